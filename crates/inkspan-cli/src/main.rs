@@ -1,0 +1,3 @@
+//! The `inkspan` command.
+
+fn main() {}

@@ -1,0 +1,1 @@
+//! Inkspan's font decoder: font bytes to contours and metrics.

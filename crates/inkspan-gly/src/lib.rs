@@ -1,0 +1,1 @@
+//! Reads, draws and writes gly bitmap fonts, with no dependency.

@@ -1,0 +1,20 @@
+//! Points, affine transforms and contours: all that Inkspan's decoder and rasterizer share.
+//!
+//! Depend on `inkspan`, which re-exports what programs need. This crate promises no stable API.
+
+#![no_std]
+#![forbid(unsafe_code)]
+
+extern crate alloc;
+
+mod outline;
+mod point;
+mod points;
+mod segment;
+mod transform;
+
+pub use outline::{Contour, Outline};
+pub use point::Point;
+pub use points::{Points, flag};
+pub use segment::Segment;
+pub use transform::Transform;

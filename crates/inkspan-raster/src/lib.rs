@@ -1,0 +1,1 @@
+//! Inkspan's rasterizer: contours to exact 8-bit coverage.

@@ -1,0 +1,1 @@
+//! A fast, exact and safe CPU glyph rasterizer.

@@ -1,0 +1,1 @@
+//! What the tests share: font builders, references and golden images.
