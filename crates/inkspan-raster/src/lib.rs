@@ -1,1 +1,21 @@
-//! Inkspan's rasterizer: contours to exact 8-bit coverage.
+//! Inkspan's rasterizer: contours to exact 8-bit coverage. It knows nothing of fonts.
+//!
+//! Depend on `inkspan`, which re-exports what programs need. This crate promises no stable API.
+
+#![cfg_attr(not(feature = "std"), no_std)]
+
+extern crate alloc;
+
+pub mod batch;
+mod bounds;
+mod error;
+mod fill;
+mod level;
+pub mod limits;
+mod rasterizer;
+
+pub use bounds::{Bounds, check_buffer};
+pub use error::Error;
+pub use fill::{Fill, FillRule};
+pub use level::{SimdLevel, token as simd_token};
+pub use rasterizer::Rasterizer;

@@ -1,0 +1,66 @@
+use inkspan_outline::Point;
+
+use crate::{Error, limits};
+
+/// Where a bitmap lies and how large it is, in pixels with y down. Without ink, all four are zero.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Bounds {
+    /// From the pen to the left edge.
+    pub x: i32,
+    /// From the baseline to the top edge: negative above the baseline.
+    pub y: i32,
+    /// The number of columns.
+    pub width: u32,
+    /// The number of rows.
+    pub height: u32,
+}
+
+impl Bounds {
+    /// Whether there is no pixel.
+    #[inline]
+    pub const fn is_empty(&self) -> bool {
+        self.width == 0 || self.height == 0
+    }
+
+    /// The number of pixels.
+    #[inline]
+    pub const fn area(&self) -> usize {
+        (self.width as usize).saturating_mul(self.height as usize)
+    }
+}
+
+/// The pixels that the box from `min` to `max` touches, with y down, if the limits allow them.
+#[inline(always)]
+pub(crate) fn enclose(min: Point, max: Point, max_pixels: u64) -> Result<Bounds, Error> {
+    let corners = [min.x, min.y, max.x, max.y];
+    if !corners.iter().all(|value| value.abs() <= limits::MAX_COORDINATE) {
+        return Err(if corners.iter().all(|value| value.is_finite()) {
+            Error::TooFar
+        } else {
+            Error::NotFinite
+        });
+    }
+    if min.x >= max.x || min.y >= max.y {
+        return Ok(Bounds::default());
+    }
+    let floor = |value: f32| value as i32 - i32::from(value < (value as i32) as f32);
+    let (x, y) = (floor(min.x), floor(min.y));
+    let (width, height) = ((-floor(-max.x) - x) as u32, (-floor(-max.y) - y) as u32);
+    if width.max(height) > limits::MAX_SIDE || u64::from(width) * u64::from(height) > max_pixels {
+        return Err(Error::TooLarge { width, height, max_pixels });
+    }
+    Ok(Bounds { x, y, width, height })
+}
+
+/// Checks that `rows` rows of `row_bytes` each, `stride` apart, fit in a buffer of `length` bytes.
+#[inline]
+pub fn check_buffer(row_bytes: usize, rows: usize, stride: usize, length: usize) -> Result<(), Error> {
+    if row_bytes == 0 || rows == 0 {
+        return Ok(());
+    }
+    if stride < row_bytes {
+        return Err(Error::StrideTooSmall { needed: row_bytes, given: stride });
+    }
+    let needed = stride.saturating_mul(rows - 1).saturating_add(row_bytes);
+    if length < needed { Err(Error::BufferTooSmall { needed, given: length }) } else { Ok(()) }
+}
