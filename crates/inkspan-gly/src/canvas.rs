@@ -1,0 +1,37 @@
+use core::ops::Range;
+
+use crate::Error;
+
+/// The caller's 8-bit pixels, top row first, to draw into.
+///
+/// What falls outside is clipped. To clip to a part of a picture, make a canvas of that part: a
+/// slice that starts at its corner, with the stride of the whole.
+#[derive(Debug)]
+pub struct Canvas<'a> {
+    pixels: &'a mut [u8],
+    width: u32,
+    height: u32,
+    stride: usize,
+}
+
+impl<'a> Canvas<'a> {
+    /// `stride` is the number of bytes from the start of one row to the start of the next.
+    pub fn new(pixels: &'a mut [u8], width: u32, height: u32, stride: usize) -> Result<Self, Error> {
+        let (columns, stride_bytes) = (u128::from(width), stride as u128);
+        let needed = height.checked_sub(1).map_or(0, |rows| u128::from(rows) * stride_bytes + columns);
+        if stride_bytes < columns || (pixels.len() as u128) < needed {
+            return Err(Error::BufferTooSmall);
+        }
+        Ok(Self { pixels, width, height, stride })
+    }
+
+    /// The visible part of the `length` pixels from `x`, `y`, after the number that it skips.
+    pub(crate) fn span(&mut self, x: i64, y: i64, length: u32) -> (u32, &mut [u8]) {
+        let visible: Range<i64> = x.max(0)..(x + i64::from(length)).min(self.width.into());
+        if visible.is_empty() || !(0..self.height.into()).contains(&y) {
+            return (0, &mut []);
+        }
+        let row = &mut self.pixels[y as usize * self.stride..];
+        ((visible.start - x) as u32, &mut row[visible.start as usize..visible.end as usize])
+    }
+}
