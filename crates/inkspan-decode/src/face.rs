@@ -1,0 +1,182 @@
+//! One font in a file: its tables, and the few that every glyph needs.
+
+use crate::error::InTable;
+use crate::tables::directory::{Directory, POSTSCRIPT_VERSION, TableRecord};
+use crate::tables::head::{self, Head};
+use crate::tables::hhea::{self, Hhea};
+use crate::tables::hmtx::{self, Hmtx};
+use crate::tables::loca;
+use crate::tables::maxp::{self, Maxp};
+use crate::{Cause, Error, Tag};
+
+/// The table that holds a face's outlines.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum OutlineFormat {
+    /// TrueType outlines.
+    Glyf,
+    /// PostScript outlines.
+    Cff,
+    /// Variable PostScript outlines.
+    Cff2,
+}
+
+/// The tables that are needed for opening or for each glyph, found in one pass over the directory.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Tables<'a> {
+    pub head: Option<&'a [u8]>,
+    pub maxp: Option<&'a [u8]>,
+    pub hhea: Option<&'a [u8]>,
+    pub hmtx: Option<&'a [u8]>,
+    pub cmap: Option<&'a [u8]>,
+    pub loca: Option<&'a [u8]>,
+    pub glyf: Option<&'a [u8]>,
+    pub cff: Option<&'a [u8]>,
+    pub cff2: Option<&'a [u8]>,
+    pub varc: Option<&'a [u8]>,
+    pub fvar: Option<&'a [u8]>,
+    pub gvar: Option<&'a [u8]>,
+    pub hvar: Option<&'a [u8]>,
+    /// Whether some glyphs may exist in colour or as bitmaps.
+    pub has_pictures: bool,
+}
+
+impl<'a> Tables<'a> {
+    #[inline]
+    fn find(directory: &Directory<'a>) -> Self {
+        let mut tables = Self::default();
+        // Backwards, so that the first of two records with one tag wins, as in `Face::table`.
+        for record in directory.records.iter().rev() {
+            let slot = match &record.tag.to_bytes() {
+                b"head" | b"bhed" => &mut tables.head,
+                b"maxp" => &mut tables.maxp,
+                b"hhea" => &mut tables.hhea,
+                b"hmtx" => &mut tables.hmtx,
+                b"cmap" => &mut tables.cmap,
+                b"loca" => &mut tables.loca,
+                b"glyf" => &mut tables.glyf,
+                b"CFF " => &mut tables.cff,
+                b"CFF2" => &mut tables.cff2,
+                b"VARC" => &mut tables.varc,
+                b"fvar" => &mut tables.fvar,
+                b"gvar" => &mut tables.gvar,
+                b"HVAR" => &mut tables.hvar,
+                b"COLR" | b"SVG " | b"sbix" | b"CBLC" | b"EBLC" | b"bloc" => {
+                    tables.has_pictures = true;
+                    continue;
+                }
+                _ => continue,
+            };
+            *slot = Some(record.data(directory.file));
+        }
+        tables
+    }
+
+    /// Where there are two kinds of outline, the font's version decides.
+    #[inline]
+    fn outline_format(&self, version: Tag) -> Option<OutlineFormat> {
+        let glyf = self.glyf.map(|_| OutlineFormat::Glyf);
+        let postscript = self.cff2.map(|_| OutlineFormat::Cff2).or(self.cff.map(|_| OutlineFormat::Cff));
+        if version == POSTSCRIPT_VERSION { postscript.or(glyf) } else { glyf.or(postscript) }
+    }
+}
+
+#[inline]
+fn required(table: Option<&[u8]>, tag: Tag) -> Result<&[u8], Error> {
+    table.ok_or(Error::new(Cause::MissingTable)).in_table(tag)
+}
+
+/// One font in a file. It borrows the bytes, and opening it does no work per glyph.
+#[derive(Clone, Debug)]
+pub struct Face<'a> {
+    pub(crate) directory: Directory<'a>,
+    pub(crate) tables: Tables<'a>,
+    pub(crate) hmtx: Hmtx<'a>,
+    head: Head,
+    maxp: Maxp,
+    hhea: Hhea,
+    outline_format: Option<OutlineFormat>,
+}
+
+impl<'a> Face<'a> {
+    /// Opens face `index` of a font or a collection. Index 0 is valid for any font.
+    pub fn parse(bytes: &'a [u8], index: u32) -> Result<Self, Error> {
+        let directory = Directory::parse(bytes, index)?;
+        Self::new(directory).map_err(|error| directory.explain(error))
+    }
+
+    #[inline]
+    fn new(directory: Directory<'a>) -> Result<Self, Error> {
+        let tables = Tables::find(&directory);
+        let head = Head::parse(required(tables.head, head::TAG)?).in_table(head::TAG)?;
+        let maxp = Maxp::parse(required(tables.maxp, maxp::TAG)?).in_table(maxp::TAG)?;
+        let outline_format = tables.outline_format(directory.version);
+        if outline_format == Some(OutlineFormat::Glyf) {
+            required(tables.loca, loca::TAG)?;
+            required(tables.hhea, hhea::TAG)?;
+            required(tables.hmtx, hmtx::TAG)?;
+        }
+        let hhea = tables.hhea.map(Hhea::parse).transpose().in_table(hhea::TAG)?.unwrap_or_default();
+        let hmtx = Hmtx::new(tables.hmtx.unwrap_or_default(), hhea.long_metric_count);
+        Ok(Self { directory, tables, hmtx, head, maxp, hhea, outline_format })
+    }
+
+    /// The whole file.
+    pub fn file(&self) -> &'a [u8] {
+        self.directory.file
+    }
+
+    /// The table directory, in stored order.
+    pub fn table_records(&self) -> impl Iterator<Item = TableRecord> + Clone + use<'a> {
+        self.directory.records.iter()
+    }
+
+    /// A table's bytes, or as many of them as the file holds.
+    pub fn table(&self, tag: Tag) -> Option<&'a [u8]> {
+        self.directory.record(tag).map(|record| record.data(self.file()))
+    }
+
+    /// The font header.
+    #[inline]
+    pub fn head(&self) -> &Head {
+        &self.head
+    }
+
+    /// What the font says that it needs.
+    #[inline]
+    pub fn maxp(&self) -> &Maxp {
+        &self.maxp
+    }
+
+    /// The horizontal header.
+    #[inline]
+    pub fn hhea(&self) -> &Hhea {
+        &self.hhea
+    }
+
+    /// The vertical header, if there is a whole one.
+    pub fn vhea(&self) -> Option<Hhea> {
+        Hhea::parse(self.table(hhea::VERTICAL_TAG)?).ok()
+    }
+
+    pub(crate) fn vmtx(&self) -> Option<Hmtx<'a>> {
+        Some(Hmtx::new(self.table(hmtx::VERTICAL_TAG)?, self.vhea()?.long_metric_count))
+    }
+
+    /// Font units to the em. Never 0.
+    #[inline]
+    pub fn units_per_em(&self) -> u16 {
+        self.head.units_per_em
+    }
+
+    /// The number of glyphs; their ids start at 0.
+    #[inline]
+    pub fn glyph_count(&self) -> u32 {
+        self.maxp.glyph_count.into()
+    }
+
+    /// The kind of outlines, or `None` in a font that has only pictures.
+    #[inline]
+    pub fn outline_format(&self) -> Option<OutlineFormat> {
+        self.outline_format
+    }
+}

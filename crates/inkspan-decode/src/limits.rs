@@ -1,0 +1,63 @@
+//! Every bound on what a font can make the decoder do. Each is well above what real fonts need.
+
+use crate::{Cause, Error};
+
+/// The most that is allowed of something.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Limit {
+    /// The highest count that is accepted.
+    pub most: usize,
+    /// What is counted, worded to follow the number.
+    pub what: &'static str,
+}
+
+/// Composites within composites. It bounds the call stack; real fonts stay under 10.
+pub const NESTING: Limit = Limit { most: 32, what: "levels of nested components" };
+
+/// Components visited for one glyph, at all levels. Depth alone bounds nothing: two references a
+/// level make 2³⁰ leaves at depth 30.
+pub const COMPONENTS: Limit = Limit { most: 4096, what: "components in a glyph" };
+
+/// Points in one glyph, which bound its memory. A simple `glyf` glyph can store this many.
+pub const POINTS: Limit = Limit { most: 1 << 16, what: "points in a glyph" };
+
+/// All the work on one glyph. A step is a point, a point's delta in one tuple, an axis of a region,
+/// a charstring token or an instruction. They share one limit, because separate ones would multiply.
+pub const WORK: Limit = Limit { most: 1 << 23, what: "steps of work for a glyph" };
+
+impl Limit {
+    /// Refuses a `count` above the limit.
+    #[inline]
+    pub(crate) fn check(&'static self, count: usize) -> Result<(), Error> {
+        if count <= self.most { Ok(()) } else { Err(self.exceeded()) }
+    }
+
+    #[cold]
+    pub(crate) fn exceeded(&'static self) -> Error {
+        Error::new(Cause::Limit(self))
+    }
+}
+
+/// What one glyph has used of [`WORK`] and [`COMPONENTS`].
+#[derive(Debug, Default)]
+pub(crate) struct Budget {
+    steps: usize,
+    components: usize,
+}
+
+impl Budget {
+    /// Accounts for `steps` of work, before they are done.
+    #[inline]
+    pub(crate) fn spend(&mut self, steps: usize) -> Result<(), Error> {
+        self.steps = self.steps.saturating_add(steps);
+        WORK.check(self.steps)
+    }
+
+    /// Accounts for one more component, which lies within `depth` composites.
+    #[inline]
+    pub(crate) fn enter_component(&mut self, depth: usize) -> Result<(), Error> {
+        self.components += 1;
+        NESTING.check(depth)?;
+        COMPONENTS.check(self.components)
+    }
+}

@@ -1,0 +1,10 @@
+//! A file for each table that is read field by field, named for its tag.
+
+pub(crate) mod avar;
+pub mod directory;
+pub mod fvar;
+pub mod head;
+pub mod hhea;
+pub(crate) mod hmtx;
+pub(crate) mod loca;
+pub mod maxp;

@@ -1,0 +1,46 @@
+//! A place in a variable font's design space.
+
+use alloc::vec::Vec;
+
+use crate::error::InTable;
+use crate::tables::avar;
+use crate::{Cause, Error, F2Dot14, Face, Fixed, Tag};
+
+/// A normalized value for each axis of a face, after `avar`. The default is the font as stored.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Location {
+    coords: Vec<F2Dot14>,
+}
+
+impl Location {
+    /// The location with each of `settings` in the user's units, clamped to its axis, and other axes
+    /// at their defaults. Of two settings for one axis, the later wins.
+    pub fn new(face: &Face<'_>, settings: &[(Tag, f32)]) -> Result<Self, Error> {
+        if let Some(&(tag, _)) = settings.iter().find(|(tag, _)| face.axes().all(|axis| axis.tag != *tag)) {
+            return Err(Error::new(Cause::NoSuchAxis(tag)));
+        }
+        let normalized = face.axes().map(|axis| {
+            let setting = settings.iter().rfind(|(tag, value)| *tag == axis.tag && !value.is_nan());
+            setting.map_or(Fixed::ZERO, |&(_, value)| axis.normalize(Fixed::from_f32(value)))
+        });
+        let mut coords: Vec<Fixed> = normalized.collect();
+        if !coords.is_empty()
+            && let Some(table) = face.table(avar::TAG)
+        {
+            avar::apply(table, &mut coords).in_table(avar::TAG)?;
+        }
+        Ok(Self { coords: coords.into_iter().map(Fixed::to_f2dot14).collect() })
+    }
+
+    /// The value on each axis, from -1 to 1. Axes beyond the end are at 0.
+    #[inline]
+    pub fn coords(&self) -> &[F2Dot14] {
+        &self.coords
+    }
+
+    /// Whether every axis is at its default.
+    #[inline]
+    pub fn is_default(&self) -> bool {
+        self.coords.iter().all(|&coord| coord == F2Dot14::ZERO)
+    }
+}

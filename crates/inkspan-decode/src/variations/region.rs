@@ -1,0 +1,85 @@
+//! How strongly a region of the design space applies at a location.
+
+use crate::cursor::{Cursor, Field, Truncated};
+use crate::fixed::mul_div;
+use crate::{F2Dot14, Fixed};
+
+/// The number type in which deltas are weighted: floats for exact outlines, and 16.16 for hinted
+/// ones, whose instructions were tested against fixed-point rounding.
+pub(crate) trait Weight: Copy + Default + PartialEq {
+    const ZERO: Self;
+    const ONE: Self;
+
+    /// `self × numerator / denominator`.
+    fn times_ratio(self, numerator: i32, denominator: i32) -> Self;
+}
+
+impl Weight for f32 {
+    const ZERO: Self = 0.0;
+    const ONE: Self = 1.0;
+
+    #[inline]
+    fn times_ratio(self, numerator: i32, denominator: i32) -> Self {
+        self * (numerator as f32 / denominator as f32)
+    }
+}
+
+impl Weight for Fixed {
+    const ZERO: Self = Self::ZERO;
+    const ONE: Self = Self::ONE;
+
+    #[inline]
+    fn times_ratio(self, numerator: i32, denominator: i32) -> Self {
+        Self(mul_div(self.0, numerator, denominator))
+    }
+}
+
+/// A region's extent along one axis: its weight rises from `start` to `peak`, and falls to `end`.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Tent {
+    pub start: F2Dot14,
+    pub peak: F2Dot14,
+    pub end: F2Dot14,
+}
+
+impl Field for Tent {
+    const SIZE: usize = 6;
+
+    #[inline]
+    fn read(cursor: &mut Cursor<'_>) -> Result<Self, Truncated> {
+        let (start, peak, end) = cursor.read()?;
+        Ok(Self { start, peak, end })
+    }
+}
+
+impl Tent {
+    /// The tent between 0 and `peak`.
+    #[inline]
+    pub(crate) fn from_peak(peak: F2Dot14) -> Self {
+        Self { start: peak.min(F2Dot14::ZERO), peak, end: peak.max(F2Dot14::ZERO) }
+    }
+}
+
+/// The weight at `coords` of a region, given as a tent for each axis number. An axis beyond
+/// `coords` is at 0.
+#[inline]
+pub(crate) fn weight<W: Weight>(region: impl Iterator<Item = (usize, Tent)>, coords: &[F2Dot14]) -> W {
+    let mut weight = W::ONE;
+    for (axis, tent) in region {
+        let coord = coords.get(axis).copied().unwrap_or_default();
+        let [start, peak, end, coord] = [tent.start, tent.peak, tent.end, coord].map(|v| i32::from(v.0));
+        // The specification has an axis ignored if its tent is out of order, or spans 0.
+        if peak == 0 || coord == peak || start > peak || peak > end || (start < 0 && end > 0) {
+            continue;
+        }
+        if coord <= start || coord >= end {
+            return W::ZERO;
+        }
+        weight = if coord < peak {
+            weight.times_ratio(coord - start, peak - start)
+        } else {
+            weight.times_ratio(end - coord, end - peak)
+        };
+    }
+    weight
+}
