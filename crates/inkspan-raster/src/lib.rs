@@ -12,10 +12,12 @@ mod error;
 mod fill;
 mod level;
 pub mod limits;
+mod mono;
 mod rasterizer;
 
 pub use bounds::{Bounds, check_buffer};
 pub use error::Error;
 pub use fill::{Fill, FillRule};
 pub use level::{SimdLevel, token as simd_token};
+pub use mono::MonoRasterizer;
 pub use rasterizer::Rasterizer;

@@ -8,3 +8,7 @@ pub const MAX_SIDE: u32 = 1 << 15;
 
 /// How far from the origin a bitmap may lie, in pixels. `f32` holds no fraction beyond it.
 pub const MAX_COORDINATE: f32 = (1 << 23) as f32;
+
+/// How often the contours of a monochrome bitmap may cross its rows and columns. A dense CJK glyph
+/// at 8,000 px needs a tenth of it.
+pub const MAX_MONO_CROSSINGS: u32 = 1 << 21;
