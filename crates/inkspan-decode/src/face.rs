@@ -1,6 +1,7 @@
 //! One font in a file: its tables, and the few that every glyph needs.
 
 use crate::error::InTable;
+use crate::tables::cmap::Cmap;
 use crate::tables::directory::{Directory, POSTSCRIPT_VERSION, TableRecord};
 use crate::tables::head::{self, Head};
 use crate::tables::hhea::{self, Hhea};
@@ -91,6 +92,7 @@ pub struct Face<'a> {
     pub(crate) directory: Directory<'a>,
     pub(crate) tables: Tables<'a>,
     pub(crate) hmtx: Hmtx<'a>,
+    cmap: Cmap<'a>,
     head: Head,
     maxp: Maxp,
     hhea: Hhea,
@@ -117,7 +119,8 @@ impl<'a> Face<'a> {
         }
         let hhea = tables.hhea.map(Hhea::parse).transpose().in_table(hhea::TAG)?.unwrap_or_default();
         let hmtx = Hmtx::new(tables.hmtx.unwrap_or_default(), hhea.long_metric_count);
-        Ok(Self { directory, tables, hmtx, head, maxp, hhea, outline_format })
+        let cmap = Cmap::new(tables.cmap.unwrap_or_default(), maxp.glyph_count.into());
+        Ok(Self { directory, tables, hmtx, cmap, head, maxp, hhea, outline_format })
     }
 
     /// The whole file.
@@ -133,6 +136,12 @@ impl<'a> Face<'a> {
     /// A table's bytes, or as many of them as the file holds.
     pub fn table(&self, tag: Tag) -> Option<&'a [u8]> {
         self.directory.record(tag).map(|record| record.data(self.file()))
+    }
+
+    /// The character map.
+    #[inline]
+    pub fn cmap(&self) -> &Cmap<'a> {
+        &self.cmap
     }
 
     /// The font header.

@@ -20,6 +20,7 @@ mod face;
 mod fixed;
 mod glyph_id;
 pub mod limits;
+mod mac_roman;
 mod scaler;
 pub mod tables;
 mod tag;

@@ -25,6 +25,9 @@ pub const POINTS: Limit = Limit { most: 1 << 16, what: "points in a glyph" };
 /// a charstring token or an instruction. They share one limit, because separate ones would multiply.
 pub const WORK: Limit = Limit { most: 1 << 23, what: "steps of work for a glyph" };
 
+/// The tables of a web font, once unpacked. The largest CJK collections have about 120 MB.
+pub const UNPACKED_BYTES: Limit = Limit { most: 128 << 20, what: "bytes in an unpacked web font" };
+
 impl Limit {
     /// Refuses a `count` above the limit.
     #[inline]

@@ -1,6 +1,7 @@
 //! A file for each table that is read field by field, named for its tag.
 
 pub(crate) mod avar;
+pub mod cmap;
 pub mod directory;
 pub mod fvar;
 pub mod head;
@@ -8,3 +9,4 @@ pub mod hhea;
 pub(crate) mod hmtx;
 pub(crate) mod loca;
 pub mod maxp;
+pub mod woff;
