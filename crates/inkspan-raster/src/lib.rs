@@ -8,6 +8,7 @@ extern crate alloc;
 
 pub mod batch;
 mod bounds;
+pub mod effects;
 mod error;
 mod fill;
 mod level;

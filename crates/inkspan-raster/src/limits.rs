@@ -12,3 +12,9 @@ pub const MAX_COORDINATE: f32 = (1 << 23) as f32;
 /// How often the contours of a monochrome bitmap may cross its rows and columns. A dense CJK glyph
 /// at 8,000 px needs a tenth of it.
 pub const MAX_MONO_CROSSINGS: u32 = 1 << 21;
+
+/// The chords from which a distance field is measured. An ornate glyph at 8,000 px has a tenth as many.
+pub const MAX_DISTANCE_CHORDS: u32 = 1 << 20;
+
+/// The pairs of a pixel and a nearby chord in a distance field: a few tenths of a second of work.
+pub const MAX_DISTANCE_TESTS: u32 = 1 << 31;
