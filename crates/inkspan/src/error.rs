@@ -1,69 +1,141 @@
 use alloc::borrow::Cow;
-use alloc::string::ToString;
+use alloc::format;
 use core::fmt;
+use core::ops::RangeInclusive;
 
-use inkspan_decode::Cause;
+use inkspan_decode::{Cause, GlyphId};
 
-/// What sort of thing went wrong.
+/// Why something could not be done. It displays as a sentence for users; programs match on
+/// [`kind`](Self::kind).
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Error(Reason);
+
+/// A glyph's failure is plain data, so that a broken glyph costs no allocation in every frame.
+#[derive(Clone, Debug, PartialEq, Eq)]
+enum Reason {
+    Decode(inkspan_decode::Error),
+    Raster(inkspan_raster::Error, Option<GlyphId>),
+    Other(ErrorKind, Cow<'static, str>),
+}
+
+/// The class of an [`Error`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ErrorKind {
-    /// The bytes are no font.
+    /// The bytes are not a font.
     NotAFont,
-    /// The font is in a format that cannot be read.
+    /// The font, the CPU or this build of the library cannot do what was asked.
     Unsupported,
-    /// The font is damaged.
+    /// The font or the glyph is damaged.
     Malformed,
-    /// The face index is too high.
+    /// The file has no face at the index.
     NoSuchFace,
-    /// The glyph id is too high.
+    /// The font has no glyph with the id.
     NoSuchGlyph,
-    /// The font has no such variation axis.
+    /// The font has no variation axis with the tag.
     UnknownAxis,
-    /// The glyph exists only in colour or as a bitmap.
+    /// The glyph has no outline, and exists only in colour or as a bitmap.
     ColorOnly,
-    /// A limit was passed.
+    /// The job needs more pixels or more work than a limit allows.
     LimitExceeded,
-}
-
-/// Why a font cannot be opened, or a glyph drawn.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Error {
-    kind: ErrorKind,
-    message: Cow<'static, str>,
+    /// An argument is out of range, or is not a number.
+    InvalidArgument,
+    /// The caller's buffer or stride cannot hold the bitmap.
+    BufferTooSmall,
 }
 
 impl Error {
+    #[cold]
     pub(crate) fn new(kind: ErrorKind, message: impl Into<Cow<'static, str>>) -> Self {
-        Self { kind, message: message.into() }
+        Self(Reason::Other(kind, message.into()))
     }
 
-    /// What sort of thing went wrong.
+    #[cold]
+    pub(crate) fn invalid_argument(message: impl Into<Cow<'static, str>>) -> Self {
+        Self::new(ErrorKind::InvalidArgument, message)
+    }
+
+    /// Names the glyph in an error from the rasterizer, which knows only outlines.
+    #[cold]
+    pub(crate) fn in_glyph(self, glyph: GlyphId) -> Self {
+        match self.0 {
+            Reason::Raster(error, _) => Self(Reason::Raster(error, Some(glyph))),
+            _ => self,
+        }
+    }
+
+    /// What class of thing went wrong.
     pub fn kind(&self) -> ErrorKind {
-        self.kind
+        match &self.0 {
+            Reason::Decode(error) => decode_kind(error.cause),
+            Reason::Raster(error, _) => raster_kind(error),
+            Reason::Other(kind, _) => *kind,
+        }
     }
 }
 
-impl From<inkspan_decode::Error> for Error {
-    fn from(error: inkspan_decode::Error) -> Self {
-        let kind = match error.cause {
-            Cause::NotAFont => ErrorKind::NotAFont,
-            Cause::NoSuchFace { .. } => ErrorKind::NoSuchFace,
-            Cause::NoSuchGlyph { .. } => ErrorKind::NoSuchGlyph,
-            Cause::NoSuchAxis(_) => ErrorKind::UnknownAxis,
-            Cause::Unsupported(_) => ErrorKind::Unsupported,
-            Cause::Limit(_) => ErrorKind::LimitExceeded,
-            Cause::ColorOnly => ErrorKind::ColorOnly,
-            _ => ErrorKind::Malformed,
-        };
-        Self::new(kind, error.to_string())
+fn decode_kind(cause: Cause) -> ErrorKind {
+    match cause {
+        Cause::NotAFont => ErrorKind::NotAFont,
+        Cause::FileEnds | Cause::MissingTable | Cause::Truncated | Cause::Malformed(_) => {
+            ErrorKind::Malformed
+        }
+        Cause::NoSuchFace { .. } => ErrorKind::NoSuchFace,
+        Cause::NoSuchGlyph { .. } => ErrorKind::NoSuchGlyph,
+        Cause::NoSuchAxis(_) => ErrorKind::UnknownAxis,
+        Cause::Unsupported(_) => ErrorKind::Unsupported,
+        Cause::Limit(_) => ErrorKind::LimitExceeded,
+        Cause::ColorOnly => ErrorKind::ColorOnly,
+    }
+}
+
+fn raster_kind(error: &inkspan_raster::Error) -> ErrorKind {
+    use inkspan_raster::Error::{BufferTooSmall, NotFinite, StrideTooSmall};
+    match error {
+        NotFinite => ErrorKind::InvalidArgument,
+        BufferTooSmall { .. } | StrideTooSmall { .. } => ErrorKind::BufferTooSmall,
+        _ => ErrorKind::LimitExceeded,
     }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.message)
+        match &self.0 {
+            Reason::Decode(error) => error.fmt(f),
+            Reason::Raster(error, Some(glyph)) => write!(f, "glyph {glyph}: {error}"),
+            Reason::Raster(error, None) => error.fmt(f),
+            Reason::Other(_, message) => f.write_str(message),
+        }
     }
 }
 
 impl core::error::Error for Error {}
+
+#[doc(hidden)]
+impl From<inkspan_decode::Error> for Error {
+    #[cold]
+    fn from(error: inkspan_decode::Error) -> Self {
+        Self(Reason::Decode(error))
+    }
+}
+
+#[doc(hidden)]
+impl From<inkspan_raster::Error> for Error {
+    #[cold]
+    fn from(error: inkspan_raster::Error) -> Self {
+        Self(Reason::Raster(error, None))
+    }
+}
+
+/// Refuses an argument outside `range`, which NaN always is.
+#[inline]
+pub(crate) fn check_range(name: &str, value: f32, range: RangeInclusive<f32>) -> Result<(), Error> {
+    if range.contains(&value) {
+        return Ok(());
+    }
+    Err(Error::invalid_argument(format!(
+        "{name} must be from {} to {}, not {value}",
+        range.start(),
+        range.end()
+    )))
+}

@@ -1,12 +1,76 @@
 //! A fast, exact and safe CPU glyph rasterizer.
+//!
+//! - **Exact.** Each pixel is within one level of the area that the glyph covers, also where contours
+//!   overlap. Every CPU gives the same bytes.
+//! - **Safe.** Any bytes and any arguments give a picture or an [`Error`], in bounded time and memory.
+//! - **Fast.** Fonts are read in place, vector instructions are chosen at run time, and a warm
+//!   [`Renderer`] allocates nothing.
+//!
+//! ```
+//! use inkspan::{Font, Renderer};
+//!
+//! # fn main() -> Result<(), Box<dyn std::error::Error>> {
+//! # let bytes = dejavu::sans::regular();
+//! let font = Font::new(bytes)?; // A Vec<u8>, a &'static [u8], a memory map...
+//! let strike = font.strike(16.0).build()?; // The font at 16 pixels per em.
+//! let mut renderer = Renderer::new(); // Scratch memory; one per thread.
+//!
+//! let glyph = font.glyph('g').ok_or("the font has no g")?;
+//! for row in renderer.render(&strike, glyph)?.rows() {
+//!     let shade = |&level: &u8| [' ', '░', '▒', '█'][usize::from(level / 64)];
+//!     println!("{}", row.iter().map(shade).collect::<String>());
+//! }
+//! # Ok(())
+//! # }
+//! ```
+//!
+//! # Finding your way
+//!
+//! | to | use |
+//! |---|---|
+//! | set variations and hinting | [`StrikeBuilder`] |
+//! | get bold, borders, transforms, distance fields, LCD or 1-bit pixels | [`Style`], [`PixelFormat`] |
+//! | draw at a fractional position | [`Renderer::render_at`] |
+//! | draw into your own atlas | [`Renderer::prepare`] |
+//! | draw many glyphs on all cores | [`Renderer::render_batch`] |
+//! | get a glyph's contours, or fill your own | [`Renderer::outline`], [`Renderer::fill`] |
+//!
+//! Sizes are in pixels per em. Outlines have y up. Bitmaps have y down, and their `x` and `y` lead
+//! from the pen on the baseline to their top left corner.
+//!
+//! # Features
+//!
+//! | feature | default | gives |
+//! |---|---|---|
+//! | `std` | yes | Finds the CPU's vector instructions at run time. Without it, the crate is `no_std` with `alloc`. |
+//! | `hinting` | yes | The TrueType bytecode interpreter. |
+//! | `rayon` | yes | Batches on all cores. |
+//! | `tiny-skia` | no | Borders. |
+//! | `woff` | no | WOFF and WOFF2 fonts. |
 
-#![no_std]
+#![cfg_attr(not(feature = "std"), no_std)]
 
 extern crate alloc;
 
+mod effects;
 mod error;
 mod font;
+mod image;
+mod limits;
+mod offset;
+mod painter;
+mod pixel_format;
+mod renderer;
+mod strike;
+mod style;
 
 pub use error::{Error, ErrorKind};
 pub use font::Font;
+pub use image::{Bitmap, Image, Prepared};
 pub use inkspan_decode::{GlyphId, Tag};
+pub use inkspan_outline::{Contour, Outline, Point, Segment, Transform};
+pub use inkspan_raster::{Bounds, FillRule, SimdLevel};
+pub use pixel_format::PixelFormat;
+pub use renderer::{GlyphOutline, Renderer};
+pub use strike::{Hinting, Strike, StrikeBuilder};
+pub use style::Style;

@@ -1,0 +1,104 @@
+//! Moves a contour sideways with mitred corners, which keeps a bold glyph's serifs and stems square.
+
+use inkspan_outline::{Outline, Point};
+
+use super::grower::{Piece, cross, dot, length};
+
+/// A corner's tip is cut off at this many times the distance, or the apex of an A would be a spike.
+const MITRE_LIMIT: f32 = 2.0;
+
+/// Lengths below this, in pixels, are too short to show or to have a direction.
+const NEGLIGIBLE: f32 = 1.0 / 512.0;
+
+/// How many times a curve is halved at most. What still turns sharply then is a corner.
+const MAX_HALVINGS: u32 = 5;
+
+/// Appends to `grown` the contour of `pieces`, moved to its left by `distance`.
+pub(super) fn move_left(pieces: &[Piece], distance: f32, grown: &mut Outline) {
+    let mut pen = Pen { grown, distance, first: None, heading: Point::default() };
+    for &piece in pieces {
+        pen.piece(piece, 0);
+    }
+    if let Some((start, heading)) = pen.first {
+        pen.turn(start, heading);
+    }
+}
+
+/// Follows a contour, and draws beside it.
+struct Pen<'a> {
+    grown: &'a mut Outline,
+    distance: f32,
+    /// Where the contour started, and its heading there.
+    first: Option<(Point, Point)>,
+    /// A unit vector.
+    heading: Point,
+}
+
+impl Pen<'_> {
+    fn piece(&mut self, [start, control, end]: Piece, halvings: u32) {
+        let (Some(leaving), Some(arriving)) = (direction(start, control), direction(control, end)) else {
+            return self.line(start, end);
+        };
+        // Moving the control polygon moves the curve well only while the curve turns little.
+        let bend = 1.0 - dot(leaving, arriving);
+        if bend < 0.1 && bend * self.distance < 0.05 {
+            self.turn(start, leaving);
+            self.grown.quad_to(control + self.mitre(leaving, arriving), end + self.left(arriving));
+            self.heading = arriving;
+        } else if halvings < MAX_HALVINGS {
+            let (before, after) = ((start + control) * 0.5, (control + end) * 0.5);
+            let middle = (before + after) * 0.5;
+            self.piece([start, before, middle], halvings + 1);
+            self.piece([middle, after, end], halvings + 1);
+        } else {
+            self.line(start, end);
+        }
+    }
+
+    fn line(&mut self, start: Point, end: Point) {
+        if let Some(heading) = direction(start, end) {
+            self.turn(start, heading);
+            self.grown.line_to(end + self.left(heading));
+        }
+    }
+
+    /// Goes round `corner`, to leave it with a new heading.
+    fn turn(&mut self, corner: Point, after: Point) {
+        let before = core::mem::replace(&mut self.heading, after);
+        let target = corner + self.left(after);
+        if self.first.is_none() {
+            self.first = Some((corner, after));
+            self.grown.move_to(target);
+        } else if length(after - before) * self.distance > NEGLIGIBLE {
+            if cross(before, after) < 0.0 {
+                self.tip(corner, before, after);
+            }
+            self.grown.line_to(target);
+        }
+    }
+
+    fn tip(&mut self, corner: Point, before: Point, after: Point) {
+        let (cos_half, sin_half) = (length(after + before) * 0.5, length(after - before) * 0.5);
+        if cos_half * MITRE_LIMIT >= 1.0 {
+            self.grown.line_to(corner + self.mitre(before, after));
+        } else {
+            let overshoot = self.distance * (MITRE_LIMIT - cos_half) / sin_half;
+            self.grown.line_to(corner + self.left(before) + before * overshoot);
+            self.grown.line_to(corner + self.left(after) - after * overshoot);
+        }
+    }
+
+    fn left(&self, heading: Point) -> Point {
+        Point::new(-heading.y, heading.x) * self.distance
+    }
+
+    /// From the corner of two lines to where they meet once moved.
+    fn mitre(&self, before: Point, after: Point) -> Point {
+        self.left(before + after) * (1.0 / (1.0 + dot(before, after)))
+    }
+}
+
+fn direction(from: Point, to: Point) -> Option<Point> {
+    let (step, length) = (to - from, length(to - from));
+    (length > NEGLIGIBLE).then(|| Point::new(step.x / length, step.y / length))
+}

@@ -1,0 +1,55 @@
+//! Brings an outline into pixels and removes its overlaps, as bold, borders and distances need.
+
+use inkspan_outline::{Outline, Transform};
+use inkspan_raster::{FillRule, Rasterizer};
+
+use crate::Error;
+
+/// An area of the plane. The transform is kept apart, since the rasterizer applies it for nothing.
+#[derive(Clone, Copy)]
+pub(crate) struct Shape<'a> {
+    pub(crate) outline: &'a Outline,
+    /// To pixels, with y up.
+    pub(crate) transform: Transform,
+    pub(crate) rule: FillRule,
+}
+
+#[cfg(feature = "tiny-skia")]
+impl<'a> Shape<'a> {
+    pub(crate) fn in_pixels(outline: &'a Outline) -> Self {
+        Self { outline, transform: Transform::IDENTITY, rule: FillRule::NonZero }
+    }
+}
+
+#[derive(Default)]
+pub(crate) struct Cleaner {
+    placed: Outline,
+    cleaned: Outline,
+}
+
+impl Cleaner {
+    /// The shape's outline in pixels.
+    pub(crate) fn place(&mut self, shape: Shape<'_>) -> &Outline {
+        // Array by array, because a derived `clone_from` would not reuse the memory.
+        let (from, to) = (shape.outline.points(), self.placed.points_mut());
+        to.x.clone_from(&from.x);
+        to.y.clone_from(&from.y);
+        to.flags.clone_from(&from.flags);
+        to.contour_ends.clone_from(&from.contour_ends);
+        self.placed.transform(shape.transform);
+        &self.placed
+    }
+
+    /// The shape's boundary in pixels, with ink on the right.
+    pub(crate) fn clean(&mut self, shape: Shape<'_>, rasterizer: &mut Rasterizer) -> Result<&Outline, Error> {
+        self.place(shape);
+        let rule = if shape.rule == FillRule::Sum { FillRule::NonZero } else { shape.rule };
+        rasterizer.remove_overlaps(&self.placed, rule, &mut self.cleaned)?;
+        Ok(&self.cleaned)
+    }
+
+    /// What [`clean`](Self::clean) last gave.
+    pub(crate) fn cleaned(&self) -> &Outline {
+        &self.cleaned
+    }
+}

@@ -1,0 +1,113 @@
+//! Grows a cleaned outline outwards, which is what bold and borders have in common.
+//!
+//! Each contour is moved to its left, away from the ink, and may then cross itself and the others.
+//! At any point, the moved contours wind once for each separate piece of ink within the distance,
+//! less once for each counter that lies wholly within it. Such a counter closes up in any case, so
+//! it is left out; the non-zero rule then gives the grown shape, with no inner line and no gap.
+
+use alloc::vec::Vec;
+
+use inkspan_outline::{Contour, Outline, Point, Segment};
+
+/// How far a quadratic may stray from the cubic that it stands for, in pixels.
+const TOLERANCE: f32 = 1.0 / 256.0;
+
+/// Enough quadratics for any cubic that fits in a bitmap.
+const MAX_QUADRATICS_PER_CUBIC: f32 = 128.0;
+
+/// A quadratic's start, control point and end. A line has its control point at its start.
+pub(super) type Piece = [Point; 3];
+
+#[derive(Default)]
+pub(crate) struct Grower {
+    pieces: Vec<Piece>,
+    grown: Outline,
+}
+
+impl Grower {
+    /// Grows by `distance`, with sharp corners.
+    pub(crate) fn embolden(&mut self, cleaned: &Outline, distance: f32) -> &Outline {
+        self.grow(cleaned, distance, |pieces, grown| super::bold::move_left(pieces, distance, grown))
+    }
+
+    /// Grows by `distance`, with round corners.
+    #[cfg(feature = "tiny-skia")]
+    pub(crate) fn add_border(&mut self, cleaned: &Outline, distance: f32) -> &Outline {
+        let mut stroker = super::border::Stroker::new(distance);
+        self.grow(cleaned, distance, |pieces, grown| stroker.move_left(pieces, grown))
+    }
+
+    fn grow(
+        &mut self,
+        cleaned: &Outline,
+        distance: f32,
+        mut move_left: impl FnMut(&[Piece], &mut Outline),
+    ) -> &Outline {
+        self.grown.clear();
+        for contour in cleaned.contours() {
+            self.split(contour);
+            if !self.pieces.is_empty() && !closes_up(&self.pieces, distance) {
+                move_left(&self.pieces, &mut self.grown);
+            }
+        }
+        &self.grown
+    }
+
+    fn split(&mut self, contour: Contour<'_>) {
+        self.pieces.clear();
+        for segment in contour {
+            match segment {
+                Segment::Quadratic(points) => self.pieces.push(points),
+                Segment::Cubic(points) => self.pieces.extend(quadratics(points)),
+                _ => self.pieces.push([segment.start(), segment.start(), segment.end()]),
+            }
+        }
+    }
+}
+
+fn quadratics([p0, p1, p2, p3]: [Point; 4]) -> impl Iterator<Item = Piece> {
+    let (a, b, c) = ((p3 - p0) - (p2 - p1) * 3.0, ((p2 - p1) - (p1 - p0)) * 3.0, (p1 - p0) * 3.0);
+    // A quadratic over 1/n of the cubic strays from it by at most |a|·√3 / 36n³.
+    let count = libm::cbrtf(length(a) * 0.0482 / TOLERANCE).min(MAX_QUADRATICS_PER_CUBIC) as u32 + 1;
+    let sample = move |index: u32| {
+        let t = index as f32 / count as f32;
+        let point = if index == count { p3 } else { ((a * t + b) * t + c) * t + p0 };
+        (point, ((a * (3.0 * t) + b * 2.0) * t + c) * (1.0 / count as f32))
+    };
+    (0..count).map(move |index| {
+        let ((start, leaving), (end, arriving)) = (sample(index), sample(index + 1));
+        [start, (start + end) * 0.5 + (leaving - arriving) * 0.25, end]
+    })
+}
+
+/// Whether the contour is a counter too narrow or too low to stay open.
+fn closes_up(pieces: &[Piece], distance: f32) -> bool {
+    let origin = pieces[0][0];
+    let area = |&[p0, p1, p2]: &Piece| cross(p0 - origin, p2 - origin) / 2.0 + cross(p1 - p0, p2 - p0) / 3.0;
+    let is_counter = pieces.iter().map(area).sum::<f32>() > 0.0;
+    is_counter && extent(pieces, |point| point.x).min(extent(pieces, |point| point.y)) <= 2.0 * distance
+}
+
+/// The size of the curves along an axis, which can be less than that of their control points.
+fn extent(pieces: &[Piece], axis: fn(Point) -> f32) -> f32 {
+    let extremes = pieces.iter().flat_map(|piece| {
+        let [start, control, end] = piece.map(axis);
+        let (rise, fall) = (control - start, control - end);
+        [start, if rise * fall > 0.0 { start + rise * rise / (rise + fall) } else { end }]
+    });
+    let (min, max) =
+        extremes.fold((f32::MAX, f32::MIN), |(min, max), value| (min.min(value), max.max(value)));
+    max - min
+}
+
+pub(super) fn cross(a: Point, b: Point) -> f32 {
+    a.x * b.y - a.y * b.x
+}
+
+pub(super) fn dot(a: Point, b: Point) -> f32 {
+    a.x * b.x + a.y * b.y
+}
+
+pub(super) fn length(vector: Point) -> f32 {
+    libm::sqrtf(dot(vector, vector))
+}

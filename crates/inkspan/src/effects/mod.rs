@@ -1,0 +1,14 @@
+//! What a [`Style`](crate::Style) can do to an outline before it is filled, and to its coverage after.
+
+mod bold;
+#[cfg(feature = "tiny-skia")]
+mod border;
+mod cleaner;
+mod gamma;
+mod grower;
+mod layers;
+
+pub(crate) use cleaner::{Cleaner, Shape};
+pub(crate) use gamma::Gamma;
+pub(crate) use grower::Grower;
+pub(crate) use layers::Layers;

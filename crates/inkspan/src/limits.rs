@@ -1,0 +1,16 @@
+//! The limits on arguments, each with its reason.
+
+/// In pixels per em. No font has more units to the em, so a scale of 1 is always allowed.
+pub(crate) const MAX_SIZE: f32 = 65_535.0;
+
+/// In pixels. Any bitmap at such an offset still has both edges within `i32`.
+pub(crate) const MAX_OFFSET: f32 = (1 << 30) as f32;
+
+/// For bold, borders and distance ranges, in pixels: an eighth of the widest bitmap.
+pub(crate) const MAX_EFFECT_WIDTH: f32 = 4096.0;
+
+/// In pixels. In a narrower range, the outline may pass between two saturated samples.
+pub(crate) const MIN_DISTANCE_RANGE: f32 = 1.0;
+
+/// Gamma lies between this and its reciprocal. Beyond, nearly all coverage is 0 or 255.
+pub(crate) const MAX_GAMMA: f32 = 10.0;

@@ -1,0 +1,45 @@
+/// What the bytes of a bitmap mean. Rows run from the top, and pixels from the left.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum PixelFormat {
+    /// One byte: 255 times the share of the pixel that is inked, by the glyph or its border.
+    #[default]
+    Gray,
+    /// One byte, 0 or 255: whether the pixel's centre is inked. Thin strokes are kept unbroken.
+    Mono,
+    /// The same as one bit, with the leftmost pixel in a byte's highest. Rows are padded with 0 to
+    /// whole bytes.
+    MonoBits,
+    /// Three bytes: the filtered coverage of red, green and blue, on a screen with red on the left.
+    LcdRgb,
+    /// Three bytes: the filtered coverage of red, green and blue, on a screen with blue on the left.
+    LcdBgr,
+    /// One byte: 255 × (½ + d / range), where d is the distance in pixels from the pixel's centre
+    /// to the outline, positive inside. See [`Style::distance_range`](crate::Style::distance_range).
+    Distance,
+    /// Two bytes: the coverage of the glyph, then that of the glyph and its border together. With
+    /// these, a shader can choose the colours, and put every border behind every glyph.
+    FillAndBorder,
+    /// Four bytes: red, green, blue and straight (not premultiplied) alpha, in the style's colours.
+    Rgba,
+}
+
+impl PixelFormat {
+    /// The size of one pixel.
+    #[inline]
+    pub const fn bits_per_pixel(self) -> u32 {
+        match self {
+            Self::MonoBits => 1,
+            Self::Gray | Self::Mono | Self::Distance => 8,
+            Self::FillAndBorder => 16,
+            Self::LcdRgb | Self::LcdBgr => 24,
+            Self::Rgba => 32,
+        }
+    }
+
+    /// The bytes in a row of `width` pixels.
+    #[inline]
+    pub const fn row_bytes(self, width: u32) -> usize {
+        (width as u64 * self.bits_per_pixel() as u64).div_ceil(8) as usize
+    }
+}
