@@ -1,1 +1,9 @@
 //! What the tests share: font builders, references and golden images.
+
+pub mod distance;
+pub mod golden;
+pub mod picture;
+pub mod shapes;
+pub mod sheet;
+pub mod sheets;
+pub mod styles;

@@ -1,0 +1,52 @@
+//! Signed distances by brute force, in double precision: the reference for fields, borders and bold.
+
+use inkspan::{Outline, Segment};
+
+/// Chords per curve. At the sizes tested, they stray from it by about a thousandth of a pixel.
+const STEPS: u32 = 64;
+
+/// An outline without overlaps, as many short chords.
+pub struct BruteForce {
+    chords: Vec<[[f64; 2]; 2]>,
+}
+
+impl BruteForce {
+    /// Takes an outline in pixels, with y up.
+    pub fn new(outline: &Outline) -> Self {
+        let chords = |segment: Segment| {
+            let steps = if segment.points().len() == 2 { 1 } else { STEPS };
+            (0..steps).map(move |step| {
+                [step, step + 1].map(|end| point_at(segment, f64::from(end) / f64::from(steps)))
+            })
+        };
+        Self { chords: outline.contours().flatten().flat_map(chords).collect() }
+    }
+
+    /// From the centre of a pixel, with y down, to the outline: positive inside.
+    pub fn at_pixel(&self, column: i32, row: i32) -> f64 {
+        let (x, y) = (f64::from(column) + 0.5, -f64::from(row) - 0.5);
+        let (mut nearest, mut winding) = (f64::MAX, 0);
+        for &[[x0, y0], [x1, y1]] in &self.chords {
+            let (dx, dy) = (x1 - x0, y1 - y0);
+            let t = (((x - x0) * dx + (y - y0) * dy) / (dx * dx + dy * dy).max(1e-30)).clamp(0.0, 1.0);
+            let (gap_x, gap_y) = (x0 + t * dx - x, y0 + t * dy - y);
+            nearest = nearest.min(gap_x * gap_x + gap_y * gap_y);
+            if (y0 <= y) != (y1 <= y) && x0 + dx * (y - y0) / dy > x {
+                winding += if dy > 0.0 { 1 } else { -1 };
+            }
+        }
+        if winding == 0 { -nearest.sqrt() } else { nearest.sqrt() }
+    }
+}
+
+fn point_at(segment: Segment, t: f64) -> [f64; 2] {
+    let mut points: Vec<[f64; 2]> =
+        segment.points().iter().map(|point| [point.x.into(), point.y.into()]).collect();
+    while points.len() > 1 {
+        points = points
+            .windows(2)
+            .map(|pair| [0, 1].map(|axis| pair[0][axis] * (1.0 - t) + pair[1][axis] * t))
+            .collect();
+    }
+    points[0]
+}

@@ -1,0 +1,47 @@
+//! What each golden picture shows. To add one, write a function that draws it, and list it here.
+
+mod coverage;
+mod effects;
+
+use inkspan::Font;
+
+use crate::golden::Golden;
+
+/// Makes the list, and a test for each sheet. A function's name is that of its picture.
+macro_rules! sheets {
+    ($($module:ident::$name:ident,)*) => {
+        /// Every sheet, for targets on which tests cannot run as they are.
+        pub const ALL: &[Golden] = &[$(Golden { name: stringify!($name), draw: $module::$name },)*];
+
+        $(#[test]
+        fn $name() {
+            Golden { name: stringify!($name), draw: $module::$name }.check();
+        })*
+    };
+}
+
+sheets! {
+    coverage::ascii,
+    coverage::sizes,
+    coverage::large,
+    coverage::composites,
+    coverage::offsets,
+    coverage::fill_rules,
+
+    effects::transforms,
+    effects::bold,
+    effects::borders,
+    effects::distance_fields,
+    effects::lcd,
+    effects::gamma,
+}
+
+/// DejaVu Sans.
+pub fn sans() -> Font {
+    Font::new(dejavu::sans::regular()).expect("DejaVu Sans opens")
+}
+
+/// DejaVu Serif.
+pub fn serif() -> Font {
+    Font::new(dejavu::serif::regular()).expect("DejaVu Serif opens")
+}
