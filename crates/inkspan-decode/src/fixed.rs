@@ -100,6 +100,13 @@ impl F2Dot14 {
     }
 }
 
+impl From<F2Dot14> for Fixed {
+    #[inline]
+    fn from(value: F2Dot14) -> Self {
+        value.to_fixed()
+    }
+}
+
 impl Fixed {
     /// `numerator / denominator`, for two numbers in the same unit.
     #[inline]

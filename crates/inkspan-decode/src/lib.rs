@@ -18,6 +18,7 @@ mod cursor;
 mod error;
 mod face;
 mod fixed;
+mod glyf;
 mod glyph_id;
 pub mod limits;
 mod mac_roman;

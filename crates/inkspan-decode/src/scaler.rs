@@ -1,8 +1,15 @@
 //! Loads glyphs of any format at one size and location.
 
+use alloc::vec::Vec;
+
 use inkspan_outline::Outline;
 
+use crate::error::InTable;
+use crate::glyf::exact::{self, Context, ExactScratch, Phantoms};
 use crate::limits::Budget;
+use crate::tables::gvar;
+use crate::tables::hvar::{self, AdvanceWeights};
+use crate::variations::tuples::Place;
 use crate::{Cause, Error, Face, GlyphId, Location, OutlineFormat};
 
 /// Whether, and for what kind of pixels, a font's bytecode fits outlines to the grid.
@@ -46,7 +53,11 @@ impl Loaded {
 
 /// Working memory for loading glyphs. It never affects a result, and allocates nothing once warm.
 #[derive(Clone, Debug, Default)]
-pub struct Scratch {}
+pub struct Scratch {
+    glyf: ExactScratch,
+    /// For glyphs that are loaded only for their metrics.
+    discarded: Outline,
+}
 
 /// All that depends only on a face, a size, a location and a hinting mode, worked out once.
 ///
@@ -54,13 +65,29 @@ pub struct Scratch {}
 #[derive(Clone, Debug)]
 pub struct Scaler {
     location: Location,
+    is_varied: bool,
+    /// Of the peaks that the glyphs in `gvar` share.
+    shared_weights: Vec<f32>,
+    advance_weights: Option<AdvanceWeights<f32>>,
+    vertical_advance_weights: Option<AdvanceWeights<f32>>,
 }
 
 impl Scaler {
     /// A scaler for `size` pixels to the em. The size matters only to hinting.
     pub fn new(face: &Face<'_>, size: f32, location: Location, hinting: Hinting) -> Result<Self, Error> {
-        let _ = (face, size, hinting);
-        Ok(Self { location })
+        let _ = (size, hinting);
+        let (coords, is_varied) = (location.coords(), !location.is_default());
+        let weigh = |tag| {
+            let table = is_varied.then(|| face.table(tag)).flatten();
+            table.map(|table| AdvanceWeights::new(table, coords)).transpose().in_table(tag)
+        };
+        Ok(Self {
+            is_varied,
+            shared_weights: if is_varied { gvar::shared_weights(face, coords)? } else { Vec::new() },
+            advance_weights: weigh(hvar::TAG)?,
+            vertical_advance_weights: weigh(hvar::VERTICAL_TAG)?,
+            location,
+        })
     }
 
     /// Where in the design space the glyphs are.
@@ -69,8 +96,27 @@ impl Scaler {
     }
 
     /// The unhinted advance in font units.
-    pub fn advance(&self, face: &Face<'_>, glyph: GlyphId, _scratch: &mut Scratch) -> Result<f32, Error> {
-        Ok(face.hmtx.advance(glyph).into())
+    pub fn advance(&self, face: &Face<'_>, glyph: GlyphId, scratch: &mut Scratch) -> Result<f32, Error> {
+        for_glyph(face, glyph, || self.varied_advance(face, glyph, self.phantoms(face, glyph, scratch)?))
+    }
+
+    /// How far the pen moves down in vertical text, in font units, if the font says.
+    pub fn vertical_advance(
+        &self,
+        face: &Face<'_>,
+        glyph: GlyphId,
+        scratch: &mut Scratch,
+    ) -> Result<Option<f32>, Error> {
+        for_glyph(face, glyph, || {
+            let Some(vmtx) = face.vmtx() else { return Ok(None) };
+            let phantoms = self.phantoms(face, glyph, scratch)?;
+            let glyph = phantoms.map_or(glyph, |phantoms| phantoms.glyph());
+            let delta = match self.vertical_advance_weights.as_ref().zip(face.table(hvar::VERTICAL_TAG)) {
+                Some((weights, table)) => weights.delta(table, glyph).in_table(hvar::VERTICAL_TAG)?,
+                None => phantoms.map_or(0.0, |phantoms| phantoms.vertical_advance_delta()),
+            };
+            Ok(Some(f32::from(vmtx.advance(glyph)) + delta))
+        })
     }
 
     /// Replaces `outline` with that of `glyph`. After an error it is empty.
@@ -82,28 +128,76 @@ impl Scaler {
         outline: &mut Outline,
     ) -> Result<Loaded, Error> {
         outline.clear();
-        self.load_any_format(face, glyph, scratch, outline).map_err(|error| {
-            outline.clear();
-            Error { glyph: Some(glyph), ..face.directory.explain(error) }
-        })
+        let loaded = for_glyph(face, glyph, || self.load_unhinted(face, glyph, scratch, outline));
+        loaded.inspect_err(|_| outline.clear())
     }
 
     #[inline]
-    fn load_any_format(
+    fn load_unhinted(
         &self,
         face: &Face<'_>,
         glyph: GlyphId,
         scratch: &mut Scratch,
-        _outline: &mut Outline,
+        outline: &mut Outline,
     ) -> Result<Loaded, Error> {
-        if glyph.get() >= face.glyph_count() {
-            return Err(Error::new(Cause::NoSuchGlyph { count: face.glyph_count() }));
-        }
-        let _budget = &mut Budget::default();
-        match face.outline_format() {
-            Some(OutlineFormat::Glyf) => Err(Error::unsupported("glyf")),
-            Some(OutlineFormat::Cff | OutlineFormat::Cff2) => Err(Error::unsupported("CFF")),
-            None => self.advance(face, glyph, scratch).map(Loaded::unhinted),
-        }
+        let (budget, points) = (&mut Budget::default(), outline.points_mut());
+        let place = self.place();
+        let context = Context { place: place.as_ref(), depth: 0 };
+        let phantoms = match face.outline_format() {
+            Some(OutlineFormat::Glyf) => {
+                Some(exact::append(face, glyph, context, &mut scratch.glyf, budget, points)?)
+            }
+            Some(OutlineFormat::Cff | OutlineFormat::Cff2) => return Err(Error::unsupported("CFF")),
+            None => None,
+        };
+        self.varied_advance(face, glyph, phantoms).map(Loaded::unhinted)
     }
+
+    #[inline]
+    fn place(&self) -> Option<Place<'_, f32>> {
+        self.is_varied.then(|| Place { coords: self.location.coords(), shared_weights: &self.shared_weights })
+    }
+
+    /// Only a `glyf` glyph has phantom points, and it must be loaded to find them.
+    fn phantoms(
+        &self,
+        face: &Face<'_>,
+        glyph: GlyphId,
+        scratch: &mut Scratch,
+    ) -> Result<Option<Phantoms>, Error> {
+        if face.outline_format() != Some(OutlineFormat::Glyf) {
+            return Ok(None);
+        }
+        let (place, points) = (self.place(), scratch.discarded.points_mut());
+        let context = Context { place: place.as_ref(), depth: 0 };
+        points.clear();
+        exact::append(face, glyph, context, &mut scratch.glyf, &mut Budget::default(), points).map(Some)
+    }
+
+    #[inline]
+    fn varied_advance(
+        &self,
+        face: &Face<'_>,
+        glyph: GlyphId,
+        phantoms: Option<Phantoms>,
+    ) -> Result<f32, Error> {
+        let glyph = phantoms.map_or(glyph, |phantoms| phantoms.glyph());
+        let delta = match self.advance_weights.as_ref().zip(face.tables.hvar) {
+            Some((weights, table)) => weights.delta(table, glyph).in_table(hvar::TAG)?,
+            None => phantoms.map_or(0.0, |phantoms| phantoms.advance_delta()),
+        };
+        Ok(f32::from(face.hmtx.advance(glyph)) + delta)
+    }
+}
+
+/// Does `work` if the face has `glyph`, and names the glyph in any error.
+#[inline(always)]
+fn for_glyph<T>(
+    face: &Face<'_>,
+    glyph: GlyphId,
+    work: impl FnOnce() -> Result<T, Error>,
+) -> Result<T, Error> {
+    let count = face.glyph_count();
+    let result = if glyph.get() < count { work() } else { Err(Error::new(Cause::NoSuchGlyph { count })) };
+    result.map_err(|error| Error { glyph: Some(glyph), ..face.directory.explain(error) })
 }

@@ -31,7 +31,7 @@ pub(crate) fn apply(table: &[u8], coords: &mut [Fixed]) -> Result<(), Error> {
     let store = ItemStore::parse(tail(table, store as usize)?)?;
     // Every delta is found at the same coordinates, before any of them moves.
     let before: Vec<F2Dot14> = coords.iter().map(|coord| coord.to_f2dot14()).collect();
-    let weights = store.region_weights(&before)?;
+    let weights = store.region_weights::<f32>(&before)?;
     let mut budget = Budget::default();
     for (axis, coord) in (0..).zip(coords) {
         let index = delta_set_map::look_up(table, index_map, axis)?;

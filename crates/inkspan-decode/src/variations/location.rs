@@ -10,6 +10,7 @@ use crate::{Cause, Error, F2Dot14, Face, Fixed, Tag};
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Location {
     coords: Vec<F2Dot14>,
+    unrounded: Vec<Fixed>,
 }
 
 impl Location {
@@ -29,13 +30,19 @@ impl Location {
         {
             avar::apply(table, &mut coords).in_table(avar::TAG)?;
         }
-        Ok(Self { coords: coords.into_iter().map(Fixed::to_f2dot14).collect() })
+        Ok(Self { coords: coords.iter().map(|coord| coord.to_f2dot14()).collect(), unrounded: coords })
     }
 
     /// The value on each axis, from -1 to 1. Axes beyond the end are at 0.
     #[inline]
     pub fn coords(&self) -> &[F2Dot14] {
         &self.coords
+    }
+
+    /// The values before they were rounded to 14 bits, as FreeType uses them for hinted glyphs.
+    #[inline]
+    pub fn unrounded_coords(&self) -> &[Fixed] {
+        &self.unrounded
     }
 
     /// Whether every axis is at its default.

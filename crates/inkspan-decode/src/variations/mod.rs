@@ -1,8 +1,15 @@
 //! Font variations: from a user's axis values to deltas for points and metrics.
 
+pub(crate) mod component;
 pub(crate) mod delta_set_map;
+pub(crate) mod deltas;
+mod inferred;
 mod location;
+pub(crate) mod packed;
 pub(crate) mod region;
 pub(crate) mod store;
+pub(crate) mod tuples;
+mod weight;
 
 pub use location::Location;
+pub(crate) use weight::Weight;

@@ -1,38 +1,8 @@
 //! How strongly a region of the design space applies at a location.
 
+use super::Weight;
 use crate::cursor::{Cursor, Field, Truncated};
-use crate::fixed::mul_div;
 use crate::{F2Dot14, Fixed};
-
-/// The number type in which deltas are weighted: floats for exact outlines, and 16.16 for hinted
-/// ones, whose instructions were tested against fixed-point rounding.
-pub(crate) trait Weight: Copy + Default + PartialEq {
-    const ZERO: Self;
-    const ONE: Self;
-
-    /// `self × numerator / denominator`.
-    fn times_ratio(self, numerator: i32, denominator: i32) -> Self;
-}
-
-impl Weight for f32 {
-    const ZERO: Self = 0.0;
-    const ONE: Self = 1.0;
-
-    #[inline]
-    fn times_ratio(self, numerator: i32, denominator: i32) -> Self {
-        self * (numerator as f32 / denominator as f32)
-    }
-}
-
-impl Weight for Fixed {
-    const ZERO: Self = Self::ZERO;
-    const ONE: Self = Self::ONE;
-
-    #[inline]
-    fn times_ratio(self, numerator: i32, denominator: i32) -> Self {
-        Self(mul_div(self.0, numerator, denominator))
-    }
-}
 
 /// A region's extent along one axis: its weight rises from `start` to `peak`, and falls to `end`.
 #[derive(Clone, Copy, Debug)]
@@ -63,11 +33,11 @@ impl Tent {
 /// The weight at `coords` of a region, given as a tent for each axis number. An axis beyond
 /// `coords` is at 0.
 #[inline]
-pub(crate) fn weight<W: Weight>(region: impl Iterator<Item = (usize, Tent)>, coords: &[F2Dot14]) -> W {
+pub(crate) fn weight<W: Weight>(region: impl Iterator<Item = (usize, Tent)>, coords: &[W::Coord]) -> W {
     let mut weight = W::ONE;
     for (axis, tent) in region {
-        let coord = coords.get(axis).copied().unwrap_or_default();
-        let [start, peak, end, coord] = [tent.start, tent.peak, tent.end, coord].map(|v| i32::from(v.0));
+        let coord = coords.get(axis).map_or(0, |&coord| Into::<Fixed>::into(coord).0);
+        let [start, peak, end] = [tent.start, tent.peak, tent.end].map(|value| value.to_fixed().0);
         // The specification has an axis ignored if its tent is out of order, or spans 0.
         if peak == 0 || coord == peak || start > peak || peak > end || (start < 0 && end > 0) {
             continue;

@@ -2,9 +2,10 @@
 
 use alloc::vec::Vec;
 
-use super::region::{self, Tent, Weight};
+use super::Weight;
+use super::region::{self, Tent};
+use crate::Error;
 use crate::cursor::{Array, Cursor, Field, Truncated};
-use crate::{Error, F2Dot14};
 
 /// A row of deltas: which subtable, and which row in it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -47,7 +48,7 @@ impl<'a> ItemStore<'a> {
     }
 
     /// Each region's weight at `coords`. The work is bounded by the size of the store.
-    pub(crate) fn region_weights<W: Weight>(&self, coords: &[F2Dot14]) -> Result<Vec<W>, Truncated> {
+    pub(crate) fn region_weights<W: Weight>(&self, coords: &[W::Coord]) -> Result<Vec<W>, Truncated> {
         Ok(self.regions()?.map(|tents| region::weight(tents.iter().enumerate(), coords)).collect())
     }
 
@@ -86,9 +87,9 @@ impl<'a> ItemStore<'a> {
 
     /// The sum of a row's deltas, each times its region's weight from [`Self::region_weights`].
     #[inline]
-    pub(crate) fn delta(&self, index: DeltaIndex, weights: &[f32]) -> Result<f32, Truncated> {
-        let weighted = |(region, delta): (usize, i32)| weights.get(region).unwrap_or(&0.0) * delta as f32;
-        Ok(self.row(index)?.map(weighted).sum())
+    pub(crate) fn delta<W: Weight>(&self, index: DeltaIndex, weights: &[W]) -> Result<W, Truncated> {
+        let weighted = |(region, delta): (usize, i32)| weights.get(region).unwrap_or(&W::ZERO).scaled(delta);
+        Ok(self.row(index)?.map(weighted).fold(W::ZERO, W::add))
     }
 }
 

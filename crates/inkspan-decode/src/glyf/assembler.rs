@@ -1,0 +1,266 @@
+//! The one walk over a glyph and its components, for exact and for hinted outlines alike.
+//!
+//! It works bottom-up in one buffer. A simple glyph is decoded, varied and finished by the
+//! [`Space`]. A component is loaded in that way, then transformed, then moved into place.
+//! Multiplying matrices on the way down would leave no room for point matching or hinting.
+
+use alloc::vec::Vec;
+use core::ops::Sub;
+
+use inkspan_outline::Points;
+
+use super::component::{self, Component, Matrix, Placement};
+use super::glyph::{Anchor, Glyph, Kind};
+use super::{PHANTOM_COUNT, simple};
+use crate::cursor::Cursor;
+use crate::error::InTable;
+use crate::limits::Budget;
+use crate::tables::gvar::{self, Gvar};
+use crate::variations::Weight;
+use crate::variations::deltas::{Deltas, Shape};
+use crate::variations::tuples::Place;
+use crate::{Error, Face, GlyphId};
+
+/// Where a glyph's points and contours start in a buffer.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Start {
+    pub point: usize,
+    pub contour: usize,
+}
+
+impl Start {
+    #[inline(always)]
+    pub(super) fn at_end_of<T>(points: &Points<T>) -> Self {
+        Self { point: points.len(), contour: points.contour_ends.len() }
+    }
+}
+
+/// The arithmetic in which a glyph is assembled, and the buffer that holds it.
+pub(super) trait Space: Sized {
+    type Coord: Copy + Sub<Output = Self::Coord>;
+    type Weight: Weight;
+    type Phantoms: Copy;
+
+    /// The points so far.
+    fn points(&self) -> &Points<Self::Coord>;
+
+    /// The buffer to which the next simple glyph is appended, as it is stored.
+    fn stored_points(&mut self) -> &mut Points<f32>;
+
+    /// Varies, scales and hints the simple glyph that lies from `start` on in the stored points.
+    fn finish_simple(
+        &mut self,
+        anchor: Anchor,
+        start: Start,
+        deltas: Option<&Deltas<Self::Weight>>,
+        instructions: &[u8],
+        budget: &mut Budget,
+    ) -> Result<Self::Phantoms, Error>;
+
+    /// A composite's own phantom points.
+    fn phantoms(&self, anchor: Anchor, deltas: Option<&Deltas<Self::Weight>>) -> Self::Phantoms;
+
+    fn phantom_point(&self, phantoms: &Self::Phantoms, index: usize) -> [Self::Coord; 2];
+
+    /// A component's `offset` in font units, varied by `delta`.
+    fn offset(&self, component: &Component, offset: [i16; 2], delta: [Self::Weight; 2]) -> [Self::Coord; 2];
+
+    fn transformed(matrix: Matrix, point: [Self::Coord; 2]) -> [Self::Coord; 2];
+
+    /// Puts the points from `start` on through `matrix`, and then adds `offset`.
+    fn place(&mut self, start: usize, matrix: Option<Matrix>, offset: [Self::Coord; 2]);
+
+    /// Runs a composite's own program, which `rest` holds.
+    fn finish_composite(
+        &mut self,
+        start: Start,
+        phantoms: &mut Self::Phantoms,
+        rest: Cursor<'_>,
+        budget: &mut Budget,
+    ) -> Result<(), Error>;
+
+    /// Loads a glyph whose components set axis values.
+    fn variable_composite(
+        assembler: &mut Assembler<'_, Self>,
+        glyph: &Glyph<'_>,
+        context: Context<'_, Self::Weight>,
+    ) -> Result<Self::Phantoms, Error>;
+}
+
+/// What a glyph inherits from the composites round it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Context<'a, W: Weight> {
+    /// `None` if the glyph is as stored.
+    pub place: Option<&'a Place<'a, W>>,
+    pub depth: usize,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct AssemblerScratch<W> {
+    pub deltas: Deltas<W>,
+    /// The deltas of the composites that are under way, each in reverse order.
+    pub pending: Vec<[W; 2]>,
+}
+
+pub(super) struct Assembler<'a, S: Space> {
+    pub face: &'a Face<'a>,
+    pub space: S,
+    pub scratch: &'a mut AssemblerScratch<S::Weight>,
+    pub budget: &'a mut Budget,
+    /// Whether any point so far has the cubic flag.
+    pub has_cubics: bool,
+}
+
+impl<'a, S: Space> Assembler<'a, S> {
+    #[inline(always)]
+    pub(super) fn new(
+        face: &'a Face<'a>,
+        space: S,
+        scratch: &'a mut AssemblerScratch<S::Weight>,
+        budget: &'a mut Budget,
+    ) -> Self {
+        scratch.pending.clear();
+        Self { face, space, scratch, budget, has_cubics: false }
+    }
+
+    /// Appends a glyph to the space's points.
+    pub(super) fn load(
+        &mut self,
+        id: GlyphId,
+        context: Context<'_, S::Weight>,
+    ) -> Result<S::Phantoms, Error> {
+        let glyph = Glyph::find(self.face, id)?;
+        match glyph.kind {
+            Kind::Simple { contour_count } => self.simple(&glyph, contour_count, context),
+            Kind::Composite => self.composite(&glyph, context),
+            Kind::VariableComposite => S::variable_composite(self, &glyph, context),
+        }
+    }
+
+    #[inline(always)]
+    fn simple(
+        &mut self,
+        glyph: &Glyph<'_>,
+        contour_count: usize,
+        context: Context<'_, S::Weight>,
+    ) -> Result<S::Phantoms, Error> {
+        let points = self.space.stored_points();
+        let start = Start::at_end_of(points);
+        let simple = simple::decode(glyph, contour_count, points, self.budget)?;
+        self.has_cubics |= simple.has_cubics;
+        let mut deltas = None;
+        if let Some(place) = context.place {
+            let shape = Shape {
+                x: &points.x[start.point..],
+                y: &points.y[start.point..],
+                contour_ends: &points.contour_ends[start.contour..],
+                first_point: start.point,
+            };
+            let (id, count) = (glyph.anchor.id, shape.x.len());
+            deltas = vary(self.face, id, count, shape, place, &mut self.scratch.deltas, self.budget)?;
+        }
+        self.space.finish_simple(glyph.anchor, start, deltas, simple.instructions, self.budget)
+    }
+
+    /// Gives a composite's phantom points, and leaves the deltas of its `count` other points for
+    /// [`Self::next_delta`].
+    #[inline(always)]
+    pub(super) fn vary_composite(
+        &mut self,
+        anchor: Anchor,
+        count: usize,
+        place: &Place<'_, S::Weight>,
+    ) -> Result<S::Phantoms, Error> {
+        let AssemblerScratch { deltas, pending } = &mut *self.scratch;
+        self.budget.spend(count)?;
+        let deltas = vary(self.face, anchor.id, count, Shape::default(), place, deltas, self.budget)?;
+        let delta =
+            |point: usize| deltas.map_or([S::Weight::ZERO; 2], |deltas| [deltas.x[point], deltas.y[point]]);
+        pending.extend((0..count).rev().map(delta));
+        Ok(self.space.phantoms(anchor, deltas))
+    }
+
+    /// Nothing is pending at the default location, and then every delta is 0.
+    #[inline(always)]
+    pub(super) fn next_delta(&mut self) -> [S::Weight; 2] {
+        self.scratch.pending.pop().unwrap_or_default()
+    }
+
+    #[inline(never)]
+    fn composite(
+        &mut self,
+        glyph: &Glyph<'_>,
+        context: Context<'_, S::Weight>,
+    ) -> Result<S::Phantoms, Error> {
+        let mut records = glyph.body();
+        let mut phantoms = match context.place {
+            Some(place) => self.vary_composite(glyph.anchor, Component::count(records)?, place)?,
+            None => self.space.phantoms(glyph.anchor, None),
+        };
+        let start = Start::at_end_of(self.space.points());
+        let context = Context { depth: context.depth + 1, ..context };
+        loop {
+            let component = Component::read(&mut records)?;
+            self.budget.enter_component(context.depth)?;
+            let (delta, first_point) = (self.next_delta(), self.space.points().len());
+            let child = self.load(component.glyph, context)?;
+            let offset = match component.placement {
+                Placement::Offset(offset) => self.space.offset(&component, offset, delta),
+                Placement::Match { parent, child: point } => {
+                    let parent = Some(start.point + usize::from(parent)).filter(|&index| index < first_point);
+                    self.matching_offset(parent, first_point + usize::from(point), &child, component.matrix)
+                        .ok_or(Error::malformed("a component is matched to a point that does not exist"))?
+                }
+            };
+            self.budget.spend(self.space.points().len() - first_point)?;
+            self.space.place(first_point, component.matrix, offset);
+            if component.has(component::USE_MY_METRICS) {
+                phantoms = child;
+            }
+            if !component.has(component::MORE_COMPONENTS) {
+                if component.has(component::HAS_INSTRUCTIONS) {
+                    self.space.finish_composite(start, &mut phantoms, records, self.budget)?;
+                }
+                return Ok(phantoms);
+            }
+        }
+    }
+
+    /// The offset that brings point `child`, once transformed, onto point `parent`. The component's
+    /// phantom points count as if they followed the others.
+    #[cold]
+    fn matching_offset(
+        &self,
+        parent: Option<usize>,
+        child: usize,
+        phantoms: &S::Phantoms,
+        matrix: Option<Matrix>,
+    ) -> Option<[S::Coord; 2]> {
+        let (points, parent) = (self.space.points(), parent?);
+        let child = match child.checked_sub(points.len()) {
+            None => [points.x[child], points.y[child]],
+            Some(phantom @ ..PHANTOM_COUNT) => self.space.phantom_point(phantoms, phantom),
+            Some(_) => return None,
+        };
+        let [x, y] = matrix.map_or(child, |matrix| S::transformed(matrix, child));
+        Some([points.x[parent] - x, points.y[parent] - y])
+    }
+}
+
+/// The deltas at `place` of a glyph that has `count` points besides its phantoms, if it varies.
+#[inline(always)]
+fn vary<'d, W: Weight>(
+    face: &Face<'_>,
+    glyph: GlyphId,
+    count: usize,
+    shape: Shape<'_>,
+    place: &Place<'_, W>,
+    deltas: &'d mut Deltas<W>,
+    budget: &mut Budget,
+) -> Result<Option<&'d Deltas<W>>, Error> {
+    let Some(table) = face.tables.gvar else { return Ok(None) };
+    let tuples = Gvar::parse(table).and_then(|gvar| gvar.tuples(glyph, count + PHANTOM_COUNT));
+    let Some(tuples) = tuples.in_table(gvar::TAG)? else { return Ok(None) };
+    deltas.sum(&tuples, shape, *place, budget).in_table(gvar::TAG)?;
+    Ok(Some(deltas))
+}

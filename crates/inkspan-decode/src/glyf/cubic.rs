@@ -1,0 +1,70 @@
+//! Cubic curves in `glyf`. The table implies a point on the curve between two pairs of control
+//! points, and may start a contour anywhere; an outline stores those points, and starts on one.
+
+use core::ops::Range;
+
+use inkspan_outline::Points;
+use inkspan_outline::flag::{CUBIC, ON_CURVE};
+
+use super::assembler::Start;
+use crate::{Error, limits};
+
+/// Rewrites the contours from `start` on.
+#[cold]
+pub(super) fn spell_out(
+    points: &mut Points<f32>,
+    start: Start,
+    stored: &mut Points<f32>,
+) -> Result<(), Error> {
+    stored.clear();
+    stored.x.extend(points.x.drain(start.point..));
+    stored.y.extend(points.y.drain(start.point..));
+    stored.flags.extend(points.flags.drain(start.point..));
+    stored
+        .contour_ends
+        .extend(points.contour_ends.drain(start.contour..).map(|end| end - start.point as u32));
+    for contour in stored.contour_ranges() {
+        push_contour(stored, contour, points);
+        points.contour_ends.push(points.len() as u32);
+    }
+    limits::POINTS.check(points.len())
+}
+
+fn is_cubic(flags: u8) -> bool {
+    flags & (CUBIC | ON_CURVE) == CUBIC
+}
+
+/// Whether each run of control points is all quadratic, or all cubic and of even length.
+fn is_well_formed(flags: impl Iterator<Item = u8>) -> bool {
+    let (mut cubics, mut quadratics) = (0_usize, 0_usize);
+    flags.chain([ON_CURVE]).all(|flags| {
+        if flags & ON_CURVE == 0 {
+            *(if is_cubic(flags) { &mut cubics } else { &mut quadratics }) += 1;
+            return true;
+        }
+        let (cubics, quadratics) = (core::mem::take(&mut cubics), core::mem::take(&mut quadratics));
+        cubics.is_multiple_of(2) && cubics.min(quadratics) == 0
+    })
+}
+
+fn push_contour(stored: &Points<f32>, contour: Range<usize>, points: &mut Points<f32>) {
+    let first = contour.clone().find(|&index| stored.flags[index] & ON_CURVE != 0).unwrap_or(contour.start);
+    let order = (first..contour.end).chain(contour.start..first);
+    // The bit was once reserved, so where it makes no sense it is taken for a stray one.
+    let has_cubics = is_well_formed(order.clone().map(|index| stored.flags[index]));
+    let mut previous = order.clone().next_back().unwrap_or(first);
+    let mut is_second_of_pair = false;
+    for index in order {
+        let is_control = has_cubics && is_cubic(stored.flags[index]);
+        if is_control && !is_second_of_pair && is_cubic(stored.flags[previous]) {
+            let middle = |coords: &[f32]| (coords[previous] + coords[index]) * 0.5;
+            points.push(middle(&stored.x), middle(&stored.y), ON_CURVE);
+        }
+        points.push(
+            stored.x[index],
+            stored.y[index],
+            if is_control { CUBIC } else { stored.flags[index] & ON_CURVE },
+        );
+        (previous, is_second_of_pair) = (index, is_control && !is_second_of_pair);
+    }
+}

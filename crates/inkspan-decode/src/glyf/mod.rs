@@ -1,0 +1,22 @@
+//! TrueType outlines.
+//!
+//! [`glyph`] finds a glyph's bytes, and [`simple`] and [`component`] decode them. The [`assembler`]
+//! varies glyphs and puts composites together, in one of two spaces: [`exact`] floats in font
+//! units, or [`hinted`] 26.6 pixels. Last, [`cubic`] spells out the points that cubic curves imply.
+
+mod assembler;
+mod component;
+mod cubic;
+pub(crate) mod exact;
+mod glyph;
+#[cfg(feature = "hinting")]
+pub(crate) mod hinted;
+mod simple;
+mod variable;
+
+use crate::Tag;
+
+const TAG: Tag = Tag::new(b"glyf");
+
+/// Every glyph ends with points for its left, right, top and bottom metrics.
+const PHANTOM_COUNT: usize = 4;

@@ -1,0 +1,61 @@
+//! `gvar`: how each `glyf` glyph's points vary.
+
+use alloc::vec::Vec;
+
+use super::loca::Loca;
+use crate::cursor::{Array, Cursor, Truncated, tail};
+use crate::error::InTable;
+use crate::variations::Weight;
+use crate::variations::tuples::{Place, Tuples};
+use crate::{Error, Face, GlyphId, Tag};
+
+pub(crate) const TAG: Tag = Tag::new(b"gvar");
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Gvar<'a> {
+    axis_count: usize,
+    shared_peaks: &'a [u8],
+    glyph_count: u32,
+    offsets: Loca<'a>,
+    glyphs: &'a [u8],
+}
+
+impl<'a> Gvar<'a> {
+    #[inline]
+    pub(crate) fn parse(data: &'a [u8]) -> Result<Self, Truncated> {
+        let mut cursor = Cursor::new(data);
+        let mut header = Cursor::new(cursor.bytes(20)?);
+        let (_version, axis_count, shared_count): (u32, u16, u16) = header.read()?;
+        let (shared_offset, glyph_count, flags): (u32, u16, u16) = header.read()?;
+        let glyphs_offset: u32 = header.read()?;
+        let axis_count = usize::from(axis_count);
+        let shared_size = (axis_count * 2).checked_mul(shared_count.into()).ok_or(Truncated)?;
+        Ok(Self {
+            axis_count,
+            shared_peaks: Cursor::at(data, shared_offset as usize)?.bytes(shared_size)?,
+            glyph_count: glyph_count.into(),
+            offsets: Loca::new(cursor.rest(), flags & 1 != 0),
+            glyphs: tail(data, glyphs_offset as usize)?,
+        })
+    }
+
+    /// The tuples of a glyph with `point_count` points, phantoms included, if it varies.
+    #[inline]
+    pub(crate) fn tuples(&self, glyph: GlyphId, point_count: usize) -> Result<Option<Tuples<'a>>, Truncated> {
+        let range = if glyph.get() < self.glyph_count { self.offsets.range(glyph)? } else { 0..0 };
+        if range.is_empty() {
+            return Ok(None);
+        }
+        let Self { axis_count, shared_peaks, .. } = *self;
+        let data = self.glyphs.get(range).ok_or(Truncated)?;
+        Ok(Some(Tuples { data, header_offset: 0, axis_count, shared_peaks, point_count, dimensions: 2 }))
+    }
+}
+
+/// The weights at `coords` of the peaks that glyphs share, for [`Place::shared_weights`].
+pub(crate) fn shared_weights<W: Weight>(face: &Face<'_>, coords: &[W::Coord]) -> Result<Vec<W>, Error> {
+    let Some(table) = face.tables.gvar else { return Ok(Vec::new()) };
+    let gvar = Gvar::parse(table).in_table(TAG)?;
+    let peaks = gvar.shared_peaks.chunks_exact((gvar.axis_count * 2).max(1));
+    Ok(peaks.map(|peak| Place::<W>::new(coords).peak_weight(Array::new(peak))).collect())
+}
