@@ -1,3 +1,44 @@
-//! The `inkspan` command.
+//! The `inkspan` command line.
+//!
+//! A command takes its [`options`], opens a font as a [`source`] from its [`input`], makes
+//! [`picture`]s by [`drawing`], and hands them to [`output`]. It talks to the user through [`report`].
 
-fn main() {}
+mod commands;
+mod drawing;
+mod input;
+mod options;
+mod output;
+mod picture;
+mod report;
+mod sheet;
+mod source;
+mod svg_path;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+const EXAMPLES: &str = "\
+Examples:
+  inkspan render --out glyphs
+  inkspan render MyFont.ttf --size 48 --chars 'Åçé' --sheet sheet.png
+  inkspan outline MyFont.ttf --chars A --format svg
+  inkspan render --help
+
+With no font named, a command uses the DejaVu Sans that is built in.
+
+Exit status: 0, done; 1, a font, a glyph or a file failed; 2, wrong usage.";
+
+/// Draws glyphs, text and atlases from any font
+#[derive(Parser)]
+#[command(name = "inkspan", version, after_help = EXAMPLES, max_term_width = 100, args_override_self = true)]
+struct Cli {
+    #[command(subcommand)]
+    command: commands::Command,
+}
+
+fn main() -> ExitCode {
+    let cli = Cli::parse();
+    output::clean_up_on_interrupt();
+    report::exit_status(cli.command.run())
+}

@@ -87,9 +87,9 @@ impl<'a> Glyph<'a> {
         let (ink, data) = (self.ink(), self.data()?);
         let corner = (i64::from(x) + i64::from(ink.x), i64::from(y) + i64::from(ink.y));
         match self.storage() {
-            Storage::BwMap => draw_map(canvas, corner, ink, |at| {
-                (data[(at / 8) as usize] >> (7 - at % 8) & 1) * u8::MAX
-            }),
+            Storage::BwMap => {
+                draw_map(canvas, corner, ink, |at| (data[(at / 8) as usize] >> (7 - at % 8) & 1) * u8::MAX)
+            }
             Storage::GreyMap => draw_map(canvas, corner, ink, |at| {
                 (data[(at / 2) as usize] >> (4 - at % 2 * 4) & 0xF) * GREY_STEP
             }),

@@ -149,7 +149,7 @@ impl Renderer {
         let loaded = strike.load(glyph, &mut self.scratch, &mut self.outline)?;
         let source = Source { outline: &self.outline, scale: loaded.scale, shift: Point::default() };
         let outline = self.painter.outline(source, strike.style()).map_err(|error| error.in_glyph(glyph))?;
-        Ok(GlyphOutline { outline, advance: loaded.advance })
+        Ok(GlyphOutline { outline, advance: loaded.advance, hinting_failed: loaded.hinting_failed })
     }
 
     /// Like [`outline`](Self::outline), but no contours cross, and ink lies on the right of each.
@@ -167,7 +167,7 @@ impl Renderer {
         let source = Source { outline: &self.outline, scale: loaded.scale, shift: Point::default() };
         let outline =
             self.painter.clean_outline(source, strike.style()).map_err(|error| error.in_glyph(glyph))?;
-        Ok(GlyphOutline { outline, advance: loaded.advance })
+        Ok(GlyphOutline { outline, advance: loaded.advance, hinting_failed: loaded.hinting_failed })
     }
 
     /// Draws many glyphs, on all cores where that pays, and gives one result per glyph, in order.
@@ -236,6 +236,7 @@ impl fmt::Debug for Renderer {
 pub struct GlyphOutline<'a> {
     outline: &'a Outline,
     advance: f32,
+    hinting_failed: bool,
 }
 
 impl<'a> GlyphOutline<'a> {
@@ -247,5 +248,10 @@ impl<'a> GlyphOutline<'a> {
     /// How far the pen moves along the baseline after this glyph, in the outline's units.
     pub fn advance(&self) -> f32 {
         self.advance
+    }
+
+    /// Whether the font's hints were asked for but are broken, so that the outline is unhinted.
+    pub fn hinting_failed(&self) -> bool {
+        self.hinting_failed
     }
 }

@@ -94,7 +94,8 @@ impl Packer {
         }
         let coverage = usize::try_from(bounds.area()).ok().and_then(|area| coverage.get(..area));
         let (ink, levels) = trim(bounds, self.reduce(coverage.ok_or(Error::BufferTooSmall)?));
-        if [ink.x, ink.y, ink.right(), ink.bottom()].iter().any(|edge| edge.unsigned_abs() > i16::MAX as u32) {
+        if [ink.x, ink.y, ink.right(), ink.bottom()].iter().any(|edge| edge.unsigned_abs() > i16::MAX as u32)
+        {
             return Err(Error::InkTooFar { code });
         }
         let (toggles, data) = self.toggles(&levels, ink.width).unwrap_or_else(|| (0, self.map(&levels)));
@@ -108,7 +109,9 @@ impl Packer {
         const STEP: u16 = GREY_STEP as u16;
         match self.depth {
             Depth::Mono => coverage.iter().map(|pixel| pixel >> 7).collect(),
-            Depth::Grey => coverage.iter().map(|&pixel| ((u16::from(pixel) + STEP / 2) / STEP) as u8).collect(),
+            Depth::Grey => {
+                coverage.iter().map(|&pixel| ((u16::from(pixel) + STEP / 2) / STEP) as u8).collect()
+            }
         }
     }
 
@@ -136,7 +139,8 @@ impl Packer {
         // Runs end with their row, which suits both readings of the specification.
         for row in levels.chunks(width.max(1) as usize) {
             for run in row.chunk_by(u8::eq).flat_map(|run| run.chunks(toggle.run.max() as usize)) {
-                let [low, high, ..] = (toggle.value.put(run[0]) | toggle.run.put(run.len() as u32)).to_le_bytes();
+                let [low, high, ..] =
+                    (toggle.value.put(run[0]) | toggle.run.put(run.len() as u32)).to_le_bytes();
                 data.push(low);
                 if toggle_bytes == 2 {
                     data.push(high);

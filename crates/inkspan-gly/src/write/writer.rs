@@ -107,7 +107,9 @@ impl Writer {
             average_advance_tenths: average_advance(glyphs, 10),
         };
         let name = format!("{} {}", self.family, self.style);
-        for (field, text) in [(head::XLFD, &xlfd.to_text()), (head::FOUNDRY, &self.foundry), (head::STYLE, &name)] {
+        for (field, text) in
+            [(head::XLFD, &xlfd.to_text()), (head::FOUNDRY, &self.foundry), (head::STYLE, &name)]
+        {
             let text = text.trim();
             file.put(field.start, &text[..text.floor_char_boundary(field.len() - 1)]);
         }

@@ -1,0 +1,181 @@
+//! `inkspan outline`: glyphs as paths, in JSON or on an SVG page.
+
+use std::io::Write;
+use std::path::PathBuf;
+
+use anyhow::Result;
+use clap::{Args, ValueEnum, ValueHint};
+use inkspan::{Point, Renderer, Strike, Style};
+use serde::Serialize;
+
+use crate::options::{Engine, EngineOptions, FontOptions, Selected, Selection, StrikeOptions};
+use crate::output::{self, GlyphList};
+use crate::report::{GlyphFaults, WrongUsage};
+use crate::svg_path::SvgPath;
+
+const EXAMPLES: &str = "\
+Examples:
+  inkspan outline --chars A
+  inkspan outline MyFont.ttf --chars 'Logo' --format svg --remove-overlaps --out logo.svg
+  inkspan outline MyFont.otf --glyphs 1-20 --curves quadratic
+  inkspan outline MyFont.ttf --chars g --size 13 --hinting normal";
+
+/// Print the outlines of glyphs, with y up, in font units or pixels
+#[derive(Args)]
+#[command(
+    after_help = EXAMPLES,
+    mut_arg("size", |size| size.help("Give pixels at this many to the em [default: font units]"))
+)]
+pub(crate) struct Outline {
+    /// A list of paths and advances, or a page that shows them
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+
+    /// Merge contours that overlap, and put the ink on the right of each
+    #[arg(long)]
+    remove_overlaps: bool,
+
+    /// Write to this file [default: standard output]
+    #[arg(long, short, value_name = "FILE", value_hint = ValueHint::FilePath, default_value = "-", hide_default_value = true)]
+    out: PathBuf,
+
+    #[command(flatten)]
+    font: FontOptions,
+    #[command(flatten)]
+    strike: StrikeOptions,
+    #[command(flatten)]
+    selection: Selection,
+    #[command(flatten)]
+    engine: EngineOptions,
+}
+
+#[derive(Clone, Copy, Default, ValueEnum)]
+enum Format {
+    #[default]
+    Json,
+    Svg,
+}
+
+/// One glyph in the JSON list.
+#[derive(Serialize)]
+struct Entry {
+    glyph: u32,
+    chars: Vec<u32>,
+    #[serde(flatten)]
+    shape: Option<Shape>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    error: Option<String>,
+}
+
+#[derive(Serialize)]
+struct Shape {
+    advance: f32,
+    path: String,
+    #[serde(skip)]
+    hinting_failed: bool,
+}
+
+impl Outline {
+    pub(crate) fn run(self) -> Result<()> {
+        if self.strike.is_hinted() && self.strike.size.is_none() {
+            return Err(WrongUsage("--hinting fits outlines to pixels, so it needs --size".to_owned()).into());
+        }
+        let source = self.font.open()?;
+        let size = self.strike.size.unwrap_or(source.scalable()?.units_per_em().into());
+        let strike = self.strike.build_at(size, &source, Style::new())?;
+        let glyphs = self.selection.by_glyph(&source)?;
+        let job = Job { options: &self, engine: self.engine.start()?, strike, glyphs };
+        let faults = output::write_file(&self.out, |out| match self.format {
+            Format::Json => job.write_json(out),
+            Format::Svg => job.write_svg(out),
+        })?;
+        faults.finish(&source.name)
+    }
+}
+
+struct Job<'a> {
+    options: &'a Outline,
+    engine: Engine,
+    strike: Strike,
+    glyphs: Vec<Selected>,
+}
+
+impl Job<'_> {
+    fn write_json(&self, out: &mut dyn Write) -> Result<GlyphFaults> {
+        let mut list = GlyphList::start(out)?;
+        let faults = self.for_each_entry(|entry| Ok(list.push(&entry)?))?;
+        list.finish()?;
+        Ok(faults)
+    }
+
+    /// A grid of paths. Each keeps its own coordinates, and a transform puts it in its cell.
+    fn write_svg(&self, out: &mut dyn Write) -> Result<GlyphFaults> {
+        let (least, most) = self.extremes()?;
+        let margin = self.strike.size() / 16.0;
+        let cell = most - least + Point::new(margin, margin) * 2.0;
+        let count = self.glyphs.len().max(1);
+        let columns = count.isqrt().max(16).min(count);
+        let (width, height) = (cell.x * columns as f32, cell.y * count.div_ceil(columns) as f32);
+        writeln!(out, r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}">"#)?;
+        let mut place = 0;
+        let faults = self.for_each_entry(|Entry { glyph, shape, .. }| {
+            let x = cell.x * (place % columns) as f32 + margin - least.x;
+            let y = cell.y * (place / columns) as f32 + margin + most.y;
+            place += 1;
+            if let Some(Shape { advance, path, .. }) = shape {
+                let attributes = format!(r#"id="glyph-{glyph}" data-advance="{advance}""#);
+                writeln!(out, r#"  <path {attributes} transform="matrix(1 0 0 -1 {x} {y})" d="{path}"/>"#)?;
+            }
+            Ok(())
+        })?;
+        writeln!(out, "</svg>")?;
+        Ok(faults)
+    }
+
+    /// The corners of the box that holds the origin and every point of every glyph.
+    fn extremes(&self) -> Result<(Point, Point)> {
+        let widen = |(least, most): (Point, Point), point: Point| {
+            let least = Point::new(least.x.min(point.x), least.y.min(point.y));
+            (least, Point::new(most.x.max(point.x), most.y.max(point.y)))
+        };
+        let measure = |renderer: &mut Renderer, selected: &Selected| {
+            let glyph = renderer.outline(&self.strike, selected.glyph);
+            let segments = glyph.iter().flat_map(|glyph| glyph.outline().contours().flatten());
+            Ok(segments.fold(Default::default(), |corners, segment| {
+                segment.points().iter().copied().fold(corners, widen)
+            }))
+        };
+        let mut corners = Default::default();
+        self.engine.stream(&self.glyphs, measure, |_, (least, most)| {
+            corners = widen(widen(corners, least), most);
+            Ok(())
+        })?;
+        Ok(corners)
+    }
+
+    fn for_each_entry(&self, mut take: impl FnMut(Entry) -> Result<()>) -> Result<GlyphFaults> {
+        let mut faults = GlyphFaults::default();
+        let work = |renderer: &mut Renderer, selected: &Selected| Ok(self.shape(renderer, selected));
+        self.engine.stream(&self.glyphs, work, |selected, shape| {
+            let glyph = selected.glyph.get();
+            match &shape {
+                Ok(shape) if shape.hinting_failed => faults.unhinted(glyph),
+                Ok(_) => {}
+                Err(error) => faults.failed(glyph, error),
+            }
+            let error = shape.as_ref().err().map(ToString::to_string);
+            take(Entry { glyph, chars: selected.code_points(), shape: shape.ok(), error })
+        })?;
+        Ok(faults)
+    }
+
+    fn shape(&self, renderer: &mut Renderer, selected: &Selected) -> Result<Shape, inkspan::Error> {
+        let glyph = if self.options.remove_overlaps {
+            renderer.outline_without_overlaps(&self.strike, selected.glyph)?
+        } else {
+            renderer.outline(&self.strike, selected.glyph)?
+        };
+        let path = SvgPath(glyph.outline()).to_string();
+        Ok(Shape { advance: glyph.advance(), path, hinting_failed: glyph.hinting_failed() })
+    }
+}

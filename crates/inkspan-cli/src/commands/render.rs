@@ -1,0 +1,216 @@
+//! `inkspan render`: a PNG for each glyph, a list of them, and a contact sheet.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::Result;
+use clap::{ArgGroup, Args, ValueHint};
+use inkspan::Renderer;
+use serde::Serialize;
+
+use crate::drawing::{Drawing, Drawn};
+use crate::options::{
+    Engine, EngineOptions, FontOptions, PaintOptions, Selected, Selection, StrikeOptions, StyleOptions,
+};
+use crate::output::{self, Folder, GlyphList};
+use crate::report::{self, GlyphFaults, counted};
+use crate::sheet::{Arrangement, Room, Sheet};
+
+const INDEX: &str = "glyphs.json";
+
+const EXAMPLES: &str = "\
+Examples:
+  inkspan render --out glyphs
+  inkspan render MyFont.ttf --all --size 64 --out glyphs
+  inkspan render MyFont.ttf --unicodes U+20-7E,U+E9 --size 13 --hinting normal --sheet sheet.png
+  inkspan render MyFont.ttf --chars 0123456789 --color gold --background '#223' --out digits";
+
+/// Draw glyphs, each to a PNG file or all on one sheet
+#[derive(Args)]
+#[command(after_help = EXAMPLES, group = ArgGroup::new("output").required(true).multiple(true))]
+pub(crate) struct Render {
+    /// Write a PNG for each glyph that has ink, and glyphs.json, into this folder
+    #[arg(long, short, value_name = "DIR", value_hint = ValueHint::DirPath, group = "output")]
+    out: Option<PathBuf>,
+
+    /// Write a labelled contact sheet
+    #[arg(long, value_name = "FILE.png", value_hint = ValueHint::FilePath, group = "output")]
+    sheet: Option<PathBuf>,
+
+    #[command(flatten)]
+    font: FontOptions,
+    #[command(flatten)]
+    strike: StrikeOptions,
+    #[command(flatten)]
+    selection: Selection,
+    #[command(flatten)]
+    style: StyleOptions,
+    #[command(flatten)]
+    paint: PaintOptions,
+    #[command(flatten)]
+    engine: EngineOptions,
+}
+
+/// One glyph in `glyphs.json`.
+#[derive(Serialize)]
+struct Entry<'a> {
+    glyph: u32,
+    chars: Vec<u32>,
+    file: Option<&'a str>,
+    #[serde(flatten)]
+    placement: Option<Placement>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    error: Option<&'a str>,
+}
+
+#[derive(Clone, Copy, Serialize)]
+struct Placement {
+    x: i32,
+    y: i32,
+    width: u32,
+    height: u32,
+    advance: f32,
+}
+
+/// What is left of a glyph once its pixels are on the disk.
+enum Outcome {
+    Drawn { file: Option<String>, placement: Placement, hinting_failed: bool },
+    Failed(String),
+}
+
+/// What a run has seen so far.
+#[derive(Default)]
+struct Tally {
+    files: usize,
+    room: Room,
+    faults: GlyphFaults,
+}
+
+impl Render {
+    pub(crate) fn run(self) -> Result<()> {
+        let source = self.font.open()?;
+        let drawing = Drawing::new(&source, &self.strike, &self.style)?;
+        let glyphs = self.selection.by_glyph(&source)?;
+        let job = Job { options: &self, engine: self.engine.start()?, drawing: &drawing, glyphs: &glyphs };
+
+        let mut written = Vec::new();
+        let tally = match &self.out {
+            Some(path) => {
+                let tally = job.write_folder(path)?;
+                written.push(format!(
+                    "{} and {INDEX} to {}",
+                    counted(tally.files, "PNG file"),
+                    path.display()
+                ));
+                tally
+            }
+            None => job.draw_all(None, |_| Ok(()))?,
+        };
+        if let Some(path) = &self.sheet {
+            job.write_sheet(path, tally.room)?;
+            written.push(format!("a sheet of {} to {}", counted(glyphs.len(), "glyph"), path.display()));
+        }
+        let outcome = tally.faults.finish(&source.name);
+        let (size, simd) = (drawing.size(), job.engine.simd.name());
+        report::note(format_args!("wrote {} ({}, {size} px, {simd})", written.join(", and "), source.name));
+        outcome
+    }
+}
+
+struct Job<'a> {
+    options: &'a Render,
+    engine: Engine,
+    drawing: &'a Drawing<'a>,
+    glyphs: &'a [Selected],
+}
+
+impl Job<'_> {
+    fn write_folder(&self, path: &Path) -> Result<Tally> {
+        let folder = Folder::create(path)?;
+        let tally = folder.write_index(INDEX, |out| {
+            let mut list = GlyphList::start(out)?;
+            let tally = self.draw_all(Some(&folder), |entry| Ok(list.push(entry)?))?;
+            list.finish()?;
+            Ok(tally)
+        })?;
+        folder.finish(INDEX)?;
+        Ok(tally)
+    }
+
+    /// Draws every glyph, into `folder` if there is one, and tells `list` of each in order.
+    fn draw_all(
+        &self,
+        folder: Option<&Folder>,
+        mut list: impl FnMut(&Entry<'_>) -> Result<()>,
+    ) -> Result<Tally> {
+        let mut tally = Tally::default();
+        let draw = |renderer: &mut Renderer, selected: &Selected| match self
+            .drawing
+            .draw(renderer, selected.glyph)
+        {
+            Ok(drawn) => self.save(&drawn, selected, folder),
+            Err(error) => Ok(Outcome::Failed(format!("{error:#}"))),
+        };
+        self.engine.stream(self.glyphs, draw, |selected, outcome| list(&tally.record(selected, &outcome)))?;
+        Ok(tally)
+    }
+
+    fn save(&self, drawn: &Drawn<'_>, selected: &Selected, folder: Option<&Folder>) -> Result<Outcome> {
+        let &Drawn { x, y, advance, hinting_failed, ref picture } = drawn;
+        let mut file = None;
+        if let Some(folder) = folder.filter(|_| !picture.is_empty()) {
+            let painted = self.options.paint.colors().map(|colors| picture.painted(colors)).transpose()?;
+            let mut png = Vec::with_capacity(2048);
+            painted.as_ref().unwrap_or(picture).write_png(&mut png)?;
+            folder.write(file.insert(file_name(selected)), &png)?;
+        }
+        let placement = Placement { x, y, width: picture.width, height: picture.height, advance };
+        Ok(Outcome::Drawn { file, placement, hinting_failed })
+    }
+
+    /// Draws the glyphs again, which costs less than keeping them all would.
+    fn write_sheet(&self, path: &Path, room: Room) -> Result<()> {
+        let colors = self.options.paint.colors_on_paper();
+        let sheet = Sheet::new(room, self.drawing.size(), Arrangement::Grid, colors)?;
+        output::write_file(path, |out| {
+            sheet.write(out, self.engine, self.glyphs, label, |renderer, selected| {
+                self.drawing.draw(renderer, selected.glyph)
+            })
+        })
+    }
+}
+
+impl Tally {
+    fn record<'a>(&mut self, selected: &Selected, outcome: &'a Outcome) -> Entry<'a> {
+        let (glyph, chars) = (selected.glyph.get(), selected.code_points());
+        match outcome {
+            Outcome::Drawn { file, placement, hinting_failed } => {
+                self.files += usize::from(file.is_some());
+                self.room.include(placement.y, placement.width, placement.height);
+                if *hinting_failed {
+                    self.faults.unhinted(glyph);
+                }
+                Entry { glyph, chars, file: file.as_deref(), placement: Some(*placement), error: None }
+            }
+            Outcome::Failed(error) => {
+                self.faults.failed(glyph, error);
+                Entry { glyph, chars, file: None, placement: None, error: Some(error) }
+            }
+        }
+    }
+}
+
+/// Made of numbers alone, so that no font can choose a path, and no two differ only in case.
+fn file_name(selected: &Selected) -> String {
+    let glyph = selected.glyph.get();
+    match selected.chars.first() {
+        Some(&character) => format!("g{glyph:05}-u{:04X}.png", u32::from(character)),
+        None => format!("g{glyph:05}.png"),
+    }
+}
+
+fn label(selected: &Selected) -> String {
+    match selected.chars.first() {
+        Some(&character) => format!("U+{:04X}", u32::from(character)),
+        None => format!("#{}", selected.glyph.get()),
+    }
+}

@@ -1,0 +1,108 @@
+//! One glyph's picture, from a font of either kind.
+
+use anyhow::{Context, Result, bail, ensure};
+use inkspan::{GlyphId, Image, PixelFormat, Renderer, Strike};
+use inkspan_gly::{Canvas, GlyFont};
+
+use crate::options::{StrikeOptions, StyleOptions};
+use crate::picture::{Channels, Picture};
+use crate::source::{AnyFont, Source};
+
+/// A few bytes of toggles can describe a huge box, so gly glyphs have a limit as outlines do.
+const MOST_GLY_PIXELS: u64 = 1 << 27;
+
+/// A font with all that is needed to draw its glyphs.
+pub(crate) enum Drawing<'a> {
+    Scalable { strike: Strike, offset: (f32, f32) },
+    Gly(GlyFont<'a>),
+}
+
+/// A picture, and where it goes from the pen.
+pub(crate) struct Drawn<'a> {
+    pub(crate) x: i32,
+    pub(crate) y: i32,
+    pub(crate) advance: f32,
+    pub(crate) hinting_failed: bool,
+    pub(crate) picture: Picture<'a>,
+}
+
+impl<'a> Drawing<'a> {
+    pub(crate) fn new(source: &'a Source, strike: &StrikeOptions, style: &StyleOptions) -> Result<Self> {
+        let AnyFont::Gly(file) = &source.font else {
+            return Ok(Self::Scalable {
+                strike: strike.build(source, style.style())?,
+                offset: style.offset(),
+            });
+        };
+        strike.check_gly(&source.name, file.font())?;
+        ensure!(
+            *style == StyleOptions::default(),
+            "{}: a gly file holds finished bitmaps, so of the drawing options only colours apply",
+            source.name
+        );
+        Ok(Self::Gly(file.font()))
+    }
+
+    /// Pixels per em.
+    pub(crate) fn size(&self) -> f32 {
+        match self {
+            Self::Scalable { strike, .. } => strike.size(),
+            Self::Gly(font) => font.meta().size().into(),
+        }
+    }
+
+    pub(crate) fn draw<'r>(&self, renderer: &'r mut Renderer, glyph: GlyphId) -> Result<Drawn<'r>> {
+        match self {
+            Self::Scalable { strike, offset } => {
+                Drawn::from_image(renderer.render_at(strike, glyph, *offset)?)
+            }
+            Self::Gly(font) => Drawn::from_gly(font, glyph.get()),
+        }
+    }
+}
+
+impl<'r> Drawn<'r> {
+    fn from_image(image: Image<'r>) -> Result<Self> {
+        let (channels, pixels) = match image.format() {
+            PixelFormat::Gray | PixelFormat::Mono => (Channels::Gray, image.pixels().into()),
+            format => bail!("{format:?} pixels cannot be written as a PNG"),
+        };
+        Ok(Self {
+            x: image.x(),
+            y: image.y(),
+            advance: image.advance(),
+            hinting_failed: image.hinting_failed(),
+            picture: Picture { width: image.width(), height: image.height(), channels, pixels },
+        })
+    }
+
+    fn from_gly(font: &GlyFont<'_>, index: u32) -> Result<Self> {
+        let count = font.glyph_count();
+        let glyph = font
+            .glyph_at(index)
+            .with_context(|| format!("there is no glyph {index}: the file has {count}"))?;
+        let ink = Some(glyph.ink()).filter(|ink| !ink.is_empty()).unwrap_or_default();
+        let picture = gly_picture(ink, |canvas, x, y| glyph.draw(canvas, x, y))?;
+        Ok(Self { x: ink.x, y: ink.y, advance: glyph.advance().into(), hinting_failed: false, picture })
+    }
+}
+
+/// The part `area` of what `draw` puts on a canvas, given the place of the pen.
+pub(crate) fn gly_picture(
+    area: inkspan_gly::Rect,
+    draw: impl FnOnce(&mut Canvas<'_>, i32, i32) -> Result<(), inkspan_gly::Error>,
+) -> Result<Picture<'static>> {
+    let inkspan_gly::Rect { x, y, width, height } = area;
+    let count = u64::from(width) * u64::from(height);
+    ensure!(
+        count <= MOST_GLY_PIXELS,
+        "{width} × {height} pixels is over the limit of {MOST_GLY_PIXELS} in a bitmap"
+    );
+    let mut pixels = vec![0; count as usize];
+    draw(
+        &mut Canvas::new(&mut pixels, width, height, width as usize)?,
+        x.saturating_neg(),
+        y.saturating_neg(),
+    )?;
+    Ok(Picture { width, height, channels: Channels::Gray, pixels: pixels.into() })
+}

@@ -1,0 +1,104 @@
+use std::collections::HashSet;
+use std::ops::RangeInclusive;
+use std::path::PathBuf;
+
+use anyhow::Result;
+use clap::{Args, ValueHint};
+
+use crate::input;
+
+/// Characters, named in any of three ways, which add up.
+#[derive(Args)]
+#[command(next_help_heading = "Characters")]
+pub(crate) struct CharOptions {
+    /// These characters
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    chars: Vec<String>,
+
+    /// The characters in a text file, or - for standard input
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    chars_file: Vec<PathBuf>,
+
+    /// These code points, such as U+20-7E,U+E9
+    #[arg(long, value_name = "RANGES", value_delimiter = ',', value_parser = code_points)]
+    unicodes: Vec<RangeInclusive<char>>,
+}
+
+impl CharOptions {
+    /// Each character once, in the order given; `None` if no option names any.
+    pub(crate) fn characters(&self) -> Result<Option<Vec<char>>> {
+        if self.chars.is_empty() && self.chars_file.is_empty() && self.unicodes.is_empty() {
+            return Ok(None);
+        }
+        let files = self.chars_file.iter().map(|path| input::read_text(path)).collect::<Result<Vec<_>>>()?;
+        // Line ends and tabs arrange a text, and are not meant as characters to draw.
+        let typed = self.chars.iter().chain(&files).flat_map(|text| text.chars());
+        let typed = typed.filter(|character| !matches!(character, '\n' | '\r' | '\t'));
+        let mut seen = HashSet::new();
+        let all = typed.chain(self.unicodes.iter().cloned().flatten());
+        Ok(Some(all.filter(|&character| seen.insert(character)).collect()))
+    }
+}
+
+fn code_points(text: &str) -> Result<RangeInclusive<char>, String> {
+    let range = super::range(text, number)?;
+    // A range may start or end among the surrogates, which are no characters.
+    let first = range.clone().find_map(char::from_u32);
+    first.zip(range.rev().find_map(char::from_u32)).map(|(first, last)| first..=last).ok_or_else(surrogate)
+}
+
+/// One character, written as U+E9.
+pub(crate) fn code_point(text: &str) -> Result<char, String> {
+    char::from_u32(number(text)?).ok_or_else(surrogate)
+}
+
+fn surrogate() -> String {
+    "surrogates are not characters; write the code point itself, such as U+1F600".to_owned()
+}
+
+fn number(text: &str) -> Result<u32, String> {
+    let digits = ["U+", "u+", "0x"].iter().find_map(|prefix| text.strip_prefix(prefix)).unwrap_or(text);
+    let number = u32::from_str_radix(digits, 16).ok().filter(|&number| number <= char::MAX.into());
+    number.ok_or_else(|| format!("'{text}' is not a code point from U+0 to U+10FFFF"))
+}
+
+/// Ascending characters, joined where they follow one another.
+pub(crate) fn ranges(characters: impl IntoIterator<Item = char>) -> Vec<RangeInclusive<char>> {
+    let mut ranges: Vec<RangeInclusive<char>> = Vec::new();
+    for character in characters {
+        match ranges.last_mut() {
+            Some(last) if u32::from(*last.end()) + 1 == u32::from(character) => {
+                *last = *last.start()..=character
+            }
+            _ => ranges.push(character..=character),
+        }
+    }
+    ranges
+}
+
+/// Names characters for a message: "U+0030-0039, U+4E00 (一)".
+pub(crate) fn describe(characters: &[char]) -> String {
+    const MOST_RANGES: usize = 40;
+    let mut sorted = characters.to_vec();
+    sorted.sort_unstable();
+    let ranges = ranges(sorted);
+    let (named, others) = ranges.split_at(ranges.len().min(MOST_RANGES));
+    let mut names: Vec<String> = named.iter().map(describe_range).collect();
+    if !others.is_empty() {
+        names.push(format!("and {} more", others.iter().cloned().flatten().count()));
+    }
+    names.join(", ")
+}
+
+fn describe_range(range: &RangeInclusive<char>) -> String {
+    let name = |character: char| {
+        let is_visible =
+            character.is_ascii_graphic() || character.escape_debug().len() == 1 && character != ' ';
+        let shown = if is_visible { format!(" ({character})") } else { String::new() };
+        format!("U+{:04X}{shown}", u32::from(character))
+    };
+    match range.clone().count() {
+        ..=3 => range.clone().map(name).collect::<Vec<_>>().join(", "),
+        _ => format!("U+{:04X}-{:04X}", u32::from(*range.start()), u32::from(*range.end())),
+    }
+}

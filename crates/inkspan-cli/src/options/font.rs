@@ -1,0 +1,34 @@
+use std::path::PathBuf;
+
+use anyhow::{Context, Result};
+use clap::{Args, ValueHint};
+use inkspan::Font;
+
+use crate::input;
+use crate::source::{AnyFont, Source};
+
+/// Which font to open.
+#[derive(Args)]
+#[command(next_help_heading = "Font")]
+pub(crate) struct FontOptions {
+    /// A TrueType, OpenType, WOFF or gly file, or - for standard input [default: DejaVu Sans]
+    #[arg(value_hint = ValueHint::FilePath, help_heading = "Arguments")]
+    font: Option<PathBuf>,
+
+    /// The face to take from a collection
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    index: u32,
+}
+
+impl FontOptions {
+    pub(crate) fn open(&self) -> Result<Source> {
+        match &self.font {
+            Some(path) => Source::open(input::name(path), input::read(path)?, self.index),
+            None => {
+                let name = "DejaVu Sans";
+                let font = Font::with_index(dejavu::sans::regular(), self.index).context(name)?;
+                Ok(Source { name: name.to_owned(), font: AnyFont::Scalable(font) })
+            }
+        }
+    }
+}

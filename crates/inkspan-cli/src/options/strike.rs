@@ -1,0 +1,81 @@
+use anyhow::{Context, Result, bail};
+use clap::{Args, ValueEnum};
+use inkspan::{Hinting, Strike, Style};
+use inkspan_gly::GlyFont;
+
+use super::finite;
+use crate::source::Source;
+
+const DEFAULT_SIZE: f32 = 32.0;
+
+/// The size and the settings of a font.
+#[derive(Args)]
+#[command(next_help_heading = "Font")]
+pub(crate) struct StrikeOptions {
+    /// Pixels per em, which may be fractional [default: 32]
+    #[arg(long, value_name = "PX", value_parser = size, allow_negative_numbers = true)]
+    pub(crate) size: Option<f32>,
+
+    /// Set an axis of a variable font, such as wght=650; repeatable
+    #[arg(long = "var", value_name = "TAG=VALUE", value_parser = variation)]
+    variations: Vec<(String, f32)>,
+
+    /// Fit outlines to the pixel grid with the font's own bytecode
+    #[arg(long, value_name = "MODE", value_enum, default_value_t)]
+    hinting: HintingMode,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
+enum HintingMode {
+    #[default]
+    None,
+    Normal,
+    Mono,
+}
+
+impl StrikeOptions {
+    pub(crate) fn is_hinted(&self) -> bool {
+        self.hinting != HintingMode::None
+    }
+
+    pub(crate) fn build(&self, source: &Source, style: Style) -> Result<Strike> {
+        self.build_at(self.size.unwrap_or(DEFAULT_SIZE), source, style)
+    }
+
+    pub(crate) fn build_at(&self, size: f32, source: &Source, style: Style) -> Result<Strike> {
+        let hinting = match self.hinting {
+            HintingMode::None => Hinting::None,
+            HintingMode::Normal => Hinting::Normal,
+            HintingMode::Mono => Hinting::Mono,
+        };
+        let mut builder = source.scalable()?.strike(size).hinting(hinting).style(style);
+        for (tag, value) in &self.variations {
+            builder = builder.variation(tag, *value);
+        }
+        builder.build().with_context(|| source.name.clone())
+    }
+
+    /// Refuses what a gly file, whose glyphs are already drawn, cannot give.
+    pub(crate) fn check_gly(&self, name: &str, font: GlyFont<'_>) -> Result<()> {
+        let own = font.meta().size();
+        if let Some(size) = self.size.filter(|&size| size != f32::from(own)) {
+            bail!("{name}: this gly file holds glyphs of {own} px, and cannot be drawn at {size} px");
+        }
+        if self.is_hinted() || !self.variations.is_empty() {
+            bail!("{name}: a gly file holds finished bitmaps, so give --var and --hinting when baking it");
+        }
+        Ok(())
+    }
+}
+
+fn size(text: &str) -> Result<f32, String> {
+    let size = finite(text.strip_suffix("px").unwrap_or(text))?;
+    if size >= 0.0 { Ok(size) } else { Err("a size cannot be negative".to_owned()) }
+}
+
+fn variation(text: &str) -> Result<(String, f32), String> {
+    match text.rsplit_once('=') {
+        Some((tag, value)) if !tag.is_empty() => Ok((tag.to_owned(), finite(value)?)),
+        _ => Err("expected an axis and its value, such as wght=650".to_owned()),
+    }
+}

@@ -1,0 +1,131 @@
+//! Pixels on their way to a PNG file, and colouring them.
+
+use std::borrow::Cow;
+use std::io::{self, Write};
+
+use anyhow::{Context, Result};
+use tiny_skia::{Color, ColorU8, IntSize, Mask, Paint, Pixmap, PixmapPaint, Rect, Transform};
+
+/// What each pixel holds.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Channels {
+    /// Coverage.
+    Gray,
+    /// Colour and alpha, not premultiplied.
+    Rgba,
+}
+
+/// Tightly packed rows of 8-bit channels, top row first.
+pub(crate) struct Picture<'a> {
+    pub(crate) width: u32,
+    pub(crate) height: u32,
+    pub(crate) channels: Channels,
+    pub(crate) pixels: Cow<'a, [u8]>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Colors {
+    pub(crate) ink: Color,
+    pub(crate) background: Color,
+}
+
+impl Picture<'_> {
+    pub(crate) fn is_empty(&self) -> bool {
+        self.pixels.is_empty()
+    }
+
+    pub(crate) fn write_png(&self, out: &mut dyn Write) -> io::Result<()> {
+        let mut writer = png_writer(out, self.width, self.height, self.channels)?;
+        writer.write_image_data(&self.pixels).and_then(|()| writer.finish()).map_err(io_error)
+    }
+
+    /// The picture in RGBA, on its background.
+    pub(crate) fn painted(&self, colors: Colors) -> Result<Picture<'static>> {
+        let mut pixmap = self.to_pixmap(colors).context("the picture is too large to colour")?;
+        demultiply(&mut pixmap);
+        Ok(Picture {
+            width: self.width,
+            height: self.height,
+            channels: Channels::Rgba,
+            pixels: pixmap.take().into(),
+        })
+    }
+
+    /// Lays the picture over `target`, with its top left corner at `x`, `y`.
+    pub(crate) fn draw_on(&self, target: &mut Pixmap, x: i32, y: i32, ink: Color) {
+        if let Some(layer) = self.to_pixmap(Colors { ink, background: Color::TRANSPARENT }) {
+            target.draw_pixmap(x, y, layer.as_ref(), &PixmapPaint::default(), Transform::identity(), None);
+        }
+    }
+
+    fn to_pixmap(&self, colors: Colors) -> Option<Pixmap> {
+        let size = IntSize::from_wh(self.width, self.height)?;
+        let mut pixmap = Pixmap::new(self.width, self.height)?;
+        pixmap.fill(colors.background);
+        match self.channels {
+            Channels::Gray => {
+                let mask = Mask::from_vec(self.pixels.to_vec(), size)?;
+                let whole = size.to_int_rect(0, 0).to_rect();
+                fill(&mut pixmap, whole, colors.ink, Some(&mask));
+            }
+            Channels::Rgba => {
+                let mut layer = Pixmap::new(self.width, self.height)?;
+                for (pixel, &[red, green, blue, alpha]) in
+                    layer.pixels_mut().iter_mut().zip(self.pixels.as_chunks().0)
+                {
+                    *pixel = ColorU8::from_rgba(red, green, blue, alpha).premultiply();
+                }
+                pixmap.draw_pixmap(
+                    0,
+                    0,
+                    layer.as_ref(),
+                    &PixmapPaint::default(),
+                    Transform::identity(),
+                    None,
+                );
+            }
+        }
+        Some(pixmap)
+    }
+}
+
+/// Fills whole pixels, through `mask` if there is one.
+pub(crate) fn fill(pixmap: &mut Pixmap, area: Rect, color: Color, mask: Option<&Mask>) {
+    let mut paint = Paint { anti_alias: false, ..Paint::default() };
+    paint.set_color(color);
+    pixmap.fill_rect(area, &paint, Transform::identity(), mask);
+}
+
+/// Turns the bytes of a pixmap into those of a PNG, after which it cannot be drawn on.
+pub(crate) fn demultiply(pixmap: &mut Pixmap) {
+    for index in 0..pixmap.pixels().len() {
+        let color = pixmap.pixels()[index].demultiply();
+        pixmap.data_mut().as_chunks_mut().0[index] =
+            [color.red(), color.green(), color.blue(), color.alpha()];
+    }
+}
+
+/// Starts a PNG file.
+pub(crate) fn png_writer<W: Write>(
+    out: W,
+    width: u32,
+    height: u32,
+    channels: Channels,
+) -> io::Result<png::Writer<W>> {
+    let mut encoder = png::Encoder::new(out, width, height);
+    encoder.set_color(match channels {
+        Channels::Gray => png::ColorType::Grayscale,
+        Channels::Rgba => png::ColorType::Rgba,
+    });
+    encoder.set_compression(png::Compression::Fast);
+    encoder.set_filter(png::Filter::Up);
+    encoder.write_header().map_err(io_error)
+}
+
+/// Unwraps an error of the writer's, so that a full disk or a closed pipe is seen for what it is.
+pub(crate) fn io_error(error: png::EncodingError) -> io::Error {
+    match error {
+        png::EncodingError::IoError(error) => error,
+        other => io::Error::other(other),
+    }
+}
