@@ -20,6 +20,8 @@ mod face;
 mod fixed;
 mod glyf;
 mod glyph_id;
+#[cfg(feature = "hinting")]
+mod hinting;
 pub mod limits;
 mod mac_roman;
 mod scaler;

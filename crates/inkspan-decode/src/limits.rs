@@ -25,6 +25,16 @@ pub const POINTS: Limit = Limit { most: 1 << 16, what: "points in a glyph" };
 /// a charstring token or an instruction. They share one limit, because separate ones would multiply.
 pub const WORK: Limit = Limit { most: 1 << 23, what: "steps of work for a glyph" };
 
+/// The bytecode of one glyph with its components, or of `fpgm`, or of `prep`. A step is an
+/// instruction, or a point that one loops over. A glyph's steps also count as [`WORK`].
+pub const BYTECODE_STEPS: Limit = Limit { most: 1 << 20, what: "steps of bytecode" };
+
+/// Functions that call functions. Hinted fonts are made to stay within the same depth elsewhere.
+pub const BYTECODE_CALLS: Limit = Limit { most: 32, what: "nested bytecode calls" };
+
+/// Entries of `cvt `, which each strike keeps a scaled copy of. Real fonts have a few thousand.
+pub const CONTROL_VALUES: Limit = Limit { most: 1 << 16, what: "control values" };
+
 /// The tables of a web font, once unpacked. The largest CJK collections have about 120 MB.
 pub const UNPACKED_BYTES: Limit = Limit { most: 128 << 20, what: "bytes in an unpacked web font" };
 

@@ -6,6 +6,8 @@ use inkspan_outline::Outline;
 
 use crate::error::InTable;
 use crate::glyf::exact::{self, Context, ExactScratch, Phantoms};
+#[cfg(feature = "hinting")]
+use crate::hinting::{GridFitter, HintingScratch};
 use crate::limits::Budget;
 use crate::tables::gvar;
 use crate::tables::hvar::{self, AdvanceWeights};
@@ -57,6 +59,8 @@ pub struct Scratch {
     glyf: ExactScratch,
     /// For glyphs that are loaded only for their metrics.
     discarded: Outline,
+    #[cfg(feature = "hinting")]
+    hinting: HintingScratch,
 }
 
 /// All that depends only on a face, a size, a location and a hinting mode, worked out once.
@@ -70,11 +74,15 @@ pub struct Scaler {
     shared_weights: Vec<f32>,
     advance_weights: Option<AdvanceWeights<f32>>,
     vertical_advance_weights: Option<AdvanceWeights<f32>>,
+    /// `None` where hinting does not apply, and an error where it should but cannot.
+    #[cfg(feature = "hinting")]
+    fitter: Option<Result<GridFitter, Error>>,
 }
 
 impl Scaler {
     /// A scaler for `size` pixels to the em. The size matters only to hinting.
     pub fn new(face: &Face<'_>, size: f32, location: Location, hinting: Hinting) -> Result<Self, Error> {
+        #[cfg(not(feature = "hinting"))]
         let _ = (size, hinting);
         let (coords, is_varied) = (location.coords(), !location.is_default());
         let weigh = |tag| {
@@ -86,8 +94,18 @@ impl Scaler {
             shared_weights: if is_varied { gvar::shared_weights(face, coords)? } else { Vec::new() },
             advance_weights: weigh(hvar::TAG)?,
             vertical_advance_weights: weigh(hvar::VERTICAL_TAG)?,
+            #[cfg(feature = "hinting")]
+            fitter: GridFitter::new(face, size, &location, hinting).transpose(),
             location,
         })
+    }
+
+    /// Whether glyphs are hinted, but for variable composites and those whose programs run away.
+    pub fn is_hinted(&self) -> bool {
+        #[cfg(feature = "hinting")]
+        return matches!(self.fitter, Some(Ok(_)));
+        #[cfg(not(feature = "hinting"))]
+        false
     }
 
     /// Where in the design space the glyphs are.
@@ -128,8 +146,37 @@ impl Scaler {
         outline: &mut Outline,
     ) -> Result<Loaded, Error> {
         outline.clear();
-        let loaded = for_glyph(face, glyph, || self.load_unhinted(face, glyph, scratch, outline));
+        let loaded = for_glyph(face, glyph, || {
+            #[cfg(feature = "hinting")]
+            if let Some(fitter) = &self.fitter {
+                return self.load_hinted(fitter, face, glyph, scratch, outline);
+            }
+            self.load_unhinted(face, glyph, scratch, outline)
+        });
         loaded.inspect_err(|_| outline.clear())
+    }
+
+    /// Falls back on the unhinted glyph, which also tells a broken glyph from a broken program.
+    #[cfg(feature = "hinting")]
+    #[inline(never)]
+    fn load_hinted(
+        &self,
+        fitter: &Result<GridFitter, Error>,
+        face: &Face<'_>,
+        glyph: GlyphId,
+        scratch: &mut Scratch,
+        outline: &mut Outline,
+    ) -> Result<Loaded, Error> {
+        let fitter = fitter.as_ref().map_err(|error| *error);
+        let hinting_error =
+            match fitter.and_then(|fitter| fitter.load(face, glyph, &mut scratch.hinting, outline)) {
+                Ok(loaded) => return Ok(loaded),
+                // Some kinds of glyph are never hinted, and that is no failure.
+                Err(Error { cause: Cause::Unsupported(_), .. }) => None,
+                Err(error) => Some(error),
+            };
+        outline.clear();
+        Ok(Loaded { hinting_error, ..self.load_unhinted(face, glyph, scratch, outline)? })
     }
 
     #[inline]

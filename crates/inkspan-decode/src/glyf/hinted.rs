@@ -23,8 +23,8 @@ pub(crate) trait Hinter {
     /// From font units to 26.6 pixels.
     fn scale(&self) -> Fixed;
 
-    /// Whether instructions are kept from moving points in x.
-    fn is_backward_compatible(&self) -> bool;
+    /// Whether x and y are fitted to the grid. Backward compatibility leaves x alone.
+    fn fitted_axes(&self) -> [bool; 2];
 
     /// Called for each simple glyph that has points, and each composite that has instructions.
     fn hint(&mut self, glyph: GlyphZone<'_>, budget: &mut Budget) -> Result<(), Error>;
@@ -187,7 +187,7 @@ impl Hinted<'_> {
         points.x.truncate(count);
         points.y.truncate(count);
         points.flags.truncate(count);
-        Ok(if self.hinter.is_backward_compatible() { unhinted } else { hinted })
+        Ok(if self.hinter.fitted_axes()[0] { hinted } else { unhinted })
     }
 }
 
@@ -264,12 +264,11 @@ impl Space for Hinted<'_> {
             let length = |a: i64, b: i64| Fixed((((a * a + b * b) * 4).isqrt() as i32 + 1) / 2);
             offset = [length(xx, xy).times(offset[0]), length(yy, yx).times(offset[1])];
         }
-        let [x, y] = offset.map(|units| F26Dot6(self.scale.times(units)));
-        match component.has(ROUND_XY_TO_GRID) {
-            true if self.hinter.is_backward_compatible() => [x, y.round()],
-            true => [x.round(), y.round()],
-            false => [x, y],
-        }
+        let fitted = self.hinter.fitted_axes();
+        [0, 1].map(|axis| {
+            let scaled = F26Dot6(self.scale.times(offset[axis]));
+            if fitted[axis] && component.has(ROUND_XY_TO_GRID) { scaled.round() } else { scaled }
+        })
     }
 
     fn transformed(matrix: Matrix, [x, y]: [F26Dot6; 2]) -> [F26Dot6; 2] {

@@ -2,9 +2,13 @@
 
 pub(crate) mod avar;
 pub mod cmap;
+#[cfg(feature = "hinting")]
+pub(crate) mod cvt;
 pub mod directory;
 pub mod fvar;
 pub(crate) mod gvar;
+#[cfg(feature = "hinting")]
+pub(crate) mod hdmx;
 pub mod head;
 pub mod hhea;
 pub(crate) mod hmtx;

@@ -1,0 +1,105 @@
+//! Instructions that shift points by a distance, or flip them on and off the curve.
+
+use core::ops::Range;
+
+use inkspan_outline::flag;
+
+use crate::hinting::machine::{Frame, Machine, Oblique};
+use crate::hinting::vector::{Vector, along};
+use crate::hinting::zones::Zp;
+
+impl Machine<'_> {
+    /// The reference point that the opcode names, and the offset that repeats its move.
+    #[inline]
+    fn reference_shift(&mut self, opcode: u8) -> Option<(usize, Vector)> {
+        let (pointer, rp) = if opcode & 1 == 1 { (Zp::Zp0, 1) } else { (Zp::Zp1, 2) };
+        let reference = self.zones.find(pointer, self.graphics.rp[rp])?;
+        let moved = Oblique.project(self, self.zones[reference].current, self.zones[reference].original);
+        Some((reference, self.graphics.directions.travel.map(|share| share.times(moved))))
+    }
+
+    /// SHP.
+    pub(super) fn shift_points(&mut self, opcode: u8, numbers: &[i32]) -> Option<()> {
+        let ((_, offset), axes) = (self.reference_shift(opcode)?, self.free_axes());
+        for &number in numbers {
+            if let Some(point) = self.zones.find(Zp::Zp2, number) {
+                self.displace(point, offset, axes, true);
+            }
+        }
+        Some(())
+    }
+
+    /// SHC. The twilight zone is one contour. Returns the work done.
+    pub(super) fn shift_contour(&mut self, opcode: u8, contour: i32) -> Option<usize> {
+        let contour = usize::from(contour as u16);
+        let points = if self.zones.is_twilight(Zp::Zp2) {
+            (contour == 0).then(|| self.zones.twilight())?
+        } else {
+            let end = *self.contour_ends.get(contour)?;
+            self.zones.in_glyph(self.contour_ends[..contour].last().copied().unwrap_or(0)..end)
+        };
+        self.shift_range(opcode, points, true)
+    }
+
+    /// SHZ. It shifts the zone of zp2 whichever it names, but no phantom point. Returns the work done.
+    pub(super) fn shift_zone(&mut self, opcode: u8, zone: i32) -> Option<usize> {
+        let points = match zone {
+            0 | 1 if self.zones.is_twilight(Zp::Zp2) => self.zones.twilight(),
+            0 | 1 => self.zones.in_glyph(0..*self.contour_ends.last()?),
+            _ => return None,
+        };
+        self.shift_range(opcode, points, false)
+    }
+
+    fn shift_range(&mut self, opcode: u8, points: Range<usize>, touch: bool) -> Option<usize> {
+        let ((reference, offset), axes) = (self.reference_shift(opcode)?, self.free_axes());
+        for point in points.clone().filter(|&point| point != reference) {
+            self.displace(point, offset, axes, touch);
+        }
+        Some(points.len())
+    }
+
+    /// SHPIX.
+    pub(super) fn shift_by_pixels(&mut self, distance: i32, numbers: &[i32]) {
+        let (offset, axes) = (along(self.graphics.directions.freedom, distance), self.free_axes());
+        for &number in numbers.iter().rev() {
+            if let Some(point) = self.zones.find(Zp::Zp2, number)
+                && (self.zones.any_is_twilight() || self.may_nudge(point))
+            {
+                self.displace(point, offset, axes, true);
+            }
+        }
+    }
+
+    /// UTP.
+    pub(super) fn untouch(&mut self, number: i32) -> Option<()> {
+        let (point, axes) = (self.zones.find(Zp::Zp0, number)?, self.free_axes());
+        let touched = &mut self.zones[point].touched;
+        *touched = [touched[0] && !axes[0], touched[1] && !axes[1]];
+        Some(())
+    }
+
+    /// FLIPPT.
+    pub(super) fn flip_points(&mut self, numbers: &[i32]) {
+        if self.compatibility.is_finished() {
+            return;
+        }
+        for &number in numbers {
+            if let Some(flags) = self.flags.get_mut(usize::from(number as u16)) {
+                *flags ^= flag::ON_CURVE;
+            }
+        }
+    }
+
+    /// FLIPRGON and FLIPRGOFF. Returns the work done.
+    pub(super) fn flip_range(&mut self, opcode: u8, ends: [i32; 2]) -> Option<usize> {
+        if self.compatibility.is_finished() {
+            return None;
+        }
+        let [first, last] = ends.map(|number| usize::from(number as u16));
+        let range = self.flags.get_mut(first..=last)?;
+        let on_curve = if opcode & 1 == 1 { flag::ON_CURVE } else { 0 };
+        range.iter_mut().for_each(|flags| *flags = *flags & !flag::ON_CURVE | on_curve);
+        Some(range.len())
+    }
+}

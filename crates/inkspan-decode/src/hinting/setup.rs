@@ -1,0 +1,125 @@
+//! Runs `fpgm` and `prep`, once for a strike.
+
+use alloc::vec;
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use super::definitions::Definitions;
+use super::machine::{Compatibility, Environment, Program, Settings};
+use super::workspace::{Job, Workspace};
+use super::zones::Node;
+use crate::error::InTable;
+use crate::limits::BYTECODE_STEPS;
+use crate::tables::cvt;
+use crate::{Error, F2Dot14, F26Dot6, Face, Fixed, Location, Tag};
+
+pub(super) const FPGM: Tag = Tag::new(b"fpgm");
+const PREP: Tag = Tag::new(b"prep");
+
+impl Environment {
+    /// `None` for a size that rounds to no pixel, or at which the scale overflows.
+    pub(super) fn new(face: &Face<'_>, size: f32, is_smooth: bool) -> Option<Self> {
+        const WHOLE_SIZES_ONLY: u16 = 1 << 3;
+        let exact = F26Dot6::from_f32(size);
+        let size = if face.head().flags & WHOLE_SIZES_ONLY != 0 { exact.round() } else { exact };
+        let (ppem, units) = (exact.round().0 / 64, i32::from(face.units_per_em()));
+        let fits = (1..=0xFFFF).contains(&ppem) && size.0 / units < i32::from(i16::MAX);
+        fits.then(|| Self { ppem, scale: Fixed::ratio(size.0, units), is_smooth })
+    }
+}
+
+/// The state from which every glyph's program starts. Nothing changes it after [`Frozen::new`].
+#[derive(Clone, Debug)]
+pub(super) struct Frozen {
+    pub environment: Environment,
+    pub coords: Vec<F2Dot14>,
+    /// `fpgm` and then `prep`.
+    pub code: Vec<u8>,
+    pub definitions: Definitions<'static>,
+    pub control_values: Vec<i32>,
+    pub storage: Vec<i32>,
+    /// The twilight zone, as far as `prep` used it.
+    pub twilight: Vec<Node>,
+    pub twilight_capacity: usize,
+    pub stack_capacity: usize,
+    pub settings: Settings,
+    pub is_backward_compatible: bool,
+}
+
+impl Frozen {
+    pub(super) fn new(
+        face: &Face<'_>,
+        environment: Environment,
+        location: &Location,
+        is_tricky: bool,
+    ) -> Result<Self, Error> {
+        let [fpgm, prep] = [FPGM, PREP].map(|tag| face.table(tag).unwrap_or_default());
+        // Reading a byte of code is a step, so this refuses early what could not run.
+        BYTECODE_STEPS.check(fpgm.len()).in_table(FPGM)?;
+        BYTECODE_STEPS.check(prep.len()).in_table(PREP)?;
+        let mut control_values = cvt::values(face, location)?;
+        control_values.iter_mut().for_each(|value| *value = environment.scale.times(*value) / 64);
+        let claimed_stack = usize::from(face.maxp().max_stack_elements);
+        let mut frozen = Self {
+            // The font program is the same at every size, and is told none.
+            environment: Environment { ppem: 0, scale: Fixed::ZERO, ..environment },
+            coords: (0..face.axes().count())
+                .map(|axis| location.coords().get(axis).copied().unwrap_or_default())
+                .collect(),
+            code: [fpgm, prep].concat(),
+            definitions: Definitions::default(),
+            control_values,
+            storage: vec![0; face.maxp().max_storage.into()],
+            twilight: Vec::new(),
+            // Many fonts claim less than they need, so both have the slack that fonts have come to expect.
+            twilight_capacity: usize::from(face.maxp().max_twilight_points) + 4,
+            stack_capacity: claimed_stack + (claimed_stack / 2).max(128),
+            settings: Settings::DEFAULT,
+            is_backward_compatible: false,
+        };
+        let mut workspace = Workspace::default();
+        frozen.run(&mut workspace, Program::Font, 0..fpgm.len()).in_table(FPGM)?;
+        frozen.environment = environment;
+        let settings =
+            frozen.run(&mut workspace, Program::Size, fpgm.len()..frozen.code.len()).in_table(PREP)?;
+        frozen.keep(workspace, settings, is_tricky);
+        Ok(frozen)
+    }
+
+    /// Runs a part of the font's code, keeps its definitions, and gives the settings that it chose.
+    fn run(
+        &mut self,
+        workspace: &mut Workspace,
+        program: Program,
+        part: Range<usize>,
+    ) -> Result<Settings, Error> {
+        workspace.reset();
+        let (code, compatibility) = (&self.code[..part.end], Compatibility::new(false));
+        let job = Job { program, code, start: part.start, flags: &mut [], contour_ends: &[], compatibility };
+        let (machine, result) = workspace.run(self, job);
+        result?;
+        let settings = machine.settings;
+        self.definitions = machine.definitions.into_owned();
+        Ok(settings)
+    }
+
+    /// Freezes what `prep` has left.
+    fn keep(&mut self, mut workspace: Workspace, settings: Settings, is_tricky: bool) {
+        workspace.control_values.commit(&mut self.control_values);
+        workspace.storage.commit(&mut self.storage);
+        workspace.nodes.truncate(workspace.twilight_copied);
+        self.twilight = workspace.nodes;
+        let control = settings.control;
+        let wants_defaults = control & Settings::DEFAULTS_FOR_GLYPHS != 0;
+        self.settings = if wants_defaults { Settings { control, ..Settings::DEFAULT } } else { settings };
+        // A tricky font moves its strokes into place in x too.
+        self.is_backward_compatible =
+            self.environment.is_smooth && !is_tricky && control & Settings::NATIVE_CLEARTYPE == 0;
+    }
+
+    /// False where `prep` has turned hinting off, as fonts do at very small and very large sizes.
+    #[inline]
+    pub(super) fn runs_glyph_programs(&self) -> bool {
+        self.settings.control & Settings::NO_HINTING == 0
+    }
+}

@@ -1,0 +1,142 @@
+//! The stack of operands. It is always inlined, so that its height stays in a register.
+
+use super::halt::Halt;
+
+/// An instruction that finds too few operands empties the stack and reads zero for all of them.
+pub(super) struct Stack<'a> {
+    values: &'a mut [i32],
+    height: usize,
+}
+
+impl<'a> Stack<'a> {
+    #[inline(always)]
+    pub(super) fn new(values: &'a mut [i32]) -> Self {
+        Self { values, height: 0 }
+    }
+
+    #[inline(always)]
+    pub(super) fn height(&self) -> usize {
+        self.height
+    }
+
+    #[inline(always)]
+    pub(super) fn clear(&mut self) {
+        self.height = 0;
+    }
+
+    #[inline(always)]
+    pub(super) fn push(&mut self, value: i32) -> Result<(), Halt> {
+        *self.values.get_mut(self.height).ok_or(Halt::StackOverflow)? = value;
+        self.height += 1;
+        Ok(())
+    }
+
+    #[inline(always)]
+    pub(super) fn extend<T: Copy>(&mut self, items: &[T], convert: impl Fn(T) -> i32) -> Result<(), Halt> {
+        let room = self.values.get_mut(self.height..self.height + items.len()).ok_or(Halt::StackOverflow)?;
+        room.iter_mut().zip(items).for_each(|(value, &item)| *value = convert(item));
+        self.height += items.len();
+        Ok(())
+    }
+
+    #[inline(always)]
+    pub(super) fn push_all<const N: usize>(&mut self, values: [i32; N]) -> Result<(), Halt> {
+        values.into_iter().try_for_each(|value| self.push(value))
+    }
+
+    #[inline(always)]
+    pub(super) fn pop(&mut self) -> i32 {
+        let top = self.height.wrapping_sub(1);
+        let Some(&value) = self.values.get(top) else { return empty() };
+        self.height = top;
+        value
+    }
+
+    /// The top `N` values, in the order in which they were pushed.
+    #[inline(always)]
+    pub(super) fn take<const N: usize>(&mut self) -> [i32; N] {
+        let start = self.height.wrapping_sub(N);
+        if let Some(&values) = self.values.get(start..self.height).and_then(<[i32]>::first_chunk) {
+            self.height = start;
+            return values;
+        }
+        self.height = 0;
+        [empty(); N]
+    }
+
+    /// The top `count` values, in the order in which they were pushed. If there are fewer, none.
+    #[inline(always)]
+    pub(super) fn take_many(&mut self, count: usize) -> &[i32] {
+        let end = self.height;
+        self.height = end.checked_sub(count).unwrap_or(end);
+        &self.values[self.height..end]
+    }
+
+    /// A count, and then that many pairs or as many as there are.
+    #[inline(always)]
+    pub(super) fn take_pairs(&mut self) -> &[[i32; 2]] {
+        let count = (self.pop() as usize).min(self.height / 2);
+        self.take_many(2 * count).as_chunks().0
+    }
+
+    #[inline(always)]
+    pub(super) fn rearrange<const N: usize, const M: usize>(
+        &mut self,
+        order: impl FnOnce([i32; N]) -> [i32; M],
+    ) -> Result<(), Halt> {
+        let values = order(self.take());
+        self.push_all(values)
+    }
+
+    #[inline(always)]
+    pub(super) fn unary(&mut self, operation: impl FnOnce(i32) -> i32) -> Result<(), Halt> {
+        match self.values.get_mut(self.height.wrapping_sub(1)) {
+            Some(top) => *top = operation(*top),
+            None => self.push(operation(empty()))?,
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    pub(super) fn binary(&mut self, operation: impl FnOnce(i32, i32) -> i32) -> Result<(), Halt> {
+        let [a, b] = self.take();
+        self.push(operation(a, b))
+    }
+
+    #[inline(always)]
+    pub(super) fn test(&mut self, holds: impl FnOnce(i32, i32) -> bool) -> Result<(), Halt> {
+        self.binary(|a, b| holds(a, b).into())
+    }
+
+    /// The values from the one at `depth` up, where the top is at 1. Out of range, none.
+    #[inline(always)]
+    fn top(&mut self, depth: i32) -> &mut [i32] {
+        self.values.get_mut(self.height.wrapping_sub(depth as usize)..self.height).unwrap_or_default()
+    }
+
+    /// CINDEX.
+    #[inline(always)]
+    pub(super) fn copy_to_top(&mut self) -> Result<(), Halt> {
+        let depth = self.pop();
+        let value = self.top(depth).first().copied().unwrap_or(0);
+        self.push(value)
+    }
+
+    /// MINDEX. Returns how many values moved.
+    #[inline(always)]
+    pub(super) fn move_to_top(&mut self) -> usize {
+        let depth = self.pop();
+        let values = self.top(depth);
+        // Depths are small, and `rotate_left` would be a call.
+        if let Some(&first) = values.first() {
+            values.iter_mut().rev().fold(first, |carried, value| core::mem::replace(value, carried));
+        }
+        values.len()
+    }
+}
+
+/// What an empty stack gives.
+#[cold]
+fn empty() -> i32 {
+    0
+}

@@ -1,0 +1,95 @@
+//! All that a program may write, and how a [`Machine`] is put together from it.
+
+use alloc::vec::Vec;
+
+use super::halt::Halt;
+use super::instructions::Calls;
+use super::machine::{Compatibility, Graphics, Machine, Program};
+use super::overlay::Writes;
+use super::setup::Frozen;
+use super::zones::{Node, Zones};
+use crate::limits::BYTECODE_STEPS;
+
+/// Scratch memory for the programs of one glyph, or for `fpgm` or `prep`. It only ever grows.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Workspace {
+    pub control_values: Writes,
+    pub storage: Writes,
+    /// The twilight zone, and then the glyph's points.
+    pub nodes: Vec<Node>,
+    pub twilight_copied: usize,
+    stack: Vec<i32>,
+    calls: Calls,
+    steps_left: isize,
+}
+
+/// A program, and the glyph that it works on. The points are in [`Workspace::glyph_nodes`].
+pub(super) struct Job<'a> {
+    pub program: Program,
+    pub code: &'a [u8],
+    pub start: usize,
+    pub flags: &'a mut [u8],
+    pub contour_ends: &'a [u32],
+    pub compatibility: Compatibility,
+}
+
+impl Workspace {
+    /// Forgets all that programs have written, and renews their allowance of steps.
+    #[inline]
+    pub(super) fn reset(&mut self) {
+        self.control_values.undo();
+        self.storage.undo();
+        self.twilight_copied = 0;
+        self.steps_left = BYTECODE_STEPS.most as isize;
+    }
+
+    #[inline]
+    pub(super) fn steps_left(&self) -> usize {
+        self.steps_left.max(0) as usize
+    }
+
+    /// Room for a glyph's `count` points.
+    #[inline]
+    pub(super) fn glyph_nodes(&mut self, frozen: &Frozen, count: usize) -> &mut [Node] {
+        let end = frozen.twilight_capacity + count;
+        if self.nodes.len() < end {
+            self.nodes.resize(end, Node::default());
+        }
+        &mut self.nodes[frozen.twilight_capacity..end]
+    }
+
+    /// Runs a program, and gives the machine as the program left it.
+    #[inline]
+    pub(super) fn run<'a>(&'a mut self, frozen: &'a Frozen, job: Job<'a>) -> (Machine<'a>, Result<(), Halt>) {
+        let point_count = self.glyph_nodes(frozen, job.flags.len()).len();
+        if self.stack.len() < frozen.stack_capacity {
+            self.stack.resize(frozen.stack_capacity, 0);
+        }
+        // A font may claim 65,535 twilight points. No real one uses more than this many.
+        let plausible = (2 * (point_count + frozen.control_values.len())).max(30);
+        let mut machine = Machine {
+            program: job.program,
+            environment: frozen.environment,
+            coords: &frozen.coords,
+            font_code: &frozen.code,
+            definitions: frozen.definitions.borrowed(),
+            control_values: self.control_values.over(&frozen.control_values),
+            storage: self.storage.over(&frozen.storage),
+            zones: Zones::new(
+                &mut self.nodes[..frozen.twilight_capacity + point_count],
+                frozen.twilight_capacity,
+                &frozen.twilight,
+                frozen.twilight_capacity.min(plausible),
+                &mut self.twilight_copied,
+            ),
+            flags: job.flags,
+            contour_ends: job.contour_ends,
+            settings: frozen.settings,
+            compatibility: job.compatibility,
+            graphics: Graphics::default(),
+        };
+        let stack = &mut self.stack[..frozen.stack_capacity];
+        let result = machine.run(job.code, job.start, stack, &mut self.calls, &mut self.steps_left);
+        (machine, result)
+    }
+}
