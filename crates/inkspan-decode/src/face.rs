@@ -1,5 +1,6 @@
 //! One font in a file: its tables, and the few that every glyph needs.
 
+use crate::cff::{self, Cff};
 use crate::error::InTable;
 use crate::tables::cmap::Cmap;
 use crate::tables::directory::{Directory, POSTSCRIPT_VERSION, TableRecord};
@@ -92,6 +93,8 @@ pub struct Face<'a> {
     pub(crate) directory: Directory<'a>,
     pub(crate) tables: Tables<'a>,
     pub(crate) hmtx: Hmtx<'a>,
+    /// Present if the outlines are PostScript ones.
+    pub(crate) cff: Option<Cff<'a>>,
     cmap: Cmap<'a>,
     head: Head,
     maxp: Maxp,
@@ -120,7 +123,13 @@ impl<'a> Face<'a> {
         let hhea = tables.hhea.map(Hhea::parse).transpose().in_table(hhea::TAG)?.unwrap_or_default();
         let hmtx = Hmtx::new(tables.hmtx.unwrap_or_default(), hhea.long_metric_count);
         let cmap = Cmap::new(tables.cmap.unwrap_or_default(), maxp.glyph_count.into());
-        Ok(Self { directory, tables, hmtx, cmap, head, maxp, hhea, outline_format })
+        let cff = match outline_format {
+            Some(OutlineFormat::Cff) => tables.cff.zip(Some(cff::Version::Cff)),
+            Some(OutlineFormat::Cff2) => tables.cff2.zip(Some(cff::Version::Cff2)),
+            _ => None,
+        };
+        let cff = cff.map(|(table, version)| Cff::parse(table, version, head.units_per_em)).transpose()?;
+        Ok(Self { directory, tables, hmtx, cff, cmap, head, maxp, hhea, outline_format })
     }
 
     /// The whole file.

@@ -14,6 +14,7 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
+mod cff;
 mod cursor;
 mod error;
 mod face;
@@ -24,6 +25,7 @@ mod glyph_id;
 mod hinting;
 pub mod limits;
 mod mac_roman;
+mod pictures;
 mod scaler;
 pub mod tables;
 mod tag;

@@ -35,6 +35,12 @@ pub const BYTECODE_CALLS: Limit = Limit { most: 32, what: "nested bytecode calls
 /// Entries of `cvt `, which each strike keeps a scaled copy of. Real fonts have a few thousand.
 pub const CONTROL_VALUES: Limit = Limit { most: 1 << 16, what: "control values" };
 
+/// Numbers on a charstring's stack. `CFF2` allows this many, and `CFF` only 48.
+pub const CHARSTRING_OPERANDS: Limit = Limit { most: 513, what: "operands on a charstring's stack" };
+
+/// Calls within calls in a charstring. The specification allows 10, and a few fonts go further.
+pub const SUBROUTINE_NESTING: Limit = Limit { most: 16, what: "levels of nested subroutines" };
+
 /// The tables of a web font, once unpacked. The largest CJK collections have about 120 MB.
 pub const UNPACKED_BYTES: Limit = Limit { most: 128 << 20, what: "bytes in an unpacked web font" };
 

@@ -12,7 +12,7 @@ use crate::limits::Budget;
 use crate::tables::gvar;
 use crate::tables::hvar::{self, AdvanceWeights};
 use crate::variations::tuples::Place;
-use crate::{Cause, Error, Face, GlyphId, Location, OutlineFormat};
+use crate::{Cause, Error, Face, GlyphId, Location, OutlineFormat, cff, pictures};
 
 /// Whether, and for what kind of pixels, a font's bytecode fits outlines to the grid.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -57,6 +57,7 @@ impl Loaded {
 #[derive(Clone, Debug, Default)]
 pub struct Scratch {
     glyf: ExactScratch,
+    cff: cff::Scratch,
     /// For glyphs that are loaded only for their metrics.
     discarded: Outline,
     #[cfg(feature = "hinting")]
@@ -72,6 +73,8 @@ pub struct Scaler {
     is_varied: bool,
     /// Of the peaks that the glyphs in `gvar` share.
     shared_weights: Vec<f32>,
+    /// Of the regions that `CFF2` blends.
+    blend_weights: Vec<f32>,
     advance_weights: Option<AdvanceWeights<f32>>,
     vertical_advance_weights: Option<AdvanceWeights<f32>>,
     /// `None` where hinting does not apply, and an error where it should but cannot.
@@ -92,6 +95,7 @@ impl Scaler {
         Ok(Self {
             is_varied,
             shared_weights: if is_varied { gvar::shared_weights(face, coords)? } else { Vec::new() },
+            blend_weights: face.cff.as_ref().map_or(Ok(Vec::new()), |cff| cff.region_weights(coords))?,
             advance_weights: weigh(hvar::TAG)?,
             vertical_advance_weights: weigh(hvar::VERTICAL_TAG)?,
             #[cfg(feature = "hinting")]
@@ -194,9 +198,16 @@ impl Scaler {
             Some(OutlineFormat::Glyf) => {
                 Some(exact::append(face, glyph, context, &mut scratch.glyf, budget, points)?)
             }
-            Some(OutlineFormat::Cff | OutlineFormat::Cff2) => return Err(Error::unsupported("CFF")),
-            None => None,
+            _ => None,
         };
+        if let Some(cff) = &face.cff {
+            cff.append(glyph, &self.blend_weights, &mut scratch.cff, budget, points)?;
+        }
+        // Some picture fonts give each glyph two stray points, to set its box.
+        let has_ink = || points.contour_ranges().any(|contour| contour.len() > 2);
+        if face.tables.has_pictures && !has_ink() && pictures::has_picture(face, glyph) {
+            return Err(Error::new(Cause::ColorOnly));
+        }
         self.varied_advance(face, glyph, phantoms).map(Loaded::unhinted)
     }
 
