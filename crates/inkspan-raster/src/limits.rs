@@ -13,8 +13,8 @@ pub const MAX_COORDINATE: f32 = (1 << 23) as f32;
 /// at 8,000 px needs a tenth of it.
 pub const MAX_MONO_CROSSINGS: u32 = 1 << 21;
 
-/// The chords from which a distance field is measured. An ornate glyph at 8,000 px has a tenth as many.
+/// The chords from which a distance field is measured. They take 16 MB.
 pub const MAX_DISTANCE_CHORDS: u32 = 1 << 20;
 
-/// The pairs of a pixel and a nearby chord in a distance field: a few tenths of a second of work.
+/// The pairs of a pixel and a nearby chord in a distance field: about a second of work.
 pub const MAX_DISTANCE_TESTS: u32 = 1 << 31;

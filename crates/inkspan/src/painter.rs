@@ -42,7 +42,7 @@ impl<'a> Source<'a> {
         let transform = Transform::scale(self.scale, self.scale).then(Transform::translate(half, half));
         let cleaned =
             cleaner.clean(Shape { outline: self.outline, transform, rule: style.fill_rule }, rasterizer)?;
-        let source = Source { outline: bold.embolden(cleaned, half), scale: 1.0, ..self };
+        let source = Source { outline: bold.embolden(cleaned, half)?, scale: 1.0, ..self };
         Ok(Shape { rule: FillRule::NonZero, ..source.transformed(style) })
     }
 }
@@ -79,7 +79,7 @@ impl Painter {
 
     pub(crate) fn outline(&mut self, source: Source<'_>, style: &Style) -> Result<&Outline, Error> {
         let shape = source.styled(style, &mut self.bold, &mut self.cleaner, &mut self.rasterizer)?;
-        Ok(self.cleaner.place(shape))
+        self.cleaner.place(shape)
     }
 
     pub(crate) fn clean_outline(&mut self, source: Source<'_>, style: &Style) -> Result<&Outline, Error> {
@@ -108,7 +108,7 @@ impl Painter {
         let shape = source.styled(style, &mut self.bold, cleaner, rasterizer)?;
         #[cfg(feature = "tiny-skia")]
         let shape = match style.border > 0.0 {
-            true => Shape::in_pixels(self.border.add_border(cleaner.clean(shape, rasterizer)?, style.border)),
+            true => Shape::in_pixels(self.border.add_border(cleaner.clean(shape, rasterizer)?, style.border)?),
             false => shape,
         };
         self.bounds = match style.format {

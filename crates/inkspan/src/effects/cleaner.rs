@@ -1,7 +1,7 @@
 //! Brings an outline into pixels and removes its overlaps, as bold, borders and distances need.
 
 use inkspan_outline::{Outline, Transform};
-use inkspan_raster::{FillRule, Rasterizer};
+use inkspan_raster::{FillRule, Rasterizer, limits};
 
 use crate::Error;
 
@@ -29,7 +29,7 @@ pub(crate) struct Cleaner {
 
 impl Cleaner {
     /// The shape's outline in pixels.
-    pub(crate) fn place(&mut self, shape: Shape<'_>) -> &Outline {
+    pub(crate) fn place(&mut self, shape: Shape<'_>) -> Result<&Outline, Error> {
         // Array by array, because a derived `clone_from` would not reuse the memory.
         let (from, to) = (shape.outline.points(), self.placed.points_mut());
         to.x.clone_from(&from.x);
@@ -37,12 +37,13 @@ impl Cleaner {
         to.flags.clone_from(&from.flags);
         to.contour_ends.clone_from(&from.contour_ends);
         self.placed.transform(shape.transform);
-        &self.placed
+        check_coordinates(&self.placed)?;
+        Ok(&self.placed)
     }
 
     /// The shape's boundary in pixels, with ink on the right.
     pub(crate) fn clean(&mut self, shape: Shape<'_>, rasterizer: &mut Rasterizer) -> Result<&Outline, Error> {
-        self.place(shape);
+        self.place(shape)?;
         let rule = if shape.rule == FillRule::Sum { FillRule::NonZero } else { shape.rule };
         rasterizer.remove_overlaps(&self.placed, rule, &mut self.cleaned)?;
         Ok(&self.cleaned)
@@ -51,5 +52,17 @@ impl Cleaner {
     /// What [`clean`](Self::clean) last gave.
     pub(crate) fn cleaned(&self) -> &Outline {
         &self.cleaned
+    }
+}
+
+/// The rasterizer checks only what it is given last, and a stroker would drop a NaN on the way.
+fn check_coordinates(outline: &Outline) -> Result<(), inkspan_raster::Error> {
+    let coordinates = || outline.points().x.iter().chain(&outline.points().y);
+    if coordinates().all(|value| value.abs() <= limits::MAX_COORDINATE) {
+        Ok(())
+    } else if coordinates().all(|value| value.is_finite()) {
+        Err(inkspan_raster::Error::TooFar)
+    } else {
+        Err(inkspan_raster::Error::NotFinite)
     }
 }

@@ -8,6 +8,9 @@
 use alloc::vec::Vec;
 
 use inkspan_outline::{Contour, Outline, Point, Segment};
+use inkspan_raster::Error;
+
+use crate::limits;
 
 /// How far a quadratic may stray from the cubic that it stands for, in pixels.
 const TOLERANCE: f32 = 1.0 / 256.0;
@@ -26,43 +29,43 @@ pub(crate) struct Grower {
 
 impl Grower {
     /// Grows by `distance`, with sharp corners.
-    pub(crate) fn embolden(&mut self, cleaned: &Outline, distance: f32) -> &Outline {
-        self.grow(cleaned, distance, |pieces, grown| super::bold::move_left(pieces, distance, grown))
+    pub(crate) fn embolden(&mut self, cleaned: &Outline, distance: f32) -> Result<&Outline, Error> {
+        self.grow(cleaned, distance, super::bold::move_left)
     }
 
     /// Grows by `distance`, with round corners.
     #[cfg(feature = "tiny-skia")]
-    pub(crate) fn add_border(&mut self, cleaned: &Outline, distance: f32) -> &Outline {
-        let mut stroker = super::border::Stroker::new(distance);
-        self.grow(cleaned, distance, |pieces, grown| stroker.move_left(pieces, grown))
+    pub(crate) fn add_border(&mut self, cleaned: &Outline, distance: f32) -> Result<&Outline, Error> {
+        self.grow(cleaned, distance, super::border::move_left)
     }
 
-    fn grow(
-        &mut self,
-        cleaned: &Outline,
-        distance: f32,
-        mut move_left: impl FnMut(&[Piece], &mut Outline),
-    ) -> &Outline {
+    fn grow(&mut self, cleaned: &Outline, distance: f32, move_left: fn(&[Piece], f32, &mut Outline)) -> Result<&Outline, Error> {
         self.grown.clear();
-        for contour in cleaned.contours() {
-            self.split(contour);
-            if !self.pieces.is_empty() && !closes_up(&self.pieces, distance) {
-                move_left(&self.pieces, &mut self.grown);
-            }
-        }
-        &self.grown
-    }
-
-    fn split(&mut self, contour: Contour<'_>) {
         self.pieces.clear();
-        for segment in contour {
-            match segment {
-                Segment::Quadratic(points) => self.pieces.push(points),
-                Segment::Cubic(points) => self.pieces.extend(quadratics(points)),
-                _ => self.pieces.push([segment.start(), segment.start(), segment.end()]),
+        for contour in cleaned.contours() {
+            let pieces = split(contour, &mut self.pieces)?;
+            if !pieces.is_empty() && !closes_up(pieces, distance) {
+                move_left(pieces, distance, &mut self.grown);
             }
         }
+        Ok(&self.grown)
     }
+}
+
+/// Appends the pieces of `contour`, and gives them.
+fn split<'a>(contour: Contour<'_>, pieces: &'a mut Vec<Piece>) -> Result<&'a [Piece], Error> {
+    let first = pieces.len();
+    for segment in contour {
+        match segment {
+            Segment::Quadratic(points) => pieces.push(points),
+            Segment::Cubic(points) => pieces.extend(quadratics(points)),
+            _ => pieces.push([segment.start(), segment.start(), segment.end()]),
+        }
+        if pieces.len() > limits::MAX_GROWN_SEGMENTS as usize {
+            return Err(Error::TooComplex { what: "segments with bold or a border", limit: limits::MAX_GROWN_SEGMENTS });
+        }
+    }
+    Ok(&pieces[first..])
 }
 
 fn quadratics([p0, p1, p2, p3]: [Point; 4]) -> impl Iterator<Item = Piece> {
