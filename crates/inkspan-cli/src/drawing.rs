@@ -4,7 +4,7 @@ use anyhow::{Context, Result, bail, ensure};
 use inkspan::{GlyphId, Image, PixelFormat, Renderer, Strike};
 use inkspan_gly::{Canvas, GlyFont};
 
-use crate::options::{StrikeOptions, StyleOptions};
+use crate::options::{PaintOptions, StrikeOptions, StyleOptions};
 use crate::picture::{Channels, Picture};
 use crate::source::{AnyFont, Source};
 
@@ -27,10 +27,15 @@ pub(crate) struct Drawn<'a> {
 }
 
 impl<'a> Drawing<'a> {
-    pub(crate) fn new(source: &'a Source, strike: &StrikeOptions, style: &StyleOptions) -> Result<Self> {
+    pub(crate) fn new(
+        source: &'a Source,
+        strike: &StrikeOptions,
+        style: &StyleOptions,
+        paint: &PaintOptions,
+    ) -> Result<Self> {
         let AnyFont::Gly(file) = &source.font else {
             return Ok(Self::Scalable {
-                strike: strike.build(source, style.style())?,
+                strike: strike.build(source, style.style(paint))?,
                 offset: style.offset(),
             });
         };
@@ -63,8 +68,10 @@ impl<'a> Drawing<'a> {
 
 impl<'r> Drawn<'r> {
     fn from_image(image: Image<'r>) -> Result<Self> {
-        let (channels, pixels) = match image.format() {
-            PixelFormat::Gray | PixelFormat::Mono => (Channels::Gray, image.pixels().into()),
+        let channels = match image.format() {
+            PixelFormat::Gray | PixelFormat::Mono | PixelFormat::Distance => Channels::Gray,
+            PixelFormat::LcdRgb | PixelFormat::LcdBgr => Channels::Lcd,
+            PixelFormat::Rgba => Channels::Rgba,
             format => bail!("{format:?} pixels cannot be written as a PNG"),
         };
         Ok(Self {
@@ -72,7 +79,12 @@ impl<'r> Drawn<'r> {
             y: image.y(),
             advance: image.advance(),
             hinting_failed: image.hinting_failed(),
-            picture: Picture { width: image.width(), height: image.height(), channels, pixels },
+            picture: Picture {
+                width: image.width(),
+                height: image.height(),
+                channels,
+                pixels: image.pixels().into(),
+            },
         })
     }
 

@@ -11,6 +11,8 @@ use tiny_skia::{Color, ColorU8, IntSize, Mask, Paint, Pixmap, PixmapPaint, Rect,
 pub(crate) enum Channels {
     /// Coverage.
     Gray,
+    /// The coverage of red, of green and of blue.
+    Lcd,
     /// Colour and alpha, not premultiplied.
     Rgba,
 }
@@ -53,7 +55,9 @@ impl Picture<'_> {
 
     /// Lays the picture over `target`, with its top left corner at `x`, `y`.
     pub(crate) fn draw_on(&self, target: &mut Pixmap, x: i32, y: i32, ink: Color) {
-        if let Some(layer) = self.to_pixmap(Colors { ink, background: Color::TRANSPARENT }) {
+        if self.channels == Channels::Lcd {
+            self.blend_lcd(target, x, y, ink);
+        } else if let Some(layer) = self.to_pixmap(Colors { ink, background: Color::TRANSPARENT }) {
             target.draw_pixmap(x, y, layer.as_ref(), &PixmapPaint::default(), Transform::identity(), None);
         }
     }
@@ -68,6 +72,7 @@ impl Picture<'_> {
                 let whole = size.to_int_rect(0, 0).to_rect();
                 fill(&mut pixmap, whole, colors.ink, Some(&mask));
             }
+            Channels::Lcd => self.blend_lcd(&mut pixmap, 0, 0, colors.ink),
             Channels::Rgba => {
                 let mut layer = Pixmap::new(self.width, self.height)?;
                 for (pixel, &[red, green, blue, alpha]) in
@@ -86,6 +91,25 @@ impl Picture<'_> {
             }
         }
         Some(pixmap)
+    }
+
+    /// Blends each channel by its own coverage, which tiny-skia's masks cannot do.
+    fn blend_lcd(&self, target: &mut Pixmap, left: i32, top: i32, ink: Color) {
+        let (columns, rows) = (i64::from(target.width()), i64::from(target.height()));
+        let width = i64::from(self.width);
+        let pixels = target.data_mut().as_chunks_mut::<4>().0;
+        for (index, &[red, green, blue]) in (0..).zip(self.pixels.as_chunks().0) {
+            let (x, y) = (i64::from(left) + index % width, i64::from(top) + index / width);
+            if !(0..columns).contains(&x) || !(0..rows).contains(&y) {
+                continue;
+            }
+            let shares =
+                [(red, ink.red()), (green, ink.green()), (blue, ink.blue()), (red.max(green).max(blue), 1.0)];
+            for (below, (coverage, value)) in pixels[(y * columns + x) as usize].iter_mut().zip(shares) {
+                let share = f32::from(coverage) / 255.0 * ink.alpha();
+                *below = (f32::from(*below) * (1.0 - share) + 255.0 * value * share + 0.5) as u8;
+            }
+        }
     }
 }
 
@@ -115,6 +139,7 @@ pub(crate) fn png_writer<W: Write>(
     let mut encoder = png::Encoder::new(out, width, height);
     encoder.set_color(match channels {
         Channels::Gray => png::ColorType::Grayscale,
+        Channels::Lcd => png::ColorType::Rgb,
         Channels::Rgba => png::ColorType::Rgba,
     });
     encoder.set_compression(png::Compression::Fast);

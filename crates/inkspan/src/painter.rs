@@ -108,7 +108,9 @@ impl Painter {
         let shape = source.styled(style, &mut self.bold, cleaner, rasterizer)?;
         #[cfg(feature = "tiny-skia")]
         let shape = match style.border > 0.0 {
-            true => Shape::in_pixels(self.border.add_border(cleaner.clean(shape, rasterizer)?, style.border)?),
+            true => {
+                Shape::in_pixels(self.border.add_border(cleaner.clean(shape, rasterizer)?, style.border)?)
+            }
             false => shape,
         };
         self.bounds = match style.format {

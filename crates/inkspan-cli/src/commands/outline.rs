@@ -5,10 +5,10 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use clap::{Args, ValueEnum, ValueHint};
-use inkspan::{Point, Renderer, Strike, Style};
+use inkspan::{Point, Renderer, Strike};
 use serde::Serialize;
 
-use crate::options::{Engine, EngineOptions, FontOptions, Selected, Selection, StrikeOptions};
+use crate::options::{Engine, EngineOptions, FontOptions, Selected, Selection, ShapeOptions, StrikeOptions};
 use crate::output::{self, GlyphList};
 use crate::report::{GlyphFaults, WrongUsage};
 use crate::svg_path::SvgPath;
@@ -46,6 +46,8 @@ pub(crate) struct Outline {
     #[command(flatten)]
     selection: Selection,
     #[command(flatten)]
+    shape: ShapeOptions,
+    #[command(flatten)]
     engine: EngineOptions,
 }
 
@@ -82,7 +84,7 @@ impl Outline {
         }
         let source = self.font.open()?;
         let size = self.strike.size.unwrap_or(source.scalable()?.units_per_em().into());
-        let strike = self.strike.build_at(size, &source, Style::new())?;
+        let strike = self.strike.build_at(size, &source, self.shape.style())?;
         let glyphs = self.selection.by_glyph(&source)?;
         let job = Job { options: &self, engine: self.engine.start()?, strike, glyphs };
         let faults = output::write_file(&self.out, |out| match self.format {

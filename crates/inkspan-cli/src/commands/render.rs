@@ -22,7 +22,9 @@ Examples:
   inkspan render --out glyphs
   inkspan render MyFont.ttf --all --size 64 --out glyphs
   inkspan render MyFont.ttf --unicodes U+20-7E,U+E9 --size 13 --hinting normal --sheet sheet.png
-  inkspan render MyFont.ttf --chars 0123456789 --color gold --background '#223' --out digits";
+  inkspan render MyFont.ttf --chars 0123456789 --color gold --background '#223' --out digits
+  inkspan render MyFont.ttf --size 64 --bold 2 --slant 12 --border 3 --color gold --sheet title.png
+  inkspan render MyFont.ttf --size 48 --sdf --out fields";
 
 /// Draw glyphs, each to a PNG file or all on one sheet
 #[derive(Args)]
@@ -88,7 +90,7 @@ struct Tally {
 impl Render {
     pub(crate) fn run(self) -> Result<()> {
         let source = self.font.open()?;
-        let drawing = Drawing::new(&source, &self.strike, &self.style)?;
+        let drawing = Drawing::new(&source, &self.strike, &self.style, &self.paint)?;
         let glyphs = self.selection.by_glyph(&source)?;
         let job = Job { options: &self, engine: self.engine.start()?, drawing: &drawing, glyphs: &glyphs };
 

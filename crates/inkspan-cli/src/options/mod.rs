@@ -1,6 +1,7 @@
 //! The groups of options that commands share. A command takes one with `#[command(flatten)]`.
 
 mod characters;
+mod effects;
 mod engine;
 mod font;
 mod paint;
@@ -9,6 +10,7 @@ mod strike;
 mod style;
 
 pub(crate) use characters::CharOptions;
+pub(crate) use effects::ShapeOptions;
 pub(crate) use engine::{Engine, EngineOptions};
 pub(crate) use font::FontOptions;
 pub(crate) use paint::PaintOptions;

@@ -4,7 +4,7 @@ use tiny_skia::Color;
 use crate::picture::Colors;
 
 /// The colours of a picture.
-#[derive(Args)]
+#[derive(Args, Default)]
 #[command(next_help_heading = "Drawing")]
 pub(crate) struct PaintOptions {
     /// Write RGBA with ink of this CSS colour, such as teal, '#f80' or '#ff880080'
@@ -29,18 +29,23 @@ impl PaintOptions {
         Colors { ink: self.ink_on(background), background }
     }
 
+    /// The colour of ink, if it was given.
+    pub(super) fn ink(&self) -> Option<Color> {
+        self.color
+    }
+
     fn ink_on(&self, background: Color) -> Color {
         self.color.unwrap_or_else(|| opposite(background))
     }
 }
 
 /// Black or white, whichever stands out against `color` laid on white.
-fn opposite(color: Color) -> Color {
+pub(super) fn opposite(color: Color) -> Color {
     let luma = 0.299 * color.red() + 0.587 * color.green() + 0.114 * color.blue();
     if (1.0 - luma) * color.alpha() > 0.5 { Color::WHITE } else { Color::BLACK }
 }
 
-fn color(text: &str) -> Result<Color, String> {
+pub(super) fn color(text: &str) -> Result<Color, String> {
     let parsed =
         csscolorparser::parse(text).map_err(|_| "expected a colour such as teal, '#f80' or '#ff880080'")?;
     let [red, green, blue, alpha] = parsed.to_rgba8();

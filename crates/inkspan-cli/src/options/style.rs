@@ -1,7 +1,8 @@
 use clap::Args;
 use inkspan::{PixelFormat, Style};
 
-use super::numbers;
+use super::effects::EffectOptions;
+use super::{PaintOptions, numbers};
 
 /// How outlines become pixels.
 #[derive(Args, Default, PartialEq)]
@@ -14,11 +15,16 @@ pub(crate) struct StyleOptions {
     /// Move each glyph right and down, by fractions of a pixel
     #[arg(long, value_name = "X,Y", value_parser = numbers::<2>, allow_hyphen_values = true)]
     offset: Option<[f32; 2]>,
+
+    #[command(flatten)]
+    pub(crate) effects: EffectOptions,
 }
 
 impl StyleOptions {
-    pub(crate) fn style(&self) -> Style {
-        Style::new().format(if self.mono { PixelFormat::Mono } else { PixelFormat::Gray })
+    /// Only a bordered glyph takes its colour from `paint` here; other pixels are coloured later.
+    pub(crate) fn style(&self, paint: &PaintOptions) -> Style {
+        let style = self.effects.style(paint);
+        if self.mono { style.format(PixelFormat::Mono) } else { style }
     }
 
     pub(crate) fn offset(&self) -> (f32, f32) {

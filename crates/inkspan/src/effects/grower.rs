@@ -39,7 +39,12 @@ impl Grower {
         self.grow(cleaned, distance, super::border::move_left)
     }
 
-    fn grow(&mut self, cleaned: &Outline, distance: f32, move_left: fn(&[Piece], f32, &mut Outline)) -> Result<&Outline, Error> {
+    fn grow(
+        &mut self,
+        cleaned: &Outline,
+        distance: f32,
+        move_left: fn(&[Piece], f32, &mut Outline),
+    ) -> Result<&Outline, Error> {
         self.grown.clear();
         self.pieces.clear();
         for contour in cleaned.contours() {
@@ -62,7 +67,10 @@ fn split<'a>(contour: Contour<'_>, pieces: &'a mut Vec<Piece>) -> Result<&'a [Pi
             _ => pieces.push([segment.start(), segment.start(), segment.end()]),
         }
         if pieces.len() > limits::MAX_GROWN_SEGMENTS as usize {
-            return Err(Error::TooComplex { what: "segments with bold or a border", limit: limits::MAX_GROWN_SEGMENTS });
+            return Err(Error::TooComplex {
+                what: "segments with bold or a border",
+                limit: limits::MAX_GROWN_SEGMENTS,
+            });
         }
     }
     Ok(&pieces[first..])
