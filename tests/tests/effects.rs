@@ -210,6 +210,13 @@ fn distances_ignore_the_edges_inside_an_overlap() {
 }
 
 #[test]
+fn distances_ignore_shared_edges_and_contours_without_area() {
+    let whole = BruteForce::new(&rectangles(&[[0.3, 0.3, 12.3, 12.3]]));
+    let tiles = [[0.3, 0.3, 6.3, 6.3], [6.3, 0.3, 12.3, 6.3], [0.3, 6.3, 12.3, 12.3], [14.0, 2.0, 14.0, 9.0]];
+    assert!(worst_distance_error(&rectangles(&tiles), &whole, 16.0) <= 1.0);
+}
+
+#[test]
 fn distances_hold_across_the_bands_of_a_large_field() {
     let outline = ring(150.3, 70.0);
     assert!(worst_distance_error(&outline, &BruteForce::new(&outline), 40.0) <= 1.0);

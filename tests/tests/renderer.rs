@@ -1,7 +1,7 @@
 //! Strikes and the renderer, as a program sees them.
 
 use inkspan::{
-    Bitmap, Bounds, Error, ErrorKind, Font, GlyphId, Image, Outline, PixelFormat, Renderer, Segment,
+    Bitmap, Bounds, Error, ErrorKind, Font, GlyphId, Hinting, Image, Outline, PixelFormat, Renderer, Segment,
     SimdLevel, Strike, Style, Transform,
 };
 use inkspan_tests::shapes::rectangles;
@@ -36,6 +36,21 @@ fn a_capital_stands_on_the_baseline_with_an_unrounded_advance() {
     assert_eq!(bitmap.bounds(), Bounds { x: 0, y: -12, width: 11, height: 12 });
     assert_eq!(bitmap.advance(), 1401.0 * 16.0 / 2048.0);
     assert_eq!((bitmap.pixels().len(), bitmap.rows().len()), (132, 12));
+}
+
+#[test]
+fn measuring_gives_the_advance_of_drawing() {
+    let mut renderer = Renderer::new();
+    for hinting in [Hinting::None, Hinting::Normal, Hinting::Mono] {
+        let style = Style::new().bold(0.5).transform(Transform::scale(1.25, 1.0));
+        let strike = sans().strike(13.0).hinting(hinting).style(style).build().unwrap();
+        for glyph in "A ié\u{301}".chars().map(glyph).chain([GlyphId::new(70_000)]) {
+            assert_eq!(
+                renderer.advance(&strike, glyph),
+                fresh(&strike, glyph).map(|bitmap| bitmap.advance())
+            );
+        }
+    }
 }
 
 #[test]

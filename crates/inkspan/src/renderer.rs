@@ -114,6 +114,16 @@ impl Renderer {
         Ok(Prepared { header, style: strike.style(), painter: &mut self.painter })
     }
 
+    /// The advance that the glyph's image would have, for measuring text without drawing it.
+    ///
+    /// # Errors
+    ///
+    /// [`ErrorKind::NoSuchGlyph`]. Where the advance depends on the outline, as it does with hinting,
+    /// also those of [`render`](Self::render).
+    pub fn advance(&mut self, strike: &Strike, glyph: GlyphId) -> Result<f32, Error> {
+        strike.advance(glyph, &mut self.scratch, &mut self.outline)
+    }
+
     /// Draws an outline of the caller's, given in pixels with y up.
     ///
     /// ```

@@ -170,6 +170,20 @@ impl Strike {
         &self.0.style
     }
 
+    /// Only hints, which can change an advance, need the glyph's `outline`.
+    pub(crate) fn advance(
+        &self,
+        glyph: GlyphId,
+        scratch: &mut Scratch,
+        outline: &mut Outline,
+    ) -> Result<f32, Error> {
+        let Inner { font, scaler, scale, style, .. } = &*self.0;
+        if scaler.is_hinted() {
+            return Ok(self.load(glyph, scratch, outline)?.advance);
+        }
+        Ok(style.advance(scaler.advance(font.face(), glyph, scratch)? * scale))
+    }
+
     #[inline(always)]
     pub(crate) fn load(
         &self,
