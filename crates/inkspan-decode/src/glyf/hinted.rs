@@ -23,7 +23,10 @@ pub(crate) trait Hinter {
     /// From font units to 26.6 pixels.
     fn scale(&self) -> Fixed;
 
-    /// Whether x and y are fitted to the grid. Backward compatibility leaves x alone.
+    /// Whether the glyph is for grey pixels.
+fn is_smooth(&self) -> bool;
+
+/// Whether x and y are fitted to the grid. Backward compatibility leaves x alone.
     fn fitted_axes(&self) -> [bool; 2];
 
     /// Called for each simple glyph that has points, and each composite that has instructions.
@@ -154,7 +157,9 @@ impl Hinted<'_> {
             right += weights.delta(table, anchor.id).map_or(0, whole);
             deltas.iter_mut().for_each(|axis| axis[..2].fill(Fixed::ZERO));
         }
-        ([[left, right, 0, 0], [0, 0, top, bottom]], deltas)
+        // ClearType in grey centres the vertical phantoms.
+let middle = if self.hinter.is_smooth() { (right - left) / 2 } else { 0 };
+([[left, right, middle, middle], [0, 0, top, bottom]], deltas)
     }
 
     /// Hints the points from `start` on, which are followed by the phantoms; then takes those off.

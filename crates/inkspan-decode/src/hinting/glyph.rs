@@ -68,7 +68,10 @@ impl Hinter for GlyphHinter<'_> {
     }
 
     #[inline]
-    fn fitted_axes(&self) -> [bool; 2] {
+    fn is_smooth(&self) -> bool { self.frozen.environment.is_smooth }
+
+#[inline]
+fn fitted_axes(&self) -> [bool; 2] {
         let is_on = self.frozen.runs_glyph_programs();
         [is_on && !self.is_backward_compatible, is_on]
     }

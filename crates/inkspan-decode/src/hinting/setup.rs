@@ -28,6 +28,12 @@ impl Environment {
     }
 }
 
+/// A value for each axis, for GETVARIATION. FreeType cuts them to 14 bits without rounding.
+fn visible_coords(face: &Face<'_>, location: &Location) -> Vec<F2Dot14> {
+let coord = |axis| location.unrounded_coords().get(axis).map_or(0, |coord: &Fixed| coord.0 >> 2);
+(0..face.axes().count()).map(|axis| F2Dot14(coord(axis) as i16)).collect()
+}
+
 /// The state from which every glyph's program starts. Nothing changes it after [`Frozen::new`].
 #[derive(Clone, Debug)]
 pub(super) struct Frozen {
@@ -58,14 +64,12 @@ impl Frozen {
         BYTECODE_STEPS.check(fpgm.len()).in_table(FPGM)?;
         BYTECODE_STEPS.check(prep.len()).in_table(PREP)?;
         let mut control_values = cvt::values(face, location)?;
-        control_values.iter_mut().for_each(|value| *value = environment.scale.times(*value) / 64);
+        control_values.iter_mut().for_each(|value| *value = environment.scale.times(*value / 64));
         let claimed_stack = usize::from(face.maxp().max_stack_elements);
         let mut frozen = Self {
             // The font program is the same at every size, and is told none.
             environment: Environment { ppem: 0, scale: Fixed::ZERO, ..environment },
-            coords: (0..face.axes().count())
-                .map(|axis| location.coords().get(axis).copied().unwrap_or_default())
-                .collect(),
+            coords: visible_coords(face, location),
             code: [fpgm, prep].concat(),
             definitions: Definitions::default(),
             control_values,
@@ -82,7 +86,7 @@ impl Frozen {
         frozen.environment = environment;
         let settings =
             frozen.run(&mut workspace, Program::Size, fpgm.len()..frozen.code.len()).in_table(PREP)?;
-        frozen.keep(workspace, settings, is_tricky);
+        frozen.keep(workspace, if frozen.code.is_empty() { Settings::ZERO } else { settings }, is_tricky);
         Ok(frozen)
     }
 
@@ -109,12 +113,12 @@ impl Frozen {
         workspace.storage.commit(&mut self.storage);
         workspace.nodes.truncate(workspace.twilight_copied);
         self.twilight = workspace.nodes;
-        let control = settings.control;
-        let wants_defaults = control & Settings::DEFAULTS_FOR_GLYPHS != 0;
-        self.settings = if wants_defaults { Settings { control, ..Settings::DEFAULT } } else { settings };
+        let wants_defaults = settings.control & Settings::DEFAULTS_FOR_GLYPHS != 0;
+        let defaults = Settings { control: settings.control & Settings::NO_HINTING, ..Settings::DEFAULT };
+self.settings = if wants_defaults { defaults } else { settings };
         // A tricky font moves its strokes into place in x too.
         self.is_backward_compatible =
-            self.environment.is_smooth && !is_tricky && control & Settings::NATIVE_CLEARTYPE == 0;
+            self.environment.is_smooth && !is_tricky && self.settings.control & Settings::NATIVE_CLEARTYPE == 0;
     }
 
     /// False where `prep` has turned hinting off, as fonts do at very small and very large sizes.

@@ -25,8 +25,8 @@ impl Machine<'_> {
             let Some(point) = self.zones.find_exactly(Zp::Zp2, number) else { continue };
             frame.move_by(self, point, |machine| {
                 let distance = match (designed(machine, point), old_span) {
-                    (distance, 0) if in_twilight => distance,
-                    (distance, 0) => machine.scale_unscaled(distance),
+                    // With no span to share out, FreeType takes even font units for pixels.
+(distance, 0) => distance,
                     (distance, _) => mul_div(distance, new_span, old_span),
                 };
                 distance.wrapping_sub(machine.current_distance(frame, point, base))

@@ -103,8 +103,8 @@ impl<'a> Machine<'a> {
             Op::And => stack.test(|a, b| a != 0 && b != 0)?,
             Op::Or => stack.test(|a, b| a != 0 || b != 0)?,
             Op::Not => stack.unary(|a| (a == 0).into())?,
-            Op::Odd => stack.unary(|a| (graphics.rounding.round(a) & 127 == 64).into())?,
-            Op::Even => stack.unary(|a| (graphics.rounding.round(a) & 127 == 0).into())?,
+            Op::Odd => stack.unary(|a| (graphics.rounding.round(a) & 64 != 0).into())?,
+            Op::Even => stack.unary(|a| (graphics.rounding.round(a) & 64 == 0).into())?,
 
             Op::If if stack.pop() != 0 => {}
             Op::If => flow.skip_branch(Op::If, &self.definitions)?,
@@ -180,8 +180,8 @@ impl<'a> Machine<'a> {
                 in_frame!(self.interpolate(points));
             }
             Op::Shp => {
-                let points = self.looped(flow, stack);
-                self.shift_points(opcode, points);
+                let (count, points) = (graphics.repeat, self.looped(flow, stack));
+self.shift_points(opcode, count, points);
             }
             Op::Shpix => {
                 let (distance, points) = (stack.pop(), self.looped(flow, stack));
