@@ -3,6 +3,7 @@
 pub mod distance;
 pub mod fonts;
 pub mod golden;
+pub mod paths;
 pub mod picture;
 pub mod shapes;
 pub mod sheet;

@@ -29,6 +29,7 @@ mod pictures;
 mod scaler;
 pub mod tables;
 mod tag;
+mod varc;
 mod variations;
 
 pub use error::{Cause, Error};

@@ -14,6 +14,9 @@ pub struct Limit {
 /// Composites within composites. It bounds the call stack; real fonts stay under 10.
 pub const NESTING: Limit = Limit { most: 32, what: "levels of nested components" };
 
+/// Conditions within conditions in `VARC`. It bounds the call stack too.
+pub const CONDITION_NESTING: Limit = Limit { most: 32, what: "levels of nested conditions" };
+
 /// Components visited for one glyph, at all levels. Depth alone bounds nothing: two references a
 /// level make 2³⁰ leaves at depth 30.
 pub const COMPONENTS: Limit = Limit { most: 4096, what: "components in a glyph" };

@@ -11,6 +11,7 @@ use crate::hinting::{GridFitter, HintingScratch};
 use crate::limits::Budget;
 use crate::tables::gvar;
 use crate::tables::hvar::{self, AdvanceWeights};
+use crate::varc::{self, VarcScratch};
 use crate::variations::tuples::Place;
 use crate::{Cause, Error, Face, GlyphId, Location, OutlineFormat, cff, pictures};
 
@@ -58,6 +59,7 @@ impl Loaded {
 pub struct Scratch {
     glyf: ExactScratch,
     cff: cff::Scratch,
+    varc: VarcScratch,
     /// For glyphs that are loaded only for their metrics.
     discarded: Outline,
     #[cfg(feature = "hinting")]
@@ -151,6 +153,18 @@ impl Scaler {
     ) -> Result<Loaded, Error> {
         outline.clear();
         let loaded = for_glyph(face, glyph, || {
+            if let Some(table) = face.tables.varc
+                && varc::append(
+                    face,
+                    table,
+                    glyph,
+                    self.location.coords(),
+                    &mut scratch.varc,
+                    outline.points_mut(),
+                )?
+            {
+                return self.advance(face, glyph, scratch).map(Loaded::unhinted);
+            }
             #[cfg(feature = "hinting")]
             if let Some(fitter) = &self.fitter {
                 return self.load_hinted(fitter, face, glyph, scratch, outline);

@@ -30,30 +30,48 @@ pub(crate) fn read_points(cursor: &mut Cursor<'_>, points: &mut Vec<u16>) -> Res
     Ok(())
 }
 
-/// Appends one run to `values`, but no more than `most` values of it.
-#[inline]
-pub(crate) fn read_run(cursor: &mut Cursor<'_>, most: usize, values: &mut Vec<i32>) -> Result<(), Truncated> {
-    let control: u8 = cursor.read()?;
-    let run = (usize::from(control & 0x3F) + 1).min(most);
-    match control >> 6 {
-        0 => values.extend(cursor.bytes(run)?.iter().map(|&byte| i32::from(byte as i8))),
-        1 => values.extend(cursor.array::<i16>(run)?.iter().map(i32::from)),
-        2 => values.resize(values.len() + run, 0),
-        _ => values.extend(cursor.array::<i32>(run)?.iter()),
+/// Reads signed values, which are stored in runs of zeros, bytes, words or longs.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Values<'a> {
+    cursor: Cursor<'a>,
+    left_in_run: u8,
+    form: u8,
+}
+
+impl<'a> Values<'a> {
+    pub(crate) fn new(cursor: Cursor<'a>) -> Self {
+        Self { cursor, left_in_run: 0, form: 0 }
     }
-    Ok(())
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.left_in_run == 0 && self.cursor.is_empty()
+    }
+
+    /// The bytes after the last value that was read.
+    pub(crate) fn rest(self) -> Cursor<'a> {
+        self.cursor
+    }
+
+    #[inline]
+    pub(crate) fn read(&mut self) -> Result<i32, Truncated> {
+        if self.left_in_run == 0 {
+            let control: u8 = self.cursor.read()?;
+            (self.form, self.left_in_run) = (control >> 6, (control & 0x3F) + 1);
+        }
+        self.left_in_run -= 1;
+        match self.form {
+            0 => self.cursor.read::<i8>().map(i32::from),
+            1 => self.cursor.read::<i16>().map(i32::from),
+            2 => Ok(0),
+            _ => self.cursor.read(),
+        }
+    }
 }
 
 /// Replaces `values` with the next `count` values.
 #[inline]
-pub(crate) fn read_values(
-    cursor: &mut Cursor<'_>,
-    count: usize,
-    values: &mut Vec<i32>,
-) -> Result<(), Truncated> {
+pub(crate) fn read_values(cursor: Cursor<'_>, count: usize, values: &mut Vec<i32>) -> Result<(), Truncated> {
+    let mut packed = Values::new(cursor);
     values.clear();
-    while values.len() < count {
-        read_run(cursor, count - values.len(), values)?;
-    }
-    Ok(())
+    (0..count).try_for_each(|_| packed.read().map(|value| values.push(value)))
 }

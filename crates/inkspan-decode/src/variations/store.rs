@@ -33,11 +33,6 @@ impl<'a> ItemStore<'a> {
         Ok(Self { data, region_list, subtables: cursor.counted_array()? })
     }
 
-    /// The number of axes that the regions span.
-    pub(crate) fn axis_count(&self) -> Result<usize, Truncated> {
-        Cursor::at(self.data, self.region_list as usize)?.read::<u16>().map(usize::from)
-    }
-
     /// Each region's tents, one for each axis.
     pub(crate) fn regions(&self) -> Result<impl Iterator<Item = Array<'a, Tent>> + use<'a>, Truncated> {
         let mut cursor = Cursor::at(self.data, self.region_list as usize)?;

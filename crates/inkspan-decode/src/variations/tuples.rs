@@ -96,7 +96,7 @@ impl Tuples<'_> {
             }
             budget.spend(self.point_count + points.len())?;
             let listed = if points.is_empty() { self.point_count } else { points.len() };
-            packed::read_values(&mut body, listed * self.dimensions, &mut scratch.values)?;
+            packed::read_values(body, listed * self.dimensions, &mut scratch.values)?;
             apply(Tuple { weight, points, deltas: &scratch.values });
         }
         Ok(())
