@@ -2,7 +2,7 @@
 
 use anyhow::{Context, Result, bail, ensure};
 use inkspan::{GlyphId, Image, PixelFormat, Renderer, Strike};
-use inkspan_gly::{Canvas, GlyFont};
+use inkspan_gly::{Canvas, GlyFont, Rect};
 
 use crate::options::{PaintOptions, StrikeOptions, StyleOptions};
 use crate::picture::{Channels, Picture};
@@ -97,14 +97,36 @@ impl<'r> Drawn<'r> {
         let picture = gly_picture(ink, |canvas, x, y| glyph.draw(canvas, x, y))?;
         Ok(Self { x: ink.x, y: ink.y, advance: glyph.advance().into(), hinting_failed: false, picture })
     }
+
+    /// Lines of text, from a pen on the first baseline. The picture holds their ink and their boxes.
+    pub(crate) fn from_gly_text(font: GlyFont<'_>, text: &str) -> Result<Self> {
+        let meta = font.meta();
+        let baselines = (0..).map(|line: i32| line.saturating_mul(meta.line_height().into()));
+        let lines: Vec<(&str, i32)> = text.lines().zip(baselines).collect();
+        let (mut area, mut advance) = (Rect::default(), 0);
+        for &(line, baseline) in &lines {
+            let extent = font.measure(line);
+            let (width, height) = (extent.advance.unsigned_abs(), meta.line_height().into());
+            for part in [Rect { x: 0, y: -i32::from(meta.ascent()), width, height }, extent.ink] {
+                area = area.union(Rect { y: part.y.saturating_add(baseline), ..part });
+            }
+            advance = advance.max(extent.advance);
+        }
+        let picture = gly_picture(area, |canvas, x, y| {
+            lines
+                .iter()
+                .try_for_each(|&(line, down)| font.draw(line, canvas, x, y.saturating_add(down)).map(drop))
+        })?;
+        Ok(Self { x: area.x, y: area.y, advance: advance as f32, hinting_failed: false, picture })
+    }
 }
 
 /// The part `area` of what `draw` puts on a canvas, given the place of the pen.
 pub(crate) fn gly_picture(
-    area: inkspan_gly::Rect,
+    area: Rect,
     draw: impl FnOnce(&mut Canvas<'_>, i32, i32) -> Result<(), inkspan_gly::Error>,
 ) -> Result<Picture<'static>> {
-    let inkspan_gly::Rect { x, y, width, height } = area;
+    let Rect { x, y, width, height } = area;
     let count = u64::from(width) * u64::from(height);
     ensure!(
         count <= MOST_GLY_PIXELS,

@@ -38,15 +38,15 @@ impl GlyFile {
     }
 }
 
-pub(crate) fn is_gly(bytes: &Bytes) -> bool {
-    GlyFont::new(bytes.as_ref()).err() != Some(inkspan_gly::Error::NotGly)
+pub(crate) fn is_gly(bytes: &[u8]) -> bool {
+    GlyFont::new(bytes).err() != Some(inkspan_gly::Error::NotGly)
 }
 
 impl Source {
     /// Opens face `index` of a file, which is recognised by its content.
     pub(crate) fn open(name: String, bytes: Bytes, index: u32) -> Result<Self> {
         let open = || -> Result<AnyFont> {
-            if !is_gly(&bytes) {
+            if !is_gly(bytes.as_ref()) {
                 return Ok(AnyFont::Scalable(Font::with_index(bytes, index)?));
             }
             ensure!(index == 0, "there is no face {index}: a gly file holds one face");

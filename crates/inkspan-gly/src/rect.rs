@@ -32,7 +32,8 @@ impl Rect {
     }
 
     /// The least box that holds the pixels of both.
-    pub(crate) fn union(self, other: Self) -> Self {
+    #[must_use]
+    pub fn union(self, other: Self) -> Self {
         if other.is_empty() {
             return self;
         }

@@ -45,6 +45,7 @@
 //! | `std` | yes | Finds the CPU's vector instructions at run time. Without it, the crate is `no_std` with `alloc`. |
 //! | `hinting` | yes | The TrueType bytecode interpreter. |
 //! | `rayon` | yes | Batches on all cores. |
+//! | `gly` | no | Baking, reading and drawing gly bitmap fonts. |
 //! | `tiny-skia` | no | Borders. |
 //! | `woff` | no | WOFF and WOFF2 fonts. |
 
@@ -55,6 +56,8 @@ extern crate alloc;
 mod effects;
 mod error;
 mod font;
+#[cfg(feature = "gly")]
+pub mod gly;
 mod image;
 mod limits;
 mod offset;

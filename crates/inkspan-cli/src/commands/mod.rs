@@ -1,6 +1,7 @@
 //! A file per command.
 
 mod completions;
+mod gly;
 mod outline;
 mod render;
 
@@ -11,6 +12,7 @@ use clap::Subcommand;
 pub(crate) enum Command {
     Render(render::Render),
     Outline(outline::Outline),
+    Gly(gly::Gly),
     Completions(completions::Completions),
 }
 
@@ -19,6 +21,7 @@ impl Command {
         match self {
             Self::Render(command) => command.run(),
             Self::Outline(command) => command.run(),
+            Self::Gly(command) => command.run(),
             Self::Completions(command) => command.run(),
         }
     }

@@ -9,7 +9,7 @@ mod selection;
 mod strike;
 mod style;
 
-pub(crate) use characters::CharOptions;
+pub(crate) use characters::{CharOptions, describe};
 pub(crate) use effects::ShapeOptions;
 pub(crate) use engine::{Engine, EngineOptions};
 pub(crate) use font::FontOptions;

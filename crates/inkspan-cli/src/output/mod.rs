@@ -39,7 +39,15 @@ pub(crate) fn write_file<T>(path: &Path, write: impl FnOnce(&mut dyn Write) -> R
     written.map_err(|error| blame(error, path.display()))
 }
 
-/// Prints `value` as JSON, and keeps an error of the writer's recognisable as one.
+/// Prints `value` as one line of JSON.
+pub(crate) fn print_json(value: &impl serde::Serialize) -> Result<()> {
+    print(|out| {
+        write_json(out, value)?;
+        Ok(writeln!(out)?)
+    })
+}
+
+/// Keeps an error of the writer's recognisable as one.
 pub(crate) fn write_json(out: &mut dyn Write, value: &impl serde::Serialize) -> io::Result<()> {
     Ok(serde_json::to_writer(out, value)?)
 }

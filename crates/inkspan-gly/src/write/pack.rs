@@ -58,6 +58,11 @@ pub struct PackedGlyph {
 }
 
 impl PackedGlyph {
+    /// The bytes that its pixels take in a file, unless another glyph has the same.
+    pub fn byte_count(&self) -> usize {
+        self.data.len()
+    }
+
     pub(super) fn storage(&self) -> Storage {
         Storage::new(self.grey, self.toggles != 0)
     }

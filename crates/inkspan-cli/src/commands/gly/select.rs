@@ -1,0 +1,232 @@
+//! `inkspan gly select`: the gly files in a folder, best first.
+
+use std::fs::{self, File};
+use std::io::{self, Read, Write};
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, ensure};
+use clap::{Args, ValueHint};
+use serde::Serialize;
+
+use super::description::{Description, Traits};
+use crate::drawing::Drawn;
+use crate::options::{CharOptions, EngineOptions, PaintOptions};
+use crate::report::{self, counted, printable};
+use crate::sheet::{Arrangement, Room, Sheet};
+use crate::source::{self, GlyFile};
+use crate::{input, output};
+
+const EXAMPLES: &str = "\
+Files are ranked by a penalty: 1 for each trait that is not as asked, 1 for each 25% by which the
+greater height exceeds the lesser, and 0.25 each for being bold or italic unasked. A file that lacks
+one of the characters is left out.
+
+Examples:
+  inkspan gly select fonts --height 16 --bold
+  inkspan gly select fonts --fixed-width --chars 'åßç' --limit 1 --json
+  inkspan gly select fonts --serif --sheet samples.png --text 'Hamburgefonts'";
+
+const SAMPLE: &str = "Sphinx of black quartz, judge my vow. 0123456789";
+
+/// Rank the gly files in a folder by what is wanted
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub(super) struct Select {
+    /// The folder to look in
+    #[arg(value_name = "DIR", value_hint = ValueHint::DirPath)]
+    folder: PathBuf,
+
+    /// Give only the best N
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
+    limit: Option<u32>,
+
+    /// Print JSON
+    #[arg(long)]
+    json: bool,
+
+    /// Draw a sample of each file on this sheet
+    #[arg(long, value_name = "FILE.png", value_hint = ValueHint::FilePath)]
+    sheet: Option<PathBuf>,
+
+    /// The text of the samples [default: a pangram, or a file's first characters]
+    #[arg(long, requires = "sheet", allow_hyphen_values = true)]
+    text: Option<String>,
+
+    #[command(flatten)]
+    wanted: Wanted,
+    #[command(flatten)]
+    characters: CharOptions,
+    #[command(flatten)]
+    paint: PaintOptions,
+    #[command(flatten)]
+    engine: EngineOptions,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Wanted")]
+struct Wanted {
+    /// This many pixels to the em
+    #[arg(long, visible_alias = "size", value_name = "PX", value_parser = clap::value_parser!(u16).range(1..))]
+    height: Option<u16>,
+    /// A bold font
+    #[arg(long)]
+    bold: bool,
+    /// An italic or oblique font
+    #[arg(long)]
+    italic: bool,
+    /// A font of fixed width
+    #[arg(long, conflicts_with = "proportional")]
+    fixed_width: bool,
+    /// A font of varying width
+    #[arg(long)]
+    proportional: bool,
+    /// A font whose I has serifs
+    #[arg(long, conflicts_with = "sans")]
+    serif: bool,
+    /// A font whose I has none
+    #[arg(long)]
+    sans: bool,
+}
+
+impl Wanted {
+    fn penalty(&self, size: u16, has: Traits) -> f32 {
+        let missed = [
+            self.bold && !has.bold,
+            self.italic && !has.italic,
+            self.fixed_width && !has.fixed_width,
+            self.proportional && has.fixed_width,
+            self.serif && !has.serif,
+            self.sans && has.serif,
+        ];
+        let unasked = [has.bold && !self.bold, has.italic && !self.italic];
+        let count = |flags: &[bool]| flags.iter().filter(|&&flag| flag).count() as f32;
+        let height = self
+            .height
+            .map_or(0.0, |height| f32::from(height.abs_diff(size)) / f32::from(height.min(size).max(1)));
+        count(&missed) + 0.25 * count(&unasked) + height / 0.25
+    }
+}
+
+struct Candidate {
+    path: PathBuf,
+    file: GlyFile,
+    penalty: f32,
+}
+
+#[derive(Serialize)]
+struct Ranking<'a> {
+    fonts: Vec<Entry<'a>>,
+}
+
+#[derive(Serialize)]
+struct Entry<'a> {
+    file: String,
+    penalty: f32,
+    #[serde(flatten)]
+    font: Description<'a>,
+}
+
+impl Select {
+    pub(super) fn run(self) -> Result<()> {
+        let ranked = self.rank()?;
+        if let Some(path) = &self.sheet {
+            self.write_sheet(path, &ranked)?;
+            report::note(format_args!("wrote {} to {}", counted(ranked.len(), "sample"), path.display()));
+        }
+        let entries = ranked.iter().map(|Candidate { path, file, penalty }| Entry {
+            file: path.display().to_string(),
+            penalty: *penalty,
+            font: Description::new(file.font()),
+        });
+        let ranking = Ranking { fonts: entries.collect() };
+        if self.json {
+            output::print_json(&ranking)
+        } else {
+            output::print(|out| Ok(ranking.write_text(out)?))
+        }
+    }
+
+    fn rank(&self) -> Result<Vec<Candidate>> {
+        let (folder, needed) = (self.folder.display(), self.characters.characters()?.unwrap_or_default());
+        let mut files = gly_files(&self.folder).with_context(|| folder.to_string())?;
+        let found = files.len();
+        ensure!(found > 0, "{folder}: there is no gly file in this folder");
+        files.retain(|(_, file)| needed.iter().all(|&character| file.font().glyph(character).is_some()));
+        ensure!(!files.is_empty(), "{folder}: no gly file has all of the characters ({found} looked at)");
+
+        let rate = |(path, file): (PathBuf, GlyFile)| {
+            let meta = file.font().meta();
+            Candidate { penalty: self.wanted.penalty(meta.size(), Traits::new(meta)), path, file }
+        };
+        let mut ranked: Vec<Candidate> = files.into_iter().map(rate).collect();
+        ranked.sort_by(|a, b| a.penalty.total_cmp(&b.penalty).then_with(|| a.path.cmp(&b.path)));
+        ranked.truncate(self.limit.map_or(usize::MAX, |limit| limit as usize));
+        Ok(ranked)
+    }
+
+    fn write_sheet(&self, path: &Path, ranked: &[Candidate]) -> Result<()> {
+        let mut room = Room::default();
+        for candidate in ranked {
+            match self.sample(candidate) {
+                Ok(sample) => room.include(sample.y, sample.picture.width, sample.picture.height),
+                Err(error) => {
+                    report::warn(format_args!("{}: no sample: {error:#}", candidate.path.display()))
+                }
+            }
+        }
+        let (sheet, engine) =
+            (Sheet::new(room, 0.0, Arrangement::List, self.paint.colors_on_paper())?, self.engine.start()?);
+        let label = |candidate: &Candidate| {
+            let meta = candidate.file.font().meta();
+            format!("{}: {}, {} px", candidate.path.display(), meta.name(), meta.size())
+        };
+        output::write_file(path, |out| {
+            sheet.write(out, engine, ranked, label, |_, candidate| self.sample(candidate))
+        })
+    }
+
+    fn sample(&self, candidate: &Candidate) -> Result<Drawn<'static>> {
+        let font = candidate.file.font();
+        let text = match &self.text {
+            Some(text) => text.clone(),
+            None if font.measure(SAMPLE).missing == 0 => SAMPLE.to_owned(),
+            None => font.glyphs().filter_map(|glyph| glyph.character()).take(SAMPLE.len() / 2).collect(),
+        };
+        Drawn::from_gly_text(font, &text)
+    }
+}
+
+impl Ranking<'_> {
+    fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
+        let widest = |width: fn(&Entry<'_>) -> usize| self.fonts.iter().map(width).max().unwrap_or(0);
+        let file_width = widest(|entry| entry.file.chars().count());
+        let traits_width = widest(|entry| entry.font.traits.words().len());
+        self.fonts.iter().try_for_each(|Entry { file, penalty, font }| {
+            let (file, size, traits, name) =
+                (printable(file), font.size, font.traits.words(), printable(font.name));
+            writeln!(out, "{penalty:5.2}  {file:file_width$}  {size:3} px  {traits:traits_width$}  {name}")
+        })
+    }
+}
+
+/// The files that are gly by content or by name. One that cannot be opened earns a warning.
+fn gly_files(folder: &Path) -> io::Result<Vec<(PathBuf, GlyFile)>> {
+    let mut paths = fs::read_dir(folder)?.map(|entry| Ok(entry?.path())).collect::<io::Result<Vec<_>>>()?;
+    paths.sort();
+    paths.retain(|path| path.is_file() && (has_gly_name(path) || has_gly_signature(path)));
+    let open = |path: PathBuf| {
+        let file =
+            input::read(&path).and_then(|bytes| GlyFile::open(bytes).with_context(|| input::name(&path)));
+        Some((path, file.inspect_err(|error| report::warn(format_args!("{error:#}"))).ok()?))
+    };
+    Ok(paths.into_iter().filter_map(open).collect())
+}
+
+fn has_gly_name(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("gly"))
+}
+
+fn has_gly_signature(path: &Path) -> bool {
+    let mut start = [0; 4];
+    File::open(path).and_then(|mut file| file.read_exact(&mut start)).is_ok() && source::is_gly(&start)
+}

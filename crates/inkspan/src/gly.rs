@@ -1,0 +1,166 @@
+//! Bakes gly bitmap fonts, and re-exports `inkspan-gly`, which reads and draws them.
+//!
+//! A program that only draws from gly files needs `inkspan-gly` alone.
+//!
+//! ```
+//! # fn main() -> Result<(), Box<dyn std::error::Error>> {
+//! # let font = inkspan::Font::new(dejavu::sans::regular())?;
+//! use inkspan::Renderer;
+//! use inkspan::gly::{Baker, GlyFont};
+//!
+//! let strike = font.strike(16.0).build()?;
+//! let baked = Baker::new().bake(&mut Renderer::new(), &strike, ' '..='~')?;
+//! assert_eq!(GlyFont::new(baked.bytes())?.glyph_count(), 95);
+//! # Ok(())
+//! # }
+//! ```
+
+use alloc::format;
+use alloc::string::ToString;
+use alloc::vec::Vec;
+
+pub use inkspan_gly::*;
+
+use crate::{Bounds, ErrorKind, GlyphId, PixelFormat, Renderer, Strike};
+
+/// A mistake or an oversized file is noticed after at most this many glyphs.
+const GLYPHS_PER_BATCH: usize = 512;
+
+/// Draws characters into a gly file, on all cores where that pays.
+///
+/// A strike of [`PixelFormat::Gray`] gives 4 bits for each pixel, and one of [`PixelFormat::Mono`] 1.
+#[derive(Clone, Copy, Debug, Default)]
+#[must_use]
+pub struct Baker {
+    packing: Packing,
+    offset: (f32, f32),
+}
+
+/// A gly file, and what could not be put in it as asked.
+#[derive(Clone, Debug, Default)]
+pub struct Baked {
+    bytes: Vec<u8>,
+    left_out: Vec<char>,
+    unhinted: Vec<GlyphId>,
+}
+
+impl Baked {
+    /// The file.
+    pub fn bytes(&self) -> &[u8] {
+        &self.bytes
+    }
+
+    /// Gives up the file, without a copy.
+    pub fn into_bytes(self) -> Vec<u8> {
+        self.bytes
+    }
+
+    /// The characters that the font lacks, or has only in colour.
+    pub fn left_out(&self) -> &[char] {
+        &self.left_out
+    }
+
+    /// The glyphs that are unhinted because the font's hints for them are broken.
+    pub fn unhinted(&self) -> &[GlyphId] {
+        &self.unhinted
+    }
+}
+
+/// One character's share of a file.
+struct Piece {
+    packed: PackedGlyph,
+    unhinted: Option<GlyphId>,
+}
+
+impl Baker {
+    /// Stores each glyph in whichever way is smaller.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets whether pixels are stored one by one or as runs.
+    pub fn packing(self, packing: Packing) -> Self {
+        Self { packing, ..self }
+    }
+
+    /// Moves every glyph right and down, as [`Renderer::render_at`] does.
+    pub fn offset(self, offset: (f32, f32)) -> Self {
+        Self { offset, ..self }
+    }
+
+    /// Bakes `characters`, which may repeat and come in any order, at `renderer`'s SIMD level.
+    /// Advances, and the size that the file states, are rounded to whole pixels.
+    ///
+    /// # Errors
+    ///
+    /// The first glyph's that cannot be drawn; [`ErrorKind::InvalidArgument`] for a pixel format that
+    /// is not coverage; and [`ErrorKind::LimitExceeded`] for what is too large for the format.
+    pub fn bake(
+        &self,
+        renderer: &mut Renderer,
+        strike: &Strike,
+        characters: impl IntoIterator<Item = char>,
+    ) -> Result<Baked, crate::Error> {
+        let packer = Packer::new().depth(depth(strike.style().format)?).packing(self.packing);
+        let mut characters: Vec<char> = characters.into_iter().collect();
+        characters.sort_unstable();
+        characters.dedup();
+
+        let (mut baked, mut glyphs, mut byte_count) = (Baked::default(), Vec::new(), 0);
+        for batch in characters.chunks(GLYPHS_PER_BATCH) {
+            let pieces = renderer
+                .map_batch(batch, |renderer, &character| self.piece(renderer, strike, packer, character));
+            for (&character, piece) in batch.iter().zip(pieces) {
+                let Some(Piece { packed, unhinted }) = piece? else {
+                    baked.left_out.push(character);
+                    continue;
+                };
+                byte_count += packed.byte_count() as u64;
+                baked.unhinted.extend(unhinted);
+                glyphs.push(packed);
+            }
+            u32::try_from(byte_count).map_err(|_| too_large(Error::FileTooLarge))?;
+        }
+        baked.bytes = writer(strike).write(glyphs).map_err(too_large)?;
+        Ok(baked)
+    }
+
+    fn piece(
+        &self,
+        renderer: &mut Renderer,
+        strike: &Strike,
+        packer: Packer,
+        character: char,
+    ) -> Result<Option<Piece>, crate::Error> {
+        let Some(glyph) = strike.font().glyph(character) else { return Ok(None) };
+        let image = match renderer.render_at(strike, glyph, self.offset) {
+            Err(error) if error.kind() == ErrorKind::ColorOnly => return Ok(None),
+            image => image?,
+        };
+        let Bounds { x, y, width, height } = image.bounds();
+        let advance = libm::roundf(image.advance()) as u32;
+        let packed = packer.pack(character, advance, Rect { x, y, width, height }, image.pixels());
+        let packed = packed.map_err(|error| too_large(error).in_glyph(glyph))?;
+        Ok(Some(Piece { packed, unhinted: image.hinting_failed().then_some(glyph) }))
+    }
+}
+
+fn depth(format: PixelFormat) -> Result<Depth, crate::Error> {
+    match format {
+        PixelFormat::Gray => Ok(Depth::Grey),
+        PixelFormat::Mono => Ok(Depth::Mono),
+        _ => Err(crate::Error::invalid_argument(format!(
+            "a gly file holds Gray or Mono pixels, not {format:?}"
+        ))),
+    }
+}
+
+/// Describes the font as this strike draws it, with its variations and effects.
+fn writer(strike: &Strike) -> Writer {
+    Writer::new(libm::roundf(strike.size()) as u16)
+}
+
+/// Given a rendered image, writing can fail in no other way.
+fn too_large(error: Error) -> crate::Error {
+    crate::Error::new(ErrorKind::LimitExceeded, error.to_string())
+}
