@@ -162,20 +162,18 @@ let middle = if self.hinter.is_smooth() { (right - left) / 2 } else { 0 };
 ([[left, right, middle, middle], [0, 0, top, bottom]], deltas)
     }
 
-    /// Hints the points from `start` on, which are followed by the phantoms; then takes those off.
+    /// Hints the points from `start` on, which are followed by the phantoms; then takes those off,
+/// and gives them if they now decide the metrics.
     fn hint(
         &mut self,
         start: Start,
         is_composite: bool,
         instructions: &[u8],
         budget: &mut Budget,
-    ) -> Result<Phantoms<F26Dot6>, Error> {
+) -> Result<Option<Phantoms<F26Dot6>>, Error> {
         let Buffers { points, unscaled, zone_ends, .. } = &mut *self.buffers;
         let count = points.len();
-        let phantoms = |points: &Points<F26Dot6>| {
-            [&points.x, &points.y].map(|axis| axis.last_chunk().copied().unwrap_or_default())
-        };
-        let unhinted = phantoms(points);
+        
         points.flags.extend([0; PHANTOM_COUNT]);
         zone_ends.clear();
         zone_ends.extend(points.contour_ends[start.contour..].iter().map(|end| end - start.point as u32));
@@ -188,11 +186,11 @@ let middle = if self.hinter.is_smooth() { (right - left) / 2 } else { 0 };
             instructions,
         };
         self.hinter.hint(zone, budget)?;
-        let hinted = phantoms(points);
+        let hinted = [&points.x, &points.y].map(|axis| axis.last_chunk().copied().unwrap_or_default());
         points.x.truncate(count);
         points.y.truncate(count);
         points.flags.truncate(count);
-        Ok(if self.hinter.fitted_axes()[0] { hinted } else { unhinted })
+        Ok(self.hinter.fitted_axes()[0].then_some(hinted))
     }
 }
 
@@ -247,7 +245,8 @@ impl Space for Hinted<'_> {
                 *coord = coord.wrapping_add(whole(delta(point)));
             }
         }
-        self.hint(start, false, instructions, budget)
+        let hinted = self.hint(start, false, instructions, budget)?;
+Ok(hinted.unwrap_or_else(|| self.phantoms(anchor, deltas)))
     }
 
     fn phantoms(&self, anchor: Anchor, deltas: Option<&Deltas<Fixed>>) -> Self::Phantoms {
@@ -301,7 +300,7 @@ impl Space for Hinted<'_> {
         if !instructions.is_empty() && points.len() > start.point {
             points.x.extend(phantoms[0]);
             points.y.extend(phantoms[1]);
-            *phantoms = self.hint(start, true, instructions, budget)?;
+            *phantoms = self.hint(start, true, instructions, budget)?.unwrap_or(*phantoms);
         }
         Ok(())
     }

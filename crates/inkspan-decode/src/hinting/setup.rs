@@ -82,11 +82,11 @@ impl Frozen {
             is_backward_compatible: false,
         };
         let mut workspace = Workspace::default();
-        frozen.run(&mut workspace, Program::Font, 0..fpgm.len()).in_table(FPGM)?;
+        let after_fpgm = frozen.run(&mut workspace, Program::Font, 0..fpgm.len()).in_table(FPGM)?;
         frozen.environment = environment;
-        let settings =
-            frozen.run(&mut workspace, Program::Size, fpgm.len()..frozen.code.len()).in_table(PREP)?;
-        frozen.keep(workspace, if frozen.code.is_empty() { Settings::ZERO } else { settings }, is_tricky);
+        let after_prep = frozen.run(&mut workspace, Program::Size, fpgm.len()..frozen.code.len()).in_table(PREP)?;
+        let settings = match (fpgm, prep) { ([], []) => Settings::ZERO, (_, []) => after_fpgm, _ => after_prep };
+frozen.keep(workspace, settings, is_tricky);
         Ok(frozen)
     }
 
