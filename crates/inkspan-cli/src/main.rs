@@ -5,6 +5,7 @@
 
 mod commands;
 mod drawing;
+mod family;
 mod input;
 mod options;
 mod output;

@@ -7,6 +7,7 @@
 
 extern crate alloc;
 
+mod convert;
 mod outline;
 mod point;
 mod points;

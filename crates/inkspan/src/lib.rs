@@ -68,7 +68,9 @@ mod strike;
 mod style;
 
 pub use error::{Error, ErrorKind};
-pub use font::Font;
+pub use font::{
+    Axis, Decoration, FieldValue, Font, Instance, LineMetrics, Name, NameId, OutlineFormat, Table,
+};
 pub use image::{Bitmap, Image, Prepared};
 pub use inkspan_decode::{GlyphId, Tag};
 pub use inkspan_outline::{Contour, Outline, Point, Segment, Transform};

@@ -10,7 +10,7 @@ use inkspan_decode::{Cause, GlyphId, Location, Scaler, Scratch, Tag, Units};
 use inkspan_outline::Outline;
 
 use crate::error::check_range;
-use crate::{Error, ErrorKind, Font, Style, limits};
+use crate::{Error, ErrorKind, Font, LineMetrics, Style, limits};
 
 /// Whether, and for what kind of pixels, a font's bytecode fits outlines to the grid.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -55,6 +55,17 @@ impl StrikeBuilder {
                 return Err(Error::invalid_argument(format!("the value of axis {tag:?} is not a number")));
             }
             variations.push((tag, value));
+            Ok(variations)
+        });
+        self
+    }
+
+    /// Sets every axis as one of the font's [named instances](Font::instances) does, such as
+    /// `"Bold Condensed"`. Case, spaces and hyphens do not matter. A later
+    /// [`variation`](Self::variation) overrides its axis.
+    pub fn instance(mut self, name: &str) -> Self {
+        self.variations = self.variations.and_then(|mut variations| {
+            variations.extend(self.font.instance(name)?.values());
             Ok(variations)
         });
         self
@@ -182,6 +193,22 @@ impl Strike {
             return Ok(self.load(glyph, scratch, outline)?.advance);
         }
         Ok(style.advance(scaler.advance(font.face(), glyph, scratch)? * scale))
+    }
+
+    /// The line metrics in pixels, at this strike's variations. They are never rounded, and the style
+    /// does not change them.
+    pub fn line_metrics(&self) -> LineMetrics {
+        LineMetrics::horizontal(self.font().face(), self.0.scaler.location(), self.0.scale)
+    }
+
+    /// As [`Font::vertical_line_metrics`], in pixels and at this strike's variations.
+    pub fn vertical_line_metrics(&self) -> Option<LineMetrics> {
+        LineMetrics::vertical(self.font().face(), self.0.scaler.location(), self.0.scale)
+    }
+
+    /// As [`Font::kerning`], in pixels.
+    pub fn kerning(&self, left: GlyphId, right: GlyphId) -> f32 {
+        self.font().kerning(left, right) as f32 * self.0.scale
     }
 
     #[inline(always)]

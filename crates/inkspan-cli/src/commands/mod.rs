@@ -1,7 +1,9 @@
 //! A file per command.
 
+mod chars;
 mod completions;
 mod gly;
+mod info;
 mod outline;
 mod render;
 
@@ -13,6 +15,8 @@ pub(crate) enum Command {
     Render(render::Render),
     Outline(outline::Outline),
     Gly(gly::Gly),
+    Chars(chars::Chars),
+    Info(info::Info),
     Completions(completions::Completions),
 }
 
@@ -22,6 +26,8 @@ impl Command {
             Self::Render(command) => command.run(),
             Self::Outline(command) => command.run(),
             Self::Gly(command) => command.run(),
+            Self::Chars(command) => command.run(),
+            Self::Info(command) => command.run(),
             Self::Completions(command) => command.run(),
         }
     }

@@ -4,8 +4,8 @@ use anyhow::{Context, Result};
 use clap::{Args, ValueHint};
 use inkspan::Font;
 
-use crate::input;
 use crate::source::{AnyFont, Source};
+use crate::{family, input};
 
 /// Which font to open.
 #[derive(Args)]
@@ -15,6 +15,10 @@ pub(crate) struct FontOptions {
     #[arg(value_hint = ValueHint::FilePath, help_heading = "Arguments")]
     font: Option<PathBuf>,
 
+    /// An installed font instead of a file, such as 'DejaVu Serif' or 'DejaVu Serif Bold'
+    #[arg(long, value_name = "NAME", conflicts_with_all = ["font", "index"])]
+    family: Option<String>,
+
     /// The face to take from a collection
     #[arg(long, value_name = "N", default_value_t = 0)]
     index: u32,
@@ -22,6 +26,10 @@ pub(crate) struct FontOptions {
 
 impl FontOptions {
     pub(crate) fn open(&self) -> Result<Source> {
+        if let Some(name) = &self.family {
+            let (path, index) = family::find(name)?;
+            return Source::open(input::name(&path), input::read(&path)?, index);
+        }
         match &self.font {
             Some(path) => Source::open(input::name(path), input::read(path)?, self.index),
             None => {

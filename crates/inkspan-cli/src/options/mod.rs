@@ -1,6 +1,6 @@
 //! The groups of options that commands share. A command takes one with `#[command(flatten)]`.
 
-mod characters;
+pub(crate) mod characters;
 mod effects;
 mod engine;
 mod font;

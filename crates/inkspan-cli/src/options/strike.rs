@@ -16,6 +16,10 @@ pub(crate) struct StrikeOptions {
     #[arg(long, value_name = "PX", value_parser = size, allow_negative_numbers = true)]
     pub(crate) size: Option<f32>,
 
+    /// Set every axis as a named instance does, such as Bold; `info` lists them
+    #[arg(long, value_name = "NAME")]
+    instance: Option<String>,
+
     /// Set an axis of a variable font, such as wght=650; repeatable
     #[arg(long = "var", value_name = "TAG=VALUE", value_parser = variation)]
     variations: Vec<(String, f32)>,
@@ -49,6 +53,9 @@ impl StrikeOptions {
             HintingMode::Mono => Hinting::Mono,
         };
         let mut builder = source.scalable()?.strike(size).hinting(hinting).style(style);
+        if let Some(name) = &self.instance {
+            builder = builder.instance(name);
+        }
         for (tag, value) in &self.variations {
             builder = builder.variation(tag, *value);
         }
@@ -61,8 +68,10 @@ impl StrikeOptions {
         if let Some(size) = self.size.filter(|&size| size != f32::from(own)) {
             bail!("{name}: this gly file holds glyphs of {own} px, and cannot be drawn at {size} px");
         }
-        if self.is_hinted() || !self.variations.is_empty() {
-            bail!("{name}: a gly file holds finished bitmaps, so give --var and --hinting when baking it");
+        if self.is_hinted() || !self.variations.is_empty() || self.instance.is_some() {
+            bail!(
+                "{name}: a gly file holds finished bitmaps, so give --var, --instance and --hinting when baking it"
+            );
         }
         Ok(())
     }

@@ -24,9 +24,9 @@ pub(crate) trait Hinter {
     fn scale(&self) -> Fixed;
 
     /// Whether the glyph is for grey pixels.
-fn is_smooth(&self) -> bool;
+    fn is_smooth(&self) -> bool;
 
-/// Whether x and y are fitted to the grid. Backward compatibility leaves x alone.
+    /// Whether x and y are fitted to the grid. Backward compatibility leaves x alone.
     fn fitted_axes(&self) -> [bool; 2];
 
     /// Called for each simple glyph that has points, and each composite that has instructions.
@@ -158,22 +158,22 @@ impl Hinted<'_> {
             deltas.iter_mut().for_each(|axis| axis[..2].fill(Fixed::ZERO));
         }
         // ClearType in grey centres the vertical phantoms.
-let middle = if self.hinter.is_smooth() { (right - left) / 2 } else { 0 };
-([[left, right, middle, middle], [0, 0, top, bottom]], deltas)
+        let middle = if self.hinter.is_smooth() { (right - left) / 2 } else { 0 };
+        ([[left, right, middle, middle], [0, 0, top, bottom]], deltas)
     }
 
     /// Hints the points from `start` on, which are followed by the phantoms; then takes those off,
-/// and gives them if they now decide the metrics.
+    /// and gives them if they now decide the metrics.
     fn hint(
         &mut self,
         start: Start,
         is_composite: bool,
         instructions: &[u8],
         budget: &mut Budget,
-) -> Result<Option<Phantoms<F26Dot6>>, Error> {
+    ) -> Result<Option<Phantoms<F26Dot6>>, Error> {
         let Buffers { points, unscaled, zone_ends, .. } = &mut *self.buffers;
         let count = points.len();
-        
+
         points.flags.extend([0; PHANTOM_COUNT]);
         zone_ends.clear();
         zone_ends.extend(points.contour_ends[start.contour..].iter().map(|end| end - start.point as u32));
@@ -246,7 +246,7 @@ impl Space for Hinted<'_> {
             }
         }
         let hinted = self.hint(start, false, instructions, budget)?;
-Ok(hinted.unwrap_or_else(|| self.phantoms(anchor, deltas)))
+        Ok(hinted.unwrap_or_else(|| self.phantoms(anchor, deltas)))
     }
 
     fn phantoms(&self, anchor: Anchor, deltas: Option<&Deltas<Fixed>>) -> Self::Phantoms {

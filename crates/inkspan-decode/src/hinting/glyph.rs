@@ -68,10 +68,12 @@ impl Hinter for GlyphHinter<'_> {
     }
 
     #[inline]
-    fn is_smooth(&self) -> bool { self.frozen.environment.is_smooth }
+    fn is_smooth(&self) -> bool {
+        self.frozen.environment.is_smooth
+    }
 
-#[inline]
-fn fitted_axes(&self) -> [bool; 2] {
+    #[inline]
+    fn fitted_axes(&self) -> [bool; 2] {
         let is_on = self.frozen.runs_glyph_programs();
         [is_on && !self.is_backward_compatible, is_on]
     }

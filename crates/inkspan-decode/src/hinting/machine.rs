@@ -56,10 +56,17 @@ impl Settings {
         delta_shift: 3,
         auto_flip: true,
         control: 0,
-};
+    };
 
-/// What FreeType 2.14 gives the glyphs of a font that has neither `fpgm` nor `prep`.
-pub(super) const ZERO: Self = Self { minimum_distance: 0, control_value_cut_in: 0, delta_base: 0, delta_shift: 0, auto_flip: false, ..Self::DEFAULT };
+    /// What FreeType 2.14 gives the glyphs of a font that has neither `fpgm` nor `prep`.
+    pub(super) const ZERO: Self = Self {
+        minimum_distance: 0,
+        control_value_cut_in: 0,
+        delta_base: 0,
+        delta_shift: 0,
+        auto_flip: false,
+        ..Self::DEFAULT
+    };
 }
 
 /// Backward compatibility, which keeps programs written for black and white from distorting grey

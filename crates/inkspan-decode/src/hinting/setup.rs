@@ -30,8 +30,8 @@ impl Environment {
 
 /// A value for each axis, for GETVARIATION. FreeType cuts them to 14 bits without rounding.
 fn visible_coords(face: &Face<'_>, location: &Location) -> Vec<F2Dot14> {
-let coord = |axis| location.unrounded_coords().get(axis).map_or(0, |coord: &Fixed| coord.0 >> 2);
-(0..face.axes().count()).map(|axis| F2Dot14(coord(axis) as i16)).collect()
+    let coord = |axis| location.unrounded_coords().get(axis).map_or(0, |coord: &Fixed| coord.0 >> 2);
+    (0..face.axes().count()).map(|axis| F2Dot14(coord(axis) as i16)).collect()
 }
 
 /// The state from which every glyph's program starts. Nothing changes it after [`Frozen::new`].
@@ -84,9 +84,14 @@ impl Frozen {
         let mut workspace = Workspace::default();
         let after_fpgm = frozen.run(&mut workspace, Program::Font, 0..fpgm.len()).in_table(FPGM)?;
         frozen.environment = environment;
-        let after_prep = frozen.run(&mut workspace, Program::Size, fpgm.len()..frozen.code.len()).in_table(PREP)?;
-        let settings = match (fpgm, prep) { ([], []) => Settings::ZERO, (_, []) => after_fpgm, _ => after_prep };
-frozen.keep(workspace, settings, is_tricky);
+        let after_prep =
+            frozen.run(&mut workspace, Program::Size, fpgm.len()..frozen.code.len()).in_table(PREP)?;
+        let settings = match (fpgm, prep) {
+            ([], []) => Settings::ZERO,
+            (_, []) => after_fpgm,
+            _ => after_prep,
+        };
+        frozen.keep(workspace, settings, is_tricky);
         Ok(frozen)
     }
 
@@ -115,10 +120,11 @@ frozen.keep(workspace, settings, is_tricky);
         self.twilight = workspace.nodes;
         let wants_defaults = settings.control & Settings::DEFAULTS_FOR_GLYPHS != 0;
         let defaults = Settings { control: settings.control & Settings::NO_HINTING, ..Settings::DEFAULT };
-self.settings = if wants_defaults { defaults } else { settings };
+        self.settings = if wants_defaults { defaults } else { settings };
         // A tricky font moves its strokes into place in x too.
-        self.is_backward_compatible =
-            self.environment.is_smooth && !is_tricky && self.settings.control & Settings::NATIVE_CLEARTYPE == 0;
+        self.is_backward_compatible = self.environment.is_smooth
+            && !is_tricky
+            && self.settings.control & Settings::NATIVE_CLEARTYPE == 0;
     }
 
     /// False where `prep` has turned hinting off, as fonts do at very small and very large sizes.

@@ -5,6 +5,7 @@ pub mod cmap;
 #[cfg(feature = "hinting")]
 pub(crate) mod cvt;
 pub mod directory;
+pub mod fields;
 pub mod fvar;
 pub(crate) mod gvar;
 #[cfg(feature = "hinting")]
@@ -13,7 +14,10 @@ pub mod head;
 pub mod hhea;
 pub(crate) mod hmtx;
 pub(crate) mod hvar;
+mod kern;
 pub(crate) mod loca;
 pub mod maxp;
 mod mvar;
+pub mod name;
+mod post;
 pub mod woff;

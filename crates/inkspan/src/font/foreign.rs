@@ -38,6 +38,7 @@ const OTHER_FILES: &[(&[u8], &str)] = &[
     (b"version https://git-lfs", "a Git LFS pointer, not the font itself: run `git lfs pull`"),
     (b"\x00\x05\x16\x07", "a macOS \"._\" metadata file, not the font itself"),
     (b"StartFontMetrics", "an AFM file, which has a font's metrics but no glyphs"),
+    (b"gly0", "a gly bitmap font, which has no outlines: the inkspan-gly crate reads it"),
     (b"\x89PNG", "a PNG image, not a font"),
     (b"\xFF\xD8\xFF", "a JPEG image, not a font"),
     (b"GIF8", "a GIF image, not a font"),

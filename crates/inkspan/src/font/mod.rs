@@ -1,7 +1,11 @@
 //! An open font, and what it says of itself.
 
+mod axes;
 mod chars;
 mod foreign;
+mod metrics;
+mod names;
+mod tables;
 #[cfg(feature = "woff")]
 mod web;
 
@@ -11,6 +15,10 @@ use core::fmt;
 use inkspan_decode::tables::directory::face_count;
 use inkspan_decode::{Cause, Face};
 
+pub use self::axes::{Axis, Instance};
+pub use self::metrics::{Decoration, LineMetrics};
+pub use self::names::{Name, NameId};
+pub use self::tables::{FieldValue, OutlineFormat, Table};
 use crate::Error;
 
 type Bytes = Arc<dyn AsRef<[u8]> + Send + Sync>;

@@ -26,7 +26,7 @@ impl Machine<'_> {
             frame.move_by(self, point, |machine| {
                 let distance = match (designed(machine, point), old_span) {
                     // With no span to share out, FreeType takes even font units for pixels.
-(distance, 0) => distance,
+                    (distance, 0) => distance,
                     (distance, _) => mul_div(distance, new_span, old_span),
                 };
                 distance.wrapping_sub(machine.current_distance(frame, point, base))

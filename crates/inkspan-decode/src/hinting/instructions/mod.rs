@@ -181,7 +181,7 @@ impl<'a> Machine<'a> {
             }
             Op::Shp => {
                 let (count, points) = (graphics.repeat, self.looped(flow, stack));
-self.shift_points(opcode, count, points);
+                self.shift_points(opcode, count, points);
             }
             Op::Shpix => {
                 let (distance, points) = (stack.pop(), self.looped(flow, stack));

@@ -19,20 +19,20 @@ impl Machine<'_> {
     }
 
     /// SHP. Without a reference point, it leaves its loop count to the next instruction that loops.
-pub(super) fn shift_points(&mut self, opcode: u8, count: usize, numbers: &[i32]) {
-let Some((_, offset)) = self.reference_shift(opcode) else {
-self.graphics.repeat = if numbers.len() == count { count } else { 1 };
-return;
-};
-let axes = self.free_axes();
+    pub(super) fn shift_points(&mut self, opcode: u8, count: usize, numbers: &[i32]) {
+        let Some((_, offset)) = self.reference_shift(opcode) else {
+            self.graphics.repeat = if numbers.len() == count { count } else { 1 };
+            return;
+        };
+        let axes = self.free_axes();
         for &number in numbers {
             if let Some(point) = self.zones.find(Zp::Zp2, number) {
                 self.displace(point, offset, axes, true);
             }
         }
-}
+    }
 
-/// SHC. The twilight zone is one contour. Returns the work done.
+    /// SHC. The twilight zone is one contour. Returns the work done.
     pub(super) fn shift_contour(&mut self, opcode: u8, contour: i32) -> Option<usize> {
         let contour = usize::from(contour as u16);
         let points = if self.zones.is_twilight(Zp::Zp2) {

@@ -48,7 +48,7 @@ impl Machine<'_> {
             Program::Font => {}
             Program::Size => self.settings.control = self.settings.control & !flag | value as u8,
             Program::SimpleGlyph | Program::CompositeGlyph => {
-                if flag == Settings::NATIVE_CLEARTYPE  {
+                if flag == Settings::NATIVE_CLEARTYPE {
                     self.compatibility = Compatibility::new(value == 0);
                 }
             }
