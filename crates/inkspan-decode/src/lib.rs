@@ -23,6 +23,7 @@ mod glyf;
 mod glyph_id;
 #[cfg(feature = "hinting")]
 mod hinting;
+mod lanes;
 pub mod limits;
 mod mac_roman;
 mod pictures;

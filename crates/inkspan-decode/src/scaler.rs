@@ -8,6 +8,7 @@ use crate::error::InTable;
 use crate::glyf::exact::{self, Context, ExactScratch, Phantoms};
 #[cfg(feature = "hinting")]
 use crate::hinting::{GridFitter, HintingScratch};
+use crate::lanes::Vectors;
 use crate::limits::Budget;
 use crate::tables::gvar;
 use crate::tables::hvar::{self, AdvanceWeights};
@@ -64,6 +65,21 @@ pub struct Scratch {
     discarded: Outline,
     #[cfg(feature = "hinting")]
     hinting: HintingScratch,
+}
+
+impl Scratch {
+    /// Memory for decoding with the given vector instructions, rather than the best that there are.
+    pub fn with_simd(level: fearless_simd::Level) -> Self {
+        let vectors = Vectors(level);
+        Self {
+            glyf: ExactScratch::new(vectors),
+            cff: cff::Scratch::default(),
+            varc: VarcScratch::new(vectors),
+            discarded: Outline::new(),
+            #[cfg(feature = "hinting")]
+            hinting: HintingScratch::new(vectors),
+        }
+    }
 }
 
 /// All that depends only on a face, a size, a location and a hinting mode, worked out once.

@@ -5,6 +5,7 @@
 //! Multiplying matrices on the way down would leave no room for point matching or hinting.
 
 use alloc::vec::Vec;
+use core::hint::select_unpredictable;
 use core::ops::Sub;
 
 use inkspan_outline::Points;
@@ -14,10 +15,12 @@ use super::glyph::{Anchor, Glyph, Kind};
 use super::{PHANTOM_COUNT, simple};
 use crate::cursor::Cursor;
 use crate::error::InTable;
+use crate::lanes::Vectors;
 use crate::limits::Budget;
 use crate::tables::gvar::{self, Gvar};
 use crate::variations::Weight;
-use crate::variations::deltas::{Deltas, Shape};
+use crate::variations::deltas::Deltas;
+use crate::variations::inferred::Shape;
 use crate::variations::tuples::Place;
 use crate::{Error, Face, GlyphId};
 
@@ -39,13 +42,16 @@ impl Start {
 pub(super) trait Space: Sized {
     type Coord: Copy + Sub<Output = Self::Coord>;
     type Weight: Weight;
-    type Phantoms: Copy;
+    type Phantoms: Copy + Default;
 
     /// The points so far.
     fn points(&self) -> &Points<Self::Coord>;
 
     /// The buffer to which the next simple glyph is appended, as it is stored.
     fn stored_points(&mut self) -> &mut Points<f32>;
+
+    /// `offset` in font units, if adding it to stored points comes to the same as [`Self::place`].
+    fn as_shift(offset: [Self::Coord; 2]) -> Option<[f32; 2]>;
 
     /// Varies, scales and hints the simple glyph that lies from `start` on in the stored points.
     fn finish_simple(
@@ -84,7 +90,7 @@ pub(super) trait Space: Sized {
         assembler: &mut Assembler<'_, Self>,
         glyph: &Glyph<'_>,
         context: Context<'_, Self::Weight>,
-    ) -> Result<Self::Phantoms, Error>;
+    ) -> Result<(), Error>;
 }
 
 /// What a glyph inherits from the composites round it.
@@ -97,9 +103,34 @@ pub(crate) struct Context<'a, W: Weight> {
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct AssemblerScratch<W> {
+    pub vectors: Vectors,
     pub deltas: Deltas<W>,
     /// The deltas of the composites that are under way, each in reverse order.
     pub pending: Vec<[W; 2]>,
+}
+
+impl<W: Weight> AssemblerScratch<W> {
+    pub(super) fn new(vectors: Vectors) -> Self {
+        Self { vectors, deltas: Deltas::default(), pending: Vec::new() }
+    }
+
+    /// Works out the deltas of a glyph that has `count` points besides its phantoms, and tells
+    /// whether it has any.
+    #[inline(always)]
+    fn vary(
+        &mut self,
+        face: &Face<'_>,
+        glyph: GlyphId,
+        count: usize,
+        shape: &Shape<'_>,
+        place: &Place<'_, W>,
+        budget: &mut Budget,
+    ) -> Result<bool, Error> {
+        let Some(table) = face.tables.gvar else { return Ok(false) };
+        let tuples = Gvar::parse(table).and_then(|gvar| gvar.tuples(glyph, count + PHANTOM_COUNT));
+        let Some(tuples) = tuples.in_table(gvar::TAG)? else { return Ok(false) };
+        self.deltas.sum(self.vectors, &tuples, shape, place, budget).in_table(gvar::TAG)
+    }
 }
 
 pub(super) struct Assembler<'a, S: Space> {
@@ -107,6 +138,8 @@ pub(super) struct Assembler<'a, S: Space> {
     pub space: S,
     pub scratch: &'a mut AssemblerScratch<S::Weight>,
     pub budget: &'a mut Budget,
+    /// Those of the glyph that was loaded last.
+    pub phantoms: S::Phantoms,
     /// Whether any point so far has the cubic flag.
     pub has_cubics: bool,
 }
@@ -120,20 +153,29 @@ impl<'a, S: Space> Assembler<'a, S> {
         budget: &'a mut Budget,
     ) -> Self {
         scratch.pending.clear();
-        Self { face, space, scratch, budget, has_cubics: false }
+        Self { face, space, scratch, budget, phantoms: S::Phantoms::default(), has_cubics: false }
     }
 
     /// Appends a glyph to the space's points.
+    #[inline(always)]
     pub(super) fn load(
         &mut self,
         id: GlyphId,
         context: Context<'_, S::Weight>,
-    ) -> Result<S::Phantoms, Error> {
-        let glyph = Glyph::find(self.face, id)?;
+    ) -> Result<(), Error> {
+        self.load_found(&Glyph::find(self.face, id)?, context)
+    }
+
+    #[inline(always)]
+    fn load_found(
+        &mut self,
+        glyph: &Glyph<'_>,
+        context: Context<'_, S::Weight>,
+    ) -> Result<(), Error> {
         match glyph.kind {
-            Kind::Simple { contour_count } => self.simple(&glyph, contour_count, context),
-            Kind::Composite => self.composite(&glyph, context),
-            Kind::VariableComposite => S::variable_composite(self, &glyph, context),
+            Kind::Simple { contour_count } => self.simple(glyph, contour_count, [0.0; 2], context),
+            Kind::Composite => self.composite(glyph, context),
+            Kind::VariableComposite => S::variable_composite(self, glyph, context),
         }
     }
 
@@ -142,11 +184,12 @@ impl<'a, S: Space> Assembler<'a, S> {
         &mut self,
         glyph: &Glyph<'_>,
         contour_count: usize,
+        shift: [f32; 2],
         context: Context<'_, S::Weight>,
-    ) -> Result<S::Phantoms, Error> {
+    ) -> Result<(), Error> {
         let points = self.space.stored_points();
         let start = Start::at_end_of(points);
-        let simple = simple::decode(glyph, contour_count, points, self.budget)?;
+        let simple = simple::decode(self.scratch.vectors, glyph, contour_count, shift, points, self.budget)?;
         self.has_cubics |= simple.has_cubics;
         let mut deltas = None;
         if let Some(place) = context.place {
@@ -156,10 +199,12 @@ impl<'a, S: Space> Assembler<'a, S> {
                 contour_ends: &points.contour_ends[start.contour..],
                 first_point: start.point,
             };
-            let (id, count) = (glyph.anchor.id, shape.x.len());
-            deltas = vary(self.face, id, count, shape, place, &mut self.scratch.deltas, self.budget)?;
+            let varies =
+                self.scratch.vary(self.face, glyph.anchor.id, shape.x.len(), &shape, place, self.budget)?;
+            deltas = varies.then_some(&self.scratch.deltas);
         }
-        self.space.finish_simple(glyph.anchor, start, deltas, simple.instructions, self.budget)
+        self.phantoms = self.space.finish_simple(glyph.anchor, start, deltas, simple.instructions, self.budget)?;
+        Ok(())
     }
 
     /// Gives a composite's phantom points, and leaves the deltas of its `count` other points for
@@ -171,13 +216,15 @@ impl<'a, S: Space> Assembler<'a, S> {
         count: usize,
         place: &Place<'_, S::Weight>,
     ) -> Result<S::Phantoms, Error> {
-        let AssemblerScratch { deltas, pending } = &mut *self.scratch;
         self.budget.spend(count)?;
-        let deltas = vary(self.face, anchor.id, count, Shape::default(), place, deltas, self.budget)?;
-        let delta =
-            |point: usize| deltas.map_or([S::Weight::ZERO; 2], |deltas| [deltas.x[point], deltas.y[point]]);
-        pending.extend((0..count).rev().map(delta));
-        Ok(self.space.phantoms(anchor, deltas))
+        let varies = self.scratch.vary(self.face, anchor.id, count, &Shape::default(), place, self.budget)?;
+        let AssemblerScratch { deltas, pending, .. } = &mut *self.scratch;
+        if varies {
+            pending.extend(deltas.x()[..count].iter().zip(&deltas.y()[..count]).map(|(&x, &y)| [x, y]).rev());
+        } else {
+            pending.resize(pending.len() + count, [S::Weight::ZERO; 2]);
+        }
+        Ok(self.space.phantoms(anchor, varies.then_some(deltas)))
     }
 
     /// Nothing is pending at the default location, and then every delta is 0.
@@ -191,7 +238,7 @@ impl<'a, S: Space> Assembler<'a, S> {
         &mut self,
         glyph: &Glyph<'_>,
         context: Context<'_, S::Weight>,
-    ) -> Result<S::Phantoms, Error> {
+    ) -> Result<(), Error> {
         let mut records = glyph.body();
         let mut phantoms = match context.place {
             Some(place) => self.vary_composite(glyph.anchor, Component::count(records)?, place)?,
@@ -202,28 +249,48 @@ impl<'a, S: Space> Assembler<'a, S> {
         loop {
             let component = Component::read(&mut records)?;
             self.budget.enter_component(context.depth)?;
-            let (delta, first_point) = (self.next_delta(), self.space.points().len());
-            let child = self.load(component.glyph, context)?;
-            let offset = match component.placement {
-                Placement::Offset(offset) => self.space.offset(&component, offset, delta),
-                Placement::Match { parent, child: point } => {
-                    let parent = Some(start.point + usize::from(parent)).filter(|&index| index < first_point);
-                    self.matching_offset(parent, first_point + usize::from(point), &child, component.matrix)
-                        .ok_or(Error::malformed("a component is matched to a point that does not exist"))?
-                }
-            };
-            self.budget.spend(self.space.points().len() - first_point)?;
-            self.space.place(first_point, component.matrix, offset);
-            if component.has(component::USE_MY_METRICS) {
-                phantoms = child;
-            }
+            self.component(&component, start, context)?;
+            phantoms = select_unpredictable(component.has(component::USE_MY_METRICS), self.phantoms, phantoms);
             if !component.has(component::MORE_COMPONENTS) {
                 if component.has(component::HAS_INSTRUCTIONS) {
                     self.space.finish_composite(start, &mut phantoms, records, self.budget)?;
                 }
-                return Ok(phantoms);
+                self.phantoms = phantoms;
+                return Ok(());
             }
         }
+    }
+
+    /// Appends a component to the composite that begins at `start`.
+    #[inline(always)]
+    fn component(
+        &mut self,
+        component: &Component,
+        start: Start,
+        context: Context<'_, S::Weight>,
+    ) -> Result<(), Error> {
+        let (delta, first_point) = (self.next_delta(), self.space.points().len());
+        let glyph = Glyph::find(self.face, component.glyph)?;
+        // Most components only move a simple glyph, which costs nothing while it is being decoded.
+        // Variation comes between the two, and needs the stored points.
+        if let (Kind::Simple { contour_count }, None, None) = (glyph.kind, component.matrix, context.place)
+            && let Placement::Offset(offset) = component.placement
+            && let Some(shift) = S::as_shift(self.space.offset(component, offset, delta))
+        {
+            return self.simple(&glyph, contour_count, shift, context);
+        }
+        self.load_found(&glyph, context)?;
+        let offset = match component.placement {
+            Placement::Offset(offset) => self.space.offset(component, offset, delta),
+            Placement::Match { parent, child } => {
+                let parent = Some(start.point + usize::from(parent)).filter(|&index| index < first_point);
+                self.matching_offset(parent, first_point + usize::from(child), component.matrix)
+                    .ok_or(Error::malformed("a component is matched to a point that does not exist"))?
+            }
+        };
+        self.budget.spend(self.space.points().len() - first_point)?;
+        self.space.place(first_point, component.matrix, offset);
+        Ok(())
     }
 
     /// The offset that brings point `child`, once transformed, onto point `parent`. The component's
@@ -233,34 +300,15 @@ impl<'a, S: Space> Assembler<'a, S> {
         &self,
         parent: Option<usize>,
         child: usize,
-        phantoms: &S::Phantoms,
         matrix: Option<Matrix>,
     ) -> Option<[S::Coord; 2]> {
         let (points, parent) = (self.space.points(), parent?);
         let child = match child.checked_sub(points.len()) {
             None => [points.x[child], points.y[child]],
-            Some(phantom @ ..PHANTOM_COUNT) => self.space.phantom_point(phantoms, phantom),
+            Some(phantom @ ..PHANTOM_COUNT) => self.space.phantom_point(&self.phantoms, phantom),
             Some(_) => return None,
         };
         let [x, y] = matrix.map_or(child, |matrix| S::transformed(matrix, child));
         Some([points.x[parent] - x, points.y[parent] - y])
     }
-}
-
-/// The deltas at `place` of a glyph that has `count` points besides its phantoms, if it varies.
-#[inline(always)]
-fn vary<'d, W: Weight>(
-    face: &Face<'_>,
-    glyph: GlyphId,
-    count: usize,
-    shape: Shape<'_>,
-    place: &Place<'_, W>,
-    deltas: &'d mut Deltas<W>,
-    budget: &mut Budget,
-) -> Result<Option<&'d Deltas<W>>, Error> {
-    let Some(table) = face.tables.gvar else { return Ok(None) };
-    let tuples = Gvar::parse(table).and_then(|gvar| gvar.tuples(glyph, count + PHANTOM_COUNT));
-    let Some(tuples) = tuples.in_table(gvar::TAG)? else { return Ok(None) };
-    deltas.sum(&tuples, shape, *place, budget).in_table(gvar::TAG)?;
-    Ok(Some(deltas))
 }

@@ -1,5 +1,7 @@
 //! Unhinted glyphs: floats in font units, never rounded.
 
+use fearless_simd::prelude::*;
+use fearless_simd::{dispatch, f32x16};
 use inkspan_outline::{Point, Points, Transform};
 
 pub(crate) use super::assembler::Context;
@@ -9,6 +11,7 @@ use super::glyph::{Anchor, Glyph, VerticalMetrics};
 use super::{TAG, cubic, variable};
 use crate::cursor::Cursor;
 use crate::error::InTable;
+use crate::lanes::Vectors;
 use crate::limits::Budget;
 use crate::variations::component::CoordsPool;
 use crate::variations::deltas::Deltas;
@@ -21,8 +24,14 @@ pub(crate) struct ExactScratch {
     cubics: Points<f32>,
 }
 
+impl ExactScratch {
+    pub(crate) fn new(vectors: Vectors) -> Self {
+        Self { assembler: AssemblerScratch::new(vectors), ..Self::default() }
+    }
+}
+
 /// A glyph's phantom points. They are kept as deltas, since few callers need all four.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Phantoms {
     anchor: Anchor,
     /// In x for the left and the right point, and in y for the top and the bottom one.
@@ -47,7 +56,7 @@ impl Phantoms {
 }
 
 /// Appends `glyph` to `points`, with its left phantom point at the origin.
-#[inline]
+#[inline(always)]
 pub(crate) fn append(
     face: &Face<'_>,
     glyph: GlyphId,
@@ -57,9 +66,10 @@ pub(crate) fn append(
     points: &mut Points<f32>,
 ) -> Result<Phantoms, Error> {
     let start = Start::at_end_of(points);
-    let space = Exact { face, points, coords: &mut scratch.coords };
+    let space = Exact { face, points, coords: &mut scratch.coords, vectors: scratch.assembler.vectors };
     let mut assembler = Assembler::new(face, space, &mut scratch.assembler, budget);
-    let phantoms = assembler.load(glyph, context).in_table(TAG)?;
+    assembler.load(glyph, context).in_table(TAG)?;
+    let phantoms = assembler.phantoms;
     let [origin, _] = assembler.space.phantom_point(&phantoms, 0);
     if origin != 0.0 {
         assembler.space.place(start.point, None, [-origin, 0.0]);
@@ -77,6 +87,26 @@ pub(crate) fn transform_from(points: &mut Points<f32>, start: usize, transform: 
     }
 }
 
+const LANES: usize = 16;
+
+/// Adds `term(axis, index)` to the points that lie `index` after `start`, a vector at a time.
+#[inline(always)]
+fn add<S: Simd>(simd: S, points: &mut Points<f32>, start: usize, term: impl Fn(usize, usize) -> f32x16<S>) {
+    let end = points.len();
+    points.x.extend([0.0; 2 * LANES]);
+    points.y.extend([0.0; 2 * LANES]);
+    for step in (0..end - start).step_by(2 * LANES) {
+        for (axis, coords) in [&mut points.x, &mut points.y].into_iter().enumerate() {
+            for index in [step, step + LANES] {
+                let lanes = &mut coords[start + index..][..LANES];
+                (f32x16::from_slice(simd, lanes) + term(axis, index)).store_slice(lanes);
+            }
+        }
+    }
+    points.x.truncate(end);
+    points.y.truncate(end);
+}
+
 fn to_transform(matrix: Matrix, [dx, dy]: [f32; 2]) -> Transform {
     let [xx, yx, xy, yy] = matrix.map(F2Dot14::to_f32);
     Transform { xx, yx, xy, yy, dx, dy }
@@ -86,6 +116,7 @@ pub(super) struct Exact<'a> {
     face: &'a Face<'a>,
     pub points: &'a mut Points<f32>,
     pub coords: &'a mut CoordsPool,
+    vectors: Vectors,
 }
 
 impl Space for Exact<'_> {
@@ -104,6 +135,11 @@ impl Space for Exact<'_> {
     }
 
     #[inline(always)]
+    fn as_shift(offset: [f32; 2]) -> Option<[f32; 2]> {
+        Some(offset)
+    }
+
+    #[inline(always)]
     fn finish_simple(
         &mut self,
         anchor: Anchor,
@@ -113,9 +149,10 @@ impl Space for Exact<'_> {
         _budget: &mut Budget,
     ) -> Result<Phantoms, Error> {
         if let Some(deltas) = deltas {
-            for (coords, deltas) in [(&mut self.points.x, &deltas.x), (&mut self.points.y, &deltas.y)] {
-                coords[start.point..].iter_mut().zip(deltas).for_each(|(coord, delta)| *coord += delta);
-            }
+            let deltas = deltas.padded();
+            dispatch!(self.vectors.0, simd => add(simd, self.points, start.point, #[inline(always)] |axis, at| {
+                f32x16::from_slice(simd, &deltas[axis][at..][..LANES])
+            }));
         }
         Ok(self.phantoms(anchor, deltas))
     }
@@ -148,9 +185,14 @@ impl Space for Exact<'_> {
 
     #[inline(always)]
     fn place(&mut self, start: usize, matrix: Option<Matrix>, offset: [f32; 2]) {
-        let transform =
-            matrix.map_or(Transform::translate(offset[0], offset[1]), |m| to_transform(m, offset));
-        transform_from(self.points, start, transform);
+        match matrix {
+            Some(matrix) => transform_from(self.points, start, to_transform(matrix, offset)),
+            None => {
+                dispatch!(self.vectors.0, simd => add(simd, self.points, start, #[inline(always)] |axis, _| {
+                    f32x16::splat(simd, offset[axis])
+                }))
+            }
+        }
     }
 
     #[inline(always)]
@@ -168,7 +210,7 @@ impl Space for Exact<'_> {
         assembler: &mut Assembler<'_, Self>,
         glyph: &Glyph<'_>,
         context: Context<'_, f32>,
-    ) -> Result<Phantoms, Error> {
+    ) -> Result<(), Error> {
         variable::load(assembler, glyph, context)
     }
 }

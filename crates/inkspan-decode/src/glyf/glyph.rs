@@ -13,7 +13,7 @@ pub(super) enum Kind {
 }
 
 /// What places a glyph's phantom points: its metrics, and the corner of its stored box.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Anchor {
     pub id: GlyphId,
     x_min: i16,

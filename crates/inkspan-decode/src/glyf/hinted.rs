@@ -11,6 +11,7 @@ use super::glyph::{Anchor, Glyph, VerticalMetrics};
 use super::{PHANTOM_COUNT, TAG, cubic};
 use crate::cursor::Cursor;
 use crate::error::InTable;
+use crate::lanes::Vectors;
 use crate::limits::{self, Budget};
 use crate::tables::gvar;
 use crate::tables::hvar::{self, AdvanceWeights};
@@ -74,6 +75,12 @@ pub(crate) struct HintedScratch {
     buffers: Buffers,
 }
 
+impl HintedScratch {
+    pub(crate) fn new(vectors: Vectors) -> Self {
+        Self { assembler: AssemblerScratch::new(vectors), buffers: Buffers::default() }
+    }
+}
+
 #[derive(Clone, Debug, Default)]
 struct Buffers {
     stored: Points<f32>,
@@ -106,8 +113,8 @@ pub(crate) fn load_hinted(
         buffers,
     };
     let mut assembler = Assembler::new(face, space, &mut scratch.assembler, budget);
-    let [[left, right, ..], _] =
-        assembler.load(glyph, Context { place: place.as_ref(), depth: 0 }).in_table(TAG)?;
+    assembler.load(glyph, Context { place: place.as_ref(), depth: 0 }).in_table(TAG)?;
+    let [[left, right, ..], _] = assembler.phantoms;
     let has_cubics = assembler.has_cubics;
     let Buffers { points, stored, .. } = &mut scratch.buffers;
     outline.x.extend(points.x.iter().map(|&x| (x - left).to_f32()));
@@ -208,6 +215,10 @@ impl Space for Hinted<'_> {
         &mut self.buffers.stored
     }
 
+    fn as_shift(_: [F26Dot6; 2]) -> Option<[f32; 2]> {
+        None
+    }
+
     fn finish_simple(
         &mut self,
         anchor: Anchor,
@@ -238,7 +249,7 @@ impl Space for Hinted<'_> {
             }
             let delta = |point: usize| match point.checked_sub(stored.len()) {
                 Some(phantom) => phantom_deltas[axis][phantom],
-                None => deltas.map_or(Fixed::ZERO, |deltas| [&deltas.x, &deltas.y][axis][point]),
+                None => deltas.map_or(Fixed::ZERO, |deltas| [deltas.x(), deltas.y()][axis][point]),
             };
             for (point, coord) in unscaled.iter_mut().enumerate() {
                 scaled.push(scale_varied(scale, *coord, delta(point)));
@@ -309,7 +320,7 @@ impl Space for Hinted<'_> {
         _: &mut Assembler<'_, Self>,
         _: &Glyph<'_>,
         _: Context<'_, Fixed>,
-    ) -> Result<Self::Phantoms, Error> {
+    ) -> Result<(), Error> {
         Err(Error::unsupported("hinting a variable composite"))
     }
 }

@@ -12,6 +12,7 @@ mod glyph;
 #[cfg(feature = "hinting")]
 pub(crate) mod hinted;
 mod simple;
+mod unpack;
 mod variable;
 
 use crate::Tag;

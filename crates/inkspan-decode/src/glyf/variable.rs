@@ -1,7 +1,7 @@
 //! The variable composites of `glyf` format 1, whose components each set axis values of their own.
 
 use super::assembler::{Assembler, Context};
-use super::exact::{Exact, Phantoms, transform_from};
+use super::exact::{Exact, transform_from};
 use super::glyph::Glyph;
 use crate::cursor::{Array, Cursor, Truncated};
 use crate::variations::component::TransformFields;
@@ -78,7 +78,7 @@ pub(super) fn load(
     assembler: &mut Assembler<'_, Exact<'_>>,
     glyph: &Glyph<'_>,
     context: Context<'_, f32>,
-) -> Result<Phantoms, Error> {
+) -> Result<(), Error> {
     let place = context.place.copied().unwrap_or(Place::new(&[]));
     let mut point_count = 0;
     for component in Component::read_all(glyph.body()) {
@@ -88,12 +88,13 @@ pub(super) fn load(
     let mut phantoms = assembler.vary_composite(glyph.anchor, point_count, &place)?;
     for component in Component::read_all(glyph.body()) {
         let component = component?;
-        let child = load_component(assembler, &component, place, context.depth + 1)?;
+        load_component(assembler, &component, place, context.depth + 1)?;
         if component.has(USE_MY_METRICS) {
-            phantoms = child;
+            phantoms = assembler.phantoms;
         }
     }
-    Ok(phantoms)
+    assembler.phantoms = phantoms;
+    Ok(())
 }
 
 fn load_component(
@@ -101,7 +102,7 @@ fn load_component(
     component: &Component<'_>,
     parent: Place<'_, f32>,
     depth: usize,
-) -> Result<Phantoms, Error> {
+) -> Result<(), Error> {
     let pending = &mut assembler.scratch.pending;
     let settings = component.axes().map(|(axis, value)| {
         let delta = if component.has(AXIS_VALUES_VARY) { pending.pop() } else { None };
@@ -116,9 +117,9 @@ fn load_component(
     }
 
     let start = assembler.space.points.len();
-    let phantoms = assembler.load(component.glyph, Context { place: Some(&Place::new(&coords)), depth })?;
+    assembler.load(component.glyph, Context { place: Some(&Place::new(&coords)), depth })?;
     assembler.space.coords.give_back(coords);
     assembler.budget.spend(assembler.space.points.len() - start)?;
     transform_from(assembler.space.points, start, fields.to_transform());
-    Ok(phantoms)
+    Ok(())
 }

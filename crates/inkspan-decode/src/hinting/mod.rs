@@ -26,6 +26,7 @@ use self::machine::Environment;
 use self::setup::Frozen;
 use self::workspace::Workspace;
 use crate::glyf::hinted::{HintedLocation, HintedScratch, load_hinted};
+use crate::lanes::Vectors;
 use crate::limits::Budget;
 use crate::tables::hdmx::Widths;
 use crate::{Error, Face, GlyphId, Hinting, Loaded, Location, OutlineFormat, Units};
@@ -35,6 +36,12 @@ use crate::{Error, Face, GlyphId, Hinting, Loaded, Location, OutlineFormat, Unit
 pub(crate) struct HintingScratch {
     assembly: HintedScratch,
     workspace: Workspace,
+}
+
+impl HintingScratch {
+    pub(crate) fn new(vectors: Vectors) -> Self {
+        Self { assembly: HintedScratch::new(vectors), workspace: Workspace::default() }
+    }
 }
 
 /// A face made ready for hinting at one size and location.

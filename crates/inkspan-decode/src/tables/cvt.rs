@@ -30,10 +30,18 @@ pub(crate) fn values(face: &Face<'_>, location: &Location) -> Result<Vec<i32>, E
 
 fn deltas(data: &[u8], count: usize, coords: &[Fixed]) -> Result<Vec<Fixed>, Error> {
     let axis_count = coords.len();
-    let tuples =
-        Tuples { data, header_offset: 4, axis_count, shared_peaks: &[], point_count: count, dimensions: 1 };
+    let tuples = Tuples {
+        data,
+        length: data.len(),
+        header_offset: 4,
+        axis_count,
+        shared_peaks: &[],
+        point_count: count,
+        dimensions: 1,
+    };
     let mut sums = vec![Fixed::ZERO; count];
     tuples.for_each(
+        fearless_simd::Fallback::new(),
         Place::<Fixed>::new(coords),
         &mut TupleScratch::default(),
         &mut Budget::default(),

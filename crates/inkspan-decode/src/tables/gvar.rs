@@ -47,8 +47,16 @@ impl<'a> Gvar<'a> {
             return Ok(None);
         }
         let Self { axis_count, shared_peaks, .. } = *self;
-        let data = self.glyphs.get(range).ok_or(Truncated)?;
-        Ok(Some(Tuples { data, header_offset: 0, axis_count, shared_peaks, point_count, dimensions: 2 }))
+        let (data, length) = (tail(self.glyphs, range.start)?, range.len());
+        Ok(Some(Tuples {
+            data,
+            length,
+            header_offset: 0,
+            axis_count,
+            shared_peaks,
+            point_count,
+            dimensions: 2,
+        }))
     }
 }
 

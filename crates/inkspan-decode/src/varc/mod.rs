@@ -15,6 +15,7 @@ use self::table::Varc;
 use crate::cursor::Cursor;
 use crate::error::InTable;
 use crate::glyf::exact::{self, Context, ExactScratch};
+use crate::lanes::Vectors;
 use crate::limits::Budget;
 use crate::variations::component::CoordsPool;
 use crate::variations::region;
@@ -30,6 +31,12 @@ pub(crate) struct VarcScratch {
     blend_weights: Vec<f32>,
     glyf: ExactScratch,
     cff: cff::Scratch,
+}
+
+impl VarcScratch {
+    pub(crate) fn new(vectors: Vectors) -> Self {
+        Self { glyf: ExactScratch::new(vectors), cff: cff::Scratch::default(), ..Self::default() }
+    }
 }
 
 /// Appends `glyph` to `points` if `table` has a record for it, and tells whether it has.

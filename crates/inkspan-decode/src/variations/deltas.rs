@@ -2,62 +2,82 @@
 
 use alloc::vec::Vec;
 
+use fearless_simd::dispatch;
+
+use super::inferred::{self, Shape};
 use super::tuples::{Place, Tuple, TupleScratch, Tuples};
-use super::{Weight, inferred};
+use super::{Weight, packed};
 use crate::Error;
+use crate::lanes::{self, Vectors};
 use crate::limits::Budget;
 
-/// The stored points of a simple glyph, from which missing deltas are inferred. The points of a
-/// composite have no contours, and get no delta that is not listed.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Shape<'a> {
-    pub x: &'a [f32],
-    pub y: &'a [f32],
-    /// One past each contour's last point, plus `first_point`.
-    pub contour_ends: &'a [u32],
-    pub first_point: usize,
-}
+/// How many deltas are summed in one step of a loop.
+const STEP: usize = packed::LONGEST_RUN;
 
 /// A delta for each point of a glyph, with the four phantom points last.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Deltas<W> {
-    pub x: Vec<W>,
-    pub y: Vec<W>,
+    /// Those of x, then those of y, then at least a [`STEP`] of values without meaning.
+    sums: Vec<W>,
+    count: usize,
     tuples: TupleScratch,
     sparse: Sparse<W>,
 }
 
 impl<W: Weight> Deltas<W> {
+    /// Sums the tuples that apply at `place`, and tells whether any does.
     pub(crate) fn sum(
         &mut self,
+        vectors: Vectors,
         tuples: &Tuples<'_>,
-        shape: Shape<'_>,
-        place: Place<'_, W>,
+        shape: &Shape<'_>,
+        place: &Place<'_, W>,
         budget: &mut Budget,
-    ) -> Result<(), Error> {
-        let Self { x, y, sparse, .. } = self;
-        for sums in [&mut *x, &mut *y] {
-            sums.clear();
-            sums.resize(tuples.point_count, W::ZERO);
-        }
-        tuples.for_each(place, &mut self.tuples, budget, |tuple| {
-            let (dx, dy) = tuple.deltas.split_at(tuple.deltas.len() / 2);
-            for (sums, deltas, coords) in [(&mut *x, dx, shape.x), (&mut *y, dy, shape.y)] {
-                if tuple.points.is_empty() {
-                    sums.iter_mut()
-                        .zip(deltas)
-                        .for_each(|(sum, &delta)| *sum = *sum + tuple.weight.scaled(delta));
-                } else {
-                    sparse.add(Tuple { deltas, ..tuple }, shape, coords, sums);
+    ) -> Result<bool, Error> {
+        self.count = tuples.point_count;
+        lanes::make_room(&mut self.sums, 2 * self.count + STEP);
+        let Self { sums, count, sparse, .. } = self;
+        let mut has_sums = false;
+        dispatch!(vectors.0, simd => tuples.for_each(simd, *place, &mut self.tuples, budget, #[inline(always)] |tuple| {
+            let steps = sums.as_chunks_mut::<STEP>().0.iter_mut().take((2 * *count).div_ceil(STEP));
+            if tuple.points.is_empty() {
+                for (sums, deltas) in steps.zip(tuple.padded_deltas.as_chunks::<STEP>().0) {
+                    let before = if has_sums { *sums } else { [W::ZERO; STEP] };
+                    for index in 0..STEP {
+                        sums[index] = before[index] + tuple.weight.scaled(deltas[index]);
+                    }
                 }
+            } else {
+                if !has_sums {
+                    steps.for_each(|sums| *sums = [W::ZERO; STEP]);
+                }
+                sparse.add(tuple, shape, &mut sums[..2 * *count]);
             }
-        })
+            has_sums = true;
+        }))?;
+        Ok(has_sums)
+    }
+
+    #[inline(always)]
+    pub(crate) fn x(&self) -> &[W] {
+        &self.sums[..self.count]
+    }
+
+    #[inline(always)]
+    pub(crate) fn y(&self) -> &[W] {
+        &self.sums[self.count..][..self.count]
+    }
+
+    /// The deltas in x and in y, each followed by room for wide loads.
+    #[inline(always)]
+    pub(crate) fn padded(&self) -> [&[W]; 2] {
+        [&self.sums, &self.sums[self.count..]]
     }
 
     /// The deltas of the phantom points, in x and in y.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn phantoms(&self) -> [[W; 4]; 2] {
-        [&self.x, &self.y].map(|deltas| deltas.last_chunk().copied().unwrap_or_default())
+        [self.x(), self.y()].map(|deltas| deltas.last_chunk().copied().unwrap_or_default())
     }
 }
 
@@ -69,28 +89,36 @@ struct Sparse<W> {
 }
 
 impl<W: Weight> Sparse<W> {
-    /// Adds one axis of `tuple` to `sums`.
-    fn add(&mut self, tuple: Tuple<'_, W>, shape: Shape<'_>, coords: &[f32], sums: &mut [W]) {
+    /// Adds `tuple` to `sums`, which hold x and then y.
+    #[inline(never)]
+    fn add(&mut self, tuple: Tuple<'_, W>, shape: &Shape<'_>, sums: &mut [W]) {
+        if shape.contour_ends.is_empty() {
+            return add_listed(&tuple, sums);
+        }
         self.deltas.clear();
         self.deltas.resize(sums.len(), W::ZERO);
-        for (&point, &delta) in tuple.points.iter().zip(tuple.deltas) {
-            if let Some(sum) = self.deltas.get_mut(usize::from(point)) {
-                *sum = *sum + tuple.weight.scaled(delta);
-            }
-        }
+        add_listed(&tuple, &mut self.deltas);
         let mut listed = tuple.points;
-        if !listed.is_sorted() {
+        if !listed.is_sorted_by(|a, b| a < b) {
             self.sorted.clear();
             self.sorted.extend(listed);
             self.sorted.sort_unstable();
+            self.sorted.dedup();
             listed = &self.sorted;
         }
-        let mut start = 0;
-        for end in shape.contour_ends.iter().map(|&end| end as usize - shape.first_point) {
-            let (inside, rest) = listed.split_at(listed.partition_point(|&point| usize::from(point) < end));
-            inferred::infer(start..end, inside, coords, &mut self.deltas);
-            (start, listed) = (end, rest);
-        }
+        let (dx, dy) = self.deltas.split_at_mut(sums.len() / 2);
+        inferred::infer(shape, listed, [dx, dy]);
         sums.iter_mut().zip(&self.deltas).for_each(|(sum, &delta)| *sum = *sum + delta);
+    }
+}
+
+#[inline(always)]
+fn add_listed<W: Weight>(tuple: &Tuple<'_, W>, sums: &mut [W]) {
+    let (x, y) = sums.split_at_mut(sums.len() / 2);
+    let deltas = tuple.deltas.iter().zip(&tuple.deltas[tuple.points.len()..]);
+    for (&point, (&dx, &dy)) in tuple.points.iter().zip(deltas) {
+        if let Some((x, y)) = x.get_mut(usize::from(point)).zip(y.get_mut(usize::from(point))) {
+            (*x, *y) = (*x + tuple.weight.scaled(dx), *y + tuple.weight.scaled(dy));
+        }
     }
 }

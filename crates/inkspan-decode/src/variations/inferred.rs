@@ -1,57 +1,68 @@
 //! Deltas for the points that a tuple leaves out, inferred from their neighbours on the contour.
 
+use core::hint::select_unpredictable;
+
 use super::Weight;
 
-/// Fills in one axis of one contour. `listed` holds, in ascending order, the points whose `deltas`
-/// are known; like `coords` and `deltas` it counts from the start of the glyph.
+/// The stored points of a simple glyph. The points of a composite have no contours, and get no
+/// delta that is not listed.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Shape<'a> {
+    pub x: &'a [f32],
+    pub y: &'a [f32],
+    /// One past each contour's last point, plus `first_point`.
+    pub contour_ends: &'a [u32],
+    pub first_point: usize,
+}
+
+/// Fills in the `deltas` in x and y of the points that are not `listed`, which strictly ascends.
 #[inline(always)]
-pub(super) fn infer<W: Weight>(
-    contour: core::ops::Range<usize>,
-    listed: &[u16],
-    coords: &[f32],
-    deltas: &mut [W],
-) {
-    let (Some(&first), Some(&last)) = (listed.first(), listed.last()) else { return };
-    let (first, last) = (usize::from(first), usize::from(last));
-    for pair in listed.windows(2) {
-        let (before, after) = (usize::from(pair[0]), usize::from(pair[1]));
-        if before + 1 < after {
-            Ramp::new(coords, deltas, before, after)
-                .fill(&coords[before + 1..after], &mut deltas[before + 1..after]);
+pub(super) fn infer<W: Weight>(shape: &Shape<'_>, mut listed: &[u16], deltas: [&mut [W]; 2]) {
+    let ([dx, dy], mut start) = (deltas, 0);
+    for end in shape.contour_ends.iter().map(|&end| end as usize - shape.first_point) {
+        let (inside, rest) = listed.split_at(listed.partition_point(|&point| usize::from(point) < end));
+        let mut before = inside.last().map_or(0, |&point| usize::from(point));
+        // Each gap runs from one listed point to the next, and the first wraps round the contour.
+        for after in inside.iter().map(|&point| usize::from(point)) {
+            let next = |point: usize| select_unpredictable(point + 1 == end, start, point + 1);
+            let mut point = next(before);
+            if point != after {
+                let (x, y) = (Ramp::new(shape.x, dx, before, after), Ramp::new(shape.y, dy, before, after));
+                while point != after {
+                    (dx[point], dy[point]) = (x.at(shape.x[point]), y.at(shape.y[point]));
+                    point = next(point);
+                }
+            }
+            before = after;
         }
-    }
-    let wrapping = Ramp::new(coords, deltas, last, first);
-    for gap in [last + 1..contour.end, contour.start..first] {
-        wrapping.fill(&coords[gap.clone()], &mut deltas[gap]);
+        (start, listed) = (end, rest);
     }
 }
 
 /// A delta as a function of position: linear between two points, and constant beyond them.
 struct Ramp<W> {
-    low: (i32, W),
-    high: (i32, W),
+    low: i32,
+    width: i32,
+    /// The deltas at and below the low point, and at and above the high one.
+    ends: [W; 2],
     slope: W,
 }
 
 impl<W: Weight> Ramp<W> {
     #[inline(always)]
     fn new(coords: &[f32], deltas: &[W], a: usize, b: usize) -> Self {
-        let (a, b) = ((coords[a] as i32, deltas[a]), (coords[b] as i32, deltas[b]));
-        let (low, high) = if a.0 <= b.0 { (a, b) } else { (b, a) };
-        if low.0 == high.0 {
-            // Two points in one place that move apart say nothing about their neighbours.
-            let end = (low.0, if low.1 == high.1 { low.1 } else { W::ZERO });
-            return Self { low: end, high: end, slope: W::ZERO };
-        }
-        Self { low, high, slope: (high.1 - low.1).slope(high.0.wrapping_sub(low.0)) }
+        let (low, high) = select_unpredictable(coords[a] <= coords[b], (a, b), (b, a));
+        let ends = [deltas[low], deltas[high]];
+        let (low, width) = (coords[low] as i32, (coords[high] - coords[low]) as i32);
+        // Two points in one place that move apart say nothing about their neighbours.
+        let ends = select_unpredictable((width == 0) & (ends[0] != ends[1]), [W::ZERO; 2], ends);
+        Self { low, width, ends, slope: (ends[1] - ends[0]).slope(width.max(1)) }
     }
 
     #[inline(always)]
-    fn fill(&self, coords: &[f32], deltas: &mut [W]) {
-        for (&coord, delta) in coords.iter().zip(deltas) {
-            let coord = (coord as i32).max(self.low.0);
-            let between = self.low.1 + self.slope.scaled(coord.wrapping_sub(self.low.0));
-            *delta = if coord >= self.high.0 { self.high.1 } else { between };
-        }
+    fn at(&self, coord: f32) -> W {
+        let distance = (coord as i32).saturating_sub(self.low).max(0);
+        let is_beyond = distance >= self.width;
+        self.ends[usize::from(is_beyond)] + self.slope.scaled(select_unpredictable(is_beyond, 0, distance))
     }
 }

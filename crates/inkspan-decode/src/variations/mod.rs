@@ -3,7 +3,7 @@
 pub(crate) mod component;
 pub(crate) mod delta_set_map;
 pub(crate) mod deltas;
-mod inferred;
+pub(crate) mod inferred;
 mod location;
 pub(crate) mod packed;
 pub(crate) mod region;

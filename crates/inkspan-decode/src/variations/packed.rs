@@ -2,7 +2,11 @@
 
 use alloc::vec::Vec;
 
+use fearless_simd::prelude::*;
+use fearless_simd::{i16x16, u8x32};
+
 use crate::cursor::{Cursor, Truncated};
+use crate::lanes;
 
 /// Reads point numbers into `points`. None at all stands for every point.
 #[inline]
@@ -68,10 +72,52 @@ impl<'a> Values<'a> {
     }
 }
 
-/// Replaces `values` with the next `count` values.
-#[inline]
-pub(crate) fn read_values(cursor: Cursor<'_>, count: usize, values: &mut Vec<i32>) -> Result<(), Truncated> {
-    let mut packed = Values::new(cursor);
-    values.clear();
-    (0..count).try_for_each(|_| packed.read().map(|value| values.push(value)))
+/// The longest run, and so the most that [`read_values`] writes past what is asked for.
+pub(crate) const LONGEST_RUN: usize = 64;
+
+/// Puts the next `count` values of the first `length` bytes of `data` at the start of `values`,
+/// and leaves room for a whole run after them.
+#[inline(always)]
+pub(crate) fn read_values<S: Simd>(
+    simd: S,
+    data: &[u8],
+    length: usize,
+    count: usize,
+    values: &mut Vec<i32>,
+) -> Result<(), Truncated> {
+    lanes::make_room(values, count + LONGEST_RUN);
+    if lanes::can_shuffle(simd) && unpack_values(simd, data, count, values).is_some_and(|end| end <= length) {
+        return Ok(());
+    }
+    read_values_singly(Cursor::new(data).bytes(length)?, &mut values[..count])
+}
+
+#[inline(never)]
+fn read_values_singly(data: &[u8], values: &mut [i32]) -> Result<(), Truncated> {
+    let mut packed = Values::new(Cursor::new(data));
+    values.iter_mut().try_for_each(|value| packed.read().map(|read| *value = read))
+}
+
+/// Decodes each run both as bytes and as words, and keeps the right one without a branch. Gives the
+/// end of the last run, or `None` for the rare run of longs.
+#[inline(always)]
+fn unpack_values<S: Simd>(simd: S, data: &[u8], count: usize, values: &mut [i32]) -> Option<usize> {
+    const STEP: usize = 16;
+    let (mut position, mut done) = (0, 0);
+    while done < count {
+        let control = data.get(position).filter(|&&control| control < 0xC0)?;
+        let (form, run) = (usize::from(control >> 6), usize::from(control & 0x3F) + 1);
+        let size = (form + 1) % 3;
+        let [keeps_bytes, keeps_words] = [0, 1].map(|kept| -i16::from(form == kept));
+        let mut index = 0;
+        while index < run {
+            let stored: u8x32<S> = lanes::load(simd, data, position + 1 + index * size);
+            let (bytes, words) = (stored.cast_signed().widen().0, stored.bitcast::<i16x16<S>>().swap_bytes());
+            let (low, high) = (bytes & keeps_bytes | words & keeps_words).widen();
+            low.combine(high).store_slice(&mut values[done + index..][..STEP]);
+            index += STEP;
+        }
+        (position, done) = (position + 1 + run * size, done + run);
+    }
+    Some(position)
 }

@@ -2,6 +2,8 @@
 
 use alloc::vec::Vec;
 
+use fearless_simd::Simd;
+
 use super::region::{self, Tent};
 use super::{Weight, packed};
 use crate::cursor::{Array, Cursor, Truncated};
@@ -48,12 +50,16 @@ pub(crate) struct Tuple<'a, W> {
     pub points: &'a [u16],
     /// A delta for each of those points; in `gvar`, all those of x and then all those of y.
     pub deltas: &'a [i32],
+    /// The same, followed by at least [`packed::LONGEST_RUN`] values without meaning.
+    pub padded_deltas: &'a [i32],
 }
 
 /// The tuples of one glyph, or of the control values.
 pub(crate) struct Tuples<'a> {
-    /// The bytes from which the offset to the deltas counts.
+    /// The bytes from which the offset to the deltas counts, and on to the end of the table.
     pub data: &'a [u8],
+    /// How many of them belong to these tuples.
+    pub length: usize,
     /// Where the tuple count lies in them.
     pub header_offset: usize,
     pub axis_count: usize,
@@ -68,14 +74,16 @@ impl Tuples<'_> {
     #[inline(always)]
     pub(crate) fn for_each<W: Weight>(
         &self,
+        simd: impl Simd,
         place: Place<'_, W>,
         scratch: &mut TupleScratch,
         budget: &mut Budget,
         mut apply: impl FnMut(Tuple<'_, W>),
     ) -> Result<(), Error> {
-        let mut headers = Cursor::at(self.data, self.header_offset)?;
+        let own = Cursor::new(self.data).bytes(self.length)?;
+        let mut headers = Cursor::at(own, self.header_offset)?;
         let (count, body_offset): (u16, u16) = headers.read()?;
-        let mut bodies = Cursor::at(self.data, body_offset.into())?;
+        let mut bodies = Cursor::at(own, body_offset.into())?;
         scratch.shared_points.clear();
         if count & SHARED_POINT_NUMBERS != 0 {
             packed::read_points(&mut bodies, &mut scratch.shared_points)?;
@@ -96,8 +104,15 @@ impl Tuples<'_> {
             }
             budget.spend(self.point_count + points.len())?;
             let listed = if points.is_empty() { self.point_count } else { points.len() };
-            packed::read_values(body, listed * self.dimensions, &mut scratch.values)?;
-            apply(Tuple { weight, points, deltas: &scratch.values });
+            let (value_count, size) = (listed * self.dimensions, body.rest().len());
+            let onwards = &self.data[self.length - bodies.rest().len() - size..];
+            packed::read_values(simd, onwards, size, value_count, &mut scratch.values)?;
+            apply(Tuple {
+                weight,
+                points,
+                deltas: &scratch.values[..value_count],
+                padded_deltas: &scratch.values,
+            });
         }
         Ok(())
     }

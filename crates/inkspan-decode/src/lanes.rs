@@ -1,0 +1,66 @@
+//! What the vector code of the decoder shares.
+//!
+//! A glyph has a few dozen points, so a loop that ends on the exact count spends most of its time
+//! in mispredicted branches. Vector code here reads and writes whole vectors past the end, and cuts
+//! the result to length afterwards.
+
+use alloc::vec::Vec;
+
+use fearless_simd::Level;
+use fearless_simd::prelude::*;
+
+/// The vector instructions to use: by default, the best that the CPU has.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Vectors(pub Level);
+
+impl Default for Vectors {
+    fn default() -> Self {
+        Self(Level::try_detect().unwrap_or(Level::baseline()))
+    }
+}
+
+/// Whether the level can shuffle bytes. Without that, plain loops are faster.
+#[inline(always)]
+pub(crate) fn can_shuffle<S: Simd>(simd: S) -> bool {
+    match simd.level() {
+        Level::Fallback(_) => false,
+        #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+        Level::Sse2(_) => false,
+        _ => true,
+    }
+}
+
+/// The bytes of `data` from `position` on, with zeros past its end.
+#[inline(always)]
+pub(crate) fn load<S: Simd, V: SimdBase<S, Element = u8>>(simd: S, data: &[u8], position: usize) -> V {
+    match data.get(position..position.wrapping_add(V::LEN)) {
+        Some(bytes) => V::from_slice(simd, bytes),
+        None => V::from_slice(simd, &padded(data, position)[..V::LEN]),
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn padded(data: &[u8], position: usize) -> [u8; 64] {
+    core::array::from_fn(|index| data.get(position.saturating_add(index)).copied().unwrap_or(0))
+}
+
+/// A mask of the first `count` lanes, of which there is at least one.
+#[inline(always)]
+pub(crate) fn first_lanes(count: usize) -> u64 {
+    u64::MAX >> 64_usize.saturating_sub(count)
+}
+
+/// Grows a buffer whose old contents do not matter to at least `length`.
+#[inline(always)]
+pub(crate) fn make_room<T: Clone + Default>(buffer: &mut Vec<T>, length: usize) {
+    if buffer.len() < length {
+        grow(buffer, length);
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn grow<T: Clone + Default>(buffer: &mut Vec<T>, length: usize) {
+    buffer.resize(length.next_power_of_two(), T::default());
+}
