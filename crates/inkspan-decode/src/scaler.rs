@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use inkspan_outline::Outline;
+use inkspan_outline::{Outline, Points};
 
 use crate::error::InTable;
 use crate::glyf::exact::{self, Context, ExactScratch, Phantoms};
@@ -73,7 +73,7 @@ impl Scratch {
         let vectors = Vectors(level);
         Self {
             glyf: ExactScratch::new(vectors),
-            cff: cff::Scratch::default(),
+            cff: cff::Scratch::new(vectors),
             varc: VarcScratch::new(vectors),
             discarded: Outline::new(),
             #[cfg(feature = "hinting")]
@@ -160,6 +160,7 @@ impl Scaler {
     }
 
     /// Replaces `outline` with that of `glyph`. After an error it is empty.
+    #[inline]
     pub fn load(
         &self,
         face: &Face<'_>,
@@ -167,27 +168,13 @@ impl Scaler {
         scratch: &mut Scratch,
         outline: &mut Outline,
     ) -> Result<Loaded, Error> {
-        outline.clear();
-        let loaded = for_glyph(face, glyph, || {
-            if let Some(table) = face.tables.varc
-                && varc::append(
-                    face,
-                    table,
-                    glyph,
-                    self.location.coords(),
-                    &mut scratch.varc,
-                    outline.points_mut(),
-                )?
-            {
-                return self.advance(face, glyph, scratch).map(Loaded::unhinted);
-            }
-            #[cfg(feature = "hinting")]
-            if let Some(fitter) = &self.fitter {
-                return self.load_hinted(fitter, face, glyph, scratch, outline);
-            }
-            self.load_unhinted(face, glyph, scratch, outline)
-        });
-        loaded.inspect_err(|_| outline.clear())
+        #[cfg(feature = "hinting")]
+        if let Some(fitter) = &self.fitter
+            && !varc::covers(face, glyph)
+        {
+            return self.load_hinted(fitter, face, glyph, scratch, outline);
+        }
+        self.load_unhinted(face, glyph, scratch, outline).map(Loaded::unhinted)
     }
 
     /// Falls back on the unhinted glyph, which also tells a broken glyph from a broken program.
@@ -201,6 +188,7 @@ impl Scaler {
         scratch: &mut Scratch,
         outline: &mut Outline,
     ) -> Result<Loaded, Error> {
+        outline.clear();
         let fitter = fitter.as_ref().map_err(|error| *error);
         let hinting_error =
             match fitter.and_then(|fitter| fitter.load(face, glyph, &mut scratch.hinting, outline)) {
@@ -209,19 +197,36 @@ impl Scaler {
                 Err(Error { cause: Cause::Unsupported(_), .. }) => None,
                 Err(error) => Some(error),
             };
-        outline.clear();
-        Ok(Loaded { hinting_error, ..self.load_unhinted(face, glyph, scratch, outline)? })
+        Ok(Loaded { hinting_error, ..Loaded::unhinted(self.load_unhinted(face, glyph, scratch, outline)?) })
     }
 
-    #[inline]
+    /// Gives the advance.
     fn load_unhinted(
         &self,
         face: &Face<'_>,
         glyph: GlyphId,
         scratch: &mut Scratch,
         outline: &mut Outline,
-    ) -> Result<Loaded, Error> {
-        let (budget, points) = (&mut Budget::default(), outline.points_mut());
+    ) -> Result<f32, Error> {
+        outline.clear();
+        let advance = for_glyph(face, glyph, || self.append(face, glyph, scratch, outline.points_mut()));
+        advance.inspect_err(|_| outline.clear())
+    }
+
+    #[inline(always)]
+    fn append(
+        &self,
+        face: &Face<'_>,
+        glyph: GlyphId,
+        scratch: &mut Scratch,
+        points: &mut Points<f32>,
+    ) -> Result<f32, Error> {
+        if let Some(table) = face.tables.varc
+            && varc::append(face, table, glyph, self.location.coords(), &mut scratch.varc, points)?
+        {
+            return self.advance(face, glyph, scratch);
+        }
+        let budget = &mut Budget::default();
         let place = self.place();
         let context = Context { place: place.as_ref(), depth: 0 };
         let phantoms = match face.outline_format() {
@@ -238,7 +243,7 @@ impl Scaler {
         if face.tables.has_pictures && !has_ink() && pictures::has_picture(face, glyph) {
             return Err(Error::new(Cause::ColorOnly));
         }
-        self.varied_advance(face, glyph, phantoms).map(Loaded::unhinted)
+        self.varied_advance(face, glyph, phantoms)
     }
 
     #[inline]
@@ -262,7 +267,7 @@ impl Scaler {
         exact::append(face, glyph, context, &mut scratch.glyf, &mut Budget::default(), points).map(Some)
     }
 
-    #[inline]
+    #[inline(always)]
     fn varied_advance(
         &self,
         face: &Face<'_>,

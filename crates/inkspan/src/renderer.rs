@@ -49,7 +49,8 @@ impl Renderer {
     pub fn with_simd(level: SimdLevel) -> Result<Self, Error> {
         let lacking = || Error::new(ErrorKind::Unsupported, format!("this CPU does not have {level}"));
         let rasterizer = Rasterizer::with_simd(level).ok_or_else(lacking)?;
-        Ok(Self { painter: Painter::new(rasterizer), ..Self::default() })
+        let scratch = Scratch::with_simd(inkspan_raster::simd_token(level).ok_or_else(lacking)?);
+        Ok(Self { scratch, painter: Painter::new(rasterizer), ..Self::default() })
     }
 
     /// The vector instructions in use.

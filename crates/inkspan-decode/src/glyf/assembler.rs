@@ -158,20 +158,12 @@ impl<'a, S: Space> Assembler<'a, S> {
 
     /// Appends a glyph to the space's points.
     #[inline(always)]
-    pub(super) fn load(
-        &mut self,
-        id: GlyphId,
-        context: Context<'_, S::Weight>,
-    ) -> Result<(), Error> {
+    pub(super) fn load(&mut self, id: GlyphId, context: Context<'_, S::Weight>) -> Result<(), Error> {
         self.load_found(&Glyph::find(self.face, id)?, context)
     }
 
     #[inline(always)]
-    fn load_found(
-        &mut self,
-        glyph: &Glyph<'_>,
-        context: Context<'_, S::Weight>,
-    ) -> Result<(), Error> {
+    fn load_found(&mut self, glyph: &Glyph<'_>, context: Context<'_, S::Weight>) -> Result<(), Error> {
         match glyph.kind {
             Kind::Simple { contour_count } => self.simple(glyph, contour_count, [0.0; 2], context),
             Kind::Composite => self.composite(glyph, context),
@@ -203,7 +195,8 @@ impl<'a, S: Space> Assembler<'a, S> {
                 self.scratch.vary(self.face, glyph.anchor.id, shape.x.len(), &shape, place, self.budget)?;
             deltas = varies.then_some(&self.scratch.deltas);
         }
-        self.phantoms = self.space.finish_simple(glyph.anchor, start, deltas, simple.instructions, self.budget)?;
+        self.phantoms =
+            self.space.finish_simple(glyph.anchor, start, deltas, simple.instructions, self.budget)?;
         Ok(())
     }
 
@@ -234,11 +227,7 @@ impl<'a, S: Space> Assembler<'a, S> {
     }
 
     #[inline(never)]
-    fn composite(
-        &mut self,
-        glyph: &Glyph<'_>,
-        context: Context<'_, S::Weight>,
-    ) -> Result<(), Error> {
+    fn composite(&mut self, glyph: &Glyph<'_>, context: Context<'_, S::Weight>) -> Result<(), Error> {
         let mut records = glyph.body();
         let mut phantoms = match context.place {
             Some(place) => self.vary_composite(glyph.anchor, Component::count(records)?, place)?,
@@ -250,7 +239,8 @@ impl<'a, S: Space> Assembler<'a, S> {
             let component = Component::read(&mut records)?;
             self.budget.enter_component(context.depth)?;
             self.component(&component, start, context)?;
-            phantoms = select_unpredictable(component.has(component::USE_MY_METRICS), self.phantoms, phantoms);
+            phantoms =
+                select_unpredictable(component.has(component::USE_MY_METRICS), self.phantoms, phantoms);
             if !component.has(component::MORE_COMPONENTS) {
                 if component.has(component::HAS_INSTRUCTIONS) {
                     self.space.finish_composite(start, &mut phantoms, records, self.budget)?;

@@ -31,7 +31,8 @@ pub(super) fn unpack<S: Simd>(
     let mut y = Axis::new(simd, Y, flags.end + flags.x_size, shift[1]);
     // Flags without repeats are read where they are stored, rather than wait for their copy.
     let is_literal = !flags.has_repeats;
-    let (source, first) = if is_literal { (layout.data, layout.flags_offset) } else { (&points.flags[..], start) };
+    let (source, first) =
+        if is_literal { (layout.data, layout.flags_offset) } else { (&points.flags[..], start) };
     let mut done = 0;
     loop {
         let (flags, _) = lanes::load::<S, S::u8s>(simd, source, first + done).widen();

@@ -35,8 +35,15 @@ pub(crate) struct VarcScratch {
 
 impl VarcScratch {
     pub(crate) fn new(vectors: Vectors) -> Self {
-        Self { glyf: ExactScratch::new(vectors), cff: cff::Scratch::default(), ..Self::default() }
+        Self { glyf: ExactScratch::new(vectors), cff: cff::Scratch::new(vectors), ..Self::default() }
     }
+}
+
+/// Whether `glyph` is drawn from `VARC`, or the table is too damaged to tell.
+#[cfg(feature = "hinting")]
+#[inline]
+pub(crate) fn covers(face: &Face<'_>, glyph: GlyphId) -> bool {
+    face.tables.varc.is_some_and(|table| !Varc::parse(table).is_ok_and(|varc| varc.record(glyph) == Ok(None)))
 }
 
 /// Appends `glyph` to `points` if `table` has a record for it, and tells whether it has.

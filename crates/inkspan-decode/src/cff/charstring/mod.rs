@@ -21,7 +21,7 @@ mod stack;
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use fearless_simd::{Level, Simd, dispatch};
+use fearless_simd::{Simd, dispatch};
 use inkspan_outline::Points;
 
 use self::blend::Blender;
@@ -34,6 +34,7 @@ use self::stack::{Stack, TAPE};
 use super::index::Index;
 use super::{Cff, Subfont, Version};
 use crate::cursor::{Field, Truncated, read_at};
+use crate::lanes::Vectors;
 use crate::limits::{Budget, CHARSTRING_OPERANDS, SUBROUTINE_NESTING};
 use crate::{Error, GlyphId};
 
@@ -46,7 +47,16 @@ pub(super) struct Font<'a> {
 
 /// The interpreter's memory, allocated at the first glyph so that other fonts do not pay for it.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Scratch(Option<Box<Memory>>);
+pub(crate) struct Scratch {
+    vectors: Vectors,
+    memory: Option<Box<Memory>>,
+}
+
+impl Scratch {
+    pub(crate) fn new(vectors: Vectors) -> Self {
+        Self { vectors, memory: None }
+    }
+}
 
 #[derive(Clone, Debug)]
 struct Memory {
@@ -64,8 +74,8 @@ pub(super) fn run(
     points: &mut Points<f32>,
 ) -> Result<(), Error> {
     let new = || Box::new(Memory { tape: [0; TAPE], queue: Queue::EMPTY, blend_weights: Vec::new() });
-    let memory = &mut **scratch.0.get_or_insert_with(new);
-    let level = Level::try_detect().unwrap_or(Level::baseline());
+    let memory = &mut **scratch.memory.get_or_insert_with(new);
+    let Vectors(level) = scratch.vectors;
     let mut draw = |glyph: GlyphId, origin, budget: &mut Budget| {
         let code = Code::of(&font.cff.charstrings, glyph.index())?;
         dispatch!(level, simd => Interpreter::new(font, code, origin, memory).run(simd, budget, points))
