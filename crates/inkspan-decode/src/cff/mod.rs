@@ -44,6 +44,8 @@ impl Version {
 #[derive(Clone, Debug)]
 pub(crate) struct Cff<'a> {
     version: Version,
+    /// The table's, in bytes.
+    size: usize,
     charstrings: Index<'a>,
     global_subroutines: Index<'a>,
     subfonts: Subfonts<'a>,
@@ -76,6 +78,7 @@ impl<'a> Cff<'a> {
         let store = top.offset(key::VARIATION_STORE).map(|at| ItemStore::parse(tail(tail(table, at)?, 2)?));
         Ok(Self {
             version,
+            size: table.len(),
             charstrings,
             global_subroutines,
             subfonts: Subfonts::parse(table, top, version, units_per_em)?,

@@ -17,9 +17,11 @@ mod path;
 mod scan;
 mod shape;
 mod stack;
+mod warm;
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
+use core::hint::select_unpredictable;
 
 use fearless_simd::{Simd, dispatch};
 use inkspan_outline::Points;
@@ -43,6 +45,24 @@ pub(super) struct Font<'a> {
     pub cff: &'a Cff<'a>,
     pub subfont: &'a Subfont<'a>,
     pub region_weights: &'a [f32],
+}
+
+impl<'a> Font<'a> {
+    /// Those that `callsubr` or `callgsubr` chooses from.
+    #[inline(always)]
+    fn subroutines(&self, operator: u8) -> &'a Index<'a> {
+        select_unpredictable(operator == CALLSUBR, &self.subfont.subroutines, &self.cff.global_subroutines)
+    }
+}
+
+/// What is added to a call's operand, so that the commonest subroutines have the shortest ones.
+#[inline(always)]
+fn bias(subroutines: &Index<'_>) -> i32 {
+    match subroutines.len() {
+        ..1240 => 107,
+        1240..33900 => 1131,
+        _ => 32768,
+    }
 }
 
 /// The interpreter's memory, allocated at the first glyph so that other fonts do not pay for it.
@@ -78,7 +98,7 @@ pub(super) fn run(
     let Vectors(level) = scratch.vectors;
     let mut draw = |glyph: GlyphId, origin, budget: &mut Budget| {
         let code = Code::of(&font.cff.charstrings, glyph.index())?;
-        dispatch!(level, simd => Interpreter::new(font, code, origin, memory).run(simd, budget, points))
+        dispatch!(level, simd => interpret(simd, font, code, origin, memory, budget, points))
     };
     let Some(Accented { offset, base, accent }) = draw(glyph, [0, 0], budget)? else { return Ok(()) };
     for (code, origin) in [(base, [0, 0]), (accent, offset)] {
@@ -90,6 +110,30 @@ pub(super) fn run(
         }
     }
     Ok(())
+}
+
+#[inline(always)]
+fn interpret<'a, S: Simd>(
+    simd: S,
+    font: &'a Font<'a>,
+    code: Code<'a>,
+    origin: [i32; 2],
+    memory: &mut Memory,
+    budget: &mut Budget,
+    points: &mut Points<f32>,
+) -> Result<Option<Accented>, Error> {
+    let interpreter = Interpreter {
+        font,
+        code,
+        callers: &mut [Code::default(); _],
+        depth: 0,
+        stack: Stack { tape: &mut memory.tape, bottom: 0, top: 0 },
+        path: Path::new(&mut memory.queue, origin),
+        blender: &mut Blender::new(&mut memory.blend_weights, font.subfont.variation_data),
+        stem_count: 0,
+        storage: &mut None,
+    };
+    interpreter.run(simd, budget, points)
 }
 
 /// What `endchar` with operands asks for: two more glyphs, by their codes in the standard encoding.
@@ -135,32 +179,17 @@ impl<'a> Code<'a> {
 struct Interpreter<'a, 's> {
     font: &'a Font<'a>,
     code: Code<'a>,
-    callers: [Code<'a>; SUBROUTINE_NESTING.most],
+    callers: &'s mut [Code<'a>; SUBROUTINE_NESTING.most],
     depth: usize,
     stack: Stack<'s>,
     path: Path<'s>,
-    blender: Blender<'s>,
+    blender: &'s mut Blender<'s>,
     stem_count: usize,
     /// Cleared at its first use.
-    storage: Option<Storage>,
+    storage: &'s mut Option<Storage>,
 }
 
 impl<'a, 's> Interpreter<'a, 's> {
-    #[inline(always)]
-    fn new(font: &'a Font<'a>, code: Code<'a>, origin: [i32; 2], memory: &'s mut Memory) -> Self {
-        Self {
-            font,
-            code,
-            callers: [Code::default(); _],
-            depth: 0,
-            stack: Stack { tape: &mut memory.tape, bottom: 0, top: 0 },
-            path: Path::new(&mut memory.queue, origin),
-            blender: Blender::new(&mut memory.blend_weights, font.subfont.variation_data),
-            stem_count: 0,
-            storage: None,
-        }
-    }
-
     #[inline(always)]
     fn run<S: Simd>(
         mut self,
@@ -168,6 +197,9 @@ impl<'a, 's> Interpreter<'a, 's> {
         budget: &mut Budget,
         points: &mut Points<f32>,
     ) -> Result<Option<Accented>, Error> {
+        if self.font.cff.size >= warm::LEAST_TABLE_SIZE {
+            warm::warm(simd, self.font, self.code);
+        }
         let accented = loop {
             budget.spend(WINDOW)?;
             if self.stack.needs_rewinding() {
@@ -227,10 +259,7 @@ impl<'a, 's> Interpreter<'a, 's> {
     fn execute(&mut self, operator: u8, budget: &mut Budget) -> Result<(), Error> {
         let is_cff2 = self.font.cff.version == Version::Cff2;
         match operator {
-            CALLSUBR | CALLGSUBR => {
-                let Font { cff, subfont, .. } = self.font;
-                self.call(if operator == CALLSUBR { &subfont.subroutines } else { &cff.global_subroutines })?;
-            }
+            CALLSUBR | CALLGSUBR => self.call(self.font.subroutines(operator))?,
             RETURN => {
                 self.depth -= 1;
                 self.code = self.callers[self.depth];
@@ -244,7 +273,7 @@ impl<'a, 's> Interpreter<'a, 's> {
             }
             SHORT_INTEGER => self.stack.push(i32::from(self.code.read::<i16>()?) << 16)?,
             FIXED_NUMBER => self.stack.push(self.code.read()?)?,
-            BLEND if is_cff2 => self.blender.blend(self.font, &mut self.stack, budget)?,
+            BLEND if is_cff2 => self.stack.lend(|stack| self.blender.blend(self.font, stack, budget))?,
             VSINDEX if is_cff2 => self.blender.choose(self.stack.pop_integer()? as u32),
             ESCAPE => self.execute_escaped()?,
             // Old fonts have operators that are now reserved.
@@ -257,9 +286,11 @@ impl<'a, 's> Interpreter<'a, 's> {
     fn execute_escaped(&mut self) -> Result<(), Error> {
         let operator = self.code.read()?;
         if !matches!(operator, HFLEX | FLEX | HFLEX1 | FLEX1) {
-            return escaped::calculate(operator, &mut self.stack, self.storage.get_or_insert_default());
+            return self
+                .stack
+                .lend(|stack| escaped::calculate(operator, stack, self.storage.get_or_insert_default()));
         }
-        escaped::expand_flex(operator, &mut self.stack)?;
+        self.stack.lend(|stack| escaped::expand_flex(operator, stack))?;
         self.path.add_steps(RRCURVETO, &self.stack)?;
         self.stack.advance();
         Ok(())
@@ -267,12 +298,7 @@ impl<'a, 's> Interpreter<'a, 's> {
 
     #[inline(always)]
     fn call(&mut self, subroutines: &Index<'a>) -> Result<(), Error> {
-        let bias = match subroutines.len() {
-            ..1240 => 107,
-            1240..33900 => 1131,
-            _ => 32768,
-        };
-        let number = (self.stack.pop_integer()? + bias) as usize;
+        let number = (self.stack.pop_integer()? + bias(subroutines)) as usize;
         if number >= subroutines.len() {
             return Err(Error::malformed("a charstring calls a subroutine that does not exist"));
         }

@@ -48,6 +48,15 @@ impl Stack<'_> {
         (self.bottom, self.top) = (0, self.len());
     }
 
+    /// Lets `work` have a copy, so that this one's address is never taken and it can stay in registers.
+    #[inline(always)]
+    pub(super) fn lend<T>(&mut self, work: impl FnOnce(&mut Stack<'_>) -> T) -> T {
+        let mut copy = Stack { tape: self.tape, bottom: self.bottom, top: self.top };
+        let result = work(&mut copy);
+        (self.bottom, self.top) = (copy.bottom, copy.top);
+        result
+    }
+
     #[inline(always)]
     pub(super) fn push(&mut self, value: i32) -> Result<(), Error> {
         CHARSTRING_OPERANDS.check(self.len() + 1)?;
