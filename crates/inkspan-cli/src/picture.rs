@@ -38,7 +38,8 @@ impl Picture<'_> {
 
     pub(crate) fn write_png(&self, out: &mut dyn Write) -> io::Result<()> {
         let mut writer = png_writer(out, self.width, self.height, self.channels)?;
-        writer.write_image_data(&self.pixels).and_then(|()| writer.finish()).map_err(io_error)
+        writer.write_image_data(&self.pixels)?;
+        Ok(writer.finish()?)
     }
 
     /// The picture in RGBA, on its background.
@@ -144,13 +145,5 @@ pub(crate) fn png_writer<W: Write>(
     });
     encoder.set_compression(png::Compression::Fast);
     encoder.set_filter(png::Filter::Up);
-    encoder.write_header().map_err(io_error)
-}
-
-/// Unwraps an error of the writer's, so that a full disk or a closed pipe is seen for what it is.
-pub(crate) fn io_error(error: png::EncodingError) -> io::Error {
-    match error {
-        png::EncodingError::IoError(error) => error,
-        other => io::Error::other(other),
-    }
+    Ok(encoder.write_header()?)
 }

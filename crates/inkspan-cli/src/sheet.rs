@@ -10,6 +10,7 @@ use tiny_skia::{Color, Pixmap, Rect};
 use crate::drawing::Drawn;
 use crate::options::Engine;
 use crate::picture::{self, Channels, Colors, Picture};
+use crate::report::Progress;
 
 /// Viewers open nothing larger.
 const MOST_PIXELS: u64 = 1 << 29;
@@ -68,8 +69,8 @@ impl Sheet {
     ) -> Result<()> {
         let grid = self.grid(&mut engine.renderer(), items.iter().map(&label))?;
         let mut png = picture::png_writer(out, grid.width(), grid.height(), Channels::Rgba)?;
-        let mut stream = png.stream_writer_with_size(1 << 16).map_err(picture::io_error)?;
-        let progress = crate::report::Progress::new(items.len());
+        let mut stream = png.stream_writer_with_size(1 << 16)?;
+        let progress = Progress::new(items.len());
         for row in 0..grid.rows as usize {
             let items = items.chunks(grid.columns as usize).nth(row).unwrap_or_default();
             let cells = (0..grid.columns as usize).into_par_iter().map_init(
@@ -92,19 +93,22 @@ impl Sheet {
                 cells.iter().try_for_each(|cell| stream.write_all(&cell.data()[y * stride..][..stride]))?;
             }
         }
-        stream.finish().map_err(picture::io_error)?;
-        Ok(png.finish().map_err(picture::io_error)?)
+        stream.finish()?;
+        Ok(png.finish()?)
     }
 
     fn margin(&self) -> u32 {
         self.labels.size() as u32 / 2
     }
 
-    fn grid(&self, renderer: &mut Renderer, labels: impl ExactSizeIterator<Item = String>) -> Result<Grid> {
+    fn grid(
+        &self,
+        renderer: &mut Renderer,
+        mut labels: impl ExactSizeIterator<Item = String>,
+    ) -> Result<Grid> {
         let count = labels.len().max(1) as u64;
-        // Only the longest labels can be the widest, and there may be tens of thousands.
-        let longest = labels.max_by_key(String::len).unwrap_or_default();
-        let label_width = self.label_width(renderer, &longest)?;
+        let label_width = labels
+            .try_fold(0, |widest, label| self.label_width(renderer, &label).map(|width| width.max(widest)))?;
         let margin = u64::from(self.margin());
         let cell_width = u64::from(self.room.width.max(label_width)) + 2 * margin;
         let cell_height = u64::from(self.room.above) + u64::from(self.room.below) + 5 * margin;
@@ -177,8 +181,8 @@ impl Sheet {
 
     fn label_width(&self, renderer: &mut Renderer, text: &str) -> Result<u32> {
         let glyphs = self.labels.font().glyphs(text).flatten();
-        let advances = glyphs.map(|glyph| Ok(renderer.outline(&self.labels, glyph)?.advance()));
-        Ok(advances.sum::<Result<f32>>()?.ceil() as u32)
+        let advances = glyphs.map(|glyph| renderer.advance(&self.labels, glyph));
+        Ok(advances.sum::<Result<f32, _>>()?.ceil() as u32)
     }
 }
 

@@ -16,12 +16,12 @@
 //! ```
 
 use alloc::format;
-use alloc::string::ToString;
+use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
 pub use inkspan_gly::*;
 
-use crate::{Bounds, ErrorKind, GlyphId, PixelFormat, Renderer, Strike};
+use crate::{Bounds, ErrorKind, GlyphId, NameId, PixelFormat, Renderer, Strike, Tag};
 
 /// A mistake or an oversized file is noticed after at most this many glyphs.
 const GLYPHS_PER_BATCH: usize = 512;
@@ -157,7 +157,42 @@ fn depth(format: PixelFormat) -> Result<Depth, crate::Error> {
 
 /// Describes the font as this strike draws it, with its variations and effects.
 fn writer(strike: &Strike) -> Writer {
-    Writer::new(libm::roundf(strike.size()) as u16)
+    const SEMIBOLD: f32 = 600.0;
+    let (font, style, line) = (strike.font(), strike.style(), strike.line_metrics());
+    let axis = |name: &str| {
+        strike.variations().find(|&(tag, _)| Some(tag) == Tag::parse(name)).map(|(_, value)| value)
+    };
+    let leans = style.transform.xy != 0.0 && style.transform.yx == 0.0;
+    let is_italic = axis("ital").map_or(font.is_italic(), |ital| ital >= 0.5)
+        || axis("slnt").is_some_and(|slant| slant != 0.0);
+    let vendor = || Some(font.field(Tag::parse("OS/2")?, "achVendID")?.to_string());
+    let writer = Writer::new(libm::roundf(strike.size()) as u16)
+        .foundry(font.name(NameId::MANUFACTURER).or_else(vendor).unwrap_or_default())
+        .family(font.family_name().unwrap_or_default())
+        .style(style_name(strike))
+        .bold(axis("wght").unwrap_or(font.weight().into()) >= SEMIBOLD || style.bold > 0.0)
+        .italic(is_italic || leans)
+        .fixed_width(font.is_monospaced());
+    // A font without line metrics, or one that is turned or mirrored, is given those of its ink.
+    let stretch = if style.transform.yx == 0.0 { style.transform.yy } else { 0.0 };
+    if line.ascent <= 0.0 || stretch <= 0.0 {
+        return writer;
+    }
+    let [above, below] =
+        [line.ascent, line.line_gap - line.descent].map(|length| libm::ceilf(length * stretch) as u16);
+    writer.line(above, below)
+}
+
+/// The name of the instance that the strike is at; failing that, the axes that it has moved.
+fn style_name(strike: &Strike) -> String {
+    let font = strike.font();
+    let moved = strike.variations().zip(font.axes()).filter(|((_, value), axis)| *value != axis.default);
+    let moved: Vec<String> = moved.map(|((tag, value), _)| format!("{tag}={value}")).collect();
+    if moved.is_empty() {
+        return font.style_name().unwrap_or_default();
+    }
+    let instance = font.instances().find(|instance| instance.values().eq(strike.variations()));
+    instance.and_then(|instance| instance.name()).unwrap_or_else(|| moved.join(" "))
 }
 
 /// Given a rendered image, writing can fail in no other way.

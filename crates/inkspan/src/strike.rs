@@ -92,13 +92,14 @@ impl StrikeBuilder {
         check_range("the size", size, 0.0..=limits::MAX_SIZE)?;
         style.check()?;
         let face = font.face();
-        let location = Location::new(face, &variations?).map_err(|error| match error.cause {
+        let variations = variations?;
+        let location = Location::new(face, &variations).map_err(|error| match error.cause {
             Cause::NoSuchAxis(tag) => unknown_axis(&font, tag),
             _ => error.into(),
         })?;
         let scaler = Scaler::new(face, size, location, decoder_hinting(hinting)?)?;
         let scale = size / f32::from(face.units_per_em());
-        Ok(Strike(Arc::new(Inner { font, scaler, size, scale, hinting, style })))
+        Ok(Strike(Arc::new(Inner { font, scaler, size, scale, variations, hinting, style })))
     }
 }
 
@@ -143,6 +144,7 @@ struct Inner {
     size: f32,
     /// Pixels per font unit.
     scale: f32,
+    variations: Vec<(Tag, f32)>,
     hinting: Hinting,
     style: Style,
 }
@@ -167,6 +169,14 @@ impl Strike {
     #[inline]
     pub fn size(&self) -> f32 {
         self.0.size
+    }
+
+    /// Each axis of a variable font with its value here, in the units that users see.
+    pub fn variations(&self) -> impl Iterator<Item = (Tag, f32)> {
+        self.font().axes().map(|axis| {
+            let set = self.0.variations.iter().rfind(|(tag, _)| *tag == axis.tag);
+            (axis.tag, set.map_or(axis.default, |(_, value)| value.max(axis.min).min(axis.max)))
+        })
     }
 
     /// The hinting that was asked for.

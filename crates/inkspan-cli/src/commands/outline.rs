@@ -13,6 +13,8 @@ use crate::output::{self, GlyphList};
 use crate::report::{GlyphFaults, WrongUsage};
 use crate::svg_path::SvgPath;
 
+const TOLERANCE_IN_EMS: f32 = 1e-4;
+
 const EXAMPLES: &str = "\
 Examples:
   inkspan outline --chars A
@@ -30,6 +32,10 @@ pub(crate) struct Outline {
     /// A list of paths and advances, or a page that shows them
     #[arg(long, value_enum, default_value_t)]
     format: Format,
+
+    /// Convert every curve to this kind; a quadratic strays by at most 1/10,000 of the em
+    #[arg(long, value_name = "KIND", value_enum)]
+    curves: Option<Curves>,
 
     /// Merge contours that overlap, and put the ink on the right of each
     #[arg(long)]
@@ -56,6 +62,12 @@ enum Format {
     #[default]
     Json,
     Svg,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Curves {
+    Quadratic,
+    Cubic,
 }
 
 /// One glyph in the JSON list.
@@ -177,7 +189,11 @@ impl Job<'_> {
         } else {
             renderer.outline(&self.strike, selected.glyph)?
         };
-        let path = SvgPath(glyph.outline()).to_string();
+        let converted = self.options.curves.map(|curves| match curves {
+            Curves::Quadratic => glyph.outline().to_quadratics(self.strike.size() * TOLERANCE_IN_EMS),
+            Curves::Cubic => glyph.outline().to_cubics(),
+        });
+        let path = SvgPath(converted.as_ref().unwrap_or(glyph.outline())).to_string();
         Ok(Shape { advance: glyph.advance(), path, hinting_failed: glyph.hinting_failed() })
     }
 }

@@ -5,6 +5,7 @@ mod text;
 use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::Path;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, PoisonError};
 
 use anyhow::{Context, Result, ensure};
@@ -12,10 +13,13 @@ use memmap2::Mmap;
 
 pub(crate) use text::read_text;
 
+use crate::report::WrongUsage;
+
 /// A pipe or a device may never end. The largest fonts are a fifth of this.
 const MOST_PIPED_BYTES: u64 = 1 << 29;
 
 static INPUTS: Mutex<Vec<FileId>> = Mutex::new(Vec::new());
+static STDIN_IS_READ: AtomicBool = AtomicBool::new(false);
 
 /// The contents of a file.
 pub(crate) enum Bytes {
@@ -40,6 +44,9 @@ pub(crate) fn name(path: &Path) -> String {
 /// Maps a file, or reads it to its end if it is a pipe or `-`.
 pub(crate) fn read(path: &Path) -> Result<Bytes> {
     let bytes = if path == "-" {
+        if STDIN_IS_READ.swap(true, Ordering::Relaxed) {
+            return Err(WrongUsage("standard input can stand for only one file".to_owned()).into());
+        }
         remember(Path::new("/dev/stdin"));
         read_to_end(io::stdin().lock())
     } else {

@@ -1,6 +1,6 @@
 use anyhow::{Context, Result, bail};
 use clap::{Args, ValueEnum};
-use inkspan::{Hinting, Strike, Style};
+use inkspan::{Font, Hinting, Strike, Style};
 use inkspan_gly::GlyFont;
 
 use super::finite;
@@ -79,7 +79,9 @@ impl StrikeOptions {
 
 fn size(text: &str) -> Result<f32, String> {
     let size = finite(text.strip_suffix("px").unwrap_or(text))?;
-    if size >= 0.0 { Ok(size) } else { Err("a size cannot be negative".to_owned()) }
+    // The library judges it, so the two always agree.
+    let verdict = Font::new(dejavu::sans::regular()).and_then(|font| font.strike(size).build());
+    verdict.map(|_| size).map_err(|error| error.to_string())
 }
 
 fn variation(text: &str) -> Result<(String, f32), String> {

@@ -28,9 +28,11 @@ pub(crate) fn write_file<T>(path: &Path, write: impl FnOnce(&mut dyn Write) -> R
     if path == "-" {
         return print(write);
     }
+    let is_folder = path.is_dir() || path.to_string_lossy().ends_with(std::path::is_separator);
+    ensure!(!is_folder, "cannot write {}: it is a folder", path.display());
     let written = match fs::metadata(path) {
         // A pipe or a device is there to be written to, not replaced.
-        Ok(older) if !older.is_file() && !older.is_dir() => {
+        Ok(older) if !older.is_file() => {
             File::create(path).map_err(Into::into).and_then(|file| buffered(file, write))
         }
         // Through a symbolic link, it is the file behind it that is replaced.
@@ -47,7 +49,6 @@ pub(crate) fn print_json(value: &impl serde::Serialize) -> Result<()> {
     })
 }
 
-/// Keeps an error of the writer's recognisable as one.
 pub(crate) fn write_json(out: &mut dyn Write, value: &impl serde::Serialize) -> io::Result<()> {
     Ok(serde_json::to_writer(out, value)?)
 }
@@ -106,10 +107,39 @@ fn check_replaceable(path: &Path, older: &Metadata) -> Result<()> {
 }
 
 fn buffered<T>(sink: impl Write, write: impl FnOnce(&mut dyn Write) -> Result<T>) -> Result<T> {
-    let mut out = BufWriter::with_capacity(1 << 16, sink);
-    let value = write(&mut out)?;
-    out.flush()?;
-    Ok(value)
+    let mut out = BufWriter::with_capacity(1 << 16, Watched { sink, failure: None });
+    let written = write(&mut out).and_then(|value| Ok(out.flush().map(|()| value)?));
+    match out.into_parts().0.failure {
+        Some(failure) => Err(failure.into()),
+        None => written,
+    }
+}
+
+/// Keeps a sink's first error. Encoders rewrap errors or lose them, and a full disk or a closed pipe
+/// has to be seen for what it is.
+struct Watched<W> {
+    sink: W,
+    failure: Option<io::Error>,
+}
+
+impl<W> Watched<W> {
+    fn keep(&mut self, error: io::Error) -> io::Error {
+        let kind = error.kind();
+        if kind != io::ErrorKind::Interrupted {
+            self.failure.get_or_insert(error);
+        }
+        kind.into()
+    }
+}
+
+impl<W: Write> Write for Watched<W> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.sink.write(bytes).map_err(|error| self.keep(error))
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.sink.flush().map_err(|error| self.keep(error))
+    }
 }
 
 /// Names the file in a bare error from the system. Any other error already says what it is about.

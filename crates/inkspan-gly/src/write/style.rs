@@ -6,9 +6,11 @@ use core::ops::Range;
 
 use crate::{Canvas, GlyFont};
 
-/// Characters that are one upright stem, or two alike, over the middle of their height: Latin,
-/// Greek, Cyrillic and Han.
-const STEMS: [char; 8] = ['I', 'l', '|', 'H', '1', 'Ι', 'І', '丨'];
+/// Characters that are one upright stem, or two alike, over the middle of their height, best first.
+/// The bar comes last, because many italics leave it upright.
+const STEMS: [char; 8] = ['I', 'l', 'H', 'Ι', 'І', '1', '丨', '|'];
+/// Two stems even out each other's rounding.
+const STEMS_MEASURED: usize = 2;
 /// The capital I, and the letters of other scripts that have its shape.
 const CAPITAL_I: [char; 3] = ['I', 'Ι', 'І'];
 /// In a row fainter than this, rounding to 16 levels hides how wide the ink is.
@@ -18,7 +20,7 @@ const FAINTEST_ROW: u8 = 3 * crate::layout::GREY_STEP;
 pub(super) fn slant(font: &GlyFont<'_>) -> f64 {
     // One least-squares line through the centres of the rows, pooled over the letters.
     let (mut covariance, mut variance) = (0.0, 0.0);
-    for rows in STEMS.iter().filter_map(|&character| rows(font, character)) {
+    for rows in STEMS.iter().filter_map(|&character| rows(font, character)).take(STEMS_MEASURED) {
         let stem = middle(&rows);
         let centres = rows[stem.clone()].iter().map(Row::centre).collect::<Option<Vec<f64>>>();
         for (row, centre) in centres.into_iter().flatten().enumerate() {

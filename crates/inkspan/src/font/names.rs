@@ -25,6 +25,8 @@ impl NameId {
     pub const VERSION: Self = Self(5);
     /// The name for PostScript and PDF.
     pub const POSTSCRIPT_NAME: Self = Self(6);
+    /// Who made the font.
+    pub const MANUFACTURER: Self = Self(8);
     /// The licence, or a summary of it.
     pub const LICENSE: Self = Self(13);
     /// The name shared by all weights and widths, where it differs from [`FAMILY`](Self::FAMILY).

@@ -9,7 +9,7 @@ use serde::Serialize;
 use crate::output;
 use crate::report::printable;
 
-/// Sans-serif faces measure under 0.03, from rounding alone, and serifed ones over 0.08.
+/// From 16 px up, sans-serif faces measure under 0.03 and serifed ones 0.08 or more.
 const SHORTEST_SERIF: f32 = 0.05;
 
 /// A file's `fontmeta`, in pixels.

@@ -40,7 +40,7 @@ pub(crate) struct Info {
     #[arg(long)]
     kerning: bool,
 
-    /// Check the checksum of each table, and fail if one is wrong
+    /// Check the checksum of each table, or each glyph of a gly file, and fail if one is wrong
     #[arg(long)]
     verify: bool,
 
@@ -61,6 +61,9 @@ impl Info {
     pub(crate) fn run(self) -> Result<()> {
         let source = self.font.open()?;
         if let (AnyFont::Gly(file), None) = (&source.font, self.table) {
+            if self.verify {
+                file.font().validate().with_context(|| source.name.clone())?;
+            }
             return super::gly::info(file.font(), self.json);
         }
         let font = source.scalable()?;

@@ -1,0 +1,10 @@
+//! The `inkspan` binary, run as a user would.
+
+mod gly;
+mod input;
+mod outline;
+#[cfg(unix)]
+mod output;
+mod render;
+mod sandbox;
+mod usage;
