@@ -1,6 +1,6 @@
 //! Outlines from other sources, and how far apart two outlines are, wherever their contours start.
 
-use inkspan::{Font, GlyphId, Outline, Point, Renderer, Strike};
+use inkspan::{Font, GlyphId, Outline, Point, Renderer, SimdLevel, Strike};
 use skrifa::outline::{DrawSettings, OutlinePen, pen::PathStyle};
 use skrifa::prelude::{LocationRef, Size};
 
@@ -29,11 +29,31 @@ pub fn unscaled_strike(font: &Font, variations: &[(&str, f32)]) -> Strike {
     variations.iter().fold(builder, |builder, &(axis, value)| builder.variation(axis, value)).build().unwrap()
 }
 
-/// A glyph's outline and advance, in font units.
+/// A glyph's outline and advance in font units, which must be the same on every SIMD level.
 pub fn load(font: &Font, variations: &[(&str, f32)], glyph: u32) -> Result<(Outline, f32), inkspan::Error> {
-    let mut renderer = Renderer::new();
-    let loaded = renderer.outline(&unscaled_strike(font, variations), GlyphId::new(glyph))?;
-    Ok((loaded.outline().clone(), loaded.advance()))
+    let strike = unscaled_strike(font, variations);
+    let on_level = |level| {
+        let mut renderer = Renderer::with_simd(level).unwrap();
+        renderer
+            .outline(&strike, GlyphId::new(glyph))
+            .map(|loaded| (loaded.outline().clone(), loaded.advance()))
+    };
+    let plain = on_level(SimdLevel::Scalar);
+    for level in SimdLevel::supported() {
+        assert_eq!(
+            on_level(level).as_ref().map_err(ToString::to_string),
+            plain.as_ref().map_err(ToString::to_string),
+            "{level}"
+        );
+    }
+    plain
+}
+
+/// Asserts that a glyph is refused with a message that has `words` in it.
+#[track_caller]
+pub fn assert_refused(font: &Font, variations: &[(&str, f32)], glyph: u32, words: &str) {
+    let message = load(font, variations, glyph).expect_err("the glyph is refused").to_string();
+    assert!(message.contains(words), "expected {words:?} in {message:?}");
 }
 
 /// skrifa's unrounded outline of a glyph, in font units.

@@ -125,6 +125,16 @@ impl Renderer {
         strike.advance(glyph, &mut self.scratch, &mut self.outline)
     }
 
+    /// How far the pen moves down after the glyph in vertical text, in pixels, or `None` if the font
+    /// has no vertical metrics. Neither hinting nor the style changes it.
+    ///
+    /// # Errors
+    ///
+    /// As for [`advance`](Self::advance).
+    pub fn vertical_advance(&mut self, strike: &Strike, glyph: GlyphId) -> Result<Option<f32>, Error> {
+        strike.vertical_advance(glyph, &mut self.scratch)
+    }
+
     /// Draws an outline of the caller's, given in pixels with y up.
     ///
     /// ```

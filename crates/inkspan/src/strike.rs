@@ -205,6 +205,15 @@ impl Strike {
         Ok(style.advance(scaler.advance(font.face(), glyph, scratch)? * scale))
     }
 
+    pub(crate) fn vertical_advance(
+        &self,
+        glyph: GlyphId,
+        scratch: &mut Scratch,
+    ) -> Result<Option<f32>, Error> {
+        let Inner { font, scaler, scale, .. } = &*self.0;
+        Ok(scaler.vertical_advance(font.face(), glyph, scratch)?.map(|advance| advance * scale))
+    }
+
     /// The line metrics in pixels, at this strike's variations. They are never rounded, and the style
     /// does not change them.
     pub fn line_metrics(&self) -> LineMetrics {

@@ -3,6 +3,7 @@
 mod builder;
 mod glyph;
 mod table;
+pub mod variable_composites;
 pub mod variations;
 
 pub use builder::{FontBuilder, metrics_header};

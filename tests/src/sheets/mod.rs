@@ -2,6 +2,7 @@
 
 mod coverage;
 mod effects;
+mod truetype;
 
 use inkspan::Font;
 
@@ -27,6 +28,12 @@ sheets! {
     coverage::composites,
     coverage::offsets,
     coverage::fill_rules,
+
+    truetype::component_transforms,
+    truetype::variations,
+    truetype::variable_glyf,
+    truetype::varc,
+    truetype::cubic_glyf,
 
     effects::transforms,
     effects::bold,
