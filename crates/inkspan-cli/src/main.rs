@@ -24,6 +24,7 @@ Examples:
   inkspan render --out glyphs
   inkspan render MyFont.ttf --size 48 --chars 'Åçé' --sheet sheet.png
   inkspan outline MyFont.ttf --chars A --format svg
+  inkspan gly bake MyFont.ttf --size 16 --out my-16.gly
   inkspan render --help
 
 With no font named, a command uses the DejaVu Sans that is built in.

@@ -31,13 +31,27 @@ pub(crate) struct Colors {
     pub(crate) background: Color,
 }
 
+/// How hard a PNG is compressed.
+#[derive(Clone, Copy)]
+pub(crate) enum Effort {
+    /// For a file per glyph, where it takes a twentieth of the time and adds a sixth to the size.
+    Quick,
+    /// For pages, which it makes a third of the size.
+    Thorough,
+}
+
 impl Picture<'_> {
     pub(crate) fn is_empty(&self) -> bool {
         self.pixels.is_empty()
     }
 
+    /// Writes a PNG that is worth making small.
     pub(crate) fn write_png(&self, out: &mut dyn Write) -> io::Result<()> {
-        let mut writer = png_writer(out, self.width, self.height, self.channels)?;
+        self.write_png_with(Effort::Thorough, out)
+    }
+
+    pub(crate) fn write_png_with(&self, effort: Effort, out: &mut dyn Write) -> io::Result<()> {
+        let mut writer = png_writer(out, self.width, self.height, self.channels, effort)?;
         writer.write_image_data(&self.pixels)?;
         Ok(writer.finish()?)
     }
@@ -136,6 +150,7 @@ pub(crate) fn png_writer<W: Write>(
     width: u32,
     height: u32,
     channels: Channels,
+    effort: Effort,
 ) -> io::Result<png::Writer<W>> {
     let mut encoder = png::Encoder::new(out, width, height);
     encoder.set_color(match channels {
@@ -143,7 +158,12 @@ pub(crate) fn png_writer<W: Write>(
         Channels::Lcd => png::ColorType::Rgb,
         Channels::Rgba => png::ColorType::Rgba,
     });
-    encoder.set_compression(png::Compression::Fast);
-    encoder.set_filter(png::Filter::Up);
+    match effort {
+        Effort::Quick => {
+            encoder.set_compression(png::Compression::Fast);
+            encoder.set_filter(png::Filter::Paeth);
+        }
+        Effort::Thorough => encoder.set_compression(png::Compression::Balanced),
+    }
     Ok(encoder.write_header()?)
 }

@@ -4,6 +4,7 @@ use std::fmt::{self, Display};
 use std::io::{self, Write};
 use std::process::ExitCode;
 use std::sync::Once;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 use anyhow::{Result, bail};
@@ -111,6 +112,8 @@ pub(crate) struct Progress {
     shown: Once,
 }
 
+static PROGRESS_IS_WANTED: AtomicBool = AtomicBool::new(true);
+
 impl Progress {
     const PATIENCE: Duration = Duration::from_millis(250);
 
@@ -121,9 +124,15 @@ impl Progress {
         Self { bar, started: Instant::now(), shown: Once::new() }
     }
 
+    /// Keeps every bar hidden from now on.
+    pub(crate) fn never_show() {
+        PROGRESS_IS_WANTED.store(false, Ordering::Relaxed);
+    }
+
     /// Counts one glyph, from any thread.
     pub(crate) fn step(&self) {
-        if !self.shown.is_completed() && self.started.elapsed() > Self::PATIENCE {
+        let is_waiting = !self.shown.is_completed() && PROGRESS_IS_WANTED.load(Ordering::Relaxed);
+        if is_waiting && self.started.elapsed() > Self::PATIENCE {
             self.shown.call_once(|| self.bar.set_draw_target(ProgressDrawTarget::stderr()));
         }
         self.bar.inc(1);

@@ -9,7 +9,7 @@ use tiny_skia::{Color, Pixmap, Rect};
 
 use crate::drawing::Drawn;
 use crate::options::Engine;
-use crate::picture::{self, Channels, Colors, Picture};
+use crate::picture::{self, Channels, Colors, Effort, Picture};
 use crate::report::Progress;
 
 /// Viewers open nothing larger.
@@ -68,7 +68,8 @@ impl Sheet {
         draw: impl for<'r> Fn(&'r mut Renderer, &T) -> Result<Drawn<'r>> + Sync,
     ) -> Result<()> {
         let grid = self.grid(&mut engine.renderer(), items.iter().map(&label))?;
-        let mut png = picture::png_writer(out, grid.width(), grid.height(), Channels::Rgba)?;
+        let mut png =
+            picture::png_writer(out, grid.width(), grid.height(), Channels::Rgba, Effort::Thorough)?;
         let mut stream = png.stream_writer_with_size(1 << 16)?;
         let progress = Progress::new(items.len());
         for row in 0..grid.rows as usize {

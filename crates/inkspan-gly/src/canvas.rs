@@ -25,6 +25,12 @@ impl<'a> Canvas<'a> {
         Ok(Self { pixels, width, height, stride })
     }
 
+    /// Which of the `count` rows from `top` are visible.
+    pub(crate) fn visible_rows(&self, top: i64, count: u32) -> Range<u32> {
+        let row_at = |y: i64| (y - top).clamp(0, count.into()) as u32;
+        row_at(0)..row_at(self.height.into())
+    }
+
     /// The visible part of the `length` pixels from `x`, `y`, after the number that it skips.
     pub(crate) fn span(&mut self, x: i64, y: i64, length: u32) -> (u32, &mut [u8]) {
         let visible: Range<i64> = x.max(0)..(x + i64::from(length)).min(self.width.into());

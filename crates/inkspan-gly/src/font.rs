@@ -106,7 +106,7 @@ impl<'a> GlyFont<'a> {
         }
     }
 
-    /// Checks the whole file. After that, every glyph can be found and drawn.
+    /// Checks the whole file, by reading the toggles of each glyph. After that, every glyph can be found and drawn.
     pub fn validate(&self) -> Result<(), Error> {
         self.validate_order()?;
         self.glyphs().try_for_each(|glyph| glyph.validate())

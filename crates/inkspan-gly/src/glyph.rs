@@ -168,7 +168,7 @@ impl<'a> Glyph<'a> {
 
 /// `coverage` gives a pixel by its place in the stream of rows, which 32 bits always hold.
 fn draw_map(canvas: &mut Canvas<'_>, (left, top): (i64, i64), ink: Rect, coverage: impl Fn(u32) -> u8) {
-    for row in 0..ink.height {
+    for row in canvas.visible_rows(top, ink.height) {
         let (skipped, pixels) = canvas.span(left, top + i64::from(row), ink.width);
         for (pixel, at) in pixels.iter_mut().zip(row * ink.width + skipped..) {
             *pixel = coverage(at).max(*pixel);

@@ -12,6 +12,7 @@ use crate::options::{
     Engine, EngineOptions, FontOptions, PaintOptions, Selected, Selection, StrikeOptions, StyleOptions,
 };
 use crate::output::{self, Folder, GlyphList};
+use crate::picture::Effort;
 use crate::report::{self, GlyphFaults, counted};
 use crate::sheet::{Arrangement, Room, Sheet};
 
@@ -162,7 +163,7 @@ impl Job<'_> {
         if let Some(folder) = folder.filter(|_| !picture.is_empty()) {
             let painted = self.options.paint.colors().map(|colors| picture.painted(colors)).transpose()?;
             let mut png = Vec::with_capacity(2048);
-            painted.as_ref().unwrap_or(picture).write_png(&mut png)?;
+            painted.as_ref().unwrap_or(picture).write_png_with(Effort::Quick, &mut png)?;
             folder.write(file.insert(file_name(selected)), &png)?;
         }
         let placement = Placement { x, y, width: picture.width, height: picture.height, advance };

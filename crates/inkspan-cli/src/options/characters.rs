@@ -6,6 +6,7 @@ use anyhow::Result;
 use clap::{Args, ValueHint};
 
 use crate::input;
+use crate::report::warn;
 
 /// Characters, named in any of three ways, which add up.
 #[derive(Args)]
@@ -36,7 +37,12 @@ impl CharOptions {
         let typed = typed.filter(|character| !matches!(character, '\n' | '\r' | '\t'));
         let mut seen = HashSet::new();
         let all = typed.chain(self.unicodes.iter().cloned().flatten());
-        Ok(Some(all.filter(|&character| seen.insert(character)).collect()))
+        let characters: Vec<char> = all.filter(|&character| seen.insert(character)).collect();
+        if characters.is_empty() {
+            let name = self.chars_file.first().map_or("--chars".to_owned(), |path| input::name(path));
+            warn(format_args!("{name} holds no character"));
+        }
+        Ok(Some(characters))
     }
 }
 

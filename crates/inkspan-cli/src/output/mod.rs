@@ -16,9 +16,12 @@ use temporary::Staging;
 pub(crate) use temporary::clean_up_on_interrupt;
 
 use crate::input;
+use crate::report::Progress;
 
 /// Writes to standard output. A closed pipe ends the run quietly.
 pub(crate) fn print<T>(write: impl FnOnce(&mut dyn Write) -> Result<T>) -> Result<T> {
+    // What is printed often ends up on the terminal, where a bar would garble it.
+    Progress::never_show();
     buffered(io::stdout().lock(), write).map_err(|error| blame(error, "standard output"))
 }
 

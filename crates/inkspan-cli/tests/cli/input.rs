@@ -55,6 +55,11 @@ fn characters_may_come_from_a_file_as_windows_saves_it() {
             assert_eq!((&run.stdout, run.stderr.as_str()), (&wanted, ""));
         }
     }
+    sandbox.write("chars.txt", "\r\n");
+    assert_eq!(
+        sandbox.ok("outline --chars-file chars.txt").stderr,
+        "warning: chars.txt holds no character\n"
+    );
     sandbox.write("chars.txt", b"\xC5X");
     sandbox.run("outline shapes.ttf --chars-file chars.txt").fails(1, &["chars.txt: line 1 is not UTF-8"]);
 }
