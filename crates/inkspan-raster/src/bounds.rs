@@ -29,9 +29,9 @@ impl Bounds {
     }
 }
 
-/// The pixels that the box from `min` to `max` touches, with y down, if the limits allow them.
+/// Checks that the box from `min` to `max` is finite, and within the limit on coordinates.
 #[inline(always)]
-pub(crate) fn enclose(min: Point, max: Point, max_pixels: u64) -> Result<Bounds, Error> {
+pub(crate) fn check_range(min: Point, max: Point) -> Result<(), Error> {
     let corners = [min.x, min.y, max.x, max.y];
     if !corners.iter().all(|value| value.abs() <= limits::MAX_COORDINATE) {
         return Err(if corners.iter().all(|value| value.is_finite()) {
@@ -40,6 +40,13 @@ pub(crate) fn enclose(min: Point, max: Point, max_pixels: u64) -> Result<Bounds,
             Error::NotFinite
         });
     }
+    Ok(())
+}
+
+/// The pixels that the box from `min` to `max` touches, with y down, if the limits allow them.
+#[inline(always)]
+pub(crate) fn enclose(min: Point, max: Point, max_pixels: u64) -> Result<Bounds, Error> {
+    check_range(min, max)?;
     if min.x >= max.x || min.y >= max.y {
         return Ok(Bounds::default());
     }

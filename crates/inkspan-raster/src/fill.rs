@@ -16,6 +16,12 @@ pub enum FillRule {
     Sum,
 }
 
+/// Whether a place with the given winding number is inside.
+#[inline]
+pub(crate) fn is_inside(rule: FillRule, winding: i32) -> bool {
+    winding & if rule == FillRule::EvenOdd { 1 } else { -1 } != 0
+}
+
 /// How to fill an outline.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Fill {

@@ -18,3 +18,17 @@ pub const MAX_DISTANCE_CHORDS: u32 = 1 << 20;
 
 /// The pairs of a pixel and a nearby chord in a distance field: about a second of work.
 pub const MAX_DISTANCE_TESTS: u32 = 1 << 31;
+
+/// The points of an outline: as many as a TrueType glyph can have.
+pub const MAX_POINTS: u32 = 1 << 16;
+
+/// The chords, each under a pixel long, that an outline is cut into. A dense Chinese glyph at
+/// 8,000 px takes about 100,000.
+pub const MAX_CHORDS: u32 = 1 << 21;
+
+/// How often an outline may cross itself. The glyphs of real fonts stay under a thousand.
+pub const MAX_CROSSINGS: u32 = 1 << 18;
+
+/// The comparisons between pieces of an outline while its overlaps are resolved: about a tenth of a
+/// second of work.
+pub const MAX_OVERLAP_STEPS: u32 = 1 << 23;

@@ -1,16 +1,27 @@
 use alloc::vec::Vec;
 
-use inkspan_outline::{Outline, Point, Transform};
+use fearless_simd::Level;
+use inkspan_outline::{Outline, Transform};
 
-use crate::{Bounds, Error, Fill, FillRule, SimdLevel, bounds};
+use crate::gather::Gatherer;
+use crate::kernel::{Kernel, Target};
+use crate::lanes::room;
+use crate::overlap::{Overlaps, Treatment};
+use crate::segments::Segments;
+use crate::{Bounds, Error, Fill, FillRule, SimdLevel, bounds, level};
 
 /// Turns outlines into coverage. It owns all scratch memory, and allocates nothing once warm.
 #[derive(Clone, Debug)]
 pub struct Rasterizer {
     level: SimdLevel,
-    placed: Outline,
+    token: Level,
+    gatherer: Gatherer,
+    segments: Segments,
+    overlaps: Overlaps,
+    kernel: Kernel,
+    /// Of the prepared outline.
     bounds: Bounds,
-    cells: Vec<f32>,
+    treatment: Treatment,
 }
 
 impl Default for Rasterizer {
@@ -22,17 +33,26 @@ impl Default for Rasterizer {
 impl Rasterizer {
     /// A rasterizer on the fastest level that this CPU has.
     pub fn new() -> Self {
-        Self {
-            level: SimdLevel::best(),
-            placed: Outline::new(),
-            bounds: Bounds::default(),
-            cells: Vec::new(),
-        }
+        let level = SimdLevel::best();
+        Self::on(level, level::token(level).unwrap_or(Level::fallback()))
     }
 
     /// A rasterizer on `level`, if this CPU has it.
     pub fn with_simd(level: SimdLevel) -> Option<Self> {
-        level.is_supported().then(|| Self { level, ..Self::new() })
+        level::token(level).map(|token| Self::on(level, token))
+    }
+
+    fn on(level: SimdLevel, token: Level) -> Self {
+        Self {
+            level,
+            token,
+            gatherer: Gatherer::default(),
+            segments: Segments::default(),
+            overlaps: Overlaps::default(),
+            kernel: Kernel::default(),
+            bounds: Bounds::default(),
+            treatment: Treatment::Clean,
+        }
     }
 
     /// The level in use.
@@ -42,81 +62,64 @@ impl Rasterizer {
 
     /// Takes in an outline for [`draw`](Self::draw), and gives the bounds of its bitmap.
     pub fn prepare(&mut self, outline: &Outline, fill: Fill) -> Result<Bounds, Error> {
-        self.bounds = Bounds::default();
-        self.placed.clone_from(outline);
-        self.placed.transform(fill.transform.then(Transform::scale(1.0, -1.0)));
-        let (mut min, mut max) = (Point::new(f32::MAX, f32::MAX), Point::new(f32::MIN, f32::MIN));
-        for segment in self.placed.contours().flatten() {
-            for point in segment.points() {
-                if !(point.x.is_finite() && point.y.is_finite()) {
-                    return Err(Error::NotFinite);
-                }
-                min = Point::new(min.x.min(point.x), min.y.min(point.y));
-                max = Point::new(max.x.max(point.x), max.y.max(point.y));
-            }
+        (self.bounds, self.treatment) = (Bounds::default(), Treatment::Clean);
+        let Transform { yx, yy, dy, .. } = fill.transform;
+        let y_down = Transform { yx: -yx, yy: -yy, dy: -dy, ..fill.transform };
+        self.gatherer.gather(self.token, outline.points(), y_down, &mut self.segments)?;
+        if self.segments.len == 0 {
+            return Ok(self.bounds);
         }
-        if min.x <= max.x {
-            self.bounds = bounds::enclose(min, max, fill.max_pixels)?;
+        let bounds = bounds::enclose(self.segments.min, self.segments.max, fill.max_pixels)?;
+        if !bounds.is_empty() {
+            self.treatment = self.overlaps.resolve(self.token, &mut self.segments, fill.rule)?;
+            self.kernel.flatten(self.token, &self.segments, bounds)?;
         }
-        Ok(self.bounds)
+        self.bounds = bounds;
+        Ok(bounds)
     }
 
-    /// Writes every pixel of the prepared outline's bounds, with rows `stride` bytes apart.
+    /// What was done about the overlaps of the prepared outline.
+    pub fn treatment(&self) -> Treatment {
+        self.treatment
+    }
+
+    /// Writes every pixel of the prepared outline's bounds, with rows `stride` bytes apart, and no
+    /// other byte.
     pub fn draw(&mut self, pixels: &mut [u8], stride: usize) -> Result<(), Error> {
-        let (width, height) = (self.bounds.width as usize, self.bounds.height as usize);
-        bounds::check_buffer(width, height, stride, pixels.len())?;
-        if self.bounds.is_empty() {
-            return Ok(());
-        }
-        self.cells.clear();
-        self.cells.resize(width * height + 1, 0.0);
-        let origin = Point::new(self.bounds.x as f32, self.bounds.y as f32);
-        for segment in self.placed.contours().flatten() {
-            let points = segment.points();
-            let length: f32 =
-                points.windows(2).map(|p| (p[1].x - p[0].x).abs() + (p[1].y - p[0].y).abs()).sum();
-            let steps = (length * 16.0) as usize + 8;
-            let mut from = segment.start() - origin;
-            for step in 1..=steps {
-                let t = step as f32 / steps as f32;
-                let mut p = [Point::default(); 4];
-                p[..points.len()].copy_from_slice(points);
-                for n in (1..points.len()).rev() {
-                    for i in 0..n {
-                        p[i] = p[i] + (p[i + 1] - p[i]) * t;
-                    }
-                }
-                let to = if step == steps { segment.end() } else { p[0] } - origin;
-                let x = ((from.x + to.x) * 0.5).clamp(0.0, width as f32);
-                let column = (x as usize).min(width - 1);
-                for row in from.y.min(to.y) as usize..(from.y.max(to.y) as usize + 1).min(height) {
-                    let clip = |y: f32| y.clamp(row as f32, row as f32 + 1.0);
-                    let rise = clip(to.y) - clip(from.y);
-                    self.cells[row * width + column] += rise * (1.0 - (x - column as f32));
-                    self.cells[row * width + column + 1] += rise * (x - column as f32);
-                }
-                from = to;
-            }
-        }
-        let mut sum = 0.0;
-        for (row, cells) in pixels.chunks_mut(stride).zip(self.cells.chunks_exact(width)).take(height) {
-            for (pixel, cell) in row.iter_mut().zip(cells) {
-                sum += cell;
-                *pixel = (sum.abs().min(1.0) * 255.0 + 0.5) as u8;
-            }
-        }
+        bounds::check_buffer(self.bounds.width as usize, self.bounds.height as usize, stride, pixels.len())?;
+        self.draw_into(pixels, stride, false);
         Ok(())
+    }
+
+    /// Draws the prepared outline tightly packed at the start of `buffer`, which it grows as needed.
+    /// This is faster than [`draw`](Self::draw), since the rest of the buffer need not be kept.
+    pub fn draw_packed<'a>(&mut self, buffer: &'a mut Vec<u8>) -> &'a [u8] {
+        let pixels = room(buffer, self.bounds.area() + Target::SLACK);
+        self.draw_into(pixels, self.bounds.width as usize, true);
+        &pixels[..self.bounds.area()]
+    }
+
+    fn draw_into(&mut self, pixels: &mut [u8], stride: usize, may_spill: bool) {
+        if self.bounds.is_empty() {
+            return;
+        }
+        let (width, height) = (self.bounds.width as usize, self.bounds.height as usize);
+        let target = Target { pixels, width, height, stride, may_spill };
+        match self.treatment {
+            Treatment::Summed => self.kernel.draw_deep(self.token, target),
+            _ => self.kernel.draw(self.token, target),
+        }
     }
 
     /// Writes to `cleaned` contours that enclose the same area as `outline` does under `rule`, and
     /// that do not cross. Curves stay curves, and ink lies on the right of each contour, with y up.
-    pub fn remove_overlaps(
-        &mut self,
-        outline: &Outline,
-        _rule: FillRule,
-        cleaned: &mut Outline,
-    ) -> Result<(), Error> {
-        cleaned.clone_from(outline);
+    pub fn remove_overlaps(&mut self, outline: &Outline, rule: FillRule, cleaned: &mut Outline) -> Result<(), Error> {
+        self.gatherer.gather(self.token, outline.points(), Transform::IDENTITY, &mut self.segments)?;
+        if self.overlaps.trace(self.token, &self.segments, rule, cleaned)? {
+            // Shapes that abut can only be merged once they agree in direction, which they now do.
+            self.gatherer.gather(self.token, cleaned.points(), Transform::IDENTITY, &mut self.segments)?;
+            self.overlaps.trace(self.token, &self.segments, FillRule::NonZero, cleaned)?;
+        }
         Ok(())
     }
 }

@@ -1,0 +1,162 @@
+//! Decides, in lanes, how each segment is cut into chords.
+
+use fearless_simd::prelude::*;
+
+use super::PIXEL;
+use crate::Bounds;
+use crate::lanes::store;
+use crate::segments::Hulls;
+
+/// How many segments are planned at once: as many as a `u64` has bits.
+pub(super) const GROUP: usize = 64;
+
+/// Chords per square root and per fourth root of a segment's bend. With these, flattening moves no
+/// pixel by more than about a third of a level; the fourth root serves the smallest curves.
+const CHORDS_PER_ROOT: [f32; 2] = [4.2, 2.0];
+
+/// Chords per pixel of length. The excess leaves room for rounding.
+const CHORDS_PER_PIXEL: f32 = 1.02;
+
+/// Maps one axis from pixels onto the bitmap's grid.
+#[derive(Clone, Copy)]
+pub(super) struct Axis {
+    origin: f32,
+    length: f32,
+}
+
+impl Axis {
+    #[inline(always)]
+    pub(super) fn both(bounds: Bounds) -> [Self; 2] {
+        let axis = |origin: i32, pixels: u32| Self { origin: origin as f32, length: pixels as f32 * PIXEL as f32 };
+        [axis(bounds.x, bounds.width), axis(bounds.y, bounds.height)]
+    }
+
+    /// The added half makes [`snap`](Self::snap) round to the nearest.
+    #[inline(always)]
+    fn place<S: Simd>(self, pixels: S::f32s) -> S::f32s {
+        (pixels - self.origin) * PIXEL as f32 + 0.5
+    }
+
+    /// Rounding may take a vertex just outside the bitmap, where there is no cell.
+    #[inline(always)]
+    pub(super) fn snap<S: Simd>(self, placed: S::f32s) -> S::i32s {
+        placed.max(0.0).min(self.length).to_int()
+    }
+
+    #[inline(always)]
+    pub(super) fn to_grid<S: Simd>(self, pixels: S::f32s) -> S::i32s {
+        self.snap::<S>(self.place::<S>(pixels))
+    }
+}
+
+/// One axis of a group of segments, on the grid.
+#[derive(Clone, Debug)]
+pub(super) struct AxisPlan {
+    /// The polynomial of the inner vertices, lowest power first.
+    pub(super) coefficients: [[f32; GROUP]; 4],
+    pub(super) start: [i32; GROUP],
+    pub(super) end: [i32; GROUP],
+}
+
+/// How to cut a group of segments.
+#[derive(Clone, Debug)]
+#[repr(align(64))]
+pub(super) struct Plan {
+    pub(super) axes: [AxisPlan; 2],
+    pub(super) chords: [i32; GROUP],
+    /// The reciprocal of `chords`.
+    pub(super) step: [f32; GROUP],
+}
+
+impl Default for Plan {
+    fn default() -> Self {
+        let axis = AxisPlan { coefficients: [[0.0; GROUP]; 4], start: [0; GROUP], end: [0; GROUP] };
+        Self { axes: [axis.clone(), axis], chords: [0; GROUP], step: [0.0; GROUP] }
+    }
+}
+
+impl Plan {
+    /// Plans a vector of segments as the group's from `at` on, and returns their numbers of chords.
+    #[inline(always)]
+    pub(super) fn add<S: Simd, const N: usize>(
+        &mut self,
+        at: usize,
+        hulls: Hulls<S, N>,
+        axes: [Axis; 2],
+    ) -> S::i32s {
+        let (x, y) = (legs::<S, N>(hulls.x), legs::<S, N>(hulls.y));
+        let chords = chord_count::<S, N>(x, y);
+        let count: S::f32s = chords.to_float();
+        // Chords cut area off a curve. Moving the inner vertices outwards by this much of half the
+        // second derivative gives it back, so that far fewer chords reach the same accuracy.
+        let outwards = (count * (count - 1.0).max(1.0) * 6.0).recip();
+        store(chords, &mut self.chords, at);
+        store(count.recip(), &mut self.step, at);
+        self.axes[0].add::<S, N>(at, hulls.x, x, axes[0], outwards);
+        self.axes[1].add::<S, N>(at, hulls.y, y, axes[1], outwards);
+        chords
+    }
+}
+
+impl AxisPlan {
+    #[inline(always)]
+    fn add<S: Simd, const N: usize>(
+        &mut self,
+        at: usize,
+        points: [S::f32s; N],
+        legs: [S::f32s; 3],
+        axis: Axis,
+        outwards: S::f32s,
+    ) {
+        let start = axis.place::<S>(points[0]);
+        let mut linear = legs[0] * ((N - 1) as f32 * PIXEL as f32);
+        let square = (legs[1] - legs[0]) * (if N == 3 { PIXEL } else { 3 * PIXEL } as f32);
+        if N == 4 {
+            let cube = (legs[2] - legs[1] - (legs[1] - legs[0])) * PIXEL as f32;
+            linear -= cube * outwards * 3.0;
+            store(cube, &mut self.coefficients[3], at);
+        }
+        store(start - square * outwards, &mut self.coefficients[0], at);
+        store(linear, &mut self.coefficients[1], at);
+        store(square, &mut self.coefficients[2], at);
+        store(axis.snap::<S>(start), &mut self.start, at);
+        store(axis.to_grid::<S>(points[N - 1]), &mut self.end, at);
+    }
+}
+
+/// The steps from each control point to the next. A quadratic's second is repeated.
+#[inline(always)]
+fn legs<S: Simd, const N: usize>(points: [S::f32s; N]) -> [S::f32s; 3] {
+    [points[1] - points[0], points[2] - points[1], points[N - 1] - points[N - 2]]
+}
+
+/// Enough chords that each is under a pixel wide and tall, and that they follow the curve closely.
+#[inline(always)]
+fn chord_count<S: Simd, const N: usize>(x: [S::f32s; 3], y: [S::f32s; 3]) -> S::i32s {
+    let speed = top_speed::<S, N>(x).max(top_speed::<S, N>(y));
+    // A bound on half the cross product of the first two derivatives.
+    let mut bend = (x[0] * y[1] - y[0] * x[1]).abs();
+    if N == 3 {
+        bend *= 2.0;
+    } else {
+        let (across, last) = (x[0] * y[2] - y[0] * x[2], x[1] * y[2] - y[1] * x[2]);
+        bend = bend.max(across.abs() * 0.5).max(last.abs()) * 9.0;
+    }
+    let root = bend.sqrt();
+    let for_accuracy = root * CHORDS_PER_ROOT[0] + root.sqrt() * CHORDS_PER_ROOT[1];
+    // One chord has no inner vertex to give the area back with, which only the faintest bend can bear.
+    let for_area = (bend * 512.0).min(1.0);
+    (speed * CHORDS_PER_PIXEL).max(for_accuracy).max(for_area).to_int::<S::i32s>() + 1
+}
+
+/// A bound on the derivative along one axis.
+#[inline(always)]
+fn top_speed<S: Simd, const N: usize>(legs: [S::f32s; 3]) -> S::f32s {
+    let at_ends = legs[0].abs().max(legs[2].abs());
+    if N == 3 {
+        return at_ends * 2.0;
+    }
+    // Halving the derivative's curve tightens the bound for cubics with short handles.
+    let between = (legs[0] + legs[1]).abs().max((legs[1] + legs[2]).abs()) * 0.5;
+    at_ends.max(between) * 3.0
+}

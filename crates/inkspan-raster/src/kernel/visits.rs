@@ -1,0 +1,181 @@
+//! Cuts chords at pixel borders, and sums what the outline adds during each stay in a pixel.
+//!
+//! A chord crosses at most one column border and one row border, so it has three pieces, of which
+//! any may be empty: a first, a corner and a last. A chord's last piece shares its pixel with the
+//! next chord's first, so a running total of those two, noted whenever the outline leaves a pixel,
+//! yields one entry per stay however many chords it took.
+
+use alloc::vec::Vec;
+
+use fearless_simd::prelude::*;
+
+use super::vertices::{CHAIN_END, Vertices};
+use super::{GRID_BITS, PIXEL};
+use crate::lanes::{MAX_LANES, count_lanes, lanes, load, room, store};
+
+/// Adding this to a small float rounds it, and leaves the integer in the low bits.
+const ROUNDER: f32 = (3 << 22) as f32;
+
+/// One stay in a pixel.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Visit {
+    pub(super) cell: u32,
+    /// The width in the low half, plus width × mean depth in the high half.
+    packed: i32,
+}
+
+impl Visit {
+    /// What to add to the pixel's cell, and to the cell below.
+    #[inline(always)]
+    pub(super) fn shares(self) -> (i32, i32) {
+        let below = self.packed.wrapping_add(0x8000) >> 16;
+        (i32::from(self.packed as i16) - below, below)
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+struct List {
+    cells: Vec<i32>,
+    values: Vec<i32>,
+    len: usize,
+}
+
+impl List {
+    #[inline(always)]
+    fn iter(&self) -> impl Iterator<Item = Visit> + '_ {
+        let pairs = self.cells[..self.len].iter().zip(&self.values);
+        pairs.map(|(&cell, &packed)| Visit { cell: cell as u32, packed })
+    }
+
+    #[inline(always)]
+    fn writer(&mut self, most: usize) -> Writer<'_> {
+        let length = most + MAX_LANES;
+        Writer { cells: room(&mut self.cells, length), values: room(&mut self.values, length), len: 0 }
+    }
+}
+
+struct Writer<'a> {
+    cells: &'a mut [i32],
+    values: &'a mut [i32],
+    len: usize,
+}
+
+impl Writer<'_> {
+    #[inline(always)]
+    fn add<S: Simd>(&mut self, cells: S::i32s, values: S::i32s, chosen: S::mask32s) {
+        store(cells.compress(chosen), self.cells, self.len);
+        store(values.compress(chosen), self.values, self.len);
+        self.len += count_lanes::<S>(chosen);
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Visits {
+    /// The running total on leaving each pixel.
+    exits: List,
+    corners: List,
+}
+
+impl Visits {
+    /// Cuts the chords, for cells with `stride` to a row.
+    #[inline(always)]
+    pub(super) fn fill<S: Simd>(&mut self, simd: S, vertices: &Vertices, stride: usize) {
+        let length = vertices.len + MAX_LANES + 1;
+        let (x, y) = (&vertices.x[..length], &vertices.y[..length]);
+        let (mut exits, mut corners) = (self.exits.writer(vertices.len), self.corners.writer(vertices.len));
+        let mut total = S::i32s::splat(simd, 0);
+        for at in (0..vertices.len).step_by(lanes::<S>()) {
+            let (from, to) = ([load(simd, x, at), load(simd, y, at)], [load(simd, x, at + 1), load(simd, y, at + 1)]);
+            let pieces = cut(simd, from, to, stride as i32);
+            let sums = running_sum::<S>(pieces.first + pieces.last);
+            exits.add::<S>(pieces.first_cell, total + sums - pieces.last, pieces.leaves_pixel);
+            corners.add::<S>(pieces.corner_cell, pieces.corner, pieces.corner.simd_ne(0));
+            total += sums[lanes::<S>() - 1];
+        }
+        (self.exits.len, self.corners.len) = (exits.len, corners.len);
+    }
+
+    #[inline(always)]
+    pub(super) fn for_each(&self, mut take: impl FnMut(Visit)) {
+        let mut total = 0;
+        for Visit { cell, packed } in self.exits.iter() {
+            take(Visit { cell, packed: packed.wrapping_sub(total) });
+            total = packed;
+        }
+        for corner in self.corners.iter() {
+            take(corner);
+        }
+    }
+}
+
+/// The pieces of a vector of chords, packed as in [`Visit`].
+struct Pieces<S: Simd> {
+    first: S::i32s,
+    corner: S::i32s,
+    last: S::i32s,
+    first_cell: S::i32s,
+    corner_cell: S::i32s,
+    leaves_pixel: S::mask32s,
+}
+
+#[inline(always)]
+fn cut<S: Simd>(simd: S, [x0, y0]: [S::i32s; 2], [x1, y1]: [S::i32s; 2], stride: i32) -> Pieces<S> {
+    let is_jump = y0.simd_lt(0);
+    let (y0, y1) = (y0 & !CHAIN_END, y1 & !CHAIN_END);
+    let (column0, column1, row0, row1) = (x0 >> GRID_BITS, x1 >> GRID_BITS, y0 >> GRID_BITS, y1 >> GRID_BITS);
+    let (crosses_column, crosses_row) = (column0.simd_ne(column1), row0.simd_ne(row1));
+    let (dx, dy): (S::f32s, S::f32s) = ((x1 - x0).to_float(), (y1 - y0).to_float());
+
+    // The corner piece runs from `enter` to `leave`, as shares of the chord.
+    let one = S::f32s::splat(simd, 1.0);
+    let at_column = crosses_column.select(to_border::<S>(x0, x1) / dx, one);
+    let at_row = crosses_row.select(to_border::<S>(y0, y1) / dy, one);
+    let enter = at_column.min(at_row);
+    let leave = (crosses_column & crosses_row).select(at_column.max(at_row), enter);
+    let column_first = at_column.simd_lt(at_row);
+
+    // Rounding lands exactly on the column border, so that each column's widths cancel.
+    let width = is_jump.select(S::f32s::splat(simd, 0.0), dx);
+    let (entered, left) = (enter * width + ROUNDER, leave * width + ROUNDER);
+    let (depth0, depth1) = (depth::<S>(y0), depth::<S>(y1));
+    let half_fall = dy * (0.5 / PIXEL as f32);
+    let corner_base = column_first.select(depth0, depth1 - (half_fall + half_fall));
+    Pieces {
+        first: pack::<S>(entered - ROUNDER, depth0 + half_fall * enter),
+        corner: pack::<S>(left - entered, corner_base + half_fall * (enter + leave)),
+        last: pack::<S>(width - (left - ROUNDER), depth1 - half_fall * (one - leave)),
+        first_cell: row0 * stride + column0,
+        corner_cell: column_first.select(row0, row1) * stride + column_first.select(column1, column0),
+        leaves_pixel: crosses_column | crosses_row | is_jump,
+    }
+}
+
+/// The way from `from` to the pixel border that lies between it and `to`.
+#[inline(always)]
+fn to_border<S: Simd>(from: S::i32s, to: S::i32s) -> S::f32s {
+    ((from.max(to) & -PIXEL) - from).to_float()
+}
+
+/// How far below its pixel's top a vertex lies, in pixels.
+#[inline(always)]
+fn depth<S: Simd>(y: S::i32s) -> S::f32s {
+    (y & (PIXEL - 1)).to_float::<S::f32s>() * (1.0 / PIXEL as f32)
+}
+
+#[inline(always)]
+fn pack<S: Simd>(width: S::f32s, depth: S::f32s) -> S::i32s {
+    ((width * depth + ROUNDER).bitcast::<S::i32s>() << 16) + width.to_int::<S::i32s>()
+}
+
+#[inline(always)]
+fn running_sum<S: Simd>(mut values: S::i32s) -> S::i32s {
+    values += values.shift_elements_right::<1>(0);
+    values += values.shift_elements_right::<2>(0);
+    if lanes::<S>() > 4 {
+        values += values.shift_elements_right::<4>(0);
+    }
+    if lanes::<S>() > 8 {
+        values += values.shift_elements_right::<8>(0);
+    }
+    values
+}

@@ -1,0 +1,148 @@
+//! Makes the sum of signed areas equal the true area, by mending the geometry.
+//!
+//! The kernel is right only while the winding number stays within {0, 1} or {0, −1}. Most outlines
+//! are proved to be so, in lanes: the [`screen`] shows that no two segments meet, and a [`ray`] from
+//! each contour shows that its direction suits its nesting.
+//!
+//! For the rest, [`crossings`] finds where the suspect segments cross, on an exact [`model`] in which
+//! nothing coincides. The [`arrangement`] gives each stretch between crossings its winding number,
+//! and only those between inside and outside are kept: by [`prune`] for the kernel, and by [`trace`]
+//! as contours. The winding numbers are checked against each other at every crossing, and if they
+//! ever disagree, [`slabs`] does the job slowly by a method that cannot fail.
+
+mod arrangement;
+mod budget;
+mod crossings;
+mod curve;
+mod joins;
+mod model;
+mod pen;
+mod prune;
+mod ray;
+mod screen;
+mod slabs;
+mod strips;
+mod trace;
+
+use alloc::vec::Vec;
+
+use fearless_simd::Level;
+use inkspan_outline::Outline;
+
+use self::arrangement::Arrangement;
+use self::budget::Budget;
+use self::model::Model;
+use self::screen::Screen;
+use self::slabs::Slabs;
+use self::trace::Tracer;
+use crate::lanes::dispatch;
+use crate::segments::Segments;
+use crate::{Error, FillRule, bounds};
+
+/// How many differently nudged models [`Overlaps::trace`] tries.
+const ATTEMPTS: u32 = 8;
+
+/// What was done about an outline's overlaps.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Treatment {
+    /// Nothing, as [`FillRule::Sum`] asks.
+    Summed,
+    /// The quick proof showed that there are none.
+    Clean,
+    /// A closer look showed that there are none.
+    CleanOnInspection,
+    /// They were cut out.
+    Resolved,
+    /// They were cut out by the slow method, since the quick one found itself inconsistent.
+    FellBack,
+}
+
+/// The scratch memory for treating overlaps.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Overlaps {
+    screen: Screen,
+    arrangement: Arrangement,
+    slabs: Slabs,
+    tracer: Tracer,
+    swell: Vec<curve::Vector>,
+}
+
+impl Overlaps {
+    /// Changes `segments`, which are in pixels, so that the kernel draws the area inside by `rule`.
+    #[inline]
+    pub(crate) fn resolve(&mut self, level: Level, segments: &mut Segments, rule: FillRule) -> Result<Treatment, Error> {
+        match (rule, segments.are_cubic) {
+            (FillRule::Sum, _) => Ok(Treatment::Summed),
+            (_, false) => self.resolve_degree::<3>(level, segments, rule),
+            (_, true) => self.resolve_degree::<4>(level, segments, rule),
+        }
+    }
+
+    #[inline]
+    fn resolve_degree<const N: usize>(
+        &mut self,
+        level: Level,
+        segments: &mut Segments,
+        rule: FillRule,
+    ) -> Result<Treatment, Error> {
+        let mut budget = Budget::new();
+        if self.is_clean::<N>(level, segments, &mut budget)? {
+            return Ok(Treatment::Clean);
+        }
+        let model = Model::<N>::for_pixels(segments, &self.screen);
+        if !self.arrangement.build(level, &model, &mut budget)? {
+            self.slabs.replace::<N>(segments, rule, &mut budget)?;
+            return Ok(Treatment::FellBack);
+        }
+        let changed = prune::prune::<N>(&self.arrangement, rule, segments);
+        Ok(if changed { Treatment::Resolved } else { Treatment::CleanOnInspection })
+    }
+
+    /// Runs the screen, and tells whether it and the rays prove that there is nothing to do.
+    fn is_clean<const N: usize>(&mut self, level: Level, segments: &Segments, budget: &mut Budget) -> Result<bool, Error> {
+        let screen = &mut self.screen;
+        dispatch!(level, simd => {
+            screen.run::<_, N>(simd, segments, budget)?;
+            Ok(screen.suspects.is_empty() && ray::directions_agree::<_, N>(simd, segments, screen))
+        })
+    }
+
+    /// Writes the boundary of the area inside by `rule` to `cleaned`, with ink on the right. Tells
+    /// whether parts of it had run in opposite directions.
+    pub(crate) fn trace(
+        &mut self,
+        level: Level,
+        segments: &Segments,
+        rule: FillRule,
+        cleaned: &mut Outline,
+    ) -> Result<bool, Error> {
+        cleaned.clear();
+        if segments.len == 0 {
+            return Ok(false);
+        }
+        bounds::check_range(segments.min, segments.max)?;
+        match segments.are_cubic {
+            false => self.trace_degree::<3>(level, segments, rule, cleaned),
+            true => self.trace_degree::<4>(level, segments, rule, cleaned),
+        }
+    }
+
+    fn trace_degree<const N: usize>(
+        &mut self,
+        level: Level,
+        segments: &Segments,
+        rule: FillRule,
+        cleaned: &mut Outline,
+    ) -> Result<bool, Error> {
+        let mut budget = Budget::new();
+        self.is_clean::<N>(level, segments, &mut budget)?;
+        model::find_swell::<N>(segments, &mut self.swell);
+        for seed in 0..ATTEMPTS {
+            let model = Model::<N>::for_contours(segments, &self.screen, &self.swell, seed);
+            if self.arrangement.build(level, &model, &mut budget)? {
+                return Ok(self.tracer.trace::<N>(&self.arrangement, segments, rule, cleaned));
+            }
+        }
+        Err(Error::TooComplex { what: "attempts to untangle it", limit: ATTEMPTS })
+    }
+}

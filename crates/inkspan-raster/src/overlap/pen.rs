@@ -1,0 +1,129 @@
+//! Writes traced contours, without the specks and slivers that the model's nudges leave.
+
+use alloc::vec::Vec;
+
+use inkspan_outline::{Outline, Point};
+
+use super::curve::{Vector, sag};
+use crate::segments::Segments;
+
+/// Details smaller than this share of the outline's size are artefacts of the nudges.
+const GRAIN: f64 = 1.0 / (1 << 18) as f64;
+
+/// A segment, but for its start.
+#[derive(Clone, Copy, Debug)]
+enum Stroke {
+    Line([Vector; 1]),
+    Quadratic([Vector; 2]),
+    Cubic([Vector; 3]),
+}
+
+impl Stroke {
+    fn points(&self) -> &[Vector] {
+        match self {
+            Self::Line(points) => points,
+            Self::Quadratic(points) => points,
+            Self::Cubic(points) => points,
+        }
+    }
+
+    fn end(&self) -> Vector {
+        self.points()[self.points().len() - 1]
+    }
+}
+
+/// Collects one contour at a time.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Pen {
+    start: Option<Vector>,
+    strokes: Vec<Stroke>,
+    grain: f64,
+}
+
+impl Pen {
+    pub(super) fn set_scale(&mut self, segments: &Segments) {
+        // Far from the origin, the rounding of `f32` is the coarser.
+        self.grain = f64::from(segments.size().max(segments.reach() / 16.0)) * GRAIN;
+    }
+
+    /// A crossing's point, with whole numbers restored where a nudge has blurred them.
+    pub(super) fn tidy(&self, point: Point) -> Vector {
+        let tidy = |value: f64| Some(libm::round(value)).filter(|whole| (whole - value).abs() < self.grain).unwrap_or(value);
+        Vector::new(tidy(f64::from(point.x)), tidy(f64::from(point.y)))
+    }
+
+    /// Adds a segment at the lowest degree that it has.
+    pub(super) fn add<const N: usize>(&mut self, points: [Vector; N]) {
+        let (start, end) = (*self.start.get_or_insert(points[0]), points[N - 1]);
+        let position = self.strokes.last().map_or(start, Stroke::end);
+        if points[1..].iter().all(|&point| (point - position).size() <= self.grain) {
+            return;
+        }
+        let controls = [points[0].towards(points[1], 1.5), end.towards(points[N - 2], 1.5)];
+        let stroke = if sag(&points) <= self.grain / 4.0 {
+            return self.add_line(start, end);
+        } else if N == 3 {
+            Stroke::Quadratic([points[1], end])
+        } else if (controls[0] - controls[1]).size() <= self.grain / 4.0 {
+            Stroke::Quadratic([controls[0].towards(controls[1], 0.5), end])
+        } else {
+            Stroke::Cubic([points[1], points[2], end])
+        };
+        self.strokes.push(stroke);
+    }
+
+    /// Adds a line, in place of the last if it only carries on from that or goes back along it.
+    fn add_line(&mut self, start: Vector, end: Vector) {
+        let mut position = self.strokes.last().map_or(start, Stroke::end);
+        if let [earlier @ .., Stroke::Line(_)] = &self.strokes[..] {
+            let before = earlier.last().map_or(start, Stroke::end);
+            let (first, second) = (position - before, end - position);
+            if first.cross(second).abs() <= first.size().max(second.size()) * self.grain / 4.0 {
+                self.strokes.pop();
+                position = before;
+            }
+        }
+        if (end - position).size() > self.grain {
+            self.strokes.push(Stroke::Line([end]));
+        }
+    }
+
+    /// Writes the contour to `outline`, unless it is a sliver.
+    pub(super) fn close(&mut self, outline: &mut Outline) {
+        let Some(start) = self.start.take() else { return };
+        if self.has_area(start) {
+            outline.move_to(start.to_point());
+            for (index, stroke) in self.strokes.iter().enumerate() {
+                let closes = index + 1 == self.strokes.len() && (stroke.end() - start).size() <= 2.0 * self.grain;
+                let end = if closes { start } else { stroke.end() }.to_point();
+                match stroke {
+                    Stroke::Line(_) if closes => continue,
+                    Stroke::Line(_) => outline.line_to(end),
+                    Stroke::Quadratic([control, _]) => outline.quad_to(control.to_point(), end),
+                    Stroke::Cubic([first, second, _]) => outline.cubic_to(first.to_point(), second.to_point(), end),
+                };
+            }
+        }
+        self.strokes.clear();
+    }
+
+    /// Whether the contour is on average wider than a grain.
+    fn has_area(&self, start: Vector) -> bool {
+        let (mut area, mut length, mut from) = (0.0, 0.0, Vector::default());
+        for stroke in &self.strokes {
+            let to = stroke.end() - start;
+            let bulge = match *stroke {
+                Stroke::Line(_) => 0.0,
+                Stroke::Quadratic([control, _]) => (control - start - from).cross(to - from) / 3.0,
+                Stroke::Cubic([first, second, _]) => {
+                    let [first, second, chord] = [first - start - from, second - start - from, to - from];
+                    0.15 * (first.cross(second) + first.cross(chord) + 2.0 * second.cross(chord))
+                }
+            };
+            area += from.cross(to) / 2.0 + bulge;
+            length += (to - from).size();
+            from = to;
+        }
+        area.abs() > length * self.grain / 2.0
+    }
+}

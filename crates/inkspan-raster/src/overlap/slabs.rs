@@ -1,0 +1,128 @@
+//! The slow way to find the boundary, which cannot fail.
+//!
+//! The plane is cut into vertical slabs in which no two chords cross. Within a slab, sorting the
+//! chords gives each its winding number. The boundary always enters and leaves the ink equally often
+//! across a slab, so whatever rounding does, the result is closed.
+
+use alloc::vec::Vec;
+
+use super::budget::Budget;
+use super::curve::{Curve, Vector, points_of};
+use super::model::PIXEL_TOLERANCE;
+use crate::fill::is_inside;
+use crate::segments::{Hull, Segments};
+use crate::{Error, FillRule};
+
+/// Slabs per pixel at their narrowest: the kernel's own grid.
+const STEPS: f64 = 4096.0;
+
+/// Chords closer than this many pixels may be in either order.
+const COINCIDENT: f64 = 1e-7;
+
+/// The steps that a chord takes from the budget, which bounds their memory as well.
+const CHORD_COST: usize = 16;
+
+/// A chord, from left to right. Its x is in steps, and a whole number.
+#[derive(Clone, Copy, Debug)]
+struct Edge {
+    left: Vector,
+    right: Vector,
+    winding: i32,
+    /// 1 if there is ink only after it in y, −1 if only before, and otherwise 0.
+    role: i32,
+    /// The x from which it has had that role.
+    since: f64,
+}
+
+impl Edge {
+    fn y_at(&self, x: f64) -> f64 {
+        self.left.y + (self.right.y - self.left.y) * ((x - self.left.x) / (self.right.x - self.left.x))
+    }
+
+    /// Takes on another role at `x`, and adds the stretch that ends there if it was boundary.
+    fn change_role(&mut self, role: i32, x: f64, boundary: &mut Segments) {
+        if role == self.role {
+            return;
+        }
+        if self.role != 0 {
+            let line = |from: f32, to: f32| [from, (from + to) * 0.5, to];
+            let hull = Hull {
+                x: line((self.since / STEPS) as f32, (x / STEPS) as f32),
+                y: line(self.y_at(self.since) as f32, self.y_at(x) as f32),
+            };
+            boundary.push(if self.role > 0 { hull } else { hull.reversed() });
+        }
+        (self.role, self.since) = (role, x);
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Slabs {
+    /// Those that start last come first.
+    waiting: Vec<Edge>,
+    active: Vec<Edge>,
+}
+
+impl Slabs {
+    /// Replaces `segments`, which are in pixels, by lines along the boundary of the inside.
+    #[cold]
+    pub(super) fn replace<const N: usize>(
+        &mut self,
+        segments: &mut Segments,
+        rule: FillRule,
+        budget: &mut Budget,
+    ) -> Result<(), Error> {
+        self.flatten::<N>(segments, budget)?;
+        (segments.len, segments.are_cubic) = (0, false);
+        self.active.clear();
+        let mut left = f64::MIN;
+        while !self.waiting.is_empty() || !self.active.is_empty() {
+            while let Some(edge) = self.waiting.pop_if(|edge| edge.left.x <= left) {
+                self.active.push(edge);
+            }
+            let next_start = self.waiting.last().map_or(f64::MAX, |edge| edge.left.x);
+            let mut right = self.active.iter().fold(next_start, |nearest, edge| nearest.min(edge.right.x));
+            while !self.sort(left, right, budget)? && right - left > 1.0 {
+                right = libm::floor((left + right) * 0.5);
+            }
+            let mut winding = 0;
+            for edge in &mut self.active {
+                let was_inside = is_inside(rule, winding);
+                winding += edge.winding;
+                edge.change_role(i32::from(is_inside(rule, winding)) - i32::from(was_inside), left, segments);
+                if edge.right.x == right {
+                    edge.change_role(0, right, segments);
+                }
+            }
+            self.active.retain(|edge| edge.right.x > right);
+            left = right;
+        }
+        Ok(())
+    }
+
+    fn flatten<const N: usize>(&mut self, segments: &Segments, budget: &mut Budget) -> Result<(), Error> {
+        self.waiting.clear();
+        for segment in 0..segments.len {
+            let curve = Curve::new(points_of(segments.get::<N>(segment)), PIXEL_TOLERANCE);
+            budget.spend(CHORD_COST << curve.depth)?;
+            curve.for_each_chord(&mut |from, to| {
+                let [from, to] = [from, to].map(|end| Vector::new(libm::round(end.x * STEPS), end.y));
+                let (left, right, winding) = if from.x < to.x { (from, to, 1) } else { (to, from, -1) };
+                if left.x < right.x {
+                    self.waiting.push(Edge { left, right, winding, role: 0, since: left.x });
+                }
+            });
+        }
+        self.waiting.sort_unstable_by(|a, b| b.left.x.total_cmp(&a.left.x));
+        Ok(())
+    }
+
+    /// Sorts the active edges in the middle of a slab, and tells whether that order holds across it.
+    fn sort(&mut self, left: f64, right: f64, budget: &mut Budget) -> Result<bool, Error> {
+        budget.spend(self.active.len())?;
+        let middle = (left + right) * 0.5;
+        self.active.sort_unstable_by(|a, b| a.y_at(middle).total_cmp(&b.y_at(middle)));
+        let is_sorted_at = |x| self.active.is_sorted_by(|a, b| a.y_at(x) <= b.y_at(x) + COINCIDENT);
+        Ok(is_sorted_at(left) && is_sorted_at(right))
+    }
+}
