@@ -5,6 +5,8 @@ pub mod fonts;
 pub mod golden;
 pub mod paths;
 pub mod picture;
+pub mod random;
+pub mod reference;
 pub mod shapes;
 pub mod sheet;
 pub mod sheets;

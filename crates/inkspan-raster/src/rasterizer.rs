@@ -113,7 +113,12 @@ impl Rasterizer {
 
     /// Writes to `cleaned` contours that enclose the same area as `outline` does under `rule`, and
     /// that do not cross. Curves stay curves, and ink lies on the right of each contour, with y up.
-    pub fn remove_overlaps(&mut self, outline: &Outline, rule: FillRule, cleaned: &mut Outline) -> Result<(), Error> {
+    pub fn remove_overlaps(
+        &mut self,
+        outline: &Outline,
+        rule: FillRule,
+        cleaned: &mut Outline,
+    ) -> Result<(), Error> {
         self.gatherer.gather(self.token, outline.points(), Transform::IDENTITY, &mut self.segments)?;
         if self.overlaps.trace(self.token, &self.segments, rule, cleaned)? {
             // Shapes that abut can only be merged once they agree in direction, which they now do.

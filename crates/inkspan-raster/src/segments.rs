@@ -145,7 +145,8 @@ impl<const N: usize> Hull<&[f32], N> {
         let zeros = [S::f32s::splat(simd, 0.0); N];
         let mut hulls = Hull { x: zeros, y: zeros };
         for k in 0..N {
-            (hulls.x[k], hulls.y[k]) = (S::f32s::splat(simd, self.x[k][index]), S::f32s::splat(simd, self.y[k][index]));
+            (hulls.x[k], hulls.y[k]) =
+                (S::f32s::splat(simd, self.x[k][index]), S::f32s::splat(simd, self.y[k][index]));
         }
         hulls
     }

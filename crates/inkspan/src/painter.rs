@@ -1,10 +1,13 @@
 //! Takes an outline through a style's effects to pixels. It knows nothing of fonts.
 
+use alloc::vec::Vec;
+
 use inkspan_outline::{Outline, Point, Transform};
 use inkspan_raster::effects::{DistanceField, Lcd};
 use inkspan_raster::{Bounds, Fill, FillRule, MonoRasterizer, Rasterizer, SimdLevel, check_buffer};
 
 use crate::effects::{Cleaner, Grower, Layers, Shape};
+use crate::image::Header;
 use crate::{Error, PixelFormat, Style};
 
 /// An outline before any style is applied.
@@ -101,6 +104,23 @@ impl Painter {
             return self.draw_with_effects(style, pixels, stride);
         }
         Ok(self.rasterizer.draw(pixels, stride)?)
+    }
+
+    /// Draws at the start of `buffer`, which only ever grows.
+    #[inline(always)]
+    pub(crate) fn draw_packed<'a>(
+        &mut self,
+        style: &Style,
+        header: &Header,
+        buffer: &'a mut Vec<u8>,
+    ) -> Result<&'a [u8], Error> {
+        if is_plain(style) {
+            return Ok(self.rasterizer.draw_packed(buffer));
+        }
+        buffer.resize(buffer.len().max(header.byte_count()), 0);
+        let pixels = &mut buffer[..header.byte_count()];
+        self.draw_with_effects(style, pixels, header.row_bytes())?;
+        Ok(pixels)
     }
 
     fn prepare_with_effects(&mut self, source: Source<'_>, style: &Style) -> Result<Bounds, Error> {

@@ -218,7 +218,7 @@ impl Renderer {
         work: impl Fn(&mut Renderer, &T) -> R + Send + Sync,
     ) -> Vec<R> {
         let level = self.simd();
-        batch::map(items, || Self::with_simd(level).unwrap_or_default(), work)
+        batch::map(items, self, || Self::with_simd(level).unwrap_or_default(), work)
     }
 
     #[inline(always)]
@@ -236,13 +236,7 @@ impl Renderer {
 
     #[inline(always)]
     fn draw(&mut self, header: Header, style: &Style) -> Result<Image<'_>, Error> {
-        let length = header.byte_count();
-        if self.pixels.len() < length {
-            self.pixels.resize(length, 0);
-        }
-        let pixels = &mut self.pixels[..length];
-        self.painter.draw(style, pixels, header.row_bytes())?;
-        Ok(Image { header, pixels })
+        Ok(Image { header, pixels: self.painter.draw_packed(style, &header, &mut self.pixels)? })
     }
 }
 

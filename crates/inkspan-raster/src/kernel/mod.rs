@@ -27,8 +27,8 @@ use alloc::vec::Vec;
 
 use fearless_simd::Level;
 
-pub(crate) use self::sweep::Target;
 use self::bands::Bands;
+pub(crate) use self::sweep::Target;
 use self::vertices::Vertices;
 use self::visits::Visits;
 use crate::lanes::dispatch;

@@ -27,7 +27,8 @@ pub(super) struct Axis {
 impl Axis {
     #[inline(always)]
     pub(super) fn both(bounds: Bounds) -> [Self; 2] {
-        let axis = |origin: i32, pixels: u32| Self { origin: origin as f32, length: pixels as f32 * PIXEL as f32 };
+        let axis =
+            |origin: i32, pixels: u32| Self { origin: origin as f32, length: pixels as f32 * PIXEL as f32 };
         [axis(bounds.x, bounds.width), axis(bounds.y, bounds.height)]
     }
 
@@ -145,7 +146,7 @@ fn chord_count<S: Simd, const N: usize>(x: [S::f32s; 3], y: [S::f32s; 3]) -> S::
     let root = bend.sqrt();
     let for_accuracy = root * CHORDS_PER_ROOT[0] + root.sqrt() * CHORDS_PER_ROOT[1];
     // One chord has no inner vertex to give the area back with, which only the faintest bend can bear.
-    let for_area = (bend * 512.0).min(1.0);
+    let for_area = (bend * 4096.0).min(1.0);
     (speed * CHORDS_PER_PIXEL).max(for_accuracy).max(for_area).to_int::<S::i32s>() + 1
 }
 

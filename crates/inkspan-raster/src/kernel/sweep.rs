@@ -46,7 +46,8 @@ fn sweep_strip<S: Simd, C: Cell, const RUNS: usize>(
     let (run, columns) = (run_length::<S>(), RUNS * run_length::<S>());
     let zero = C::run::<S>(S::i32s::splat(simd, 0), S::i32s::splat(simd, 0));
     let writable = if target.may_spill { columns } else { columns.min(target.width - left) };
-    let (cells, cell_stride, pixels, pixel_stride) = (&mut *band.cells, band.stride, &mut *target.pixels, target.stride);
+    let (cells, cell_stride, pixels, pixel_stride) =
+        (&mut *band.cells, band.stride, &mut *target.pixels, target.stride);
     let (mut cell, mut pixel) = (left, band.top * pixel_stride + left);
     let mut sums = [zero; RUNS];
     for _ in 0..band.rows {

@@ -98,7 +98,8 @@ impl Vertices {
         let numbers: S::f32s = lane_numbers(simd).to_float();
         let (mut len, mut last_end) = (self.len, (-1, -1));
         for index in set_bits(chosen) {
-            let (start, end) = ((x_plan.start[index], y_plan.start[index]), (x_plan.end[index], y_plan.end[index]));
+            let (start, end) =
+                ((x_plan.start[index], y_plan.start[index]), (x_plan.end[index], y_plan.end[index]));
             // A segment that starts where the last one ended continues its chain.
             let first = len - usize::from((start.0 == last_end.0) & (start.1 == last_end.1));
             let last = first + chords[index] as usize;

@@ -85,7 +85,8 @@ impl Visits {
         let (mut exits, mut corners) = (self.exits.writer(vertices.len), self.corners.writer(vertices.len));
         let mut total = S::i32s::splat(simd, 0);
         for at in (0..vertices.len).step_by(lanes::<S>()) {
-            let (from, to) = ([load(simd, x, at), load(simd, y, at)], [load(simd, x, at + 1), load(simd, y, at + 1)]);
+            let (from, to) =
+                ([load(simd, x, at), load(simd, y, at)], [load(simd, x, at + 1), load(simd, y, at + 1)]);
             let pieces = cut(simd, from, to, stride as i32);
             let sums = running_sum::<S>(pieces.first + pieces.last);
             exits.add::<S>(pieces.first_cell, total + sums - pieces.last, pieces.leaves_pixel);

@@ -102,11 +102,13 @@ impl Arrangement {
     ) -> Result<(f64, i32), Error> {
         let chord = model.curve(segment).first_chord();
         let start = chord.start().towards(chord.end(), RAY_START);
-        let (point, heading) = ((start + model.origin).to_point(), (chord.chord() * (1.0 / chord.chord().size())).to_point());
+        let (point, heading) =
+            ((start + model.origin).to_point(), (chord.chord() * (1.0 / chord.chord().size())).to_point());
         let ray = Ray::new(point.x, point.y, heading.x, heading.y);
         let doubtful = &mut self.doubtful;
         doubtful.clear();
-        let mut crossed = dispatch!(level, simd => ray.cast::<_, N>(simd, model.segments, model.screen, doubtful));
+        let mut crossed =
+            dispatch!(level, simd => ray.cast::<_, N>(simd, model.segments, model.screen, doubtful));
         let orient = |point: Vector| if ray.is_transposed { Vector::new(point.y, point.x) } else { point };
         for other in doubtful.iter().map(|&other| usize::from(other)) {
             let mut curve = model.curve(other);
@@ -131,7 +133,8 @@ fn cross_exactly<const N: usize>(
         let is_crossed = !holds_start && (from.y > 0.0) == (from.cross(to) > 0.0);
         return Ok(if is_crossed { falls } else { 0 });
     }
-    let ((left, right), (low, high)) = (range(&curve.points, |point| point.x), range(&curve.points, |point| point.y));
+    let ((left, right), (low, high)) =
+        (range(&curve.points, |point| point.x), range(&curve.points, |point| point.y));
     if !holds_start {
         if (low > start.y) | (high <= start.y) | (left > start.x) {
             return Ok(0);

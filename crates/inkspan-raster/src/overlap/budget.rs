@@ -16,7 +16,9 @@ impl Budget {
                 self.0 = left as u32;
                 Ok(())
             }
-            None => Err(Error::TooComplex { what: "steps to resolve overlaps", limit: limits::MAX_OVERLAP_STEPS }),
+            None => {
+                Err(Error::TooComplex { what: "steps to resolve overlaps", limit: limits::MAX_OVERLAP_STEPS })
+            }
         }
     }
 }

@@ -26,7 +26,11 @@ pub(super) struct Cut {
 
 /// Fills `cuts`, in their order along the outline.
 #[inline]
-pub(super) fn find<const N: usize>(model: &Model<'_, N>, cuts: &mut Vec<Cut>, budget: &mut Budget) -> Result<(), Error> {
+pub(super) fn find<const N: usize>(
+    model: &Model<'_, N>,
+    cuts: &mut Vec<Cut>,
+    budget: &mut Budget,
+) -> Result<(), Error> {
     cuts.clear();
     let mut finder = Finder { model, segments: [0; 2], cuts, budget };
     for &[first, second] in &model.screen.suspects {
@@ -38,7 +42,9 @@ pub(super) fn find<const N: usize>(model: &Model<'_, N>, cuts: &mut Vec<Cut>, bu
         }
     }
     // The bits of floats that are not negative are in the same order as they.
-    cuts.sort_unstable_by_key(|cut| (cut.segment as u128) << 96 | u128::from(cut.t.to_bits()) << 32 | u128::from(cut.crossing));
+    cuts.sort_unstable_by_key(|cut| {
+        (cut.segment as u128) << 96 | u128::from(cut.t.to_bits()) << 32 | u128::from(cut.crossing)
+    });
     Ok(())
 }
 
@@ -85,7 +91,9 @@ impl<const N: usize> Finder<'_, N> {
 
     #[inline(always)]
     fn between_chords(&mut self, a: &Curve<N>, b: &Curve<N>) -> Result<(), Error> {
-        let sides = |of: &Curve<N>, line: &Curve<N>| [of.start(), of.end()].map(|end| line.chord().cross(end - line.start()));
+        let sides = |of: &Curve<N>, line: &Curve<N>| {
+            [of.start(), of.end()].map(|end| line.chord().cross(end - line.start()))
+        };
         let ([a_from, a_to], [b_from, b_to]) = (sides(a, b), sides(b, a));
         let are_joined = (a.end() == b.start()) | (a.start() == b.end());
         if ((a_from > 0.0) == (a_to > 0.0)) | ((b_from > 0.0) == (b_to > 0.0)) | are_joined {

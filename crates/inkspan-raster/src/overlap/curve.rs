@@ -173,7 +173,10 @@ impl<const N: usize> Curve<N> {
             first[step] = second[0];
         }
         let (share, depth) = (self.share * 0.5, self.depth - 1);
-        [Self { points: first, t: self.t, share, depth }, Self { points: second, t: self.t + share, share, depth }]
+        [
+            Self { points: first, t: self.t, share, depth },
+            Self { points: second, t: self.t + share, share, depth },
+        ]
     }
 
     #[inline(always)]

@@ -70,7 +70,12 @@ pub(crate) struct Overlaps {
 impl Overlaps {
     /// Changes `segments`, which are in pixels, so that the kernel draws the area inside by `rule`.
     #[inline]
-    pub(crate) fn resolve(&mut self, level: Level, segments: &mut Segments, rule: FillRule) -> Result<Treatment, Error> {
+    pub(crate) fn resolve(
+        &mut self,
+        level: Level,
+        segments: &mut Segments,
+        rule: FillRule,
+    ) -> Result<Treatment, Error> {
         match (rule, segments.are_cubic) {
             (FillRule::Sum, _) => Ok(Treatment::Summed),
             (_, false) => self.resolve_degree::<3>(level, segments, rule),
@@ -99,7 +104,12 @@ impl Overlaps {
     }
 
     /// Runs the screen, and tells whether it and the rays prove that there is nothing to do.
-    fn is_clean<const N: usize>(&mut self, level: Level, segments: &Segments, budget: &mut Budget) -> Result<bool, Error> {
+    fn is_clean<const N: usize>(
+        &mut self,
+        level: Level,
+        segments: &Segments,
+        budget: &mut Budget,
+    ) -> Result<bool, Error> {
         let screen = &mut self.screen;
         dispatch!(level, simd => {
             screen.run::<_, N>(simd, segments, budget)?;
@@ -142,6 +152,7 @@ impl Overlaps {
             if self.arrangement.build(level, &model, &mut budget)? {
                 return Ok(self.tracer.trace::<N>(&self.arrangement, segments, rule, cleaned));
             }
+            self.screen.distrust_joins(segments);
         }
         Err(Error::TooComplex { what: "attempts to untangle it", limit: ATTEMPTS })
     }

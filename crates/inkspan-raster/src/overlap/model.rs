@@ -33,11 +33,24 @@ impl<'a, const N: usize> Model<'a, N> {
     #[inline]
     pub(super) fn for_pixels(segments: &'a Segments, screen: &'a Screen) -> Self {
         let nudge = (f64::from(segments.size()) * NUDGE).min(PIXEL_TOLERANCE / 4.0);
-        Self { segments, screen, origin: segments.min.into(), swell: &[], nudge, tolerance: PIXEL_TOLERANCE, seed: 0 }
+        Self {
+            segments,
+            screen,
+            origin: segments.min.into(),
+            swell: &[],
+            nudge,
+            tolerance: PIXEL_TOLERANCE,
+            seed: 0,
+        }
     }
 
     /// A model whose ink swells a little, so that shapes which abut leave no hairline between them.
-    pub(super) fn for_contours(segments: &'a Segments, screen: &'a Screen, swell: &'a [Vector], seed: u32) -> Self {
+    pub(super) fn for_contours(
+        segments: &'a Segments,
+        screen: &'a Screen,
+        swell: &'a [Vector],
+        seed: u32,
+    ) -> Self {
         let nudge = f64::from(segments.size()) * NUDGE;
         Self { segments, screen, origin: segments.min.into(), swell, nudge, tolerance: nudge * 2.0, seed }
     }

@@ -48,7 +48,9 @@ impl Pen {
 
     /// A crossing's point, with whole numbers restored where a nudge has blurred them.
     pub(super) fn tidy(&self, point: Point) -> Vector {
-        let tidy = |value: f64| Some(libm::round(value)).filter(|whole| (whole - value).abs() < self.grain).unwrap_or(value);
+        let tidy = |value: f64| {
+            Some(libm::round(value)).filter(|whole| (whole - value).abs() < self.grain).unwrap_or(value)
+        };
         Vector::new(tidy(f64::from(point.x)), tidy(f64::from(point.y)))
     }
 
@@ -94,13 +96,16 @@ impl Pen {
         if self.has_area(start) {
             outline.move_to(start.to_point());
             for (index, stroke) in self.strokes.iter().enumerate() {
-                let closes = index + 1 == self.strokes.len() && (stroke.end() - start).size() <= 2.0 * self.grain;
+                let closes =
+                    index + 1 == self.strokes.len() && (stroke.end() - start).size() <= 2.0 * self.grain;
                 let end = if closes { start } else { stroke.end() }.to_point();
                 match stroke {
                     Stroke::Line(_) if closes => continue,
                     Stroke::Line(_) => outline.line_to(end),
                     Stroke::Quadratic([control, _]) => outline.quad_to(control.to_point(), end),
-                    Stroke::Cubic([first, second, _]) => outline.cubic_to(first.to_point(), second.to_point(), end),
+                    Stroke::Cubic([first, second, _]) => {
+                        outline.cubic_to(first.to_point(), second.to_point(), end)
+                    }
                 };
             }
         }

@@ -14,7 +14,11 @@ use crate::segments::{Hull, Segments};
 
 /// Tells whether anything had to change.
 #[inline]
-pub(super) fn prune<const N: usize>(arrangement: &Arrangement, rule: FillRule, segments: &mut Segments) -> bool {
+pub(super) fn prune<const N: usize>(
+    arrangement: &Arrangement,
+    rule: FillRule,
+    segments: &mut Segments,
+) -> bool {
     // Following the first contour saves turning most outlines round.
     let ink = if arrangement.contours[0].winding > 0 { Side::Left } else { Side::Right };
     let mut pruner = Pruner::<N> { segments, rule, ink, has_changed: !arrangement.cuts.is_empty() };

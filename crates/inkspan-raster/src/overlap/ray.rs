@@ -45,7 +45,8 @@ impl Ray {
     /// Adds 1 to `sum` for each chosen chord that falls across the ray, and −1 for each that rises.
     #[inline(always)]
     fn count<S: Simd, const N: usize>(self, hulls: Hulls<S, N>, chosen: S::mask32s, sum: S::i32s) -> S::i32s {
-        let (x0, y0, x1, y1) = (hulls.x[0] - self.x, hulls.y[0] - self.y, hulls.x[N - 1] - self.x, hulls.y[N - 1] - self.y);
+        let (x0, y0, x1, y1) =
+            (hulls.x[0] - self.x, hulls.y[0] - self.y, hulls.x[N - 1] - self.x, hulls.y[N - 1] - self.y);
         let (starts_above, ends_above) = (y0.simd_gt(0.0), y1.simd_gt(0.0));
         let crosses = chosen & (starts_above ^ ends_above) & (starts_above ^ (x0 * y1).simd_le(y0 * x1));
         crosses.select(starts_above.select(sum + 1, sum - 1), sum)
@@ -55,7 +56,8 @@ impl Ray {
     #[inline(always)]
     fn doubts<S: Simd, const N: usize>(self, hulls: Hulls<S, N>, margin: f32) -> S::mask32s {
         let ((left, right), (low, high)) = (extent::<S>(&hulls.x), extent::<S>(&hulls.y));
-        let in_reach = left.simd_le(self.x + margin) & low.simd_le(self.y + margin) & high.simd_ge(self.y - margin);
+        let in_reach =
+            left.simd_le(self.x + margin) & low.simd_le(self.y + margin) & high.simd_ge(self.y - margin);
         let nearest_end = (hulls.y[0] - self.y).abs().min((hulls.y[N - 1] - self.y).abs());
         in_reach & (right.simd_ge(self.x - margin) | nearest_end.simd_le(margin))
     }
@@ -63,7 +65,8 @@ impl Ray {
     /// Whether the vector of segments from `at` on can be left out.
     #[inline(always)]
     fn misses_block(self, segments: &Segments, screen: &Screen, at: usize) -> bool {
-        segments.len > FEW_SEGMENTS && !screen.block_may_cross(segments, at / BLOCK, usize::from(!self.is_transposed), self.y)
+        segments.len > FEW_SEGMENTS
+            && !screen.block_may_cross(segments, at / BLOCK, usize::from(!self.is_transposed), self.y)
     }
 
     /// The sum over the segments that the ray clearly crosses. Those in doubt go to `doubtful`.
@@ -96,7 +99,11 @@ impl Ray {
 /// No segment may be a suspect. Then each can be straightened to its chord without touching
 /// another, so the chords have the same winding numbers.
 #[inline(always)]
-pub(super) fn directions_agree<S: Simd, const N: usize>(simd: S, segments: &Segments, screen: &Screen) -> bool {
+pub(super) fn directions_agree<S: Simd, const N: usize>(
+    simd: S,
+    segments: &Segments,
+    screen: &Screen,
+) -> bool {
     if segments.contour_ends.len() == 1 {
         return true;
     }
@@ -104,13 +111,15 @@ pub(super) fn directions_agree<S: Simd, const N: usize>(simd: S, segments: &Segm
     let (mut least, mut most) = (i32::MAX, i32::MIN);
     for contour in segments.contours() {
         let own = contour.start;
-        let (x0, y0, x1, y1) = (upright.x[0][own], upright.y[0][own], upright.x[N - 1][own], upright.y[N - 1][own]);
+        let (x0, y0, x1, y1) =
+            (upright.x[0][own], upright.y[0][own], upright.x[N - 1][own], upright.y[N - 1][own]);
         let ray = Ray::new((x0 + x1) * 0.5, (y0 + y1) * 0.5, x1 - x0, y1 - y0);
         let columns = select_unpredictable(ray.is_transposed, upright.transposed(), upright);
         let mut sum = S::i32s::splat(simd, 0);
         for at in (0..segments.len).step_by(lanes::<S>()) {
             if !ray.misses_block(segments, screen, at) {
-                let others = first_lanes(simd, segments.len - at) & lane_numbers(simd).simd_ne(own as i32 - at as i32);
+                let others =
+                    first_lanes(simd, segments.len - at) & lane_numbers(simd).simd_ne(own as i32 - at as i32);
                 sum = ray.count::<S, N>(columns.load(simd, at), others, sum);
             }
         }

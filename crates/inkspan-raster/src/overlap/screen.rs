@@ -4,6 +4,7 @@
 //! time in 16 bits, and the few pairs that are left are then parted by their strips.
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use fearless_simd::{i16x32, prelude::*};
 
@@ -11,7 +12,7 @@ use super::budget::Budget;
 use super::joins;
 use super::strips::Strips;
 use crate::Error;
-use crate::lanes::{Chunk, Chunks, first_lanes, lane_numbers, lanes, load, room, set_bits, store};
+use crate::lanes::{Chunks, first_lanes, lane_numbers, lanes, load, room, set_bits, store};
 use crate::segments::{Hull, Hulls, Segments, extent};
 
 /// The segments whose boxes are compared at once.
@@ -76,6 +77,17 @@ impl Screen {
         usize::from(self.successors[segment].cast_unsigned())
     }
 
+    /// Makes suspects of all neighbours. Nudges can make two cross where they join in a cusp.
+    pub(super) fn distrust_joins(&mut self, segments: &Segments) {
+        for contour in segments.contours() {
+            contour
+                .clone()
+                .for_each(|segment| add_neighbours(&mut self.suspects, contour.clone(), segment, 1, 1));
+        }
+        self.suspects.sort_unstable();
+        self.suspects.dedup();
+    }
+
     /// Whether a segment of the given block may cross the line on which coordinate `axis` is `value`.
     #[inline(always)]
     pub(super) fn block_may_cross(&self, segments: &Segments, block: usize, axis: usize, value: f32) -> bool {
@@ -87,11 +99,13 @@ impl Screen {
     /// Finds each segment's box, strip and successor, and checks the joins.
     #[inline(always)]
     fn survey<S: Simd, const N: usize>(&mut self, simd: S, segments: &Segments) {
-        let (columns, scale, length) = (segments.columns::<N>(), BoxScale::new(segments), segments.len + BLOCK);
+        let (columns, scale, length) =
+            (segments.columns::<N>(), BoxScale::new(segments), segments.len + BLOCK);
         let [left, top, right, bottom] = &mut self.boxes;
         let mut boxes = [room(left, length), room(top, length), room(right, length), room(bottom, length)];
         let [normal_x, normal_y, low, high] = &mut self.strips;
-        let mut strips = [room(normal_x, length), room(normal_y, length), room(low, length), room(high, length)];
+        let mut strips =
+            [room(normal_x, length), room(normal_y, length), room(low, length), room(high, length)];
         let successors = room(&mut self.successors, length);
         for chunk in Chunks::new::<S>(&segments.contour_ends) {
             let hulls = columns.load(simd, chunk.at);
@@ -106,12 +120,19 @@ impl Screen {
             let next = wraps.select(S::i32s::splat(simd, chunk.start as i32), next);
             store(next.narrow(next), successors, chunk.at);
 
-            let following = choose::<S, N>(wraps, columns.splat(simd, chunk.start), columns.load(simd, chunk.at + 1));
+            let following =
+                choose::<S, N>(wraps, columns.splat(simd, chunk.start), columns.load(simd, chunk.at + 1));
             let present = first_lanes(simd, chunk.end - chunk.at);
             let unproved_joins = present & !joins::meet_only_at_join::<S, N>(hulls, following, self.margin);
             let possible_loops = present & !joins::cannot_loop::<S, N>(simd, hulls);
             if (unproved_joins | possible_loops).any_true() {
-                add_neighbours(&mut self.suspects, chunk, unproved_joins.to_bitmask(), possible_loops.to_bitmask());
+                add_neighbours(
+                    &mut self.suspects,
+                    chunk.start..chunk.end,
+                    chunk.at,
+                    unproved_joins.to_bitmask(),
+                    possible_loops.to_bitmask(),
+                );
             }
         }
     }
@@ -119,14 +140,21 @@ impl Screen {
     /// Compares a block's boxes with those of all earlier segments but their neighbours. Adds to
     /// the `count` candidates so far, and returns how many there are then.
     #[inline(always)]
-    fn compare_boxes<S: Simd>(&mut self, simd: S, total: usize, block_start: usize, mut count: usize) -> usize {
+    fn compare_boxes<S: Simd>(
+        &mut self,
+        simd: S,
+        total: usize,
+        block_start: usize,
+        mut count: usize,
+    ) -> usize {
         let length = total + BLOCK;
         let [left, top, right, bottom] = &self.boxes;
         let boxes = [&left[..length], &top[..length], &right[..length], &bottom[..length]];
+        let successors = &self.successors[..length];
         let block_length = BLOCK.min(total - block_start);
         let block = Block {
             sides: load_block(simd, boxes, block_start),
-            successors: load(simd, &self.successors, block_start),
+            successors: load(simd, successors, block_start),
             start: block_start,
         };
         let present = u32::MAX >> (BLOCK - block_length);
@@ -136,14 +164,18 @@ impl Screen {
             self.block_boxes.push(whole);
             for earlier in (0..block_start).step_by(BLOCK) {
                 for index in set_bits(meet(load_block(simd, boxes, earlier), whole).to_bitmask()) {
-                    let is_predecessor = earlier + index + 1 == block_start;
-                    candidates[count] = block.compare(boxes, earlier + index, present & !u32::from(is_predecessor));
+                    let is_predecessor = successors[earlier + index] == block_start as i16;
+                    candidates[count] =
+                        block.compare(boxes, earlier + index, present & !u32::from(is_predecessor));
                     count += usize::from(candidates[count].others != 0);
                 }
             }
         }
-        for index in 0..block_length.saturating_sub(2) {
-            candidates[count] = block.compare(boxes, block_start + index, present & (!3 << index));
+        let mut later = present;
+        for segment in block_start..block_start + block_length - 1 {
+            later &= later - 1;
+            let precedes_next = successors[segment] == (segment + 1) as i16;
+            candidates[count] = block.compare(boxes, segment, later & (later - u32::from(precedes_next)));
             count += usize::from(candidates[count].others != 0);
         }
         count
@@ -167,7 +199,8 @@ impl Screen {
         // One flat loop over the windows of a vector's width in which a candidate has another left.
         while let Some(entry) = candidates.get_mut(next) {
             let (segment, skipped) = (usize::from(entry.segment), entry.others.trailing_zeros());
-            let (first, others) = (usize::from(entry.block_start) + skipped as usize, entry.others >> skipped);
+            let (first, others) =
+                (usize::from(entry.block_start) + skipped as usize, entry.others >> skipped);
             let (mut own, mut theirs) = ([S::f32s::splat(simd, 0.0); 4], [S::f32s::splat(simd, 0.0); 4]);
             for (k, column) in strips.into_iter().enumerate() {
                 (own[k], theirs[k]) = (S::f32s::splat(simd, column[segment]), load(simd, column, first));
@@ -187,23 +220,26 @@ impl Screen {
 /// The steps that a suspect takes from the budget, which bounds the memory of the list as well.
 const SUSPECT_COST: usize = 2;
 
+/// Makes suspects of the `joins` and `loops` of the segments that those bits stand for, from `first` on.
 #[cold]
-fn add_neighbours(suspects: &mut Vec<[u16; 2]>, chunk: Chunk, joins: u64, loops: u64) {
-    for lane in set_bits(joins | loops) {
-        let segment = chunk.at + lane;
-        let (is_last, length) = (segment + 1 == chunk.end, chunk.end - chunk.start);
-        if loops >> lane & 1 != 0 {
-            suspects.push([segment as u16; 2]);
-        }
-        // In a contour of two segments, the second join is between the same pair as the first.
-        if joins >> lane & 1 != 0 && !(is_last && length <= 2) {
-            suspects.push([segment as u16, if is_last { chunk.start } else { segment + 1 } as u16]);
+fn add_neighbours(suspects: &mut Vec<[u16; 2]>, contour: Range<usize>, first: usize, joins: u64, loops: u64) {
+    suspects.extend(set_bits(loops).map(|lane| [(first + lane) as u16; 2]));
+    for segment in set_bits(joins).map(|lane| first + lane) {
+        if segment + 1 < contour.end {
+            suspects.push([segment as u16, segment as u16 + 1]);
+        } else if contour.len() > 2 {
+            // In a shorter contour, the last join brings no new pair.
+            suspects.push([contour.start as u16, segment as u16]);
         }
     }
 }
 
 #[inline(always)]
-fn choose<S: Simd, const N: usize>(mask: S::mask32s, set: Hulls<S, N>, mut clear: Hulls<S, N>) -> Hulls<S, N> {
+fn choose<S: Simd, const N: usize>(
+    mask: S::mask32s,
+    set: Hulls<S, N>,
+    mut clear: Hulls<S, N>,
+) -> Hulls<S, N> {
     for k in 0..N {
         (clear.x[k], clear.y[k]) = (mask.select(set.x[k], clear.x[k]), mask.select(set.y[k], clear.y[k]));
     }

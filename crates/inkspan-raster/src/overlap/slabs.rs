@@ -126,3 +126,58 @@ impl Slabs {
         Ok(is_sorted_at(left) && is_sorted_at(right))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use alloc::vec::Vec;
+
+    use fearless_simd::Level;
+    use inkspan_outline::{Outline, Transform};
+
+    use super::*;
+    use crate::gather::Gatherer;
+    use crate::kernel::{Kernel, Target};
+    use crate::{Fill, Rasterizer};
+
+    /// Real outlines almost never fall back, so this runs the fallback beside the usual method.
+    #[test]
+    fn slabs_agree_with_the_arrangement() {
+        let mut state = 1_u32;
+        let mut coordinate = || {
+            state = state.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
+            (state >> 30) as f32 * 1.7
+        };
+        for rule in [FillRule::NonZero, FillRule::EvenOdd].repeat(150) {
+            let mut outline = Outline::new();
+            for _ in 0..3 {
+                let [a, b, c, d, e] = [(); 5].map(|()| (coordinate(), coordinate()));
+                outline.move_to(a).line_to(b).quad_to(c, d).line_to(e);
+            }
+            let mut rasterizer = Rasterizer::new();
+            let bounds = rasterizer.prepare(&outline, Fill { rule, ..Fill::default() }).unwrap();
+            let (level, mut segments, mut kernel) =
+                (Level::fallback(), Segments::default(), Kernel::default());
+            Gatherer::default()
+                .gather(level, outline.points(), Transform::scale(1.0, -1.0), &mut segments)
+                .unwrap();
+            Slabs::default().replace::<3>(&mut segments, rule, &mut Budget::new()).unwrap();
+            kernel.flatten(level, &segments, bounds).unwrap();
+            let (mut pixels, width) = (alloc::vec![0; bounds.area()], bounds.width as usize);
+            kernel.draw(
+                level,
+                Target {
+                    pixels: &mut pixels,
+                    width,
+                    height: bounds.height as usize,
+                    stride: width,
+                    may_spill: false,
+                },
+            );
+            let mut usual = Vec::new();
+            assert!(
+                pixels.iter().zip(rasterizer.draw_packed(&mut usual)).all(|(a, b)| a.abs_diff(*b) <= 1),
+                "{outline:?}"
+            );
+        }
+    }
+}

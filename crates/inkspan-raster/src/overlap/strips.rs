@@ -44,7 +44,11 @@ impl<S: Simd> Strips<S> {
 
 /// Bounds on the dot product of a segment's points with a normal.
 #[inline(always)]
-fn project<S: Simd, const N: usize>(hulls: Hulls<S, N>, normal_x: S::f32s, normal_y: S::f32s) -> (S::f32s, S::f32s) {
+fn project<S: Simd, const N: usize>(
+    hulls: Hulls<S, N>,
+    normal_x: S::f32s,
+    normal_y: S::f32s,
+) -> (S::f32s, S::f32s) {
     let mut along = hulls.x;
     for (k, along) in along.iter_mut().enumerate() {
         *along = hulls.x[k] * normal_x + hulls.y[k] * normal_y;

@@ -53,7 +53,8 @@ impl Tracer {
                 directions[usize::from(ink == Side::Left)] = true;
                 let to = if from + 1 == contour.cuts.end { contour.cuts.start } else { from + 1 };
                 let stretch = Stretch { contour: index, from, to, is_reversed: ink == Side::Left };
-                let slots = &mut self.leaving[cuts[if stretch.is_reversed { to } else { from }].crossing as usize];
+                let slots =
+                    &mut self.leaving[cuts[if stretch.is_reversed { to } else { from }].crossing as usize];
                 slots[usize::from(slots[0].is_some())] = Some(stretch);
             }
         }
@@ -62,7 +63,8 @@ impl Tracer {
             let mut crossing = start;
             while let Some(stretch) = self.leaving[crossing].iter_mut().find_map(Option::take) {
                 self.draw_stretch::<N>(arrangement, segments, stretch);
-                crossing = cuts[if stretch.is_reversed { stretch.from } else { stretch.to }].crossing as usize;
+                crossing =
+                    cuts[if stretch.is_reversed { stretch.from } else { stretch.to }].crossing as usize;
                 if crossing == start {
                     self.pen.close(cleaned);
                 }
@@ -80,7 +82,12 @@ impl Tracer {
         }
     }
 
-    fn draw_stretch<const N: usize>(&mut self, arrangement: &Arrangement, segments: &Segments, stretch: Stretch) {
+    fn draw_stretch<const N: usize>(
+        &mut self,
+        arrangement: &Arrangement,
+        segments: &Segments,
+        stretch: Stretch,
+    ) {
         let (from, to) = (&arrangement.cuts[stretch.from], &arrangement.cuts[stretch.to]);
         let round = &arrangement.contours[stretch.contour].segments;
         let last = to.segment + if stretch.to <= stretch.from { round.len() } else { 0 } - from.segment;
@@ -97,10 +104,17 @@ impl Tracer {
     }
 
     /// The part of a segment between two cuts, or its own ends where there are none.
-    fn cut_out<const N: usize>(&self, whole: [Vector; N], start: Option<&Cut>, end: Option<&Cut>) -> [Vector; N] {
+    fn cut_out<const N: usize>(
+        &self,
+        whole: [Vector; N],
+        start: Option<&Cut>,
+        end: Option<&Cut>,
+    ) -> [Vector; N] {
         let mut points = part(&whole, start.map_or(0.0, |cut| cut.t), end.map_or(1.0, |cut| cut.t));
         // The handles move with the ends, so that a line stays one.
-        let shift = |cut: Option<&Cut>, from: Vector| cut.map_or(Vector::default(), |cut| self.pen.tidy(cut.point) - from);
+        let shift = |cut: Option<&Cut>, from: Vector| {
+            cut.map_or(Vector::default(), |cut| self.pen.tidy(cut.point) - from)
+        };
         let (at_start, at_end) = (shift(start, points[0]), shift(end, points[N - 1]));
         for (k, point) in points.iter_mut().enumerate() {
             *point = *point + at_start.towards(at_end, k as f64 / (N - 1) as f64);

@@ -1,0 +1,125 @@
+//! The kernel against the exact reference, and its dealings with the caller's memory.
+
+use inkspan::{FillRule, Font, GlyphId, Outline, Renderer, SimdLevel, Style, Transform};
+use inkspan_raster::{Error, Fill, Rasterizer, limits};
+use inkspan_tests::reference::Coverage;
+use inkspan_tests::shapes::{rectangles, ring, star};
+use inkspan_tests::sheets::{sans, serif};
+
+fn assert_glyphs_exact(font: &Font, size: f32, offset: (f32, f32), count: u32) {
+    let (strike, mut renderer) = (font.strike(size).build().unwrap(), Renderer::new());
+    for glyph in (0..count).map(|index| GlyphId::new(index * font.glyph_count() / count)) {
+        let mut outline = renderer.outline(&strike, glyph).unwrap().outline().clone();
+        outline.transform(Transform::translate(offset.0, -offset.1));
+        let truth = Coverage::of(&outline, FillRule::NonZero);
+        let error = truth.worst_error(&renderer.render_at(&strike, glyph, offset).unwrap());
+        assert!(
+            error <= if truth.has_overlaps { 2.0 } else { 1.0 },
+            "{glyph:?} at {size}: {error} levels off"
+        );
+    }
+}
+
+#[test]
+fn quadratic_and_cubic_glyphs_are_exact_at_any_size_and_offset() {
+    for font in [sans(), serif()] {
+        for (size, count) in [(1.0, 100), (5.0, 300), (12.5, 300), (16.0, 300), (64.0, 60), (512.0, 8)] {
+            assert_glyphs_exact(&font, size, (0.0, 0.0), count);
+            assert_glyphs_exact(&font, size, (0.3, 0.75), count / 3);
+        }
+    }
+}
+
+#[test]
+fn a_bitmap_of_many_bands_is_exact_on_every_level() {
+    let mut outline = ring(700.0, 333.3);
+    inkspan_tests::shapes::add_rectangle(&mut outline, [-900.5, -0.25, 0.0, 401.7]);
+    let truth = Coverage::of(&outline, FillRule::NonZero);
+    for level in SimdLevel::supported() {
+        let mut renderer = Renderer::with_simd(level).unwrap();
+        // The second time shows that the first left the cells clear.
+        for _ in 0..2 {
+            assert!(truth.worst_error(&renderer.fill(&outline, &Style::new()).unwrap()) <= 1.0, "{level}");
+        }
+    }
+}
+
+#[test]
+fn a_sliver_as_long_as_the_limit_is_exact() {
+    let length = limits::MAX_SIDE as f32;
+    for transform in [Transform::IDENTITY, Transform { xx: 0.0, yx: 1.0, xy: 1.0, yy: 0.0, dx: 0.0, dy: 0.0 }]
+    {
+        let mut sliver = Outline::new();
+        sliver.move_to((0.0, 0.0)).line_to((length, 2.0)).line_to((length, 0.0)).transform(transform);
+        let truth = Coverage::of(&sliver, FillRule::NonZero);
+        assert!(truth.worst_error(&Renderer::new().fill(&sliver, &Style::new()).unwrap()) <= 1.0);
+    }
+    let too_long = Rasterizer::new().prepare(&rectangles(&[[0.0, 0.0, length + 1.0, 1.0]]), Fill::default());
+    assert!(matches!(too_long, Err(Error::TooLarge { .. })));
+}
+
+#[test]
+fn drawing_with_a_stride_touches_no_other_byte() {
+    for level in SimdLevel::supported() {
+        let mut rasterizer = Rasterizer::with_simd(level).unwrap();
+        for radius in (1..140).map(|step| step as f32 / 2.0) {
+            let bounds = rasterizer.prepare(&star(radius), Fill::default()).unwrap();
+            let (width, packed) = (bounds.width as usize, rasterizer.draw_packed(&mut Vec::new()).to_vec());
+            for stride in [width, width + 3] {
+                let mut expected = vec![0xAB; stride * bounds.height as usize + 70];
+                let mut pixels = expected.clone();
+                expected
+                    .chunks_mut(stride)
+                    .zip(packed.chunks(width))
+                    .for_each(|(to, row)| to[..width].copy_from_slice(row));
+                rasterizer.draw(&mut pixels, stride).unwrap();
+                assert!(pixels == expected, "{level}, radius {radius}, stride {stride}");
+            }
+        }
+    }
+}
+
+#[test]
+fn points_are_limited() {
+    let circle = |points: u32| {
+        let mut outline = Outline::new();
+        let point = |index| {
+            Transform::rotate(index as f32 / points as f32 * std::f32::consts::TAU).apply((0.0, 50.0).into())
+        };
+        (1..points).fold(outline.move_to(point(0)), |outline, index| outline.line_to(point(index)));
+        Rasterizer::new().prepare(&outline, Fill::default()).map(|bounds| bounds.height)
+    };
+    assert_eq!(circle(limits::MAX_POINTS), Ok(100));
+    assert_eq!(
+        circle(limits::MAX_POINTS + 1),
+        Err(Error::TooComplex { what: "points", limit: limits::MAX_POINTS })
+    );
+}
+
+#[test]
+fn chords_are_limited() {
+    // Each slanted side of a tooth takes 1,024 chords, and the speck one more.
+    let mut comb = Outline::new();
+    for tooth in 0..limits::MAX_CHORDS / 1024 {
+        comb.move_to((tooth as f32, 0.0)).line_to((tooth as f32, 1003.5)).line_to((tooth as f32 + 0.5, 0.0));
+    }
+    let prepare =
+        |outline: &Outline| Rasterizer::new().prepare(outline, Fill::default()).map(|bounds| bounds.height);
+    assert_eq!(prepare(&comb), Ok(1004));
+    comb.move_to((-1.0, 0.0)).line_to((-1.0, 0.5)).line_to((-0.5, 0.0));
+    assert_eq!(prepare(&comb), Err(Error::TooComplex { what: "chords", limit: limits::MAX_CHORDS }));
+}
+
+#[test]
+fn a_coordinate_that_is_not_finite_is_refused_on_every_level() {
+    for level in SimdLevel::supported() {
+        for value in [f32::NAN, f32::INFINITY, f32::NEG_INFINITY] {
+            let mut outline = ring(5.0, 3.0);
+            outline.quad_to((1.0, value), (2.0, 2.0));
+            assert_eq!(
+                Rasterizer::with_simd(level).unwrap().prepare(&outline, Fill::default()),
+                Err(Error::NotFinite)
+            );
+        }
+    }
+}
