@@ -71,21 +71,26 @@ impl Staging {
 #[cfg(unix)]
 pub(crate) fn clean_up_on_interrupt() {
     use signal_hook::consts::{SIGINT, SIGTERM, SIGXFSZ};
+    use signal_hook::iterator::Signals;
 
-    // Once caught, SIGXFSZ no longer kills: the write that passed the size limit fails instead.
-    let Ok(mut signals) = signal_hook::iterator::Signals::new([SIGINT, SIGTERM, SIGXFSZ]) else { return };
-    let watcher = std::thread::Builder::new().spawn(move || {
-        if let Some(signal) = signals.forever().find(|&signal| signal != SIGXFSZ) {
-            let folders = staging_folders();
-            for folder in folders.iter() {
-                let _ = fs::remove_dir_all(folder);
-            }
-            crate::report::note("error: interrupted; no file was left half written");
-            // Dying of the signal, rather than exiting, lets a calling script stop too.
-            let _ = signal_hook::low_level::emulate_default_handler(signal);
+    let (sender, receiver) = std::sync::mpsc::channel::<Signals>();
+    let watch = move || {
+        // Once caught, SIGXFSZ no longer kills: the write that passed the size limit fails instead.
+        let signal = receiver.recv().ok()?.forever().find(|&signal| signal != SIGXFSZ)?;
+        let folders = staging_folders();
+        for folder in folders.iter() {
+            let _ = fs::remove_dir_all(folder);
         }
-    });
-    drop(watcher);
+        crate::report::note("error: interrupted; no file was left half written");
+        // Dying of the signal, rather than exiting, lets a calling script stop too.
+        signal_hook::low_level::emulate_default_handler(signal).ok()
+    };
+    // Signals are caught only once there is a thread to act on them, or they would be ignored.
+    if std::thread::Builder::new().spawn(watch).is_ok()
+        && let Ok(signals) = Signals::new([SIGINT, SIGTERM, SIGXFSZ])
+    {
+        let _ = sender.send(signals);
+    }
 }
 
 /// Elsewhere an interrupt can leave a staging folder behind, but still no half-written file.
