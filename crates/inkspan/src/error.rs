@@ -42,6 +42,8 @@ pub enum ErrorKind {
     InvalidArgument,
     /// The caller's buffer or stride cannot hold the bitmap.
     BufferTooSmall,
+    /// The glyphs of the current frame leave no room in a glyph cache.
+    CacheFull,
 }
 
 impl Error {

@@ -45,6 +45,7 @@
 //! | `std` | yes | Finds the CPU's vector instructions at run time. Without it, the crate is `no_std` with `alloc`. |
 //! | `hinting` | yes | The TrueType bytecode interpreter. |
 //! | `rayon` | yes | Batches on all cores. |
+//! | `cache` | no | A glyph cache for games, packed in pages. |
 //! | `gly` | no | Baking, reading and drawing gly bitmap fonts. |
 //! | `tiny-skia` | no | Borders. |
 //! | `woff` | no | WOFF and WOFF2 fonts. |
@@ -53,6 +54,8 @@
 
 extern crate alloc;
 
+#[cfg(feature = "cache")]
+pub mod cache;
 mod effects;
 mod error;
 mod font;

@@ -18,3 +18,15 @@ pub(crate) const MIN_DISTANCE_RANGE: f32 = 1.0;
 
 /// Gamma lies between this and its reciprocal. Beyond, nearly all coverage is 0 or 255.
 pub(crate) const MAX_GAMMA: f32 = 10.0;
+
+/// In pixels. It is the largest texture of most GPUs, and such a page's bytes still fit 32 bits.
+#[cfg(feature = "cache")]
+pub(crate) const MAX_CACHE_PAGE_SIDE: u32 = 16_384;
+
+/// A cache holds one entry for so many pixels of its budget: fewer than a legible glyph takes.
+#[cfg(feature = "cache")]
+pub(crate) const CACHE_PIXELS_PER_ENTRY: u32 = 64;
+
+/// In a tiny cache, spaces would otherwise crowd out the glyphs that its page has room for.
+#[cfg(feature = "cache")]
+pub(crate) const MIN_CACHE_ENTRIES: usize = 256;

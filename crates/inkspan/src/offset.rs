@@ -16,10 +16,14 @@ impl Offset {
     pub(crate) const ZERO: Self = Self { whole: (0, 0), fraction: (0.0, 0.0) };
 
     #[inline]
+    pub(crate) fn check((x, y): (f32, f32)) -> Result<(), Error> {
+        let is_near = x.abs() <= limits::MAX_OFFSET && y.abs() <= limits::MAX_OFFSET;
+        if is_near { Ok(()) } else { Err(out_of_range(x, y)) }
+    }
+
+    #[inline]
     pub(crate) fn new((x, y): (f32, f32)) -> Result<Self, Error> {
-        if !(x.abs() <= limits::MAX_OFFSET && y.abs() <= limits::MAX_OFFSET) {
-            return Err(out_of_range(x, y));
-        }
+        Self::check((x, y))?;
         let floor = |value: f32| value as i32 - i32::from(value < value as i32 as f32);
         let whole = (floor(x), floor(y));
         Ok(Self { whole, fraction: (x - whole.0 as f32, y - whole.1 as f32) })

@@ -245,6 +245,25 @@ impl Strike {
     }
 }
 
+/// Reserves a strike's address without keeping its font alive.
+#[cfg(feature = "cache")]
+pub(crate) struct WeakStrike {
+    _inner: alloc::sync::Weak<Inner>,
+}
+
+#[cfg(feature = "cache")]
+impl Strike {
+    /// The same for a strike and its clones, and for no other while a [`WeakStrike`] of it lives.
+    #[inline]
+    pub(crate) fn address(&self) -> usize {
+        Arc::as_ptr(&self.0).addr()
+    }
+
+    pub(crate) fn downgrade(&self) -> WeakStrike {
+        WeakStrike { _inner: Arc::downgrade(&self.0) }
+    }
+}
+
 impl fmt::Debug for Strike {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Inner { font, size, hinting, style, .. } = &*self.0;

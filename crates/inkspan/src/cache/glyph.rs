@@ -1,0 +1,49 @@
+use super::Rect;
+
+/// Where a glyph is in the cache, and where it goes on the screen.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct CachedGlyph {
+    pub(super) page: u32,
+    pub(super) source: Rect,
+    pub(super) x: i32,
+    pub(super) y: i32,
+    pub(super) advance: f32,
+}
+
+impl CachedGlyph {
+    /// The page that holds the pixels, counted from 0.
+    #[inline]
+    pub fn page(&self) -> u32 {
+        self.page
+    }
+
+    /// The pixels in that page, without their gutter. Draw them at the same size.
+    #[inline]
+    pub fn source(&self) -> Rect {
+        self.source
+    }
+
+    /// The screen column of the left edge. It includes the pen's position.
+    #[inline]
+    pub fn x(&self) -> i32 {
+        self.x
+    }
+
+    /// The screen row of the top edge. It includes the pen's position.
+    #[inline]
+    pub fn y(&self) -> i32 {
+        self.y
+    }
+
+    /// How far the pen moves along the baseline after this glyph, in pixels.
+    #[inline]
+    pub fn advance(&self) -> f32 {
+        self.advance
+    }
+
+    /// Whether there is nothing to draw, as for a space. The page may then not exist.
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.source.width == 0
+    }
+}

@@ -1,0 +1,125 @@
+use alloc::format;
+
+use crate::limits::{CACHE_PIXELS_PER_ENTRY, MAX_CACHE_PAGE_SIDE, MIN_CACHE_ENTRIES};
+use crate::{Bounds, Error, ErrorKind, PixelFormat};
+
+/// How many positions within a pixel the cache tells apart, along one axis.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Steps {
+    /// The pen moves to the nearest whole pixel. This suits hinted and 1-bit text.
+    One,
+    /// The pen moves to the nearest quarter, for even spacing and smooth motion.
+    Four,
+}
+
+/// The settings of a [`GlyphCache`](super::GlyphCache).
+///
+/// ```
+/// use inkspan::cache::{CacheOptions, GlyphCache, Steps};
+///
+/// let one_page = CacheOptions::new().page_size(512, 512).budget(512 * 512);
+/// let cache = GlyphCache::with_options(one_page.steps(Steps::Four, Steps::Four))?;
+/// # Ok::<(), inkspan::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[must_use]
+pub struct CacheOptions {
+    pub(super) page_size: (u32, u32),
+    pub(super) budget: usize,
+    pub(super) format: PixelFormat,
+    pub(super) gutter: u32,
+    pub(super) steps: (Steps, Steps),
+}
+
+impl Default for CacheOptions {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl CacheOptions {
+    /// The defaults, which each method states.
+    pub const fn new() -> Self {
+        Self {
+            page_size: (1024, 1024),
+            budget: 4 << 20,
+            format: PixelFormat::Gray,
+            gutter: 1,
+            steps: (Steps::Four, Steps::One),
+        }
+    }
+
+    /// The size of every page, from 1 to 16,384 pixels a side. The default is 1,024 × 1,024.
+    pub fn page_size(self, width: u32, height: u32) -> Self {
+        Self { page_size: (width, height), ..self }
+    }
+
+    /// The most bytes that the pages may take together. The default is 4 MiB.
+    ///
+    /// The index takes about 130 bytes per entry besides. It holds at most one entry for every 64
+    /// pixels of the budget, or 256 if that is more.
+    pub fn budget(self, bytes: usize) -> Self {
+        Self { budget: bytes, ..self }
+    }
+
+    /// What the pages hold. The default is [`PixelFormat::Gray`].
+    ///
+    /// Strikes of any format with pixels of the same size may share the cache. Pixels must be whole
+    /// bytes, so [`PixelFormat::MonoBits`] is refused.
+    pub fn format(self, format: PixelFormat) -> Self {
+        Self { format, ..self }
+    }
+
+    /// The pixels of 0 on each side of a glyph. The default, 1, is enough for bilinear sampling.
+    pub fn gutter(self, pixels: u32) -> Self {
+        Self { gutter: pixels, ..self }
+    }
+
+    /// The positions within a pixel, across and down. The default is four across and one down.
+    pub fn steps(self, across: Steps, down: Steps) -> Self {
+        Self { steps: (across, down), ..self }
+    }
+
+    pub(super) fn check(&self) -> Result<(), Error> {
+        let (Self { gutter, budget, .. }, (width, height)) = (self, self.page_size);
+        let fault = if width.min(height) == 0 || width.max(height) > MAX_CACHE_PAGE_SIDE {
+            format!("a page's sides must be from 1 to {MAX_CACHE_PAGE_SIDE}, not {width} × {height}")
+        } else if gutter.saturating_mul(2) >= width.min(height) {
+            format!("a gutter of {gutter} leaves no room in a page of {width} × {height}")
+        } else if !self.format.bits_per_pixel().is_multiple_of(8) {
+            format!("a cache's pixels must be whole bytes, which those of {:?} are not", self.format)
+        } else if self.max_pages() == 0 {
+            format!("a budget of {budget} bytes is less than one page, which takes {}", self.page_bytes())
+        } else {
+            return Ok(());
+        };
+        Err(Error::invalid_argument(fault))
+    }
+
+    /// Refuses a bitmap that no eviction would make room for. The messages are constant, so that a
+    /// hit on a cached failure allocates nothing either.
+    pub(super) fn admit(&self, format: PixelFormat, bounds: Bounds) -> Result<(), Error> {
+        if format.bits_per_pixel() != self.format.bits_per_pixel() {
+            return Err(Error::invalid_argument("the strike's pixel format does not fit the cache's"));
+        }
+        if bounds.width + 2 * self.gutter > self.page_size.0
+            || bounds.height + 2 * self.gutter > self.page_size.1
+        {
+            return Err(Error::new(ErrorKind::LimitExceeded, "the glyph is larger than a page of the cache"));
+        }
+        Ok(())
+    }
+
+    pub(super) fn page_bytes(&self) -> usize {
+        self.format.row_bytes(self.page_size.0) * self.page_size.1 as usize
+    }
+
+    pub(super) fn max_pages(&self) -> usize {
+        self.budget / self.page_bytes()
+    }
+
+    pub(super) fn max_entries(&self) -> usize {
+        (self.budget / self.format.row_bytes(CACHE_PIXELS_PER_ENTRY)).max(MIN_CACHE_ENTRIES)
+    }
+}

@@ -1,0 +1,149 @@
+//! One page: its pixels, its free space, and what has changed in it.
+
+use alloc::vec;
+use alloc::vec::Vec;
+use core::fmt;
+
+use etagere::{AllocId, AtlasAllocator, size2};
+
+use super::CacheOptions;
+use crate::Bitmap;
+
+/// A rectangle of a page, in pixels from its top left corner.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Rect {
+    /// The left edge.
+    pub x: u32,
+    /// The top edge.
+    pub y: u32,
+    /// The number of columns.
+    pub width: u32,
+    /// The number of rows.
+    pub height: u32,
+}
+
+impl Rect {
+    fn union(self, other: Self) -> Self {
+        let (x, y) = (self.x.min(other.x), self.y.min(other.y));
+        let right = (self.x + self.width).max(other.x + other.width);
+        let bottom = (self.y + self.height).max(other.y + other.height);
+        Self { x, y, width: right - x, height: bottom - y }
+    }
+}
+
+/// A rectangle of a page with its pixels, to copy into a texture.
+#[derive(Clone, Copy)]
+pub struct Update<'a> {
+    index: u32,
+    page: &'a Page,
+    rect: Rect,
+}
+
+impl<'a> Update<'a> {
+    /// The page, counted from 0. Make a texture when a number comes for the first time.
+    pub fn page(&self) -> u32 {
+        self.index
+    }
+
+    /// Where the pixels lie in the page.
+    pub fn rect(&self) -> Rect {
+        self.rect
+    }
+
+    /// From the rectangle's first pixel to its last, in rows that are [`stride`](Self::stride) apart.
+    pub fn pixels(&self) -> &'a [u8] {
+        &self.page.pixels[self.page.span(self.rect)]
+    }
+
+    /// The bytes from one row to the next: a row of the whole page.
+    pub fn stride(&self) -> usize {
+        self.page.stride
+    }
+
+    /// The rectangle's rows, from the top, for an API that takes no stride.
+    pub fn rows(&self) -> impl ExactSizeIterator<Item = &'a [u8]> + use<'a> {
+        let row_bytes = self.rect.width as usize * self.page.pixel_bytes;
+        self.pixels().chunks(self.stride()).map(move |row| &row[..row_bytes])
+    }
+}
+
+impl fmt::Debug for Update<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Update").field("page", &self.index).field("rect", &self.rect).finish_non_exhaustive()
+    }
+}
+
+pub(super) struct Page {
+    space: AtlasAllocator,
+    pixels: Vec<u8>,
+    pixel_bytes: usize,
+    stride: usize,
+    gutter: u32,
+    /// One rectangle per shelf: few uploads, and a list that is bounded even if nobody takes from it.
+    changed: Vec<Rect>,
+}
+
+impl Page {
+    pub(super) fn new(options: &CacheOptions) -> Self {
+        let (width, height) = options.page_size;
+        Self {
+            space: AtlasAllocator::new(size2(width as i32, height as i32)),
+            pixels: vec![0; options.page_bytes()],
+            pixel_bytes: options.format.row_bytes(1),
+            stride: options.format.row_bytes(width),
+            gutter: options.gutter,
+            changed: Vec::new(),
+        }
+    }
+
+    /// Copies in a bitmap that has ink, if there is room, and says where its pixels went.
+    pub(super) fn add(&mut self, bitmap: &Bitmap) -> Option<(AllocId, Rect)> {
+        let (width, height) = (bitmap.width() + 2 * self.gutter, bitmap.height() + 2 * self.gutter);
+        let allocation = self.space.allocate(size2(width as i32, height as i32))?;
+        let (x, y) = (allocation.rectangle.min.x as u32, allocation.rectangle.min.y as u32);
+        let cell = Rect { x, y, width, height };
+        let ink =
+            Rect { x: x + self.gutter, y: y + self.gutter, width: bitmap.width(), height: bitmap.height() };
+        // An evicted glyph's pixels may still lie where the gutter goes.
+        self.rows_mut(cell).for_each(|row| row.fill(0));
+        self.rows_mut(ink).zip(bitmap.rows()).for_each(|(row, source)| row.copy_from_slice(source));
+        match self.changed.iter_mut().find(|shelf| shelf.y == y) {
+            Some(shelf) => *shelf = shelf.union(cell),
+            None => self.changed.push(cell),
+        }
+        Some((allocation.id, ink))
+    }
+
+    pub(super) fn remove(&mut self, id: AllocId) {
+        self.space.deallocate(id);
+    }
+
+    pub(super) fn clear(&mut self) {
+        self.space.clear();
+        self.changed.clear();
+    }
+
+    pub(super) fn next_update(&mut self, index: u32) -> Option<Update<'_>> {
+        self.changed.pop().map(|rect| Update { index, page: self, rect })
+    }
+
+    pub(super) fn whole(&self, index: u32) -> Update<'_> {
+        let size = self.space.size();
+        Update {
+            index,
+            page: self,
+            rect: Rect { x: 0, y: 0, width: size.width as u32, height: size.height as u32 },
+        }
+    }
+
+    /// The bytes from the first pixel of a rectangle that is not empty to its last.
+    fn span(&self, rect: Rect) -> core::ops::Range<usize> {
+        let offset = |x: u32, y: u32| y as usize * self.stride + x as usize * self.pixel_bytes;
+        offset(rect.x, rect.y)..offset(rect.x + rect.width, rect.y + rect.height - 1)
+    }
+
+    fn rows_mut(&mut self, rect: Rect) -> impl Iterator<Item = &mut [u8]> {
+        let (span, row_bytes) = (self.span(rect), rect.width as usize * self.pixel_bytes);
+        self.pixels[span].chunks_mut(self.stride).map(move |row| &mut row[..row_bytes])
+    }
+}
