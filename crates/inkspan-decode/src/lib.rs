@@ -22,6 +22,8 @@ mod fixed;
 mod glyf;
 mod glyph_id;
 #[cfg(feature = "hinting")]
+mod grid_fitter;
+#[cfg(feature = "hinting")]
 mod hinting;
 mod lanes;
 pub mod limits;

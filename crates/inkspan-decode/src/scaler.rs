@@ -7,7 +7,7 @@ use inkspan_outline::{Outline, Points};
 use crate::error::InTable;
 use crate::glyf::exact::{self, Context, ExactScratch, Phantoms};
 #[cfg(feature = "hinting")]
-use crate::hinting::{GridFitter, HintingScratch};
+use crate::grid_fitter::{GridFitter, HintingScratch};
 use crate::lanes::Vectors;
 use crate::limits::Budget;
 use crate::tables::gvar;
@@ -192,7 +192,7 @@ impl Scaler {
         let fitter = fitter.as_ref().map_err(|error| *error);
         let hinting_error =
             match fitter.and_then(|fitter| fitter.load(face, glyph, &mut scratch.hinting, outline)) {
-                Ok(loaded) => return Ok(loaded),
+                Ok(loaded) => return refuse_picture(face, glyph, outline.points()).map(|()| loaded),
                 // Some kinds of glyph are never hinted, and that is no failure.
                 Err(Error { cause: Cause::Unsupported(_), .. }) => None,
                 Err(error) => Some(error),
@@ -238,11 +238,7 @@ impl Scaler {
         if let Some(cff) = &face.cff {
             cff.append(glyph, &self.blend_weights, &mut scratch.cff, budget, points)?;
         }
-        // Some picture fonts give each glyph two stray points, to set its box.
-        let has_ink = || points.contour_ranges().any(|contour| contour.len() > 2);
-        if face.tables.has_pictures && !has_ink() && pictures::has_picture(face, glyph) {
-            return Err(Error::new(Cause::ColorOnly));
-        }
+        refuse_picture(face, glyph, points)?;
         self.varied_advance(face, glyph, phantoms)
     }
 
@@ -281,6 +277,17 @@ impl Scaler {
         };
         Ok(f32::from(face.hmtx.advance(glyph)) + delta)
     }
+}
+
+/// Tells a glyph that exists only as a picture from a blank one.
+#[inline]
+fn refuse_picture(face: &Face<'_>, glyph: GlyphId, points: &Points<f32>) -> Result<(), Error> {
+    // Some picture fonts give each glyph two stray points, to set its box.
+    let has_ink = || points.contour_ranges().any(|contour| contour.len() > 2);
+    if face.tables.has_pictures && !has_ink() && pictures::has_picture(face, glyph) {
+        return Err(Error::new(Cause::ColorOnly));
+    }
+    Ok(())
 }
 
 /// Does `work` if the face has `glyph`, and names the glyph in any error.

@@ -1,5 +1,8 @@
-//! Hinted glyphs: 26.6 pixels, rounded at each step where FreeType rounds, since instructions can
-//! turn a difference in the last bit into a whole pixel.
+//! Hinted glyphs: 64ths of a pixel, rounded at each step where FreeType rounds, since instructions
+//! can turn a difference in the last bit into a whole pixel.
+//!
+//! Floats hold such numbers exactly, up to eight times the widest bitmap. So glyphs are assembled
+//! right in the outline, and become integers only to be scaled, transformed or hinted.
 
 use alloc::vec::Vec;
 
@@ -11,307 +14,335 @@ use super::glyph::{Anchor, Glyph, VerticalMetrics};
 use super::{PHANTOM_COUNT, TAG, cubic};
 use crate::cursor::Cursor;
 use crate::error::InTable;
-use crate::lanes::Vectors;
-use crate::limits::{self, Budget};
+use crate::hinting::{GlyphHinter, GlyphProgram, Node, Vector};
+use crate::limits::Budget;
 use crate::tables::gvar;
 use crate::tables::hvar::{self, AdvanceWeights};
 use crate::variations::deltas::Deltas;
 use crate::variations::tuples::Place;
 use crate::{Error, F26Dot6, Face, Fixed, GlyphId, Location};
 
-/// The bytecode interpreter, as the assembler sees it.
-pub(crate) trait Hinter {
-    /// From font units to 26.6 pixels.
-    fn scale(&self) -> Fixed;
-
-    /// Whether the glyph is for grey pixels.
-    fn is_smooth(&self) -> bool;
-
-    /// Whether x and y are fitted to the grid. Backward compatibility leaves x alone.
-    fn fitted_axes(&self) -> [bool; 2];
-
-    /// Called for each simple glyph that has points, and each composite that has instructions.
-    fn hint(&mut self, glyph: GlyphZone<'_>, budget: &mut Budget) -> Result<(), Error>;
-}
-
-/// A glyph's points, with its four phantom points last and not yet rounded.
-pub(crate) struct GlyphZone<'a> {
-    pub x: &'a mut [F26Dot6],
-    pub y: &'a mut [F26Dot6],
-    /// x and y in whole font units. A composite has none.
-    pub unscaled: Option<[&'a [i32]; 2]>,
-    pub flags: &'a mut [u8],
-    /// One past each contour's last point.
-    pub contour_ends: &'a [u32],
-    pub instructions: &'a [u8],
-}
-
-/// What hinted glyphs need of a location other than the default.
+/// What the assembly of hinted glyphs works out once for a face and a location.
 #[derive(Clone, Debug)]
-pub(crate) struct HintedLocation {
+pub(crate) struct HintedGlyphs {
+    /// `None` at the default location.
+    variation: Option<Variation>,
+    /// `None` if they lie in the font, one for each glyph.
+    vertical: Option<VerticalMetrics<'static>>,
+}
+
+#[derive(Clone, Debug)]
+struct Variation {
     coords: Vec<Fixed>,
     shared_weights: Vec<Fixed>,
     advance_weights: Option<AdvanceWeights<Fixed>>,
 }
 
-impl HintedLocation {
-    pub(crate) fn new(face: &Face<'_>, location: &Location) -> Result<Option<Self>, Error> {
-        if location.is_default() {
-            return Ok(None);
-        }
-        let coords = location.unrounded_coords();
+impl Variation {
+    fn new(face: &Face<'_>, coords: &[Fixed]) -> Result<Self, Error> {
         let advance_weights = face.tables.hvar.map(|table| AdvanceWeights::new(table, coords));
-        Ok(Some(Self {
+        Ok(Self {
             coords: coords.into(),
             shared_weights: gvar::shared_weights(face, coords)?,
             advance_weights: advance_weights.transpose().in_table(hvar::TAG)?,
-        }))
+        })
     }
 }
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct HintedScratch {
     assembler: AssemblerScratch<Fixed>,
-    buffers: Buffers,
+    cubics: Points<f32>,
 }
 
-impl HintedScratch {
-    pub(crate) fn new(vectors: Vectors) -> Self {
-        Self { assembler: AssemblerScratch::new(vectors), buffers: Buffers::default() }
+impl HintedGlyphs {
+    pub(crate) fn new(face: &Face<'_>, location: &Location) -> Result<Self, Error> {
+        let variation = (!location.is_default()).then(|| Variation::new(face, location.unrounded_coords()));
+        let vertical = match VerticalMetrics::new(face) {
+            VerticalMetrics::Line { ascender, descender } => {
+                Some(VerticalMetrics::Line { ascender, descender })
+            }
+            VerticalMetrics::PerGlyph(_) => None,
+        };
+        Ok(Self { variation: variation.transpose()?, vertical })
+    }
+
+    /// Fills the empty `points` with `glyph` in pixels, and gives the distance between its left and
+    /// right phantom points.
+    #[inline]
+    pub(crate) fn load(
+        &self,
+        face: &Face<'_>,
+        glyph: GlyphId,
+        hinter: GlyphHinter<'_>,
+        scratch: &mut HintedScratch,
+        points: &mut Points<f32>,
+    ) -> Result<F26Dot6, Error> {
+        let variation = self.variation.as_ref();
+        let place = variation.map(|at| Place { coords: &at.coords, shared_weights: &at.shared_weights });
+        let vertical = self.vertical.unwrap_or_else(|| VerticalMetrics::new(face));
+        let space = Hinted { face, vertical, variation, hinter, points };
+        let budget = &mut Budget::default();
+        let mut assembler = Assembler::new(face, space, &mut scratch.assembler, budget);
+        let context = Context { place: place.as_ref(), depth: 0 };
+        let [[left, _], [right, _], ..] = assembler.load(glyph, context).in_table(TAG)?;
+        assembler.space.place(0, None, [-to_pixels(left), 0.0]);
+        if assembler.has_cubics {
+            cubic::spell_out(points, Start { point: 0, contour: 0 }, &mut scratch.cubics)?;
+        }
+        Ok(F26Dot6(right) - F26Dot6(left))
     }
 }
 
-#[derive(Clone, Debug, Default)]
-struct Buffers {
-    stored: Points<f32>,
-    points: Points<F26Dot6>,
-    unscaled: [Vec<i32>; 2],
-    zone_ends: Vec<u32>,
+#[inline(always)]
+fn to_pixels(coord: i32) -> f32 {
+    F26Dot6(coord).to_f32()
 }
 
-/// Fills the empty `outline` with `glyph` in pixels, and gives the distance between its left and
-/// right phantom points.
-pub(crate) fn load_hinted(
-    face: &Face<'_>,
-    glyph: GlyphId,
-    location: Option<&HintedLocation>,
-    hinter: &mut dyn Hinter,
-    scratch: &mut HintedScratch,
-    budget: &mut Budget,
-    outline: &mut Points<f32>,
-) -> Result<F26Dot6, Error> {
-    let buffers = &mut scratch.buffers;
-    buffers.points.clear();
-    let place = location.map(|at| Place { coords: &at.coords, shared_weights: &at.shared_weights });
-    let space = Hinted {
-        face,
-        vertical: VerticalMetrics::new(face),
-        advance_weights: location.and_then(|location| location.advance_weights.as_ref()),
-        is_varied: location.is_some(),
-        scale: hinter.scale(),
-        hinter,
-        buffers,
-    };
-    let mut assembler = Assembler::new(face, space, &mut scratch.assembler, budget);
-    assembler.load(glyph, Context { place: place.as_ref(), depth: 0 }).in_table(TAG)?;
-    let [[left, right, ..], _] = assembler.phantoms;
-    let has_cubics = assembler.has_cubics;
-    let Buffers { points, stored, .. } = &mut scratch.buffers;
-    outline.x.extend(points.x.iter().map(|&x| (x - left).to_f32()));
-    outline.y.extend(points.y.iter().map(|y| y.to_f32()));
-    outline.flags.extend(&points.flags);
-    outline.contour_ends.extend(&points.contour_ends);
-    if has_cubics {
-        cubic::spell_out(outline, Start { point: 0, contour: 0 }, stored)?;
-    }
-    Ok(right - left)
+#[inline(always)]
+fn from_pixels(coord: f32) -> i32 {
+    to_integer(coord * 64.0)
 }
 
-struct Hinted<'a> {
-    face: &'a Face<'a>,
-    vertical: VerticalMetrics<'a>,
-    advance_weights: Option<&'a AdvanceWeights<Fixed>>,
-    is_varied: bool,
-    scale: Fixed,
-    hinter: &'a mut dyn Hinter,
-    buffers: &'a mut Buffers,
+/// Adding 1.5 × 2⁵² leaves the integer in the low bits, with none of the range checks of `as`.
+#[inline(always)]
+fn to_integer(whole_number: f32) -> i32 {
+    (f64::from(whole_number) + (3u64 << 51) as f64).to_bits() as i32
 }
 
-/// The x and the y of the four phantom points.
-type Phantoms<T> = [[T; PHANTOM_COUNT]; 2];
-
+#[inline(always)]
 fn whole(delta: Fixed) -> i32 {
     delta.round().0 >> 16
 }
 
-/// Scales a coordinate in font units, which keeps 6 bits of its delta's fraction.
-fn scale_varied(scale: Fixed, coord: i32, delta: Fixed) -> F26Dot6 {
-    let varied = (coord << 6).wrapping_add(delta.0.wrapping_add(0x200) >> 10);
-    F26Dot6(scale.times(varied).wrapping_add(32) >> 6)
+#[inline(always)]
+fn scaled(scale: Fixed, [x, y]: Vector) -> Node {
+    Node::new([scale.times(x), scale.times(y)], [x, y])
 }
 
-impl Hinted<'_> {
-    /// The phantom points in font units, and their deltas. `HVAR` takes the place of `gvar`.
-    fn unscaled_phantoms(
-        &self,
-        anchor: Anchor,
-        deltas: Option<&Deltas<Fixed>>,
-    ) -> (Phantoms<i32>, Phantoms<Fixed>) {
+/// A varied point keeps 6 bits of its delta's fraction until it has been scaled.
+#[inline(always)]
+fn varied(scale: Fixed, [x, y]: Vector, [dx, dy]: [Fixed; 2]) -> Node {
+    let fine = |coord: i32, delta: Fixed| (coord << 6).wrapping_add(delta.0.wrapping_add(0x200) >> 10);
+    let position = |coord, delta| scale.times(fine(coord, delta)).wrapping_add(32) >> 6;
+    Node::new([position(x, dx), position(y, dy)], [x.wrapping_add(whole(dx)), y.wrapping_add(whole(dy))])
+}
+
+/// Left, right, top and bottom, in 26.6.
+type Phantoms = [Vector; PHANTOM_COUNT];
+
+struct Hinted<'a, 'h> {
+    face: &'a Face<'a>,
+    vertical: VerticalMetrics<'a>,
+    variation: Option<&'a Variation>,
+    hinter: GlyphHinter<'h>,
+    points: &'a mut Points<f32>,
+}
+
+impl Hinted<'_, '_> {
+    #[inline(always)]
+    fn advance_weights(&self) -> Option<&AdvanceWeights<Fixed>> {
+        self.variation?.advance_weights.as_ref()
+    }
+
+    /// The phantom points in font units, without the deltas of `gvar`.
+    #[inline(always)]
+    fn stored_phantoms(&self, anchor: Anchor) -> [Vector; PHANTOM_COUNT] {
         let ([left, mut right], [top, bottom]) =
             (anchor.horizontal(self.face), anchor.vertical(&self.vertical));
-        let mut deltas = deltas.map(Deltas::phantoms).unwrap_or_default();
-        if let Some((weights, table)) = self.advance_weights.zip(self.face.tables.hvar) {
+        if let Some((weights, table)) = self.advance_weights().zip(self.face.tables.hvar) {
             right += weights.delta(table, anchor.id).map_or(0, whole);
-            deltas.iter_mut().for_each(|axis| axis[..2].fill(Fixed::ZERO));
         }
-        // ClearType in grey centres the vertical phantoms.
+        // ClearType in grey centres the vertical ones.
         let middle = if self.hinter.is_smooth() { (right - left) / 2 } else { 0 };
-        ([[left, right, middle, middle], [0, 0, top, bottom]], deltas)
+        [[left, 0], [right, 0], [middle, top], [middle, bottom]]
     }
 
-    /// Hints the points from `start` on, which are followed by the phantoms; then takes those off,
-    /// and gives them if they now decide the metrics.
-    fn hint(
+    /// The phantom points with their deltas. `HVAR` takes the place of `gvar` for the first two.
+    fn varied_phantoms(&self, anchor: Anchor, deltas: Option<&Deltas<Fixed>>) -> [Node; PHANTOM_COUNT] {
+        let (stored, [dx, dy]) =
+            (self.stored_phantoms(anchor), deltas.map(Deltas::phantoms).unwrap_or_default());
+        let first_varied = if self.advance_weights().is_some() { 2 } else { 0 };
+        core::array::from_fn(|index| {
+            let delta = if index < first_varied { [Fixed::ZERO; 2] } else { [dx[index], dy[index]] };
+            varied(self.hinter.scale(), stored[index], delta)
+        })
+    }
+
+    /// Replaces the points from `start` on with what `node` makes of them, once `instructions` have
+    /// run. Gives the phantom points as those left them, unless they have no say in the metrics.
+    #[inline(always)]
+    fn fit(
         &mut self,
         start: Start,
-        is_composite: bool,
+        node: impl Fn(usize, [f32; 2]) -> Node,
+        phantoms: [Node; PHANTOM_COUNT],
+        (instructions, is_composite): (&[u8], bool),
+        budget: &mut Budget,
+    ) -> Result<Option<Phantoms>, Error> {
+        let Points { x, y, flags, contour_ends } = &mut *self.points;
+        let (x, y) = (&mut x[start.point..], &mut y[start.point..]);
+        let mut phantoms = GlyphHinter::round_phantoms(phantoms);
+        if instructions.is_empty() || !self.hinter.runs_programs() {
+            for (index, (x, y)) in x.iter_mut().zip(y).enumerate() {
+                [*x, *y] = pixels_of(&node(index, [*x, *y]));
+            }
+        } else {
+            let (room, phantom_room) = self.hinter.room_for(x.len()).split_at_mut(x.len());
+            for (index, (slot, (&x, &y))) in room.iter_mut().zip(x.iter().zip(&*y)).enumerate() {
+                *slot = node(index, [x, y]);
+            }
+            phantom_room.copy_from_slice(&phantoms);
+            let (flags, contour_ends) = (&mut flags[start.point..], &contour_ends[start.contour..]);
+            let first_point = start.point as u32;
+            let program = GlyphProgram { instructions, is_composite, flags, contour_ends, first_point };
+            let (fitted, fitted_phantoms) = self.hinter.run(program, budget)?.split_at(x.len());
+            for (node, (x, y)) in fitted.iter().zip(x.iter_mut().zip(y)) {
+                [*x, *y] = pixels_of(node);
+            }
+            phantoms.copy_from_slice(fitted_phantoms);
+        }
+        Ok(self.hinter.fitted_axes()[0].then(|| positions(&phantoms)))
+    }
+
+    #[inline(never)]
+    fn finish_varied(
+        &mut self,
+        anchor: Anchor,
+        start: Start,
+        deltas: Option<&Deltas<Fixed>>,
         instructions: &[u8],
         budget: &mut Budget,
-    ) -> Result<Option<Phantoms<F26Dot6>>, Error> {
-        let Buffers { points, unscaled, zone_ends, .. } = &mut *self.buffers;
-        let count = points.len();
-
-        points.flags.extend([0; PHANTOM_COUNT]);
-        zone_ends.clear();
-        zone_ends.extend(points.contour_ends[start.contour..].iter().map(|end| end - start.point as u32));
-        let zone = GlyphZone {
-            x: &mut points.x[start.point..],
-            y: &mut points.y[start.point..],
-            unscaled: (!is_composite).then(|| [&unscaled[0][..], &unscaled[1][..]]),
-            flags: &mut points.flags[start.point..],
-            contour_ends: zone_ends,
-            instructions,
-        };
-        self.hinter.hint(zone, budget)?;
-        let hinted = [&points.x, &points.y].map(|axis| axis.last_chunk().copied().unwrap_or_default());
-        points.x.truncate(count);
-        points.y.truncate(count);
-        points.flags.truncate(count);
-        Ok(self.hinter.fitted_axes()[0].then_some(hinted))
+    ) -> Result<Phantoms, Error> {
+        let (scale, phantoms) = (self.hinter.scale(), self.varied_phantoms(anchor, deltas));
+        let delta =
+            |index: usize| deltas.map_or([Fixed::ZERO; 2], |deltas| [deltas.x[index], deltas.y[index]]);
+        let node = |index, [x, y]: [f32; 2]| varied(scale, [to_integer(x), to_integer(y)], delta(index));
+        Ok(match self.fit(start, node, phantoms, (instructions, false), budget)? {
+            Some(fitted) => fitted,
+            None if self.advance_weights().is_some() => self.phantoms(anchor, deltas),
+            None => positions(&phantoms),
+        })
     }
 }
 
-impl Space for Hinted<'_> {
-    type Coord = F26Dot6;
+#[inline(always)]
+fn pixels_of(node: &Node) -> [f32; 2] {
+    [to_pixels(node.current[0]), to_pixels(node.current[1])]
+}
+
+#[inline(always)]
+fn positions([left, right, top, bottom]: &[Node; PHANTOM_COUNT]) -> Phantoms {
+    [left.current, right.current, top.current, bottom.current]
+}
+
+/// `array.map(..)` for phantom points, which unlike that is sure to be inlined.
+#[inline(always)]
+fn to_nodes(
+    [left, right, top, bottom]: [Vector; PHANTOM_COUNT],
+    node: impl Fn(Vector) -> Node,
+) -> [Node; PHANTOM_COUNT] {
+    [node(left), node(right), node(top), node(bottom)]
+}
+
+impl Space for Hinted<'_, '_> {
+    type Coord = f32;
     type Weight = Fixed;
-    type Phantoms = Phantoms<F26Dot6>;
+    type Phantoms = Phantoms;
 
-    fn points(&self) -> &Points<F26Dot6> {
-        &self.buffers.points
+    #[inline(always)]
+    fn points(&self) -> &Points<f32> {
+        self.points
     }
 
+    #[inline(always)]
     fn stored_points(&mut self) -> &mut Points<f32> {
-        self.buffers.stored.clear();
-        &mut self.buffers.stored
-    }
-
-    fn as_shift(_: [F26Dot6; 2]) -> Option<[f32; 2]> {
-        None
+        self.points
     }
 
     fn finish_simple(
         &mut self,
         anchor: Anchor,
-        _: Start,
+        start: Start,
         deltas: Option<&Deltas<Fixed>>,
         instructions: &[u8],
         budget: &mut Budget,
-    ) -> Result<Self::Phantoms, Error> {
-        if self.buffers.stored.is_empty() {
+    ) -> Result<Phantoms, Error> {
+        if self.points.len() == start.point {
             return Ok(self.phantoms(anchor, deltas));
         }
-        let (phantoms, phantom_deltas) = self.unscaled_phantoms(anchor, deltas);
-        let (Buffers { stored, points, unscaled, .. }, scale) = (&mut *self.buffers, self.scale);
-        let start = Start::at_end_of(points);
-        limits::POINTS.check(start.point + stored.len())?;
-        limits::POINTS.check(start.contour + stored.contour_ends.len())?;
-        points.flags.extend(&stored.flags);
-        points.contour_ends.extend(stored.contour_ends.iter().map(|end| end + start.point as u32));
-        for (axis, (stored, scaled)) in
-            [(&stored.x, &mut points.x), (&stored.y, &mut points.y)].into_iter().enumerate()
-        {
-            let unscaled = &mut unscaled[axis];
-            unscaled.clear();
-            unscaled.extend(stored.iter().map(|&coord| coord as i32).chain(phantoms[axis]));
-            if !self.is_varied {
-                scaled.extend(unscaled.iter().map(|&coord| F26Dot6(scale.times(coord))));
-                continue;
-            }
-            let delta = |point: usize| match point.checked_sub(stored.len()) {
-                Some(phantom) => phantom_deltas[axis][phantom],
-                None => deltas.map_or(Fixed::ZERO, |deltas| [deltas.x(), deltas.y()][axis][point]),
-            };
-            for (point, coord) in unscaled.iter_mut().enumerate() {
-                scaled.push(scale_varied(scale, *coord, delta(point)));
-                *coord = coord.wrapping_add(whole(delta(point)));
-            }
+        if self.variation.is_some() {
+            return self.finish_varied(anchor, start, deltas, instructions, budget);
         }
-        let hinted = self.hint(start, false, instructions, budget)?;
-        Ok(hinted.unwrap_or_else(|| self.phantoms(anchor, deltas)))
+        let scale = self.hinter.scale();
+        let phantoms = to_nodes(self.stored_phantoms(anchor), |point| scaled(scale, point));
+        let node = |_, [x, y]: [f32; 2]| scaled(scale, [to_integer(x), to_integer(y)]);
+        Ok(self.fit(start, node, phantoms, (instructions, false), budget)?.unwrap_or(positions(&phantoms)))
     }
 
-    fn phantoms(&self, anchor: Anchor, deltas: Option<&Deltas<Fixed>>) -> Self::Phantoms {
-        let (coords, deltas) = self.unscaled_phantoms(anchor, deltas);
-        let scaled =
-            |axis: usize, point: usize| self.scale.times(coords[axis][point] + whole(deltas[axis][point]));
-        [0, 1].map(|axis| core::array::from_fn(|point| F26Dot6(scaled(axis, point))))
+    /// Without points of its own, a glyph's phantoms are varied in whole font units.
+    fn phantoms(&self, anchor: Anchor, deltas: Option<&Deltas<Fixed>>) -> Phantoms {
+        let unscaled = match deltas {
+            Some(_) => self.varied_phantoms(anchor, deltas).map(|node| node.unscaled),
+            None => self.stored_phantoms(anchor),
+        };
+        positions(&to_nodes(unscaled, |point| scaled(self.hinter.scale(), point)))
     }
 
-    fn phantom_point(&self, phantoms: &Self::Phantoms, index: usize) -> [F26Dot6; 2] {
-        phantoms.map(|axis| axis[index])
+    fn phantom_point(&self, phantoms: &Phantoms, index: usize) -> [f32; 2] {
+        phantoms[index].map(to_pixels)
     }
 
-    fn offset(&self, component: &Component, offset: [i16; 2], delta: [Fixed; 2]) -> [F26Dot6; 2] {
-        let mut offset = [0, 1].map(|axis| i32::from(offset[axis]) + whole(delta[axis]));
+    #[inline]
+    fn offset(&self, component: &Component, offset: [i16; 2], delta: [Fixed; 2]) -> [f32; 2] {
+        let mut offset = [i32::from(offset[0]) + whole(delta[0]), i32::from(offset[1]) + whole(delta[1])];
         if let Some(matrix) = component.offset_matrix() {
             // FreeType scales each axis by a length, and neither turns nor mirrors the offset.
             let [xx, yx, xy, yy] = matrix.map(|entry| i64::from(entry.to_fixed().0));
             let length = |a: i64, b: i64| Fixed((((a * a + b * b) * 4).isqrt() as i32 + 1) / 2);
             offset = [length(xx, xy).times(offset[0]), length(yy, yx).times(offset[1])];
         }
-        let fitted = self.hinter.fitted_axes();
-        [0, 1].map(|axis| {
-            let scaled = F26Dot6(self.scale.times(offset[axis]));
-            if fitted[axis] && component.has(ROUND_XY_TO_GRID) { scaled.round() } else { scaled }
-        })
+        let in_pixels = |axis: usize| {
+            let scaled = F26Dot6(self.hinter.scale().times(offset[axis]));
+            let rounds = self.hinter.fitted_axes()[axis] && component.has(ROUND_XY_TO_GRID);
+            if rounds { scaled.round() } else { scaled }.to_f32()
+        };
+        [in_pixels(0), in_pixels(1)]
     }
 
-    fn transformed(matrix: Matrix, [x, y]: [F26Dot6; 2]) -> [F26Dot6; 2] {
-        let term = |entry: usize, coord: F26Dot6| F26Dot6(matrix[entry].to_fixed().times(coord.0));
+    #[inline]
+    fn transformed(matrix: Matrix, [x, y]: [f32; 2]) -> [f32; 2] {
+        let term = |entry: usize, coord| to_pixels(matrix[entry].to_fixed().times(from_pixels(coord)));
         [term(0, x) + term(2, y), term(1, x) + term(3, y)]
     }
 
-    fn place(&mut self, start: usize, matrix: Option<Matrix>, [dx, dy]: [F26Dot6; 2]) {
-        let points = &mut self.buffers.points;
-        for (x, y) in points.x[start..].iter_mut().zip(&mut points.y[start..]) {
-            let [new_x, new_y] = matrix.map_or([*x, *y], |matrix| Self::transformed(matrix, [*x, *y]));
-            (*x, *y) = (new_x + dx, new_y + dy);
+    #[inline]
+    fn place(&mut self, start: usize, matrix: Option<Matrix>, offset: [f32; 2]) {
+        let points = self.points.x[start..].iter_mut().zip(&mut self.points.y[start..]);
+        if let Some(matrix) = matrix {
+            for (x, y) in points {
+                let [new_x, new_y] = Self::transformed(matrix, [*x, *y]);
+                (*x, *y) = (new_x + offset[0], new_y + offset[1]);
+            }
+        } else if offset != [0.0; 2] {
+            points.for_each(|(x, y)| (*x, *y) = (*x + offset[0], *y + offset[1]));
         }
     }
 
+    /// A composite's program sees its components as they were hinted, and no font units.
     fn finish_composite(
         &mut self,
         start: Start,
-        phantoms: &mut Self::Phantoms,
+        phantoms: &mut Phantoms,
         mut rest: Cursor<'_>,
         budget: &mut Budget,
     ) -> Result<(), Error> {
         let instructions = rest.read().and_then(|count: u16| rest.bytes(count.into()))?;
-        let points = &mut self.buffers.points;
-        if !instructions.is_empty() && points.len() > start.point {
-            points.x.extend(phantoms[0]);
-            points.y.extend(phantoms[1]);
-            *phantoms = self.hint(start, true, instructions, budget)?.unwrap_or(*phantoms);
+        if !instructions.is_empty() && self.points.len() > start.point {
+            let at = |position| Node::new(position, position);
+            let node = |_, [x, y]: [f32; 2]| at([from_pixels(x), from_pixels(y)]);
+            let fitted = self.fit(start, node, to_nodes(*phantoms, at), (instructions, true), budget)?;
+            *phantoms = fitted.unwrap_or(*phantoms);
         }
         Ok(())
     }
@@ -320,7 +351,7 @@ impl Space for Hinted<'_> {
         _: &mut Assembler<'_, Self>,
         _: &Glyph<'_>,
         _: Context<'_, Fixed>,
-    ) -> Result<(), Error> {
+    ) -> Result<Phantoms, Error> {
         Err(Error::unsupported("hinting a variable composite"))
     }
 }

@@ -1,5 +1,7 @@
 //! The state of one running program, and the ways to measure and move that its instructions share.
 
+use core::ops::Range;
+
 use super::definitions::Definitions;
 use super::overlay::Overlay;
 use super::rounding::Rounding;
@@ -20,7 +22,7 @@ pub(super) enum Program {
 
 /// What a program can find out about the strike.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Environment {
+pub(crate) struct Environment {
     pub ppem: i32,
     /// From font units to 26.6.
     pub scale: Fixed,
@@ -101,6 +103,23 @@ impl Compatibility {
     }
 }
 
+/// A glyph's contours, within those of the composites round it.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Contours<'a> {
+    pub ends: &'a [u32],
+    pub first_point: u32,
+}
+
+impl Contours<'_> {
+    /// The points of a contour, counted from the glyph's first.
+    #[inline(always)]
+    pub(super) fn get(self, index: usize) -> Option<Range<usize>> {
+        let end = *self.ends.get(index)?;
+        let start = self.ends[..index].last().copied().unwrap_or(self.first_point);
+        Some((start - self.first_point) as usize..(end - self.first_point) as usize)
+    }
+}
+
 /// Everything but the stack and the position in the code, which [`Machine::run`] keeps in registers.
 pub(super) struct Machine<'a> {
     pub program: Program,
@@ -113,8 +132,9 @@ pub(super) struct Machine<'a> {
     pub control_values: Overlay<'a>,
     pub storage: Overlay<'a>,
     pub zones: Zones<'a>,
+    /// Of the glyph's points, without the phantom points.
     pub flags: &'a mut [u8],
-    pub contour_ends: &'a [u32],
+    pub contours: Contours<'a>,
     pub settings: Settings,
     pub compatibility: Compatibility,
     pub graphics: Graphics,
@@ -150,7 +170,22 @@ pub(super) trait Frame: Copy {
     /// Touches a point and moves it along the freedom vector, so that its projection grows by
     /// `distance`. That is not worked out where backward compatibility would ignore it.
     fn move_by(self, machine: &mut Machine<'_>, point: usize, distance: impl FnOnce(&Machine<'_>) -> i32);
+
+    /// Moves a point along the freedom vector, as far as a reference point whose projection has grown
+    /// by `distance`.
+    fn shift_by(self, machine: &mut Machine<'_>, point: usize, distance: i32, touch: bool);
 }
+
+/// Calls a method with the cheapest [`Frame`] that is right.
+macro_rules! in_frame {
+    ($machine:ident.$method:ident($($argument:expr),*)) => {
+        match $machine.graphics.directions.aligned {
+            Some(axis) => $machine.$method(axis, $($argument),*),
+            None => $machine.$method($crate::hinting::machine::Oblique, $($argument),*),
+        }
+    };
+}
+pub(super) use in_frame;
 
 impl Frame for Axis {
     #[inline(always)]
@@ -170,6 +205,15 @@ impl Frame for Axis {
             let distance = distance(machine);
             let coordinate = &mut machine.zones[point].current[self as usize];
             *coordinate = coordinate.wrapping_add(distance);
+        }
+    }
+
+    #[inline(always)]
+    fn shift_by(self, machine: &mut Machine<'_>, point: usize, distance: i32, touch: bool) {
+        let (axis, node) = (self as usize, &mut machine.zones[point]);
+        node.touched[axis] |= touch;
+        if !machine.compatibility.locked[axis] {
+            node.current[axis] = node.current[axis].wrapping_add(distance);
         }
     }
 }
@@ -194,6 +238,12 @@ impl Frame for Oblique {
         let (distance, travel) = (distance(machine), machine.graphics.directions.point_travel());
         let axes = travel.map(|share| share != Fixed::ZERO);
         machine.displace(point, travel.map(|share| share.times(distance)), axes, true);
+    }
+
+    #[inline]
+    fn shift_by(self, machine: &mut Machine<'_>, point: usize, distance: i32, touch: bool) {
+        let [x, y] = machine.graphics.directions.travel;
+        machine.displace(point, [x.times(distance), y.times(distance)], machine.free_axes(), touch);
     }
 }
 

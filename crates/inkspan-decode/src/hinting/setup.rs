@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::definitions::Definitions;
-use super::machine::{Compatibility, Environment, Program, Settings};
+use super::machine::{Compatibility, Contours, Environment, Program, Settings};
 use super::workspace::{Job, Workspace};
 use super::zones::Node;
 use crate::error::InTable;
@@ -18,7 +18,7 @@ const PREP: Tag = Tag::new(b"prep");
 
 impl Environment {
     /// `None` for a size that rounds to no pixel, or at which the scale overflows.
-    pub(super) fn new(face: &Face<'_>, size: f32, is_smooth: bool) -> Option<Self> {
+    pub(crate) fn new(face: &Face<'_>, size: f32, is_smooth: bool) -> Option<Self> {
         const WHOLE_SIZES_ONLY: u16 = 1 << 3;
         let exact = F26Dot6::from_f32(size);
         let size = if face.head().flags & WHOLE_SIZES_ONLY != 0 { exact.round() } else { exact };
@@ -36,24 +36,24 @@ fn visible_coords(face: &Face<'_>, location: &Location) -> Vec<F2Dot14> {
 
 /// The state from which every glyph's program starts. Nothing changes it after [`Frozen::new`].
 #[derive(Clone, Debug)]
-pub(super) struct Frozen {
-    pub environment: Environment,
-    pub coords: Vec<F2Dot14>,
+pub(crate) struct Frozen {
+    pub(super) environment: Environment,
+    pub(super) coords: Vec<F2Dot14>,
     /// `fpgm` and then `prep`.
-    pub code: Vec<u8>,
-    pub definitions: Definitions<'static>,
-    pub control_values: Vec<i32>,
-    pub storage: Vec<i32>,
+    pub(super) code: Vec<u8>,
+    pub(super) definitions: Definitions<'static>,
+    pub(super) control_values: Vec<i32>,
+    pub(super) storage: Vec<i32>,
     /// The twilight zone, as far as `prep` used it.
-    pub twilight: Vec<Node>,
-    pub twilight_capacity: usize,
-    pub stack_capacity: usize,
-    pub settings: Settings,
-    pub is_backward_compatible: bool,
+    pub(super) twilight: Vec<Node>,
+    pub(super) twilight_capacity: usize,
+    pub(super) stack_capacity: usize,
+    pub(super) settings: Settings,
+    pub(super) is_backward_compatible: bool,
 }
 
 impl Frozen {
-    pub(super) fn new(
+    pub(crate) fn new(
         face: &Face<'_>,
         environment: Environment,
         location: &Location,
@@ -104,11 +104,19 @@ impl Frozen {
     ) -> Result<Settings, Error> {
         workspace.reset();
         let (code, compatibility) = (&self.code[..part.end], Compatibility::new(false));
-        let job = Job { program, code, start: part.start, flags: &mut [], contour_ends: &[], compatibility };
-        let (machine, result) = workspace.run(self, job);
+        let job = Job {
+            program,
+            code,
+            start: part.start,
+            point_count: 0,
+            flags: &mut [],
+            contours: Contours::default(),
+            compatibility,
+        };
+        let ((settings, definitions), result) =
+            workspace.run(self, job, |machine| (machine.settings, machine.definitions.into_owned()));
         result?;
-        let settings = machine.settings;
-        self.definitions = machine.definitions.into_owned();
+        self.definitions = definitions;
         Ok(settings)
     }
 
@@ -125,6 +133,11 @@ impl Frozen {
         self.is_backward_compatible = self.environment.is_smooth
             && !is_tricky
             && self.settings.control & Settings::NATIVE_CLEARTYPE == 0;
+    }
+
+    /// Whether instructions decide advances, which are otherwise only rounded.
+    pub(crate) fn fits_advances(&self) -> bool {
+        self.runs_glyph_programs() && !self.is_backward_compatible
     }
 
     /// False where `prep` has turned hinting off, as fonts do at very small and very large sizes.

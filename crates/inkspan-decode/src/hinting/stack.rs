@@ -55,13 +55,18 @@ impl<'a> Stack<'a> {
     /// The top `N` values, in the order in which they were pushed.
     #[inline(always)]
     pub(super) fn take<const N: usize>(&mut self) -> [i32; N] {
+        // One by one: a wide load of values that were just stored singly would stall.
+        let mut values = [0; N];
         let start = self.height.wrapping_sub(N);
-        if let Some(&values) = self.values.get(start..self.height).and_then(<[i32]>::first_chunk) {
-            self.height = start;
-            return values;
+        for (offset, value) in values.iter_mut().enumerate() {
+            let Some(&found) = self.values.get(start.wrapping_add(offset)) else {
+                self.height = 0;
+                return [empty(); N];
+            };
+            *value = found;
         }
-        self.height = 0;
-        [empty(); N]
+        self.height = start;
+        values
     }
 
     /// The top `count` values, in the order in which they were pushed. If there are fewer, none.

@@ -3,7 +3,7 @@
 use crate::Fixed;
 
 /// x and y: of a position in 26.6 or in font units, or of a direction in 2.14.
-pub(super) type Vector = [i32; 2];
+pub(crate) type Vector = [i32; 2];
 
 /// The length of a direction.
 const UNIT: i32 = 0x4000;

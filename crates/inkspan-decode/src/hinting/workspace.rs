@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::halt::Halt;
 use super::instructions::Calls;
-use super::machine::{Compatibility, Graphics, Machine, Program};
+use super::machine::{Compatibility, Contours, Graphics, Machine, Program};
 use super::overlay::Writes;
 use super::setup::Frozen;
 use super::zones::{Node, Zones};
@@ -12,12 +12,12 @@ use crate::limits::BYTECODE_STEPS;
 
 /// Scratch memory for the programs of one glyph, or for `fpgm` or `prep`. It only ever grows.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Workspace {
-    pub control_values: Writes,
-    pub storage: Writes,
+pub(crate) struct Workspace {
+    pub(super) control_values: Writes,
+    pub(super) storage: Writes,
     /// The twilight zone, and then the glyph's points.
-    pub nodes: Vec<Node>,
-    pub twilight_copied: usize,
+    pub(super) nodes: Vec<Node>,
+    pub(super) twilight_copied: usize,
     stack: Vec<i32>,
     calls: Calls,
     steps_left: isize,
@@ -28,8 +28,9 @@ pub(super) struct Job<'a> {
     pub program: Program,
     pub code: &'a [u8],
     pub start: usize,
+    pub point_count: usize,
     pub flags: &'a mut [u8],
-    pub contour_ends: &'a [u32],
+    pub contours: Contours<'a>,
     pub compatibility: Compatibility,
 }
 
@@ -58,10 +59,15 @@ impl Workspace {
         &mut self.nodes[frozen.twilight_capacity..end]
     }
 
-    /// Runs a program, and gives the machine as the program left it.
-    #[inline]
-    pub(super) fn run<'a>(&'a mut self, frozen: &'a Frozen, job: Job<'a>) -> (Machine<'a>, Result<(), Halt>) {
-        let point_count = self.glyph_nodes(frozen, job.flags.len()).len();
+    /// Runs a program, and gives what `keep` takes from the machine afterwards.
+    #[inline(always)]
+    pub(super) fn run<'a, T>(
+        &'a mut self,
+        frozen: &'a Frozen,
+        job: Job<'a>,
+        keep: impl FnOnce(Machine<'a>) -> T,
+    ) -> (T, Result<(), Halt>) {
+        let point_count = self.glyph_nodes(frozen, job.point_count).len();
         if self.stack.len() < frozen.stack_capacity {
             self.stack.resize(frozen.stack_capacity, 0);
         }
@@ -83,13 +89,13 @@ impl Workspace {
                 &mut self.twilight_copied,
             ),
             flags: job.flags,
-            contour_ends: job.contour_ends,
+            contours: job.contours,
             settings: frozen.settings,
             compatibility: job.compatibility,
             graphics: Graphics::default(),
         };
         let stack = &mut self.stack[..frozen.stack_capacity];
         let result = machine.run(job.code, job.start, stack, &mut self.calls, &mut self.steps_left);
-        (machine, result)
+        (keep(machine), result)
     }
 }

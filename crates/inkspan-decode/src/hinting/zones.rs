@@ -4,10 +4,13 @@ use core::ops::{Index, IndexMut, Range};
 
 use super::vector::Vector;
 
+/// The points for a glyph's metrics, which follow its own.
+pub(super) const PHANTOM_COUNT: usize = 4;
+
 /// One point, with all that instructions ask about it in one cache line.
 #[derive(Clone, Copy, Debug, Default)]
 #[repr(align(32))]
-pub(super) struct Node {
+pub(crate) struct Node {
     /// Where instructions have put it.
     pub current: Vector,
     /// Where it was before the program ran.
@@ -16,6 +19,13 @@ pub(super) struct Node {
     pub unscaled: Vector,
     /// Whether an instruction has placed it in x and in y, so that IUP leaves it alone.
     pub touched: [bool; 2],
+}
+
+impl Node {
+    #[inline(always)]
+    pub(crate) fn new(position: Vector, unscaled: Vector) -> Self {
+        Self { current: position, original: position, unscaled, touched: [false; 2] }
+    }
 }
 
 /// One of the three zone pointers.
@@ -112,8 +122,8 @@ impl<'a> Zones<'a> {
     }
 
     /// The indices of a range of the glyph's points.
-    pub(super) fn in_glyph(&self, points: Range<u32>) -> Range<usize> {
-        self.glyph_start + points.start as usize..self.glyph_start + points.end as usize
+    pub(super) fn in_glyph(&self, points: Range<usize>) -> Range<usize> {
+        self.glyph_start + points.start..self.glyph_start + points.end
     }
 
     /// The glyph's points, with the four phantom points last.

@@ -41,16 +41,15 @@ impl Machine<'_> {
             return 0;
         }
         self.compatibility.note_interpolation(axis);
-        let (nodes, mut start) = (self.zones.glyph(), 0);
-        for &end in self.contour_ends {
-            let contour = nodes.get_mut(start..end as usize).unwrap_or_default();
+        let nodes = self.zones.glyph();
+        for points in (0..).map_while(|index| self.contours.get(index)) {
+            let contour = nodes.get_mut(points).unwrap_or_default();
             match axis {
                 Axis::X => interpolate_contour::<0>(contour),
                 Axis::Y => interpolate_contour::<1>(contour),
             }
-            start = end as usize;
         }
-        nodes.len() + self.contour_ends.len()
+        nodes.len() + self.contours.ends.len()
     }
 }
 

@@ -15,22 +15,12 @@ mod state;
 pub(super) use self::flow::Calls;
 use self::flow::Flow;
 use super::halt::Halt;
-use super::machine::{Machine, Oblique};
+use super::machine::{Machine, in_frame};
 use super::opcode::{Op, push_count};
 use super::rounding::Rounding;
 use super::stack::Stack;
 use super::vector::{Axis, Directions};
 use crate::fixed::mul_div;
-
-/// Calls a method with the cheapest [`Frame`](super::machine::Frame) that is right.
-macro_rules! in_frame {
-    ($machine:ident.$method:ident($($argument:expr),*)) => {
-        match $machine.graphics.directions.aligned {
-            Some(axis) => $machine.$method(axis, $($argument),*),
-            None => $machine.$method(Oblique, $($argument),*),
-        }
-    };
-}
 
 impl<'a> Machine<'a> {
     /// Runs `code` from `start` to its end, and takes what that cost from `steps`.
@@ -181,7 +171,7 @@ impl<'a> Machine<'a> {
             }
             Op::Shp => {
                 let (count, points) = (graphics.repeat, self.looped(flow, stack));
-                self.shift_points(opcode, count, points);
+                in_frame!(self.shift_points(opcode, count, points));
             }
             Op::Shpix => {
                 let (distance, points) = (stack.pop(), self.looped(flow, stack));

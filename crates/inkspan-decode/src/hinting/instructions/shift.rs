@@ -4,30 +4,28 @@ use core::ops::Range;
 
 use inkspan_outline::flag;
 
-use crate::hinting::machine::{Frame, Machine, Oblique};
-use crate::hinting::vector::{Vector, along};
-use crate::hinting::zones::Zp;
+use crate::hinting::machine::{Frame, Machine, in_frame};
+use crate::hinting::vector::along;
+use crate::hinting::zones::{PHANTOM_COUNT, Zp};
 
 impl Machine<'_> {
-    /// The reference point that the opcode names, and the offset that repeats its move.
-    #[inline]
-    fn reference_shift(&mut self, opcode: u8) -> Option<(usize, Vector)> {
+    /// The reference point that the opcode names, and how far it has moved.
+    #[inline(always)]
+    fn reference_shift(&mut self, frame: impl Frame, opcode: u8) -> Option<(usize, i32)> {
         let (pointer, rp) = if opcode & 1 == 1 { (Zp::Zp0, 1) } else { (Zp::Zp1, 2) };
         let reference = self.zones.find(pointer, self.graphics.rp[rp])?;
-        let moved = Oblique.project(self, self.zones[reference].current, self.zones[reference].original);
-        Some((reference, self.graphics.directions.travel.map(|share| share.times(moved))))
+        Some((reference, frame.project(self, self.zones[reference].current, self.zones[reference].original)))
     }
 
     /// SHP. Without a reference point, it leaves its loop count to the next instruction that loops.
-    pub(super) fn shift_points(&mut self, opcode: u8, count: usize, numbers: &[i32]) {
-        let Some((_, offset)) = self.reference_shift(opcode) else {
+    pub(super) fn shift_points(&mut self, frame: impl Frame, opcode: u8, count: usize, numbers: &[i32]) {
+        let Some((_, distance)) = self.reference_shift(frame, opcode) else {
             self.graphics.repeat = if numbers.len() == count { count } else { 1 };
             return;
         };
-        let axes = self.free_axes();
         for &number in numbers {
             if let Some(point) = self.zones.find(Zp::Zp2, number) {
-                self.displace(point, offset, axes, true);
+                frame.shift_by(self, point, distance, true);
             }
         }
     }
@@ -38,26 +36,31 @@ impl Machine<'_> {
         let points = if self.zones.is_twilight(Zp::Zp2) {
             (contour == 0).then(|| self.zones.twilight())?
         } else {
-            let end = *self.contour_ends.get(contour)?;
-            self.zones.in_glyph(self.contour_ends[..contour].last().copied().unwrap_or(0)..end)
+            self.zones.in_glyph(self.contours.get(contour)?)
         };
-        self.shift_range(opcode, points, true)
+        in_frame!(self.shift_range(opcode, points, true))
     }
 
     /// SHZ. It shifts the zone of zp2 whichever it names, but no phantom point. Returns the work done.
     pub(super) fn shift_zone(&mut self, opcode: u8, zone: i32) -> Option<usize> {
         let points = match zone {
             0 | 1 if self.zones.is_twilight(Zp::Zp2) => self.zones.twilight(),
-            0 | 1 => self.zones.in_glyph(0..*self.contour_ends.last()?),
+            0 | 1 => self.zones.in_glyph(0..self.flags.len()),
             _ => return None,
         };
-        self.shift_range(opcode, points, false)
+        in_frame!(self.shift_range(opcode, points, false))
     }
 
-    fn shift_range(&mut self, opcode: u8, points: Range<usize>, touch: bool) -> Option<usize> {
-        let ((reference, offset), axes) = (self.reference_shift(opcode)?, self.free_axes());
+    fn shift_range(
+        &mut self,
+        frame: impl Frame,
+        opcode: u8,
+        points: Range<usize>,
+        touch: bool,
+    ) -> Option<usize> {
+        let (reference, distance) = self.reference_shift(frame, opcode)?;
         for point in points.clone().filter(|&point| point != reference) {
-            self.displace(point, offset, axes, touch);
+            frame.shift_by(self, point, distance, touch);
         }
         Some(points.len())
     }
@@ -100,7 +103,9 @@ impl Machine<'_> {
             return None;
         }
         let [first, last] = ends.map(|number| usize::from(number as u16));
-        let range = self.flags.get_mut(first..=last)?;
+        let count = self.flags.len();
+        let range =
+            self.flags.get_mut(first..count.min(last + 1)).filter(|_| last < count + PHANTOM_COUNT)?;
         let on_curve = if opcode & 1 == 1 { flag::ON_CURVE } else { 0 };
         range.iter_mut().for_each(|flags| *flags = *flags & !flag::ON_CURVE | on_curve);
         Some(range.len())
