@@ -28,9 +28,9 @@ pub const POINTS: Limit = Limit { most: 1 << 16, what: "points in a glyph" };
 /// a charstring token or an instruction. They share one limit, because separate ones would multiply.
 pub const WORK: Limit = Limit { most: 1 << 23, what: "steps of work for a glyph" };
 
-/// The bytecode of one glyph with its components, or of `fpgm`, or of `prep`. A step is an
-/// instruction, or a point that one loops over. A glyph's steps also count as [`WORK`].
-pub const BYTECODE_STEPS: Limit = Limit { most: 1 << 20, what: "steps of bytecode" };
+/// The bytecode of one glyph with its components, or of `fpgm`, or of `prep`. A step is a byte
+/// of code that runs, or a point that it loops over. A glyph's steps also count as [`WORK`].
+pub const BYTECODE_STEPS: Limit = Limit { most: 1 << 21, what: "steps of bytecode" };
 
 /// Functions that call functions. Hinted fonts are made to stay within the same depth elsewhere.
 pub const BYTECODE_CALLS: Limit = Limit { most: 32, what: "nested bytecode calls" };

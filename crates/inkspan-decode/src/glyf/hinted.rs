@@ -101,13 +101,13 @@ fn to_pixels(coord: i32) -> f32 {
 
 #[inline(always)]
 fn from_pixels(coord: f32) -> i32 {
-    to_integer(coord * 64.0)
+    to_integer(f64::from(coord) * 64.0)
 }
 
-/// Adding 1.5 × 2⁵² leaves the integer in the low bits, with none of the range checks of `as`.
+/// Adding 1.5 × 2⁵² leaves the nearest integer in the low bits, with none of the range checks of `as`.
 #[inline(always)]
-fn to_integer(whole_number: f32) -> i32 {
-    (f64::from(whole_number) + (3u64 << 51) as f64).to_bits() as i32
+fn to_integer(number: impl Into<f64>) -> i32 {
+    (number.into() + (3u64 << 51) as f64).to_bits() as i32
 }
 
 #[inline(always)]
@@ -118,6 +118,15 @@ fn whole(delta: Fixed) -> i32 {
 #[inline(always)]
 fn scaled(scale: Fixed, [x, y]: Vector) -> Node {
     Node::new([scale.times(x), scale.times(y)], [x, y])
+}
+
+/// [`scaled`] for stored points, in floats, which take x and y together and need no sign test. The
+/// products are exact but for a hair that makes halves round away from zero.
+#[inline(always)]
+fn scaler_of_stored(scale: Fixed) -> impl Fn([f32; 2]) -> Node {
+    let factor = f64::from(scale.0) / f64::from(Fixed::ONE.0) * (1.0 + 4.0 * f64::EPSILON);
+    let position = move |coord: f32| to_integer(f64::from(coord) * factor);
+    move |[x, y]| Node::new([position(x), position(y)], [to_integer(x), to_integer(y)])
 }
 
 /// A varied point keeps 6 bits of its delta's fraction until it has been scaled.
@@ -276,7 +285,8 @@ impl Space for Hinted<'_, '_> {
         }
         let scale = self.hinter.scale();
         let phantoms = to_nodes(self.stored_phantoms(anchor), |point| scaled(scale, point));
-        let node = |_, [x, y]: [f32; 2]| scaled(scale, [to_integer(x), to_integer(y)]);
+        let scale_stored = scaler_of_stored(scale);
+        let node = |_, point| scale_stored(point);
         Ok(self.fit(start, node, phantoms, (instructions, false), budget)?.unwrap_or(positions(&phantoms)))
     }
 

@@ -40,8 +40,9 @@ impl<'a> Stack<'a> {
     }
 
     #[inline(always)]
-    pub(super) fn push_all<const N: usize>(&mut self, values: [i32; N]) -> Result<(), Halt> {
-        values.into_iter().try_for_each(|value| self.push(value))
+    pub(super) fn push_two(&mut self, first: i32, second: i32) -> Result<(), Halt> {
+        self.push(first)?;
+        self.push(second)
     }
 
     #[inline(always)]
@@ -52,21 +53,29 @@ impl<'a> Stack<'a> {
         value
     }
 
+    /// The top two values, in the order in which they were pushed. As an array they would be read by
+    /// one wide load, which stalls on values that were just stored singly.
+    #[inline(always)]
+    pub(super) fn pop_two(&mut self) -> (i32, i32) {
+        let start = self.height.wrapping_sub(2);
+        if let Some(&first) = self.values.get(start)
+            && let Some(&second) = self.values.get(start + 1)
+        {
+            self.height = start;
+            return (first, second);
+        }
+        self.height = 0;
+        (empty(), 0)
+    }
+
     /// The top `N` values, in the order in which they were pushed.
     #[inline(always)]
     pub(super) fn take<const N: usize>(&mut self) -> [i32; N] {
-        // One by one: a wide load of values that were just stored singly would stall.
-        let mut values = [0; N];
-        let start = self.height.wrapping_sub(N);
-        for (offset, value) in values.iter_mut().enumerate() {
-            let Some(&found) = self.values.get(start.wrapping_add(offset)) else {
-                self.height = 0;
-                return [empty(); N];
-            };
-            *value = found;
+        if let Some(&values) = self.take_many(N).first_chunk() {
+            return values;
         }
-        self.height = start;
-        values
+        self.height = 0;
+        [empty(); N]
     }
 
     /// The top `count` values, in the order in which they were pushed. If there are fewer, none.
@@ -84,13 +93,31 @@ impl<'a> Stack<'a> {
         self.take_many(2 * count).as_chunks().0
     }
 
+    /// DUP.
     #[inline(always)]
-    pub(super) fn rearrange<const N: usize, const M: usize>(
-        &mut self,
-        order: impl FnOnce([i32; N]) -> [i32; M],
-    ) -> Result<(), Halt> {
-        let values = order(self.take());
-        self.push_all(values)
+    pub(super) fn duplicate(&mut self) -> Result<(), Halt> {
+        match self.values.get(self.height.wrapping_sub(1)) {
+            Some(&top) => self.push(top),
+            None => self.push_two(empty(), 0),
+        }
+    }
+
+    /// SWAP.
+    #[inline(always)]
+    pub(super) fn swap(&mut self) -> Result<(), Halt> {
+        let (first, second) = self.pop_two();
+        self.push_two(second, first)
+    }
+
+    /// ROLL.
+    #[inline(always)]
+    pub(super) fn roll(&mut self) -> Result<(), Halt> {
+        if self.height < 3 {
+            self.clear();
+        }
+        let ((second, third), first) = (self.pop_two(), self.pop());
+        self.push_two(second, third)?;
+        self.push(first)
     }
 
     #[inline(always)]
@@ -104,7 +131,7 @@ impl<'a> Stack<'a> {
 
     #[inline(always)]
     pub(super) fn binary(&mut self, operation: impl FnOnce(i32, i32) -> i32) -> Result<(), Halt> {
-        let [a, b] = self.take();
+        let (a, b) = self.pop_two();
         self.push(operation(a, b))
     }
 

@@ -2,6 +2,8 @@
 //! have scaled and placed each one. Nothing in such a font says so. They are the ones that FreeType
 //! calls tricky, and are known by the same names and checksums.
 
+use alloc::string::String;
+
 use super::setup::FPGM;
 use crate::Face;
 
@@ -31,8 +33,11 @@ pub(crate) fn is_tricky(face: &Face<'_>) -> bool {
 }
 
 fn has_tricky_name(face: &Face<'_>) -> bool {
-    let _ = (face, FAMILIES);
-    false
+    const FAMILY: u16 = 1;
+    const TYPOGRAPHIC_FAMILY: u16 = 16;
+    let Some(name) = face.name(TYPOGRAPHIC_FAMILY).or_else(|| face.name(FAMILY)) else { return false };
+    let name: String = name.chars().collect();
+    FAMILIES.iter().any(|family| name.contains(family))
 }
 
 fn is_tricky_program(fpgm: &[u8]) -> bool {

@@ -41,14 +41,15 @@ pub(super) fn difference(a: Vector, b: Vector) -> Vector {
 /// How far `vector` goes in `direction`.
 #[inline(always)]
 pub(super) fn dot(vector: Vector, direction: Vector) -> i32 {
-    let [x, y] = [0, 1].map(|i| i64::from(vector[i]) * i64::from(direction[i]));
-    ((x + y + 0x2000 + ((x + y) >> 63)) >> 14) as i32
+    let product =
+        i64::from(vector[0]) * i64::from(direction[0]) + i64::from(vector[1]) * i64::from(direction[1]);
+    ((product + 0x2000 + (product >> 63)) >> 14) as i32
 }
 
 /// `distance` in `direction`.
 #[inline(always)]
 pub(super) fn along(direction: Vector, distance: i32) -> Vector {
-    direction.map(|share| Fixed(share * 4).times(distance))
+    [Fixed(direction[0] * 4).times(distance), Fixed(direction[1] * 4).times(distance)]
 }
 
 /// The direction of `vector`, unless that is zero.
@@ -107,7 +108,7 @@ impl Directions {
     #[inline(always)]
     pub(super) fn along(axis: Axis) -> Self {
         let direction = axis.direction();
-        let travel = direction.map(|share| Fixed(share * 4));
+        let travel = [Fixed(direction[0] * 4), Fixed(direction[1] * 4)];
         Self { projection: direction, dual: direction, freedom: direction, travel, aligned: Some(axis) }
     }
 

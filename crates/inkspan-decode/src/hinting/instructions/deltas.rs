@@ -11,39 +11,43 @@ pub(super) fn shift(operand: i32) -> Result<u8, Halt> {
 }
 
 impl Machine<'_> {
-    /// The target and distance of each exception that is for this size. Each of an instruction's
-    /// three `bands` covers 16 sizes.
+    /// Calls `apply` with the target and distance of each exception that is for this size, and returns
+    /// the work done. Each of an instruction's three `band`s covers 16 sizes.
     #[inline(always)]
-    fn exceptions<'p>(&self, band: u8, pairs: &'p [[i32; 2]]) -> impl Iterator<Item = (i32, i32)> + use<'p> {
+    fn for_exceptions(&mut self, band: u8, pairs: &[[i32; 2]], apply: impl Fn(&mut Self, i32, i32)) -> usize {
         let size = self.environment.ppem - i32::from(self.settings.delta_base) - 16 * i32::from(band);
-        let step = 64 >> self.settings.delta_shift;
-        let pairs = if let 0..16 = size { pairs } else { &[] };
-        pairs.iter().rev().filter(move |[code, _]| code >> 4 & 15 == size).map(move |&[code, target]| {
-            // The low four bits count from -8 to 8, and leave out 0.
-            let steps = (code & 15) - 8 + (code >> 3 & 1);
-            (target, steps * step)
-        })
+        if let 0..16 = size {
+            for &[code, target] in pairs.iter().filter(|[code, _]| code & 0xF0 == size << 4) {
+                // The low four bits count from -8 to 8, and leave out 0.
+                let steps = (code & 15) - 8 + (code >> 3 & 1);
+                apply(self, target, steps * (64 >> self.settings.delta_shift));
+            }
+        }
+        pairs.len()
     }
 
-    /// DELTAP1 (5D), DELTAP2 (71) and DELTAP3 (72). Returns the work done.
+    /// DELTAP1 (5D), DELTAP2 (71) and DELTAP3 (72).
+    #[inline(always)]
     pub(super) fn adjust_points(&mut self, opcode: u8, pairs: &[[i32; 2]]) -> usize {
-        for (number, distance) in self.exceptions(opcode.saturating_sub(0x70), pairs) {
-            if let Some(point) = self.zones.find(Zp::Zp0, number)
-                && self.may_nudge(point)
-            {
-                Oblique.move_by(self, point, |_| distance);
-            }
-        }
-        pairs.len()
+        self.for_exceptions(opcode.saturating_sub(0x70), pairs, Self::adjust_point)
     }
 
-    /// DELTAC1 to DELTAC3 (73 to 75). Returns the work done.
-    pub(super) fn adjust_control_values(&mut self, opcode: u8, pairs: &[[i32; 2]]) -> usize {
-        for (index, distance) in self.exceptions(opcode - 0x73, pairs) {
-            if let Some(value) = self.control_values.get(index) {
-                self.control_values.set(index, value.wrapping_add(distance));
-            }
+    #[inline(never)]
+    fn adjust_point(&mut self, number: i32, distance: i32) {
+        if let Some(point) = self.zones.find(Zp::Zp0, number)
+            && self.may_nudge(point)
+        {
+            Oblique.move_by(self, point, |_| distance);
         }
-        pairs.len()
+    }
+
+    /// DELTAC1 to DELTAC3 (73 to 75).
+    #[inline(never)]
+    pub(super) fn adjust_control_values(&mut self, opcode: u8, pairs: &[[i32; 2]]) -> usize {
+        self.for_exceptions(opcode - 0x73, pairs, |machine, index, distance| {
+            if let Some(value) = machine.control_values.get(index) {
+                machine.control_values.set(index, value.wrapping_add(distance));
+            }
+        })
     }
 }

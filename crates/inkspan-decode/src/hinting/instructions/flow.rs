@@ -16,48 +16,59 @@ struct Call {
     return_to: u32,
 }
 
-/// Room for the calls in progress.
+/// The calls in progress, and whatever else only some instructions need and registers need not hold.
 #[derive(Clone, Debug, Default)]
-pub(in crate::hinting) struct Calls([Call; BYTECODE_CALLS.most]);
+pub(in crate::hinting) struct Calls {
+    frames: [Call; BYTECODE_CALLS.most],
+    depth: usize,
+    /// The position at which the steps run out, if the code goes straight on. A step is a byte of
+    /// code, so only instructions that go elsewhere, or work on many points, have anything to count.
+    deadline: isize,
+}
 
 /// Its methods are always inlined, so that its fields stay in registers.
 pub(super) struct Flow<'a, 'c> {
     /// The program or, during a call, the font's code.
     code: &'a [u8],
     at: usize,
-    steps_left: isize,
     program: &'a [u8],
     calls: &'c mut Calls,
-    depth: usize,
 }
 
 impl<'a, 'c> Flow<'a, 'c> {
     #[inline(always)]
     pub(super) fn new(program: &'a [u8], start: usize, calls: &'c mut Calls, steps: isize) -> Self {
-        Self { code: program, at: start, steps_left: steps, program, calls, depth: 0 }
+        (calls.depth, calls.deadline) = (0, start as isize + steps);
+        Self { code: program, at: start, program, calls }
     }
 
     #[inline(always)]
     pub(super) fn steps_left(&self) -> isize {
-        self.steps_left
+        self.calls.deadline - self.at as isize
+    }
+
+    /// Accounts for an instruction's work on many values.
+    #[inline(always)]
+    pub(super) fn spend(&mut self, steps: usize) -> Result<(), Halt> {
+        self.calls.deadline -= steps as isize;
+        self.check_steps()
     }
 
     #[inline(always)]
-    pub(super) fn begin_step(&mut self) -> Result<(), Halt> {
-        self.steps_left -= 1;
-        if self.steps_left < 0 { Err(Halt::Runaway) } else { Ok(()) }
+    fn check_steps(&self) -> Result<(), Halt> {
+        if self.steps_left() < 0 { Err(Halt::Runaway) } else { Ok(()) }
     }
 
-    /// Accounts for an instruction's work on many points or bytes. The next step notices.
     #[inline(always)]
-    pub(super) fn spend(&mut self, steps: usize) {
-        self.steps_left -= steps as isize;
+    fn go_to(&mut self, target: usize) {
+        self.calls.deadline = self.steps_left() + target as isize;
+        self.at = target;
     }
 
     /// The outcome of reaching the end of the code.
     #[inline(always)]
     pub(super) fn finish(&self) -> Result<(), Halt> {
-        if self.depth == 0 { Ok(()) } else { Err(Halt::CodeEnds) }
+        if self.calls.depth == 0 { Ok(()) } else { Err(Halt::CodeEnds) }
     }
 
     #[inline(always)]
@@ -68,12 +79,8 @@ impl<'a, 'c> Flow<'a, 'c> {
     }
 
     #[inline(always)]
-    pub(super) fn next_bytes<const N: usize>(&mut self) -> Result<[i32; N], Halt> {
-        let mut values = [0; N];
-        for value in &mut values {
-            *value = self.next_byte().ok_or(Halt::CodeEnds)?.into();
-        }
-        Ok(values)
+    pub(super) fn operand(&mut self) -> Result<i32, Halt> {
+        self.next_byte().map(i32::from).ok_or(Halt::CodeEnds)
     }
 
     /// The data of a push. Without a `count`, the code gives it.
@@ -82,7 +89,7 @@ impl<'a, 'c> Flow<'a, 'c> {
         let count = count.or_else(|| self.next_byte().map(usize::from)).ok_or(Halt::CodeEnds)?;
         let data = self.code.get(self.at..self.at + count * SIZE).ok_or(Halt::CodeEnds)?;
         self.at += data.len();
-        self.spend(count / 8);
+
         Ok(data.as_chunks().0)
     }
 
@@ -99,21 +106,22 @@ impl<'a, 'c> Flow<'a, 'c> {
     /// GETVARIATION.
     #[inline(always)]
     pub(super) fn push_coords(&mut self, coords: &[F2Dot14], stack: &mut Stack<'_>) -> Result<(), Halt> {
-        self.spend(coords.len());
+        self.spend(coords.len())?;
         stack.extend(coords, |coord| coord.0.into())
     }
 
     /// Skips the branch that an IF or an ELSE has just opened.
     #[inline(always)]
     pub(super) fn skip_branch(&mut self, op: Op, definitions: &Definitions<'_>) -> Result<(), Halt> {
-        if self.depth > 0
+        if self.calls.depth > 0
             && let Some(length) = definitions.branch_length(self.at)
         {
-            self.at += length;
+            self.go_to(self.at + length);
         } else {
-            let end = end_of_branch(self.code, self.at, op).ok_or(Halt::CodeEnds)?;
-            self.spend(end - self.at);
-            self.at = end;
+            // A search costs the bytes that it reads.
+            let end = end_of_branch(self.code, self.at, op);
+            self.at = end.unwrap_or(self.code.len());
+            end.ok_or(Halt::CodeEnds)?;
         }
         Ok(())
     }
@@ -126,14 +134,14 @@ impl<'a, 'c> Flow<'a, 'c> {
         if leaves_body || offset == 0 && stack.height() > 0 {
             return Err(Halt::BadJump);
         }
-        self.at = target;
-        Ok(())
+        self.go_to(target.min(self.code.len()));
+        self.check_steps()
     }
 
     /// JROT and JROF.
     #[inline(always)]
     pub(super) fn jump_if(&mut self, wanted: bool, stack: &mut Stack<'_>) -> Result<(), Halt> {
-        let [offset, condition] = stack.take();
+        let (offset, condition) = stack.pop_two();
         if (condition != 0) == wanted { self.jump(offset, stack) } else { Ok(()) }
     }
 
@@ -143,32 +151,35 @@ impl<'a, 'c> Flow<'a, 'c> {
         if !matches!(machine.program, Program::Font | Program::Size) {
             return Err(Halt::BadDefinition);
         }
-        let end = machine.definitions.define(op, number, self.code, self.at)?;
-        self.spend(end - self.at);
-        self.at = end;
+        self.at = machine.definitions.define(op, number, self.code, self.at)?;
         Ok(())
     }
 
     #[inline(always)]
     fn innermost_call(&mut self) -> Option<&mut Call> {
-        self.calls.0.get_mut(self.depth.wrapping_sub(1))
+        self.calls.frames.get_mut(self.calls.depth.wrapping_sub(1))
     }
 
     /// Runs `body` as often as `count` says, which may be never.
     #[inline(always)]
     pub(super) fn call(&mut self, body: Body, count: i32, font_code: &'a [u8]) -> Result<(), Halt> {
-        let call = self.calls.0.get_mut(self.depth).ok_or(Halt::CallsTooDeep)?;
+        let call = self.calls.frames.get_mut(self.calls.depth).ok_or(Halt::CallsTooDeep)?;
         if count > 0 {
             *call = Call { body, repeats: count as u32 - 1, return_to: self.at as u32 };
-            (self.code, self.at) = (font_code, body.start as usize);
-            self.depth += 1;
+            self.code = font_code;
+            self.go_to(body.start as usize);
+            self.calls.depth += 1;
         }
-        Ok(())
+        self.check_steps()
     }
 
     /// LOOPCALL.
     #[inline(always)]
-    pub(super) fn loop_call(&mut self, [count, number]: [i32; 2], machine: &Machine<'a>) -> Result<(), Halt> {
+    pub(super) fn loop_call(
+        &mut self,
+        (count, number): (i32, i32),
+        machine: &Machine<'a>,
+    ) -> Result<(), Halt> {
         self.call(machine.definitions.function(number)?, count, machine.font_code)
     }
 
@@ -176,17 +187,18 @@ impl<'a, 'c> Flow<'a, 'c> {
     #[inline(always)]
     pub(super) fn end_function(&mut self) -> Result<(), Halt> {
         let call = self.innermost_call().ok_or(Halt::ReturnWithoutCall)?;
-        if call.repeats > 0 {
+        let Call { body, repeats, return_to } = *call;
+        if repeats > 0 {
             call.repeats -= 1;
-            self.at = call.body.start as usize;
+            self.go_to(body.start as usize);
         } else {
-            self.at = call.return_to as usize;
-            self.depth -= 1;
-            if self.depth == 0 {
+            self.go_to(return_to as usize);
+            self.calls.depth -= 1;
+            if self.calls.depth == 0 {
                 self.code = self.program;
             }
         }
-        Ok(())
+        self.check_steps()
     }
 }
 

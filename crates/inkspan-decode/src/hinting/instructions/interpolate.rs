@@ -10,6 +10,7 @@ use crate::hinting::zones::{Node, Zp};
 
 impl Machine<'_> {
     /// IP.
+    #[inline(never)]
     pub(super) fn interpolate(&mut self, frame: impl Frame, numbers: &[i32]) -> Option<()> {
         let base = self.zones.find(Zp::Zp0, self.graphics.rp[1])?;
         let in_twilight = self.zones.any_is_twilight();
@@ -36,6 +37,7 @@ impl Machine<'_> {
     }
 
     /// IUP. It moves points in x even under backward compatibility. Returns the work done.
+    #[inline(never)]
     pub(super) fn interpolate_untouched(&mut self, axis: Axis) -> usize {
         if self.compatibility.is_finished() {
             return 0;
@@ -54,16 +56,27 @@ impl Machine<'_> {
 }
 
 fn interpolate_contour<const AXIS: usize>(nodes: &mut [Node]) {
-    let Some(first) = nodes.iter().position(|node| node.touched[AXIS]) else { return };
-    let mut last = first;
-    for next in first + 1..nodes.len() {
-        if nodes[next].touched[AXIS] {
-            if next > last + 1 {
-                Span::<AXIS>::between(&nodes[last], &nodes[next]).place(&mut nodes[last + 1..next]);
-            }
-            last = next;
+    let mut ends: Option<(usize, usize)> = None;
+    // Touched points are found in a bit mask, since a branch on each would be mispredicted.
+    for start in (0..nodes.len()).step_by(64) {
+        let block = &nodes[start..nodes.len().min(start + 64)];
+        let touched = block.iter().rev().fold(0, |mask, node| mask * 2 + u64::from(node.touched[AXIS]));
+        if touched == 0 {
+            continue;
         }
+        let lowest = |mask: u64| start + mask.trailing_zeros() as usize;
+        if let Some((_, last)) = ends {
+            interpolate_gap::<AXIS>(&mut nodes[last..=lowest(touched)]);
+        }
+        let (mut before_gaps, mut after_gaps) =
+            (touched & !(touched >> 1), touched & !(touched << 1) & (touched - 1));
+        while after_gaps != 0 {
+            interpolate_gap::<AXIS>(&mut nodes[lowest(before_gaps)..lowest(after_gaps) + 1]);
+            (before_gaps, after_gaps) = (before_gaps & (before_gaps - 1), after_gaps & (after_gaps - 1));
+        }
+        ends = Some((ends.map_or(lowest(touched), |(first, _)| first), lowest(before_gaps)));
     }
+    let Some((first, last)) = ends else { return };
     if last == first {
         let shift = nodes[first].current[AXIS].wrapping_sub(nodes[first].original[AXIS]);
         for node in nodes.iter_mut().filter(|node| !node.touched[AXIS]) {
@@ -73,6 +86,14 @@ fn interpolate_contour<const AXIS: usize>(nodes: &mut [Node]) {
         let span = Span::<AXIS>::between(&nodes[last], &nodes[first]);
         span.place(&mut nodes[last + 1..]);
         span.place(&mut nodes[..first]);
+    }
+}
+
+/// Places the points between the first and the last, which are touched.
+#[inline(always)]
+fn interpolate_gap<const AXIS: usize>(nodes: &mut [Node]) {
+    if let [before, gap @ .., after] = nodes {
+        Span::<AXIS>::between(before, after).place(gap);
     }
 }
 

@@ -5,6 +5,7 @@ use crate::hinting::zones::Zp;
 
 impl Machine<'_> {
     /// GC.
+    #[inline(never)]
     pub(super) fn coordinate(&mut self, frame: impl Frame, opcode: u8, point: i32) -> Option<i32> {
         let point = self.zones.find_exactly(Zp::Zp2, point)?;
         let node = &self.zones[point];
@@ -15,6 +16,7 @@ impl Machine<'_> {
     }
 
     /// MD. Every rasterizer reads its flag the opposite way to the specification.
+    #[inline(never)]
     pub(super) fn distance(&mut self, frame: impl Frame, opcode: u8, to: i32, from: i32) -> Option<i32> {
         let (to, from) = (self.zones.find(Zp::Zp0, to)?, self.zones.find(Zp::Zp1, from)?);
         Some(match opcode & 1 {

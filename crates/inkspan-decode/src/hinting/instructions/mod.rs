@@ -12,6 +12,8 @@ mod place;
 mod shift;
 mod state;
 
+use core::convert::identity;
+
 pub(super) use self::flow::Calls;
 use self::flow::Flow;
 use super::halt::Halt;
@@ -36,7 +38,7 @@ impl<'a> Machine<'a> {
         let mut stack = Stack::new(stack);
         let result = loop {
             let Some(opcode) = flow.next_byte() else { break flow.finish() };
-            if let Err(halt) = flow.begin_step().and_then(|()| self.execute(opcode, &mut flow, &mut stack)) {
+            if let Err(halt) = self.execute(opcode, &mut flow, &mut stack) {
                 break Err(halt);
             }
         };
@@ -46,10 +48,10 @@ impl<'a> Machine<'a> {
 
     /// The points of an instruction that loops, in the order in which they were pushed.
     #[inline(always)]
-    fn looped<'s>(&mut self, flow: &mut Flow<'_, '_>, stack: &'s mut Stack<'_>) -> &'s [i32] {
+    fn looped<'s>(&mut self, flow: &mut Flow<'_, '_>, stack: &'s mut Stack<'_>) -> Result<&'s [i32], Halt> {
         let points = stack.take_many(core::mem::replace(&mut self.graphics.repeat, 1));
-        flow.spend(points.len());
-        points
+        flow.spend(points.len())?;
+        Ok(points)
     }
 
     /// One flat match, so that dispatch is a single jump. What is longer than a line is elsewhere.
@@ -57,25 +59,25 @@ impl<'a> Machine<'a> {
     fn execute(&mut self, opcode: u8, flow: &mut Flow<'a, '_>, stack: &mut Stack<'_>) -> Result<(), Halt> {
         let graphics = &mut self.graphics;
         match Op::of(opcode) {
-            Op::PushByte => stack.push_all(flow.next_bytes::<1>()?)?,
-            Op::PushTwoBytes => stack.push_all(flow.next_bytes::<2>()?)?,
+            Op::PushByte => stack.push(flow.operand()?)?,
+            Op::PushTwoBytes => stack.push_two(flow.operand()?, flow.operand()?)?,
             Op::Pushb => flow.push_bytes(Some(push_count(opcode)), stack)?,
             Op::Pushw => flow.push_words(Some(push_count(opcode)), stack)?,
             Op::Npushb => flow.push_bytes(None, stack)?,
             Op::Npushw => flow.push_words(None, stack)?,
-            Op::Dup => stack.rearrange(|[a]| [a, a])?,
+            Op::Dup => stack.duplicate()?,
             Op::Pop => _ = stack.pop(),
             Op::Clear => stack.clear(),
-            Op::Swap => stack.rearrange(|[a, b]| [b, a])?,
-            Op::Roll => stack.rearrange(|[a, b, c]| [b, c, a])?,
+            Op::Swap => stack.swap()?,
+            Op::Roll => stack.roll()?,
             Op::Depth => stack.push(stack.height() as i32)?,
             Op::Cindex => stack.copy_to_top()?,
-            Op::Mindex => flow.spend(stack.move_to_top()),
+            Op::Mindex => flow.spend(stack.move_to_top())?,
 
             Op::Add => stack.binary(i32::wrapping_add)?,
             Op::Sub => stack.binary(i32::wrapping_sub)?,
             Op::Mul => stack.binary(|a, b| mul_div(a, b, 64))?,
-            Op::Div => divide(stack.take()).and_then(|quotient| stack.push(quotient))?,
+            Op::Div => divide(stack.pop_two()).and_then(|quotient| stack.push(quotient))?,
             Op::Abs => stack.unary(i32::wrapping_abs)?,
             Op::Neg => stack.unary(i32::wrapping_neg)?,
             Op::Floor => stack.unary(|a| a & -64)?,
@@ -83,7 +85,7 @@ impl<'a> Machine<'a> {
             Op::Max => stack.binary(i32::max)?,
             Op::Min => stack.binary(i32::min)?,
             Op::Round => stack.unary(|a| graphics.rounding.round(a))?,
-            Op::Nround => stack.unary(|a| a)?,
+            Op::Nround => stack.unary(identity)?,
             Op::Lt => stack.test(|a, b| a < b)?,
             Op::Lteq => stack.test(|a, b| a <= b)?,
             Op::Gt => stack.test(|a, b| a > b)?,
@@ -105,27 +107,27 @@ impl<'a> Machine<'a> {
             Op::Jrof => flow.jump_if(false, stack)?,
             Op::Fdef | Op::Idef => flow.define(Op::of(opcode), stack.pop(), self)?,
             Op::Call => flow.call(self.definitions.function(stack.pop())?, 1, self.font_code)?,
-            Op::Loopcall => flow.loop_call(stack.take(), self)?,
+            Op::Loopcall => flow.loop_call(stack.pop_two(), self)?,
             Op::Endf => flow.end_function()?,
             Op::Debug => return Err(Halt::NoSuchInstruction),
 
             Op::Rs => stack.unary(|index| self.storage.get(index).unwrap_or(0))?,
-            Op::Ws => self.write_storage(stack.take()),
+            Op::Ws => self.write_storage(stack.pop_two()),
             Op::Rcvt => stack.unary(|index| self.control_values.get(index).unwrap_or(0))?,
-            Op::Wcvtp => self.write_control_value(stack.take()),
-            Op::Wcvtf => self.write_control_value_in_font_units(stack.take()),
+            Op::Wcvtp => self.write_control_value(stack.pop_two()),
+            Op::Wcvtf => self.write_control_value_in_font_units(stack.pop_two()),
 
             Op::Svtca => graphics.directions = Directions::along(Axis::of(opcode)),
             Op::Spvtca => self.set_projection(Some(Axis::of(opcode).direction())),
             Op::Sfvtca => self.set_freedom(Some(Axis::of(opcode).direction())),
-            Op::Spvtl => self.set_projection_to_line(opcode, stack.take()),
-            Op::Sfvtl => self.set_freedom_to_line(opcode, stack.take()),
-            Op::Sdpvtl => _ = self.set_dual_to_line(opcode, stack.take()),
-            Op::Spvfs => self.set_projection_from_stack(stack.take()),
-            Op::Sfvfs => self.set_freedom(directions::from_stack(stack.take())),
+            Op::Spvtl => self.set_projection_to_line(opcode, stack.pop_two()),
+            Op::Sfvtl => self.set_freedom_to_line(opcode, stack.pop_two()),
+            Op::Sdpvtl => _ = self.set_dual_to_line(opcode, stack.pop_two()),
+            Op::Spvfs => self.set_projection_from_stack(stack.pop_two()),
+            Op::Sfvfs => self.set_freedom(directions::from_stack(stack.pop_two())),
             Op::Sfvtpv => self.set_freedom(Some(self.graphics.directions.projection)),
-            Op::Gpv => stack.push_all(graphics.directions.projection)?,
-            Op::Gfv => stack.push_all(graphics.directions.freedom)?,
+            Op::Gpv => stack.extend(&graphics.directions.projection, identity)?,
+            Op::Gfv => stack.extend(&graphics.directions.freedom, identity)?,
 
             Op::Srp0 => graphics.rp[0] = stack.pop(),
             Op::Srp1 => graphics.rp[1] = stack.pop(),
@@ -149,45 +151,45 @@ impl<'a> Machine<'a> {
             Op::Roff => graphics.rounding = Rounding::OFF,
             Op::Sround => graphics.rounding = Rounding::custom(stack.pop()),
             Op::S45round => graphics.rounding = Rounding::diagonal(stack.pop()),
-            Op::Instctrl => self.set_instruction_control(stack.take()),
+            Op::Instctrl => self.set_instruction_control(stack.pop_two()),
 
             Op::Gc => stack.unary(|point| in_frame!(self.coordinate(opcode, point)).unwrap_or(0))?,
             Op::Md => stack.binary(|a, b| in_frame!(self.distance(opcode, a, b)).unwrap_or(0))?,
-            Op::Scfs => _ = in_frame!(self.set_coordinate(stack.take())),
+            Op::Scfs => _ = in_frame!(self.set_coordinate(stack.pop_two())),
             Op::Mdap => _ = in_frame!(self.place_directly(opcode, stack.pop())),
-            Op::Miap => in_frame!(self.place_indirectly(opcode, stack.take())),
+            Op::Miap => in_frame!(self.place_indirectly(opcode, stack.pop_two())),
             Op::Mdrp => in_frame!(self.link_directly(opcode, stack.pop())),
-            Op::Mirp => in_frame!(self.link_indirectly(opcode, stack.take())),
-            Op::Msirp => _ = in_frame!(self.link_at_distance(opcode, stack.take())),
-            Op::Alignpts => _ = self.align_points(stack.take()),
+            Op::Mirp => in_frame!(self.link_indirectly(opcode, stack.pop_two())),
+            Op::Msirp => _ = in_frame!(self.link_at_distance(opcode, stack.pop_two())),
+            Op::Alignpts => _ = self.align_points(stack.pop_two()),
             Op::Isect => _ = self.intersect(stack.take()),
             Op::Alignrp => {
-                let points = self.looped(flow, stack);
+                let points = self.looped(flow, stack)?;
                 in_frame!(self.align_to_reference(points));
             }
             Op::Ip => {
-                let points = self.looped(flow, stack);
+                let points = self.looped(flow, stack)?;
                 in_frame!(self.interpolate(points));
             }
             Op::Shp => {
-                let (count, points) = (graphics.repeat, self.looped(flow, stack));
+                let (count, points) = (graphics.repeat, self.looped(flow, stack)?);
                 in_frame!(self.shift_points(opcode, count, points));
             }
             Op::Shpix => {
-                let (distance, points) = (stack.pop(), self.looped(flow, stack));
+                let (distance, points) = (stack.pop(), self.looped(flow, stack)?);
                 self.shift_by_pixels(distance, points);
             }
             Op::Flippt => {
-                let points = self.looped(flow, stack);
+                let points = self.looped(flow, stack)?;
                 self.flip_points(points);
             }
-            Op::Shc => flow.spend(self.shift_contour(opcode, stack.pop()).unwrap_or(0)),
-            Op::Shz => flow.spend(self.shift_zone(opcode, stack.pop()).unwrap_or(0)),
-            Op::Iup => flow.spend(self.interpolate_untouched(Axis::of(opcode))),
+            Op::Shc => flow.spend(self.shift_contour(opcode, stack.pop()).unwrap_or(0))?,
+            Op::Shz => flow.spend(self.shift_zone(opcode, stack.pop()).unwrap_or(0))?,
+            Op::Iup => flow.spend(self.interpolate_untouched(Axis::of(opcode)))?,
             Op::Utp => _ = self.untouch(stack.pop()),
-            Op::Fliprg => flow.spend(self.flip_range(opcode, stack.take()).unwrap_or(0)),
-            Op::Deltap => flow.spend(self.adjust_points(opcode, stack.take_pairs())),
-            Op::Deltac => flow.spend(self.adjust_control_values(opcode, stack.take_pairs())),
+            Op::Fliprg => flow.spend(self.flip_range(opcode, stack.pop_two()).unwrap_or(0))?,
+            Op::Deltap => flow.spend(self.adjust_points(opcode, stack.take_pairs()))?,
+            Op::Deltac => flow.spend(self.adjust_control_values(opcode, stack.take_pairs()))?,
 
             Op::Mppem => stack.push(self.environment.ppem)?,
             Op::Mps => stack.push(self.environment.ppem * 64)?,
@@ -204,6 +206,6 @@ impl<'a> Machine<'a> {
 
 /// DIV, which unlike MUL rounds towards zero.
 #[inline]
-fn divide([a, b]: [i32; 2]) -> Result<i32, Halt> {
+fn divide((a, b): (i32, i32)) -> Result<i32, Halt> {
     (i64::from(a) * 64).checked_div(b.into()).map(|quotient| quotient as i32).ok_or(Halt::BadOperand)
 }

@@ -80,7 +80,8 @@ impl Machine<'_> {
     }
 
     /// SCFS.
-    pub(super) fn set_coordinate(&mut self, frame: impl Frame, [number, value]: [i32; 2]) -> Option<()> {
+    #[inline(never)]
+    pub(super) fn set_coordinate(&mut self, frame: impl Frame, (number, value): (i32, i32)) -> Option<()> {
         let point = self.zones.find(Zp::Zp2, number)?;
         self.move_to(frame, point, |_, _| value);
         if self.zones.is_twilight(Zp::Zp2) {
@@ -90,6 +91,7 @@ impl Machine<'_> {
     }
 
     /// MDAP.
+    #[inline(never)]
     pub(super) fn place_directly(&mut self, frame: impl Frame, opcode: u8, number: i32) -> Option<()> {
         let point = self.zones.find(Zp::Zp0, number)?;
         self.move_to(frame, point, |machine, coordinate| {
@@ -100,7 +102,8 @@ impl Machine<'_> {
     }
 
     /// MIAP.
-    pub(super) fn place_indirectly(&mut self, frame: impl Frame, opcode: u8, [number, index]: [i32; 2]) {
+    #[inline(never)]
+    pub(super) fn place_indirectly(&mut self, frame: impl Frame, opcode: u8, (number, index): (i32, i32)) {
         self.graphics.rp[..2].fill(number);
         let (Some(point), Some(value)) = (self.zones.find(Zp::Zp0, number), self.control_values.get(index))
         else {
@@ -119,6 +122,7 @@ impl Machine<'_> {
     }
 
     /// MDRP.
+    #[inline(never)]
     pub(super) fn link_directly(&mut self, frame: impl Frame, opcode: u8, number: i32) {
         if let Some((point, base)) = self.link_ends(number) {
             self.link(frame, point, base, |machine| {
@@ -130,7 +134,8 @@ impl Machine<'_> {
     }
 
     /// MIRP. Control value -1 exists, and is zero.
-    pub(super) fn link_indirectly(&mut self, frame: impl Frame, opcode: u8, [number, index]: [i32; 2]) {
+    #[inline(never)]
+    pub(super) fn link_indirectly(&mut self, frame: impl Frame, opcode: u8, (number, index): (i32, i32)) {
         let value = self.control_values.get(index).or((index == -1).then_some(0));
         if let (Some((point, base)), Some(value)) = (self.link_ends(number), value) {
             let value = self.single_width(value);
@@ -152,13 +157,14 @@ impl Machine<'_> {
     }
 
     /// MSIRP.
+    #[inline(never)]
     pub(super) fn link_at_distance(
         &mut self,
         frame: impl Frame,
         opcode: u8,
-        operands: [i32; 2],
+        operands: (i32, i32),
     ) -> Option<()> {
-        let [number, distance] = operands;
+        let (number, distance) = operands;
         let (point, base) = self.link_ends(number)?;
         if self.zones.is_twilight(Zp::Zp1) {
             let offset = self.graphics.directions.point_travel().map(|share| share.times(distance));
@@ -170,6 +176,7 @@ impl Machine<'_> {
     }
 
     /// ALIGNRP.
+    #[inline(never)]
     pub(super) fn align_to_reference(&mut self, frame: impl Frame, numbers: &[i32]) -> Option<()> {
         let base = self.zones.find(Zp::Zp0, self.graphics.rp[0])?;
         for &number in numbers.iter().rev() {
@@ -181,7 +188,8 @@ impl Machine<'_> {
     }
 
     /// ALIGNPTS.
-    pub(super) fn align_points(&mut self, [first, second]: [i32; 2]) -> Option<()> {
+    #[inline(never)]
+    pub(super) fn align_points(&mut self, (first, second): (i32, i32)) -> Option<()> {
         let (first, second) = (self.zones.find(Zp::Zp1, first)?, self.zones.find(Zp::Zp0, second)?);
         let half = self.current_distance(Oblique, second, first) / 2;
         Oblique.move_by(self, first, |_| half);
@@ -190,6 +198,7 @@ impl Machine<'_> {
     }
 
     /// ISECT. It ignores the freedom vector, and backward compatibility too.
+    #[inline(never)]
     pub(super) fn intersect(&mut self, [number, a0, a1, b0, b1]: [i32; 5]) -> Option<()> {
         let point = self.zones.find(Zp::Zp2, number)?;
         let mut position =

@@ -18,6 +18,7 @@ impl Machine<'_> {
     }
 
     /// SHP. Without a reference point, it leaves its loop count to the next instruction that loops.
+    #[inline(never)]
     pub(super) fn shift_points(&mut self, frame: impl Frame, opcode: u8, count: usize, numbers: &[i32]) {
         let Some((_, distance)) = self.reference_shift(frame, opcode) else {
             self.graphics.repeat = if numbers.len() == count { count } else { 1 };
@@ -31,6 +32,7 @@ impl Machine<'_> {
     }
 
     /// SHC. The twilight zone is one contour. Returns the work done.
+    #[inline(never)]
     pub(super) fn shift_contour(&mut self, opcode: u8, contour: i32) -> Option<usize> {
         let contour = usize::from(contour as u16);
         let points = if self.zones.is_twilight(Zp::Zp2) {
@@ -42,6 +44,7 @@ impl Machine<'_> {
     }
 
     /// SHZ. It shifts the zone of zp2 whichever it names, but no phantom point. Returns the work done.
+    #[inline(never)]
     pub(super) fn shift_zone(&mut self, opcode: u8, zone: i32) -> Option<usize> {
         let points = match zone {
             0 | 1 if self.zones.is_twilight(Zp::Zp2) => self.zones.twilight(),
@@ -66,6 +69,7 @@ impl Machine<'_> {
     }
 
     /// SHPIX.
+    #[inline(never)]
     pub(super) fn shift_by_pixels(&mut self, distance: i32, numbers: &[i32]) {
         let (offset, axes) = (along(self.graphics.directions.freedom, distance), self.free_axes());
         for &number in numbers.iter().rev() {
@@ -78,6 +82,7 @@ impl Machine<'_> {
     }
 
     /// UTP.
+    #[inline(never)]
     pub(super) fn untouch(&mut self, number: i32) -> Option<()> {
         let (point, axes) = (self.zones.find(Zp::Zp0, number)?, self.free_axes());
         let touched = &mut self.zones[point].touched;
@@ -86,6 +91,7 @@ impl Machine<'_> {
     }
 
     /// FLIPPT.
+    #[inline(never)]
     pub(super) fn flip_points(&mut self, numbers: &[i32]) {
         if self.compatibility.is_finished() {
             return;
@@ -98,11 +104,12 @@ impl Machine<'_> {
     }
 
     /// FLIPRGON and FLIPRGOFF. Returns the work done.
-    pub(super) fn flip_range(&mut self, opcode: u8, ends: [i32; 2]) -> Option<usize> {
+    #[inline(never)]
+    pub(super) fn flip_range(&mut self, opcode: u8, ends: (i32, i32)) -> Option<usize> {
         if self.compatibility.is_finished() {
             return None;
         }
-        let [first, last] = ends.map(|number| usize::from(number as u16));
+        let (first, last) = (usize::from(ends.0 as u16), usize::from(ends.1 as u16));
         let count = self.flags.len();
         let range =
             self.flags.get_mut(first..count.min(last + 1)).filter(|_| last < count + PHANTOM_COUNT)?;

@@ -18,18 +18,18 @@ pub(super) fn loop_count(operand: i32) -> Result<usize, Halt> {
 impl Machine<'_> {
     /// WS.
     #[inline(always)]
-    pub(super) fn write_storage(&mut self, [index, value]: [i32; 2]) {
+    pub(super) fn write_storage(&mut self, (index, value): (i32, i32)) {
         self.storage.set(index, value);
     }
 
     /// WCVTP.
     #[inline(always)]
-    pub(super) fn write_control_value(&mut self, [index, value]: [i32; 2]) {
+    pub(super) fn write_control_value(&mut self, (index, value): (i32, i32)) {
         self.control_values.set(index, value);
     }
 
     /// WCVTF.
-    pub(super) fn write_control_value_in_font_units(&mut self, [index, value]: [i32; 2]) {
+    pub(super) fn write_control_value_in_font_units(&mut self, (index, value): (i32, i32)) {
         self.control_values.set(index, self.environment.scale.times(value));
     }
 
@@ -39,7 +39,7 @@ impl Machine<'_> {
     }
 
     /// INSTCTRL. `prep` may set any flag, and a glyph may only waive backward compatibility.
-    pub(super) fn set_instruction_control(&mut self, [value, selector]: [i32; 2]) {
+    pub(super) fn set_instruction_control(&mut self, (value, selector): (i32, i32)) {
         let flag: u8 = if let 1..=3 = selector { 1 << (selector - 1) } else { return };
         if value != 0 && value != flag.into() {
             return;
