@@ -4,6 +4,7 @@ use inkspan_outline::Outline;
 
 use crate::glyf::hinted::{HintedGlyphs, HintedScratch};
 use crate::hinting::{Environment, Frozen, GlyphHinter, Workspace, is_tricky};
+use crate::lanes::Vectors;
 use crate::tables::hdmx::Widths;
 use crate::{Error, Face, GlyphId, Hinting, Loaded, Location, OutlineFormat, Units};
 
@@ -12,6 +13,12 @@ use crate::{Error, Face, GlyphId, Hinting, Loaded, Location, OutlineFormat, Unit
 pub(crate) struct HintingScratch {
     assembly: HintedScratch,
     workspace: Workspace,
+}
+
+impl HintingScratch {
+    pub(crate) fn new(vectors: Vectors) -> Self {
+        Self { assembly: HintedScratch::new(vectors), workspace: Workspace::default() }
+    }
 }
 
 /// A face made ready for hinting at one size and location.

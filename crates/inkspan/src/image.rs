@@ -14,6 +14,7 @@ pub(crate) struct Header {
     pub(crate) bounds: Bounds,
     pub(crate) advance: f32,
     pub(crate) format: PixelFormat,
+    pub(crate) is_hinted: bool,
     pub(crate) hinting_failed: bool,
 }
 
@@ -85,6 +86,12 @@ macro_rules! header_methods {
         #[inline]
         pub fn row_bytes(&self) -> usize {
             self.header.row_bytes()
+        }
+
+        /// Whether the glyph was hinted. CFF glyphs and variable composites never are.
+        #[inline]
+        pub fn is_hinted(&self) -> bool {
+            self.header.is_hinted
         }
 
         /// Whether the font's hints were asked for but are broken, so that the glyph is unhinted.

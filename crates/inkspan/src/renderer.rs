@@ -170,7 +170,12 @@ impl Renderer {
         let loaded = strike.load(glyph, &mut self.scratch, &mut self.outline)?;
         let source = Source { outline: &self.outline, scale: loaded.scale, shift: Point::default() };
         let outline = self.painter.outline(source, strike.style()).map_err(|error| error.in_glyph(glyph))?;
-        Ok(GlyphOutline { outline, advance: loaded.advance, hinting_failed: loaded.hinting_failed })
+        Ok(GlyphOutline {
+            outline,
+            advance: loaded.advance,
+            is_hinted: loaded.is_hinted,
+            hinting_failed: loaded.hinting_failed,
+        })
     }
 
     /// Like [`outline`](Self::outline), but no contours cross, and ink lies on the right of each.
@@ -188,7 +193,12 @@ impl Renderer {
         let source = Source { outline: &self.outline, scale: loaded.scale, shift: Point::default() };
         let outline =
             self.painter.clean_outline(source, strike.style()).map_err(|error| error.in_glyph(glyph))?;
-        Ok(GlyphOutline { outline, advance: loaded.advance, hinting_failed: loaded.hinting_failed })
+        Ok(GlyphOutline {
+            outline,
+            advance: loaded.advance,
+            is_hinted: loaded.is_hinted,
+            hinting_failed: loaded.hinting_failed,
+        })
     }
 
     /// Draws many glyphs, on all cores where that pays, and gives one result per glyph, in order.
@@ -230,6 +240,7 @@ impl Renderer {
             bounds: offset.place(bounds),
             advance: loaded.advance,
             format: strike.style().format,
+            is_hinted: loaded.is_hinted,
             hinting_failed: loaded.hinting_failed,
         })
     }
@@ -251,6 +262,7 @@ impl fmt::Debug for Renderer {
 pub struct GlyphOutline<'a> {
     outline: &'a Outline,
     advance: f32,
+    is_hinted: bool,
     hinting_failed: bool,
 }
 
@@ -263,6 +275,11 @@ impl<'a> GlyphOutline<'a> {
     /// How far the pen moves along the baseline after this glyph, in the outline's units.
     pub fn advance(&self) -> f32 {
         self.advance
+    }
+
+    /// Whether the glyph was hinted. CFF glyphs and variable composites never are.
+    pub fn is_hinted(&self) -> bool {
+        self.is_hinted
     }
 
     /// Whether the font's hints were asked for but are broken, so that the outline is unhinted.

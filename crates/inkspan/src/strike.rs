@@ -155,6 +155,7 @@ pub(crate) struct Loaded {
     pub(crate) scale: f32,
     /// In pixels, with the style applied.
     pub(crate) advance: f32,
+    pub(crate) is_hinted: bool,
     pub(crate) hinting_failed: bool,
 }
 
@@ -183,6 +184,24 @@ impl Strike {
     #[inline]
     pub fn hinting(&self) -> Hinting {
         self.0.hinting
+    }
+
+    /// Whether hinting applies. It does not to CFF outlines, below half a pixel per em, or where the
+    /// font's own set-up programs are broken. It does, even with [`Hinting::None`], to the old CJK
+    /// fonts that assemble their glyphs by bytecode.
+    ///
+    /// Single glyphs may still be unhinted, as [`Image::is_hinted`](crate::Image::is_hinted) tells.
+    ///
+    /// ```
+    /// # let font = inkspan::Font::new(dejavu::sans::regular())?;
+    /// assert!(!font.strike(13.0).build()?.is_hinted());
+    /// # #[cfg(feature = "hinting")]
+    /// assert!(font.strike(13.0).hinting(inkspan::Hinting::Normal).build()?.is_hinted());
+    /// # Ok::<(), inkspan::Error>(())
+    /// ```
+    #[inline]
+    pub fn is_hinted(&self) -> bool {
+        self.0.scaler.is_hinted()
     }
 
     /// The pixel format and effects.
@@ -241,7 +260,12 @@ impl Strike {
         let loaded = scaler.load(font.face(), glyph, scratch, outline)?;
         let scale = if loaded.units == Units::Font { *scale } else { 1.0 };
         let advance = style.advance(loaded.advance * scale);
-        Ok(Loaded { scale, advance, hinting_failed: loaded.hinting_error.is_some() })
+        Ok(Loaded {
+            scale,
+            advance,
+            is_hinted: loaded.units == Units::Pixels,
+            hinting_failed: loaded.hinting_error.is_some(),
+        })
     }
 }
 

@@ -15,6 +15,7 @@ use super::{PHANTOM_COUNT, TAG, cubic};
 use crate::cursor::Cursor;
 use crate::error::InTable;
 use crate::hinting::{GlyphHinter, GlyphProgram, Node, Vector};
+use crate::lanes::Vectors;
 use crate::limits::Budget;
 use crate::tables::gvar;
 use crate::tables::hvar::{self, AdvanceWeights};
@@ -55,6 +56,12 @@ pub(crate) struct HintedScratch {
     cubics: Points<f32>,
 }
 
+impl HintedScratch {
+    pub(crate) fn new(vectors: Vectors) -> Self {
+        Self { assembler: AssemblerScratch::new(vectors), cubics: Points::default() }
+    }
+}
+
 impl HintedGlyphs {
     pub(crate) fn new(face: &Face<'_>, location: &Location) -> Result<Self, Error> {
         let variation = (!location.is_default()).then(|| Variation::new(face, location.unrounded_coords()));
@@ -85,7 +92,8 @@ impl HintedGlyphs {
         let budget = &mut Budget::default();
         let mut assembler = Assembler::new(face, space, &mut scratch.assembler, budget);
         let context = Context { place: place.as_ref(), depth: 0 };
-        let [[left, _], [right, _], ..] = assembler.load(glyph, context).in_table(TAG)?;
+        assembler.load(glyph, context).in_table(TAG)?;
+        let [[left, _], [right, _], ..] = assembler.phantoms;
         assembler.space.place(0, None, [-to_pixels(left), 0.0]);
         if assembler.has_cubics {
             cubic::spell_out(points, Start { point: 0, contour: 0 }, &mut scratch.cubics)?;
@@ -225,7 +233,7 @@ impl Hinted<'_, '_> {
     ) -> Result<Phantoms, Error> {
         let (scale, phantoms) = (self.hinter.scale(), self.varied_phantoms(anchor, deltas));
         let delta =
-            |index: usize| deltas.map_or([Fixed::ZERO; 2], |deltas| [deltas.x[index], deltas.y[index]]);
+            |index: usize| deltas.map_or([Fixed::ZERO; 2], |deltas| [deltas.x()[index], deltas.y()[index]]);
         let node = |index, [x, y]: [f32; 2]| varied(scale, [to_integer(x), to_integer(y)], delta(index));
         Ok(match self.fit(start, node, phantoms, (instructions, false), budget)? {
             Some(fitted) => fitted,
@@ -267,6 +275,11 @@ impl Space for Hinted<'_, '_> {
     #[inline(always)]
     fn stored_points(&mut self) -> &mut Points<f32> {
         self.points
+    }
+
+    #[inline(always)]
+    fn as_shift(_: [f32; 2]) -> Option<[f32; 2]> {
+        None
     }
 
     fn finish_simple(
@@ -361,7 +374,7 @@ impl Space for Hinted<'_, '_> {
         _: &mut Assembler<'_, Self>,
         _: &Glyph<'_>,
         _: Context<'_, Fixed>,
-    ) -> Result<Phantoms, Error> {
+    ) -> Result<(), Error> {
         Err(Error::unsupported("hinting a variable composite"))
     }
 }

@@ -63,16 +63,14 @@ impl Frozen {
         // Reading a byte of code is a step, so this refuses early what could not run.
         BYTECODE_STEPS.check(fpgm.len()).in_table(FPGM)?;
         BYTECODE_STEPS.check(prep.len()).in_table(PREP)?;
-        let mut control_values = cvt::values(face, location)?;
-        control_values.iter_mut().for_each(|value| *value = environment.scale.times(*value / 64));
+        let unscaled_values = cvt::values(face, location)?;
         let claimed_stack = usize::from(face.maxp().max_stack_elements);
         let mut frozen = Self {
-            // The font program is the same at every size, and is told none.
-            environment: Environment { ppem: 0, scale: Fixed::ZERO, ..environment },
+            environment,
             coords: visible_coords(face, location),
             code: [fpgm, prep].concat(),
             definitions: Definitions::default(),
-            control_values,
+            control_values: vec![0; unscaled_values.len()],
             storage: vec![0; face.maxp().max_storage.into()],
             twilight: Vec::new(),
             // Many fonts claim less than they need, so both have the slack that fonts have come to expect.
@@ -83,7 +81,7 @@ impl Frozen {
         };
         let mut workspace = Workspace::default();
         let after_fpgm = frozen.run(&mut workspace, Program::Font, 0..fpgm.len()).in_table(FPGM)?;
-        frozen.environment = environment;
+        frozen.control_values = unscaled_values.iter().map(|&value| environment.scale.times(value)).collect();
         let after_prep =
             frozen.run(&mut workspace, Program::Size, fpgm.len()..frozen.code.len()).in_table(PREP)?;
         let settings = match (fpgm, prep) {

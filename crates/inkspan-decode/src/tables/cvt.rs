@@ -12,17 +12,18 @@ use crate::{Error, Face, Fixed, Location, Tag};
 const TAG: Tag = Tag::new(b"cvt ");
 const VARIATIONS_TAG: Tag = Tag::new(b"cvar");
 
-/// The control values at `location`, in 64ths of a font unit.
+/// The control values at `location`, in whole font units.
 pub(crate) fn values(face: &Face<'_>, location: &Location) -> Result<Vec<i32>, Error> {
     let stored = Array::<i16>::new(face.table(TAG).unwrap_or_default());
     CONTROL_VALUES.check(stored.len())?;
-    let mut values: Vec<i32> = stored.iter().map(|value| i32::from(value) * 64).collect();
+    let mut values: Vec<i32> = stored.iter().map(i32::from).collect();
     if !location.is_default()
         && let Some(table) = face.table(VARIATIONS_TAG)
     {
         let deltas = deltas(table, values.len(), location.unrounded_coords()).in_table(VARIATIONS_TAG)?;
         for (value, delta) in values.iter_mut().zip(deltas) {
-            *value += delta.0.wrapping_add(0x200) >> 10;
+            // As FreeType does: rounded to 64ths, and then cut towards zero.
+            *value = (*value * 64 + (delta.0.wrapping_add(0x200) >> 10)) / 64;
         }
     }
     Ok(values)
