@@ -33,7 +33,9 @@ impl Outline {
     #[must_use]
     pub fn to_quadratics(&self, tolerance: f32) -> Self {
         self.rebuild(|outline, segment| match segment {
-            Segment::Cubic(cubic) => outline.push_as_quadratics(cubic, tolerance),
+            Segment::Cubic(cubic) => {
+                quadratics(cubic, tolerance).for_each(|piece| outline.push(Segment::Quadratic(piece)))
+            }
             other => outline.push(other),
         })
     }
@@ -57,25 +59,30 @@ impl Outline {
             Segment::Cubic([_, first, second, end]) => self.cubic_to(first, second, end),
         };
     }
+}
 
-    /// A cubic a·t³ + b·t² + c·t + d strays |a|·√3/36 from the quadratic through its ends and middle.
-    /// Cut into n equal pieces, each strays n³ times less.
-    fn push_as_quadratics(&mut self, [start, first, second, end]: [Point; 4], tolerance: f32) {
-        const STRAY: f32 = 0.048_112_523;
-        let a = end - start + (first - second) * 3.0;
-        let b = ((second - first) - (first - start)) * 3.0;
-        let c = (first - start) * 3.0;
-        let at = |t: f32| start + ((a * t + b) * t + c) * t;
-        let needed = libm::ceilf(libm::cbrtf(libm::hypotf(a.x, a.y) * STRAY / tolerance.max(0.0)));
-        let count = if needed > 1.0 { needed.min(MOST_PIECES) as u16 } else { 1 };
-        let mut from = start;
-        for piece in 1..=count {
-            let to = if piece == count { end } else { at(f32::from(piece) / f32::from(count)) };
-            let middle = at((f32::from(piece) - 0.5) / f32::from(count));
-            self.quad_to(middle + (middle - from.midpoint(to)), to);
-            from = to;
-        }
-    }
+/// A chain of quadratics within `tolerance` of a cubic, each as its start, control point and end.
+///
+/// A cubic a·t³ + b·t² + c·t + d strays |a|·√3/36 from the quadratic through its ends and middle.
+/// Cut into n equal pieces, each strays n³ times less.
+pub fn quadratics(
+    [start, first, second, end]: [Point; 4],
+    tolerance: f32,
+) -> impl Iterator<Item = [Point; 3]> {
+    const STRAY: f32 = 0.048_112_523;
+    let a = end - start + (first - second) * 3.0;
+    let b = ((second - first) - (first - start)) * 3.0;
+    let c = (first - start) * 3.0;
+    let at = move |t: f32| start + ((a * t + b) * t + c) * t;
+    let needed = libm::ceilf(libm::cbrtf(libm::hypotf(a.x, a.y) * STRAY / tolerance.max(0.0)));
+    let count = if needed > 1.0 { needed.min(MOST_PIECES) as u16 } else { 1 };
+    let mut previous = start;
+    (1..=count).map(move |piece| {
+        let to = if piece == count { end } else { at(f32::from(piece) / f32::from(count)) };
+        let middle = at((f32::from(piece) - 0.5) / f32::from(count));
+        let from = core::mem::replace(&mut previous, to);
+        [from, middle + (middle - from.midpoint(to)), to]
+    })
 }
 
 #[cfg(test)]

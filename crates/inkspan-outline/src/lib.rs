@@ -14,6 +14,7 @@ mod points;
 mod segment;
 mod transform;
 
+pub use convert::quadratics;
 pub use outline::{Contour, Outline};
 pub use point::Point;
 pub use points::{Points, flag};

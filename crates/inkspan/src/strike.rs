@@ -244,9 +244,9 @@ impl Strike {
         LineMetrics::vertical(self.font().face(), self.0.scaler.location(), self.0.scale)
     }
 
-    /// As [`Font::kerning`], in pixels.
+    /// As [`Font::kerning`], in pixels along the baseline, like an advance.
     pub fn kerning(&self, left: GlyphId, right: GlyphId) -> f32 {
-        self.font().kerning(left, right) as f32 * self.0.scale
+        self.font().kerning(left, right) as f32 * self.0.scale * self.0.style.stretch
     }
 
     #[inline(always)]

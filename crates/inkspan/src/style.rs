@@ -27,7 +27,7 @@ pub struct Style {
     pub(crate) format: PixelFormat,
     pub(crate) transform: Transform,
     /// What the transform does to lengths along the baseline.
-    stretch: f32,
+    pub(crate) stretch: f32,
     pub(crate) fill_rule: FillRule,
     pub(crate) max_pixels: u64,
     pub(crate) bold: f32,

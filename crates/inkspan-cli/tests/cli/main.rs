@@ -1,5 +1,6 @@
 //! The `inkspan` binary, run as a user would.
 
+mod effects;
 mod gly;
 mod input;
 mod outline;

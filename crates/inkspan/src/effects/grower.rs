@@ -7,16 +7,13 @@
 
 use alloc::vec::Vec;
 
-use inkspan_outline::{Contour, Outline, Point, Segment};
+use inkspan_outline::{Contour, Outline, Point, Segment, quadratics};
 use inkspan_raster::Error;
 
 use crate::limits;
 
 /// How far a quadratic may stray from the cubic that it stands for, in pixels.
 const TOLERANCE: f32 = 1.0 / 256.0;
-
-/// Enough quadratics for any cubic that fits in a bitmap.
-const MAX_QUADRATICS_PER_CUBIC: f32 = 128.0;
 
 /// A quadratic's start, control point and end. A line has its control point at its start.
 pub(super) type Piece = [Point; 3];
@@ -63,7 +60,7 @@ fn split<'a>(contour: Contour<'_>, pieces: &'a mut Vec<Piece>) -> Result<&'a [Pi
     for segment in contour {
         match segment {
             Segment::Quadratic(points) => pieces.push(points),
-            Segment::Cubic(points) => pieces.extend(quadratics(points)),
+            Segment::Cubic(points) => pieces.extend(quadratics(points, TOLERANCE)),
             _ => pieces.push([segment.start(), segment.start(), segment.end()]),
         }
         if pieces.len() > limits::MAX_GROWN_SEGMENTS as usize {
@@ -74,21 +71,6 @@ fn split<'a>(contour: Contour<'_>, pieces: &'a mut Vec<Piece>) -> Result<&'a [Pi
         }
     }
     Ok(&pieces[first..])
-}
-
-fn quadratics([p0, p1, p2, p3]: [Point; 4]) -> impl Iterator<Item = Piece> {
-    let (a, b, c) = ((p3 - p0) - (p2 - p1) * 3.0, ((p2 - p1) - (p1 - p0)) * 3.0, (p1 - p0) * 3.0);
-    // A quadratic over 1/n of the cubic strays from it by at most |a|·√3 / 36n³.
-    let count = libm::cbrtf(length(a) * 0.0482 / TOLERANCE).min(MAX_QUADRATICS_PER_CUBIC) as u32 + 1;
-    let sample = move |index: u32| {
-        let t = index as f32 / count as f32;
-        let point = if index == count { p3 } else { ((a * t + b) * t + c) * t + p0 };
-        (point, ((a * (3.0 * t) + b * 2.0) * t + c) * (1.0 / count as f32))
-    };
-    (0..count).map(move |index| {
-        let ((start, leaving), (end, arriving)) = (sample(index), sample(index + 1));
-        [start, (start + end) * 0.5 + (leaving - arriving) * 0.25, end]
-    })
 }
 
 /// Whether the contour is a counter too narrow or too low to stay open.
