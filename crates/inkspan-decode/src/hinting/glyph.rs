@@ -71,8 +71,8 @@ impl<'a> GlyphHinter<'a> {
         self.workspace.glyph_nodes(self.frozen, count + PHANTOM_COUNT)
     }
 
-    /// Gives the points as the program left them. A runaway is an error, but after any other fault
-    /// the points stay as they are: released fonts have such faults.
+    /// Gives the points as the program left them. A runaway loop or recursion is an error, but
+    /// after any other fault the points stay as they are: released fonts have such faults.
     pub(crate) fn run(&mut self, glyph: GlyphProgram<'_>, budget: &mut Budget) -> Result<&[Node], Error> {
         let (count, steps_before) = (glyph.flags.len(), self.workspace.steps_left());
         let job = Job {
@@ -85,8 +85,8 @@ impl<'a> GlyphHinter<'a> {
             compatibility: Compatibility::new(self.is_backward_compatible),
         };
         let (compatibility, result) = self.workspace.run(self.frozen, job, |machine| machine.compatibility);
-        if result == Err(Halt::Runaway) {
-            return Err(Halt::Runaway.into());
+        if let Err(halt @ (Halt::Runaway | Halt::CallsTooDeep)) = result {
+            return Err(halt.into());
         }
         self.is_backward_compatible = compatibility.is_on();
         budget.spend(count + steps_before - self.workspace.steps_left())?;
