@@ -1,7 +1,9 @@
 //! Transforms, bold, borders, distance fields, LCD pixels and gamma.
 
 use inkspan::{Bitmap, Bounds, ErrorKind, Font, Outline, PixelFormat, Renderer, Style, Transform};
+use inkspan_raster::{FillRule, Rasterizer};
 use inkspan_tests::distance::BruteForce;
+use inkspan_tests::random::tangle;
 use inkspan_tests::shapes::{crossing_bars, rectangles, ring, star};
 use inkspan_tests::sheets::{sans, serif};
 
@@ -77,6 +79,12 @@ fn assert_grown(grown: &Bitmap, reference: &BruteForce, least: f32, most: f32) {
     }
 }
 
+fn assert_emboldened(outline: &Outline, reference: &BruteForce, half: f32) {
+    let centred = Style::new().bold(2.0 * half).transform(Transform::translate(-half, -half));
+    // The corners of a clipped mitre reach the furthest.
+    assert_grown(&fill(outline, centred), reference, half, half * 5f32.sqrt());
+}
+
 fn worst_distance_error(outline: &Outline, reference: &BruteForce, range: f32) -> f64 {
     let field = fill(outline, Style::new().format(PixelFormat::Distance).distance_range(range));
     let error = |(x, y, level)| {
@@ -120,6 +128,14 @@ fn bold_thickens_contours_of_either_direction_alike() {
 }
 
 #[test]
+fn bold_keeps_a_corner_sharp_where_a_cubic_has_no_handle() {
+    let mut wedge = Outline::new();
+    wedge.move_to((0.0, 0.0)).cubic_to((0.0, 0.0), (0.0, 20.0), (20.0, 20.0)).line_to((20.0, 0.0));
+    let bold = fill(&wedge, Style::new().bold(8.0));
+    assert!(pixels_and_rim(&bold).any(|pixel| pixel == (0, -1, 255)));
+}
+
+#[test]
 fn bold_keeps_the_baseline_and_widens_every_advance_but_a_marks() {
     let (plain, bold) = (render('H', 32.0, Style::new()), render('H', 32.0, Style::new().bold(2.0)));
     assert_eq!(
@@ -134,9 +150,7 @@ fn bold_keeps_the_baseline_and_widens_every_advance_but_a_marks() {
 fn bold_is_solid_at_any_width() {
     for (outline, reference) in samples(32.0) {
         for half in [0.6, 2.0, 7.0] {
-            let centred = Style::new().bold(2.0 * half).transform(Transform::translate(-half, -half));
-            // The corners of a clipped mitre reach the furthest.
-            assert_grown(&fill(&outline, centred), &reference, half, half * 5f32.sqrt());
+            assert_emboldened(&outline, &reference, half);
         }
     }
 }
@@ -174,6 +188,38 @@ fn a_border_reaches_its_width_and_no_further() {
             assert_grown(&fill(&outline, Style::new().border(width)), &reference, width, width);
         }
     }
+}
+
+/// Cusps, loops, shared edges and touching corners, as no sound font has them.
+#[test]
+fn effects_hold_for_tangled_outlines() {
+    for seed in 0..100 {
+        let (mut outline, mut cleaned) = (tangle(seed), Outline::new());
+        outline.transform(Transform::scale(4.0, 4.0));
+        Rasterizer::new().remove_overlaps(&outline, FillRule::NonZero, &mut cleaned).unwrap();
+        let reference = BruteForce::new(&cleaned);
+        println!("seed {seed}");
+        assert!(worst_distance_error(&outline, &reference, 6.0) <= 1.0);
+        assert_grown(&fill(&outline, Style::new().border(2.0)), &reference, 2.0, 2.0);
+        assert_emboldened(&outline, &reference, 2.0);
+    }
+}
+
+#[test]
+fn too_many_segments_to_grow_are_refused() {
+    let zigzag = |segments: u16| {
+        let mut outline = Outline::new();
+        for index in 1..segments - 1 {
+            outline.line_to((f32::from(index) / 4.0, 1.0 + f32::from(index % 2) / 64.0));
+        }
+        outline.line_to((f32::from(segments) / 4.0, 0.0));
+        Renderer::new().fill(&outline, &Style::new().bold(0.001)).map(drop).map_err(|error| error.to_string())
+    };
+    assert_eq!(zigzag(32_768), Ok(()));
+    assert_eq!(
+        zigzag(32_769).unwrap_err(),
+        "the outline is over the limit of 32768 segments with bold or a border"
+    );
 }
 
 #[test]

@@ -2,13 +2,10 @@
 
 use inkspan_outline::{Outline, Point};
 
-use super::grower::{Piece, cross, dot, length};
+use super::piece::{NEGLIGIBLE, Piece, cross, direction, dot, length};
 
 /// A corner's tip is cut off at this many times the distance, or the apex of an A would be a spike.
 const MITRE_LIMIT: f32 = 2.0;
-
-/// Lengths below this, in pixels, are too short to show or to have a direction.
-const NEGLIGIBLE: f32 = 1.0 / 512.0;
 
 /// How many times a curve is halved at most. What still turns sharply then is a corner.
 const MAX_HALVINGS: u32 = 5;
@@ -96,9 +93,4 @@ impl Pen<'_> {
     fn mitre(&self, before: Point, after: Point) -> Point {
         self.left(before + after) * (1.0 / (1.0 + dot(before, after)))
     }
-}
-
-fn direction(from: Point, to: Point) -> Option<Point> {
-    let (step, length) = (to - from, length(to - from));
-    (length > NEGLIGIBLE).then(|| Point::new(step.x / length, step.y / length))
 }

@@ -6,7 +6,7 @@
 use inkspan_outline::{Outline, Point};
 use tiny_skia_path::{LineJoin, Path, PathBuilder, PathSegment, Stroke};
 
-use super::grower::Piece;
+use super::piece::Piece;
 
 /// The stroker's tolerance is a quarter of its unit, so its unit is this fraction of a pixel.
 const FINEST_UNIT: f32 = 1.0 / 32.0;

@@ -10,13 +10,12 @@ use alloc::vec::Vec;
 use inkspan_outline::{Contour, Outline, Point, Segment, quadratics};
 use inkspan_raster::Error;
 
+use super::needles;
+use super::piece::{Piece, cross, length};
 use crate::limits;
 
 /// How far a quadratic may stray from the cubic that it stands for, in pixels.
-const TOLERANCE: f32 = 1.0 / 256.0;
-
-/// A quadratic's start, control point and end. A line has its control point at its start.
-pub(super) type Piece = [Point; 3];
+const TOLERANCE: f32 = 1.0 / 512.0;
 
 #[derive(Default)]
 pub(crate) struct Grower {
@@ -48,6 +47,7 @@ impl Grower {
             let pieces = split(contour, &mut self.pieces)?;
             if !pieces.is_empty() && !closes_up(pieces, distance) {
                 move_left(pieces, distance, &mut self.grown);
+                needles::cap(pieces, distance, &mut self.grown);
             }
         }
         Ok(&self.grown)
@@ -59,8 +59,8 @@ fn split<'a>(contour: Contour<'_>, pieces: &'a mut Vec<Piece>) -> Result<&'a [Pi
     let first = pieces.len();
     for segment in contour {
         match segment {
-            Segment::Quadratic(points) => pieces.push(points),
-            Segment::Cubic(points) => pieces.extend(quadratics(points, TOLERANCE)),
+            Segment::Quadratic(points) => pieces.push(straighten(points)),
+            Segment::Cubic(points) => pieces.extend(quadratics(points, TOLERANCE).map(straighten)),
             _ => pieces.push([segment.start(), segment.start(), segment.end()]),
         }
         if pieces.len() > limits::MAX_GROWN_SEGMENTS as usize {
@@ -71,6 +71,13 @@ fn split<'a>(contour: Contour<'_>, pieces: &'a mut Vec<Piece>) -> Result<&'a [Pi
         }
     }
     Ok(&pieces[first..])
+}
+
+/// A control point next to an end gives that end a direction by chance, and bends the curve too
+/// little to show. A cubic with a retracted handle always leads to one.
+fn straighten([start, control, end]: Piece) -> Piece {
+    let is_straight = length(control - start).min(length(end - control)) < 8.0 * TOLERANCE;
+    [start, if is_straight { start } else { control }, end]
 }
 
 /// Whether the contour is a counter too narrow or too low to stay open.
@@ -91,16 +98,4 @@ fn extent(pieces: &[Piece], axis: fn(Point) -> f32) -> f32 {
     let (min, max) =
         extremes.fold((f32::MAX, f32::MIN), |(min, max), value| (min.min(value), max.max(value)));
     max - min
-}
-
-pub(super) fn cross(a: Point, b: Point) -> f32 {
-    a.x * b.y - a.y * b.x
-}
-
-pub(super) fn dot(a: Point, b: Point) -> f32 {
-    a.x * b.x + a.y * b.y
-}
-
-pub(super) fn length(vector: Point) -> f32 {
-    libm::sqrtf(dot(vector, vector))
 }

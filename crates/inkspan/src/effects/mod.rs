@@ -7,6 +7,8 @@ mod cleaner;
 mod gamma;
 mod grower;
 mod layers;
+mod needles;
+mod piece;
 
 pub(crate) use cleaner::{Cleaner, Shape};
 pub(crate) use gamma::Gamma;
