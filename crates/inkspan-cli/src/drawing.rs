@@ -67,7 +67,7 @@ impl<'a> Drawing<'a> {
 }
 
 impl<'r> Drawn<'r> {
-    fn from_image(image: Image<'r>) -> Result<Self> {
+    pub(crate) fn from_image(image: Image<'r>) -> Result<Self> {
         let channels = match image.format() {
             PixelFormat::Gray | PixelFormat::Mono | PixelFormat::Distance => Channels::Gray,
             PixelFormat::LcdRgb | PixelFormat::LcdBgr => Channels::Lcd,

@@ -14,6 +14,7 @@ mod report;
 mod sheet;
 mod source;
 mod svg_path;
+mod terminal;
 
 use std::process::ExitCode;
 
@@ -23,6 +24,8 @@ const EXAMPLES: &str = "\
 Examples:
   inkspan render --out glyphs
   inkspan render MyFont.ttf --size 48 --chars 'Åçé' --sheet sheet.png
+  inkspan text --text 'Hello, world' --out hello.png
+  inkspan atlas MyFont.ttf --size 24 --out font.fnt
   inkspan outline MyFont.ttf --chars A --format svg
   inkspan gly bake MyFont.ttf --size 16 --out my-16.gly
   inkspan render --help

@@ -144,6 +144,11 @@ pub struct Bitmap {
 }
 
 impl Bitmap {
+    #[cfg(feature = "text")]
+    pub(crate) fn new(header: Header, pixels: Vec<u8>) -> Self {
+        Self { header, pixels }
+    }
+
     header_methods!();
 
     /// Every row from the top, with nothing between rows.

@@ -45,8 +45,10 @@
 //! | `std` | yes | Finds the CPU's vector instructions at run time. Without it, the crate is `no_std` with `alloc`. |
 //! | `hinting` | yes | The TrueType bytecode interpreter. |
 //! | `rayon` | yes | Batches on all cores. |
+//! | `atlas` | no | Texture atlases in BMFont's and msdf-atlas-gen's formats. |
 //! | `cache` | no | A glyph cache for games, packed in pages. |
 //! | `gly` | no | Baking, reading and drawing gly bitmap fonts. |
+//! | `text` | no | Shaping, wrapping and drawing text. |
 //! | `tiny-skia` | no | Borders. |
 //! | `woff` | no | WOFF and WOFF2 fonts. |
 
@@ -54,6 +56,10 @@
 
 extern crate alloc;
 
+#[cfg(feature = "atlas")]
+pub mod atlas;
+#[cfg(any(feature = "atlas", feature = "text"))]
+mod baseline;
 #[cfg(feature = "cache")]
 pub mod cache;
 mod effects;
@@ -67,8 +73,12 @@ mod offset;
 mod painter;
 mod pixel_format;
 mod renderer;
+#[cfg(any(feature = "atlas", feature = "text"))]
+mod script;
 mod strike;
 mod style;
+#[cfg(feature = "text")]
+pub mod text;
 
 pub use error::{Error, ErrorKind};
 pub use font::{

@@ -30,3 +30,51 @@ pub(crate) const CACHE_PIXELS_PER_ENTRY: u32 = 64;
 /// In a tiny cache, spaces would otherwise crowd out the glyphs that its page has room for.
 #[cfg(feature = "cache")]
 pub(crate) const MIN_CACHE_ENTRIES: usize = 256;
+
+#[cfg(feature = "text")]
+pub(crate) mod text {
+    /// A short book. Laying it out takes about 100 MB.
+    pub(crate) const MAX_BYTES: u64 = 1 << 20;
+
+    /// A font may turn one character into many glyphs; none needs two for each byte throughout.
+    pub(crate) const MAX_GLYPHS: u64 = 2 * MAX_BYTES;
+
+    /// What is shaped at once. The shaper's own limits on work and memory are multiples of it.
+    pub(crate) const MAX_RUN_BYTES: usize = 1 << 12;
+
+    /// Keeps the height of the longest text well within what `f64` counts exactly.
+    pub(crate) const MAX_LINE_SPACING: f32 = 100.0;
+
+    /// Of a picture, in pixels. At any offset, both of its edges are still within `i32`.
+    pub(crate) const MAX_SIDE: u64 = 1 << 24;
+
+    /// In all the outlines of a text: those of a million letters, and seconds of work.
+    pub(crate) const MAX_POINTS: u64 = 1 << 25;
+
+    /// In the boxes of all its glyphs. Stacked marks and wide borders can cover a picture many times.
+    pub(crate) const MAX_DRAWN_PIXELS: u64 = 1 << 30;
+
+    /// The glyphs that are filled as one shape: a long joined word with its marks.
+    pub(crate) const MAX_GROUP_GLYPHS: usize = 32;
+
+    /// The points of such a shape, which must stay far below the rasterizer's limits.
+    pub(crate) const MAX_GROUP_POINTS: usize = 1 << 12;
+}
+
+#[cfg(feature = "atlas")]
+pub(crate) mod atlas {
+    /// Of a page, in pixels: the largest texture that desktop GPUs all load.
+    pub(crate) const MAX_SIDE: u32 = 1 << 14;
+
+    /// Binary BMFont numbers pages in one byte.
+    pub(crate) const MAX_PAGES: usize = 256;
+
+    /// On all pages together, unless the caller says otherwise: one page of the largest size.
+    pub(crate) const DEFAULT_MAX_PIXELS: u64 = 1 << 28;
+
+    /// They take 50 MB, and three times that in a descriptor.
+    pub(crate) const MAX_KERNING_PAIRS: u64 = 1 << 22;
+
+    /// Searches and values in one font's kerning tables: a second or two of work.
+    pub(crate) const MAX_KERNING_STEPS: u64 = 1 << 27;
+}

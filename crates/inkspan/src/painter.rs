@@ -185,7 +185,7 @@ impl Painter {
                 row.chunks_exact_mut(3).for_each(|pixel| pixel.swap(0, 2));
             }
             PixelFormat::FillAndBorder => self.layers.interleave(index, row),
-            PixelFormat::Rgba => self.layers.paint(index, style.color, style.border_color, row),
+            PixelFormat::Rgba => self.layers.paint(index, style, row),
         }
     }
 }

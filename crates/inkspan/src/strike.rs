@@ -210,6 +210,11 @@ impl Strike {
         &self.0.style
     }
 
+    #[cfg(any(feature = "atlas", feature = "text"))]
+    pub(crate) fn location(&self) -> &Location {
+        self.0.scaler.location()
+    }
+
     /// Only hints, which can change an advance, need the glyph's `outline`.
     pub(crate) fn advance(
         &self,

@@ -135,6 +135,12 @@ impl Style {
         if advance == 0.0 { 0.0 } else { (advance + self.bold) * self.stretch }
     }
 
+    /// Clear pixels take the colour of the nearest ink, or a filtered texture would show a fringe.
+    pub(crate) fn clear_color(&self) -> [u8; 4] {
+        let [red, green, blue, _] = if self.border > 0.0 { self.border_color } else { self.color };
+        [red, green, blue, 0]
+    }
+
     pub(crate) fn check(&self) -> Result<(), Error> {
         let Transform { xx, yx, xy, yy, dx, dy } = self.transform;
         if ![xx, yx, xy, yy, dx, dy, self.stretch].iter().all(|value| value.is_finite()) {

@@ -1,11 +1,13 @@
 //! A file per command.
 
+mod atlas;
 mod chars;
 mod completions;
 mod gly;
 mod info;
 mod outline;
 mod render;
+mod text;
 
 use anyhow::Result;
 use clap::Subcommand;
@@ -13,6 +15,8 @@ use clap::Subcommand;
 #[derive(Subcommand)]
 pub(crate) enum Command {
     Render(render::Render),
+    Text(text::Text),
+    Atlas(atlas::Atlas),
     Outline(outline::Outline),
     Gly(gly::Gly),
     Chars(chars::Chars),
@@ -24,6 +28,8 @@ impl Command {
     pub(crate) fn run(self) -> Result<()> {
         match self {
             Self::Render(command) => command.run(),
+            Self::Text(command) => command.run(),
+            Self::Atlas(command) => command.run(),
             Self::Outline(command) => command.run(),
             Self::Gly(command) => command.run(),
             Self::Chars(command) => command.run(),

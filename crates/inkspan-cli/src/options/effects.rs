@@ -4,7 +4,7 @@ use clap::{Args, ValueEnum};
 use inkspan::{Outline, PixelFormat, Renderer, Style, Transform};
 use tiny_skia::Color;
 
-use super::paint::{PaintOptions, color, opposite};
+use super::paint::{PaintOptions, channels, color, opposite};
 use super::{finite, numbers};
 
 /// The effects that change a glyph's outline.
@@ -58,7 +58,7 @@ pub(crate) struct EffectOptions {
 
     /// The border's CSS colour [default: black, or white round a dark --color]
     #[arg(long, value_name = "COLOR", value_parser = color, requires = "border", conflicts_with_all = ["mono", "sdf", "sdf_range", "lcd"])]
-    border_color: Option<Color>,
+    pub(crate) border_color: Option<Color>,
 
     /// Draw signed distance fields, in which the outline is at 127.5 and the inside is brighter
     #[arg(long, conflicts_with_all = ["mono", "lcd", "gamma"])]
@@ -102,10 +102,7 @@ impl EffectOptions {
     }
 
     pub(crate) fn style(&self, paint: &PaintOptions) -> Style {
-        let [ink, border] = self.colors(paint).map(|color| {
-            let color = color.to_color_u8();
-            [color.red(), color.green(), color.blue(), color.alpha()]
-        });
+        let [ink, border] = self.colors(paint).map(channels);
         let style = self.shape.style().format(self.format()).color(ink).border_color(border);
         let style = style.border(self.border.unwrap_or(0.0)).gamma(self.gamma.unwrap_or(1.0));
         self.sdf_range.into_iter().fold(style, Style::distance_range)

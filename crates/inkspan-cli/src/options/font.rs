@@ -25,6 +25,10 @@ pub(crate) struct FontOptions {
 }
 
 impl FontOptions {
+    pub(crate) fn is_piped(&self) -> bool {
+        self.font.as_ref().is_some_and(|path| path == "-")
+    }
+
     pub(crate) fn open(&self) -> Result<Source> {
         if let Some(name) = &self.family {
             let (path, index) = family::find(name)?;

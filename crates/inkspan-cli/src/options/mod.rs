@@ -3,15 +3,19 @@
 pub(crate) mod characters;
 mod effects;
 mod engine;
+mod fallback;
 mod font;
-mod paint;
+pub(crate) mod paint;
 mod selection;
 mod strike;
 mod style;
 
+use std::str::FromStr;
+
 pub(crate) use characters::{CharOptions, describe};
 pub(crate) use effects::ShapeOptions;
 pub(crate) use engine::{Engine, EngineOptions};
+pub(crate) use fallback::{FallbackOptions, Fonts};
 pub(crate) use font::FontOptions;
 pub(crate) use paint::PaintOptions;
 pub(crate) use selection::{Selected, Selection};
@@ -28,6 +32,33 @@ pub(crate) fn finite(text: &str) -> Result<f32, String> {
 pub(crate) fn numbers<const N: usize>(text: &str) -> Result<[f32; N], String> {
     let numbers = text.split(',').map(finite).collect::<Result<Vec<f32>, String>>()?;
     numbers.try_into().map_err(|_| format!("expected {N} numbers with commas between them"))
+}
+
+/// Whole pixels above, on the right, below and on the left, from one to four numbers as in CSS.
+pub(crate) fn sides<T: FromStr + Copy>(text: &str) -> Result<[T; 4], String> {
+    match whole_numbers(text)?[..] {
+        [all] => Ok([all; 4]),
+        [vertical, horizontal] => Ok([vertical, horizontal, vertical, horizontal]),
+        [top, horizontal, bottom] => Ok([top, horizontal, bottom, horizontal]),
+        [top, right, bottom, left] => Ok([top, right, bottom, left]),
+        _ => Err("expected one to four numbers: top, right, bottom, left".to_owned()),
+    }
+}
+
+/// Whole pixels across and down, from one number or two.
+pub(crate) fn across_and_down<T: FromStr + Copy>(text: &str) -> Result<[T; 2], String> {
+    match whole_numbers(&text.replace(['x', 'X', '×'], ","))?[..] {
+        [both] => Ok([both; 2]),
+        [across, down] => Ok([across, down]),
+        _ => Err("expected one number, or two: across and down".to_owned()),
+    }
+}
+
+fn whole_numbers<T: FromStr>(text: &str) -> Result<Vec<T>, String> {
+    let most = u64::MAX >> (64 - 8 * size_of::<T>());
+    let number =
+        |part: &str| part.parse().map_err(|_| format!("'{part}' is not a whole number from 0 to {most}"));
+    text.split([',', ' ']).filter(|part| !part.is_empty()).map(number).collect()
 }
 
 /// `FIRST-LAST`, or one value that is both.

@@ -40,12 +40,18 @@ impl PaintOptions {
 }
 
 /// Black or white, whichever stands out against `color` laid on white.
-pub(super) fn opposite(color: Color) -> Color {
+pub(crate) fn opposite(color: Color) -> Color {
     let luma = 0.299 * color.red() + 0.587 * color.green() + 0.114 * color.blue();
     if (1.0 - luma) * color.alpha() > 0.5 { Color::WHITE } else { Color::BLACK }
 }
 
-pub(super) fn color(text: &str) -> Result<Color, String> {
+/// Red, green, blue and straight alpha, as the library takes them.
+pub(crate) fn channels(color: Color) -> [u8; 4] {
+    let color = color.to_color_u8();
+    [color.red(), color.green(), color.blue(), color.alpha()]
+}
+
+pub(crate) fn color(text: &str) -> Result<Color, String> {
     let parsed =
         csscolorparser::parse(text).map_err(|_| "expected a colour such as teal, '#f80' or '#ff880080'")?;
     let [red, green, blue, alpha] = parsed.to_rgba8();

@@ -61,22 +61,42 @@ impl Selection {
     /// characters that lead to it.
     pub(crate) fn by_char(&self, source: &Source) -> Result<Vec<(char, GlyphId)>> {
         let mut selected = self.named_characters(source)?;
-        if self.all || !self.glyphs.is_empty() {
-            let is_named = |glyph: GlyphId| self.glyphs.iter().any(|ids| ids.contains(&glyph.get()));
-            selected.extend(source.chars().filter(|&(_, glyph)| self.all || is_named(glyph)));
-        }
+        selected.extend(self.mapped_characters(source));
         selected.sort_unstable_by_key(|&(character, _)| character);
         selected.dedup();
         Ok(selected)
     }
 
-    /// Warns, once, of those that the font lacks.
-    fn named_characters(&self, source: &Source) -> Result<Vec<(char, GlyphId)>> {
-        let (characters, advice) = match self.characters.characters()? {
+    /// Every character that is asked for, whether or not one of `sources` has it.
+    pub(crate) fn wanted_of(&self, sources: &[Source]) -> Result<Vec<char>> {
+        let mut wanted = self.typed_characters()?.0;
+        // Glyph ids mean something only in the first font.
+        let sources = sources.iter().take(if self.all { sources.len() } else { 1 });
+        wanted.extend(
+            sources.flat_map(|source| self.mapped_characters(source)).map(|(character, _)| character),
+        );
+        Ok(wanted)
+    }
+
+    /// Those that `--all` and `--glyphs` stand for.
+    fn mapped_characters(&self, source: &Source) -> impl Iterator<Item = (char, GlyphId)> {
+        let is_named = |glyph: GlyphId| self.glyphs.iter().any(|ids| ids.contains(&glyph.get()));
+        let mapped = (self.all || !self.glyphs.is_empty()).then(|| source.chars());
+        mapped.into_iter().flatten().filter(move |&(_, glyph)| self.all || is_named(glyph))
+    }
+
+    /// With advice for when a font lacks them.
+    fn typed_characters(&self) -> Result<(Vec<char>, &'static str)> {
+        Ok(match self.characters.characters()? {
             Some(characters) => (characters, ""),
             None if self.all || !self.glyphs.is_empty() => (Vec::new(), ""),
             None => ((' '..='~').collect(), "; choose others with --chars or --all"),
-        };
+        })
+    }
+
+    /// Warns, once, of those that the font lacks.
+    fn named_characters(&self, source: &Source) -> Result<Vec<(char, GlyphId)>> {
+        let (characters, advice) = self.typed_characters()?;
         let (mut found, mut missing) = (Vec::new(), Vec::new());
         for character in characters {
             match source.glyph(character) {

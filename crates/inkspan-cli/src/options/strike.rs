@@ -1,6 +1,6 @@
 use anyhow::{Context, Result, bail};
 use clap::{Args, ValueEnum};
-use inkspan::{Font, Hinting, Strike, Style};
+use inkspan::{Font, Hinting, Strike, Style, Tag};
 use inkspan_gly::GlyFont;
 
 use super::finite;
@@ -47,12 +47,7 @@ impl StrikeOptions {
     }
 
     pub(crate) fn build_at(&self, size: f32, source: &Source, style: Style) -> Result<Strike> {
-        let hinting = match self.hinting {
-            HintingMode::None => Hinting::None,
-            HintingMode::Normal => Hinting::Normal,
-            HintingMode::Mono => Hinting::Mono,
-        };
-        let mut builder = source.scalable()?.strike(size).hinting(hinting).style(style);
+        let mut builder = source.scalable()?.strike(size).hinting(self.hinting()).style(style);
         if let Some(name) = &self.instance {
             builder = builder.instance(name);
         }
@@ -60,6 +55,31 @@ impl StrikeOptions {
             builder = builder.variation(tag, *value);
         }
         builder.build().with_context(|| source.name.clone())
+    }
+
+    /// A strike to go with `first`. It takes those of the axis settings that its font has axes for.
+    pub(crate) fn build_fallback(&self, source: &Source, first: &Strike) -> Result<Strike> {
+        let font = source.scalable()?;
+        let mut builder = font.strike(first.size()).hinting(self.hinting()).style(first.style().clone());
+        if let Some(name) =
+            self.instance.as_ref().filter(|name| font.strike(0.0).instance(name).build().is_ok())
+        {
+            builder = builder.instance(name);
+        }
+        for (tag, value) in &self.variations {
+            if font.axes().any(|axis| Some(axis.tag) == Tag::parse(tag)) {
+                builder = builder.variation(tag, *value);
+            }
+        }
+        builder.build().with_context(|| source.name.clone())
+    }
+
+    fn hinting(&self) -> Hinting {
+        match self.hinting {
+            HintingMode::None => Hinting::None,
+            HintingMode::Normal => Hinting::Normal,
+            HintingMode::Mono => Hinting::Mono,
+        }
     }
 
     /// Refuses what a gly file, whose glyphs are already drawn, cannot give.

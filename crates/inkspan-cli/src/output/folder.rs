@@ -65,7 +65,12 @@ impl Folder {
         committed.with_context(|| format!("cannot write to the folder {}", self.path.display()))
     }
 
-    fn stage<T>(&self, name: &OsStr, write: impl FnOnce(&mut dyn Write) -> Result<T>) -> Result<T> {
+    /// Adds a file that is written as it is made.
+    pub(crate) fn stage<T>(
+        &self,
+        name: &OsStr,
+        write: impl FnOnce(&mut dyn Write) -> Result<T>,
+    ) -> Result<T> {
         let path = self.path.join(name);
         let older = fs::metadata(&path).ok();
         older.iter().try_for_each(|older| check_replaceable(&path, older))?;

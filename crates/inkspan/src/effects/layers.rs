@@ -6,12 +6,11 @@ use inkspan_outline::Outline;
 use inkspan_raster::{Bounds, Fill, Rasterizer};
 
 use super::Gamma;
-use crate::Error;
+use crate::{Error, Style};
 
 #[derive(Default)]
 pub(crate) struct Layers {
     width: usize,
-    has_border: bool,
     /// The glyph and its border together.
     whole: Vec<u8>,
     /// The glyph alone, in the same bounds.
@@ -29,7 +28,7 @@ impl Layers {
         inside_border: Option<&Outline>,
         gamma: &Gamma,
     ) -> Result<(), Error> {
-        (self.width, self.has_border) = (bounds.width as usize, inside_border.is_some());
+        self.width = bounds.width as usize;
         self.whole.resize(bounds.area(), 0);
         rasterizer.draw(&mut self.whole, self.width)?;
         gamma.apply(&mut self.whole);
@@ -72,18 +71,17 @@ impl Layers {
         }
     }
 
-    pub(crate) fn paint(&self, index: usize, color: [u8; 4], border_color: [u8; 4], row: &mut [u8]) {
-        // Clear pixels take the colour of the nearest ink, or a filtered texture would show a fringe.
-        let [red, green, blue, _] = if self.has_border { border_color } else { color };
+    pub(crate) fn paint(&self, index: usize, style: &Style, row: &mut [u8]) {
+        let clear = style.clear_color();
         for (pixel, [glyph, whole]) in row.as_chunks_mut().0.iter_mut().zip(self.row(index)) {
-            *pixel = mix(color, glyph, border_color, whole - glyph).unwrap_or([red, green, blue, 0]);
+            *pixel = mix(style.color, glyph, style.border_color, whole - glyph).unwrap_or(clear);
         }
     }
 }
 
 /// Two colours side by side in one pixel, unless it is clear. Laying one over the other instead
 /// would let the background through along their common edge.
-fn mix(first: [u8; 4], first_share: u8, second: [u8; 4], second_share: u8) -> Option<[u8; 4]> {
+pub(crate) fn mix(first: [u8; 4], first_share: u8, second: [u8; 4], second_share: u8) -> Option<[u8; 4]> {
     let first_weight = u32::from(first[3]) * u32::from(first_share);
     let second_weight = u32::from(second[3]) * u32::from(second_share);
     let total = first_weight + second_weight;

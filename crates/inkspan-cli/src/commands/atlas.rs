@@ -1,0 +1,202 @@
+//! `inkspan atlas`: pages of glyphs and their descriptor, for a game engine.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, ensure};
+use clap::{Args, ValueEnum, ValueHint};
+use inkspan::atlas::{self, Baker};
+use inkspan::{PixelFormat, Style};
+use rayon::prelude::*;
+
+use crate::options::paint::channels;
+use crate::options::{
+    EngineOptions, FallbackOptions, FontOptions, PaintOptions, Selection, StrikeOptions, StyleOptions,
+    across_and_down, sides,
+};
+use crate::output::Folder;
+use crate::report::{self, GlyphFaults, WrongUsage, counted};
+
+const EXAMPLES: &str = "\
+Examples:
+  inkspan atlas --out font.fnt
+  inkspan atlas MyFont.ttf --size 24 --chars-file dialogue.txt --fallback Symbols.ttf --out ui.fnt
+  inkspan atlas MyFont.ttf --size 48 --border 2 --color gold --power-of-two --out title.fnt
+  inkspan atlas MyFont.ttf --all --page-size 1024 --format binary --out all.fnt
+  inkspan atlas MyFont.ttf --size 48 --sdf --format msdf-json --out field.json";
+
+/// Bake a texture atlas for a game engine, as BMFont or as msdf-atlas-gen's JSON
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub(crate) struct Atlas {
+    /// The descriptor to write; the pages go beside it, as NAME_0.png and so on
+    #[arg(long, short, value_name = "NAME.fnt", value_hint = ValueHint::FilePath)]
+    out: PathBuf,
+
+    /// The kind of descriptor [default: text, or xml or json if --out ends so]
+    #[arg(long, value_enum)]
+    format: Option<Format>,
+
+    /// Where y is 0 in msdf-json [default: bottom]
+    #[arg(long, value_name = "EDGE", value_enum)]
+    y_origin: Option<Edge>,
+
+    /// Clear pixels inside each glyph's rectangle: one to four numbers, as in CSS
+    #[arg(long, value_name = "PX", value_parser = sides::<u8>, default_value = "0")]
+    padding: [u8; 4],
+
+    /// Clear pixels between rectangles: one number, or X,Y
+    #[arg(long, value_name = "PX", value_parser = across_and_down::<u8>, default_value = "1")]
+    spacing: [u8; 2],
+
+    /// Fill as many pages of this size as it takes: N or WxH [default: the smallest single page]
+    #[arg(long, value_name = "SIZE", value_parser = across_and_down::<u32>)]
+    page_size: Option<[u32; 2]>,
+
+    /// Make each side of the page a power of two
+    #[arg(long)]
+    power_of_two: bool,
+
+    /// Leave the kerning out
+    #[arg(long)]
+    no_kerning: bool,
+
+    #[command(flatten)]
+    font: FontOptions,
+    #[command(flatten)]
+    fallbacks: FallbackOptions,
+    #[command(flatten)]
+    strike: StrikeOptions,
+    #[command(flatten)]
+    selection: Selection,
+    #[command(flatten)]
+    style: StyleOptions,
+    #[command(flatten)]
+    paint: PaintOptions,
+    #[command(flatten)]
+    engine: EngineOptions,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Format {
+    /// BMFont text, which the most engines read
+    #[value(alias = "txt")]
+    Text,
+    /// BMFont XML
+    Xml,
+    /// BMFont binary
+    #[value(alias = "bin")]
+    Binary,
+    /// BMFont JSON
+    Json,
+    /// msdf-atlas-gen's JSON, with one grey page, NAME.png
+    #[value(alias = "msdf")]
+    MsdfJson,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Edge {
+    Bottom,
+    Top,
+}
+
+impl Atlas {
+    pub(crate) fn run(self) -> Result<()> {
+        let (baker, stem) = (self.baker()?, self.stem()?);
+        let fonts = self.fallbacks.open(self.font.open()?, &self.strike, self.style())?;
+        let (name, strike) = (fonts.name(), &fonts.strikes[0]);
+        let characters = self.selection.wanted_of(&fonts.sources)?;
+        let atlas = (fonts.strikes[1..].iter().fold(baker, Baker::fallback))
+            .bake(&mut self.engine.start()?.renderer(), strike, characters.iter().copied())
+            .with_context(|| name.clone())?;
+        fonts.warn_of_missing(atlas.left_out(), "left out");
+        let has_any = characters.iter().any(|&character| atlas.entry(character).is_some());
+        ensure!(has_any, "{name}: there is no character to bake");
+        let mut faults = GlyphFaults::default();
+        atlas.unhinted().iter().for_each(|glyph| faults.unhinted(glyph.get()));
+        faults.finish(&name)?;
+
+        self.write(&atlas, stem)?;
+        let (pages, page) = (counted(atlas.pages().len(), "page"), &atlas.pages()[0]);
+        report::note(format_args!(
+            "wrote {} to {}, on {pages} of {} × {}, {:.1}% full ({name}, {} px)",
+            counted(atlas.entries().len(), "character"),
+            self.out.display(),
+            page.width(),
+            page.height(),
+            100.0 * atlas.fullness(),
+            strike.size(),
+        ));
+        Ok(())
+    }
+
+    fn baker(&self) -> Result<Baker, WrongUsage> {
+        let mut baker = Baker::new().format(self.format()?).offset(self.style.offset());
+        baker = baker.padding(self.padding).spacing(self.spacing).power_of_two(self.power_of_two);
+        if let Some([width, height]) = self.page_size {
+            baker = baker.page_size(width, height);
+        }
+        if let Some(colors) = self.paint.colors() {
+            baker = baker.background(channels(colors.background));
+        }
+        baker.check(&self.style()).map_err(|error| WrongUsage(error.to_string()))?;
+        Ok(baker.kerning(!self.no_kerning))
+    }
+
+    fn style(&self) -> Style {
+        let style = self.style.style(&self.paint);
+        match (self.style.effects.format(), self.paint.colors()) {
+            // A grey page shows a glyph and its border as one shape.
+            (PixelFormat::Rgba, _) if self.format == Some(Format::MsdfJson) && !self.style.mono => {
+                style.format(PixelFormat::Gray)
+            }
+            (PixelFormat::Rgba, _) | (_, None) => style,
+            (_, Some(colors)) => style.color(channels(colors.ink)),
+        }
+    }
+
+    fn format(&self) -> Result<atlas::Format, WrongUsage> {
+        let by_extension =
+            self.out.extension().and_then(|ending| Format::from_str(ending.to_str()?, true).ok());
+        let is_colored = self.paint.colors().is_some() || self.style.effects.border_color.is_some();
+        let refuse = |why: &str| Err(WrongUsage(why.to_owned()));
+        match (self.format.or(by_extension).unwrap_or(Format::Text), self.y_origin) {
+            (Format::MsdfJson, _) if is_colored => {
+                refuse("the page of msdf-json is grey, so colours do not apply")
+            }
+            (Format::MsdfJson, Some(Edge::Top)) => Ok(atlas::Format::MsdfJsonYDown),
+            (Format::MsdfJson, _) => Ok(atlas::Format::MsdfJson),
+            (_, Some(_)) => {
+                refuse("--y-origin needs --format msdf-json; in BMFont, y always counts from the top")
+            }
+            (Format::Text, None) => Ok(atlas::Format::Text),
+            (Format::Xml, None) => Ok(atlas::Format::Xml),
+            (Format::Binary, None) => Ok(atlas::Format::Binary),
+            (Format::Json, None) => Ok(atlas::Format::Json),
+        }
+    }
+
+    /// What the names of the pages start with.
+    fn stem(&self) -> Result<&str, WrongUsage> {
+        let is_folder = self.out.to_string_lossy().ends_with(std::path::is_separator) || self.out.is_dir();
+        let is_png = self.out.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("png"));
+        let stem = self.out.file_stem().and_then(|stem| stem.to_str());
+        stem.filter(|_| !is_folder && !is_png && self.out != Path::new("-")).ok_or_else(|| {
+            let out = self.out.display();
+            WrongUsage(format!(
+                "--out must name the descriptor, such as font.fnt, not '{out}'; the pages go beside it"
+            ))
+        })
+    }
+
+    fn write(&self, atlas: &atlas::Atlas, stem: &str) -> Result<()> {
+        let descriptor =
+            atlas.descriptor(stem).with_context(|| format!("cannot write {}", self.out.display()))?;
+        let folder = Folder::create(self.out.parent().unwrap_or(Path::new(".")))?;
+        atlas.pages().par_iter().enumerate().try_for_each(|(index, page)| {
+            folder.stage(atlas.page_name(stem, index).as_ref(), |out| Ok(page.write_png(out)?))
+        })?;
+        let name = self.out.file_name().unwrap_or_default();
+        folder.write_index(name, |out| Ok(out.write_all(&descriptor)?))?;
+        folder.finish(name)
+    }
+}

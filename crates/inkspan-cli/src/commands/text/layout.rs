@@ -1,0 +1,98 @@
+//! The options that decide where glyphs go.
+
+use clap::{Args, ValueEnum};
+use inkspan::text::{self, Feature, Typesetter};
+
+use crate::options::{Fonts, finite, sides};
+
+#[derive(Args)]
+#[command(next_help_heading = "Layout")]
+pub(super) struct LayoutOptions {
+    /// Wrap lines at this width, which does not count the margins
+    #[arg(long, value_name = "PX", value_parser = setting(Typesetter::width), allow_negative_numbers = true)]
+    pub(super) width: Option<f32>,
+
+    /// Where lines go; start and end follow each paragraph's direction
+    #[arg(long, value_enum, default_value_t)]
+    pub(super) align: Align,
+
+    /// Multiply the distance between lines by this
+    #[arg(long, value_name = "FACTOR", value_parser = setting(Typesetter::line_spacing), default_value_t = 1.0, allow_negative_numbers = true)]
+    pub(super) line_spacing: f32,
+
+    /// Pixels round the text: one to four numbers, as in CSS
+    #[arg(long, value_name = "PX", value_parser = sides::<u32>, default_value = "8")]
+    pub(super) margin: [u32; 4],
+
+    /// OpenType features to turn on or off, such as smcp,-liga,aalt=2
+    #[arg(long, value_name = "LIST", value_delimiter = ',', allow_hyphen_values = true)]
+    features: Vec<Feature>,
+
+    /// The main direction of each paragraph; auto takes that of its first letter
+    #[arg(long, value_enum, default_value_t)]
+    direction: Direction,
+
+    /// Use the font's forms for this language, such as sr or zh-Hant
+    #[arg(long, value_name = "TAG")]
+    language: Option<String>,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
+pub(super) enum Align {
+    #[default]
+    Start,
+    End,
+    Left,
+    #[value(alias = "centre")]
+    Center,
+    Right,
+    Justify,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
+enum Direction {
+    #[default]
+    Auto,
+    Ltr,
+    Rtl,
+}
+
+impl LayoutOptions {
+    pub(super) fn needs_shaping(&self) -> bool {
+        let is_plain =
+            self.features.is_empty() && self.language.is_none() && self.direction == Direction::Auto;
+        !is_plain || self.align == Align::Justify
+    }
+
+    pub(super) fn typesetter(&self, fonts: &Fonts) -> Typesetter {
+        let mut setter =
+            fonts.strikes[1..].iter().fold(Typesetter::new(&fonts.strikes[0]), Typesetter::fallback);
+        setter = self.features.iter().copied().fold(setter, Typesetter::feature);
+        setter = self.width.into_iter().fold(setter, Typesetter::width);
+        setter = self.language.as_deref().into_iter().fold(setter, Typesetter::language);
+        let align = match self.align {
+            Align::Start => text::Align::Start,
+            Align::End => text::Align::End,
+            Align::Left => text::Align::Left,
+            Align::Center => text::Align::Center,
+            Align::Right => text::Align::Right,
+            Align::Justify => text::Align::Justify,
+        };
+        let direction = match self.direction {
+            Direction::Auto => text::Direction::Auto,
+            Direction::Ltr => text::Direction::LeftToRight,
+            Direction::Rtl => text::Direction::RightToLeft,
+        };
+        setter.align(align).direction(direction).line_spacing(self.line_spacing)
+    }
+}
+
+/// Parses the value of one of a typesetter's settings. The library judges it, so the two always agree.
+fn setting(set: fn(Typesetter, f32) -> Typesetter) -> impl Fn(&str) -> Result<f32, String> + Clone {
+    move |text| {
+        let value = finite(text.strip_suffix("px").unwrap_or(text))?;
+        let strike = inkspan::Font::new(dejavu::sans::regular()).and_then(|font| font.strike(0.0).build());
+        let verdict = strike.and_then(|strike| set(Typesetter::new(&strike), value).layout(""));
+        verdict.map(|_| value).map_err(|error| error.to_string())
+    }
+}

@@ -1,0 +1,143 @@
+//! `inkspan text`: a picture of some text, in a file or on the terminal.
+
+mod colors;
+mod gly;
+mod layout;
+
+use std::io::{self, IsTerminal};
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result};
+use clap::{Args, ValueHint};
+use inkspan::text::Frame;
+
+use self::colors::TextColors;
+use self::layout::LayoutOptions;
+use crate::drawing::{Drawing, Drawn};
+use crate::options::{
+    EngineOptions, FallbackOptions, FontOptions, PaintOptions, StrikeOptions, StyleOptions,
+};
+use crate::picture::Picture;
+use crate::report::{self, WrongUsage, counted};
+use crate::source::{AnyFont, Source};
+use crate::{input, output, terminal};
+
+const EXAMPLES: &str = "\
+Examples:
+  inkspan text --text 'Hello, world'
+  inkspan text MyFont.ttf --text 'Game over' --size 96 --color gold --border 4 --background transparent -o title.png
+  inkspan text MyFont.ttf --text-file story.txt --width 600 --align justify --fallback Symbols.ttf -o page.png
+  echo 'office 1/2' | inkspan text MyFont.ttf --features=-liga,frac > line.png";
+
+/// Set text, with shaping, both directions and wrapping
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub(crate) struct Text {
+    /// The text [default: standard input]
+    #[arg(long, short, allow_hyphen_values = true)]
+    text: Option<String>,
+
+    /// A file with the text, in UTF-8 or UTF-16
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, conflicts_with = "text")]
+    text_file: Option<PathBuf>,
+
+    /// The picture to write [default: show it on the terminal, or write it to a pipe]
+    #[arg(long, short, value_name = "FILE.png", value_hint = ValueHint::FilePath)]
+    out: Option<PathBuf>,
+
+    #[command(flatten)]
+    font: FontOptions,
+    #[command(flatten)]
+    fallbacks: FallbackOptions,
+    #[command(flatten)]
+    strike: StrikeOptions,
+    #[command(flatten)]
+    layout: LayoutOptions,
+    #[command(flatten)]
+    colors: TextColors,
+    #[command(flatten)]
+    style: StyleOptions,
+    #[command(flatten)]
+    engine: EngineOptions,
+}
+
+/// A finished picture, and what to say of it.
+struct Typeset {
+    picture: Picture<'static>,
+    lines: usize,
+    font: String,
+    size: f32,
+}
+
+impl Text {
+    pub(crate) fn run(self) -> Result<()> {
+        let file = self.text_file()?;
+        let source = self.font.open()?;
+        let text = file.map_or_else(|| Ok(self.text.clone().unwrap_or_default()), input::read_text)?;
+        let Typeset { picture, lines, font, size } = match source.font {
+            AnyFont::Scalable(_) => self.set_scalable(source, &text)?,
+            AnyFont::Gly(_) => self.set_gly(&source, &text)?,
+        };
+        let picture = self.colors.finish(picture, &self.style)?;
+        let path = match &self.out {
+            None if io::stdout().is_terminal() => {
+                return output::print(|out| Ok(terminal::show(&picture, out)?));
+            }
+            path => path.as_deref().unwrap_or(Path::new("-")),
+        };
+        output::write_file(path, |out| Ok(picture.write_png(out)?))?;
+        let (lines, Picture { width, height, .. }) = (counted(lines, "line"), picture);
+        let place = if path == "-" { "standard output".to_owned() } else { path.display().to_string() };
+        report::note(format_args!("wrote {lines} to {place}, {width} × {height} ({font}, {size} px)"));
+        Ok(())
+    }
+
+    /// `None` if the text is on the command line.
+    fn text_file(&self) -> Result<Option<&Path>, WrongUsage> {
+        let refuse = |why: &str| Err(WrongUsage(format!("{why}; give the text with --text or --text-file")));
+        let file = self.text_file.as_deref().unwrap_or(Path::new("-"));
+        match self.text {
+            Some(_) => Ok(None),
+            None if file == "-" && self.font.is_piped() => refuse("standard input holds the font"),
+            None if self.text_file.is_none() && io::stdin().is_terminal() => {
+                refuse("there is nothing to set")
+            }
+            None => Ok(Some(file)),
+        }
+    }
+
+    fn set_scalable(&self, source: Source, text: &str) -> Result<Typeset> {
+        let fonts = self.fallbacks.open(source, &self.strike, self.colors.style(&self.style))?;
+        let (font, size) = (fonts.name(), fonts.strikes[0].size());
+        let layout = self.layout.typesetter(&fonts).layout(text).with_context(|| font.clone())?;
+        let frame = Frame::new().margin(self.layout.margin).offset(self.style.offset());
+        let frame = frame.background(self.colors.background(&self.style));
+        let bitmap =
+            layout.render(&mut self.engine.start()?.renderer(), &frame).with_context(|| font.clone())?;
+        fonts.warn_of_missing(layout.missing(), "shown as its glyph 0");
+        if bitmap.hinting_failed() {
+            report::warn(format_args!(
+                "{font}: some glyphs are unhinted, because the font's bytecode failed"
+            ));
+        }
+        let Picture { width, height, channels, .. } = Drawn::from_image(bitmap.as_image())?.picture;
+        let picture = Picture { width, height, channels, pixels: bitmap.into_pixels().into() };
+        Ok(Typeset { picture, lines: layout.lines().len(), font, size })
+    }
+
+    fn set_gly(&self, source: &Source, text: &str) -> Result<Typeset> {
+        let drawing = Drawing::new(source, &self.strike, &self.style, &PaintOptions::default())?;
+        match drawing {
+            Drawing::Gly(font) if self.fallbacks.is_empty() && !self.layout.needs_shaping() => {
+                let (picture, lines) =
+                    gly::set(&source.name, font, text, &self.layout).with_context(|| source.name.clone())?;
+                Ok(Typeset { picture, lines, font: source.name.clone(), size: drawing.size() })
+            }
+            _ => anyhow::bail!(
+                "{}: a gly file is set without shaping, so --fallback, --features, --language, --direction and \
+                 --align justify do not apply",
+                source.name
+            ),
+        }
+    }
+}

@@ -1,0 +1,132 @@
+//! BMFont's records, which all four of its encodings share.
+
+use super::{Format, is_unprintable};
+use crate::atlas::{Atlas, Entry};
+use crate::{Error, PixelFormat};
+
+/// raylib reads no line of 255 bytes, and the rest of the first line takes up to 150.
+const MOST_FACE_BYTES: usize = 100;
+
+/// The text form has no escapes, and parsers differ on what these mean within quotes.
+const UNQUOTABLE: [char; 3] = ['"', '=', '\\'];
+
+pub(super) enum Value<'a> {
+    Number(i64),
+    Text(&'a str),
+    List(&'a [u8]),
+}
+
+pub(super) type Field<'a> = (&'static str, Value<'a>);
+
+pub(super) struct BmFont<'a> {
+    pub(super) atlas: &'a Atlas,
+    pub(super) face: String,
+    pub(super) size: i64,
+    pub(super) is_bold: bool,
+    pub(super) is_italic: bool,
+    pub(super) is_smooth: bool,
+    pub(super) outline: i64,
+    pub(super) pages: Vec<String>,
+    base: i64,
+}
+
+impl<'a> BmFont<'a> {
+    pub(super) fn new(atlas: &'a Atlas, stem: &str) -> Result<Self, Error> {
+        let (font, style, mut face) = (atlas.strike.font(), atlas.strike.style(), atlas.face_name());
+        let is_text = atlas.settings.format == Format::Text;
+        if let Some(bad) = stem.chars().find(|&c| is_unprintable(c) || is_text && c == '"') {
+            return Err(Error::invalid_argument(format!("BMFont cannot name a page with {bad:?} in it")));
+        }
+        if is_text {
+            face = face.replace(UNQUOTABLE, "_");
+            face.truncate(face.floor_char_boundary(MOST_FACE_BYTES));
+        }
+        Ok(Self {
+            atlas,
+            face,
+            size: rounded(atlas.strike.size()),
+            is_bold: font.weight() >= 600 || style.bold > 0.0,
+            is_italic: font.is_italic(),
+            is_smooth: style.format != PixelFormat::Mono,
+            outline: rounded(style.border),
+            pages: (0..atlas.pages.len()).map(|page| atlas.page_name(stem, page)).collect(),
+            base: atlas.base().into(),
+        })
+    }
+
+    pub(super) fn info(&self) -> [Field<'_>; 12] {
+        let number = |name, value: i64| (name, Value::Number(value));
+        [
+            ("face", Value::Text(&self.face)),
+            number("size", self.size),
+            number("bold", self.is_bold.into()),
+            number("italic", self.is_italic.into()),
+            ("charset", Value::Text("")),
+            number("unicode", 1),
+            number("stretchH", 100),
+            number("smooth", self.is_smooth.into()),
+            number("aa", 1),
+            ("padding", Value::List(&self.atlas.settings.padding)),
+            ("spacing", Value::List(&self.atlas.settings.spacing)),
+            number("outline", self.outline),
+        ]
+    }
+
+    pub(super) fn common(&self) -> [(&'static str, i64); 10] {
+        let page = &self.atlas.pages[0];
+        let [alpha, red, green, blue] = page.channel_contents().map(i64::from);
+        [
+            ("lineHeight", self.atlas.line_height().into()),
+            ("base", self.base),
+            ("scaleW", page.width().into()),
+            ("scaleH", page.height().into()),
+            ("pages", self.pages.len() as i64),
+            ("packed", 0),
+            ("alphaChnl", alpha),
+            ("redChnl", red),
+            ("greenChnl", green),
+            ("blueChnl", blue),
+        ]
+    }
+
+    /// No part of the original format, so only XML and JSON, where nothing trips on it, have it.
+    pub(super) fn distance_range(&self) -> Option<f32> {
+        let style = self.atlas.strike.style();
+        (style.format == PixelFormat::Distance).then_some(style.distance_range)
+    }
+
+    pub(super) fn chars(&self) -> impl Iterator<Item = [(&'static str, i64); 10]> + Clone {
+        const ALL_CHANNELS: i64 = 15;
+        self.atlas.entries.iter().map(|&Entry { character, page, x, y, bounds, advance }| {
+            [
+                ("id", code(character)),
+                ("x", x.into()),
+                ("y", y.into()),
+                // Engines mishandle an empty rectangle, so one without ink is a clear pixel.
+                ("width", bounds.width.max(1).into()),
+                ("height", bounds.height.max(1).into()),
+                ("xoffset", bounds.x.into()),
+                ("yoffset", if bounds.is_empty() { 0 } else { self.base + i64::from(bounds.y) }),
+                ("xadvance", rounded(advance)),
+                ("page", page as i64),
+                ("chnl", ALL_CHANNELS),
+            ]
+        })
+    }
+
+    /// The pairs that still kern in whole pixels.
+    pub(super) fn kernings(&self) -> impl Iterator<Item = [(&'static str, i64); 3]> + Clone {
+        let pairs = self.atlas.kerning.iter().filter(|pair| rounded(pair.amount) != 0);
+        pairs.map(|pair| {
+            [("first", code(pair.left)), ("second", code(pair.right)), ("amount", rounded(pair.amount))]
+        })
+    }
+}
+
+fn code(character: char) -> i64 {
+    u32::from(character).into()
+}
+
+fn rounded(pixels: f32) -> i64 {
+    pixels.round() as i64
+}

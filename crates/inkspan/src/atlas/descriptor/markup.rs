@@ -1,0 +1,147 @@
+//! BMFont as text, XML and JSON.
+
+use std::fmt::{self, Display, Formatter, Write};
+
+use super::bmfont::{BmFont, Field, Value};
+
+pub(super) struct Text<'a>(pub(super) BmFont<'a>);
+pub(super) struct Xml<'a>(pub(super) BmFont<'a>);
+pub(super) struct Json<'a>(pub(super) BmFont<'a>);
+
+fn numbers<const N: usize>(fields: [(&'static str, i64); N]) -> [Field<'static>; N] {
+    fields.map(|(name, number)| (name, Value::Number(number)))
+}
+
+fn page(id: usize, file: &str) -> [Field<'_>; 2] {
+    [("id", Value::Number(id as i64)), ("file", Value::Text(file))]
+}
+
+fn list(f: &mut Formatter<'_>, values: &[u8]) -> fmt::Result {
+    separated(f, ",", values, |f, value| write!(f, "{value}"))
+}
+
+/// Writes each item, with `separator` between them.
+pub(super) fn separated<T>(
+    f: &mut Formatter<'_>,
+    separator: &str,
+    items: impl IntoIterator<Item = T>,
+    mut write: impl FnMut(&mut Formatter<'_>, T) -> fmt::Result,
+) -> fmt::Result {
+    items.into_iter().enumerate().try_for_each(|(index, item)| {
+        f.write_str(if index == 0 { "" } else { separator })?;
+        write(f, item)
+    })
+}
+
+impl Display for Text<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let font = &self.0;
+        text_line(f, "info", &font.info())?;
+        text_line(f, "common", &numbers(font.common()))?;
+        font.pages.iter().enumerate().try_for_each(|(id, file)| text_line(f, "page", &page(id, file)))?;
+        writeln!(f, "chars count={}", font.chars().count())?;
+        font.chars().try_for_each(|fields| text_line(f, "char", &numbers(fields)))?;
+        if let count @ 1.. = font.kernings().count() {
+            writeln!(f, "kernings count={count}")?;
+        }
+        font.kernings().try_for_each(|fields| text_line(f, "kerning", &numbers(fields)))
+    }
+}
+
+fn text_line(f: &mut Formatter<'_>, tag: &str, fields: &[Field<'_>]) -> fmt::Result {
+    f.write_str(tag)?;
+    for (name, value) in fields {
+        write!(f, " {name}=")?;
+        match value {
+            Value::Number(number) => number.fmt(f)?,
+            Value::Text(text) => write!(f, "\"{text}\"")?,
+            Value::List(values) => list(f, values)?,
+        }
+    }
+    writeln!(f)
+}
+
+impl Display for Xml<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let font = &self.0;
+        f.write_str("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<font>\n")?;
+        xml_element(f, "  <info", &font.info())?;
+        xml_element(f, "  <common", &numbers(font.common()))?;
+        f.write_str("  <pages>\n")?;
+        font.pages
+            .iter()
+            .enumerate()
+            .try_for_each(|(id, file)| xml_element(f, "    <page", &page(id, file)))?;
+        f.write_str("  </pages>\n")?;
+        if let Some(range) = font.distance_range() {
+            writeln!(f, "  <distanceField fieldType=\"sdf\" distanceRange=\"{range}\"/>")?;
+        }
+        writeln!(f, "  <chars count=\"{}\">", font.chars().count())?;
+        font.chars().try_for_each(|fields| xml_element(f, "    <char", &numbers(fields)))?;
+        f.write_str("  </chars>\n")?;
+        if let count @ 1.. = font.kernings().count() {
+            writeln!(f, "  <kernings count=\"{count}\">")?;
+            font.kernings().try_for_each(|fields| xml_element(f, "    <kerning", &numbers(fields)))?;
+            f.write_str("  </kernings>\n")?;
+        }
+        f.write_str("</font>\n")
+    }
+}
+
+fn xml_element(f: &mut Formatter<'_>, opening: &str, fields: &[Field<'_>]) -> fmt::Result {
+    f.write_str(opening)?;
+    for (name, value) in fields {
+        write!(f, " {name}=\"")?;
+        match value {
+            Value::Number(number) => number.fmt(f)?,
+            Value::List(values) => list(f, values)?,
+            Value::Text(text) => text.chars().try_for_each(|character| match character {
+                '&' => f.write_str("&amp;"),
+                '<' => f.write_str("&lt;"),
+                '>' => f.write_str("&gt;"),
+                '"' => f.write_str("&quot;"),
+                _ => f.write_char(character),
+            })?,
+        }
+        f.write_char('"')?;
+    }
+    f.write_str("/>\n")
+}
+
+impl Display for Json<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let font = &self.0;
+        f.write_str("{\"pages\": [")?;
+        separated(f, ", ", &font.pages, |f, file| json_string(f, file))?;
+        f.write_str("],\n\"info\": ")?;
+        json_object(f, &font.info())?;
+        f.write_str(",\n\"common\": ")?;
+        json_object(f, &numbers(font.common()))?;
+        if let Some(range) = font.distance_range() {
+            write!(f, ",\n\"distanceField\": {{\"fieldType\": \"sdf\", \"distanceRange\": {range}}}")?;
+        }
+        f.write_str(",\n\"chars\": [\n")?;
+        separated(f, ",\n", font.chars(), |f, fields| json_object(f, &numbers(fields)))?;
+        f.write_str("\n],\n\"kernings\": [\n")?;
+        separated(f, ",\n", font.kernings(), |f, fields| json_object(f, &numbers(fields)))?;
+        f.write_str("\n]}\n")
+    }
+}
+
+fn json_object(f: &mut Formatter<'_>, fields: &[Field<'_>]) -> fmt::Result {
+    f.write_char('{')?;
+    separated(f, ", ", fields, |f, (name, value)| {
+        write!(f, "\"{name}\": ")?;
+        match value {
+            Value::Number(number) => number.fmt(f),
+            Value::Text(text) => json_string(f, text),
+            Value::List(values) => write!(f, "{values:?}"),
+        }
+    })?;
+    f.write_char('}')
+}
+
+/// `text` has no control character.
+pub(super) fn json_string(f: &mut Formatter<'_>, text: &str) -> fmt::Result {
+    write!(f, "\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\""))
+}

@@ -1,0 +1,174 @@
+//! The outlines of a text, in groups that are drawn as one shape.
+//!
+//! Where glyphs overlap, as joined letters do, no mixing of their bitmaps gives the area of their
+//! union. So neighbours that may touch are filled together, and the rasterizer resolves the overlap.
+
+use std::collections::HashMap;
+use std::collections::hash_map::Entry;
+use std::ops::Range;
+
+use super::{Layout, PlacedGlyph};
+use crate::error::check_limit;
+use crate::limits::text::{MAX_GROUP_GLYPHS, MAX_GROUP_POINTS, MAX_POINTS};
+use crate::{Error, ErrorKind, GlyphId, Outline, Renderer, Strike};
+
+/// A box in pixels, with y down.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Extent {
+    pub(super) left: f64,
+    pub(super) top: f64,
+    pub(super) right: f64,
+    pub(super) bottom: f64,
+}
+
+impl Extent {
+    pub(super) fn around(points: impl IntoIterator<Item = (f64, f64)>) -> Option<Self> {
+        points.into_iter().map(|(x, y)| Self { left: x, top: y, right: x, bottom: y }).reduce(Self::union)
+    }
+
+    pub(super) fn union(self, other: Self) -> Self {
+        let (left, top) = (self.left.min(other.left), self.top.min(other.top));
+        Self { left, top, right: self.right.max(other.right), bottom: self.bottom.max(other.bottom) }
+    }
+
+    /// The whole pixels that the box touches once it has grown on each side, in CSS order.
+    pub(super) fn grown(self, [top, right, bottom, left]: [f64; 4]) -> Self {
+        Self {
+            left: (self.left - left).floor(),
+            top: (self.top - top).floor(),
+            right: (self.right + right).ceil(),
+            bottom: (self.bottom + bottom).ceil(),
+        }
+    }
+
+    pub(super) fn size(self) -> (f64, f64) {
+        (self.right - self.left, self.bottom - self.top)
+    }
+
+    fn moved(self, (x, y): (f64, f64)) -> Self {
+        Self { left: self.left + x, top: self.top + y, right: self.right + x, bottom: self.bottom + y }
+    }
+
+    fn overlaps(self, other: Self) -> bool {
+        self.left < other.right
+            && other.left < self.right
+            && self.top < other.bottom
+            && other.top < self.bottom
+    }
+}
+
+/// A glyph's contours, all wound one way so that glyphs of any fonts add up.
+struct Shape {
+    outline: Outline,
+    /// `None` without ink.
+    extent: Option<Extent>,
+    is_hinted: bool,
+    hinting_failed: bool,
+}
+
+impl Shape {
+    fn load(renderer: &mut Renderer, strike: &Strike, glyph: GlyphId) -> Result<Self, Error> {
+        let (outline, is_hinted, hinting_failed) = match renderer.outline_without_overlaps(strike, glyph) {
+            Ok(loaded) => (loaded.outline().clone(), loaded.is_hinted(), loaded.hinting_failed()),
+            // Only a substitution, or glyph 0, can still lead to such a glyph.
+            Err(error) if error.kind() == ErrorKind::ColorOnly => Default::default(),
+            Err(error) => return Err(error),
+        };
+        let points = outline.points().x.iter().zip(&outline.points().y);
+        let extent = Extent::around(points.map(|(&x, &y)| (x.into(), (-y).into())));
+        Ok(Self { outline, extent, is_hinted, hinting_failed })
+    }
+}
+
+/// Glyphs that follow one another and may touch.
+pub(super) struct Group {
+    glyphs: Range<usize>,
+    points: usize,
+    pub(super) extent: Extent,
+}
+
+impl Group {
+    fn can_take(&self, next: &Self) -> bool {
+        self.extent.overlaps(next.extent)
+            && next.glyphs.end - self.glyphs.start <= MAX_GROUP_GLYPHS
+            && self.points + next.points <= MAX_GROUP_POINTS
+    }
+}
+
+pub(super) struct Ink<'a> {
+    glyphs: &'a [PlacedGlyph],
+    shift: (f64, f64),
+    shapes: HashMap<(usize, GlyphId), Shape>,
+    pub(super) groups: Vec<Group>,
+}
+
+impl<'a> Ink<'a> {
+    /// Loads each different glyph once. `shift` moves the whole text right and down.
+    pub(super) fn gather(
+        layout: &'a Layout,
+        renderer: &mut Renderer,
+        shift: (f64, f64),
+    ) -> Result<Self, Error> {
+        let mut ink = Self { glyphs: &layout.glyphs, shift, shapes: HashMap::new(), groups: Vec::new() };
+        let mut all_points = 0;
+        for (index, &PlacedGlyph { font, glyph, x, y, .. }) in layout.glyphs.iter().enumerate() {
+            let shape = match ink.shapes.entry((font, glyph)) {
+                Entry::Occupied(known) => known.into_mut(),
+                Entry::Vacant(new) => new.insert(
+                    Shape::load(renderer, &layout.strikes[font], glyph)
+                        .map_err(|error| error.in_font(font))?,
+                ),
+            };
+            let Some(extent) = shape.extent else { continue };
+            let points = shape.outline.points().len();
+            all_points += points as u64;
+            check_limit("the outline of the text", all_points, MAX_POINTS, "points")?;
+            ink.add(Group {
+                glyphs: index..index + 1,
+                points,
+                extent: extent.moved((x + shift.0, y + shift.1)),
+            });
+        }
+        Ok(ink)
+    }
+
+    /// A wide glyph may reach back over more than one group, as a letter does over its marks.
+    fn add(&mut self, mut group: Group) {
+        while let Some(last) = self.groups.pop_if(|last| last.can_take(&group)) {
+            group = Group {
+                glyphs: last.glyphs.start..group.glyphs.end,
+                points: last.points + group.points,
+                extent: last.extent.union(group.extent),
+            };
+        }
+        self.groups.push(group);
+    }
+
+    pub(super) fn is_hinted(&self) -> bool {
+        self.shapes.values().any(|shape| shape.is_hinted)
+    }
+
+    pub(super) fn hinting_failed(&self) -> bool {
+        self.shapes.values().any(|shape| shape.hinting_failed)
+    }
+
+    /// Puts the contours of `group` in `outline`, and tells where its origin lies. That is a whole
+    /// pixel close by, so that a far glyph gets the very pixels of a near one.
+    pub(super) fn trace(&self, group: &Group, outline: &mut Outline) -> (f64, f64) {
+        let pen = |placed: &PlacedGlyph| (placed.x + self.shift.0, placed.y + self.shift.1);
+        let (first_x, first_y) = pen(&self.glyphs[group.glyphs.start]);
+        let origin = (first_x.floor(), first_y.floor());
+        outline.clear();
+        let all = outline.points_mut();
+        for placed in &self.glyphs[group.glyphs.clone()] {
+            let own = self.shapes[&(placed.font, placed.glyph)].outline.points();
+            let (right, down) = ((pen(placed).0 - origin.0) as f32, (pen(placed).1 - origin.1) as f32);
+            let before = all.len() as u32;
+            all.x.extend(own.x.iter().map(|x| x + right));
+            all.y.extend(own.y.iter().map(|y| y - down));
+            all.flags.extend(&own.flags);
+            all.contour_ends.extend(own.contour_ends.iter().map(|end| before + end));
+        }
+        origin
+    }
+}
