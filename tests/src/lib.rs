@@ -11,3 +11,4 @@ pub mod shapes;
 pub mod sheet;
 pub mod sheets;
 pub mod styles;
+pub mod survey;

@@ -62,14 +62,20 @@ pub fn from_skrifa(
     location: LocationRef<'_>,
     glyph: u32,
 ) -> Outline {
+    try_from_skrifa(glyphs, location, glyph).expect("skrifa draws the glyph")
+}
+
+/// The same, or why skrifa has none.
+pub fn try_from_skrifa(
+    glyphs: &skrifa::OutlineGlyphCollection<'_>,
+    location: LocationRef<'_>,
+    glyph: u32,
+) -> Result<Outline, String> {
     let mut pen = Pen(Outline::new());
     let settings = DrawSettings::unhinted(Size::unscaled(), location).with_path_style(PathStyle::HarfBuzz);
-    glyphs
-        .get(glyph.into())
-        .expect("skrifa has the glyph")
-        .draw(settings, &mut pen)
-        .expect("skrifa draws it");
-    pen.0
+    let glyph = glyphs.get(glyph.into()).ok_or("skrifa finds no outline")?;
+    glyph.draw(settings, &mut pen).map_err(|error| error.to_string())?;
+    Ok(pen.0)
 }
 
 struct Pen(Outline);

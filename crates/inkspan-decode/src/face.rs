@@ -9,7 +9,7 @@ use crate::tables::hhea::{self, Hhea};
 use crate::tables::hmtx::{self, Hmtx};
 use crate::tables::loca;
 use crate::tables::maxp::{self, Maxp};
-use crate::{Cause, Error, Tag};
+use crate::{Cause, Error, GlyphId, Tag};
 
 /// The table that holds a face's outlines.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -178,6 +178,11 @@ impl<'a> Face<'a> {
 
     pub(crate) fn vmtx(&self) -> Option<Hmtx<'a>> {
         Some(Hmtx::new(self.table(hmtx::VERTICAL_TAG)?, self.vhea()?.long_metric_count))
+    }
+
+    /// The top side bearing as `vmtx` stores it, if the font has that table.
+    pub fn top_bearing(&self, glyph: GlyphId) -> Option<i16> {
+        self.vmtx().map(|vmtx| vmtx.bearing(glyph))
     }
 
     /// Font units to the em. Never 0.

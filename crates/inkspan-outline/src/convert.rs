@@ -2,7 +2,7 @@
 
 use crate::{Outline, Point, Segment};
 
-/// Enough for a cubic 65,536 units across at a tolerance of 1/1,000.
+/// Beyond this, pieces stray less than `f32` can tell.
 const MOST_PIECES: f32 = 256.0;
 
 impl Outline {
@@ -21,7 +21,8 @@ impl Outline {
     /// The shape with every cubic curve as a chain of quadratic ones, nowhere further from it than
     /// `tolerance`, in the outline's units.
     ///
-    /// A cubic becomes at most 256 pieces, which meets any tolerance above a ten-millionth of its size.
+    /// That holds for tolerances down to 1/100,000 of the largest coordinate, below which rounding
+    /// takes over. A cubic becomes at most 256 pieces.
     ///
     /// ```
     /// # use inkspan_outline::{Outline, Segment};

@@ -83,6 +83,7 @@ pub mod text;
 pub use error::{Error, ErrorKind};
 pub use font::{
     Axis, Decoration, FieldValue, Font, Instance, LineMetrics, Name, NameId, OutlineFormat, Table,
+    VerticalMetrics,
 };
 pub use image::{Bitmap, Image, Prepared};
 pub use inkspan_decode::{GlyphId, Tag};

@@ -9,7 +9,7 @@ use inkspan_raster::{Rasterizer, SimdLevel, batch};
 use crate::image::Header;
 use crate::offset::Offset;
 use crate::painter::{Painter, Source};
-use crate::{Bitmap, Error, ErrorKind, Image, Prepared, Strike, Style};
+use crate::{Bitmap, Error, ErrorKind, Image, Prepared, Strike, Style, VerticalMetrics};
 
 /// The scratch memory with which glyphs are drawn. Keep one per thread.
 ///
@@ -133,6 +133,20 @@ impl Renderer {
     /// As for [`advance`](Self::advance).
     pub fn vertical_advance(&mut self, strike: &Strike, glyph: GlyphId) -> Result<Option<f32>, Error> {
         strike.vertical_advance(glyph, &mut self.scratch)
+    }
+
+    /// The glyph's metrics for vertical text, or `None` if the font has no `vmtx`. Neither hinting nor
+    /// the style changes them.
+    ///
+    /// # Errors
+    ///
+    /// [`ErrorKind::NoSuchGlyph`], and [`ErrorKind::Malformed`] for a broken glyph.
+    pub fn vertical_metrics(
+        &mut self,
+        strike: &Strike,
+        glyph: GlyphId,
+    ) -> Result<Option<VerticalMetrics>, Error> {
+        strike.vertical_metrics(glyph, &mut self.scratch)
     }
 
     /// Draws an outline of the caller's, given in pixels with y up.

@@ -10,7 +10,7 @@ use inkspan_decode::{Cause, GlyphId, Location, Scaler, Scratch, Tag, Units};
 use inkspan_outline::Outline;
 
 use crate::error::check_range;
-use crate::{Error, ErrorKind, Font, LineMetrics, Style, limits};
+use crate::{Error, ErrorKind, Font, LineMetrics, Style, VerticalMetrics, limits};
 
 /// Whether, and for what kind of pixels, a font's bytecode fits outlines to the grid.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -236,6 +236,20 @@ impl Strike {
     ) -> Result<Option<f32>, Error> {
         let Inner { font, scaler, scale, .. } = &*self.0;
         Ok(scaler.vertical_advance(font.face(), glyph, scratch)?.map(|advance| advance * scale))
+    }
+
+    pub(crate) fn vertical_metrics(
+        &self,
+        glyph: GlyphId,
+        scratch: &mut Scratch,
+    ) -> Result<Option<VerticalMetrics>, Error> {
+        let Inner { font, scaler, scale, .. } = &*self.0;
+        let stored =
+            scaler.vertical_advance(font.face(), glyph, scratch)?.zip(font.face().top_bearing(glyph));
+        Ok(stored.map(|(advance, bearing)| VerticalMetrics {
+            advance: advance * scale,
+            top_bearing: f32::from(bearing) * scale,
+        }))
     }
 
     /// The line metrics in pixels, at this strike's variations. They are never rounded, and the style

@@ -1,10 +1,12 @@
 //! Fonts built in code, so that each test shows the very bytes that it is about.
 
 mod builder;
+pub mod cff;
 mod glyph;
 mod table;
 pub mod variable_composites;
 pub mod variations;
+pub mod web;
 
 pub use builder::{FontBuilder, metrics_header};
 pub use glyph::{CUBIC, Component, Glyph, GlyphPoint, OFF, ON};

@@ -2,6 +2,7 @@
 
 mod coverage;
 mod effects;
+mod formats;
 mod truetype;
 
 use inkspan::Font;
@@ -34,6 +35,10 @@ sheets! {
     truetype::variable_glyf,
     truetype::varc,
     truetype::cubic_glyf,
+
+    formats::cff,
+    formats::cff2,
+    formats::web_fonts,
 
     effects::transforms,
     effects::bold,

@@ -1,5 +1,6 @@
 //! The `inkspan` binary, run as a user would.
 
+mod describe;
 mod effects;
 mod gly;
 mod input;

@@ -37,6 +37,16 @@ pub struct Decoration {
     pub thickness: f32,
 }
 
+/// How one glyph is placed in vertical text, in pixels.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct VerticalMetrics {
+    /// How far the pen moves down.
+    pub advance: f32,
+    /// From the pen down to the top of the ink, at the default of every axis.
+    pub top_bearing: f32,
+}
+
 impl LineMetrics {
     /// From one baseline to the next.
     pub fn line_height(&self) -> f32 {

@@ -16,7 +16,7 @@ use inkspan_decode::tables::directory::face_count;
 use inkspan_decode::{Cause, Face};
 
 pub use self::axes::{Axis, Instance};
-pub use self::metrics::{Decoration, LineMetrics};
+pub use self::metrics::{Decoration, LineMetrics, VerticalMetrics};
 pub use self::names::{Name, NameId};
 pub use self::tables::{FieldValue, OutlineFormat, Table};
 use crate::Error;

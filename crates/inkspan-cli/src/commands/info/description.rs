@@ -1,7 +1,7 @@
 //! All that `info` reports, gathered once for both text and JSON. Lengths are in font units.
 
 use anyhow::{Result, anyhow};
-use inkspan::{Decoration, FieldValue, Font, LineMetrics, NameId, OutlineFormat};
+use inkspan::{Decoration, FieldValue, Font, LineMetrics, NameId, OutlineFormat, Renderer};
 use serde::{Serialize, Serializer};
 
 /// Each face is opened, and a damaged header can claim millions.
@@ -11,7 +11,7 @@ const MOST_FACES: u32 = 1024;
 #[derive(Clone, Copy)]
 pub(super) struct Parts {
     pub(super) full: bool,
-    pub(super) glyph_names: bool,
+    pub(super) glyph_list: bool,
     pub(super) kerning: bool,
     pub(super) verify: bool,
 }
@@ -40,7 +40,7 @@ pub(super) struct Description<'a> {
     pub(super) tables: Vec<Table<'a>>,
     pub(super) names: Vec<Name>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub(super) glyph_names: Option<Vec<Option<&'a str>>>,
+    pub(super) glyph_list: Option<Vec<Glyph<'a>>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(super) kerning: Option<Vec<Pair>>,
 }
@@ -111,6 +111,16 @@ pub(super) struct Name {
     pub(super) text: String,
 }
 
+/// A broken glyph may have no metrics.
+#[derive(Serialize)]
+pub(super) struct Glyph<'a> {
+    pub(super) glyph: u32,
+    pub(super) name: Option<&'a str>,
+    pub(super) advance: Option<f32>,
+    pub(super) vertical_advance: Option<f32>,
+    pub(super) top_bearing: Option<f32>,
+}
+
 #[derive(Serialize)]
 pub(super) struct Pair {
     pub(super) left: u32,
@@ -146,7 +156,7 @@ impl<'a> Description<'a> {
             faces: faces(font, allowance)?,
             tables: tables(font, parts, allowance)?,
             names: if parts.full { names(font, allowance)? } else { Vec::new() },
-            glyph_names: parts.glyph_names.then(|| font.glyph_names()),
+            glyph_list: parts.glyph_list.then(|| glyphs(font)).transpose()?,
             kerning: parts.kerning.then(pairs),
         })
     }
@@ -247,6 +257,23 @@ fn names(font: &Font, allowance: &mut Allowance) -> Result<Vec<Name>> {
         Ok(Name { id: name.id().0, platform: name.platform(), language: name.language(), text })
     };
     font.names().map(describe).collect()
+}
+
+fn glyphs(font: &Font) -> Result<Vec<Glyph<'_>>> {
+    let (strike, mut renderer) = (font.strike(font.units_per_em().into()).build()?, Renderer::new());
+    let describe = |(glyph, name): (u32, _)| {
+        let vertical = renderer.vertical_metrics(&strike, glyph.into()).ok().flatten();
+        let (vertical_advance, top_bearing) =
+            vertical.map(|metrics| (metrics.advance, metrics.top_bearing)).unzip();
+        Glyph {
+            glyph,
+            name,
+            advance: renderer.advance(&strike, glyph.into()).ok(),
+            vertical_advance,
+            top_bearing,
+        }
+    };
+    Ok((0..).zip(font.glyph_names()).map(describe).collect())
 }
 
 impl From<LineMetrics> for Line {

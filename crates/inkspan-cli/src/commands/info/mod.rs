@@ -17,7 +17,7 @@ const EXAMPLES: &str = "\
 Examples:
   inkspan info MyFont.ttf
   inkspan info --family 'DejaVu Serif' --full --verify
-  inkspan info Collection.ttc --index 2 --json --glyph-names --kerning
+  inkspan info Collection.ttc --index 2 --json --glyph-list --kerning
   inkspan info MyFont.woff2 --table GPOS > GPOS.bin";
 
 /// Describe a font: its names, metrics, axes, faces and tables
@@ -32,9 +32,9 @@ pub(crate) struct Info {
     #[arg(long)]
     full: bool,
 
-    /// Add each glyph's name
+    /// Add each glyph's name and metrics
     #[arg(long)]
-    glyph_names: bool,
+    glyph_list: bool,
 
     /// Add the pairs of the kern table
     #[arg(long)]
@@ -49,7 +49,7 @@ pub(crate) struct Info {
         long,
         value_name = "TAG",
         value_parser = tag,
-        conflicts_with_all = ["json", "full", "glyph_names", "kerning", "verify"]
+        conflicts_with_all = ["json", "full", "glyph_list", "kerning", "verify"]
     )]
     table: Option<Tag>,
 
@@ -77,8 +77,8 @@ impl Info {
     }
 
     fn describe(&self, font: &Font, name: &str) -> Result<()> {
-        let Self { json, full, glyph_names, kerning, verify, .. } = *self;
-        let parts = Parts { full: full || json, glyph_names, kerning, verify };
+        let Self { json, full, glyph_list, kerning, verify, .. } = *self;
+        let parts = Parts { full: full || json, glyph_list, kerning, verify };
         let description = Description::new(font, parts).with_context(|| name.to_owned())?;
         if json {
             output::print_json(&description)?;

@@ -2,7 +2,7 @@
 
 use std::io::{Result, Write};
 
-use super::description::{Axis, Description, Face, Instance, Line, Name, Stroke, Table};
+use super::description::{Axis, Description, Face, Glyph, Instance, Line, Name, Stroke, Table};
 use crate::report::printable;
 
 pub(super) fn write(out: &mut dyn Write, font: &Description<'_>) -> Result<()> {
@@ -19,12 +19,8 @@ pub(super) fn write(out: &mut dyn Write, font: &Description<'_>) -> Result<()> {
     for table in &font.tables {
         section(out, &table.tag, table.fields.iter().map(|(name, value)| format!("{name:<25}{}", value.0)))?;
     }
-    let glyph_names = font.glyph_names.iter().flatten().enumerate();
-    section(
-        out,
-        "Glyph names",
-        glyph_names.filter_map(|(glyph, &name)| Some(format!("{glyph:>5}  {}", name?))),
-    )?;
+    let glyphs = font.glyph_list.iter().flatten().map(glyph);
+    section(out, "Glyphs (id, advance, vertical advance, top bearing, name)", glyphs)?;
     let pairs = font.kerning.iter().flatten();
     let pairs = pairs.map(|pair| format!("{:>5} {:>5} {:>6}", pair.left, pair.right, pair.amount));
     section(out, "Kerning (left glyph, right glyph, font units)", pairs)
@@ -97,6 +93,16 @@ fn instance(Instance { name, values, .. }: &Instance) -> String {
 fn table(Table { tag, offset, length, checksum, verified, .. }: &Table<'_>) -> String {
     let verdict = verified.map_or("", |is_right| if is_right { "ok" } else { "WRONG" });
     format!("{tag} {offset:>10} {length:>10}  {checksum:08X}  {verdict}")
+}
+
+fn glyph(Glyph { glyph, name, advance, vertical_advance, top_bearing }: &Glyph<'_>) -> String {
+    let column =
+        |length: &Option<f32>| format!("{:>7}", length.map_or("-".to_owned(), |length| length.to_string()));
+    format!(
+        "{glyph:>5}{}  {}",
+        [advance, vertical_advance, top_bearing].map(column).concat(),
+        name.unwrap_or_default()
+    )
 }
 
 /// A text of several lines goes on one.
