@@ -132,7 +132,7 @@ impl<'a> Packer<'a> {
         None
     }
 
-    /// Starts from a square, and tries other widths at whatever height would be an improvement.
+    /// Starts from a square, and tries nearby widths at whatever height would be an improvement.
     fn smallest(&self) -> Option<Packing> {
         let side = self.stock.area().isqrt().min(MAX_SIDE.into()) as u32;
         let cropped = |width, height, preference| {
@@ -142,9 +142,8 @@ impl<'a> Packer<'a> {
         let mut best =
             first_widths.into_iter().find_map(|width| cropped(width, MAX_SIDE, Preference::Tallest))?;
 
-        let widths = (side * 3 / 4).max(self.least.width)..=(side * 3 / 2).clamp(self.least.width, MAX_SIDE);
-        let tries = SEARCH_EFFORT / self.sizes.len().max(1) / Preference::ALL.len();
-        for width in widths.clone().step_by(widths.count().div_ceil(tries.max(1))).take(tries) {
+        let reach = (SEARCH_EFFORT / self.sizes.len().max(1) / Preference::ALL.len() / 2).min(side as usize / 4);
+        for width in (side - reach as u32).max(self.least.width)..=(side + reach as u32).min(MAX_SIDE) {
             for preference in Preference::ALL {
                 let lower = |best: &Packing| {
                     ((best.page_size.area() - 1) / u64::from(width)).min(MAX_SIDE.into()) as u32
