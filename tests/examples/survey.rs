@@ -92,7 +92,7 @@ impl Survey {
             let (kind, detail) = match verdict {
                 Verdict::Same => ("the same", ""),
                 Verdict::SameUnrounded => ("the same before skrifa drops fractions", ""),
-                Verdict::Picture => ("only a picture", ""),
+                Verdict::Picture => ("only a picture", "only a picture"),
                 Verdict::BothRefuse(why) => ("neither has an outline", why.as_str()),
                 Verdict::Differs(how) => (how.split(':').next().unwrap_or(how), how.as_str()),
             };

@@ -104,15 +104,20 @@ impl Comparison<'_> {
         };
         let advance = self.metrics.advance_width(glyph.into()).unwrap_or(0.0);
         let is_ours = |other: &Outline| paths::is_same(ours.outline(), other, self.tolerance);
-        if (ours.advance() - advance).abs() > self.tolerance {
-            Verdict::Differs(format!("the advances differ: {} and skrifa's {advance}", ours.advance()))
-        } else if is_ours(&theirs) {
+        let verdict = if is_ours(&theirs) {
             Verdict::Same
         } else if self.unrounded(glyph).is_some_and(|unrounded| is_ours(&unrounded)) {
             Verdict::SameUnrounded
         } else {
-            Verdict::Differs("the outlines differ".into())
+            return Verdict::Differs("the outlines differ".into());
+        };
+        if (ours.advance() - advance).abs() > self.tolerance {
+            return Verdict::Differs(format!(
+                "only the advances differ: {} and skrifa's {advance}",
+                ours.advance()
+            ));
         }
+        verdict
     }
 
     fn unrounded(&self, glyph: u32) -> Option<Outline> {

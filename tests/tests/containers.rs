@@ -106,6 +106,8 @@ fn assert_one_picture(add_tables: impl Fn(FontBuilder) -> FontBuilder) {
                 .map_err(|error| error.kind())
         })
     };
+    let stubs = outlined.clone().table(b"glyf", []).table(b"loca", [0, 0]);
+    assert_eq!(answers(stubs)[..2], [Err(ErrorKind::ColorOnly), Ok(true)]);
     assert_eq!(answers(outlined.clone()), [Err(ErrorKind::ColorOnly), Ok(true), Ok(false)]);
     assert_eq!(
         answers(outlined.without(b"glyf").without(b"loca"))[..2],

@@ -76,7 +76,9 @@ impl<'a> Tables<'a> {
     /// Where there are two kinds of outline, the font's version decides.
     #[inline]
     fn outline_format(&self, version: Tag) -> Option<OutlineFormat> {
-        let glyf = self.glyf.map(|_| OutlineFormat::Glyf);
+        // Bitmap fonts carry an empty `glyf`, for readers that insist on one.
+        let glyf =
+            self.glyf.filter(|glyf| !(glyf.is_empty() && self.has_pictures)).map(|_| OutlineFormat::Glyf);
         let postscript = self.cff2.map(|_| OutlineFormat::Cff2).or(self.cff.map(|_| OutlineFormat::Cff));
         if version == POSTSCRIPT_VERSION { postscript.or(glyf) } else { glyf.or(postscript) }
     }

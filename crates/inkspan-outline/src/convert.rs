@@ -33,6 +33,8 @@ impl Outline {
     /// ```
     #[must_use]
     pub fn to_quadratics(&self, tolerance: f32) -> Self {
+        // The rest is room for rounding.
+        let tolerance = tolerance * 0.9;
         self.rebuild(|outline, segment| match segment {
             Segment::Cubic(cubic) => {
                 quadratics(cubic, tolerance).for_each(|piece| outline.push(Segment::Quadratic(piece)))
