@@ -85,7 +85,8 @@ fn bad_sizes_are_refused() {
 
 #[test]
 fn bad_styles_are_refused_by_strikes_and_fills() {
-    let settings: [(fn(Style, f32) -> Style, f32, f32); 4] = [
+    type Setter = fn(Style, f32) -> Style;
+    let settings: [(Setter, f32, f32); 4] = [
         (Style::bold, 0.0, 4096.0),
         (Style::border, 0.0, 4096.0),
         (Style::distance_range, 1.0, 4096.0),
