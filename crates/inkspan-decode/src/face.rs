@@ -155,6 +155,12 @@ impl<'a> Face<'a> {
         &self.cmap
     }
 
+    /// `part` of the file and all that follows it, which gives wide loads room.
+    #[inline(always)]
+    pub(crate) fn onwards(&self, part: &'a [u8]) -> &'a [u8] {
+        self.file().get(part.as_ptr().addr().wrapping_sub(self.file().as_ptr().addr())..).unwrap_or(part)
+    }
+
     /// The font header.
     #[inline]
     pub fn head(&self) -> &Head {

@@ -30,19 +30,15 @@ pub(crate) fn can_shuffle<S: Simd>(simd: S) -> bool {
     }
 }
 
-/// The bytes of `data` from `position` on, with zeros past its end.
+/// The bytes of `data` from `position` on. Data that runs on to the end of the file has enough for
+/// all but its last few glyphs, and those are left to plain code.
 #[inline(always)]
-pub(crate) fn load<S: Simd, V: SimdBase<S, Element = u8>>(simd: S, data: &[u8], position: usize) -> V {
-    match data.get(position..position.wrapping_add(V::LEN)) {
-        Some(bytes) => V::from_slice(simd, bytes),
-        None => V::from_slice(simd, &padded(data, position)[..V::LEN]),
-    }
-}
-
-#[cold]
-#[inline(never)]
-fn padded(data: &[u8], position: usize) -> [u8; 64] {
-    core::array::from_fn(|index| data.get(position.saturating_add(index)).copied().unwrap_or(0))
+pub(crate) fn load<S: Simd, V: SimdBase<S, Element = u8>>(
+    simd: S,
+    data: &[u8],
+    position: usize,
+) -> Option<V> {
+    Some(V::from_slice(simd, data.get(position..position.wrapping_add(V::LEN))?))
 }
 
 /// A mask of the first `count` lanes, of which there is at least one.

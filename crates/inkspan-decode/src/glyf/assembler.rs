@@ -127,7 +127,7 @@ impl<W: Weight> AssemblerScratch<W> {
         budget: &mut Budget,
     ) -> Result<bool, Error> {
         let Some(table) = face.tables.gvar else { return Ok(false) };
-        let tuples = Gvar::parse(table).and_then(|gvar| gvar.tuples(glyph, count + PHANTOM_COUNT));
+        let tuples = Gvar::parse(table).in_table(gvar::TAG)?.tuples(face, glyph, count + PHANTOM_COUNT);
         let Some(tuples) = tuples.in_table(gvar::TAG)? else { return Ok(false) };
         self.deltas.sum(self.vectors, &tuples, shape, place, budget).in_table(gvar::TAG)
     }
@@ -262,8 +262,7 @@ impl<'a, S: Space> Assembler<'a, S> {
         let (delta, first_point) = (self.next_delta(), self.space.points().len());
         let glyph = Glyph::find(self.face, component.glyph)?;
         // Most components only move a simple glyph, which costs nothing while it is being decoded.
-        // Variation comes between the two, and needs the stored points.
-        if let (Kind::Simple { contour_count }, None, None) = (glyph.kind, component.matrix, context.place)
+        if let (Kind::Simple { contour_count }, None) = (glyph.kind, component.matrix)
             && let Placement::Offset(offset) = component.placement
             && let Some(shift) = S::as_shift(self.space.offset(component, offset, delta))
         {

@@ -63,7 +63,7 @@ impl<'a> VerticalMetrics<'a> {
 pub(super) struct Glyph<'a> {
     pub kind: Kind,
     pub anchor: Anchor,
-    /// The bytes after the header, and on to the table's end, so that wide loads have room.
+    /// The bytes after the header, and on to the file's end, so that wide loads have room.
     pub onwards: &'a [u8],
     /// How many of them are the glyph's own.
     pub length: usize,
@@ -96,7 +96,7 @@ impl<'a> Glyph<'a> {
             -2 => Kind::VariableComposite,
             _ => Kind::Composite,
         };
-        Ok(Self { kind, anchor: Anchor { id, x_min, y_max }, onwards: cursor.rest(), length })
+        Ok(Self { kind, anchor: Anchor { id, x_min, y_max }, onwards: face.onwards(cursor.rest()), length })
     }
 
     /// The glyph's own bytes after the header.

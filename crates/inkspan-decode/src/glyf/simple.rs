@@ -41,7 +41,7 @@ impl AxisBits {
 
 /// The counts of a glyph that has points, and where its parts lie.
 pub(super) struct Layout<'a> {
-    /// From the ends of the contours to the end of the table.
+    /// From the ends of the contours to the end of the file.
     pub data: &'a [u8],
     /// How much of the data is the glyph's own.
     pub length: usize,

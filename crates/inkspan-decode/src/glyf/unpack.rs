@@ -15,6 +15,11 @@ use inkspan_outline::Points;
 use super::simple::{AxisBits, Layout, REPEAT, X, Y};
 use crate::lanes::{self, first_lanes};
 
+const LANE_NUMBERS: [i16; 32] = [
+    0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28,
+    29, 30, 31,
+];
+
 /// Appends the glyph's contours to `points`, moved by `shift`, and tells whether it has cubic flags.
 /// After `None`, the caller must cut `points` back.
 #[inline(always)]
@@ -35,10 +40,15 @@ pub(super) fn unpack<S: Simd>(
         if is_literal { (layout.data, layout.flags_offset) } else { (&points.flags[..], start) };
     let mut done = 0;
     loop {
-        let (flags, _) = lanes::load::<S, S::u8s>(simd, source, first + done).widen();
+        let (flags, _) = lanes::load::<S, S::u8s>(simd, source, first + done)?.widen();
+        // Lanes past the last point get flags that say "no delta".
         let left = layout.point_count - done;
-        x.append(flags, left, layout.data, &mut points.x);
-        y.append(flags, left, layout.data, &mut points.y);
+        let is_real =
+            S::i16s::from_slice(simd, &LANE_NUMBERS[..S::i16s::LEN]).simd_lt(left.min(S::i16s::LEN) as i16);
+        let flags =
+            is_real.select(flags, S::u16s::splat(simd, (X.same_or_positive | Y.same_or_positive).into()));
+        x.append(flags, layout.data, &mut points.x)?;
+        y.append(flags, layout.data, &mut points.y)?;
         if left <= S::u16s::LEN {
             break;
         }
@@ -47,7 +57,8 @@ pub(super) fn unpack<S: Simd>(
     points.flags.truncate(end);
     points.x.truncate(end);
     points.y.truncate(end);
-    (y.position <= layout.length && x.overflows | y.overflows == 0).then_some(flags.has_cubics)
+    (y.position <= layout.length && (x.overflows | y.overflows).simd_eq(0).all_true())
+        .then_some(flags.has_cubics)
 }
 
 #[inline(always)]
@@ -55,7 +66,7 @@ fn contour_ends<S: Simd>(simd: S, layout: &Layout<'_>, start: usize, ends: &mut 
     let (total, mut previous, mut done) = (ends.len() + layout.contour_count, 0, 0);
     loop {
         let lasts =
-            lanes::load::<S, u8x32<S>>(simd, layout.data, 2 * done).bitcast::<u16x16<S>>().swap_bytes();
+            lanes::load::<S, u8x32<S>>(simd, layout.data, 2 * done)?.bitcast::<u16x16<S>>().swap_bytes();
         let decreases = lasts.simd_lt(lasts.shift_elements_right::<1>(previous)).to_bitmask();
         if decreases & first_lanes(layout.contour_count - done) != 0 {
             return None;
@@ -87,7 +98,7 @@ fn flags<S: Simd>(simd: S, layout: &Layout<'_>, flags: &mut Vec<u8>) -> Option<F
     let (mut position, mut left) = (layout.flags_offset, layout.point_count);
     let (mut x_size, mut cubics, mut has_repeats) = (0, 0, false);
     loop {
-        let (filled, stored) = (flags.len(), lanes::load::<S, S::u8s>(simd, layout.data, position));
+        let (filled, stored) = (flags.len(), lanes::load::<S, S::u8s>(simd, layout.data, position)?);
         flags.extend_from_slice(stored.as_slice());
         let wanted = left.min(S::u8s::LEN);
         let repeats = (stored & REPEAT).simd_ne(0).to_bitmask() & first_lanes(wanted);
@@ -131,38 +142,48 @@ struct Axis<S: Simd> {
     shift: f32,
     /// The last coordinate so far, in every lane.
     last: S::i16s,
-    /// The lanes in which a coordinate has left 16 bits.
-    overflows: u64,
+    /// Not 0 in a lane whose coordinate has left 16 bits.
+    overflows: S::i16s,
 }
 
 impl<S: Simd> Axis<S> {
     #[inline(always)]
     fn new(simd: S, bits: AxisBits, position: usize, shift: f32) -> Self {
-        Self { simd, bits, position, shift, last: S::i16s::splat(simd, 0), overflows: 0 }
+        Self {
+            simd,
+            bits,
+            position,
+            shift,
+            last: S::i16s::splat(simd, 0),
+            overflows: S::i16s::splat(simd, 0),
+        }
     }
 
-    /// Appends a coordinate for each of `flags`, of which the first `left` are real.
+    /// Appends a coordinate for each of `flags`.
     #[inline(always)]
-    fn append(&mut self, flags: S::u16s, left: usize, data: &[u8], coordinates: &mut Vec<f32>) {
-        let deltas = self.deltas(flags, left, data);
+    fn append(&mut self, flags: S::u16s, data: &[u8], coordinates: &mut Vec<f32>) -> Option<()> {
+        let deltas = self.deltas(flags, lanes::load(self.simd, data, self.position)?);
         let sums = prefix_sums(self.simd, deltas, self.last);
-        self.overflows |= sums.saturating_sub(deltas).simd_ne(sums - deltas).to_bitmask() & first_lanes(left);
+        self.overflows |= sums.saturating_sub(deltas) ^ (sums - deltas);
         self.last = S::i16s::splat(self.simd, sums[S::i16s::LEN - 1]);
         let (low, high) = sums.widen();
-        coordinates.extend_from_slice((low.to_float::<S::f32s>() + self.shift).as_slice());
-        coordinates.extend_from_slice((high.to_float::<S::f32s>() + self.shift).as_slice());
+        let mut floats = [0.0; LANE_NUMBERS.len()];
+        let (first, second) = floats[..S::i16s::LEN].split_at_mut(S::f32s::LEN);
+        (low.to_float::<S::f32s>() + self.shift).store_slice(first);
+        (high.to_float::<S::f32s>() + self.shift).store_slice(second);
+        coordinates.extend_from_slice(&floats[..S::i16s::LEN]);
+        Some(())
     }
 
     #[inline(always)]
-    fn deltas(&mut self, flags: S::u16s, left: usize, data: &[u8]) -> S::i16s {
+    fn deltas(&mut self, flags: S::u16s, stored: S::u8s) -> S::i16s {
         let pair = |first: u8, second: u8| S::u16s::splat(self.simd, u16::from_le_bytes([first, second]));
         let kinds = flags & u16::from(self.bits.both());
         // A lane's first byte is stored if neither bit is set, and its second unless the coordinate
         // stays the same. Flipping the second's bits makes one signed comparison of both tests.
         let tested = (kinds | kinds << 8) ^ pair(0, !self.bits.same_or_positive);
         let is_stored = tested.bitcast::<S::i8s>().simd_lt(pair(1, 0xFF).bitcast::<S::i8s>());
-        let stored: S::u8s = lanes::load(self.simd, data, self.position);
-        self.position += (is_stored.to_bitmask() & first_lanes(2 * left)).count_ones() as usize;
+        self.position += is_stored.to_bitmask().count_ones() as usize;
         let values = stored.expand(is_stored).bitcast::<S::i16s>().swap_bytes();
         kinds.simd_eq(u16::from(self.bits.is_short)).select(-values, values)
     }

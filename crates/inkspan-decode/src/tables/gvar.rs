@@ -41,13 +41,19 @@ impl<'a> Gvar<'a> {
 
     /// The tuples of a glyph with `point_count` points, phantoms included, if it varies.
     #[inline]
-    pub(crate) fn tuples(&self, glyph: GlyphId, point_count: usize) -> Result<Option<Tuples<'a>>, Truncated> {
+    pub(crate) fn tuples(
+        &self,
+        face: &Face<'a>,
+        glyph: GlyphId,
+        point_count: usize,
+    ) -> Result<Option<Tuples<'a>>, Truncated> {
         let range = if glyph.get() < self.glyph_count { self.offsets.range(glyph)? } else { 0..0 };
         if range.is_empty() {
             return Ok(None);
         }
         let Self { axis_count, shared_peaks, .. } = *self;
-        let (data, length) = (tail(self.glyphs, range.start)?, range.len());
+        let own = self.glyphs.get(range).ok_or(Truncated)?;
+        let (data, length) = (face.onwards(own), own.len());
         Ok(Some(Tuples {
             data,
             length,

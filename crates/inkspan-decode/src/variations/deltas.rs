@@ -42,9 +42,11 @@ impl<W: Weight> Deltas<W> {
             let steps = sums.as_chunks_mut::<STEP>().0.iter_mut().take((2 * *count).div_ceil(STEP));
             if tuple.points.is_empty() {
                 for (sums, deltas) in steps.zip(tuple.padded_deltas.as_chunks::<STEP>().0) {
-                    let before = if has_sums { *sums } else { [W::ZERO; STEP] };
-                    for index in 0..STEP {
-                        sums[index] = before[index] + tuple.weight.scaled(deltas[index]);
+                    let weighted = sums.iter_mut().zip(deltas).map(|(sum, &delta)| (sum, tuple.weight.scaled(delta)));
+                    if has_sums {
+                        weighted.for_each(|(sum, delta)| *sum = *sum + delta);
+                    } else {
+                        weighted.for_each(|(sum, delta)| *sum = delta);
                     }
                 }
             } else {

@@ -4,7 +4,7 @@ use core::hint::select_unpredictable;
 
 use super::Weight;
 
-/// The stored points of a simple glyph. The points of a composite have no contours, and get no
+/// The stored points of a simple glyph, perhaps all moved alike. The points of a composite have no contours, and get no
 /// delta that is not listed.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Shape<'a> {
@@ -41,7 +41,7 @@ pub(super) fn infer<W: Weight>(shape: &Shape<'_>, mut listed: &[u16], deltas: [&
 
 /// A delta as a function of position: linear between two points, and constant beyond them.
 struct Ramp<W> {
-    low: i32,
+    low: f32,
     width: i32,
     /// The deltas at and below the low point, and at and above the high one.
     ends: [W; 2],
@@ -53,7 +53,7 @@ impl<W: Weight> Ramp<W> {
     fn new(coords: &[f32], deltas: &[W], a: usize, b: usize) -> Self {
         let (low, high) = select_unpredictable(coords[a] <= coords[b], (a, b), (b, a));
         let ends = [deltas[low], deltas[high]];
-        let (low, width) = (coords[low] as i32, (coords[high] - coords[low]) as i32);
+        let (low, width) = (coords[low], distance(coords[low], coords[high]));
         // Two points in one place that move apart say nothing about their neighbours.
         let ends = select_unpredictable((width == 0) & (ends[0] != ends[1]), [W::ZERO; 2], ends);
         Self { low, width, ends, slope: (ends[1] - ends[0]).slope(width.max(1)) }
@@ -61,8 +61,14 @@ impl<W: Weight> Ramp<W> {
 
     #[inline(always)]
     fn at(&self, coord: f32) -> W {
-        let distance = (coord as i32).saturating_sub(self.low).max(0);
+        let distance = distance(self.low, coord);
         let is_beyond = distance >= self.width;
         self.ends[usize::from(is_beyond)] + self.slope.scaled(select_unpredictable(is_beyond, 0, distance))
     }
+}
+
+/// How many whole units `high` lay above `low` as stored, or 0 if it lay below.
+#[inline(always)]
+fn distance(low: f32, high: f32) -> i32 {
+    ((high - low + 0.5) as i32).max(0)
 }

@@ -1,9 +1,9 @@
 //! Run-length coded point numbers and values, as in `gvar`, `cvar` and `VARC`.
 
 use alloc::vec::Vec;
+use core::hint::select_unpredictable;
 
 use fearless_simd::prelude::*;
-use fearless_simd::{i16x16, u8x32};
 
 use crate::cursor::{Cursor, Truncated};
 use crate::lanes;
@@ -102,22 +102,27 @@ fn read_values_singly(data: &[u8], values: &mut [i32]) -> Result<(), Truncated> 
 /// end of the last run, or `None` for the rare run of longs.
 #[inline(always)]
 fn unpack_values<S: Simd>(simd: S, data: &[u8], count: usize, values: &mut [i32]) -> Option<usize> {
-    const STEP: usize = 16;
+    /// For runs of bytes, words and zeros: which lanes to keep of the bytes, and of the words.
+    const KEPT: [[i16; 2]; 3] = [[-1, 0], [0, -1], [0, 0]];
     let (mut position, mut done) = (0, 0);
     while done < count {
-        let control = data.get(position).filter(|&&control| control < 0xC0)?;
-        let (form, run) = (usize::from(control >> 6), usize::from(control & 0x3F) + 1);
-        let size = (form + 1) % 3;
-        let [keeps_bytes, keeps_words] = [0, 1].map(|kept| -i16::from(form == kept));
-        let mut index = 0;
-        while index < run {
-            let stored: u8x32<S> = lanes::load(simd, data, position + 1 + index * size);
-            let (bytes, words) = (stored.cast_signed().widen().0, stored.bitcast::<i16x16<S>>().swap_bytes());
+        let stored = data.get(position..)?.first_chunk::<{ 1 + 2 * LONGEST_RUN }>()?;
+        let control = usize::from(stored[0]);
+        let (form, run) = (control >> 6, (control & 0x3F) + 1);
+        let [keeps_bytes, keeps_words] = *KEPT.get(form)?;
+        let size = select_unpredictable(form == 2, 0, run << form);
+        let room = values.get_mut(done..)?.first_chunk_mut::<LONGEST_RUN>()?;
+        for (step, room) in room.chunks_exact_mut(S::i16s::LEN).enumerate() {
+            let stored: S::u8s = lanes::load(simd, stored, 1 + ((step * S::i16s::LEN) << (form & 1)))?;
+            let (bytes, words) = (stored.cast_signed().widen().0, stored.bitcast::<S::i16s>().swap_bytes());
             let (low, high) = (bytes & keeps_bytes | words & keeps_words).widen();
-            low.combine(high).store_slice(&mut values[done + index..][..STEP]);
-            index += STEP;
+            low.store_slice(&mut room[..S::i32s::LEN]);
+            high.store_slice(&mut room[S::i32s::LEN..]);
+            if run <= (step + 1) * S::i16s::LEN {
+                break;
+            }
         }
-        (position, done) = (position + 1 + run * size, done + run);
+        (position, done) = (position + 1 + size, done + run);
     }
     Some(position)
 }

@@ -56,7 +56,7 @@ pub(crate) struct Tuple<'a, W> {
 
 /// The tuples of one glyph, or of the control values.
 pub(crate) struct Tuples<'a> {
-    /// The bytes from which the offset to the deltas counts, and on to the end of the table.
+    /// The bytes from which the offset to the deltas counts, and any that follow them.
     pub data: &'a [u8],
     /// How many of them belong to these tuples.
     pub length: usize,
