@@ -238,6 +238,9 @@ impl<'a, S: Space> Assembler<'a, S> {
         loop {
             let component = Component::read(&mut records)?;
             self.budget.enter_component(context.depth)?;
+            if component.has(component::MORE_COMPONENTS) {
+                Glyph::prefetch(self.face, Component::next_glyph(records));
+            }
             self.component(&component, start, context)?;
             phantoms =
                 select_unpredictable(component.has(component::USE_MY_METRICS), self.phantoms, phantoms);

@@ -51,6 +51,12 @@ impl Component {
         Ok(Self { flags, glyph: glyph.into(), placement, matrix: read_matrix(cursor, flags)? })
     }
 
+    /// The glyph of the record at `cursor`, if there is one.
+    #[inline(always)]
+    pub(super) fn next_glyph(mut cursor: Cursor<'_>) -> GlyphId {
+        cursor.read::<(u16, u16)>().map_or(GlyphId::new(0), |(_, glyph)| glyph.into())
+    }
+
     /// How many components there are from `cursor` on.
     pub(super) fn count(mut cursor: Cursor<'_>) -> Result<usize, Truncated> {
         let mut count = 1;

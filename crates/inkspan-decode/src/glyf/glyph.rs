@@ -99,6 +99,20 @@ impl<'a> Glyph<'a> {
         Ok(Self { kind, anchor: Anchor { id, x_min, y_max }, onwards: face.onwards(cursor.rest()), length })
     }
 
+    /// Starts to bring a glyph into the cache. Components lie anywhere in a large font, and this
+    /// lets their waits for memory overlap.
+    #[inline(always)]
+    pub(super) fn prefetch(face: &Face<'a>, id: GlyphId) {
+        let loca = Loca::new(face.tables.loca.unwrap_or_default(), face.head().has_long_loca);
+        if let Some(glyf) = face.tables.glyf
+            && let Ok(range) = loca.range(id)
+        {
+            core::hint::black_box(
+                [range.start, range.end.wrapping_sub(1)].map(|at| glyf.get(at).copied().unwrap_or(0)),
+            );
+        }
+    }
+
     /// The glyph's own bytes after the header.
     #[inline(always)]
     pub(super) fn body(&self) -> Cursor<'a> {
