@@ -84,8 +84,15 @@ fn contours_must_not_end_out_of_order() {
         ends.swap(swapped, swapped + 1);
         let flags = [ON | X_SAME_OR_POSITIVE | Y_SAME_OR_POSITIVE; 40];
         let font = font_of([Glyph::raw(40, Table::new().u16s(ends).u16(0).u8s(flags))]);
-        assert_refused(&font, &[], 1, "glyph 1: table glyf is damaged: a contour ends before");
+        assert_refused(
+            &font,
+            &[],
+            1,
+            "glyph 1: table glyf is damaged: the contours do not end in rising order",
+        );
     }
+    let more_contours_than_points = Glyph::raw(3, Table::new().u16s([0, 0, 0, 0]).u8(0x31));
+    assert_refused(&font_of([more_contours_than_points]), &[], 1, "rising order");
 }
 
 #[test]

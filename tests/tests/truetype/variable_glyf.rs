@@ -137,3 +137,10 @@ fn padding_is_skipped_but_faults_are_refused() {
     let far = VariableComponent::new(0x1_0001).flags(VariableComponent::GLYPH_IS_24_BITS);
     assert_refused(&composed(far), &[], 2, "a glyph that the font lacks");
 }
+
+#[test]
+fn skews_that_reach_towards_infinity_are_refused() {
+    let lying_flat =
+        |glyph| glyf_composite(&[VariableComponent::new(glyph).with(SkewX, 2048).with(SkewY, 2048)]);
+    assert_refused(&font_of([square(), lying_flat(1), lying_flat(2)]), &[], 3, "stretched without end");
+}

@@ -6,7 +6,6 @@
 
 use alloc::vec::Vec;
 use core::hint::select_unpredictable;
-use core::ops::Sub;
 
 use inkspan_outline::Points;
 
@@ -33,27 +32,23 @@ pub(super) struct Start {
 
 impl Start {
     #[inline(always)]
-    pub(super) fn at_end_of<T>(points: &Points<T>) -> Self {
+    pub(super) fn at_end_of(points: &Points<f32>) -> Self {
         Self { point: points.len(), contour: points.contour_ends.len() }
     }
 }
 
 /// The arithmetic in which a glyph is assembled, and the buffer that holds it.
 pub(super) trait Space: Sized {
-    type Coord: Copy + Sub<Output = Self::Coord>;
     type Weight: Weight;
     type Phantoms: Copy + Default;
 
-    /// The points so far.
-    fn points(&self) -> &Points<Self::Coord>;
+    /// Whether points stay in font units, so that they may as well be moved while they are decoded.
+    const KEEPS_UNITS: bool;
 
-    /// The buffer to which the next simple glyph is appended, as it is stored.
-    fn stored_points(&mut self) -> &mut Points<f32>;
+    /// The points so far. A simple glyph is appended as it is stored, and then finished in place.
+    fn points(&mut self) -> &mut Points<f32>;
 
-    /// `offset` in font units, if adding it to stored points comes to the same as [`Self::place`].
-    fn as_shift(offset: [Self::Coord; 2]) -> Option<[f32; 2]>;
-
-    /// Varies, scales and hints the simple glyph that lies from `start` on in the stored points.
+    /// Varies, scales and hints the simple glyph that lies from `start` on.
     fn finish_simple(
         &mut self,
         anchor: Anchor,
@@ -66,15 +61,15 @@ pub(super) trait Space: Sized {
     /// A composite's own phantom points.
     fn phantoms(&self, anchor: Anchor, deltas: Option<&Deltas<Self::Weight>>) -> Self::Phantoms;
 
-    fn phantom_point(&self, phantoms: &Self::Phantoms, index: usize) -> [Self::Coord; 2];
+    fn phantom_point(&self, phantoms: &Self::Phantoms, index: usize) -> [f32; 2];
 
     /// A component's `offset` in font units, varied by `delta`.
-    fn offset(&self, component: &Component, offset: [i16; 2], delta: [Self::Weight; 2]) -> [Self::Coord; 2];
+    fn offset(&self, component: &Component, offset: [i16; 2], delta: [Self::Weight; 2]) -> [f32; 2];
 
-    fn transformed(matrix: Matrix, point: [Self::Coord; 2]) -> [Self::Coord; 2];
+    fn transformed(matrix: Matrix, point: [f32; 2]) -> [f32; 2];
 
     /// Puts the points from `start` on through `matrix`, and then adds `offset`.
-    fn place(&mut self, start: usize, matrix: Option<Matrix>, offset: [Self::Coord; 2]);
+    fn place(&mut self, start: usize, matrix: Option<Matrix>, offset: [f32; 2]);
 
     /// Runs a composite's own program, which `rest` holds.
     fn finish_composite(
@@ -179,7 +174,7 @@ impl<'a, S: Space> Assembler<'a, S> {
         shift: [f32; 2],
         context: Context<'_, S::Weight>,
     ) -> Result<(), Error> {
-        let points = self.space.stored_points();
+        let points = self.space.points();
         let start = Start::at_end_of(points);
         let simple = simple::decode(self.scratch.vectors, glyph, contour_count, shift, points, self.budget)?;
         self.has_cubics |= simple.has_cubics;
@@ -267,8 +262,9 @@ impl<'a, S: Space> Assembler<'a, S> {
         // Most components only move a simple glyph, which costs nothing while it is being decoded.
         if let (Kind::Simple { contour_count }, None) = (glyph.kind, component.matrix)
             && let Placement::Offset(offset) = component.placement
-            && let Some(shift) = S::as_shift(self.space.offset(component, offset, delta))
+            && S::KEEPS_UNITS
         {
+            let shift = self.space.offset(component, offset, delta);
             return self.simple(&glyph, contour_count, shift, context);
         }
         self.load_found(&glyph, context)?;
@@ -289,18 +285,20 @@ impl<'a, S: Space> Assembler<'a, S> {
     /// phantom points count as if they followed the others.
     #[cold]
     fn matching_offset(
-        &self,
+        &mut self,
         parent: Option<usize>,
         child: usize,
         matrix: Option<Matrix>,
-    ) -> Option<[S::Coord; 2]> {
-        let (points, parent) = (self.space.points(), parent?);
+    ) -> Option<[f32; 2]> {
+        let points = self.space.points();
+        let point = |index: usize| [points.x[index], points.y[index]];
+        let [to_x, to_y] = point(parent?);
         let child = match child.checked_sub(points.len()) {
-            None => [points.x[child], points.y[child]],
+            None => point(child),
             Some(phantom @ ..PHANTOM_COUNT) => self.space.phantom_point(&self.phantoms, phantom),
             Some(_) => return None,
         };
         let [x, y] = matrix.map_or(child, |matrix| S::transformed(matrix, child));
-        Some([points.x[parent] - x, points.y[parent] - y])
+        Some([to_x - x, to_y - y])
     }
 }

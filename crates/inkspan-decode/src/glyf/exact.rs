@@ -80,8 +80,22 @@ pub(crate) fn append(
     Ok(phantoms)
 }
 
-/// Moves the points from `start` on.
-pub(crate) fn transform_from(points: &mut Points<f32>, start: usize, transform: Transform) {
+/// Puts the variable component that lies from `start` on through `transform`.
+pub(crate) fn place_variable(
+    points: &mut Points<f32>,
+    start: usize,
+    transform: Transform,
+    budget: &mut Budget,
+) -> Result<(), Error> {
+    // A skew has no bound. Within this one, no nesting of plain components can overflow a float.
+    const FARTHEST: f32 = i32::MAX as f32;
+    budget.spend(points.len() - start)?;
+    transform_from(points, start, transform);
+    let is_near = points.x[start..].iter().chain(&points.y[start..]).all(|coord| coord.abs() <= FARTHEST);
+    if is_near { Ok(()) } else { Err(Error::malformed("a component is stretched without end")) }
+}
+
+fn transform_from(points: &mut Points<f32>, start: usize, transform: Transform) {
     for (x, y) in points.x[start..].iter_mut().zip(&mut points.y[start..]) {
         Point { x: *x, y: *y } = transform.apply(Point::new(*x, *y));
     }
@@ -120,23 +134,14 @@ pub(super) struct Exact<'a> {
 }
 
 impl Space for Exact<'_> {
-    type Coord = f32;
     type Weight = f32;
     type Phantoms = Phantoms;
 
-    #[inline(always)]
-    fn points(&self) -> &Points<f32> {
-        self.points
-    }
+    const KEEPS_UNITS: bool = true;
 
     #[inline(always)]
-    fn stored_points(&mut self) -> &mut Points<f32> {
+    fn points(&mut self) -> &mut Points<f32> {
         self.points
-    }
-
-    #[inline(always)]
-    fn as_shift(offset: [f32; 2]) -> Option<[f32; 2]> {
-        Some(offset)
     }
 
     #[inline(always)]

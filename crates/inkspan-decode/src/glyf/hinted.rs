@@ -263,23 +263,14 @@ fn to_nodes(
 }
 
 impl Space for Hinted<'_, '_> {
-    type Coord = f32;
     type Weight = Fixed;
     type Phantoms = Phantoms;
 
-    #[inline(always)]
-    fn points(&self) -> &Points<f32> {
-        self.points
-    }
+    const KEEPS_UNITS: bool = false;
 
     #[inline(always)]
-    fn stored_points(&mut self) -> &mut Points<f32> {
+    fn points(&mut self) -> &mut Points<f32> {
         self.points
-    }
-
-    #[inline(always)]
-    fn as_shift(_: [f32; 2]) -> Option<[f32; 2]> {
-        None
     }
 
     fn finish_simple(

@@ -14,6 +14,7 @@ use crate::lanes::{self, Vectors};
 use crate::limits::{self, Budget};
 
 pub(super) const REPEAT: u8 = 0x08;
+const CONTOURS_OUT_OF_ORDER: &str = "the contours do not end in rising order";
 
 /// The flag bits that describe one coordinate's delta.
 #[derive(Clone, Copy)]
@@ -73,7 +74,11 @@ pub(super) fn decode<'a>(
     let (last_point, instruction_count): (u16, u16) = cursor.read()?;
     let instructions = cursor.bytes(instruction_count.into())?;
     let (start, point_count) = (Start::at_end_of(points), usize::from(last_point) + 1);
-    limits::POINTS.check((start.point + point_count).max(start.contour + contour_count))?;
+    limits::POINTS.check(start.point + point_count)?;
+    // Work that goes by contours can then be counted in points.
+    if contour_count > point_count {
+        return Err(Error::malformed(CONTOURS_OUT_OF_ORDER));
+    }
     budget.spend(point_count + contour_count)?;
 
     let flags_offset = glyph.length - cursor.rest().len();
@@ -97,7 +102,7 @@ fn read_points(
     let data = Cursor::new(layout.data).bytes(layout.length)?;
     let lasts = Cursor::new(data).array::<u16>(layout.contour_count)?;
     if !lasts.iter().is_sorted() {
-        return Err(Error::malformed("a contour ends before the one before it"));
+        return Err(Error::malformed(CONTOURS_OUT_OF_ORDER));
     }
     points.contour_ends.truncate(start.contour);
     points.contour_ends.extend(lasts.iter().map(|last| start.point as u32 + u32::from(last) + 1));

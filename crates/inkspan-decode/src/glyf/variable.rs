@@ -1,7 +1,7 @@
 //! The variable composites of `glyf` format 1, whose components each set axis values of their own.
 
 use super::assembler::{Assembler, Context};
-use super::exact::{Exact, transform_from};
+use super::exact::{Exact, place_variable};
 use super::glyph::Glyph;
 use crate::cursor::{Array, Cursor, Truncated};
 use crate::variations::component::TransformFields;
@@ -119,7 +119,5 @@ fn load_component(
     let start = assembler.space.points.len();
     assembler.load(component.glyph, Context { place: Some(&Place::new(&coords)), depth })?;
     assembler.space.coords.give_back(coords);
-    assembler.budget.spend(assembler.space.points.len() - start)?;
-    transform_from(assembler.space.points, start, fields.to_transform());
-    Ok(())
+    place_variable(assembler.space.points, start, fields.to_transform(), assembler.budget)
 }

@@ -100,8 +100,7 @@ impl Walk<'_> {
                 None => self.plain_outline(component.glyph, &own_coords, depth + 1)?,
             }
             self.scratch.coords.give_back(own_coords);
-            self.budget.spend(self.points.len() - start)?;
-            exact::transform_from(self.points, start, component.transform());
+            exact::place_variable(self.points, start, component.transform(), &mut self.budget)?;
         }
         Ok(())
     }

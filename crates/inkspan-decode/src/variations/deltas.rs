@@ -36,22 +36,15 @@ impl<W: Weight> Deltas<W> {
     ) -> Result<bool, Error> {
         self.count = tuples.point_count;
         lanes::make_room(&mut self.sums, 2 * self.count + STEP);
-        let Self { sums, count, sparse, .. } = self;
+        let Self { sums, count, sparse, tuples: scratch } = self;
         let mut has_sums = false;
-        dispatch!(vectors.0, simd => tuples.for_each(simd, *place, &mut self.tuples, budget, #[inline(always)] |tuple| {
-            let steps = sums.as_chunks_mut::<STEP>().0.iter_mut().take((2 * *count).div_ceil(STEP));
+        dispatch!(vectors.0, simd => tuples.for_each(simd, *place, scratch, budget, #[inline(always)] |tuple| {
+            let steps = &mut sums.as_chunks_mut::<STEP>().0[..(2 * *count).div_ceil(STEP)];
             if tuple.points.is_empty() {
-                for (sums, deltas) in steps.zip(tuple.padded_deltas.as_chunks::<STEP>().0) {
-                    let weighted = sums.iter_mut().zip(deltas).map(|(sum, &delta)| (sum, tuple.weight.scaled(delta)));
-                    if has_sums {
-                        weighted.for_each(|(sum, delta)| *sum = *sum + delta);
-                    } else {
-                        weighted.for_each(|(sum, delta)| *sum = delta);
-                    }
-                }
+                add_dense(&tuple, steps, has_sums);
             } else {
                 if !has_sums {
-                    steps.for_each(|sums| *sums = [W::ZERO; STEP]);
+                    steps.fill([W::ZERO; STEP]);
                 }
                 sparse.add(tuple, shape, &mut sums[..2 * *count]);
             }
@@ -80,6 +73,19 @@ impl<W: Weight> Deltas<W> {
     #[inline(always)]
     pub(crate) fn phantoms(&self) -> [[W; 4]; 2] {
         [self.x(), self.y()].map(|deltas| deltas.last_chunk().copied().unwrap_or_default())
+    }
+}
+
+/// Adds a tuple that has a delta for every point. The first tuple overwrites, which saves clearing.
+#[inline(always)]
+fn add_dense<W: Weight>(tuple: &Tuple<'_, W>, steps: &mut [[W; STEP]], has_sums: bool) {
+    for (sums, deltas) in steps.iter_mut().zip(tuple.padded_deltas.as_chunks::<STEP>().0) {
+        let weighted = sums.iter_mut().zip(deltas).map(|(sum, &delta)| (sum, tuple.weight.scaled(delta)));
+        if has_sums {
+            weighted.for_each(|(sum, delta)| *sum = *sum + delta);
+        } else {
+            weighted.for_each(|(sum, delta)| *sum = delta);
+        }
     }
 }
 
