@@ -21,3 +21,37 @@ need_python() {
   "$tools/python/bin/pip" install -q "$@"
   PATH=$tools/python/bin:$PATH
 }
+
+need_cbindgen() {
+  [[ -x $tools/cbindgen-0.29.4/bin/cbindgen ]] ||
+    cargo install --quiet --locked --debug --root "$tools/cbindgen-0.29.4" cbindgen@0.29.4
+  PATH=$tools/cbindgen-0.29.4/bin:$PATH
+}
+
+# Puts first on the path the oldest Rust that the libraries support, with ARM and wasm as targets.
+need_cross_rust() {
+  local version=1.94.0 arm=aarch64-unknown-linux-gnu wasm=wasm32-unknown-unknown
+  if command -v micromamba >/dev/null; then
+    [[ -d $tools/rust-$version/lib/rustlib/$wasm ]] ||
+      micromamba create -y -q -p "$tools/rust-$version" -c conda-forge {rust,rust-std-{$arm,$wasm}}=$version
+    PATH=$tools/rust-$version/bin:$PATH
+  else
+    rustup toolchain install $version --profile minimal --component clippy --target $arm,$wasm
+    export RUSTUP_TOOLCHAIN=$version
+  fi
+  export CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$PWD/target}/rust-$version
+}
+
+# Sets $sans and $variable to the paths of DejaVu Sans and of Inter's variable font.
+need_fonts() {
+  need_debian fonts-dejavu-core fonts-inter-variable
+  sans=$(dpkg -L fonts-dejavu-core | grep '/DejaVuSans\.ttf$')
+  variable=$(dpkg -L fonts-inter-variable | grep '/Inter-roman\.var\.ttf$')
+  export sans variable
+}
+
+# Sets $scratch to an empty folder outside the checkout, which lasts until the step ends.
+need_scratch() {
+  scratch=$(mktemp -d)
+  trap 'rm -rf "$scratch"' EXIT
+}

@@ -1,0 +1,82 @@
+//! Checks what C passes in, as far as it can be checked.
+
+use std::ffi::{CStr, c_char};
+use std::slice;
+
+use crate::status::{Failure, INKSPAN_NULL_POINTER, Result};
+
+#[inline]
+pub(crate) fn required<T>(pointer: Option<T>, name: &str) -> Result<T> {
+    pointer.ok_or_else(|| null(name))
+}
+
+#[cold]
+fn null(name: &str) -> Failure {
+    Failure::new(INKSPAN_NULL_POINTER, &format_args!("{name} is null"))
+}
+
+/// Whether there is an array at all: an empty one may be null.
+fn check_array<T>(start: *const T, count: usize, name: &str) -> Result<bool> {
+    if count > 0 && start.is_null() {
+        return Err(null(name));
+    }
+    // This catches a negative length, such as that of a failed ftell().
+    if count > isize::MAX as usize / size_of::<T>() {
+        return Err(Failure::invalid(&format_args!(
+            "the length of {name}, {count}, is more than memory holds"
+        )));
+    }
+    Ok(count > 0)
+}
+
+/// # Safety
+///
+/// Unless null, `start` points to `count` values that nothing changes during `'a`.
+pub(crate) unsafe fn array<'a, T>(start: *const T, count: usize, name: &str) -> Result<&'a [T]> {
+    // SAFETY: the pointer is not null, the size fits, and the caller vouches for the rest.
+    Ok(if check_array(start, count, name)? { unsafe { slice::from_raw_parts(start, count) } } else { &[] })
+}
+
+/// # Safety
+///
+/// Unless null, `start` points to `count` values that nothing else uses during `'a`.
+pub(crate) unsafe fn array_mut<'a, T>(start: *mut T, count: usize, name: &str) -> Result<&'a mut [T]> {
+    if !check_array(start, count, name)? {
+        return Ok(&mut []);
+    }
+    // SAFETY: the pointer is not null, the size fits, and the caller vouches for the rest.
+    Ok(unsafe { slice::from_raw_parts_mut(start, count) })
+}
+
+/// # Safety
+///
+/// Unless null, `start` points to a string that ends in NUL, and that nothing changes during `'a`.
+pub(crate) unsafe fn bytes<'a>(start: *const c_char, name: &str) -> Result<&'a [u8]> {
+    // SAFETY: the pointer is not null, and the caller vouches for the rest.
+    if start.is_null() { Err(null(name)) } else { Ok(unsafe { CStr::from_ptr(start) }.to_bytes()) }
+}
+
+/// # Safety
+///
+/// As for [`bytes`].
+pub(crate) unsafe fn text<'a>(start: *const c_char, name: &str) -> Result<&'a str> {
+    // SAFETY: the caller's promise is the same.
+    str::from_utf8(unsafe { bytes(start, name) }?)
+        .map_err(|_| Failure::invalid(&format_args!("{name} is not UTF-8")))
+}
+
+/// The item at `index`, where `what` names one.
+pub(crate) fn item<'a, T>(items: &'a [T], index: usize, what: &str) -> Result<&'a T> {
+    items.get(index).ok_or_else(|| out_of_range(what, index, items.len()))
+}
+
+#[cold]
+pub(crate) fn out_of_range(what: &str, index: usize, count: usize) -> Failure {
+    Failure::invalid(&format_args!("there is no {what} {index}; there are {count}, counted from 0"))
+}
+
+/// For a value that is none of a type's constants.
+#[cold]
+pub(crate) fn unknown(what: &str, value: u32) -> Failure {
+    Failure::invalid(&format_args!("{value} is no {what}"))
+}

@@ -1,0 +1,93 @@
+//! The settings of a cache.
+
+use std::mem::MaybeUninit;
+
+use inkspan::cache::{CacheOptions, Steps};
+
+use crate::arguments::required;
+use crate::image::{inkspan_format, pixel_format};
+use crate::status::{Failure, Result, give, guard, inkspan_status};
+
+/// Settings for inkspan_cache_new, which checks their ranges and keeps no pointer to them.
+#[derive(Default)]
+pub struct inkspan_cache_options {
+    pub(crate) options: CacheOptions,
+}
+
+fn set(
+    options: Option<&mut inkspan_cache_options>,
+    change: impl FnOnce(CacheOptions) -> Result<CacheOptions>,
+) -> inkspan_status {
+    guard(|| {
+        let options = &mut required(options, "the options handle")?.options;
+        *options = change(options.clone())?;
+        Ok(())
+    })
+}
+
+/// Makes options with the defaults that each setter states.
+#[unsafe(no_mangle)]
+pub extern "C" fn inkspan_cache_options_new(
+    options: Option<&mut MaybeUninit<Option<Box<inkspan_cache_options>>>>,
+) -> inkspan_status {
+    give(options, || Ok(Some(Box::default())))
+}
+
+/// Frees options.
+#[unsafe(no_mangle)]
+pub extern "C" fn inkspan_cache_options_free(options: Option<Box<inkspan_cache_options>>) {
+    drop(options);
+}
+
+/// The size of every page, from 1 to 16,384 pixels a side. The default is 1,024 by 1,024.
+#[unsafe(no_mangle)]
+pub extern "C" fn inkspan_cache_options_page_size(
+    options: Option<&mut inkspan_cache_options>,
+    width: u32,
+    height: u32,
+) -> inkspan_status {
+    set(options, |options| Ok(options.page_size(width, height)))
+}
+
+/// The most bytes that the pages may take together. The default is 4 MiB.
+#[unsafe(no_mangle)]
+pub extern "C" fn inkspan_cache_options_budget(
+    options: Option<&mut inkspan_cache_options>,
+    bytes: usize,
+) -> inkspan_status {
+    set(options, |options| Ok(options.budget(bytes)))
+}
+
+/// What the pages hold. The default is INKSPAN_FORMAT_GRAY. Strikes of any format with pixels of the
+/// same size may share the cache. INKSPAN_FORMAT_MONO_BITS is refused.
+#[unsafe(no_mangle)]
+pub extern "C" fn inkspan_cache_options_format(
+    options: Option<&mut inkspan_cache_options>,
+    format: inkspan_format,
+) -> inkspan_status {
+    set(options, |options| Ok(options.format(pixel_format(format)?)))
+}
+
+/// The pixels of 0 on each side of a glyph. The default, 1, is enough for bilinear sampling.
+#[unsafe(no_mangle)]
+pub extern "C" fn inkspan_cache_options_gutter(
+    options: Option<&mut inkspan_cache_options>,
+    pixels: u32,
+) -> inkspan_status {
+    set(options, |options| Ok(options.gutter(pixels)))
+}
+
+/// How many positions within a pixel are told apart: 1 or 4. The default is 4 across and 1 down.
+#[unsafe(no_mangle)]
+pub extern "C" fn inkspan_cache_options_steps(
+    options: Option<&mut inkspan_cache_options>,
+    across: u32,
+    down: u32,
+) -> inkspan_status {
+    let steps = |count| match count {
+        1 => Ok(Steps::One),
+        4 => Ok(Steps::Four),
+        _ => Err(Failure::invalid(&format_args!("the steps must be 1 or 4, not {count}"))),
+    };
+    set(options, |options| Ok(options.steps(steps(across)?, steps(down)?)))
+}

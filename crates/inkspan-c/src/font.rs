@@ -1,0 +1,260 @@
+//! Opening fonts, and what they say of themselves and their characters.
+
+use std::ffi::{c_char, c_void};
+use std::mem::MaybeUninit;
+use std::ptr;
+use std::sync::OnceLock;
+
+use inkspan::{Font, GlyphId};
+
+use crate::arguments::{array, array_mut, item, required, text};
+use crate::status::{
+    Failure, INKSPAN_BUFFER_TOO_SMALL, INKSPAN_NO_SUCH_CHARACTER, Result, give, inkspan_status,
+};
+
+/// One face of a TrueType, OpenType or web font. It never changes.
+pub struct inkspan_font {
+    pub(crate) font: Font,
+    // C is given pointers into these. Each is filled when asked for, so that opening stays cheap.
+    info: OnceLock<(inkspan_font_info, [Text; 2])>,
+    axes: Vec<OnceLock<(inkspan_axis, [Text; 2])>>,
+    instance_names: Vec<OnceLock<Text>>,
+}
+
+/// What a font says of itself.
+#[repr(C)]
+pub struct inkspan_font_info {
+    /// Such as "DejaVu Sans"; empty if the font does not say.
+    pub family: *const c_char,
+    /// Such as "Condensed Bold"; empty if the font does not say.
+    pub style: *const c_char,
+    /// The faces in the file; 1 unless it is a collection.
+    pub face_count: u32,
+    /// Glyph ids run from 0 to one less than this.
+    pub glyph_count: u32,
+    /// Usually 1,000 or 2,048. Never 0.
+    pub units_per_em: u32,
+    /// 0 unless the font is variable.
+    pub axis_count: u32,
+    /// The named instances of a variable font.
+    pub instance_count: u32,
+}
+
+/// One way in which a font varies. Values are in the units that users see, such as 400 for regular.
+#[repr(C)]
+pub struct inkspan_axis {
+    /// The name for programs, such as "wght".
+    pub tag: *const c_char,
+    /// The name for people; empty if the font does not say.
+    pub name: *const c_char,
+    /// The lowest value.
+    pub min: f32,
+    /// The value of a strike that does not set this axis.
+    pub default_value: f32,
+    /// The highest value.
+    pub max: f32,
+    /// Whether the font asks that users not be shown the axis.
+    pub is_hidden: bool,
+}
+
+/// A C string whose bytes stay in place when it is moved.
+struct Text(String);
+
+impl Text {
+    fn new(text: Option<String>) -> Self {
+        Self(text.unwrap_or_default() + "\0")
+    }
+
+    fn as_ptr(&self) -> *const c_char {
+        self.0.as_ptr().cast()
+    }
+}
+
+pub(crate) fn open(
+    bytes: impl AsRef<[u8]> + Send + Sync + 'static,
+    index: u32,
+) -> Result<Option<Box<inkspan_font>>> {
+    let font = Font::with_index(bytes, index)?;
+    let axes = font.axes().map(|_| OnceLock::new()).collect();
+    let instance_names = font.instances().map(|_| OnceLock::new()).collect();
+    Ok(Some(Box::new(inkspan_font { font, info: OnceLock::new(), axes, instance_names })))
+}
+
+/// Opens face `index` of a font in memory, and copies the bytes. Index 0 is valid for any font.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn inkspan_font_copy(
+    bytes: *const c_void,
+    length: usize,
+    index: u32,
+    font: Option<&mut MaybeUninit<Option<Box<inkspan_font>>>>,
+) -> inkspan_status {
+    // SAFETY: the caller gives `length` bytes, which are copied before the call returns.
+    give(font, || open(unsafe { array(bytes.cast::<u8>(), length, "the font data") }?.to_vec(), index))
+}
+
+/// Like inkspan_font_copy, without the copy. The bytes must stay as they are until the font and all
+/// its strikes have been freed.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn inkspan_font_borrow(
+    bytes: *const c_void,
+    length: usize,
+    index: u32,
+    font: Option<&mut MaybeUninit<Option<Box<inkspan_font>>>>,
+) -> inkspan_status {
+    // SAFETY: only the font and its strikes read the bytes, and the caller keeps them that long.
+    give(font, || open(unsafe { array(bytes.cast::<u8>(), length, "the font data") }?, index))
+}
+
+/// Frees a font. Its strikes go on working.
+#[unsafe(no_mangle)]
+pub extern "C" fn inkspan_font_free(font: Option<Box<inkspan_font>>) {
+    drop(font);
+}
+
+/// Describes a font. The result lasts as long as the font.
+#[unsafe(no_mangle)]
+pub extern "C" fn inkspan_font_describe(
+    font: Option<&inkspan_font>,
+    info: Option<&mut MaybeUninit<*const inkspan_font_info>>,
+) -> inkspan_status {
+    give(info, || {
+        let inkspan_font { font, info, axes, instance_names } = required(font, "the font")?;
+        let (info, _) = info.get_or_init(|| {
+            let [family, style] = [font.family_name(), font.style_name()].map(Text::new);
+            let info = inkspan_font_info {
+                family: family.as_ptr(),
+                style: style.as_ptr(),
+                face_count: font.face_count(),
+                glyph_count: font.glyph_count(),
+                units_per_em: font.units_per_em().into(),
+                axis_count: axes.len() as u32,
+                instance_count: instance_names.len() as u32,
+            };
+            (info, [family, style])
+        });
+        Ok(ptr::from_ref(info))
+    })
+}
+
+/// Describes one of a variable font's axes. The result lasts as long as the font.
+#[unsafe(no_mangle)]
+pub extern "C" fn inkspan_font_axis(
+    font: Option<&inkspan_font>,
+    index: u32,
+    axis: Option<&mut MaybeUninit<*const inkspan_axis>>,
+) -> inkspan_status {
+    give(axis, || {
+        let inkspan_font { font, axes, .. } = required(font, "the font")?;
+        let (axis, _) = item(axes, index as usize, "axis")?.get_or_init(|| {
+            let axis = font.axes().nth(index as usize).expect("each axis has a slot");
+            let tag = axis.tag.to_bytes().map(char::from).iter().collect();
+            let [tag, name] = [Some(tag), font.name(axis.name_id)].map(Text::new);
+            let axis = inkspan_axis {
+                tag: tag.as_ptr(),
+                name: name.as_ptr(),
+                min: axis.min,
+                default_value: axis.default,
+                max: axis.max,
+                is_hidden: axis.is_hidden,
+            };
+            (axis, [tag, name])
+        });
+        Ok(ptr::from_ref(axis))
+    })
+}
+
+/// The name of one of a variable font's instances, such as "Bold". It lasts as long as the font.
+#[unsafe(no_mangle)]
+pub extern "C" fn inkspan_font_instance_name(
+    font: Option<&inkspan_font>,
+    index: u32,
+    name: Option<&mut MaybeUninit<*const c_char>>,
+) -> inkspan_status {
+    give(name, || {
+        let inkspan_font { font, instance_names, .. } = required(font, "the font")?;
+        let read = || Text::new(font.instances().nth(index as usize).and_then(|instance| instance.name()));
+        Ok(item(instance_names, index as usize, "instance")?.get_or_init(read).as_ptr())
+    })
+}
+
+/// The size at which the font measures `height` pixels from ascent to descent. This is how
+/// stb_truetype and Dear ImGui give sizes.
+#[unsafe(no_mangle)]
+pub extern "C" fn inkspan_font_size_for_height(
+    font: Option<&inkspan_font>,
+    height: f32,
+    size: Option<&mut MaybeUninit<f32>>,
+) -> inkspan_status {
+    give(size, || Ok(required(font, "the font")?.font.size_for_height(height)))
+}
+
+/// The glyph of a Unicode code point. If the font lacks it, the status is INKSPAN_NO_SUCH_CHARACTER
+/// and the glyph is 0, the font's stand-in.
+#[unsafe(no_mangle)]
+pub extern "C" fn inkspan_font_glyph(
+    font: Option<&inkspan_font>,
+    character: u32,
+    glyph: Option<&mut MaybeUninit<u32>>,
+) -> inkspan_status {
+    give(glyph, || {
+        let font = &required(font, "the font")?.font;
+        let lacking =
+            || Failure::new(INKSPAN_NO_SUCH_CHARACTER, &format_args!("the font has no U+{character:04X}"));
+        char::from_u32(character)
+            .and_then(|character| font.glyph(character))
+            .map(GlyphId::get)
+            .ok_or_else(lacking)
+    })
+}
+
+/// Like inkspan_font_glyph, for a character followed by a variation selector such as U+FE0F.
+#[unsafe(no_mangle)]
+pub extern "C" fn inkspan_font_variant_glyph(
+    font: Option<&inkspan_font>,
+    character: u32,
+    selector: u32,
+    glyph: Option<&mut MaybeUninit<u32>>,
+) -> inkspan_status {
+    give(glyph, || {
+        let font = &required(font, "the font")?.font;
+        let pair = char::from_u32(character).zip(char::from_u32(selector));
+        pair.and_then(|(character, selector)| font.variant_glyph(character, selector))
+            .map(GlyphId::get)
+            .ok_or_else(|| {
+                let message = format_args!("the font has no sequence U+{character:04X} U+{selector:04X}");
+                Failure::new(INKSPAN_NO_SUCH_CHARACTER, &message)
+            })
+    })
+}
+
+/// Writes the glyph of each character of `utf8`, or 0 where the font lacks one, and gives their
+/// number. A capacity of strlen(utf8) is always enough. This is no shaping: there are no ligatures.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn inkspan_font_glyphs(
+    font: Option<&inkspan_font>,
+    utf8: *const c_char,
+    glyphs: *mut u32,
+    capacity: usize,
+    count: Option<&mut MaybeUninit<usize>>,
+) -> inkspan_status {
+    give(count, || {
+        let font = &required(font, "the font")?.font;
+        // SAFETY: the caller gives a string, and room for `capacity` glyphs apart from it.
+        let (utf8, glyphs) = unsafe {
+            (
+                text(utf8, "the text")?,
+                array_mut(glyphs.cast::<MaybeUninit<u32>>(), capacity, "the glyph array")?,
+            )
+        };
+        let count = utf8.chars().count();
+        if count > capacity {
+            let message =
+                format_args!("the text has {count} characters, but there is room for {capacity} glyphs");
+            return Err(Failure::new(INKSPAN_BUFFER_TOO_SMALL, &message));
+        }
+        for (place, glyph) in glyphs.iter_mut().zip(font.glyphs(utf8)) {
+            place.write(glyph.unwrap_or_default().get());
+        }
+        Ok(count)
+    })
+}

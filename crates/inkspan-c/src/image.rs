@@ -1,0 +1,75 @@
+//! Pixels and their formats.
+
+use inkspan::{Bounds, Image, PixelFormat};
+
+use crate::arguments::unknown;
+use crate::status::Result;
+
+/// What the bytes of an image mean: one of INKSPAN_FORMAT_*.
+pub type inkspan_format = u32;
+
+/// One byte: 255 times the share of the pixel that is inked.
+pub const INKSPAN_FORMAT_GRAY: inkspan_format = 0;
+/// One byte, 0 or 255.
+pub const INKSPAN_FORMAT_MONO: inkspan_format = 1;
+/// One bit, with the leftmost pixel in a byte's highest. Rows are padded to whole bytes.
+pub const INKSPAN_FORMAT_MONO_BITS: inkspan_format = 2;
+/// Three bytes: the coverage of red, green and blue, on a screen with red on the left.
+pub const INKSPAN_FORMAT_LCD_RGB: inkspan_format = 3;
+/// Three bytes: the coverage of red, green and blue, on a screen with blue on the left.
+pub const INKSPAN_FORMAT_LCD_BGR: inkspan_format = 4;
+/// One byte: 255 * (0.5 + distance / range), with distances in pixels and positive inside.
+pub const INKSPAN_FORMAT_DISTANCE: inkspan_format = 5;
+/// Two bytes: the coverage of the glyph, then that of the glyph and its border together.
+pub const INKSPAN_FORMAT_FILL_AND_BORDER: inkspan_format = 6;
+/// Four bytes: red, green, blue and straight alpha.
+pub const INKSPAN_FORMAT_RGBA: inkspan_format = 7;
+
+pub(crate) fn pixel_format(format: inkspan_format) -> Result<PixelFormat> {
+    Ok(match format {
+        INKSPAN_FORMAT_GRAY => PixelFormat::Gray,
+        INKSPAN_FORMAT_MONO => PixelFormat::Mono,
+        INKSPAN_FORMAT_MONO_BITS => PixelFormat::MonoBits,
+        INKSPAN_FORMAT_LCD_RGB => PixelFormat::LcdRgb,
+        INKSPAN_FORMAT_LCD_BGR => PixelFormat::LcdBgr,
+        INKSPAN_FORMAT_DISTANCE => PixelFormat::Distance,
+        INKSPAN_FORMAT_FILL_AND_BORDER => PixelFormat::FillAndBorder,
+        INKSPAN_FORMAT_RGBA => PixelFormat::Rgba,
+        _ => return Err(unknown("pixel format", format)),
+    })
+}
+
+/// A glyph's bitmap. One without ink, such as a space, has a width and a height of 0.
+#[repr(C)]
+#[derive(Default)]
+pub struct inkspan_image {
+    /// `height` rows from the top, with nothing between them. Null from inkspan_prepare.
+    pub pixels: *const u8,
+    /// The bytes in one row.
+    pub row_bytes: usize,
+    /// From the pen to the left edge.
+    pub x: i32,
+    /// From the baseline down to the top edge: -12 for a capital 12 pixels tall.
+    pub y: i32,
+    /// The number of columns.
+    pub width: u32,
+    /// The number of rows.
+    pub height: u32,
+    /// How far the pen moves along the baseline after this glyph.
+    pub advance: f32,
+    /// Whether the font's hints were asked for but are broken, so that the glyph is unhinted.
+    pub hinting_failed: bool,
+}
+
+impl inkspan_image {
+    pub(crate) fn undrawn(bounds: Bounds, row_bytes: usize, advance: f32, hinting_failed: bool) -> Self {
+        let Bounds { x, y, width, height } = bounds;
+        Self { pixels: std::ptr::null(), row_bytes, x, y, width, height, advance, hinting_failed }
+    }
+
+    pub(crate) fn new(image: Image<'_>) -> Self {
+        let undrawn =
+            Self::undrawn(image.bounds(), image.row_bytes(), image.advance(), image.hinting_failed());
+        Self { pixels: image.pixels().as_ptr(), ..undrawn }
+    }
+}

@@ -1,0 +1,54 @@
+//! Inkspan's C interface, which is also its WebAssembly interface. `include/inkspan.h` is generated
+//! from it, so doc comments here speak to C programmers.
+//!
+//! A pointer to one value arrives as an `Option` of a reference or a `Box`, which has the same ABI.
+//! That leaves `unsafe` to arrays, strings and the few lifetimes that C cannot state.
+
+// Items have the names that they have in C.
+#![allow(non_camel_case_types)]
+// Functions are reached through their symbols, not through paths.
+#![allow(unreachable_pub)]
+
+// The header follows this order, and the blank lines keep rustfmt from sorting it.
+mod arguments;
+mod status;
+
+#[cfg(not(target_family = "wasm"))]
+mod file;
+mod font;
+
+mod strike_options;
+
+mod strike;
+
+mod image;
+mod renderer;
+
+mod batch;
+
+#[cfg(feature = "cache")]
+mod cache_options;
+
+#[cfg(feature = "cache")]
+mod cache;
+
+/// cbindgen:ignore
+#[cfg(target_family = "wasm")]
+mod wasm;
+
+use std::ffi::{CString, c_char};
+use std::sync::LazyLock;
+
+/// The library's version, such as "0.1.0".
+#[unsafe(no_mangle)]
+pub extern "C" fn inkspan_version() -> *const c_char {
+    concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast()
+}
+
+/// The vector instructions in use, such as "avx2". Every level gives the same bytes.
+#[unsafe(no_mangle)]
+pub extern "C" fn inkspan_simd() -> *const c_char {
+    static NAME: LazyLock<CString> =
+        LazyLock::new(|| CString::new(inkspan::SimdLevel::best().name()).unwrap_or_default());
+    NAME.as_ptr()
+}

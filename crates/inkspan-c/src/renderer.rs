@@ -1,0 +1,143 @@
+//! Drawing one glyph: into the renderer's memory, or in two steps into the caller's.
+
+use std::mem::MaybeUninit;
+use std::ptr::{self, NonNull};
+
+use inkspan::{GlyphId, Prepared, Renderer, Strike};
+
+use crate::arguments::{array_mut, required};
+use crate::image::inkspan_image;
+use crate::status::{Failure, Result, give, guard, inkspan_status};
+use crate::strike::inkspan_strike;
+
+/// Scratch memory for drawing. It never affects a result, and allocates nothing once warm.
+pub struct inkspan_renderer {
+    /// Borrows the renderer and the strike beside it, from one call to the next. It is dropped first.
+    pending: Option<(Prepared<'static>, Strike)>,
+    /// Owned. A `Box` would claim to be the only way to the renderer, which `pending` is too.
+    renderer: NonNull<Renderer>,
+    image: inkspan_image,
+}
+
+impl inkspan_renderer {
+    fn new() -> Self {
+        let renderer = NonNull::from(Box::leak(Box::default()));
+        Self { pending: None, renderer, image: inkspan_image::default() }
+    }
+
+    /// The renderer, with any prepared glyph dropped.
+    pub(crate) fn idle(&mut self) -> &mut Renderer {
+        self.pending = None;
+        // SAFETY: the renderer lives as long as `self`, and its only other borrower is gone.
+        unsafe { self.renderer.as_mut() }
+    }
+
+    fn prepare(&mut self, strike: Strike, glyph: GlyphId, offset: (f32, f32)) -> Result<()> {
+        let prepared = self.idle().prepare(&strike, glyph, offset)?;
+        // SAFETY: this changes only the lifetime. `prepared` points into the heap memory of the
+        // renderer and of the strike, which outlive it and do not move with their owners; and
+        // `idle`, the only other way to the renderer, drops it first.
+        let prepared = unsafe { std::mem::transmute::<Prepared<'_>, Prepared<'static>>(prepared) };
+        self.image = inkspan_image::undrawn(
+            prepared.bounds(),
+            prepared.row_bytes(),
+            prepared.advance(),
+            prepared.hinting_failed(),
+        );
+        self.pending = Some((prepared, strike));
+        Ok(())
+    }
+}
+
+impl Drop for inkspan_renderer {
+    fn drop(&mut self) {
+        self.pending = None;
+        // SAFETY: `new` leaked this box, and nothing borrows from it any more.
+        drop(unsafe { Box::from_raw(self.renderer.as_ptr()) });
+    }
+}
+
+/// Makes a renderer, for use with any strikes of any fonts.
+#[unsafe(no_mangle)]
+pub extern "C" fn inkspan_renderer_new(
+    renderer: Option<&mut MaybeUninit<Option<Box<inkspan_renderer>>>>,
+) -> inkspan_status {
+    give(renderer, || Ok(Some(Box::new(inkspan_renderer::new()))))
+}
+
+/// Frees a renderer.
+#[unsafe(no_mangle)]
+pub extern "C" fn inkspan_renderer_free(renderer: Option<Box<inkspan_renderer>>) {
+    drop(renderer);
+}
+
+/// Draws a glyph moved right by `x` and down by `y` pixels. The image's position includes the offset,
+/// and only its fraction affects the pixels. The image lasts until the renderer's next call.
+#[unsafe(no_mangle)]
+pub extern "C" fn inkspan_render(
+    renderer: Option<&mut inkspan_renderer>,
+    strike: Option<&inkspan_strike>,
+    glyph: u32,
+    x: f32,
+    y: f32,
+    image: Option<&mut MaybeUninit<*const inkspan_image>>,
+) -> inkspan_status {
+    give(image, || {
+        let (handle, strike) = (required(renderer, "the renderer")?, &required(strike, "the strike")?.strike);
+        handle.image = inkspan_image::new(handle.idle().render_at(strike, GlyphId::new(glyph), (x, y))?);
+        Ok(ptr::from_ref(&handle.image))
+    })
+}
+
+/// Like inkspan_render, but gives only the bounds and the advance, so that inkspan_draw can put the
+/// pixels straight into the caller's atlas. The result stays valid through that call.
+#[unsafe(no_mangle)]
+pub extern "C" fn inkspan_prepare(
+    renderer: Option<&mut inkspan_renderer>,
+    strike: Option<&inkspan_strike>,
+    glyph: u32,
+    x: f32,
+    y: f32,
+    bounds: Option<&mut MaybeUninit<*const inkspan_image>>,
+) -> inkspan_status {
+    give(bounds, || {
+        let (handle, strike) = (required(renderer, "the renderer")?, &required(strike, "the strike")?.strike);
+        handle.prepare(strike.clone(), GlyphId::new(glyph), (x, y))?;
+        Ok(ptr::from_ref(&handle.image))
+    })
+}
+
+/// Draws the glyph of the renderer's last call, which must be inkspan_prepare. The top left pixel
+/// goes to `pixels[0]`, and rows are `stride` bytes apart. Every pixel of the bounds is overwritten,
+/// and no other byte; nothing is written if `stride` or `length` is too short.
+///
+/// No other thread may use any of the `length` bytes meanwhile.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn inkspan_draw(
+    renderer: Option<&mut inkspan_renderer>,
+    pixels: *mut u8,
+    length: usize,
+    stride: usize,
+) -> inkspan_status {
+    guard(|| {
+        let unprepared = || Failure::invalid(&"each inkspan_draw needs an inkspan_prepare just before it");
+        let (prepared, _strike) =
+            required(renderer, "the renderer")?.pending.take().ok_or_else(unprepared)?;
+        // SAFETY: the caller lends `length` bytes for this call. None is read before it is written.
+        Ok(prepared.draw(unsafe { array_mut(pixels, length, "the pixel buffer") }?, stride)?)
+    })
+}
+
+/// The advance that the glyph's image would have, for measuring text without drawing it.
+#[unsafe(no_mangle)]
+pub extern "C" fn inkspan_advance(
+    renderer: Option<&mut inkspan_renderer>,
+    strike: Option<&inkspan_strike>,
+    glyph: u32,
+    pixels: Option<&mut MaybeUninit<f32>>,
+) -> inkspan_status {
+    give(pixels, || {
+        let strike = &required(strike, "the strike")?.strike;
+        Ok(required(renderer, "the renderer")?.idle().advance(strike, GlyphId::new(glyph))?)
+    })
+}

@@ -1,0 +1,218 @@
+//! The settings of a strike.
+
+use std::ffi::c_char;
+use std::mem::MaybeUninit;
+
+use inkspan::{FillRule, Hinting, StrikeBuilder, Style, Transform};
+
+use crate::arguments::{required, text, unknown};
+use crate::image::{inkspan_format, pixel_format};
+use crate::status::{Result, give, guard, inkspan_status};
+
+/// Whether a font's bytecode fits outlines to the grid: one of INKSPAN_HINTING_*.
+pub type inkspan_hinting = u32;
+
+/// Outlines and advances stay as they were designed.
+pub const INKSPAN_HINTING_NONE: inkspan_hinting = 0;
+/// Fits heights and leaves widths alone, for grey and LCD pixels.
+pub const INKSPAN_HINTING_NORMAL: inkspan_hinting = 1;
+/// Fits both directions, for INKSPAN_FORMAT_MONO.
+pub const INKSPAN_HINTING_MONO: inkspan_hinting = 2;
+
+/// What counts as inside an outline: one of INKSPAN_FILL_*.
+pub type inkspan_fill_rule = u32;
+
+/// Wherever the contours wind round at all. Fonts mean this.
+pub const INKSPAN_FILL_NON_ZERO: inkspan_fill_rule = 0;
+/// Wherever the contours wind round an odd number of times.
+pub const INKSPAN_FILL_EVEN_ODD: inkspan_fill_rule = 1;
+/// Areas are added, as in other rasterizers: edge pixels count twice where contours overlap.
+pub const INKSPAN_FILL_SUM: inkspan_fill_rule = 2;
+
+/// Settings for inkspan_strike_new, which checks their ranges and keeps no pointer to them.
+#[derive(Default)]
+pub struct inkspan_strike_options {
+    instance: Option<String>,
+    variations: Vec<(String, f32)>,
+    hinting: Hinting,
+    style: Style,
+}
+
+impl inkspan_strike_options {
+    pub(crate) fn apply(&self, mut strike: StrikeBuilder) -> StrikeBuilder {
+        if let Some(name) = &self.instance {
+            strike = strike.instance(name);
+        }
+        for (axis, value) in &self.variations {
+            strike = strike.variation(axis, *value);
+        }
+        strike.hinting(self.hinting).style(self.style.clone())
+    }
+}
+
+fn restyle(
+    options: Option<&mut inkspan_strike_options>,
+    change: impl FnOnce(Style) -> Result<Style>,
+) -> inkspan_status {
+    guard(|| {
+        let style = &mut required(options, "the options handle")?.style;
+        *style = change(style.clone())?;
+        Ok(())
+    })
+}
+
+/// Makes options for plain, unhinted coverage.
+#[unsafe(no_mangle)]
+pub extern "C" fn inkspan_strike_options_new(
+    options: Option<&mut MaybeUninit<Option<Box<inkspan_strike_options>>>>,
+) -> inkspan_status {
+    give(options, || Ok(Some(Box::default())))
+}
+
+/// Frees options.
+#[unsafe(no_mangle)]
+pub extern "C" fn inkspan_strike_options_free(options: Option<Box<inkspan_strike_options>>) {
+    drop(options);
+}
+
+/// Sets an axis of a variable font, such as "wght". The value is clamped to the axis.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn inkspan_strike_options_variation(
+    options: Option<&mut inkspan_strike_options>,
+    axis: *const c_char,
+    value: f32,
+) -> inkspan_status {
+    guard(|| {
+        let variations = &mut required(options, "the options handle")?.variations;
+        // SAFETY: the caller gives a string, which is copied.
+        let axis = unsafe { text(axis, "the axis") }?;
+        variations.retain(|(earlier, _)| earlier != axis);
+        variations.push((axis.into(), value));
+        Ok(())
+    })
+}
+
+/// Starts from a variable font's named instance, such as "Bold". Variations override it.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn inkspan_strike_options_instance(
+    options: Option<&mut inkspan_strike_options>,
+    name: *const c_char,
+) -> inkspan_status {
+    guard(|| {
+        // SAFETY: the caller gives a string, which is copied.
+        required(options, "the options handle")?.instance = Some(unsafe { text(name, "the name") }?.into());
+        Ok(())
+    })
+}
+
+/// Whether to run the font's hints. The default is INKSPAN_HINTING_NONE.
+#[unsafe(no_mangle)]
+pub extern "C" fn inkspan_strike_options_hinting(
+    options: Option<&mut inkspan_strike_options>,
+    hinting: inkspan_hinting,
+) -> inkspan_status {
+    guard(|| {
+        required(options, "the options handle")?.hinting = match hinting {
+            INKSPAN_HINTING_NONE => Hinting::None,
+            INKSPAN_HINTING_NORMAL => Hinting::Normal,
+            INKSPAN_HINTING_MONO => Hinting::Mono,
+            _ => return Err(unknown("kind of hinting", hinting)),
+        };
+        Ok(())
+    })
+}
+
+/// What the pixels hold. The default is INKSPAN_FORMAT_GRAY.
+#[unsafe(no_mangle)]
+pub extern "C" fn inkspan_strike_options_format(
+    options: Option<&mut inkspan_strike_options>,
+    format: inkspan_format,
+) -> inkspan_status {
+    restyle(options, |style| Ok(style.format(pixel_format(format)?)))
+}
+
+/// Moves each point of the outline, in pixels with y up, to (xx * x + xy * y + dx, yx * x + yy * y + dy).
+#[unsafe(no_mangle)]
+pub extern "C" fn inkspan_strike_options_transform(
+    options: Option<&mut inkspan_strike_options>,
+    xx: f32,
+    yx: f32,
+    xy: f32,
+    yy: f32,
+    dx: f32,
+    dy: f32,
+) -> inkspan_status {
+    restyle(options, |style| Ok(style.transform(Transform { xx, yx, xy, yy, dx, dy })))
+}
+
+/// Thickens every stem, and widens every advance, by `pixels`. A 24th of the size looks like a bold face.
+#[unsafe(no_mangle)]
+pub extern "C" fn inkspan_strike_options_bold(
+    options: Option<&mut inkspan_strike_options>,
+    pixels: f32,
+) -> inkspan_status {
+    restyle(options, |style| Ok(style.bold(pixels)))
+}
+
+/// The glyph's colour in INKSPAN_FORMAT_RGBA, as 0xRRGGBBAA. The default is white.
+#[unsafe(no_mangle)]
+pub extern "C" fn inkspan_strike_options_color(
+    options: Option<&mut inkspan_strike_options>,
+    color: u32,
+) -> inkspan_status {
+    restyle(options, |style| Ok(style.color(color.to_be_bytes())))
+}
+
+/// Surrounds the glyph with a border `pixels` wide. In INKSPAN_FORMAT_RGBA its colour is 0xRRGGBBAA.
+#[cfg(feature = "borders")]
+#[unsafe(no_mangle)]
+pub extern "C" fn inkspan_strike_options_border(
+    options: Option<&mut inkspan_strike_options>,
+    pixels: f32,
+    color: u32,
+) -> inkspan_status {
+    restyle(options, |style| Ok(style.border(pixels).border_color(color.to_be_bytes())))
+}
+
+/// The distance from byte 0 to byte 255 in INKSPAN_FORMAT_DISTANCE. The default is 8 pixels.
+#[unsafe(no_mangle)]
+pub extern "C" fn inkspan_strike_options_distance_range(
+    options: Option<&mut inkspan_strike_options>,
+    pixels: f32,
+) -> inkspan_status {
+    restyle(options, |style| Ok(style.distance_range(pixels)))
+}
+
+/// Raises coverage to the power 1 / `gamma`, for `gamma` from 0.1 to 10. The default, 1, is linear.
+#[unsafe(no_mangle)]
+pub extern "C" fn inkspan_strike_options_gamma(
+    options: Option<&mut inkspan_strike_options>,
+    gamma: f32,
+) -> inkspan_status {
+    restyle(options, |style| Ok(style.gamma(gamma)))
+}
+
+/// What counts as inside. The default is INKSPAN_FILL_NON_ZERO.
+#[unsafe(no_mangle)]
+pub extern "C" fn inkspan_strike_options_fill_rule(
+    options: Option<&mut inkspan_strike_options>,
+    rule: inkspan_fill_rule,
+) -> inkspan_status {
+    restyle(options, |style| {
+        Ok(style.fill_rule(match rule {
+            INKSPAN_FILL_NON_ZERO => FillRule::NonZero,
+            INKSPAN_FILL_EVEN_ODD => FillRule::EvenOdd,
+            INKSPAN_FILL_SUM => FillRule::Sum,
+            _ => return Err(unknown("fill rule", rule)),
+        }))
+    })
+}
+
+/// An image with more pixels than this is refused, before anything is allocated. The default is 2^27.
+#[unsafe(no_mangle)]
+pub extern "C" fn inkspan_strike_options_max_pixels(
+    options: Option<&mut inkspan_strike_options>,
+    max_pixels: u64,
+) -> inkspan_status {
+    restyle(options, |style| Ok(style.max_pixels(max_pixels)))
+}

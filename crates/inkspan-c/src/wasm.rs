@@ -1,0 +1,28 @@
+//! Lets JavaScript put bytes in the module's memory, where C would call `malloc`.
+
+use std::ptr;
+
+/// Whole words, so that the memory is aligned for any argument.
+fn words(bytes: usize) -> usize {
+    bytes.div_ceil(size_of::<u64>())
+}
+
+/// Null if there is no room.
+#[unsafe(no_mangle)]
+pub extern "C" fn inkspan_allocate(bytes: usize) -> *mut u64 {
+    let mut memory = Vec::new();
+    if memory.try_reserve_exact(words(bytes)).is_err() {
+        return ptr::null_mut();
+    }
+    memory.resize(words(bytes), 0);
+    Box::into_raw(memory.into_boxed_slice()).cast()
+}
+
+/// # Safety
+///
+/// `start` came from `inkspan_allocate(bytes)`, and is not used again.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn inkspan_deallocate(start: *mut u64, bytes: usize) {
+    // SAFETY: this is the boxed slice that `inkspan_allocate` gave up, at its length.
+    drop(unsafe { Box::from_raw(ptr::slice_from_raw_parts_mut(start, words(bytes))) });
+}

@@ -1,0 +1,296 @@
+// Inkspan for browsers and Node.
+//
+//   const inkspan = await Inkspan.load();
+//   const font = inkspan.font(bytes);
+//   const { x, y, width, height, pixels } = font.strike(16).render(font.glyph("g") ?? 0);
+
+import { Abi, InkspanError } from "./abi.js";
+
+export { InkspanError };
+
+// In the order of their numbers in inkspan.h.
+const HINTINGS = /** @type {const} */ (["none", "normal", "mono"]);
+const FILL_RULES = /** @type {const} */ (["non-zero", "even-odd", "sum"]);
+const FORMATS = /** @type {const} */ ([
+  "gray",
+  "mono",
+  "mono-bits",
+  "lcd-rgb",
+  "lcd-bgr",
+  "distance",
+  "fill-and-border",
+  "rgba",
+]);
+
+/**
+ * @typedef {object} StrikeOptions
+ * @property {Record<string, number>} [variations] Values by axis tag, such as `{ wght: 650 }`.
+ * @property {string} [instance] A named instance to start from, such as "Bold".
+ * @property {typeof HINTINGS[number]} [hinting]
+ * @property {typeof FORMATS[number]} [format] The default is "gray": one byte of coverage per pixel.
+ * @property {[xx: number, yx: number, xy: number, yy: number, dx: number, dy: number]} [transform] With y up.
+ * @property {number} [bold] Pixels added to each stem.
+ * @property {number} [color] For the "rgba" format, as `0xRRGGBBAA`.
+ * @property {{width: number, color?: number}} [border] In pixels, and as `0xRRGGBBAA`.
+ * @property {number} [distanceRange] The pixels from byte 0 to byte 255 in the "distance" format.
+ * @property {number} [gamma]
+ * @property {typeof FILL_RULES[number]} [fillRule]
+ * @property {number} [maxPixels] A larger image is refused.
+ */
+
+/**
+ * @typedef {object} GlyphImage One without ink, such as a space, has a width and a height of 0.
+ * @property {number} x From the pen to the left edge.
+ * @property {number} y From the baseline down to the top edge: negative above the baseline.
+ * @property {number} width
+ * @property {number} height
+ * @property {number} rowBytes
+ * @property {number} advance How far the pen moves after this glyph.
+ * @property {boolean} hintingFailed Whether the font's hints are broken, so that the glyph is unhinted.
+ * @property {Uint8Array} pixels Rows from the top, with nothing between them.
+ */
+
+/** @typedef {{tag: string, name: string, min: number, default: number, max: number, hidden: boolean}} Axis */
+
+/** The library, with its own memory. */
+export class Inkspan {
+  #abi;
+  #renderer;
+
+  /**
+   * @param {string | URL | BufferSource} [source] The module's address or, as Node needs, its bytes.
+   * @returns {Promise<Inkspan>}
+   */
+  static async load(source = new URL("inkspan.wasm", import.meta.url)) {
+    if (typeof source === "string" || source instanceof URL) {
+      const response = await fetch(source);
+      if (!response.ok) throw new Error(`${source}: ${response.status} ${response.statusText}`);
+      source = await response.arrayBuffer();
+    }
+    return new Inkspan((await WebAssembly.instantiate(source)).instance);
+  }
+
+  /** @param {WebAssembly.Instance} instance */
+  constructor(instance) {
+    this.#abi = new Abi(instance);
+    this.#renderer = this.#abi.get("renderer_new");
+    /** @readonly */
+    this.version = this.#abi.text(this.#abi.raw("version"));
+    /** @readonly */
+    this.simd = this.#abi.text(this.#abi.raw("simd"));
+  }
+
+  /**
+   * Opens a font, or one face of a collection. The bytes are copied.
+   * @param {ArrayBuffer | ArrayBufferView} data
+   * @param {number} [index]
+   * @returns {Font}
+   */
+  font(data, index = 0) {
+    const bytes = ArrayBuffer.isView(data)
+      ? new Uint8Array(data.buffer, data.byteOffset, data.byteLength)
+      : new Uint8Array(data);
+    return new Font(
+      this.#abi,
+      this.#renderer,
+      this.#abi.get("font_copy", bytes, bytes.length, Number(index)),
+    );
+  }
+}
+
+/** One face, from {@link Inkspan.font}. */
+export class Font {
+  #abi;
+  #renderer;
+  #handle;
+  #free;
+
+  /**
+   * @param {Abi} abi
+   * @param {number} renderer
+   * @param {number} handle
+   */
+  constructor(abi, renderer, handle) {
+    this.#abi = abi;
+    this.#renderer = renderer;
+    this.#handle = handle;
+    this.#free = abi.own(this, "font", handle);
+    const { text, unsigned } = abi.struct(abi.get("font_describe", handle));
+    this.family = text();
+    this.style = text();
+    this.faceCount = unsigned();
+    this.glyphCount = unsigned();
+    this.unitsPerEm = unsigned();
+    const [axes, instances] = [{ length: unsigned() }, { length: unsigned() }];
+    /** @type {Axis[]} */
+    this.axes = Array.from(axes, (_, index) => {
+      const { text, float, bool } = abi.struct(abi.get("font_axis", handle, index));
+      return { tag: text(), name: text(), min: float(), default: float(), max: float(), hidden: bool() };
+    });
+    /** The names of a variable font's instances. */
+    this.instances = Array.from(instances, (_, index) =>
+      abi.text(abi.get("font_instance_name", handle, index)),
+    );
+  }
+
+  /**
+   * @param {string} character Only its first code point counts.
+   * @returns {number | undefined} Its glyph, if the font has one. Glyph 0 is the usual stand-in.
+   */
+  glyph(character) {
+    try {
+      return this.#abi.get("font_glyph", this.#handle, character.codePointAt(0) ?? -1);
+    } catch (error) {
+      if (error instanceof InkspanError && error.kind === "no such character") return undefined;
+      throw error;
+    }
+  }
+
+  /**
+   * @param {number} size In pixels per em.
+   * @param {StrikeOptions} [options]
+   * @returns {Strike}
+   */
+  strike(size, options = {}) {
+    const settings = this.#abi.get("strike_options_new");
+    try {
+      for (const [name, ...values] of setterCalls(options))
+        this.#abi.call(`strike_options_${name}`, settings, ...values);
+      return new Strike(
+        this.#abi,
+        this.#renderer,
+        this.#abi.get("strike_new", this.#handle, Number(size), settings),
+      );
+    } finally {
+      this.#abi.raw("strike_options_free", settings);
+    }
+  }
+
+  /** Frees the font now, without waiting for the garbage collector. Its strikes go on working. */
+  free() {
+    this.#free();
+    this.#handle = 0;
+  }
+}
+
+/**
+ * @param {StrikeOptions} options
+ * @returns {Generator<[name: string, ...values: import("./abi.js").Argument[]]>}
+ */
+function* setterCalls(options) {
+  const {
+    variations,
+    instance,
+    hinting,
+    format,
+    transform,
+    bold,
+    color,
+    border,
+    distanceRange,
+    gamma,
+    fillRule,
+    maxPixels,
+    ...rest
+  } = options;
+  for (const name in rest) throw new InkspanError(`a strike has no option "${name}"`, "invalid argument");
+  for (const [tag, value] of Object.entries(variations ?? {})) yield ["variation", tag, Number(value)];
+  if (instance !== undefined) yield ["instance", String(instance)];
+  if (hinting !== undefined) yield ["hinting", numberOf(hinting, HINTINGS)];
+  if (format !== undefined) yield ["format", numberOf(format, FORMATS)];
+  if (transform !== undefined) yield ["transform", ...transform.map(Number)];
+  if (bold !== undefined) yield ["bold", Number(bold)];
+  if (color !== undefined) yield ["color", Number(color)];
+  if (border !== undefined) yield ["border", Number(border.width), Number(border.color ?? 0x000000ff)];
+  if (distanceRange !== undefined) yield ["distance_range", Number(distanceRange)];
+  if (gamma !== undefined) yield ["gamma", Number(gamma)];
+  if (fillRule !== undefined) yield ["fill_rule", numberOf(fillRule, FILL_RULES)];
+  if (maxPixels !== undefined) yield ["max_pixels", BigInt(maxPixels)];
+}
+
+/**
+ * @param {string} name
+ * @param {readonly string[]} names
+ * @returns {number}
+ */
+function numberOf(name, names) {
+  if (!names.includes(name))
+    throw new InkspanError(`"${name}" is none of ${names.join(", ")}`, "invalid argument");
+  return names.indexOf(name);
+}
+
+/** A font at one size, with its settings, from {@link Font.strike}. Lengths are in pixels. */
+export class Strike {
+  #abi;
+  #renderer;
+  #handle;
+  #free;
+
+  /**
+   * @param {Abi} abi
+   * @param {number} renderer
+   * @param {number} handle
+   */
+  constructor(abi, renderer, handle) {
+    this.#abi = abi;
+    this.#renderer = renderer;
+    this.#handle = handle;
+    this.#free = abi.own(this, "strike", handle);
+    const { float } = abi.struct(abi.get("strike_line_metrics", handle));
+    /** With y up, so that the descent is negative. */
+    this.lineMetrics = {
+      ascent: float(),
+      descent: float(),
+      lineGap: float(),
+      lineHeight: float(),
+      xHeight: float(),
+      capHeight: float(),
+    };
+  }
+
+  /**
+   * Draws a glyph moved right by `x` and down by `y`. The image's position includes that offset.
+   * @param {number} glyph
+   * @param {number} [x]
+   * @param {number} [y]
+   * @returns {GlyphImage}
+   */
+  render(glyph, x = 0, y = 0) {
+    const { unsigned, signed, float, bool } = this.#abi.struct(
+      this.#abi.get("render", this.#renderer, this.#handle, ...[glyph, x, y].map(Number)),
+    );
+    const [start, rowBytes] = [unsigned(), unsigned()];
+    const image = {
+      x: signed(),
+      y: signed(),
+      width: unsigned(),
+      height: unsigned(),
+      advance: float(),
+      hintingFailed: bool(),
+    };
+    return { ...image, rowBytes, pixels: this.#abi.bytes(start, rowBytes * image.height) };
+  }
+
+  /**
+   * @param {number} glyph
+   * @returns {number} The advance that its image would have.
+   */
+  advance(glyph) {
+    return this.#abi.getFloat("advance", this.#renderer, this.#handle, Number(glyph));
+  }
+
+  /**
+   * @param {number} left
+   * @param {number} right
+   * @returns {number} What the font's `kern` table adds to the advance between two glyphs.
+   */
+  kerning(left, right) {
+    return this.#abi.getFloat("strike_kerning", this.#handle, Number(left), Number(right));
+  }
+
+  /** Frees the strike now, without waiting for the garbage collector. */
+  free() {
+    this.#free();
+    this.#handle = 0;
+  }
+}

@@ -1,0 +1,16 @@
+// What only the full build has.
+
+import assert from "node:assert/strict";
+import { test } from "node:test";
+
+import { A, inkspan, sansBytes } from "./fixtures.js";
+
+const sans = inkspan.font(sansBytes);
+
+test("hints round the advance", () => {
+  assert.equal(sans.strike(32, { hinting: "mono" }).render(A).advance, 22);
+});
+
+test("a border widens the image", () => {
+  assert.equal(sans.strike(32, { border: { width: 3 } }).render(A).y, sans.strike(32).render(A).y - 3);
+});
