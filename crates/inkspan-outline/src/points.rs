@@ -17,7 +17,7 @@ pub mod flag {
 /// Between two quadratic control points lies an implied point on the curve, at their midpoint.
 /// Cubic control points come in pairs, with a point on the curve stored before and after each
 /// pair (wrapping round the contour), and a contour that has them starts on the curve.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Debug, Default, PartialEq)]
 pub struct Points<T> {
     /// Each point's x.
     pub x: Vec<T>,
@@ -64,5 +64,24 @@ impl<T> Points<T> {
     pub fn contour_ranges(&self) -> impl Iterator<Item = Range<usize>> + Clone + '_ {
         let mut start = 0;
         self.contour_ends.iter().map(move |&end| core::mem::replace(&mut start, end as usize)..end as usize)
+    }
+}
+
+impl<T: Clone> Clone for Points<T> {
+    fn clone(&self) -> Self {
+        Self {
+            x: self.x.clone(),
+            y: self.y.clone(),
+            flags: self.flags.clone(),
+            contour_ends: self.contour_ends.clone(),
+        }
+    }
+
+    /// Unlike the derived one, this reuses the memory.
+    fn clone_from(&mut self, source: &Self) {
+        self.x.clone_from(&source.x);
+        self.y.clone_from(&source.y);
+        self.flags.clone_from(&source.flags);
+        self.contour_ends.clone_from(&source.contour_ends);
     }
 }

@@ -1,57 +1,83 @@
-//! The first stage: an outline's points become transformed [`Segments`].
+//! The first stage: an outline's points become [`Segments`].
 //!
 //! Each point yields at most one segment, so a vector of points yields a vector of segments with no
 //! branch. A control point gives the quadratic between its neighbours, or the midpoints to them. A
 //! point on the curve gives the line or the cubic that starts there, if any.
 
-use alloc::vec::Vec;
 use core::hint::select_unpredictable;
 
 use fearless_simd::{Level, prelude::*, u8x16};
 use inkspan_outline::{Point, Points, Transform, flag};
 
-use crate::lanes::{Chunk, Chunks, MAX_LANES, count_lanes, dispatch, first_lanes, lane_numbers, load, room};
-use crate::segments::{Hull, Hulls, Segments, extent};
+use crate::lanes::{
+    Chunk, Chunks, MAX_LANES, count_lanes, dispatch, first_lanes, lane_numbers, lanes, load, store,
+};
+use crate::segments::{Hull, Hulls, Segments};
 use crate::{Error, limits};
 
-/// A copy of the points, with slack after them for whole vectors.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Gatherer {
-    x: Vec<f32>,
-    y: Vec<f32>,
-    flags: Vec<u8>,
+/// The points that are appended for a while, so that no vector reads past the end.
+const SLACK: usize = 2 * MAX_LANES;
+
+/// Transforms `points` in place, and fills `segments`. Their box is NaN if a point is not finite.
+#[inline]
+pub(crate) fn gather(
+    level: Level,
+    points: &mut Points<f32>,
+    transform: Transform,
+    segments: &mut Segments,
+) -> Result<(), Error> {
+    let count = points.len();
+    if count > limits::MAX_POINTS as usize {
+        return Err(Error::TooComplex { what: "points", limit: limits::MAX_POINTS });
+    }
+    dispatch!(level, simd => {
+        points.x.extend_from_slice(&[0.0; SLACK]);
+        points.y.extend_from_slice(&[0.0; SLACK]);
+        points.flags.extend_from_slice(&[0; SLACK]);
+        place(simd, points, count, transform, segments);
+        let length = count + SLACK;
+        let source = Source { x: &points.x[..length], y: &points.y[..length], flags: &points.flags[..length] };
+        if segments.are_cubic {
+            source.gather::<_, 4>(simd, &points.contour_ends, segments);
+        } else {
+            source.gather::<_, 3>(simd, &points.contour_ends, segments);
+        }
+    });
+    points.x.truncate(count);
+    points.y.truncate(count);
+    points.flags.truncate(count);
+    // A lone point, as some fonts use for an anchor, must not widen the bitmap.
+    if segments.contour_ends.len() < points.contour_ends.len() && !segments.min.x.is_nan() {
+        segments.fit_box();
+    }
+    Ok(())
 }
 
-impl Gatherer {
-    /// Fills `segments`. Their box is inside out if there is none, and NaN if a point is not finite.
-    #[inline]
-    pub(crate) fn gather(
-        &mut self,
-        level: Level,
-        points: &Points<f32>,
-        transform: Transform,
-        segments: &mut Segments,
-    ) -> Result<(), Error> {
-        segments.len = 0;
-        if points.len() > limits::MAX_POINTS as usize {
-            return Err(Error::TooComplex { what: "points", limit: limits::MAX_POINTS });
+/// Transforms the first `count` points, and finds their box and whether any belongs to a cubic.
+#[inline(always)]
+fn place<S: Simd>(simd: S, points: &mut Points<f32>, count: usize, by: Transform, segments: &mut Segments) {
+    let (mut min, mut max) = ([S::f32s::splat(simd, f32::MAX); 2], [S::f32s::splat(simd, f32::MIN); 2]);
+    // Zero until it meets NaN or infinity, which `min` and `max` treat differently on each level.
+    let mut poison = S::f32s::splat(simd, 0.0);
+    let mut flags = u8x16::splat(simd, 0);
+    for at in (0..count).step_by(lanes::<S>()) {
+        let (x, y): (S::f32s, S::f32s) = (load(simd, &points.x, at), load(simd, &points.y, at));
+        let placed = [x * by.xx + y * by.xy + by.dx, x * by.yx + y * by.yy + by.dy];
+        store(placed[0], &mut points.x, at);
+        store(placed[1], &mut points.y, at);
+        let present = first_lanes(simd, count - at);
+        for (axis, value) in placed.into_iter().enumerate() {
+            min[axis] = present.select(min[axis].min(value), min[axis]);
+            max[axis] = present.select(max[axis].max(value), max[axis]);
         }
-        let (count, padded) = (points.len(), points.len() + 2 * MAX_LANES);
-        room(&mut self.x, padded)[..count].copy_from_slice(&points.x);
-        room(&mut self.y, padded)[..count].copy_from_slice(&points.y);
-        let flags = room(&mut self.flags, padded);
-        flags[..count].copy_from_slice(&points.flags);
-        flags[count..].fill(0);
-        let source = Source { x: &self.x[..padded], y: &self.y[..padded], flags, transform };
-        dispatch!(level, simd => {
-            segments.are_cubic = source.has_cubics(simd, count);
-            if segments.are_cubic {
-                source.gather::<_, 4>(simd, &points.contour_ends, segments);
-            } else {
-                source.gather::<_, 3>(simd, &points.contour_ends, segments);
-            }
-        });
-        Ok(())
+        poison += (placed[0] + placed[1]) * 0.0;
+        flags |= load::<S, u8x16<S>>(simd, &points.flags, at);
+    }
+    segments.are_cubic = (flags & flag::CUBIC).simd_ne(0).any_true();
+    segments.min = Point::new(min[0].reduce_min(), min[1].reduce_min());
+    segments.max = Point::new(max[0].reduce_max(), max[1].reduce_max());
+    if poison.is_nan().any_true() {
+        segments.min.x = f32::NAN;
     }
 }
 
@@ -59,7 +85,6 @@ struct Source<'a> {
     x: &'a [f32],
     y: &'a [f32],
     flags: &'a [u8],
-    transform: Transform,
 }
 
 /// What the points of a chunk and their neighbours are.
@@ -73,36 +98,24 @@ struct Kinds<S: Simd> {
 
 impl Source<'_> {
     #[inline(always)]
-    fn has_cubics<S: Simd>(&self, simd: S, count: usize) -> bool {
-        let mut any = u8x16::splat(simd, 0);
-        for at in (0..count).step_by(16) {
-            any |= load::<S, u8x16<S>>(simd, self.flags, at);
-        }
-        (any & flag::CUBIC).simd_ne(0).any_true()
-    }
-
-    #[inline(always)]
     fn gather<S: Simd, const N: usize>(&self, simd: S, contour_ends: &[u32], segments: &mut Segments) {
         let mut ends = core::mem::take(&mut segments.contour_ends);
-        ends.resize(contour_ends.len(), 0);
+        ends.clear();
         let mut columns = segments.columns_mut::<N>(self.x.len());
-        let mut bounds = Bounder::new(simd);
-        let (mut len, mut contours, mut contour_start) = (0, 0, 0);
+        let (mut len, mut contour_start) = (0, 0);
         for chunk in Chunks::new::<S>(contour_ends) {
             let kinds = self.kinds::<S, N>(simd, chunk);
             let hulls = Hull { x: axis(simd, self.x, chunk, &kinds), y: axis(simd, self.y, chunk, &kinds) };
-            let hulls = transformed::<S, N>(hulls, self.transform);
             let kept = kinds.yields_segment & !goes_nowhere::<S, N>(hulls);
-            bounds.include(hulls, kept);
             columns.store_chosen::<S>(hulls, kept, len);
             len += count_lanes::<S>(kept);
-            ends[contours] = len as u32;
-            contours += usize::from(chunk.ends_contour & (len > contour_start));
+            // Adding an end and taking it back is cheaper than a branch that cannot be predicted.
+            let contours = ends.len() + usize::from(chunk.ends_contour & (len > contour_start));
+            ends.push(len as u32);
+            ends.truncate(contours);
             contour_start = select_unpredictable(chunk.ends_contour, len, contour_start);
         }
-        ends.truncate(contours);
         (segments.len, segments.contour_ends) = (len, ends);
-        (segments.min, segments.max) = bounds.corners();
     }
 
     /// One bit for each of sixteen points from `at` on: whether it has `flag`.
@@ -170,57 +183,10 @@ fn axis<S: Simd, const N: usize>(simd: S, values: &[f32], chunk: Chunk, kinds: &
     hull
 }
 
-#[inline(always)]
-fn transformed<S: Simd, const N: usize>(mut hulls: Hulls<S, N>, by: Transform) -> Hulls<S, N> {
-    for k in 0..N {
-        let (x, y) = (hulls.x[k], hulls.y[k]);
-        (hulls.x[k], hulls.y[k]) = (x * by.xx + y * by.xy + by.dx, x * by.yx + y * by.yy + by.dy);
-    }
-    hulls
-}
-
 /// The segments that can enclose nothing. Only a cubic can come back by another way than it went.
 #[inline(always)]
 fn goes_nowhere<S: Simd, const N: usize>(hulls: Hulls<S, N>) -> S::mask32s {
     let Hull { x, y } = hulls;
     let retraces = x[1].simd_eq(x[N - 2]) & y[1].simd_eq(y[N - 2]);
     retraces & x[0].simd_eq(x[N - 1]) & y[0].simd_eq(y[N - 1])
-}
-
-/// Finds the box round control points.
-struct Bounder<S: Simd> {
-    min: [S::f32s; 2],
-    max: [S::f32s; 2],
-    /// Zero until it meets NaN or infinity, which `min` and `max` treat differently on each level.
-    poison: S::f32s,
-}
-
-impl<S: Simd> Bounder<S> {
-    #[inline(always)]
-    fn new(simd: S) -> Self {
-        let (min, max) = (S::f32s::splat(simd, f32::MAX), S::f32s::splat(simd, f32::MIN));
-        Self { min: [min; 2], max: [max; 2], poison: S::f32s::splat(simd, 0.0) }
-    }
-
-    #[inline(always)]
-    fn include<const N: usize>(&mut self, hulls: Hulls<S, N>, kept: S::mask32s) {
-        let mut sum = self.poison;
-        // Each segment's end is another's start.
-        for (axis, values) in [&hulls.x[..N - 1], &hulls.y[..N - 1]].into_iter().enumerate() {
-            let (least, greatest) = extent::<S>(values);
-            self.min[axis] = kept.select(self.min[axis].min(least), self.min[axis]);
-            self.max[axis] = kept.select(self.max[axis].max(greatest), self.max[axis]);
-            for &value in values {
-                sum += value;
-            }
-        }
-        self.poison = kept.select(sum * 0.0, self.poison);
-    }
-
-    #[inline(always)]
-    fn corners(self) -> (Point, Point) {
-        let min = Point::new(self.min[0].reduce_min(), self.min[1].reduce_min());
-        let max = Point::new(self.max[0].reduce_max(), self.max[1].reduce_max());
-        if self.poison.is_nan().any_true() { (Point::new(f32::NAN, f32::NAN), max) } else { (min, max) }
-    }
 }

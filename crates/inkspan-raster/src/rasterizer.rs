@@ -3,7 +3,7 @@ use alloc::vec::Vec;
 use fearless_simd::Level;
 use inkspan_outline::{Outline, Transform};
 
-use crate::gather::Gatherer;
+use crate::gather::gather;
 use crate::kernel::{Kernel, Target};
 use crate::lanes::room;
 use crate::overlap::{Overlaps, Treatment};
@@ -15,7 +15,8 @@ use crate::{Bounds, Error, Fill, FillRule, SimdLevel, bounds, level};
 pub struct Rasterizer {
     level: SimdLevel,
     token: Level,
-    gatherer: Gatherer,
+    /// Stands in for an outline that may not be changed.
+    copy: Outline,
     segments: Segments,
     overlaps: Overlaps,
     kernel: Kernel,
@@ -46,7 +47,7 @@ impl Rasterizer {
         Self {
             level,
             token,
-            gatherer: Gatherer::default(),
+            copy: Outline::new(),
             segments: Segments::default(),
             overlaps: Overlaps::default(),
             kernel: Kernel::default(),
@@ -62,11 +63,20 @@ impl Rasterizer {
 
     /// Takes in an outline for [`draw`](Self::draw), and gives the bounds of its bitmap.
     pub fn prepare(&mut self, outline: &Outline, fill: Fill) -> Result<Bounds, Error> {
+        let mut copy = core::mem::take(&mut self.copy);
+        copy.points_mut().clone_from(outline.points());
+        let bounds = self.prepare_in_place(&mut copy, fill);
+        self.copy = copy;
+        bounds
+    }
+
+    /// Like [`prepare`](Self::prepare), but saves a copy by leaving `outline` transformed and upside down.
+    pub fn prepare_in_place(&mut self, outline: &mut Outline, fill: Fill) -> Result<Bounds, Error> {
         (self.bounds, self.treatment) = (Bounds::default(), Treatment::Clean);
         let Transform { yx, yy, dy, .. } = fill.transform;
         let y_down = Transform { yx: -yx, yy: -yy, dy: -dy, ..fill.transform };
-        self.gatherer.gather(self.token, outline.points(), y_down, &mut self.segments)?;
-        if self.segments.len == 0 {
+        gather(self.token, outline.points_mut(), y_down, &mut self.segments)?;
+        if self.segments.len == 0 && !self.segments.min.x.is_nan() {
             return Ok(self.bounds);
         }
         let bounds = bounds::enclose(self.segments.min, self.segments.max, fill.max_pixels)?;
@@ -119,10 +129,11 @@ impl Rasterizer {
         rule: FillRule,
         cleaned: &mut Outline,
     ) -> Result<(), Error> {
-        self.gatherer.gather(self.token, outline.points(), Transform::IDENTITY, &mut self.segments)?;
+        cleaned.points_mut().clone_from(outline.points());
+        gather(self.token, cleaned.points_mut(), Transform::IDENTITY, &mut self.segments)?;
         if self.overlaps.trace(self.token, &self.segments, rule, cleaned)? {
             // Shapes that abut can only be merged once they agree in direction, which they now do.
-            self.gatherer.gather(self.token, cleaned.points(), Transform::IDENTITY, &mut self.segments)?;
+            gather(self.token, cleaned.points_mut(), Transform::IDENTITY, &mut self.segments)?;
             self.overlaps.trace(self.token, &self.segments, FillRule::NonZero, cleaned)?;
         }
         Ok(())

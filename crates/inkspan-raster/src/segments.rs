@@ -110,6 +110,17 @@ impl Segments {
         self.set(self.len - 1, hull);
     }
 
+    /// Shrinks the box to the control points.
+    #[cold]
+    pub(crate) fn fit_box(&mut self) {
+        let range = |columns: &[Vec<f32>; 4]| {
+            let values =
+                columns[..if self.are_cubic { 3 } else { 2 }].iter().flat_map(|column| &column[..self.len]);
+            values.fold((f32::MAX, f32::MIN), |(least, most), &value| (least.min(value), most.max(value)))
+        };
+        ((self.min.x, self.max.x), (self.min.y, self.max.y)) = (range(&self.x), range(&self.y));
+    }
+
     /// The farthest that a coordinate lies from zero, which sets the size of rounding errors.
     #[inline]
     pub(crate) fn reach(&self) -> f32 {
@@ -129,12 +140,6 @@ impl<T: Copy, const N: usize> Hull<T, N> {
         self.x.reverse();
         self.y.reverse();
         self
-    }
-
-    /// Mirrored in the diagonal.
-    #[inline(always)]
-    pub(crate) fn transposed(self) -> Self {
-        Self { x: self.y, y: self.x }
     }
 }
 

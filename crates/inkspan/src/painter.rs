@@ -98,6 +98,23 @@ impl Painter {
         Ok(self.rasterizer.prepare(source.outline, fill(source.transformed(style), style))?)
     }
 
+    /// Like [`prepare`](Self::prepare), but faster for being free to spoil the outline.
+    #[inline(always)]
+    pub(crate) fn prepare_in_place(
+        &mut self,
+        outline: &mut Outline,
+        scale: f32,
+        shift: Point,
+        style: &Style,
+    ) -> Result<Bounds, Error> {
+        let source = Source { outline, scale, shift };
+        if !is_plain(style) {
+            return self.prepare_with_effects(source, style);
+        }
+        let fill = fill(source.transformed(style), style);
+        Ok(self.rasterizer.prepare_in_place(outline, fill)?)
+    }
+
     #[inline(always)]
     pub(crate) fn draw(&mut self, style: &Style, pixels: &mut [u8], stride: usize) -> Result<(), Error> {
         if !is_plain(style) {

@@ -248,8 +248,10 @@ impl Renderer {
     #[inline(always)]
     fn prepare_glyph(&mut self, strike: &Strike, glyph: GlyphId, offset: Offset) -> Result<Header, Error> {
         let loaded = strike.load(glyph, &mut self.scratch, &mut self.outline)?;
-        let source = Source { outline: &self.outline, scale: loaded.scale, shift: offset.fraction() };
-        let bounds = self.painter.prepare(source, strike.style()).map_err(|error| error.in_glyph(glyph))?;
+        let bounds = self
+            .painter
+            .prepare_in_place(&mut self.outline, loaded.scale, offset.fraction(), strike.style())
+            .map_err(|error| error.in_glyph(glyph))?;
         Ok(Header {
             bounds: offset.place(bounds),
             advance: loaded.advance,

@@ -179,10 +179,11 @@ impl<const N: usize> Curve<N> {
         ]
     }
 
-    #[inline(always)]
-    pub(super) fn first_chord(mut self) -> Self {
+    /// The chord on which `t` falls.
+    pub(super) fn chord_at(mut self, t: f64) -> Self {
         while self.depth > 0 {
-            [self, _] = self.halves();
+            let [first, second] = self.halves();
+            self = if t < second.t { first } else { second };
         }
         self
     }

@@ -1,8 +1,8 @@
 //! Makes the sum of signed areas equal the true area, by mending the geometry.
 //!
 //! The kernel is right only while the winding number stays within {0, 1} or {0, −1}. Most outlines
-//! are proved to be so, in lanes: the [`screen`] shows that no two segments meet, and a [`ray`] from
-//! each contour shows that its direction suits its nesting.
+//! are proved to be so, in lanes: the [`screen`] shows that no two segments meet, and [`probes`] show
+//! that each contour's direction suits its nesting.
 //!
 //! For the rest, [`crossings`] finds where the suspect segments cross, on an exact [`model`] in which
 //! nothing coincides. The [`arrangement`] gives each stretch between crossings its winding number,
@@ -11,14 +11,15 @@
 //! ever disagree, [`slabs`] does the job slowly by a method that cannot fail.
 
 mod arrangement;
+mod boxes;
 mod budget;
 mod crossings;
 mod curve;
 mod joins;
 mod model;
 mod pen;
+mod probes;
 mod prune;
-mod ray;
 mod screen;
 mod slabs;
 mod strips;
@@ -32,6 +33,7 @@ use inkspan_outline::Outline;
 use self::arrangement::Arrangement;
 use self::budget::Budget;
 use self::model::Model;
+use self::probes::Probes;
 use self::screen::Screen;
 use self::slabs::Slabs;
 use self::trace::Tracer;
@@ -61,6 +63,7 @@ pub enum Treatment {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Overlaps {
     screen: Screen,
+    probes: Probes,
     arrangement: Arrangement,
     slabs: Slabs,
     tracer: Tracer,
@@ -91,30 +94,50 @@ impl Overlaps {
         rule: FillRule,
     ) -> Result<Treatment, Error> {
         let mut budget = Budget::new();
-        if self.is_clean::<N>(level, segments, &mut budget)? {
+        self.inspect::<N>(level, segments, false, &mut budget)?;
+        if self.screen.suspects.is_empty() && self.probes.agree {
             return Ok(Treatment::Clean);
         }
+        self.cut_out::<N>(segments, rule, &mut budget)
+    }
+
+    /// Runs the screen and casts the probes. Unless they `must_probe`, it spares a lone clean contour
+    /// those, since the kernel draws it in either direction.
+    fn inspect<const N: usize>(
+        &mut self,
+        level: Level,
+        segments: &Segments,
+        must_probe: bool,
+        budget: &mut Budget,
+    ) -> Result<(), Error> {
+        let Self { screen, probes, .. } = self;
+        dispatch!(level, simd => {
+            screen.run::<_, N>(simd, segments, budget)?;
+            probes.agree = true;
+            if must_probe | (segments.contour_ends.len() > 1) | !screen.suspects.is_empty() {
+                probes.cast::<_, N>(simd, segments, screen);
+            }
+            Ok(())
+        })
+    }
+
+    fn cut_out<const N: usize>(
+        &mut self,
+        segments: &mut Segments,
+        rule: FillRule,
+        budget: &mut Budget,
+    ) -> Result<Treatment, Error> {
         let model = Model::<N>::for_pixels(segments, &self.screen);
-        if !self.arrangement.build(level, &model, &mut budget)? {
-            self.slabs.replace::<N>(segments, rule, &mut budget)?;
+        crossings::find(&model, &mut self.arrangement.cuts, budget)?;
+        if self.arrangement.cuts.is_empty() && self.probes.agree {
+            return Ok(Treatment::CleanOnInspection);
+        }
+        if !self.arrangement.wind(&model, &self.probes, budget)? {
+            self.slabs.replace::<N>(segments, rule, budget)?;
             return Ok(Treatment::FellBack);
         }
         let changed = prune::prune::<N>(&self.arrangement, rule, segments);
         Ok(if changed { Treatment::Resolved } else { Treatment::CleanOnInspection })
-    }
-
-    /// Runs the screen, and tells whether it and the rays prove that there is nothing to do.
-    fn is_clean<const N: usize>(
-        &mut self,
-        level: Level,
-        segments: &Segments,
-        budget: &mut Budget,
-    ) -> Result<bool, Error> {
-        let screen = &mut self.screen;
-        dispatch!(level, simd => {
-            screen.run::<_, N>(simd, segments, budget)?;
-            Ok(screen.suspects.is_empty() && ray::directions_agree::<_, N>(simd, segments, screen))
-        })
     }
 
     /// Writes the boundary of the area inside by `rule` to `cleaned`, with ink on the right. Tells
@@ -145,11 +168,12 @@ impl Overlaps {
         cleaned: &mut Outline,
     ) -> Result<bool, Error> {
         let mut budget = Budget::new();
-        self.is_clean::<N>(level, segments, &mut budget)?;
+        self.inspect::<N>(level, segments, true, &mut budget)?;
         model::find_swell::<N>(segments, &mut self.swell);
         for seed in 0..ATTEMPTS {
             let model = Model::<N>::for_contours(segments, &self.screen, &self.swell, seed);
-            if self.arrangement.build(level, &model, &mut budget)? {
+            crossings::find(&model, &mut self.arrangement.cuts, &mut budget)?;
+            if self.arrangement.wind(&model, &self.probes, &mut budget)? {
                 return Ok(self.tracer.trace::<N>(&self.arrangement, segments, rule, cleaned));
             }
             self.screen.distrust_joins(segments);

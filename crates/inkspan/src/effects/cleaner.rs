@@ -30,12 +30,7 @@ pub(crate) struct Cleaner {
 impl Cleaner {
     /// The shape's outline in pixels.
     pub(crate) fn place(&mut self, shape: Shape<'_>) -> Result<&Outline, Error> {
-        // Array by array, because a derived `clone_from` would not reuse the memory.
-        let (from, to) = (shape.outline.points(), self.placed.points_mut());
-        to.x.clone_from(&from.x);
-        to.y.clone_from(&from.y);
-        to.flags.clone_from(&from.flags);
-        to.contour_ends.clone_from(&from.contour_ends);
+        self.placed.points_mut().clone_from(shape.outline.points());
         self.placed.transform(shape.transform);
         check_coordinates(&self.placed)?;
         Ok(&self.placed)

@@ -1,0 +1,185 @@
+//! The winding number beside one point of each contour, by casting a ray from there.
+//!
+//! Winding numbers count counter-clockwise with y up, so the left side of a segment has one more
+//! than its right.
+//!
+//! If a segment is no suspect, then straightening every curve to its chord moves nothing across it.
+//! So a ray from its chord need only be tested against chords, in lanes. Only for a contour of
+//! nothing but suspects does the ray have to follow the model's curves.
+
+use alloc::vec::Vec;
+use core::hint::select_unpredictable;
+use core::ops::Range;
+
+use fearless_simd::prelude::*;
+
+use super::budget::Budget;
+use super::curve::{Curve, Vector, range};
+use super::model::Model;
+use super::screen::Screen;
+use crate::Error;
+use crate::lanes::{first_lanes, lane_numbers, lanes, load};
+use crate::segments::Segments;
+
+/// Where along its segment a probe lies: at no simple fraction, since symmetric shapes cross at those.
+pub(super) const PROBE_T: f64 = 0.381_966;
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Probe {
+    pub(super) segment: usize,
+    /// The winding number on the segment's left, at [`PROBE_T`].
+    pub(super) winding: i32,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Probes {
+    /// For each contour that has a segment which is no suspect.
+    by_chords: Vec<Option<Probe>>,
+    /// Whether all of them have the winding number 1, or all have 0, as in a clean outline.
+    pub(super) agree: bool,
+    is_suspect: Vec<bool>,
+}
+
+impl Probes {
+    #[inline(always)]
+    pub(super) fn cast<S: Simd, const N: usize>(&mut self, simd: S, segments: &Segments, screen: &Screen) {
+        self.is_suspect.clear();
+        if !screen.suspects.is_empty() {
+            self.is_suspect.resize(segments.len, false);
+            screen
+                .suspects
+                .as_flattened()
+                .iter()
+                .for_each(|&segment| self.is_suspect[usize::from(segment)] = true);
+        }
+        self.by_chords.clear();
+        let (mut least, mut most) = (i32::MAX, i32::MIN);
+        for mut contour in segments.contours() {
+            let Some(segment) = contour.find(|&segment| self.is_suspect.get(segment) != Some(&true)) else {
+                self.by_chords.push(None);
+                least = i32::MIN;
+                continue;
+            };
+            let winding = cast_at_chords::<S, N>(simd, segments, screen, segment);
+            self.by_chords.push(Some(Probe { segment, winding }));
+            (least, most) = (least.min(winding), most.max(winding));
+        }
+        self.agree = least == most && (0..=1).contains(&least);
+    }
+
+    /// The probe of the contour with the given number and segments.
+    #[inline]
+    pub(super) fn get<const N: usize>(
+        &self,
+        contour: usize,
+        segments: &Range<usize>,
+        model: &Model<'_, N>,
+        budget: &mut Budget,
+    ) -> Result<Probe, Error> {
+        self.by_chords[contour].map_or_else(|| cast_at_curves(model, segments.start, budget), Ok)
+    }
+}
+
+/// A ray runs towards lower x, in a plane that is transposed if it then leaves its segment more steeply.
+#[derive(Clone, Copy)]
+struct Ray {
+    is_transposed: bool,
+    /// Whether its own segment runs towards lower y.
+    falls: bool,
+}
+
+impl Ray {
+    #[inline(always)]
+    fn leaving(chord: Vector) -> Self {
+        let is_transposed = chord.x.abs() > chord.y.abs();
+        Self { is_transposed, falls: select_unpredictable(is_transposed, chord.x < 0.0, chord.y < 0.0) }
+    }
+
+    /// The outline's axis that is constant along the ray.
+    #[inline(always)]
+    fn level_axis(self) -> usize {
+        usize::from(!self.is_transposed)
+    }
+
+    /// The winding number on the left of the ray's segment, given how many more of the segments
+    /// that it crosses fall than rise.
+    #[inline(always)]
+    fn winding_on_left(self, crossed: i32) -> i32 {
+        let on_left = crossed + i32::from(self.falls);
+        select_unpredictable(self.is_transposed, 1 - on_left, on_left)
+    }
+}
+
+#[inline(always)]
+fn cast_at_chords<S: Simd, const N: usize>(simd: S, segments: &Segments, screen: &Screen, own: usize) -> i32 {
+    let columns = segments.columns::<N>();
+    let (x, y) = ([columns.x[0], columns.x[N - 1]], [columns.y[0], columns.y[N - 1]]);
+    let ray = Ray::leaving(Vector::new((x[1][own] - x[0][own]).into(), (y[1][own] - y[0][own]).into()));
+    let length = x[0].len();
+    let x0 = &select_unpredictable(ray.is_transposed, y[0], x[0])[..length];
+    let x1 = &select_unpredictable(ray.is_transposed, y[1], x[1])[..length];
+    let y0 = &select_unpredictable(ray.is_transposed, x[0], y[0])[..length];
+    let y1 = &select_unpredictable(ray.is_transposed, x[1], y[1])[..length];
+    let (start_x, start_y) = ((x0[own] + x1[own]) * 0.5, (y0[own] + y1[own]) * 0.5);
+    let mut sum = S::i32s::splat(simd, 0);
+    for at in (0..segments.len).step_by(lanes::<S>()) {
+        if screen.boxes.block_misses(at, ray.level_axis(), start_y) {
+            continue;
+        }
+        let (x0, x1) =
+            (load::<S, S::f32s>(simd, x0, at) - start_x, load::<S, S::f32s>(simd, x1, at) - start_x);
+        let (y0, y1) =
+            (load::<S, S::f32s>(simd, y0, at) - start_y, load::<S, S::f32s>(simd, y1, at) - start_y);
+        let others =
+            first_lanes(simd, segments.len - at) & lane_numbers(simd).simd_ne(own as i32 - at as i32);
+        let starts_above = y0.simd_gt(0.0);
+        let crosses = others & (starts_above ^ y1.simd_gt(0.0)) & (starts_above ^ (x0 * y1).simd_le(y0 * x1));
+        sum = crosses.select(starts_above.select(sum + 1, sum - 1), sum);
+    }
+    ray.winding_on_left(sum.reduce_sum())
+}
+
+#[cold]
+fn cast_at_curves<const N: usize>(
+    model: &Model<'_, N>,
+    segment: usize,
+    budget: &mut Budget,
+) -> Result<Probe, Error> {
+    let chord = model.curve(segment).chord_at(PROBE_T);
+    let ray = Ray::leaving(chord.chord());
+    let orient = |point: Vector| if ray.is_transposed { Vector::new(point.y, point.x) } else { point };
+    let start = chord.start().towards(chord.end(), (PROBE_T - chord.t) / chord.share);
+    let mut crossed = 0;
+    for other in model.screen.boxes.on_line(ray.level_axis(), orient(start + model.origin).y as f32) {
+        let mut curve = model.curve(other);
+        curve.points = curve.points.map(orient);
+        crossed += cross(&curve, orient(start), other == segment, budget)?;
+    }
+    Ok(Probe { segment, winding: ray.winding_on_left(crossed) })
+}
+
+/// How many more of a curve's chords fall than rise across the ray from `start`.
+fn cross<const N: usize>(
+    curve: &Curve<N>,
+    start: Vector,
+    is_own: bool,
+    budget: &mut Budget,
+) -> Result<i32, Error> {
+    budget.spend(1)?;
+    let holds_start = is_own && (curve.t..curve.t + curve.share).contains(&PROBE_T);
+    let (from, to) = (curve.start() - start, curve.end() - start);
+    let falls = i32::from(from.y > 0.0) - i32::from(to.y > 0.0);
+    if curve.depth == 0 {
+        let is_crossed = !holds_start && (from.y > 0.0) == (from.cross(to) > 0.0);
+        return Ok(if is_crossed { falls } else { 0 });
+    }
+    let ((left, right), (low, high)) =
+        (range(&curve.points, |point| point.x), range(&curve.points, |point| point.y));
+    if !holds_start && (low > start.y || high <= start.y || left > start.x) {
+        return Ok(0);
+    } else if !holds_start && right < start.x {
+        return Ok(falls);
+    }
+    let [first, second] = curve.halves();
+    Ok(cross(&first, start, is_own, budget)? + cross(&second, start, is_own, budget)?)
+}
