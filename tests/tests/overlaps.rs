@@ -11,6 +11,11 @@ fn tangle_count() -> u64 {
     std::env::var("INKSPAN_TANGLES").map_or(3_000, |count| count.parse().unwrap())
 }
 
+/// The first seeds, and those that once showed a fault or that take the fallback.
+fn seeds() -> impl Iterator<Item = u64> {
+    (0..tangle_count()).chain([11_931, 12_874, 27_727, 31_718, 37_601, 64_627, 73_705, 97_065])
+}
+
 fn rule_for(seed: u64) -> FillRule {
     if seed % 4 == 3 { FillRule::EvenOdd } else { FillRule::NonZero }
 }
@@ -48,7 +53,7 @@ fn assert_exact(
 #[test]
 fn random_tangles_are_exact() {
     let (mut renderer, mut worst, mut fallbacks) = (Renderer::new(), 0.0, 0);
-    for seed in 0..tangle_count() {
+    for seed in seeds() {
         let outline = tangle(seed);
         worst = assert_exact(&mut renderer, &outline, rule_for(seed), seed).max(worst);
         fallbacks += u64::from(treatment(&outline) == Ok(Treatment::FellBack));
@@ -59,7 +64,7 @@ fn random_tangles_are_exact() {
 #[test]
 fn random_tangles_keep_their_area_when_cleaned() {
     let mut renderer = Renderer::new();
-    for seed in 0..tangle_count() {
+    for seed in seeds() {
         let (outline, rule) = (tangle(seed), rule_for(seed));
         // Summing is only right if no overlap is left.
         let summed = renderer.fill(&cleaned(&outline, rule), &Style::new().fill_rule(FillRule::Sum)).unwrap();
@@ -72,7 +77,7 @@ fn random_tangles_keep_their_area_when_cleaned() {
 fn random_tangles_have_the_same_bytes_on_every_level() {
     let mut renderers: Vec<Renderer> =
         SimdLevel::supported().map(|level| Renderer::with_simd(level).unwrap()).collect();
-    for seed in 0..tangle_count() {
+    for seed in seeds() {
         let mut outline = tangle(seed);
         let scale = [1.0, 1.0, 7.0, 30.0][seed as usize / 4 % 4];
         outline.transform(Transform::scale(scale, scale));

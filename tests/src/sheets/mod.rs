@@ -3,6 +3,7 @@
 mod coverage;
 mod effects;
 mod formats;
+mod overlaps;
 mod truetype;
 
 use inkspan::Font;
@@ -29,6 +30,9 @@ sheets! {
     coverage::composites,
     coverage::offsets,
     coverage::fill_rules,
+
+    overlaps::overlaps,
+    overlaps::overlap_magnified,
 
     truetype::component_transforms,
     truetype::variations,

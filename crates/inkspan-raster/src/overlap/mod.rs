@@ -177,6 +177,7 @@ impl Overlaps {
                 return Ok(self.tracer.trace::<N>(&self.arrangement, segments, rule, cleaned));
             }
             self.screen.distrust_joins(segments);
+            self.probes.distrust_chords();
         }
         Err(Error::TooComplex { what: "attempts to untangle it", limit: ATTEMPTS })
     }

@@ -69,8 +69,8 @@ impl<'a, const N: usize> Model<'a, N> {
             };
             *point = *point - self.origin + shift;
         }
-        // With fewer than three joints, a contour could still lie on itself.
-        if self.screen.successor(successor) == segment {
+        // With fewer than three joints, a contour could still lie on itself. A retry takes no chances.
+        if self.screen.successor(successor) == segment || self.seed > 0 {
             curve.depth = curve.depth.max(2);
             for k in 1..N - 1 {
                 curve.points[k] = curve.points[k] + self.jitter(segment | k << 16) * self.nudge;

@@ -67,6 +67,11 @@ impl Probes {
         self.agree = least == most && (0..=1).contains(&least);
     }
 
+    /// Makes every probe follow the model's curves.
+    pub(super) fn distrust_chords(&mut self) {
+        self.by_chords.fill(None);
+    }
+
     /// The probe of the contour with the given number and segments.
     #[inline]
     pub(super) fn get<const N: usize>(
