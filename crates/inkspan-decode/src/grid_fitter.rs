@@ -28,6 +28,8 @@ pub(crate) struct GridFitter {
     glyphs: HintedGlyphs,
     /// Advances that the font's maker stored for this size, which take the place of hinted ones.
     widths: Option<Widths>,
+    /// False for a tricky font whose hinting was not asked for.
+    rounds_advances: bool,
 }
 
 impl GridFitter {
@@ -50,7 +52,12 @@ impl GridFitter {
         };
         let frozen = Frozen::new(face, environment, location, is_tricky)?;
         let widths = frozen.fits_advances().then(|| Widths::find(face, environment.ppem)).flatten();
-        Ok(Some(Self { frozen, glyphs: HintedGlyphs::new(face, location)?, widths }))
+        Ok(Some(Self {
+            frozen,
+            glyphs: HintedGlyphs::new(face, location)?,
+            widths,
+            rounds_advances: hinting != Hinting::None,
+        }))
     }
 
     /// Fills the empty `outline` with `glyph` in pixels. After an error it may hold anything.
@@ -64,7 +71,8 @@ impl GridFitter {
         let hinter = GlyphHinter::new(&self.frozen, &mut scratch.workspace);
         let advance = self.glyphs.load(face, glyph, hinter, &mut scratch.assembly, outline.points_mut())?;
         let stored = self.widths.and_then(|widths| widths.get(face, glyph));
-        let advance = stored.map_or(advance.round().to_f32(), f32::from);
+        let advance = if self.rounds_advances { advance.round() } else { advance };
+        let advance = stored.map_or(advance.to_f32(), f32::from);
         Ok(Loaded { advance, units: Units::Pixels, hinting_error: None })
     }
 }

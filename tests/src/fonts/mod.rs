@@ -1,6 +1,7 @@
 //! Fonts built in code, so that each test shows the very bytes that it is about.
 
 mod builder;
+pub mod bytecode;
 pub mod cff;
 mod glyph;
 mod table;

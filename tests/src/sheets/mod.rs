@@ -3,6 +3,7 @@
 mod coverage;
 mod effects;
 mod formats;
+mod hinting;
 mod overlaps;
 mod truetype;
 
@@ -50,6 +51,11 @@ sheets! {
     effects::distance_fields,
     effects::lcd,
     effects::gamma,
+
+    hinting::waterfall_unhinted,
+    hinting::waterfall_normal,
+    hinting::waterfall_mono,
+    hinting::waterfall_mono_unhinted,
 }
 
 /// DejaVu Sans.

@@ -3,6 +3,7 @@
 mod describe;
 mod effects;
 mod gly;
+mod hinting;
 mod input;
 mod outline;
 #[cfg(unix)]

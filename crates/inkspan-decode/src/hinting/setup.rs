@@ -89,7 +89,7 @@ impl Frozen {
             (_, []) => after_fpgm,
             _ => after_prep,
         };
-        frozen.keep(workspace, settings, is_tricky);
+        frozen.keep(&workspace, settings, is_tricky);
         Ok(frozen)
     }
 
@@ -119,11 +119,10 @@ impl Frozen {
     }
 
     /// Freezes what `prep` has left.
-    fn keep(&mut self, mut workspace: Workspace, settings: Settings, is_tricky: bool) {
+    fn keep(&mut self, workspace: &Workspace, settings: Settings, is_tricky: bool) {
         workspace.control_values.commit(&mut self.control_values);
         workspace.storage.commit(&mut self.storage);
-        workspace.nodes.truncate(workspace.twilight_copied);
-        self.twilight = workspace.nodes;
+        self.twilight = workspace.nodes[..workspace.twilight_copied].to_vec();
         let wants_defaults = settings.control & Settings::DEFAULTS_FOR_GLYPHS != 0;
         let defaults = Settings { control: settings.control & Settings::NO_HINTING, ..Settings::DEFAULT };
         self.settings = if wants_defaults { defaults } else { settings };

@@ -2,8 +2,6 @@
 //! have scaled and placed each one. Nothing in such a font says so. They are the ones that FreeType
 //! calls tricky, and are known by the same names and checksums.
 
-use alloc::string::String;
-
 use super::setup::FPGM;
 use crate::Face;
 
@@ -36,8 +34,14 @@ fn has_tricky_name(face: &Face<'_>) -> bool {
     const FAMILY: u16 = 1;
     const TYPOGRAPHIC_FAMILY: u16 = 16;
     let Some(name) = face.name(TYPOGRAPHIC_FAMILY).or_else(|| face.name(FAMILY)) else { return false };
-    let name: String = name.chars().collect();
-    FAMILIES.iter().any(|family| name.contains(family))
+    // Every strike asks, so nothing is allocated. These fonts' names are far shorter than the buffer.
+    let (mut ascii, mut length) = ([0; 64], 0);
+    for (byte, letter) in ascii.iter_mut().zip(name.chars()) {
+        *byte = u32::from(letter).min(0x7F) as u8;
+        length += 1;
+    }
+    let name = &ascii[..length];
+    FAMILIES.iter().any(|family| name.windows(family.len()).any(|part| part.iter().eq(family.as_bytes())))
 }
 
 fn is_tricky_program(fpgm: &[u8]) -> bool {

@@ -8,6 +8,7 @@ use super::machine::{Compatibility, Contours, Graphics, Machine, Program};
 use super::overlay::Writes;
 use super::setup::Frozen;
 use super::zones::{Node, Zones};
+use crate::lanes::make_room;
 use crate::limits::BYTECODE_STEPS;
 
 /// Scratch memory for the programs of one glyph, or for `fpgm` or `prep`. It only ever grows.
@@ -53,9 +54,7 @@ impl Workspace {
     #[inline]
     pub(super) fn glyph_nodes(&mut self, frozen: &Frozen, count: usize) -> &mut [Node] {
         let end = frozen.twilight_capacity + count;
-        if self.nodes.len() < end {
-            self.nodes.resize(end, Node::default());
-        }
+        make_room(&mut self.nodes, end);
         &mut self.nodes[frozen.twilight_capacity..end]
     }
 
@@ -68,9 +67,7 @@ impl Workspace {
         keep: impl FnOnce(Machine<'a>) -> T,
     ) -> (T, Result<(), Halt>) {
         let point_count = self.glyph_nodes(frozen, job.point_count).len();
-        if self.stack.len() < frozen.stack_capacity {
-            self.stack.resize(frozen.stack_capacity, 0);
-        }
+        make_room(&mut self.stack, frozen.stack_capacity);
         // A font may claim 65,535 twilight points. No real one uses more than this many.
         let plausible = (2 * (point_count + frozen.control_values.len())).max(30);
         let mut machine = Machine {

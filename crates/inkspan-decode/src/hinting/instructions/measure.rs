@@ -15,7 +15,7 @@ impl Machine<'_> {
         })
     }
 
-    /// MD. Every rasterizer reads its flag the opposite way to the specification.
+    /// MD: 49 measures the hinted outline, and 4A the original.
     #[inline(never)]
     pub(super) fn distance(&mut self, frame: impl Frame, opcode: u8, to: i32, from: i32) -> Option<i32> {
         let (to, from) = (self.zones.find(Zp::Zp0, to)?, self.zones.find(Zp::Zp1, from)?);
