@@ -10,8 +10,8 @@ import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
-import freetype  # type: ignore
-from PIL import Image  # type: ignore
+import freetype
+from PIL import Image
 
 SIZES = (8, 10, 12, 14, 16, 20, 24)
 CHARACTERS = "U+21-7E,U+C0-FF"
