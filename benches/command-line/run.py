@@ -43,6 +43,15 @@ def build_peer(folder: str) -> str:
     return program
 
 
+def report(costs: dict[str, list[Cost]]) -> None:
+    best = {name: min(runs) for name, runs in costs.items()}
+    print(f"{'':20} {'wall s':>7} {'CPU s':>7} {'peak MB':>8}")
+    for name, cost in best.items():
+        print(f"{name:20} {cost.wall_seconds:7.2f} {cost.cpu_seconds:7.2f} {cost.peak_megabytes:8.1f}")
+    ratio = best["FreeType and libpng"].wall_seconds / best["inkspan render"].wall_seconds
+    print(f"render is {ratio:.1f} times as fast as the C loop, on {os.cpu_count()} cores", flush=True)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("font")
@@ -62,13 +71,7 @@ def main() -> None:
         for run in range(arguments.runs):
             for name, command in commands.items():
                 costs[name].append(measure([*command, f"{folder}/{name} {run}"]))
-
-    best = {name: min(runs) for name, runs in costs.items()}
-    print(f"{'':20} {'wall s':>7} {'CPU s':>7} {'peak MB':>8}")
-    for name, cost in best.items():
-        print(f"{name:20} {cost.wall_seconds:7.2f} {cost.cpu_seconds:7.2f} {cost.peak_megabytes:8.1f}")
-    ratio = best["FreeType and libpng"].wall_seconds / best["inkspan render"].wall_seconds
-    print(f"render is {ratio:.1f} times as fast as the C loop, on {os.cpu_count()} cores")
+        report(costs)
 
 
 if __name__ == "__main__":

@@ -2,7 +2,7 @@
 
 use anyhow::{Context, Result, bail, ensure};
 use inkspan::{GlyphId, Image, PixelFormat, Renderer, Strike};
-use inkspan_gly::{Canvas, GlyFont, Rect};
+use inkspan_gly::{Canvas, Extent, GlyFont, Rect};
 
 use crate::options::{PaintOptions, StrikeOptions, StyleOptions};
 use crate::picture::{Channels, Picture};
@@ -98,26 +98,11 @@ impl<'r> Drawn<'r> {
         Ok(Self { x: ink.x, y: ink.y, advance: glyph.advance().into(), hinting_failed: false, picture })
     }
 
-    /// Lines of text, from a pen on the first baseline. The picture holds their ink and their boxes.
-    pub(crate) fn from_gly_text(font: GlyFont<'_>, text: &str) -> Result<Self> {
-        let meta = font.meta();
-        let baselines = (0..).map(|line: i32| line.saturating_mul(meta.line_height().into()));
-        let lines: Vec<(&str, i32)> = text.lines().zip(baselines).collect();
-        let (mut area, mut advance) = (Rect::default(), 0);
-        for &(line, baseline) in &lines {
-            let extent = font.measure(line);
-            let (width, height) = (extent.advance.unsigned_abs(), meta.line_height().into());
-            for part in [Rect { x: 0, y: -i32::from(meta.ascent()), width, height }, extent.ink] {
-                area = area.union(Rect { y: part.y.saturating_add(baseline), ..part });
-            }
-            advance = advance.max(extent.advance);
-        }
-        let picture = gly_picture(area, |canvas, x, y| {
-            lines
-                .iter()
-                .try_for_each(|&(line, down)| font.draw(line, canvas, x, y.saturating_add(down)).map(drop))
-        })?;
-        Ok(Self { x: area.x, y: area.y, advance: advance as f32, hinting_failed: false, picture })
+    /// The ink of one line of text.
+    pub(crate) fn from_gly_line(font: GlyFont<'_>, text: &str) -> Result<Self> {
+        let Extent { advance, ink, .. } = font.measure(text);
+        let picture = gly_picture(ink, |canvas, x, y| font.draw(text, canvas, x, y).map(drop))?;
+        Ok(Self { x: ink.x, y: ink.y, advance: advance as f32, hinting_failed: false, picture })
     }
 }
 

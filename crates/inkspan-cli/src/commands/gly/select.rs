@@ -192,7 +192,7 @@ impl Select {
             None if font.measure(SAMPLE).missing == 0 => SAMPLE.to_owned(),
             None => font.glyphs().filter_map(|glyph| glyph.character()).take(SAMPLE.len() / 2).collect(),
         };
-        Drawn::from_gly_text(font, &text)
+        Drawn::from_gly_line(font, &text)
     }
 }
 
