@@ -5,6 +5,7 @@ use crate::{F2Dot14, GlyphId};
 
 const ARGS_ARE_WORDS: u16 = 0x0001;
 const ARGS_ARE_XY_VALUES: u16 = 0x0002;
+#[cfg(feature = "hinting")]
 pub(super) const ROUND_XY_TO_GRID: u16 = 0x0004;
 const HAS_SCALE: u16 = 0x0008;
 pub(super) const MORE_COMPONENTS: u16 = 0x0020;
