@@ -9,8 +9,9 @@ use core::hint::black_box;
 use fearless_simd::prelude::*;
 use fearless_simd::u8x64;
 
+use super::code::Code;
 use super::op::{CALLGSUBR, CALLSUBR, SHORT_INTEGER};
-use super::{Code, Font, bias};
+use super::{Font, bias};
 
 const CACHE_LINE: usize = 64;
 /// Beyond this, the processor has long since seen the pattern.
