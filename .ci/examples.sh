@@ -46,8 +46,8 @@ step_game() {
   need_debian libx11-6 libxcursor1 xauth xvfb
   need_scratch
   cargo build --locked -p inkspan-game
-  export -f shows_text watch_game
-  xvfb-run -a -s "-screen 0 720x360x24 -fbdir $scratch" bash -ec "watch_game '$scratch/Xvfb_screen0'"
+  xvfb-run -a -s "-screen 0 720x360x24 -fbdir $scratch" \
+    bash -ec "source .ci/examples.sh; watch_game '$scratch/Xvfb_screen0'"
 }
 
 # watch_game SCREEN: the game must still be running, with text on the screen, after a few seconds.

@@ -11,7 +11,7 @@
 
 enum { WIDTH = 720, HEIGHT = 360, PAGE_SIDE = 512, PAGES = 2, SIZES = 4, MAX_GLYPHS = 128 };
 
-static const float sizes[SIZES] = {13, 18, 26, 38};
+static const float sizes[SIZES] = {13, 18, 24, 33};
 static const char *const lines[] = {
     "Sphinx of black quartz, judge my vow.",       "Zwölf Boxkämpfer jagen Viktor quer über den Deich.",
     "Съешь же ещё этих мягких французских булок.", "Ξεσκεπάζω την ψυχοφθόρα βδελυγμία.",
