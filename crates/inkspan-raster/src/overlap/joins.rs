@@ -26,17 +26,16 @@ pub(super) fn meet_only_at_join<S: Simd, const N: usize>(
         bisected &= (on.x[k] * across_x + on.y[k] * across_y).simd_ge(0.0);
     }
 
-    // At a sharp corner, every control point of one lies on the same side of all those of the other.
+    // At a sharp corner, every control point of one lies well to one side of all those of the other.
     let turn = back_x * on_y - back_y * on_x;
-    let mut one_sided = turn.abs().simd_gt(least);
+    let (mut least_turn, mut most_turn) = (turn, turn);
     for i in 1..N {
         for j in 1..N {
-            if (i, j) != (N - 1, N - 1) {
-                one_sided &= ((back.x[i] * on.y[j] - back.y[i] * on.x[j]) * turn).simd_ge(0.0);
-            }
+            let turn = back.x[i] * on.y[j] - back.y[i] * on.x[j];
+            (least_turn, most_turn) = (least_turn.min(turn), most_turn.max(turn));
         }
     }
-    bisected | one_sided
+    bisected | least_turn.simd_gt(least) | most_turn.simd_lt(-least)
 }
 
 /// The lanes whose segment cannot loop. A cubic cannot if it only ever advances along its chord.

@@ -44,6 +44,9 @@ use crate::{Error, FillRule, bounds};
 /// How many differently nudged models [`Overlaps::trace`] tries.
 const ATTEMPTS: u32 = 8;
 
+/// An outline smaller than this has no area that `f32` can work with.
+const SPECK: f32 = 1e-9;
+
 /// What was done about an outline's overlaps.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Treatment {
@@ -154,6 +157,9 @@ impl Overlaps {
             return Ok(false);
         }
         bounds::check_range(segments.min, segments.max)?;
+        if segments.size() < SPECK {
+            return Ok(false);
+        }
         match segments.are_cubic {
             false => self.trace_degree::<3>(level, segments, rule, cleaned),
             true => self.trace_degree::<4>(level, segments, rule, cleaned),

@@ -142,7 +142,8 @@ impl<'a> Packer<'a> {
         let mut best =
             first_widths.into_iter().find_map(|width| cropped(width, MAX_SIDE, Preference::Tallest))?;
 
-        let reach = (SEARCH_EFFORT / self.sizes.len().max(1) / Preference::ALL.len() / 2).min(side as usize / 4);
+        let reach =
+            (SEARCH_EFFORT / self.sizes.len().max(1) / Preference::ALL.len() / 2).min(side as usize / 4);
         for width in (side - reach as u32).max(self.least.width)..=(side + reach as u32).min(MAX_SIDE) {
             for preference in Preference::ALL {
                 let lower = |best: &Packing| {
