@@ -4,6 +4,7 @@ mod builder;
 pub mod bytecode;
 pub mod cff;
 mod glyph;
+pub mod layout;
 mod table;
 pub mod variable_composites;
 pub mod variations;

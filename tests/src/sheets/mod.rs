@@ -5,6 +5,8 @@ mod effects;
 mod formats;
 mod hinting;
 mod overlaps;
+
+mod text;
 mod truetype;
 
 use inkspan::Font;
@@ -56,6 +58,11 @@ sheets! {
     hinting::waterfall_normal,
     hinting::waterfall_mono,
     hinting::waterfall_mono_unhinted,
+
+    text::text_latin,
+    text::text_arabic,
+    text::text_mixed,
+    text::text_effects,
 }
 
 /// DejaVu Sans.

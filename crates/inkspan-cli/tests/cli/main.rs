@@ -1,5 +1,6 @@
 //! The `inkspan` binary, run as a user would.
 
+mod atlas;
 mod describe;
 mod effects;
 mod gly;
@@ -10,4 +11,5 @@ mod outline;
 mod output;
 mod render;
 mod sandbox;
+mod text;
 mod usage;
