@@ -65,6 +65,7 @@ def main() -> None:
         commands = {
             "FreeType and libpng": [build_peer(folder), arguments.font, arguments.size],
             "inkspan render": [arguments.inkspan, "render", *options],
+            "inkspan atlas": [arguments.inkspan, "atlas", *options],
             "inkspan gly bake": [arguments.inkspan, "gly", "bake", *options],
         }
         costs: dict[str, list[Cost]] = {name: [] for name in commands}

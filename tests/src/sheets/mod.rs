@@ -5,7 +5,6 @@ mod effects;
 mod formats;
 mod hinting;
 mod overlaps;
-
 mod text;
 mod truetype;
 
