@@ -10,7 +10,7 @@ fn words(bytes: usize) -> usize {
 /// Null if there is no room.
 #[unsafe(no_mangle)]
 pub extern "C" fn inkspan_allocate(bytes: usize) -> *mut u64 {
-    let mut memory = Vec::new();
+    let mut memory = Vec::<u64>::new();
     if memory.try_reserve_exact(words(bytes)).is_err() {
         return ptr::null_mut();
     }

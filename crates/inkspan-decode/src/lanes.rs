@@ -19,10 +19,20 @@ impl Default for Vectors {
     }
 }
 
+/// The plainest level in the build, for work that is too rare to compile for each one.
+#[cfg(feature = "hinting")]
+pub(crate) fn plainest() -> impl Simd {
+    #[cfg(target_feature = "simd128")]
+    return Level::baseline().as_wasm_simd128().expect("the build has simd128");
+    #[cfg(not(target_feature = "simd128"))]
+    fearless_simd::Fallback::new()
+}
+
 /// Whether the level can shuffle bytes. Without that, plain loops are faster.
 #[inline(always)]
 pub(crate) fn can_shuffle<S: Simd>(simd: S) -> bool {
     match simd.level() {
+        #[cfg(not(target_feature = "simd128"))]
         Level::Fallback(_) => false,
         #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
         Level::Sse2(_) => false,

@@ -26,6 +26,9 @@ macro_rules! dispatch {
             fearless_simd::Level::Neon($simd) => $crate::lanes::dispatch!(@on $simd => $work),
             #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
             fearless_simd::Level::WasmSimd128($simd) => $crate::lanes::dispatch!(@on $simd => $work),
+            #[cfg(target_feature = "simd128")]
+            _ => unreachable!("a build with simd128 has no other level"),
+            #[cfg(not(target_feature = "simd128"))]
             _ => {
                 let $simd = fearless_simd::Fallback::new();
                 $crate::lanes::dispatch!(@on $simd => $work)

@@ -6,7 +6,7 @@ use fearless_simd::Level;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum SimdLevel {
-    /// No vector instructions; every CPU has it.
+    /// No vector instructions; every CPU has it. Only WebAssembly built with `simd128` leaves it out.
     Scalar,
     /// x86 with SSE4.2.
     Sse4_2,
@@ -62,6 +62,7 @@ impl fmt::Display for SimdLevel {
 pub fn token(level: SimdLevel) -> Option<Level> {
     let detected = Level::try_detect().unwrap_or(Level::baseline());
     match level {
+        #[cfg(not(target_feature = "simd128"))]
         SimdLevel::Scalar => Some(Level::fallback()),
         #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
         SimdLevel::Sse4_2 => detected.as_sse4_2().map(Level::Sse4_2),

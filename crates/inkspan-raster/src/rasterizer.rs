@@ -35,7 +35,7 @@ impl Rasterizer {
     /// A rasterizer on the fastest level that this CPU has.
     pub fn new() -> Self {
         let level = SimdLevel::best();
-        Self::on(level, level::token(level).unwrap_or(Level::fallback()))
+        Self::on(level, level::token(level).unwrap_or(Level::baseline()))
     }
 
     /// A rasterizer on `level`, if this CPU has it.

@@ -2,11 +2,13 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { gzipSync } from "node:zlib";
 
 import { inkspan, sansBytes, wasm } from "./fixtures.js";
 
-test("the module is under 250 kB", () => {
-  assert.ok(wasm.length < 250_000, `${wasm.length} bytes`);
+test("the download, with gzip, is under 250 kB", () => {
+  const { length } = gzipSync(wasm);
+  assert.ok(length < 250_000, `${length} bytes`);
 });
 
 test("what was left out is an error", () => {

@@ -42,7 +42,7 @@ fn deltas(data: &[u8], count: usize, coords: &[Fixed]) -> Result<Vec<Fixed>, Err
     };
     let mut sums = vec![Fixed::ZERO; count];
     tuples.for_each(
-        fearless_simd::Fallback::new(),
+        crate::lanes::plainest(),
         Place::<Fixed>::new(coords),
         &mut TupleScratch::default(),
         &mut Budget::default(),

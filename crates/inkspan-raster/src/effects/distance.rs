@@ -79,7 +79,7 @@ impl DistanceField {
     pub fn draw(&mut self, level: SimdLevel, pixels: &mut [u8], stride: usize) -> Result<(), Error> {
         bounds::check_buffer(self.bounds.width as usize, self.bounds.height as usize, stride, pixels.len())?;
         if !self.bounds.is_empty() {
-            let level = level::token(level).unwrap_or(Level::fallback());
+            let level = level::token(level).unwrap_or(Level::baseline());
             dispatch!(level, simd => self.draw_bands(simd, pixels, stride));
         }
         Ok(())
