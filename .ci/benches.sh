@@ -1,0 +1,22 @@
+# shellcheck shell=bash disable=SC2154 # The need_* functions set variables.
+# The benchmarks must build and run. Their times mean nothing here.
+
+step_benches() {
+  need_debian clang-format libfreetype-dev libstb-dev pkg-config
+  need_fonts
+  need_scratch
+  local package=(--locked -p inkspan-benches) flags
+  cargo clippy "${package[@]}" --all-targets -- -D warnings
+  package+=(--features c-peers)
+  cargo clippy "${package[@]}" --all-targets -- -D warnings
+
+  clang-format --dry-run --Werror --style=file:crates/inkspan-c/.clang-format benches/c/*
+  read -ra flags < <(pkg-config --cflags-only-I freetype2 stb | sed 's/-I/-isystem /g')
+  cc -std=c11 -fsyntax-only -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Werror "${flags[@]}" benches/c/*.c
+
+  local compare=(cargo run "${package[@]}" -- --sizes 16 --glyphs 40 --checked 10 --rounds 1)
+  "${compare[@]}" --out "$scratch/plain" "$sans" "$variable@wght=650"
+  "${compare[@]}" --out "$scratch/hinted" --hinted --simd scalar
+  test -s "$scratch/plain/chart.svg" -a -s "$scratch/plain/errors-DejaVuSans-ttf-16.png"
+  python3 benches/check_results.py "$scratch/plain/results.json"
+}

@@ -1,0 +1,30 @@
+"""Checks that a comparison drove every engine rightly: a wrong size or origin shows as a huge error.
+
+python3 benches/check_results.py target/comparison/results.json
+"""
+
+import json
+import sys
+from pathlib import Path
+
+ENGINES = {"Inkspan", "fontdue", "ab_glyph", "swash", "tiny-skia", "FreeType", "stb_truetype"}
+
+# In levels of 255. A shift of half a pixel gives several times as much.
+MOST_MEAN_ERROR = 16
+
+
+def faults(path: Path) -> list[str]:
+    report = json.loads(path.read_text())
+    found = [f"{name} did not run" for name in ENGINES - {engine["name"] for engine in report["engines"]}]
+    for row in report["rows"]:
+        for result in row["results"]:
+            who = f"{result['engine']} on {row['font']}"
+            if result["error"]["mean"] > MOST_MEAN_ERROR:
+                found.append(f"{who} is off by {result['error']['mean']:.0f} levels on average")
+            if result["heap_bytes"] == 0:
+                found.append(f"the heap of {who} was not counted")
+    return found
+
+
+if __name__ == "__main__":
+    sys.exit("\n".join(faults(Path(sys.argv[1]))) or None)

@@ -1,0 +1,77 @@
+//! How time and memory grow when a job is ten times as large.
+
+use std::f32::consts::TAU;
+
+use anyhow::Result;
+use inkspan::text::{Frame, Typesetter};
+use inkspan::{Error, GlyphId, Outline, Renderer, Style};
+use inkspan_benches::timing::{best_of, seconds};
+use inkspan_benches::units::{bytes, time, times};
+use inkspan_benches::{Specimen, heap};
+use rayon::ThreadPoolBuilder;
+
+use crate::figure::{Target, heading, judge};
+
+const SENTENCE: &str = "Five or six big jet planes zoomed quickly by the new tower. ";
+
+pub(crate) fn show(rounds: u32) -> Result<()> {
+    heading("Growth with ten times the job, on one core, with DejaVu Sans");
+    // Or only the larger job would be worth a second thread.
+    ThreadPoolBuilder::new().num_threads(1).build()?.install(|| show_each(rounds))
+}
+
+fn show_each(rounds: u32) -> Result<()> {
+    let specimen = Specimen::embedded();
+    let (strike, glyphs) = (specimen.strike(16.0)?.build()?, specimen.glyphs(2000)?);
+    let batches: [Vec<GlyphId>; 2] = [1, 10].map(|copies| glyphs.repeat(copies));
+    compare("2,000 to 20,000 glyphs", rounds, batches, |glyphs| {
+        Ok(Renderer::new().render_batch(&strike, glyphs))
+    })?;
+
+    compare("6,000 to 60,000 points", rounds, [6000, 60_000].map(gear), |outline| {
+        Renderer::new().fill(outline, &Style::new()).map(|image| image.bounds())
+    })?;
+
+    let typesetter = Typesetter::new(&strike).width(1000.0);
+    let texts = [10_000, 100_000].map(|length| SENTENCE.chars().cycle().take(length).collect::<String>());
+    compare("10,000 to 100,000 characters of text", rounds, texts, |text| {
+        typesetter.layout(text)?.render(&mut Renderer::new(), &Frame::new())
+    })?;
+
+    let glyph = strike.font().glyph('@').unwrap_or_default();
+    let strikes = [specimen.strike(1000.0)?.build()?, specimen.strike(1000.0 * 10_f32.sqrt())?.build()?];
+    compare("pixels, from 1,000 to 3,162 px", rounds, strikes, |strike| {
+        Renderer::new().render(strike, glyph).map(|image| image.bounds())
+    })
+}
+
+fn compare<T, R>(what: &str, rounds: u32, jobs: [T; 2], work: impl Fn(&T) -> Result<R, Error>) -> Result<()> {
+    let peak = |job: &T| {
+        let (result, peak) = heap::peak(|| work(job));
+        result.map(|_| peak as f64)
+    };
+    let peaks = [peak(&jobs[0])?, peak(&jobs[1])?];
+    let best = best_of(rounds, || jobs.each_ref().map(|job| seconds(|| work(job))));
+    let show = |measure: &str, [small, large]: [f64; 2], unit: fn(f64) -> String| {
+        let detail = format!("{} to {}", unit(small), unit(large));
+        judge(&format!("{what}: {measure}"), large / small, Target::AtMost(10.0), times, &detail);
+    };
+    show("time", best, time);
+    show("heap", peaks, bytes);
+    Ok(())
+}
+
+/// A wheel 1,000 pixels across, with teeth 2 pixels high, of a curve to every two points.
+fn gear(points: u32) -> Outline {
+    let point = |index: u32| {
+        let radius = [499.0, 501.0, 499.0, 497.0][index as usize % 4];
+        let (sine, cosine) = (TAU * (index % points) as f32 / points as f32).sin_cos();
+        (radius * cosine, radius * sine)
+    };
+    let mut outline = Outline::new();
+    outline.move_to(point(0));
+    for index in (1..points).step_by(2) {
+        outline.quad_to(point(index), point(index + 1));
+    }
+    outline
+}
