@@ -140,7 +140,12 @@ fn random_program() -> impl Strategy<Value = Vec<u8>> {
 }
 
 proptest! {
-    #![proptest_config(Config { cases: 2000, rng_seed: RngSeed::Fixed(5), failure_persistence: None, ..Config::default() })]
+    #![proptest_config(Config {
+        cases: 2000,
+        rng_seed: RngSeed::Fixed(5),
+        failure_persistence: None,
+        ..Config::default()
+    })]
 
     /// Also with overflow checks on, and whatever the renderer has drawn before.
     #[test]
@@ -151,7 +156,8 @@ proptest! {
         hinting in prop::sample::select(vec![Hinting::Normal, Mono]),
     ) {
         let [prep, own, component] = programs;
-        let parts = [Component::at(2, 5, 5).scale(&[-2.0]), Component::at(2, 0, 0).flags(Component::USE_MY_METRICS)];
+        let parts =
+            [Component::at(2, 5, 5).scale(&[-2.0]), Component::at(2, 0, 0).flags(Component::USE_MY_METRICS)];
         let font = font_with("0 FDEF MDAP[1] ENDF", "")
             .table(b"prep", if uses_prep { prep } else { Vec::new() })
             .glyphs([Glyph::composite(parts).instructions(own), shape("").instructions(component)]);
