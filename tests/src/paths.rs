@@ -38,7 +38,7 @@ pub fn load(font: &Font, variations: &[(&str, f32)], glyph: u32) -> Result<(Outl
             .outline(&strike, GlyphId::new(glyph))
             .map(|loaded| (loaded.outline().clone(), loaded.advance()))
     };
-    let plain = on_level(SimdLevel::Scalar);
+    let plain = on_level(SimdLevel::supported().last().expect("a level"));
     for level in SimdLevel::supported() {
         assert_eq!(
             on_level(level).as_ref().map_err(ToString::to_string),

@@ -166,11 +166,11 @@ impl<const N: usize> Curve<N> {
     #[inline(always)]
     pub(super) fn halves(&self) -> [Self; 2] {
         let (mut first, mut second) = (self.points, self.points);
-        for step in 1..N {
+        for (step, point) in first.iter_mut().enumerate().skip(1) {
             for k in 0..N - step {
                 second[k] = (second[k] + second[k + 1]) * 0.5;
             }
-            first[step] = second[0];
+            *point = second[0];
         }
         let (share, depth) = (self.share * 0.5, self.depth - 1);
         [
