@@ -110,3 +110,12 @@ fn mistakes_are_named_and_write_nothing() {
     fails("--text AAAA --size 60000", 1, &["over the limit of 134217728 pixels"]);
     fails("shapes.ttf --text A!", 1, &["shapes.ttf", "glyph 4"]);
 }
+
+#[test]
+fn an_overlong_file_is_named() {
+    let sandbox = Sandbox::new();
+    sandbox.write("long.txt", " ".repeat(1 << 20));
+    sandbox.ok("text shapes.ttf --text-file long.txt --width 10");
+    sandbox.write("long.txt", " ".repeat((1 << 20) + 1));
+    sandbox.run("text shapes.ttf --text-file long.txt").fails(1, &["long.txt", "limit of 1048576 bytes"]);
+}

@@ -55,6 +55,9 @@ pub struct Typesetter {
 }
 
 impl Typesetter {
+    /// The length of the longest text that can be laid out, in bytes.
+    pub const MAX_BYTES: usize = limits::text::MAX_BYTES as usize;
+
     /// Sets text in `strike`, whose style gives the whole text its pixel format, colours and effects.
     pub fn new(strike: &Strike) -> Self {
         Self {

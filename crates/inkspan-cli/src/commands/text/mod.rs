@@ -7,9 +7,9 @@ mod layout;
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, bail, ensure};
 use clap::{Args, ValueHint};
-use inkspan::text::Frame;
+use inkspan::text::{Frame, Typesetter};
 
 use self::colors::TextColors;
 use self::layout::LayoutOptions;
@@ -73,7 +73,7 @@ impl Text {
     pub(crate) fn run(self) -> Result<()> {
         let file = self.text_file()?;
         let source = self.font.open()?;
-        let text = file.map_or_else(|| Ok(self.text.clone().unwrap_or_default()), input::read_text)?;
+        let text = file.map_or_else(|| Ok(self.text.clone().unwrap_or_default()), read_text)?;
         let Typeset { picture, lines, font, size } = match source.font {
             AnyFont::Scalable(_) => self.set_scalable(source, &text)?,
             AnyFont::Gly(_) => self.set_gly(&source, &text)?,
@@ -133,11 +133,18 @@ impl Text {
                     gly::set(&source.name, font, text, &self.layout).with_context(|| source.name.clone())?;
                 Ok(Typeset { picture, lines, font: source.name.clone(), size: drawing.size() })
             }
-            _ => anyhow::bail!(
+            _ => bail!(
                 "{}: a gly file is set without shaping, so --fallback, --features, --language, --direction and \
                  --align justify do not apply",
                 source.name
             ),
         }
     }
+}
+
+/// Checks the length here too, so that the message names the file, and gly fonts have the limit.
+fn read_text(path: &Path) -> Result<String> {
+    let (text, most) = (input::read_text(path)?, Typesetter::MAX_BYTES);
+    ensure!(text.len() <= most, "{}: the text is over the limit of {most} bytes", input::name(path));
+    Ok(text)
 }
