@@ -9,6 +9,7 @@ pub(crate) struct Baseline {
     /// The factor for lengths along the baseline.
     pub(crate) stretch: f64,
     /// How far a point moves along the baseline for each pixel that it lay above it.
+    #[cfg_attr(not(feature = "text"), expect(dead_code, reason = "an atlas places no marks"))]
     pub(crate) slant: f64,
     /// The factor for heights; never negative.
     pub(crate) height: f64,
