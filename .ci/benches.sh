@@ -19,4 +19,5 @@ step_benches() {
   "${compare[@]}" --out "$scratch/hinted" --hinted --simd scalar
   test -s "$scratch/plain/chart.svg" -a -s "$scratch/plain/errors-DejaVuSans-ttf-16.png"
   python3 benches/check_results.py "$scratch/plain/results.json"
+  cargo test "${package[@]}" --bench stages -- 16px
 }

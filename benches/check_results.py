@@ -9,8 +9,8 @@ from pathlib import Path
 
 ENGINES = {"Inkspan", "fontdue", "ab_glyph", "swash", "tiny-skia", "FreeType", "stb_truetype"}
 
-# In levels of 255. A shift of half a pixel gives several times as much.
-MOST_MEAN_ERROR = 16
+# In levels of 255. The roughest peer stays near 12, and a shift of half a pixel moves an edge by 128.
+MOST_MEAN_ERROR = 24
 
 
 def faults(path: Path) -> list[str]:

@@ -19,7 +19,7 @@ pub(crate) fn row(engines: &[Engine], job: &Job<'_>, glyphs: &[GlyphId], rounds:
     for round in 0..rounds as usize {
         // The order turns, so that no engine is always the first to bring the font into the cache.
         for index in (0..engines.len()).map(|index| (index + round) % engines.len()) {
-            best[index] = best[index].into_iter().chain(engines[index].time(job, glyphs)).reduce(least);
+            best[index] = best[index].into_iter().chain(time(&engines[index], job, glyphs)).reduce(least);
         }
         limit = limit.min(seconds_to_write(&areas) / areas.len() as f64);
     }
@@ -40,6 +40,15 @@ pub(crate) fn row(engines: &[Engine], job: &Job<'_>, glyphs: &[GlyphId], rounds:
         write_seconds: limit,
         results: engines.iter().zip(best).filter_map(cell).collect(),
     })
+}
+
+/// A quick opening is timed once more, or it would mostly measure what the engine before had left in
+/// the caches and the allocator.
+fn time(engine: &Engine, job: &Job<'_>, glyphs: &[GlyphId]) -> Option<Times> {
+    const QUICK_SECONDS: f64 = 0.01;
+    let times = engine.time(job, glyphs)?;
+    let again = if times.open < QUICK_SECONDS { engine.time(job, &glyphs[..1])? } else { times };
+    Some(Times { open: times.open.min(again.open), ..times })
 }
 
 fn least(a: Times, b: Times) -> Times {

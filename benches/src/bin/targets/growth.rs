@@ -51,7 +51,9 @@ fn compare<T, R>(what: &str, rounds: u32, jobs: [T; 2], work: impl Fn(&T) -> Res
         result.map(|_| peak as f64)
     };
     let peaks = [peak(&jobs[0])?, peak(&jobs[1])?];
-    let best = best_of(rounds, || jobs.each_ref().map(|job| seconds(|| work(job))));
+    // Both are timed for as long, so that the small one has no better chance of an undisturbed round.
+    let small = || (0..10).map(|_| seconds(|| work(&jobs[0]))).sum::<f64>() / 10.0;
+    let best = best_of(rounds, || [small(), seconds(|| work(&jobs[1]))]);
     let show = |measure: &str, [small, large]: [f64; 2], unit: fn(f64) -> String| {
         let detail = format!("{} to {}", unit(small), unit(large));
         judge(&format!("{what}: {measure}"), large / small, Target::AtMost(10.0), times, &detail);
