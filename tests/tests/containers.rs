@@ -57,6 +57,16 @@ fn the_unpacked_size_is_refused_before_it_is_allocated() {
 }
 
 #[test]
+fn transformed_metrics_count_at_their_largest_whatever_size_they_state() {
+    let woff2 = |count: u16| {
+        let header = Table::new().bytes(b"wOF2").u32s([0x1_0000, 48 + 3 * u32::from(count)]).u16s([count, 0]);
+        header.bytes([0; 32]).bytes([0x43, 4, 3].repeat(count.into())).build()
+    };
+    assert_refused(woff2(512), ErrorKind::Malformed, "cannot be unpacked");
+    assert_refused(woff2(513), ErrorKind::LimitExceeded, "bytes in an unpacked web font");
+}
+
+#[test]
 fn faces_of_a_collection_share_its_bytes() {
     let faces = [1000, 2048].map(|units| FontBuilder::new().units_per_em(units));
     let first = Font::new(FontBuilder::collection(&faces)).unwrap();

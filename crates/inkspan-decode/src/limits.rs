@@ -44,6 +44,9 @@ pub const CHARSTRING_OPERANDS: Limit = Limit { most: 513, what: "operands on a c
 /// Calls within calls in a charstring. The specification allows 10, and a few fonts go further.
 pub const SUBROUTINE_NESTING: Limit = Limit { most: 16, what: "levels of nested subroutines" };
 
+/// The axes in `fvar`. Setting them all takes time by their square; real fonts have under 200.
+pub const AXES: Limit = Limit { most: 4096, what: "variation axes" };
+
 /// The tables of a web font, once unpacked. The largest CJK collections have about 120 MB.
 pub const UNPACKED_BYTES: Limit = Limit { most: 128 << 20, what: "bytes in an unpacked web font" };
 

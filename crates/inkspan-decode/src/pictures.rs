@@ -8,6 +8,9 @@ use crate::{Error, Face, GlyphId, Tag};
 /// Each table that locates bitmaps, and the table that holds them.
 const BITMAP_TABLES: [(&[u8; 4], &[u8; 4]); 3] = [(b"CBLC", b"CBDT"), (b"EBLC", b"EBDT"), (b"bloc", b"bdat")];
 
+/// Every blank glyph is looked for in each. Fonts have a dozen.
+const MOST_STRIKES: usize = 256;
+
 /// A damaged table has no pictures.
 #[cold]
 pub(crate) fn has_picture(face: &Face<'_>, glyph: GlyphId) -> bool {
@@ -57,7 +60,8 @@ fn has_image(sbix: &[u8], glyph: u16) -> Result<bool, Truncated> {
     let strikes: Array<u32> = Cursor::at(sbix, 8)?.array(read_at::<u32>(sbix, 4)? as usize)?;
     let bounds =
         |strike: u32| read_at::<(u32, u32)>(tail(sbix, strike as usize)?, 4 + 4 * usize::from(glyph));
-    Ok(strikes.iter().flat_map(bounds).any(|(start, end)| end.saturating_sub(start) > IMAGE_HEADER))
+    let mut images = strikes.iter().take(MOST_STRIKES).flat_map(bounds);
+    Ok(images.any(|(start, end)| end.saturating_sub(start) > IMAGE_HEADER))
 }
 
 fn has_bitmap(places: &[u8], data: &[u8], glyph: u16) -> Result<bool, Error> {
@@ -65,7 +69,7 @@ fn has_bitmap(places: &[u8], data: &[u8], glyph: u16) -> Result<bool, Error> {
     // Strikes may share their ranges, so the size of the table alone does not bound the work.
     let mut budget = Budget::default();
     let mut strikes = Cursor::at(places, 8)?;
-    for _ in 0..read_at::<u32>(places, 4)? {
+    for _ in (0..read_at::<u32>(places, 4)?).take(MOST_STRIKES) {
         let (offset, _size, count): (u32, u32, u32) = read_at(strikes.bytes(STRIKE_SIZE)?, 0)?;
         let list = tail(places, offset as usize)?;
         let ranges: Array<(u16, u16, u32)> = Cursor::new(list).array(count as usize)?;

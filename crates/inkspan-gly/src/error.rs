@@ -1,5 +1,7 @@
 use core::fmt;
 
+use crate::font::MAX_SHARED_TOGGLES;
+
 /// Why a file could not be read, drawn or written. A `code` is the glyph's character number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -21,6 +23,9 @@ pub enum Error {
     TogglesOverrun { code: u32 },
     /// A glyph's toggles hold fewer pixels than its box.
     TogglesFallShort { code: u32 },
+    /// The toggles of all glyphs outnumber the file's bytes by more than 2³⁰, which is too many to
+    /// validate at once. Each glyph can still be validated and drawn.
+    TooManySharedToggles,
     /// A buffer, or its stride, is too small for the width and height given with it.
     BufferTooSmall,
     /// A glyph to be written advances by more than 4,095 pixels.
@@ -48,6 +53,9 @@ impl fmt::Display for Error {
             }
             Self::TogglesOverrun { code } => write!(f, "the toggles of U+{code:04X} overrun its box"),
             Self::TogglesFallShort { code } => write!(f, "the toggles of U+{code:04X} do not fill its box"),
+            Self::TooManySharedToggles => {
+                write!(f, "the glyphs share more than the limit of {MAX_SHARED_TOGGLES} toggles")
+            }
             Self::BufferTooSmall => f.write_str("the buffer or its stride is too small for the picture"),
             Self::AdvanceTooLarge { code } => {
                 write!(f, "U+{code:04X} advances by more than the 4095 pixels that a gly file can hold")

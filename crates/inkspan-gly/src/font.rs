@@ -3,6 +3,10 @@ use core::fmt;
 use crate::layout::{ORDER_MARK, Order, SIGNATURE, head, record};
 use crate::{Canvas, Encoding, Error, Glyph, Meta, Rect};
 
+/// Glyphs may share toggles, which `validate` has no memory to notice. This lets every character of
+/// Unicode share one glyph of 900 toggles, and takes under a second to read.
+pub(crate) const MAX_SHARED_TOGGLES: u64 = 1 << 30;
+
 /// A gly file, borrowed.
 #[derive(Clone, Copy)]
 pub struct GlyFont<'a> {
@@ -106,9 +110,14 @@ impl<'a> GlyFont<'a> {
         }
     }
 
-    /// Checks the whole file, by reading the toggles of each glyph. After that, every glyph can be found and drawn.
+    /// Checks the whole file, by reading the toggles of each glyph. After that, every glyph can be found
+    /// and drawn. The time grows no faster than the file: see [`Error::TooManySharedToggles`].
     pub fn validate(&self) -> Result<(), Error> {
         self.validate_order()?;
+        let toggles: u64 = self.glyphs().map(|glyph| glyph.toggle_count()).sum();
+        if toggles > self.bytes.len() as u64 + MAX_SHARED_TOGGLES {
+            return Err(Error::TooManySharedToggles);
+        }
         self.glyphs().try_for_each(|glyph| glyph.validate())
     }
 

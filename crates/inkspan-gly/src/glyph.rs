@@ -1,3 +1,4 @@
+use core::cmp::Ordering;
 use core::fmt;
 
 use crate::font::body;
@@ -108,7 +109,25 @@ impl<'a> Glyph<'a> {
 
     /// Checks that the glyph can be drawn. Call it before allocating for a box from an unknown file.
     pub fn validate(&self) -> Result<(), Error> {
-        self.draw(&mut Canvas::new(&mut [], 0, 0, 0)?, 0, 0)
+        let (data, code, order) = (self.data()?, self.code(), self.order());
+        let pixels: u64 = match self.storage() {
+            Storage::BwMap | Storage::GreyMap => return Ok(()),
+            Storage::BwToggle => data.iter().map(|&word| u64::from(BW_TOGGLE.run.get(word, order))).sum(),
+            Storage::GreyToggle => {
+                let words = data.as_chunks::<2>().0.iter().map(|word| order.u16(word, 0));
+                words.map(|word| u64::from(GREY_TOGGLE.run.get(word, order))).sum()
+            }
+        };
+        match pixels.cmp(&self.ink().area()) {
+            Ordering::Less => Err(Error::TogglesFallShort { code }),
+            Ordering::Equal => Ok(()),
+            Ordering::Greater => Err(Error::TogglesOverrun { code }),
+        }
+    }
+
+    /// None in a map.
+    pub(crate) fn toggle_count(&self) -> u64 {
+        self.format(record::TOGGLES).into()
     }
 
     /// A toggle's coverage and length.
@@ -146,7 +165,7 @@ impl<'a> Glyph<'a> {
     }
 
     fn data(&self) -> Result<&'a [u8], Error> {
-        let toggles = u64::from(self.format(record::TOGGLES));
+        let toggles = self.toggle_count();
         let length = match self.storage() {
             Storage::BwMap => self.ink().area().div_ceil(8),
             Storage::GreyMap => self.ink().area().div_ceil(2),

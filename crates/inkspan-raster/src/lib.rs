@@ -3,6 +3,7 @@
 //! Depend on `inkspan`, which re-exports what programs need. This crate promises no stable API.
 
 #![cfg_attr(not(feature = "std"), no_std)]
+#![forbid(unsafe_code)]
 
 extern crate alloc;
 

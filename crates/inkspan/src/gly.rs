@@ -18,12 +18,14 @@
 use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
+use core::sync::atomic::AtomicU32;
+use core::sync::atomic::Ordering::Relaxed;
 
 pub use inkspan_gly::*;
 
 use crate::{Bounds, ErrorKind, GlyphId, NameId, PixelFormat, Renderer, Strike, Tag};
 
-/// A mistake or an oversized file is noticed after at most this many glyphs.
+/// A mistake is noticed after at most this many glyphs.
 const GLYPHS_PER_BATCH: usize = 512;
 
 /// Draws characters into a gly file, on all cores where that pays.
@@ -72,6 +74,24 @@ struct Piece {
     unhinted: Option<GlyphId>,
 }
 
+/// The bytes that a file can still hold. Threads share it, since one batch of huge glyphs could fill
+/// memory many times over.
+struct Room(AtomicU32);
+
+impl Room {
+    fn new() -> Self {
+        Self(AtomicU32::new(u32::MAX))
+    }
+
+    fn take(&self, bytes: usize) -> Result<(), crate::Error> {
+        let bytes = u32::try_from(bytes).unwrap_or(u32::MAX);
+        match self.0.fetch_update(Relaxed, Relaxed, |left| Some(left.saturating_sub(bytes))) {
+            Ok(left) if left > bytes => Ok(()),
+            _ => Err(too_large(Error::FileTooLarge)),
+        }
+    }
+}
+
 impl Baker {
     /// Stores each glyph in whichever way is smaller.
     pub fn new() -> Self {
@@ -106,20 +126,21 @@ impl Baker {
         characters.sort_unstable();
         characters.dedup();
 
-        let (mut baked, mut glyphs, mut byte_count) = (Baked::default(), Vec::new(), 0);
+        let (mut baked, mut glyphs, room) = (Baked::default(), Vec::new(), Room::new());
         for batch in characters.chunks(GLYPHS_PER_BATCH) {
-            let pieces = renderer
-                .map_batch(batch, |renderer, &character| self.piece(renderer, strike, packer, character));
+            let pieces = renderer.map_batch(batch, |renderer, &character| {
+                room.take(0)?;
+                let piece = self.piece(renderer, strike, packer, character)?;
+                room.take(piece.as_ref().map_or(0, |piece| piece.packed.byte_count())).map(|()| piece)
+            });
             for (&character, piece) in batch.iter().zip(pieces) {
                 let Some(Piece { packed, unhinted }) = piece? else {
                     baked.left_out.push(character);
                     continue;
                 };
-                byte_count += packed.byte_count() as u64;
                 baked.unhinted.extend(unhinted);
                 glyphs.push(packed);
             }
-            u32::try_from(byte_count).map_err(|_| too_large(Error::FileTooLarge))?;
         }
         baked.bytes = writer(strike).write(glyphs).map_err(too_large)?;
         Ok(baked)
@@ -198,4 +219,16 @@ fn style_name(strike: &Strike) -> String {
 /// Given a rendered image, writing can fail in no other way.
 fn too_large(error: Error) -> crate::Error {
     crate::Error::new(ErrorKind::LimitExceeded, error.to_string())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Room;
+
+    #[test]
+    fn once_a_file_is_too_large_no_more_glyphs_are_begun() {
+        let room = Room::new();
+        assert_eq!(room.take(u32::MAX as usize - 1).and(room.take(0)), Ok(()));
+        assert!(room.take(1).unwrap_err().to_string().contains("4 GiB") && room.take(0).is_err());
+    }
 }

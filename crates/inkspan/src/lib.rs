@@ -53,6 +53,7 @@
 //! | `woff` | no | WOFF and WOFF2 fonts. |
 
 #![cfg_attr(not(feature = "std"), no_std)]
+#![forbid(unsafe_code)]
 
 extern crate alloc;
 

@@ -1,9 +1,9 @@
 //! Each limit allows exactly its number.
 
 use inkspan::{ErrorKind, Font};
-use inkspan_decode::limits::{COMPONENTS, CONDITION_NESTING, Limit, NESTING, POINTS, WORK};
+use inkspan_decode::limits::{AXES, COMPONENTS, CONDITION_NESTING, Limit, NESTING, POINTS, WORK};
 use inkspan_tests::fonts::variable_composites::{Varc, VariableComponent, glyf_composite};
-use inkspan_tests::fonts::variations::{Tuple, glyph_variations, gvar};
+use inkspan_tests::fonts::variations::{Tuple, fvar, glyph_variations, gvar};
 use inkspan_tests::fonts::{Component, FontBuilder, Glyph, Table};
 use inkspan_tests::paths::{assert_refused, load};
 
@@ -98,4 +98,14 @@ fn work() {
         let table = gvar(2, &[], [glyph_variations(&[], &vec![tuple; TUPLES])]);
         (two_axes().glyph(glyph).table(b"gvar", table).font(), 1)
     });
+}
+
+#[test]
+fn axes() {
+    let strike = |count| {
+        let axes = fvar(&vec![(b"wght", 0.0, 0.0, 1.0); count], &[]);
+        FontBuilder::new().table(b"fvar", axes).font().strike(16.0).build().map(drop)
+    };
+    assert_eq!(strike(AXES.most), Ok(()));
+    assert!(strike(AXES.most + 1).unwrap_err().to_string().contains("4096 variation axes"));
 }

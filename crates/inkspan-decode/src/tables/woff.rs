@@ -58,17 +58,22 @@ fn woff_table_size(directory: &mut Cursor<'_>) -> Result<u32, Truncated> {
 }
 
 fn woff2_table_size(directory: &mut Cursor<'_>) -> Result<u32, Truncated> {
-    const GLYF: u8 = 10;
-    const LOCA: u8 = 11;
-    const TAG_FOLLOWS: u8 = 63;
+    /// Three bytes of a transformed `hmtx` can unpack to half of this, whatever size it states.
+    const LARGEST_HMTX: u32 = 4 * 0xFFFF;
     let flags: u8 = directory.read()?;
-    let is_glyf_or_loca = match flags & 0x3F {
-        TAG_FOLLOWS => matches!(directory.bytes(4)?, b"glyf" | b"loca"),
-        known => matches!(known, GLYF | LOCA),
+    let tag: &[u8] = match flags & 0x3F {
+        3 => b"hmtx",
+        10 => b"glyf",
+        11 => b"loca",
+        63 => directory.bytes(4)?,
+        _ => b"",
     };
-    let is_transformed = (flags >> 6 == 0) == is_glyf_or_loca;
-    let unpacked = base_128(directory)?;
-    Ok(if is_transformed { unpacked.max(base_128(directory)?) } else { unpacked })
+    let is_transformed = (flags >> 6 == 0) == matches!(tag, b"glyf" | b"loca");
+    let stated = base_128(directory)?;
+    if !is_transformed {
+        return Ok(stated);
+    }
+    Ok(stated.max(base_128(directory)?).max(if tag == b"hmtx" { LARGEST_HMTX } else { 0 }))
 }
 
 /// Seven bits to a byte, for as long as the top bit is set.

@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use crate::error::InTable;
+use crate::limits::AXES;
 use crate::tables::avar;
 use crate::{Cause, Error, F2Dot14, Face, Fixed, Tag};
 
@@ -17,6 +18,7 @@ impl Location {
     /// The location with each of `settings` in the user's units, clamped to its axis, and other axes
     /// at their defaults. Of two settings for one axis, the later wins.
     pub fn new(face: &Face<'_>, settings: &[(Tag, f32)]) -> Result<Self, Error> {
+        AXES.check(face.axes().count())?;
         if let Some(&(tag, _)) = settings.iter().find(|(tag, _)| face.axes().all(|axis| axis.tag != *tag)) {
             return Err(Error::new(Cause::NoSuchAxis(tag)));
         }

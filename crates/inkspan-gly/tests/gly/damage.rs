@@ -63,6 +63,26 @@ fn toggles_have_to_fill_their_box_exactly() {
 }
 
 #[test]
+fn shared_toggles_are_limited_before_any_is_read() {
+    const SHARED: u64 = 1 << 18;
+    let sharer = |charno| GlyphMeta {
+        inkbox: [1, 1, 0, 0],
+        toggle: SHARED,
+        charno,
+        data: 264,
+        ..GlyphMeta::default()
+    };
+    let mut bytes = Structs::plain(false, 1, &Vec::from_iter((0..4098).map(sharer))).bytes;
+    bytes.resize((4098 * SHARED - (1 << 30)) as usize, 0);
+    assert_eq!(fault(&bytes), Some(Error::TogglesOverrun { code: 0 }));
+    bytes.pop();
+    assert_eq!(
+        fault(&bytes).unwrap().to_string(),
+        "the glyphs share more than the limit of 1073741824 toggles"
+    );
+}
+
+#[test]
 fn pixels_have_to_lie_after_the_header_and_inside_the_file() {
     for data in [0, 263, 284, u32::MAX.into()] {
         let glyph = GlyphMeta { inkbox: [1, 1, 0, 0], charno: 65, data, ..GlyphMeta::default() };
