@@ -1,6 +1,6 @@
 //! Signed distances by brute force, in double precision: the reference for fields, borders and bold.
 
-use inkspan::{Outline, Segment};
+use inkspan::{Bitmap, Outline, Segment};
 
 /// Chords per curve. At the sizes tested, they stray from it by about a thousandth of a pixel.
 const STEPS: u32 = 64;
@@ -49,4 +49,33 @@ fn point_at(segment: Segment, t: f64) -> [f64; 2] {
             .collect();
     }
     points[0]
+}
+
+/// Each pixel of a one-byte bitmap with its position, and a rim of zeros to show what was clipped.
+pub fn pixels_and_rim(bitmap: &Bitmap) -> impl Iterator<Item = (i32, i32, u8)> {
+    let (width, height) = (bitmap.width() as i32, bitmap.height() as i32);
+    (-1..=height).flat_map(move |y| {
+        (-1..=width).map(move |x| {
+            let is_inside = (0..width).contains(&x) && (0..height).contains(&y);
+            (
+                bitmap.x() + x,
+                bitmap.y() + y,
+                if is_inside { bitmap.pixels()[(y * width + x) as usize] } else { 0 },
+            )
+        })
+    })
+}
+
+/// Checks that `grown` is solid out to `least` from the reference's shape, and empty beyond `most`.
+pub fn assert_grown(grown: &Bitmap, reference: &BruteForce, least: f32, most: f32) {
+    /// From a pixel's centre to its corners, and a little for the approximation of curves.
+    const PIXEL: f64 = 0.73;
+    for (x, y, level) in pixels_and_rim(grown) {
+        let outside = -reference.at_pixel(x, y);
+        assert!(
+            outside > f64::from(least) - PIXEL || level >= 254,
+            "a gap of {level} at {x}, {y} within {least}"
+        );
+        assert!(outside < f64::from(most) + PIXEL || level <= 1, "ink of {level} at {x}, {y} beyond {most}");
+    }
 }

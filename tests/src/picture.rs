@@ -82,3 +82,8 @@ fn widen(channels: &[u8]) -> [u8; 4] {
         _ => panic!("a pixel of {} channels", channels.len()),
     }
 }
+
+/// The ink of a grey bitmap, in square pixels.
+pub fn ink(bitmap: &inkspan::Bitmap) -> f32 {
+    bitmap.pixels().iter().map(|&level| f32::from(level)).sum::<f32>() / 255.0
+}

@@ -42,3 +42,15 @@ pub fn ring(outer: f32, inner: f32) -> Outline {
     }
     outline
 }
+
+/// The boundary of [`crossing_bars`], without the help of the code under test.
+pub fn plus_sign() -> Outline {
+    let mut outline = Outline::new();
+    outline.move_to((-4.0, 4.0));
+    for turn in [(1.0, 0.0), (0.0, -1.0), (-1.0, 0.0), (0.0, 1.0)] {
+        for (x, y) in [(-4.0, 20.0), (4.0, 20.0), (4.0, 4.0)] {
+            outline.line_to((x * turn.0 - y * turn.1, x * turn.1 + y * turn.0));
+        }
+    }
+    outline
+}

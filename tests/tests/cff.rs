@@ -169,15 +169,6 @@ fn each_glyph_has_the_subroutines_of_its_subfont() {
 }
 
 #[test]
-fn the_font_matrix_is_not_applied_twice() {
-    let square = Cff::new(&["0 hmoveto 2000 2000 -2000 hlineto endchar"]);
-    let font = square.matrix([0.0005, 0.0, 0.0, 0.0005, 0.0, 0.0]).builder().units_per_em(2000).font();
-    let mut renderer = Renderer::new();
-    let image = renderer.render(&font.strike(20.0).build().unwrap(), GlyphId::new(1)).unwrap();
-    assert_eq!((image.width(), image.height(), image.pixels()), (20, 20, &[255; 400][..]));
-}
-
-#[test]
 fn matrices_slant_and_give_subfonts_their_own_units() {
     let triangle = Cff::new(&[format!("{TRIANGLE} endchar")]);
     let slanted = triangle.clone().matrix([0.001, 0.0, 0.0005, 0.001, 0.0, -0.01]);

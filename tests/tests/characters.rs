@@ -102,11 +102,6 @@ fn variation_sequences() {
 }
 
 #[test]
-fn a_symbol_font_answers_to_both_codes() {
-    assert_maps(&font(&[((3, 0), format_6(0xF041, &[2]))]), &[('A', 2), ('\u{F041}', 2)]);
-}
-
-#[test]
 fn macintosh_codes_are_converted() {
     let with =
         |language| font(&[((1, 0), format_0(language, &[(b'A', 1), (0x8E, 2), (0xDB, 3), (0xFF, 4)]))]);

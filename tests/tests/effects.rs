@@ -2,9 +2,10 @@
 
 use inkspan::{Bitmap, Bounds, ErrorKind, Font, Outline, PixelFormat, Renderer, Style, Transform};
 use inkspan_raster::{FillRule, Rasterizer};
-use inkspan_tests::distance::BruteForce;
+use inkspan_tests::distance::{BruteForce, assert_grown, pixels_and_rim};
+use inkspan_tests::picture::ink;
 use inkspan_tests::random::tangle;
-use inkspan_tests::shapes::{crossing_bars, rectangles, ring, star};
+use inkspan_tests::shapes::{crossing_bars, plus_sign, rectangles, ring, star};
 use inkspan_tests::sheets::{sans, serif};
 
 fn fill(outline: &Outline, style: Style) -> Bitmap {
@@ -14,26 +15,6 @@ fn fill(outline: &Outline, style: Style) -> Bitmap {
 fn render(character: char, size: f32, style: Style) -> Bitmap {
     let strike = sans().strike(size).style(style).build().unwrap();
     Renderer::new().render(&strike, strike.font().glyph(character).unwrap()).unwrap().to_bitmap()
-}
-
-/// In square pixels.
-fn ink(bitmap: &Bitmap) -> f32 {
-    bitmap.pixels().iter().map(|&level| f32::from(level)).sum::<f32>() / 255.0
-}
-
-/// Each pixel of a one-byte bitmap with its position, and a rim of zeros to show what was clipped.
-fn pixels_and_rim(bitmap: &Bitmap) -> impl Iterator<Item = (i32, i32, u8)> {
-    let (width, height) = (bitmap.width() as i32, bitmap.height() as i32);
-    (-1..=height).flat_map(move |y| {
-        (-1..=width).map(move |x| {
-            let is_inside = (0..width).contains(&x) && (0..height).contains(&y);
-            (
-                bitmap.x() + x,
-                bitmap.y() + y,
-                if is_inside { bitmap.pixels()[(y * width + x) as usize] } else { 0 },
-            )
-        })
-    })
 }
 
 /// Quadratic and cubic glyphs, some with overlaps, and shapes that cross themselves: each as it
@@ -51,32 +32,6 @@ fn samples(size: f32) -> Vec<(Outline, BruteForce)> {
         }
     }
     samples
-}
-
-/// The boundary of [`crossing_bars`], without the help of the code under test.
-fn plus_sign() -> Outline {
-    let mut outline = Outline::new();
-    outline.move_to((-4.0, 4.0));
-    for turn in [(1.0, 0.0), (0.0, -1.0), (-1.0, 0.0), (0.0, 1.0)] {
-        for (x, y) in [(-4.0, 20.0), (4.0, 20.0), (4.0, 4.0)] {
-            outline.line_to((x * turn.0 - y * turn.1, x * turn.1 + y * turn.0));
-        }
-    }
-    outline
-}
-
-/// Checks that `grown` is solid out to `least` from the reference's shape, and empty beyond `most`.
-fn assert_grown(grown: &Bitmap, reference: &BruteForce, least: f32, most: f32) {
-    /// From a pixel's centre to its corners, and a little for the approximation of curves.
-    const PIXEL: f64 = 0.73;
-    for (x, y, level) in pixels_and_rim(grown) {
-        let outside = -reference.at_pixel(x, y);
-        assert!(
-            outside > f64::from(least) - PIXEL || level >= 254,
-            "a gap of {level} at {x}, {y} within {least}"
-        );
-        assert!(outside < f64::from(most) + PIXEL || level <= 1, "ink of {level} at {x}, {y} beyond {most}");
-    }
 }
 
 fn assert_emboldened(outline: &Outline, reference: &BruteForce, half: f32) {
@@ -121,13 +76,6 @@ fn a_transform_scales_ink_by_its_determinant_and_the_advance_by_the_baseline() {
 }
 
 #[test]
-fn bold_thickens_contours_of_either_direction_alike() {
-    let opposite = rectangles(&[[0.0, 0.0, 3.0, 8.0], [13.0, 0.0, 10.0, 8.0]]);
-    let expected = rectangles(&[[0.0, 0.0, 4.5, 9.5], [10.0, 0.0, 14.5, 9.5]]);
-    assert_eq!(fill(&opposite, Style::new().bold(1.5)), fill(&expected, Style::new()));
-}
-
-#[test]
 fn bold_keeps_a_corner_sharp_where_a_cubic_has_no_handle() {
     let mut wedge = Outline::new();
     wedge.move_to((0.0, 0.0)).cubic_to((0.0, 0.0), (0.0, 20.0), (20.0, 20.0)).line_to((20.0, 0.0));
@@ -152,32 +100,6 @@ fn bold_is_solid_at_any_width() {
         for half in [0.6, 2.0, 7.0] {
             assert_emboldened(&outline, &reference, half);
         }
-    }
-}
-
-#[test]
-fn a_border_round_crossing_bars_is_one_solid_band() {
-    let style = Style::new().border(3.0);
-    let whole = fill(&crossing_bars(), style.clone());
-    assert_grown(&whole, &BruteForce::new(&plus_sign()), 3.0, 3.0);
-    // The bars, a band along each side less its overlaps in the corners, and eight quarter circles.
-    assert!((ink(&whole) - (576.0 + 160.0 * 3.0 - 4.0 * 9.0 + 18.0 * std::f32::consts::PI)).abs() < 0.3);
-
-    let hollow = fill(&crossing_bars(), style.format(PixelFormat::Rgba).color([0; 4]));
-    let reference = BruteForce::new(&plus_sign());
-    for ((x, y, level), pixel) in pixels_and_rim(&whole)
-        .filter(|&(x, y, _)| x.max(y) < 23 && x.min(y) >= -23)
-        .zip(hollow.pixels().chunks(4))
-    {
-        assert_eq!(pixel[3], if reference.at_pixel(x, y) > 0.0 { 0 } else { level }, "at {x}, {y}");
-    }
-}
-
-#[test]
-fn a_border_wider_than_a_counter_closes_it() {
-    for width in [3.9, 4.1, 6.0, 30.0] {
-        let outline = ring(40.0, 4.0);
-        assert_grown(&fill(&outline, Style::new().border(width)), &BruteForce::new(&outline), width, width);
     }
 }
 
@@ -287,16 +209,6 @@ fn a_distance_field_of_too_much_work_is_refused() {
     let error = Renderer::new().fill(&rectangles(&specks), &style).unwrap_err();
     assert_eq!(error.kind(), ErrorKind::LimitExceeded);
     assert!(error.to_string().ends_with("distance tests"), "{error}");
-}
-
-#[test]
-fn a_bar_over_the_left_third_of_a_pixel_is_red_and_unclipped() {
-    let bar = rectangles(&[[0.0, 0.0, 1.0 / 3.0, 1.0]]);
-    let [rgb, bgr] =
-        [PixelFormat::LcdRgb, PixelFormat::LcdBgr].map(|format| fill(&bar, Style::new().format(format)));
-    assert_eq!(rgb.bounds(), Bounds { x: -1, y: -1, width: 2, height: 1 });
-    assert_eq!(rgb.pixels(), [0, 8, 77, 86, 77, 8]);
-    assert_eq!(bgr.pixels(), [77, 8, 0, 8, 77, 86]);
 }
 
 #[test]

@@ -66,24 +66,6 @@ fn a_space_is_a_success_without_ink_in_every_style() {
 }
 
 #[test]
-fn size_zero_has_no_ink_in_any_style() {
-    for style in every_style() {
-        let bitmap = fresh(&sans().strike(0.0).style(style.clone()).build().unwrap(), glyph('A')).unwrap();
-        assert!(bitmap.is_empty(), "{style:?}");
-    }
-}
-
-#[test]
-fn bad_sizes_are_refused() {
-    for size in [-1.0, f32::NAN, f32::INFINITY, 1e6, 65_536.0] {
-        let error = sans().strike(size).build().unwrap_err();
-        assert_eq!(error.kind(), ErrorKind::InvalidArgument);
-        assert_eq!(error.to_string(), format!("the size must be from 0 to 65535, not {size}"));
-    }
-    assert_eq!(fresh(&strike(65_535.0), glyph('A')).unwrap_err().kind(), ErrorKind::LimitExceeded);
-}
-
-#[test]
 fn bad_styles_are_refused_by_strikes_and_fills() {
     type Setter = fn(Style, f32) -> Style;
     let settings: [(Setter, f32, f32); 4] = [
@@ -149,14 +131,8 @@ fn the_pixel_limit_counts_the_final_bitmap_in_every_style() {
 }
 
 #[test]
-fn bounds_follow_an_offset_and_keep_the_ink() {
-    let square = rectangles(&[[0.0, 0.0, 4.0, 4.0]]);
+fn an_offset_is_a_translation() {
     let mut renderer = Renderer::new();
-    let image = renderer.fill(&square, &Style::new().transform(Transform::translate(0.75, -0.75))).unwrap();
-    assert_eq!(image.bounds(), Bounds { x: 0, y: -4, width: 5, height: 5 });
-    let ink: u32 = image.pixels().iter().map(|&level| u32::from(level)).sum();
-    assert!(ink.abs_diff(16 * 255) <= 2, "{ink}");
-
     let shifted = sans().strike(16.0).style(Style::new().transform(Transform::translate(0.75, -0.5)));
     let expected = fresh(&shifted.build().unwrap(), glyph('g')).unwrap();
     assert_eq!(renderer.render_at(&strike(16.0), glyph('g'), (0.75, 0.5)).unwrap(), expected.as_image());

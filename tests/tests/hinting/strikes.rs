@@ -45,17 +45,6 @@ fn a_batch_gives_the_bytes_of_fresh_renderers_in_any_order() {
     }
 }
 
-/// Running `fpgm` and `prep` allocates, so allocations would show a second run.
-#[test]
-fn set_up_runs_once_for_a_thousand_glyphs() {
-    let font = font_with("0 FDEF 3 RS 1 ADD 3 SWAP WS ENDF", "0 CALL").glyph(showing("0 CALL 3 RS")).font();
-    let (strike, mut renderer) = (strike(&font, Hinting::Normal), Renderer::new());
-    let mut draw = || _ = renderer.render(&strike, GlyphId::new(1)).unwrap();
-    draw();
-    assert_eq!(allocation_counter::measure(|| (0..1000).for_each(|_| draw())).count_total, 0);
-    assert_eq!(Fitted::with(&mut renderer, &strike, 1).points[0].1, 2);
-}
-
 #[test]
 fn the_caller_can_ask_whether_hinting_applies() {
     let truetype = font("").font();

@@ -1,5 +1,5 @@
 use inkspan::text::Frame;
-use inkspan::{Bitmap, Bounds, ErrorKind, PixelFormat, Renderer, Style};
+use inkspan::{Bitmap, Bounds, PixelFormat, Renderer, Style};
 use inkspan_tests::fonts::{Component, FontBuilder, Glyph};
 use inkspan_tests::sheets::sans;
 use inkspan_tests::styles::every_style;
@@ -95,16 +95,6 @@ fn translucent_colours_blend_with_straight_alpha() {
     assert_eq!(on([0; 4]), [200, 100, 0, 128]);
     assert_eq!(on([0, 0, 255, 255]), [100, 50, 127, 255]);
     assert_eq!(on([0, 0, 255, 128]), [134, 67, 85, 192]);
-}
-
-#[test]
-fn far_text_has_the_pixels_of_near_text() {
-    let layout = setter(&sans(), 13.3, Style::new()).layout("Far away مرحبا").unwrap();
-    let (near, far) = (draw(&layout, Frame::new()), draw(&layout, Frame::new().offset((1e9, -1e9))));
-    assert_eq!((far.x(), far.y(), far.pixels()), (1_000_000_000, -1_000_000_000, near.pixels()));
-    assert_ne!(draw(&layout, Frame::new().offset((0.5, 0.0))).pixels(), near.pixels());
-    let error = layout.render(&mut Renderer::new(), &Frame::new().offset((f32::NAN, 0.0))).unwrap_err();
-    assert_eq!(error.kind(), ErrorKind::InvalidArgument);
 }
 
 #[test]

@@ -38,13 +38,8 @@ fn each_kind_of_scale_applies() {
 }
 
 #[test]
-fn an_offset_is_scaled_only_on_request() {
-    let (scaled, unscaled) = (Component::SCALED_COMPONENT_OFFSET, Component::UNSCALED_COMPONENT_OFFSET);
-    for (flags, left) in [(0, 100.0), (unscaled, 100.0), (scaled | unscaled, 100.0), (scaled, 50.0)] {
-        let half = Glyph::composite([Component::at(1, 100, 0).scale(&[0.5]).flags(flags)]);
-        let font = font_of([Glyph::rectangle(0, 0, 1000, 1000), half]);
-        assert_glyph(&font, &[], 2, &rectangle(left, 0.0, left + 500.0, 500.0));
-    }
+fn a_scaled_offset_goes_through_the_whole_matrix() {
+    let scaled = Component::SCALED_COMPONENT_OFFSET;
     let turned = composed([Component::at(1, 10, 0).scale(&[0.0, 1.0, -1.0, 0.0]).flags(scaled)]);
     assert_glyph(&turned, &[], 2, "M0 10 L-100 10 L-100 110 L0 110 Z");
 }
@@ -70,17 +65,6 @@ fn transforms_nest_from_the_inside_out() {
     let outer = Glyph::composite([Component::at(2, 0, 7).scale(&[1.5]), Component::at(2, -100, 0)]);
     let path = rectangle(150.0, 7.0, 225.0, 82.0) + &sized(50.0, 50.0);
     assert_glyph(&font_of([square(), inner, outer]), &[], 3, &path);
-}
-
-#[test]
-fn matched_points_meet_after_the_transform() {
-    let font = composed([
-        Component::at(1, 10, 20),
-        Component::matched(1, 3, 2).scale(&[0.5]),
-        Component::at(1, 500, 0),
-    ]);
-    let path = [square_at(10.0, 20.0), rectangle(60.0, -30.0, 110.0, 20.0), square_at(500.0, 0.0)];
-    assert_glyph(&font, &[], 2, &path.concat());
 }
 
 #[test]

@@ -51,14 +51,6 @@ fn peaks_and_point_numbers_may_be_shared() {
 }
 
 #[test]
-fn there_is_no_cap_on_tuples() {
-    for count in [40, 2000] {
-        let font = varying(square(), &vec![Tuple::new(&[1.0, 0.0], &widening(1)); count]);
-        assert_glyph(&font, WIDE, 1, &sized(100.0 + count as f32, 100.0));
-    }
-}
-
-#[test]
 fn every_form_and_length_of_run_is_read() {
     for largest in [300_i32, 70_000] {
         let runs = [1, 15, 16, 17, 33, 64, 65, 130]

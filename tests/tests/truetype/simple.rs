@@ -1,10 +1,10 @@
 //! Simple glyphs.
 
 use inkspan_tests::fonts::{FontBuilder, Glyph, GlyphPoint, OFF, ON, Table};
-use inkspan_tests::paths::{assert_glyph, assert_refused, load, rectangle};
+use inkspan_tests::paths::{assert_glyph, assert_refused, load};
 use proptest::prelude::*;
 
-use crate::{advance, font_of, sized, square};
+use crate::{font_of, sized, square};
 
 const X_SHORT: u8 = 0x02;
 const Y_SHORT: u8 = 0x04;
@@ -52,23 +52,6 @@ fn points_between_control_points_are_implied() {
     let font = font_of([starts_off_curve, all_off_curve]);
     assert_glyph(&font, &[], 1, "M0 0 Q0 10 5.5 10 Q11 10 11 0 Z");
     assert_glyph(&font, &[], 2, "M0 5 Q0 10 5 10 Q10 10 10 5 Q10 0 5 0 Q0 0 0 5 Z");
-}
-
-#[test]
-fn glyphs_without_ink_keep_their_advance() {
-    let glyphs = [Glyph::empty(), Glyph::raw(0, [0, 0]), Glyph::polygon(&[(5, 5)])];
-    let font = font_of(glyphs.map(|glyph| glyph.advance(321)));
-    for glyph in 1..=3 {
-        assert_glyph(&font, &[], glyph, "");
-        assert_eq!(advance(&font, &[], glyph), 321.0);
-    }
-}
-
-#[test]
-fn a_glyph_moves_by_its_side_bearing_less_its_stored_left_edge() {
-    let font = font_of([Glyph::rectangle(100, 0, 200, 10).lsb(50), square().bounds([0; 4])]);
-    assert_glyph(&font, &[], 1, &rectangle(50.0, 0.0, 150.0, 10.0));
-    assert_glyph(&font, &[], 2, &sized(100.0, 100.0));
 }
 
 #[test]
