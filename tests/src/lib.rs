@@ -5,6 +5,7 @@ pub mod fonts;
 pub mod golden;
 pub mod paths;
 pub mod picture;
+pub mod probes;
 pub mod random;
 pub mod reference;
 pub mod shapes;

@@ -1,0 +1,9 @@
+//! The parts of `inkspan-tests` that the targets need. Depending on all of it would instrument an oracle
+//! and embed its fonts as well.
+
+#[path = "../src/fonts/mod.rs"]
+pub mod fonts;
+#[path = "../src/probes/mod.rs"]
+pub mod probes;
+#[path = "../src/reference.rs"]
+pub mod reference;
