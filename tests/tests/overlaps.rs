@@ -13,8 +13,10 @@ fn tangle_count() -> u64 {
 
 /// The first seeds, and those that once showed a fault or that take the fallback.
 fn seeds() -> impl Iterator<Item = u64> {
-    (0..tangle_count())
-        .chain([11_931, 12_874, 27_727, 31_718, 31_805, 37_601, 64_627, 73_705, 75_813, 97_065, 225_356])
+    (0..tangle_count()).chain([
+        11_931, 12_874, 27_727, 31_718, 31_805, 37_601, 64_627, 73_705, 75_813, 90_837, 97_065, 225_356,
+        240_929,
+    ])
 }
 
 fn rule_for(seed: u64) -> FillRule {

@@ -16,11 +16,21 @@ use crate::lanes::{MAX_LANES, count_lanes, lanes, load, room, store};
 /// Adding this to a small float rounds it, and leaves the integer in the low bits.
 const ROUNDER: f32 = (3 << 22) as f32;
 
+/// The bits that hold a stay's width, which is at most a pixel either way.
+const WIDTH_BITS: u32 = GRID_BITS + 2;
+
+/// The bits by which areas are finer than cells until a stay is summed. Without them, the rounding
+/// of some hundred tiny chords in one pixel would add up to several levels.
+const FINE_BITS: u32 = 3;
+
+/// From a depth on the grid to the factor that turns a width into a fine area.
+const DEPTH_SCALE: f32 = (1 << FINE_BITS) as f32 / PIXEL as f32;
+
 /// One stay in a pixel.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Visit {
     pub(super) cell: u32,
-    /// The width in the low half, plus width × mean depth in the high half.
+    /// The width in the low [`WIDTH_BITS`], plus width × mean depth above them.
     packed: i32,
 }
 
@@ -28,8 +38,9 @@ impl Visit {
     /// What to add to the pixel's cell, and to the cell below.
     #[inline(always)]
     pub(super) fn shares(self) -> (i32, i32) {
-        let below = self.packed.wrapping_add(0x8000) >> 16;
-        (i32::from(self.packed as i16) - below, below)
+        let width = self.packed << (32 - WIDTH_BITS) >> (32 - WIDTH_BITS);
+        let below = self.packed.wrapping_add(1 << (WIDTH_BITS + FINE_BITS - 1)) >> (WIDTH_BITS + FINE_BITS);
+        (width - below, below)
     }
 }
 
@@ -139,7 +150,7 @@ fn cut<S: Simd>(simd: S, [x0, y0]: [S::i32s; 2], [x1, y1]: [S::i32s; 2], stride:
     let width = is_jump.select(S::f32s::splat(simd, 0.0), dx);
     let (entered, left) = (enter * width + ROUNDER, leave * width + ROUNDER);
     let (depth0, depth1) = (depth::<S>(y0), depth::<S>(y1));
-    let half_fall = dy * (0.5 / PIXEL as f32);
+    let half_fall = dy * (0.5 * DEPTH_SCALE);
     let corner_base = column_first.select(depth0, depth1 - (half_fall + half_fall));
     Pieces {
         first: pack::<S>(entered - ROUNDER, depth0 + half_fall * enter),
@@ -157,15 +168,15 @@ fn to_border<S: Simd>(from: S::i32s, to: S::i32s) -> S::f32s {
     ((from.max(to) & -PIXEL) - from).to_float()
 }
 
-/// How far below its pixel's top a vertex lies, in pixels.
+/// How far below its pixel's top a vertex lies.
 #[inline(always)]
 fn depth<S: Simd>(y: S::i32s) -> S::f32s {
-    (y & (PIXEL - 1)).to_float::<S::f32s>() * (1.0 / PIXEL as f32)
+    (y & (PIXEL - 1)).to_float::<S::f32s>() * DEPTH_SCALE
 }
 
 #[inline(always)]
 fn pack<S: Simd>(width: S::f32s, depth: S::f32s) -> S::i32s {
-    ((width * depth + ROUNDER).bitcast::<S::i32s>() << 16) + width.to_int::<S::i32s>()
+    ((width * depth + ROUNDER).bitcast::<S::i32s>() << WIDTH_BITS) + width.to_int::<S::i32s>()
 }
 
 #[inline(always)]
