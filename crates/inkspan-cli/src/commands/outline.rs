@@ -15,6 +15,9 @@ use crate::svg_path::SvgPath;
 
 const TOLERANCE_IN_EMS: f32 = 1e-4;
 
+/// In bytes. A batch of paths of megabytes would fill memory, so longer ones are made again in their turn.
+const LONGEST_WAITING_PATH: usize = 1 << 16;
+
 const EXAMPLES: &str = "\
 Examples:
   inkspan outline --chars A
@@ -168,9 +171,13 @@ impl Job<'_> {
     }
 
     fn for_each_entry(&self, mut take: impl FnMut(Entry) -> Result<()>) -> Result<GlyphFaults> {
-        let mut faults = GlyphFaults::default();
-        let work = |renderer: &mut Renderer, selected: &Selected| Ok(self.shape(renderer, selected));
+        let (mut faults, mut renderer) = (GlyphFaults::default(), self.engine.renderer());
+        let can_wait = |shape: &Shape| shape.path.len() <= LONGEST_WAITING_PATH;
+        let work = |renderer: &mut Renderer, selected: &Selected| {
+            Ok(Some(self.shape(renderer, selected)).filter(|shape| shape.as_ref().map_or(true, can_wait)))
+        };
         self.engine.stream(&self.glyphs, work, |selected, shape| {
+            let shape = shape.unwrap_or_else(|| self.shape(&mut renderer, selected));
             let glyph = selected.glyph.get();
             match &shape {
                 Ok(shape) if shape.hinting_failed => faults.unhinted(glyph),

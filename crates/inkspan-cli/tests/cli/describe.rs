@@ -109,6 +109,19 @@ fn names_that_share_their_bytes_cannot_fill_memory() {
 }
 
 #[test]
+fn tables_that_share_their_bytes_are_not_verified_without_end() {
+    let sandbox = Sandbox::new();
+    for (count, words) in [(15, "the checksum is wrong"), (16, "over the limit of 16 times the file")] {
+        let mut file =
+            (0..count).fold(shapes(), |font, tag| font.table(&[b'A', b'A', b'A', b'A' + tag], [])).build();
+        let whole = Table::new().u32(0).uint(4, file.len()).build();
+        file[12..].chunks_mut(16).take(count.into()).for_each(|record| record[8..].copy_from_slice(&whole));
+        sandbox.write("shared.ttf", file);
+        sandbox.run("info shared.ttf --verify").fails(1, &["shared.ttf", words]);
+    }
+}
+
+#[test]
 fn a_family_is_installed_or_an_error() {
     let sandbox = Sandbox::new();
     sandbox.run("info --family NoSuchFamily7").fails(1, &["no installed font is called 'NoSuchFamily7'"]);

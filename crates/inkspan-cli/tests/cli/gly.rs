@@ -1,5 +1,6 @@
 use inkspan::gly::{GlyFont, Storage};
 use inkspan_tests::fonts::variations::fvar;
+use inkspan_tests::fonts::{FontBuilder, Glyph};
 use serde_json::json;
 
 use crate::sandbox::{Sandbox, shapes};
@@ -91,6 +92,17 @@ fn a_damaged_file_is_named() {
         sandbox.run("render cut.gly --out out").fails(1, &["cut.gly", cause]);
         sandbox.run("info cut.gly --verify").fails(1, &["cut.gly", cause]);
     }
+}
+
+#[test]
+fn glyphs_piled_on_one_spot_cannot_take_endless_work() {
+    let sandbox = Sandbox::new();
+    let corner = Glyph::polygon(&[(0, 0), (0, 1024), (1, 1024), (1, 1), (1024, 1), (1024, 0)]).advance(0);
+    sandbox.write("pile.ttf", FontBuilder::new().units_per_em(1024).glyph(corner).map('a', 1).build());
+    sandbox.ok("gly bake pile.ttf --chars a --size 1024 --out pile.gly");
+    let set = |count| sandbox.run(&format!("text pile.gly --text {} --out pile.png", "a".repeat(count)));
+    set(1024).succeeds();
+    set(1025).fails(1, &["pile.gly", "over the limit of 1073741824 pixels"]);
 }
 
 #[test]

@@ -1,3 +1,4 @@
+use inkspan_tests::fonts::{FontBuilder, Glyph};
 use serde_json::json;
 
 use crate::sandbox::Sandbox;
@@ -55,4 +56,14 @@ fn a_broken_glyph_has_an_error_for_a_path() {
     let list =
         Sandbox::new().run("outline shapes.ttf --chars !A").fails(1, &["shapes.ttf", "glyph 4"]).json();
     assert!(list["glyphs"][0]["error"].is_string() && list["glyphs"][1]["path"].is_string());
+}
+
+#[test]
+fn a_path_too_long_to_wait_in_a_batch_comes_whole_and_in_order() {
+    let zigzag = |count: i16| Glyph::polygon(&Vec::from_iter((0..count).map(|x| (x, x % 2))));
+    let sandbox = Sandbox::new();
+    sandbox.write("long.ttf", FontBuilder::new().glyphs([20_000, 3].map(zigzag)).build());
+    let list = sandbox.ok("outline long.ttf --glyphs 1-2").json();
+    let lines = [0, 1].map(|index| list["glyphs"][index]["path"].as_str().unwrap().matches('L').count());
+    assert_eq!(lines, [19_999, 2]);
 }

@@ -1,11 +1,14 @@
 //! All that `info` reports, gathered once for both text and JSON. Lengths are in font units.
 
-use anyhow::{Result, anyhow};
+use anyhow::{Result, anyhow, ensure};
 use inkspan::{Decoration, FieldValue, Font, LineMetrics, NameId, OutlineFormat, Renderer};
 use serde::{Serialize, Serializer};
 
 /// Each face is opened, and a damaged header can claim millions.
 const MOST_FACES: u32 = 1024;
+
+/// How often a file may be read to verify its tables, thousands of which can claim the same bytes.
+const MOST_SHARING: u64 = 16;
 
 /// The parts that are left out unless asked for.
 #[derive(Clone, Copy)]
@@ -235,6 +238,11 @@ fn faces(font: &Font, allowance: &mut Allowance) -> Result<Vec<Face>> {
 }
 
 fn tables<'a>(font: &'a Font, parts: Parts, allowance: &mut Allowance) -> Result<Vec<Table<'a>>> {
+    let claimed: u64 = font.tables().map(|table| table.data().len() as u64).sum();
+    ensure!(
+        !parts.verify || claimed <= MOST_SHARING * font.data().len() as u64,
+        "the tables overlap, and together are over the limit of {MOST_SHARING} times the file"
+    );
     let describe = |table: inkspan::Table<'_>| {
         allowance.entry(0)?;
         let fields = parts.full.then(|| font.fields(table.tag())).into_iter().flatten();

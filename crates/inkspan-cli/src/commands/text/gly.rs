@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use inkspan_gly::{GlyFont, Rect};
 
 use super::layout::{Align, LayoutOptions};
@@ -11,6 +11,9 @@ use crate::options::describe;
 use crate::picture::Picture;
 use crate::report::{counted, warn};
 
+/// As for text in outlines: glyphs that do not advance can cover a picture many times.
+const MOST_DRAWN_PIXELS: u64 = 1 << 30;
+
 /// The coverage of `text`, and its number of lines.
 pub(super) fn set(
     name: &str,
@@ -18,6 +21,12 @@ pub(super) fn set(
     text: &str,
     options: &LayoutOptions,
 ) -> Result<(Picture<'static>, usize)> {
+    let glyphs = text.chars().filter_map(|character| font.glyph(character));
+    let drawn: u64 = glyphs.map(|glyph| u64::from(glyph.ink().width) * u64::from(glyph.ink().height)).sum();
+    ensure!(
+        drawn <= MOST_DRAWN_PIXELS,
+        "{name}: the area of all the glyphs is over the limit of {MOST_DRAWN_PIXELS} pixels"
+    );
     let meta = font.meta();
     let limit = options.width.map(|width| width as i32);
     let lines: Vec<&str> =
