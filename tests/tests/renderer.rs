@@ -92,8 +92,8 @@ fn bad_styles_are_refused_by_strikes_and_fills() {
 fn bad_axes_are_refused() {
     let error = |axis, value| sans().strike(16.0).variation(axis, value).build().unwrap_err();
     assert_eq!(error("wght", 700.0).to_string(), "the font has no axis 'wght': it is not a variable font");
-    assert_eq!(error("weight", 700.0).kind(), ErrorKind::UnknownAxis);
-    assert_eq!(error("", 700.0).kind(), ErrorKind::UnknownAxis);
+    assert_eq!(error("weight", 700.0).kind(), ErrorKind::NoSuchAxis);
+    assert_eq!(error("", 700.0).kind(), ErrorKind::NoSuchAxis);
     assert_eq!(error("wght", f32::NAN).kind(), ErrorKind::InvalidArgument);
 }
 

@@ -229,7 +229,7 @@ typedef struct {
 #define INKSPAN_NO_SUCH_GLYPH 10
 
 // The font has no variation axis with the tag.
-#define INKSPAN_UNKNOWN_AXIS 11
+#define INKSPAN_NO_SUCH_AXIS 11
 
 // The glyph has no outline, and exists only in colour or as a bitmap.
 #define INKSPAN_COLOR_ONLY 12

@@ -37,7 +37,7 @@ pub const INKSPAN_NO_SUCH_CHARACTER: inkspan_status = 9;
 /// The font has no glyph with the id.
 pub const INKSPAN_NO_SUCH_GLYPH: inkspan_status = 10;
 /// The font has no variation axis with the tag.
-pub const INKSPAN_UNKNOWN_AXIS: inkspan_status = 11;
+pub const INKSPAN_NO_SUCH_AXIS: inkspan_status = 11;
 /// The glyph has no outline, and exists only in colour or as a bitmap.
 pub const INKSPAN_COLOR_ONLY: inkspan_status = 12;
 /// The job needs more pixels or more work than a limit allows.
@@ -86,7 +86,7 @@ impl From<&inkspan::Error> for Failure {
             ErrorKind::Malformed => INKSPAN_MALFORMED,
             ErrorKind::NoSuchFace => INKSPAN_NO_SUCH_FACE,
             ErrorKind::NoSuchGlyph => INKSPAN_NO_SUCH_GLYPH,
-            ErrorKind::UnknownAxis => INKSPAN_UNKNOWN_AXIS,
+            ErrorKind::NoSuchAxis => INKSPAN_NO_SUCH_AXIS,
             ErrorKind::ColorOnly => INKSPAN_COLOR_ONLY,
             ErrorKind::LimitExceeded => INKSPAN_LIMIT_EXCEEDED,
             ErrorKind::InvalidArgument => INKSPAN_INVALID_ARGUMENT,
@@ -149,7 +149,7 @@ pub extern "C" fn inkspan_status_name(status: inkspan_status) -> *const c_char {
         INKSPAN_NO_SUCH_FACE => c"no such face",
         INKSPAN_NO_SUCH_CHARACTER => c"no such character",
         INKSPAN_NO_SUCH_GLYPH => c"no such glyph",
-        INKSPAN_UNKNOWN_AXIS => c"unknown axis",
+        INKSPAN_NO_SUCH_AXIS => c"no such axis",
         INKSPAN_COLOR_ONLY => c"color only",
         INKSPAN_LIMIT_EXCEEDED => c"limit exceeded",
         INKSPAN_CACHE_FULL => c"cache full",

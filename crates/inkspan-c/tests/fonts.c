@@ -122,7 +122,7 @@ static void variable_fonts_vary(void) {
     CHECK(!inkspan_strike_options_variation(options, "wght", 9000) && advance_of_a(font, options) == black);
     FAILS(inkspan_strike_options_variation(options, NULL, 1), INKSPAN_NULL_POINTER, "axis");
     OK(inkspan_strike_options_variation(options, "nope", 1));
-    FAILS(inkspan_strike_new(font, 16, options, &strike), INKSPAN_UNKNOWN_AXIS, "wght");
+    FAILS(inkspan_strike_new(font, 16, options, &strike), INKSPAN_NO_SUCH_AXIS, "wght");
     inkspan_strike_options_free(options);
     inkspan_font_free(font);
 }

@@ -12,20 +12,20 @@ pub enum Storage {
     /// One bit for each pixel.
     BwMap,
     /// Four bits for each pixel.
-    GreyMap,
+    GrayMap,
     /// One byte for each run of ink or of paper.
     BwToggle,
     /// Two bytes for each run of one of 16 levels.
-    GreyToggle,
+    GrayToggle,
 }
 
 impl Storage {
     pub(crate) fn new(grey: bool, toggles: bool) -> Self {
         match (grey, toggles) {
             (false, false) => Self::BwMap,
-            (true, false) => Self::GreyMap,
+            (true, false) => Self::GrayMap,
             (false, true) => Self::BwToggle,
-            (true, true) => Self::GreyToggle,
+            (true, true) => Self::GrayToggle,
         }
     }
 }
@@ -91,14 +91,14 @@ impl<'a> Glyph<'a> {
             Storage::BwMap => {
                 draw_map(canvas, corner, ink, |at| (data[(at / 8) as usize] >> (7 - at % 8) & 1) * u8::MAX)
             }
-            Storage::GreyMap => draw_map(canvas, corner, ink, |at| {
+            Storage::GrayMap => draw_map(canvas, corner, ink, |at| {
                 (data[(at / 2) as usize] >> (4 - at % 2 * 4) & 0xF) * GREY_STEP
             }),
             Storage::BwToggle => {
                 let runs = data.iter().map(|&word| self.run(&BW_TOGGLE, word.into(), u8::MAX));
                 return self.draw_runs(canvas, corner, runs);
             }
-            Storage::GreyToggle => {
+            Storage::GrayToggle => {
                 let words = data.as_chunks::<2>().0.iter().map(|word| self.order().u16(word, 0));
                 let runs = words.map(|word| self.run(&GREY_TOGGLE, word, GREY_STEP));
                 return self.draw_runs(canvas, corner, runs);
@@ -111,9 +111,9 @@ impl<'a> Glyph<'a> {
     pub fn validate(&self) -> Result<(), Error> {
         let (data, code, order) = (self.data()?, self.code(), self.order());
         let pixels: u64 = match self.storage() {
-            Storage::BwMap | Storage::GreyMap => return Ok(()),
+            Storage::BwMap | Storage::GrayMap => return Ok(()),
             Storage::BwToggle => data.iter().map(|&word| u64::from(BW_TOGGLE.run.get(word, order))).sum(),
-            Storage::GreyToggle => {
+            Storage::GrayToggle => {
                 let words = data.as_chunks::<2>().0.iter().map(|word| order.u16(word, 0));
                 words.map(|word| u64::from(GREY_TOGGLE.run.get(word, order))).sum()
             }
@@ -168,9 +168,9 @@ impl<'a> Glyph<'a> {
         let toggles = self.toggle_count();
         let length = match self.storage() {
             Storage::BwMap => self.ink().area().div_ceil(8),
-            Storage::GreyMap => self.ink().area().div_ceil(2),
+            Storage::GrayMap => self.ink().area().div_ceil(2),
             Storage::BwToggle => toggles,
-            Storage::GreyToggle => toggles * 2,
+            Storage::GrayToggle => toggles * 2,
         };
         body(self.font.bytes, self.order().u32(self.record, record::DATA), length)
             .ok_or(Error::PixelsOutsideFile { code: self.code() })

@@ -131,7 +131,7 @@ impl<'a> Meta<'a> {
     }
 
     /// Whether the font has a fixed width.
-    pub fn is_fixed_width(&self) -> bool {
+    pub fn is_monospaced(&self) -> bool {
         self.flag(head::FIXED_WIDTH) != 0
     }
 

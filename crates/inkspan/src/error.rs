@@ -33,7 +33,7 @@ pub enum ErrorKind {
     /// The font has no glyph with the id.
     NoSuchGlyph,
     /// The font has no variation axis with the tag.
-    UnknownAxis,
+    NoSuchAxis,
     /// The glyph has no outline, and exists only in colour or as a bitmap.
     ColorOnly,
     /// The job needs more pixels or more work than a limit allows.
@@ -91,7 +91,7 @@ fn decode_kind(cause: Cause) -> ErrorKind {
         }
         Cause::NoSuchFace { .. } => ErrorKind::NoSuchFace,
         Cause::NoSuchGlyph { .. } => ErrorKind::NoSuchGlyph,
-        Cause::NoSuchAxis(_) => ErrorKind::UnknownAxis,
+        Cause::NoSuchAxis(_) => ErrorKind::NoSuchAxis,
         Cause::Unsupported(_) => ErrorKind::Unsupported,
         Cause::Limit(_) => ErrorKind::LimitExceeded,
         Cause::ColorOnly => ErrorKind::ColorOnly,

@@ -168,7 +168,7 @@ impl Baker {
 
 fn depth(format: PixelFormat) -> Result<Depth, crate::Error> {
     match format {
-        PixelFormat::Gray => Ok(Depth::Grey),
+        PixelFormat::Gray => Ok(Depth::Gray),
         PixelFormat::Mono => Ok(Depth::Mono),
         _ => Err(crate::Error::invalid_argument(format!(
             "a gly file holds Gray or Mono pixels, not {format:?}"
@@ -193,7 +193,7 @@ fn writer(strike: &Strike) -> Writer {
         .style(style_name(strike))
         .bold(axis("wght").unwrap_or(font.weight().into()) >= SEMIBOLD || style.bold > 0.0)
         .italic(is_italic || leans)
-        .fixed_width(font.is_monospaced());
+        .monospaced(font.is_monospaced());
     // A font without line metrics, or one that is turned or mirrored, is given those of its ink.
     let stretch = if style.transform.yx == 0.0 { style.transform.yy } else { 0.0 };
     if line.ascent <= 0.0 || stretch <= 0.0 {

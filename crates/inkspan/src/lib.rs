@@ -46,10 +46,10 @@
 //! | `hinting` | yes | The TrueType bytecode interpreter. |
 //! | `rayon` | yes | Batches on all cores. |
 //! | `atlas` | no | Texture atlases in BMFont's and msdf-atlas-gen's formats. |
+//! | `borders` | no | Borders round glyphs, stroked by tiny-skia. |
 //! | `cache` | no | A glyph cache for games, packed in pages. |
 //! | `gly` | no | Baking, reading and drawing gly bitmap fonts. |
 //! | `text` | no | Shaping, wrapping and drawing text. |
-//! | `tiny-skia` | no | Borders. |
 //! | `woff` | no | WOFF and WOFF2 fonts. |
 
 #![cfg_attr(not(feature = "std"), no_std)]

@@ -58,7 +58,7 @@ pub(crate) struct Painter {
     bounds: Bounds,
     cleaner: Cleaner,
     bold: Grower,
-    #[cfg(feature = "tiny-skia")]
+    #[cfg(feature = "borders")]
     border: Grower,
     distance: DistanceField,
     lcd: Lcd,
@@ -143,7 +143,7 @@ impl Painter {
     fn prepare_with_effects(&mut self, source: Source<'_>, style: &Style) -> Result<Bounds, Error> {
         let Self { rasterizer, cleaner, .. } = self;
         let shape = source.styled(style, &mut self.bold, cleaner, rasterizer)?;
-        #[cfg(feature = "tiny-skia")]
+        #[cfg(feature = "borders")]
         let shape = match style.border > 0.0 {
             true => {
                 Shape::in_pixels(self.border.add_border(cleaner.clean(shape, rasterizer)?, style.border)?)

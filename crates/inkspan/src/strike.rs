@@ -50,7 +50,7 @@ impl StrikeBuilder {
     /// clamped to the axis, and a tag of under four characters is padded with spaces.
     pub fn variation(mut self, axis: &str, value: f32) -> Self {
         self.variations = self.variations.and_then(|mut variations| {
-            let tag = Tag::parse(axis).ok_or_else(|| unknown_axis(&self.font, axis))?;
+            let tag = Tag::parse(axis).ok_or_else(|| no_such_axis(&self.font, axis))?;
             if value.is_nan() {
                 return Err(Error::invalid_argument(format!("the value of axis {tag:?} is not a number")));
             }
@@ -85,7 +85,7 @@ impl StrikeBuilder {
     ///
     /// # Errors
     ///
-    /// [`ErrorKind::InvalidArgument`] for a value out of range, [`ErrorKind::UnknownAxis`], and
+    /// [`ErrorKind::InvalidArgument`] for a value out of range, [`ErrorKind::NoSuchAxis`], and
     /// [`ErrorKind::Malformed`] if a table that every glyph needs is damaged.
     pub fn build(self) -> Result<Strike, Error> {
         let Self { font, size, variations, hinting, style } = self;
@@ -94,7 +94,7 @@ impl StrikeBuilder {
         let face = font.face();
         let variations = variations?;
         let location = Location::new(face, &variations).map_err(|error| match error.cause {
-            Cause::NoSuchAxis(tag) => unknown_axis(&font, tag),
+            Cause::NoSuchAxis(tag) => no_such_axis(&font, tag),
             _ => error.into(),
         })?;
         let scaler = Scaler::new(face, size, location, decoder_hinting(hinting)?)?;
@@ -115,13 +115,13 @@ fn decoder_hinting(hinting: Hinting) -> Result<inkspan_decode::Hinting, Error> {
 }
 
 #[cold]
-fn unknown_axis(font: &Font, tag: impl fmt::Display) -> Error {
+fn no_such_axis(font: &Font, tag: impl fmt::Display) -> Error {
     let axes: Vec<String> = font.face().axes().map(|axis| format!("{:?}", axis.tag)).collect();
     let message = match axes.is_empty() {
         true => format!("the font has no axis '{tag}': it is not a variable font"),
         false => format!("the font has no axis '{tag}'; it has {}", axes.join(", ")),
     };
-    Error::new(ErrorKind::UnknownAxis, message)
+    Error::new(ErrorKind::NoSuchAxis, message)
 }
 
 /// A font at one size, with its variations, hinting and style. It never changes, is cheap to clone,

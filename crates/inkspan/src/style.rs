@@ -87,7 +87,7 @@ impl Style {
     ///
     /// [`PixelFormat::Rgba`] and [`PixelFormat::FillAndBorder`] tell the border from the glyph; the
     /// other formats show the two as one shape.
-    #[cfg(feature = "tiny-skia")]
+    #[cfg(feature = "borders")]
     pub fn border(self, pixels: f32) -> Self {
         Self { border: pixels, ..self }
     }
@@ -99,7 +99,7 @@ impl Style {
 
     /// The border's red, green, blue and straight alpha in [`PixelFormat::Rgba`]. The default is
     /// black. The border does not reach under the glyph, so a clear glyph gives hollow letters.
-    #[cfg(feature = "tiny-skia")]
+    #[cfg(feature = "borders")]
     pub fn border_color(self, border_color: [u8; 4]) -> Self {
         Self { border_color, ..self }
     }

@@ -9,8 +9,8 @@ use crate::sandbox::{Sandbox, shapes};
 fn a_baked_file_is_drawn_like_its_font() {
     let sandbox = Sandbox::new();
     for (options, storage, row) in [
-        ("--storage map", Storage::GreyMap, &[255, 255, 136][..]),
-        ("--storage toggle", Storage::GreyToggle, &[255, 255, 136]),
+        ("--storage map", Storage::GrayMap, &[255, 255, 136][..]),
+        ("--storage toggle", Storage::GrayToggle, &[255, 255, 136]),
         ("--storage map --depth 1 --offset 0.25,0", Storage::BwMap, &[255; 3]),
         ("--storage toggle --mono --offset -0.25,0", Storage::BwToggle, &[255; 2]),
     ] {
@@ -121,13 +121,13 @@ fn select_ranks_by_what_is_wanted() {
     sandbox.write("fonts/notes.txt", "no font");
     sandbox.write("fonts/broken.gly", "no font");
     for (wanted, best) in [
-        ("--height 17 --sans", "sans"),
+        ("--size 17 --sans", "sans"),
         ("--height 22", "large"),
         ("--height 16 --chars é", "large"),
         ("--bold", "bold"),
         ("--italic", "italic"),
         ("--serif --proportional", "serif"),
-        ("--fixed-width", "mono"),
+        ("--monospaced", "mono"),
     ] {
         let run = sandbox.ok(&format!("gly select fonts {wanted} --json"));
         assert!(run.json()["fonts"][0]["file"].as_str().unwrap().ends_with(best), "{wanted}");

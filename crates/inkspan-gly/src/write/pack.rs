@@ -13,13 +13,13 @@ pub enum Depth {
     Mono,
     /// Four bits: the nearest of 16 levels.
     #[default]
-    Grey,
+    Gray,
 }
 
 impl Depth {
     /// The level of a pixel that is all ink.
     fn full(self) -> u8 {
-        if self == Self::Grey { u8::MAX / GREY_STEP } else { 1 }
+        if self == Self::Gray { u8::MAX / GREY_STEP } else { 1 }
     }
 }
 
@@ -106,7 +106,7 @@ impl Packer {
         let (toggles, data) = self.toggles(&levels, ink.width).unwrap_or_else(|| (0, self.map(&levels)));
         let total: u64 = levels.iter().copied().map(u64::from).sum();
         let weight = total as f64 / (ink.area() * u64::from(self.depth.full())).max(1) as f64;
-        let grey = self.depth == Depth::Grey;
+        let grey = self.depth == Depth::Gray;
         Ok(PackedGlyph { character, advance: advance as u16, ink, grey, toggles, data, weight })
     }
 
@@ -114,7 +114,7 @@ impl Packer {
         const STEP: u16 = GREY_STEP as u16;
         match self.depth {
             Depth::Mono => coverage.iter().map(|pixel| pixel >> 7).collect(),
-            Depth::Grey => {
+            Depth::Gray => {
                 coverage.iter().map(|&pixel| ((u16::from(pixel) + STEP / 2) / STEP) as u8).collect()
             }
         }
@@ -123,7 +123,7 @@ impl Packer {
     fn map(&self, levels: &[u8]) -> Vec<u8> {
         match self.depth {
             Depth::Mono => pack_bits::<8>(levels),
-            Depth::Grey => pack_bits::<2>(levels),
+            Depth::Gray => pack_bits::<2>(levels),
         }
     }
 
@@ -131,7 +131,7 @@ impl Packer {
     fn toggles(&self, levels: &[u8], width: u32) -> Option<(u32, Vec<u8>)> {
         let (toggle, toggle_bytes, pixels_per_byte) = match self.depth {
             Depth::Mono => (BW_TOGGLE, 1, 8),
-            Depth::Grey => (GREY_TOGGLE, 2, 2),
+            Depth::Gray => (GREY_TOGGLE, 2, 2),
         };
         let countable_bytes = record::TOGGLES.max() as usize * toggle_bytes;
         let most_bytes = match self.packing {

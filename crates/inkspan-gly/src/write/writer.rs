@@ -32,14 +32,14 @@ pub struct Writer {
     style: String,
     bold: bool,
     italic: bool,
-    fixed_width: bool,
+    monospaced: bool,
 }
 
 impl Writer {
     /// For glyphs that were drawn at `size` pixels per em.
     pub fn new(size: u16) -> Self {
         let [foundry, family, style] = [const { String::new() }; 3];
-        Self { size, line: None, foundry, family, style, bold: false, italic: false, fixed_width: false }
+        Self { size, line: None, foundry, family, style, bold: false, italic: false, monospaced: false }
     }
 
     /// Sets the parts of a line above and below the baseline. By default they are those of the ink.
@@ -74,8 +74,8 @@ impl Writer {
 
     /// Marks the font as designed with a fixed width. One whose glyphs all have the same advance,
     /// or none, is marked so anyway.
-    pub fn fixed_width(self, fixed_width: bool) -> Self {
-        Self { fixed_width, ..self }
+    pub fn monospaced(self, monospaced: bool) -> Self {
+        Self { monospaced, ..self }
     }
 
     /// The file that holds `glyphs`, which may come in any order.
@@ -102,7 +102,7 @@ impl Writer {
             family: &self.family,
             bold: self.bold,
             italic: self.italic,
-            fixed_width: self.fixed_width || all_equal,
+            monospaced: self.monospaced || all_equal,
             size: self.size,
             average_advance_tenths: average_advance(glyphs, 10),
         };
@@ -115,7 +115,7 @@ impl Writer {
         }
         let flags = head::BOLD.put(self.bold)
             | head::ITALIC.put(self.italic)
-            | head::FIXED_WIDTH.put(xlfd.fixed_width)
+            | head::FIXED_WIDTH.put(xlfd.monospaced)
             | head::ENCODING.put(head::UNICODE);
         file.put(head::FLAGS, [flags as u8]);
         file.put(head::RESOLUTION, [DOTS_PER_INCH]);
@@ -205,7 +205,7 @@ impl Bytes {
             return Ok(0);
         }
         // A C reader takes grey toggles as 16-bit words, straight from its map.
-        let alignment = if glyph.storage() == Storage::GreyToggle { 2 } else { 1 };
+        let alignment = if glyph.storage() == Storage::GrayToggle { 2 } else { 1 };
         let offset = self.0.len().next_multiple_of(alignment);
         u32::try_from(offset + glyph.data.len()).map_err(|_| Error::FileTooLarge)?;
         self.0.resize(offset, 0);

@@ -13,7 +13,7 @@ pub(super) struct Xlfd<'a> {
     pub(super) family: &'a str,
     pub(super) bold: bool,
     pub(super) italic: bool,
-    pub(super) fixed_width: bool,
+    pub(super) monospaced: bool,
     pub(super) size: u16,
     pub(super) average_advance_tenths: u64,
 }
@@ -27,7 +27,7 @@ impl Xlfd<'_> {
             slant = if self.italic { "i" } else { "r" },
             pixels = self.size,
             decipoints = u32::from(self.size) * 10,
-            spacing = if self.fixed_width { "m" } else { "p" },
+            spacing = if self.monospaced { "m" } else { "p" },
             average = self.average_advance_tenths,
         );
         let room = head::XLFD.len() - "--\0".len() - rest.len();

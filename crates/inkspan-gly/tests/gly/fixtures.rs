@@ -8,9 +8,9 @@ use crate::pixels_in;
 
 pub(crate) const VERSION_0_1: [(Storage, &[u8]); 4] = [
     (Storage::BwMap, include_bytes!("../fixtures/v0.1-bw-map.gly")),
-    (Storage::GreyMap, include_bytes!("../fixtures/v0.1-grey-map.gly")),
+    (Storage::GrayMap, include_bytes!("../fixtures/v0.1-grey-map.gly")),
     (Storage::BwToggle, include_bytes!("../fixtures/v0.1-bw-toggle.gly")),
-    (Storage::GreyToggle, include_bytes!("../fixtures/v0.1-grey-toggle.gly")),
+    (Storage::GrayToggle, include_bytes!("../fixtures/v0.1-grey-toggle.gly")),
 ];
 
 /// The é in black and white and in grey, side by side, with a hexadecimal digit for each level.
@@ -47,7 +47,7 @@ fn files_of_version_0_1_are_read() {
         let advances = font.glyphs().map(|glyph| (glyph.character().unwrap(), glyph.advance()));
         assert!(advances.eq(" HIilé😀".chars().zip([5, 12, 5, 4, 4, 10, 17])));
 
-        let depth = usize::from(matches!(storage, Storage::GreyMap | Storage::GreyToggle));
+        let depth = usize::from(matches!(storage, Storage::GrayMap | Storage::GrayToggle));
         let total = |glyph| pixels_in(glyph, meta.ink()).into_iter().map(u32::from).sum::<u32>();
         assert!(font.glyphs().map(total).eq(TOTALS[depth]));
 

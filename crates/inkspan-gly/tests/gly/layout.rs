@@ -72,7 +72,7 @@ fn both_byte_orders_are_read_at_any_alignment() {
         assert_eq!((meta.size(), meta.line_height(), meta.ascent(), meta.descent()), (9, 11, 8, 3));
         assert_eq!((meta.codes(), meta.ink()), (0x20..=0x1F600, BOX));
         assert_eq!((meta.advances(), meta.average_advance(), meta.resolution()), (2..=7, 5, 72));
-        assert_eq!((meta.is_bold(), meta.is_italic(), meta.is_fixed_width()), (true, false, false));
+        assert_eq!((meta.is_bold(), meta.is_italic(), meta.is_monospaced()), (true, false, false));
         assert_eq!((meta.encoding(), meta.weight()), (Encoding::Unicode, 128.0 / 255.0));
     }
 }

@@ -17,9 +17,9 @@ fn packers() -> [(Storage, Packer); 4] {
     let packer = |depth, packing| Packer::new().depth(depth).packing(packing);
     [
         (Storage::BwMap, packer(Depth::Mono, Packing::Map)),
-        (Storage::GreyMap, packer(Depth::Grey, Packing::Map)),
+        (Storage::GrayMap, packer(Depth::Gray, Packing::Map)),
         (Storage::BwToggle, packer(Depth::Mono, Packing::Toggle)),
-        (Storage::GreyToggle, packer(Depth::Grey, Packing::Toggle)),
+        (Storage::GrayToggle, packer(Depth::Gray, Packing::Toggle)),
     ]
 }
 

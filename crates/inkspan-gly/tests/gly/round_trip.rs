@@ -82,7 +82,7 @@ proptest! {
     fn auto_takes_the_smaller_storage(drawn in drawn()) {
         let glyphs = BTreeMap::from([('a', drawn)]);
         let [bw_map, grey_map, bw_toggle, grey_toggle] = packers().map(|(_, packer)| write(&glyphs, packer));
-        for (depth, map, toggle) in [(Depth::Mono, bw_map, bw_toggle), (Depth::Grey, grey_map, grey_toggle)] {
+        for (depth, map, toggle) in [(Depth::Mono, bw_map, bw_toggle), (Depth::Gray, grey_map, grey_toggle)] {
             let smaller = if toggle.len() < map.len() { toggle } else { map };
             prop_assert_eq!(write(&glyphs, Packer::new().depth(depth)), smaller);
         }

@@ -45,12 +45,12 @@ fn serif_is_the_reach_of_the_ends_of_the_i() {
 }
 
 #[test]
-fn fixed_width_ignores_marks_that_do_not_advance() {
+fn monospaced_ignores_marks_that_do_not_advance() {
     for (advances, is_fixed) in [([5, 5, 0], true), ([5, 6, 0], false), ([0, 0, 0], false)] {
         let bytes = write(
             ('a'..).zip(advances).map(|(character, advance)| art(Packer::new(), character, advance, &["#"])),
         );
-        assert_eq!(GlyFont::new(&bytes).unwrap().meta().is_fixed_width(), is_fixed);
+        assert_eq!(GlyFont::new(&bytes).unwrap().meta().is_monospaced(), is_fixed);
     }
 }
 

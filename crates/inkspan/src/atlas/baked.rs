@@ -75,8 +75,8 @@ impl Atlas {
         &self.pages
     }
 
-    /// From the top of a line to its baseline, in pixels.
-    pub fn base(&self) -> u32 {
+    /// From the top of a line to its baseline, in pixels: BMFont's `base`.
+    pub fn ascent(&self) -> u32 {
         LineBox::of(&self.strike).above as u32
     }
 

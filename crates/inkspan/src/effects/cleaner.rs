@@ -14,7 +14,7 @@ pub(crate) struct Shape<'a> {
     pub(crate) rule: FillRule,
 }
 
-#[cfg(feature = "tiny-skia")]
+#[cfg(feature = "borders")]
 impl<'a> Shape<'a> {
     pub(crate) fn in_pixels(outline: &'a Outline) -> Self {
         Self { outline, transform: Transform::IDENTITY, rule: FillRule::NonZero }

@@ -30,7 +30,7 @@ impl Grower {
     }
 
     /// Grows by `distance`, with round corners.
-    #[cfg(feature = "tiny-skia")]
+    #[cfg(feature = "borders")]
     pub(crate) fn add_border(&mut self, cleaned: &Outline, distance: f32) -> Result<&Outline, Error> {
         self.grow(cleaned, distance, super::border::move_left)
     }

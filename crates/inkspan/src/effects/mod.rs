@@ -3,7 +3,7 @@
 #[cfg(any(feature = "atlas", feature = "text"))]
 mod background;
 mod bold;
-#[cfg(feature = "tiny-skia")]
+#[cfg(feature = "borders")]
 mod border;
 mod cleaner;
 mod gamma;

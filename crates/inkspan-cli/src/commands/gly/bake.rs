@@ -50,7 +50,7 @@ pub(super) struct Bake {
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum Depth {
     #[value(name = "4")]
-    Grey,
+    Gray,
     #[value(name = "1")]
     Mono,
 }
@@ -107,7 +107,7 @@ impl Bake {
             ));
         }
         match (self.depth, self.style.mono) {
-            (Some(Depth::Grey), true) => Err(WrongUsage("--mono gives depth 1, not --depth 4".to_owned())),
+            (Some(Depth::Gray), true) => Err(WrongUsage("--mono gives depth 1, not --depth 4".to_owned())),
             (Some(Depth::Mono), _) | (None, true) => Ok(PixelFormat::Mono),
             _ => Ok(PixelFormat::Gray),
         }

@@ -31,9 +31,15 @@ pub(super) struct Description<'a> {
     max_advance: u16,
     #[serde(flatten)]
     pub(super) traits: Traits,
+    measured: Measured,
+}
+
+/// Shares of 1, taken from the pixels.
+#[derive(Serialize)]
+struct Measured {
     weight: f32,
     slant: f32,
-    serif_length: f32,
+    serif: f32,
 }
 
 /// The box round all ink, placed like a bitmap.
@@ -49,7 +55,7 @@ struct Ink {
 pub(super) struct Traits {
     pub(super) bold: bool,
     pub(super) italic: bool,
-    pub(super) fixed_width: bool,
+    pub(super) monospaced: bool,
     pub(super) serif: bool,
 }
 
@@ -93,24 +99,22 @@ impl<'a> Description<'a> {
             average_advance: meta.average_advance(),
             max_advance: *meta.advances().end(),
             traits: Traits::new(meta),
-            weight: meta.weight(),
-            slant: meta.slant(),
-            serif_length: meta.serif(),
+            measured: Measured { weight: meta.weight(), slant: meta.slant(), serif: meta.serif() },
         }
     }
 }
 
 impl Traits {
     pub(super) fn new(meta: Meta<'_>) -> Self {
-        let (bold, italic, fixed_width) = (meta.is_bold(), meta.is_italic(), meta.is_fixed_width());
-        Self { bold, italic, fixed_width, serif: meta.serif() >= SHORTEST_SERIF }
+        let (bold, italic, monospaced) = (meta.is_bold(), meta.is_italic(), meta.is_monospaced());
+        Self { bold, italic, monospaced, serif: meta.serif() >= SHORTEST_SERIF }
     }
 
     pub(super) fn words(self) -> String {
         let words = [
             self.bold.then_some("bold"),
             self.italic.then_some("italic"),
-            self.fixed_width.then_some("fixed-width"),
+            self.monospaced.then_some("monospaced"),
             Some(if self.serif { "serif" } else { "sans" }),
         ];
         words.into_iter().flatten().collect::<Vec<_>>().join(" ")
@@ -121,6 +125,7 @@ impl Info<'_> {
     fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
         let font = &self.description;
         let Ink { x, y, width, height } = font.ink;
+        let Measured { weight, slant, serif } = font.measured;
         let StorageCounts { bwmap, grymap, bwtoggle, grytoggle } = self.storage;
         let rows = [
             ("Name", font.name.to_owned()),
@@ -143,10 +148,7 @@ impl Info<'_> {
                 ),
             ),
             ("Style", font.traits.words()),
-            (
-                "Measured",
-                format!("weight {:.2}, slant {:.2}, serif {:.2}", font.weight, font.slant, font.serif_length),
-            ),
+            ("Measured", format!("weight {weight:.2}, slant {slant:.2}, serif {serif:.2}")),
         ];
         let mut rows = rows.iter().filter(|(_, value)| !value.is_empty());
         rows.try_for_each(|(name, value)| writeln!(out, "{name:<10}{}", printable(value)))
@@ -159,9 +161,9 @@ pub(crate) fn info(font: GlyFont<'_>, json: bool) -> Result<()> {
         |storage| font.glyphs().filter(|glyph| !glyph.ink().is_empty() && glyph.storage() == storage).count();
     let storage = StorageCounts {
         bwmap: count(Storage::BwMap),
-        grymap: count(Storage::GreyMap),
+        grymap: count(Storage::GrayMap),
         bwtoggle: count(Storage::BwToggle),
-        grytoggle: count(Storage::GreyToggle),
+        grytoggle: count(Storage::GrayToggle),
     };
     let info = Info { description: Description::new(font), storage };
     if json { output::print_json(&info) } else { output::print(|out| Ok(info.write_text(out)?)) }

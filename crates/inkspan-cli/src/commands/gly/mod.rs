@@ -12,7 +12,7 @@ pub(crate) use description::info;
 const EXAMPLES: &str = "\
 Examples:
   inkspan gly bake MyFont.ttf --size 16 --out fonts/my-16.gly
-  inkspan gly select fonts --height 16 --bold
+  inkspan gly select fonts --size 16 --bold
 
 render, text, chars and info take a gly file wherever they take a font.";
 

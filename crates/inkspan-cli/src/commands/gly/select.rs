@@ -18,12 +18,12 @@ use crate::{input, output};
 
 const EXAMPLES: &str = "\
 Files are ranked by a penalty: 1 for each trait that is not as asked, 1 for each 25% by which the
-greater height exceeds the lesser, and 0.25 each for being bold or italic unasked. A file that lacks
+greater size exceeds the lesser, and 0.25 each for being bold or italic unasked. A file that lacks
 one of the characters is left out.
 
 Examples:
-  inkspan gly select fonts --height 16 --bold
-  inkspan gly select fonts --fixed-width --chars 'åßç' --limit 1 --json
+  inkspan gly select fonts --size 16 --bold
+  inkspan gly select fonts --monospaced --chars 'åßç' --limit 1 --json
   inkspan gly select fonts --serif --sheet samples.png --text 'Hamburgefonts'";
 
 const SAMPLE: &str = "Sphinx of black quartz, judge my vow. 0123456789";
@@ -66,8 +66,8 @@ pub(super) struct Select {
 #[command(next_help_heading = "Wanted")]
 struct Wanted {
     /// This many pixels to the em
-    #[arg(long, visible_alias = "size", value_name = "PX", value_parser = clap::value_parser!(u16).range(1..))]
-    height: Option<u16>,
+    #[arg(long, visible_alias = "height", value_name = "PX", value_parser = clap::value_parser!(u16).range(1..))]
+    size: Option<u16>,
     /// A bold font
     #[arg(long)]
     bold: bool,
@@ -76,7 +76,7 @@ struct Wanted {
     italic: bool,
     /// A font of fixed width
     #[arg(long, conflicts_with = "proportional")]
-    fixed_width: bool,
+    monospaced: bool,
     /// A font of varying width
     #[arg(long)]
     proportional: bool,
@@ -93,17 +93,17 @@ impl Wanted {
         let missed = [
             self.bold && !has.bold,
             self.italic && !has.italic,
-            self.fixed_width && !has.fixed_width,
-            self.proportional && has.fixed_width,
+            self.monospaced && !has.monospaced,
+            self.proportional && has.monospaced,
             self.serif && !has.serif,
             self.sans && has.serif,
         ];
         let unasked = [has.bold && !self.bold, has.italic && !self.italic];
         let count = |flags: &[bool]| flags.iter().filter(|&&flag| flag).count() as f32;
-        let height = self
-            .height
-            .map_or(0.0, |height| f32::from(height.abs_diff(size)) / f32::from(height.min(size).max(1)));
-        count(&missed) + 0.25 * count(&unasked) + height / 0.25
+        let size = self
+            .size
+            .map_or(0.0, |wanted| f32::from(wanted.abs_diff(size)) / f32::from(wanted.min(size).max(1)));
+        count(&missed) + 0.25 * count(&unasked) + size / 0.25
     }
 }
 

@@ -50,7 +50,7 @@ impl<'a> BmFont<'a> {
             is_smooth: style.format != PixelFormat::Mono,
             outline: rounded(style.border),
             pages: (0..atlas.pages.len()).map(|page| atlas.page_name(stem, page)).collect(),
-            base: atlas.base().into(),
+            base: atlas.ascent().into(),
         })
     }
 
