@@ -2,6 +2,7 @@
 
 use inkspan::{ErrorKind, Font, GlyphId, OutlineFormat, Renderer, SimdLevel};
 use inkspan_decode::limits::{CHARSTRING_OPERANDS, POINTS, SUBROUTINE_NESTING};
+use inkspan_outline::RawPoints;
 use inkspan_tests::fonts::Table;
 use inkspan_tests::fonts::cff::{Cff, Subfont};
 use inkspan_tests::fonts::variations::{fvar, item_store, item_store_of};

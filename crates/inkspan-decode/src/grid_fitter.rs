@@ -1,6 +1,6 @@
 //! Decides whether hinting applies, and joins the interpreter to the assembler of `glyf` glyphs.
 
-use inkspan_outline::Outline;
+use inkspan_outline::{Outline, RawPoints};
 
 use crate::glyf::hinted::{HintedGlyphs, HintedScratch};
 use crate::hinting::{Environment, Frozen, GlyphHinter, Workspace, is_tricky};

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use inkspan_outline::{Outline, Points};
+use inkspan_outline::{Outline, Points, RawPoints};
 
 use crate::error::InTable;
 use crate::glyf::exact::{self, Context, ExactScratch, Phantoms};

@@ -15,7 +15,7 @@ mod segment;
 mod transform;
 
 pub use convert::quadratics;
-pub use outline::{Contour, Outline};
+pub use outline::{Contour, Outline, RawPoints};
 pub use point::Point;
 pub use points::{Points, flag};
 pub use segment::Segment;

@@ -89,18 +89,27 @@ impl Outline {
         let drawn = self.points.contour_ranges().filter(|range| range.len() > 1);
         drawn.map(|range| Contour { points: &self.points, next: range.start, range })
     }
+}
 
-    /// For Inkspan's own crates only: not part of the stable API.
-    #[doc(hidden)]
+/// The storage behind an [`Outline`], for the decoder and the rasterizer. It is a trait so that
+/// `inkspan` can re-export the type without it.
+pub trait RawPoints {
+    /// The points as they are stored.
+    fn points(&self) -> &Points<f32>;
+
+    /// The same, to be filled by the rules of [`Points`].
+    fn points_mut(&mut self) -> &mut Points<f32>;
+}
+
+#[doc(hidden)]
+impl RawPoints for Outline {
     #[inline]
-    pub fn points(&self) -> &Points<f32> {
+    fn points(&self) -> &Points<f32> {
         &self.points
     }
 
-    /// For Inkspan's own crates only: not part of the stable API.
-    #[doc(hidden)]
     #[inline]
-    pub fn points_mut(&mut self) -> &mut Points<f32> {
+    fn points_mut(&mut self) -> &mut Points<f32> {
         &mut self.points
     }
 }

@@ -1,7 +1,7 @@
 use alloc::vec::Vec;
 
 use fearless_simd::Level;
-use inkspan_outline::{Outline, Transform};
+use inkspan_outline::{Outline, RawPoints, Transform};
 
 use crate::gather::gather;
 use crate::kernel::{Kernel, Target};

@@ -1,4 +1,4 @@
-//! Bakes gly bitmap fonts, and re-exports `inkspan-gly`, which reads and draws them.
+//! Bakes gly bitmap fonts, and re-exports the part of `inkspan-gly` that reads and draws them.
 //!
 //! A program that only draws from gly files needs `inkspan-gly` alone.
 //!
@@ -21,7 +21,8 @@ use alloc::vec::Vec;
 use core::sync::atomic::AtomicU32;
 use core::sync::atomic::Ordering::Relaxed;
 
-pub use inkspan_gly::*;
+pub use inkspan_gly::{Canvas, Encoding, Error, Extent, GlyFont, Glyph, Meta, Packing, Rect, Storage};
+use inkspan_gly::{Depth, PackedGlyph, Packer, Writer};
 
 use crate::{Bounds, ErrorKind, GlyphId, NameId, PixelFormat, Renderer, Strike, Tag};
 

@@ -9,7 +9,7 @@ use inkspan_raster::{Rasterizer, SimdLevel, batch};
 use crate::image::Header;
 use crate::offset::Offset;
 use crate::painter::{Painter, Source};
-use crate::{Bitmap, Error, ErrorKind, Image, Prepared, Strike, Style, VerticalMetrics};
+use crate::{Bitmap, Error, ErrorKind, GlyphOutline, Image, Prepared, Strike, Style, VerticalMetrics};
 
 /// The scratch memory with which glyphs are drawn. Keep one per thread.
 ///
@@ -125,16 +125,6 @@ impl Renderer {
         strike.advance(glyph, &mut self.scratch, &mut self.outline)
     }
 
-    /// How far the pen moves down after the glyph in vertical text, in pixels, or `None` if the font
-    /// has no vertical metrics. Neither hinting nor the style changes it.
-    ///
-    /// # Errors
-    ///
-    /// As for [`advance`](Self::advance).
-    pub fn vertical_advance(&mut self, strike: &Strike, glyph: GlyphId) -> Result<Option<f32>, Error> {
-        strike.vertical_advance(glyph, &mut self.scratch)
-    }
-
     /// The glyph's metrics for vertical text, or `None` if the font has no `vmtx`. Neither hinting nor
     /// the style changes them.
     ///
@@ -184,12 +174,7 @@ impl Renderer {
         let loaded = strike.load(glyph, &mut self.scratch, &mut self.outline)?;
         let source = Source { outline: &self.outline, scale: loaded.scale, shift: Point::default() };
         let outline = self.painter.outline(source, strike.style()).map_err(|error| error.in_glyph(glyph))?;
-        Ok(GlyphOutline {
-            outline,
-            advance: loaded.advance,
-            is_hinted: loaded.is_hinted,
-            hinting_failed: loaded.hinting_failed,
-        })
+        Ok(GlyphOutline::new(outline, &loaded))
     }
 
     /// Like [`outline`](Self::outline), but no contours cross, and ink lies on the right of each.
@@ -207,12 +192,7 @@ impl Renderer {
         let source = Source { outline: &self.outline, scale: loaded.scale, shift: Point::default() };
         let outline =
             self.painter.clean_outline(source, strike.style()).map_err(|error| error.in_glyph(glyph))?;
-        Ok(GlyphOutline {
-            outline,
-            advance: loaded.advance,
-            is_hinted: loaded.is_hinted,
-            hinting_failed: loaded.hinting_failed,
-        })
+        Ok(GlyphOutline::new(outline, &loaded))
     }
 
     /// Draws many glyphs, on all cores where that pays, and gives one result per glyph, in order.
@@ -270,36 +250,5 @@ impl Renderer {
 impl fmt::Debug for Renderer {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Renderer").field("simd", &self.simd()).finish_non_exhaustive()
-    }
-}
-
-/// A glyph's contours in a [`Renderer`]'s memory, which last until its next call.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct GlyphOutline<'a> {
-    outline: &'a Outline,
-    advance: f32,
-    is_hinted: bool,
-    hinting_failed: bool,
-}
-
-impl<'a> GlyphOutline<'a> {
-    /// The contours, with y up and the pen at the origin.
-    pub fn outline(&self) -> &'a Outline {
-        self.outline
-    }
-
-    /// How far the pen moves along the baseline after this glyph, in the outline's units.
-    pub fn advance(&self) -> f32 {
-        self.advance
-    }
-
-    /// Whether the glyph was hinted. CFF glyphs and variable composites never are.
-    pub fn is_hinted(&self) -> bool {
-        self.is_hinted
-    }
-
-    /// Whether the font's hints were asked for but are broken, so that the outline is unhinted.
-    pub fn hinting_failed(&self) -> bool {
-        self.hinting_failed
     }
 }

@@ -229,15 +229,6 @@ impl Strike {
         Ok(style.advance(scaler.advance(font.face(), glyph, scratch)? * scale))
     }
 
-    pub(crate) fn vertical_advance(
-        &self,
-        glyph: GlyphId,
-        scratch: &mut Scratch,
-    ) -> Result<Option<f32>, Error> {
-        let Inner { font, scaler, scale, .. } = &*self.0;
-        Ok(scaler.vertical_advance(font.face(), glyph, scratch)?.map(|advance| advance * scale))
-    }
-
     pub(crate) fn vertical_metrics(
         &self,
         glyph: GlyphId,

@@ -12,6 +12,7 @@ mod strikes;
 mod whole_fonts;
 
 use inkspan::{Font, GlyphId, Hinting, Renderer, Strike};
+use inkspan_outline::RawPoints;
 use inkspan_tests::fonts::bytecode::assemble;
 use inkspan_tests::fonts::{FontBuilder, Glyph, ON, Table};
 

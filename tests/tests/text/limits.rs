@@ -2,6 +2,7 @@ use std::fmt::Debug;
 
 use inkspan::text::Frame;
 use inkspan::{Error, ErrorKind, GlyphId, Renderer, Style, Transform};
+use inkspan_outline::RawPoints;
 use inkspan_tests::fonts::layout::{coverage, layout_table, lookup};
 use inkspan_tests::fonts::{FontBuilder, Glyph, Table};
 use inkspan_tests::sheets::sans;

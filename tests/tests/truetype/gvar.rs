@@ -1,6 +1,7 @@
 //! How points vary.
 
 use inkspan::{Font, GlyphId, Renderer};
+use inkspan_outline::RawPoints;
 use inkspan_tests::fonts::variations::{Tuple, glyph_variations, gvar};
 use inkspan_tests::fonts::{Component, Glyph, ON, Table};
 use inkspan_tests::paths::{assert_glyph, assert_refused, load, rectangle, unscaled_strike};

@@ -2,6 +2,7 @@
 
 use inkspan::{ErrorKind, Font};
 use inkspan_decode::limits::{AXES, COMPONENTS, CONDITION_NESTING, Limit, NESTING, POINTS, WORK};
+use inkspan_outline::RawPoints;
 use inkspan_tests::fonts::variable_composites::{Varc, VariableComponent, glyf_composite};
 use inkspan_tests::fonts::variations::{Tuple, fvar, glyph_variations, gvar};
 use inkspan_tests::fonts::{Component, FontBuilder, Glyph, Table};

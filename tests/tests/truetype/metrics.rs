@@ -58,7 +58,8 @@ fn an_axis_whose_tent_is_invalid_is_ignored() {
 #[test]
 fn vertical_advances_vary_by_vvar_or_by_phantom_points() {
     let height = |font: &FontBuilder, at| {
-        Renderer::new().vertical_advance(&unscaled_strike(&font.font(), at), GlyphId::new(1)).unwrap()
+        let metrics = Renderer::new().vertical_metrics(&unscaled_strike(&font.font(), at), GlyphId::new(1));
+        metrics.unwrap().map(|metrics| metrics.advance)
     };
     assert_eq!(height(&squares(), AT), None);
     let upright = squares().table(b"vhea", metrics_header(1)).table(b"vmtx", Table::new().i16s([900, 0, 0]));

@@ -1,5 +1,6 @@
 //! Simple glyphs.
 
+use inkspan_outline::RawPoints;
 use inkspan_tests::fonts::{FontBuilder, Glyph, GlyphPoint, OFF, ON, Table};
 use inkspan_tests::paths::{assert_glyph, assert_refused, load};
 use proptest::prelude::*;

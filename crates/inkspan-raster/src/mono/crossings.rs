@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use inkspan_outline::{Contour, Outline, Point, Transform};
+use inkspan_outline::{Contour, Outline, Point, RawPoints, Transform};
 
 use crate::bounds::enclose;
 use crate::limits::MAX_MONO_CROSSINGS;

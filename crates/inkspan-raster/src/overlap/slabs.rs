@@ -132,7 +132,7 @@ mod tests {
     use alloc::vec::Vec;
 
     use fearless_simd::Level;
-    use inkspan_outline::{Outline, Transform};
+    use inkspan_outline::{Outline, RawPoints, Transform};
 
     use super::*;
     use crate::gather::gather;

@@ -1,6 +1,6 @@
 //! Brings an outline into pixels and removes its overlaps, as bold, borders and distances need.
 
-use inkspan_outline::{Outline, Transform};
+use inkspan_outline::{Outline, RawPoints, Transform};
 use inkspan_raster::{FillRule, Rasterizer, limits};
 
 use crate::Error;

@@ -7,6 +7,8 @@ use std::collections::HashMap;
 use std::collections::hash_map::Entry;
 use std::ops::Range;
 
+use inkspan_outline::RawPoints;
+
 use super::{Layout, PlacedGlyph};
 use crate::error::check_limit;
 use crate::limits::text::{MAX_GROUP_GLYPHS, MAX_GROUP_POINTS, MAX_POINTS};

@@ -1,0 +1,38 @@
+use crate::Outline;
+use crate::strike::Loaded;
+
+/// A glyph's contours in a [`Renderer`](crate::Renderer)'s memory, which last until its next call.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct GlyphOutline<'a> {
+    outline: &'a Outline,
+    advance: f32,
+    is_hinted: bool,
+    hinting_failed: bool,
+}
+
+impl<'a> GlyphOutline<'a> {
+    pub(crate) fn new(outline: &'a Outline, loaded: &Loaded) -> Self {
+        let Loaded { advance, is_hinted, hinting_failed, .. } = *loaded;
+        Self { outline, advance, is_hinted, hinting_failed }
+    }
+
+    /// The contours, with y up and the pen at the origin.
+    pub fn outline(&self) -> &'a Outline {
+        self.outline
+    }
+
+    /// How far the pen moves along the baseline after this glyph, in the outline's units.
+    pub fn advance(&self) -> f32 {
+        self.advance
+    }
+
+    /// Whether the glyph was hinted. CFF glyphs and variable composites never are.
+    pub fn is_hinted(&self) -> bool {
+        self.is_hinted
+    }
+
+    /// Whether the font's hints were asked for but are broken, so that the outline is unhinted.
+    pub fn hinting_failed(&self) -> bool {
+        self.hinting_failed
+    }
+}
