@@ -1,6 +1,7 @@
 //! What the tests share: font builders, references and golden images.
 
 pub mod distance;
+pub mod errors;
 pub mod fonts;
 pub mod golden;
 pub mod paths;

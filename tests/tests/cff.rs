@@ -3,6 +3,7 @@
 use inkspan::{ErrorKind, Font, GlyphId, OutlineFormat, Renderer, SimdLevel};
 use inkspan_decode::limits::{CHARSTRING_OPERANDS, POINTS, SUBROUTINE_NESTING};
 use inkspan_outline::RawPoints;
+use inkspan_tests::errors::refused;
 use inkspan_tests::fonts::Table;
 use inkspan_tests::fonts::cff::{Cff, Subfont};
 use inkspan_tests::fonts::variations::{fvar, item_store, item_store_of};
@@ -24,8 +25,7 @@ fn assert_draws(charstring: &str, path: &str) {
 
 #[track_caller]
 fn assert_refused(cff: Cff, kind: ErrorKind, words: &str) {
-    let error = load(&font(cff), &[], 1).unwrap_err();
-    assert!(error.kind() == kind && error.to_string().contains(words), "{error}");
+    refused(load(&font(cff), &[], 1), kind, words);
 }
 
 #[test]

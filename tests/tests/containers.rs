@@ -2,13 +2,13 @@
 
 use inkspan::{ErrorKind, Font, GlyphId, Renderer};
 use inkspan_decode::limits::UNPACKED_BYTES;
+use inkspan_tests::errors::refused;
 use inkspan_tests::fonts::{FontBuilder, Glyph, Table, web};
 use inkspan_tests::sheets;
 
 #[track_caller]
 fn assert_refused(file: impl Into<Vec<u8>>, kind: ErrorKind, words: &str) {
-    let error = Font::new(file.into()).unwrap_err();
-    assert!(error.kind() == kind && error.to_string().contains(words), "{:?}: {error}", error.kind());
+    refused(Font::new(file.into()), kind, words);
 }
 
 #[test]

@@ -1,9 +1,10 @@
 use inkspan::atlas::{Atlas, Baker, Format};
 use inkspan::{ErrorKind, PixelFormat, Style};
+use inkspan_tests::errors::refused;
 use inkspan_tests::fonts::{Glyph, Table};
 use serde_json::{Value, json};
 
-use crate::{bake, blocks, refused, try_bake};
+use crate::{bake, blocks, try_bake};
 
 /// A and the space on a page of 8 × 6, in a font called `name` in which AA kerns by -0.7 pixels.
 fn small(format: Format, name: &str, style: Style) -> Atlas {

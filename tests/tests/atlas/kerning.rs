@@ -1,12 +1,13 @@
 use inkspan::atlas::{Atlas, Baker};
 use inkspan::text::Typesetter;
 use inkspan::{ErrorKind, Font, Renderer, Style, Transform};
+use inkspan_tests::errors::refused;
 use inkspan_tests::fonts::layout::{classes, coverage, layout_table, lookup};
 use inkspan_tests::fonts::variations::{fvar, item_store};
 use inkspan_tests::fonts::{FontBuilder, Table};
 use inkspan_tests::sheets::{sans, serif};
 
-use crate::{bake, blocks, refused, try_bake};
+use crate::{bake, blocks, try_bake};
 
 const PAIR_ADJUSTMENT: u16 = 2;
 const EXTENSION: u16 = 9;

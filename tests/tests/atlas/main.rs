@@ -4,10 +4,8 @@ mod formats;
 mod kerning;
 mod pages;
 
-use std::fmt::Debug;
-
 use inkspan::atlas::{Atlas, Baker};
-use inkspan::{Error, ErrorKind, Font, Renderer, Style};
+use inkspan::{Error, Font, Renderer, Style};
 use inkspan_tests::fonts::{FontBuilder, Glyph};
 
 /// At 10 px, A, B and C are 3 × 2 pixels, one pixel right of the pen, with an advance of 4.4. The
@@ -27,10 +25,4 @@ fn bake(baker: Baker, font: &Font, size: f32, text: &str) -> Atlas {
 
 fn ascii() -> String {
     (' '..='~').collect()
-}
-
-#[track_caller]
-fn refused<T: Debug>(result: Result<T, Error>, kind: ErrorKind, words: &str) {
-    let error = result.map(drop).unwrap_err();
-    assert!(error.kind() == kind && error.to_string().contains(words), "{error}");
 }

@@ -1,13 +1,14 @@
 use inkspan::ErrorKind::{InvalidArgument, LimitExceeded};
 use inkspan::atlas::{Atlas, Baker, Format};
 use inkspan::{Bounds, PixelFormat, Renderer, SimdLevel, Style};
+use inkspan_tests::errors::refused;
 use inkspan_tests::fonts::layout::color_glyph;
 use inkspan_tests::fonts::{FontBuilder, Glyph};
 use inkspan_tests::picture::Picture;
 use inkspan_tests::sheets::{sans, serif};
 use inkspan_tests::styles::every_style;
 
-use crate::{ascii, bake, blocks, refused, try_bake};
+use crate::{ascii, bake, blocks, try_bake};
 
 fn png(atlas: &Atlas) -> Vec<u8> {
     let mut file = Vec::new();

@@ -1,8 +1,7 @@
-use std::fmt::Debug;
-
 use inkspan::text::Frame;
 use inkspan::{Error, ErrorKind, GlyphId, Renderer, Style, Transform};
 use inkspan_outline::RawPoints;
+use inkspan_tests::errors;
 use inkspan_tests::fonts::layout::{coverage, layout_table, lookup};
 use inkspan_tests::fonts::{FontBuilder, Glyph, Table};
 use inkspan_tests::sheets::sans;
@@ -11,9 +10,8 @@ use proptest::prelude::*;
 use crate::{block_setter, blocks, setter};
 
 #[track_caller]
-fn refused<T: Debug>(result: Result<T, Error>, words: &str) {
-    let error = result.map(drop).unwrap_err();
-    assert!(error.kind() == ErrorKind::LimitExceeded && error.to_string().contains(words), "{error}");
+fn refused<T>(result: Result<T, Error>, words: &str) {
+    errors::refused(result, ErrorKind::LimitExceeded, words);
 }
 
 #[test]
