@@ -9,9 +9,10 @@ use inkspan::{PixelFormat, Style};
 use rayon::prelude::*;
 
 use crate::options::paint::channels;
+use crate::options::values::{across_and_down, ends_in, sides};
 use crate::options::{
     EngineOptions, FallbackOptions, FontOptions, PaintOptions, Selection, StrikeOptions, StyleOptions,
-    across_and_down, sides,
+    outlines_only,
 };
 use crate::output::Folder;
 use crate::report::{self, GlyphFaults, WrongUsage, counted};
@@ -26,13 +27,13 @@ Examples:
 
 /// Bake a texture atlas for a game engine, as BMFont or as msdf-atlas-gen's JSON
 #[derive(Args)]
-#[command(after_help = EXAMPLES)]
+#[command(after_help = EXAMPLES, mut_arg("font", outlines_only))]
 pub(crate) struct Atlas {
     /// The descriptor to write; the pages go beside it, as NAME_0.png and so on
     #[arg(long, short, value_name = "NAME.fnt", value_hint = ValueHint::FilePath)]
     out: PathBuf,
 
-    /// The kind of descriptor [default: text, or xml or json if --out ends so]
+    /// The kind of descriptor [default: text, unless --out ends in .xml, .bin or .json]
     #[arg(long, value_enum)]
     format: Option<Format>,
 
@@ -178,7 +179,7 @@ impl Atlas {
     /// What the names of the pages start with.
     fn stem(&self) -> Result<&str, WrongUsage> {
         let is_folder = self.out.to_string_lossy().ends_with(std::path::is_separator) || self.out.is_dir();
-        let is_png = self.out.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("png"));
+        let is_png = ends_in(&self.out, "png");
         let stem = self.out.file_stem().and_then(|stem| stem.to_str());
         stem.filter(|_| !is_folder && !is_png && self.out != Path::new("-")).ok_or_else(|| {
             let out = self.out.display();

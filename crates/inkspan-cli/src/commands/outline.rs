@@ -8,7 +8,10 @@ use clap::{Args, ValueEnum, ValueHint};
 use inkspan::{Point, Renderer, Strike};
 use serde::Serialize;
 
-use crate::options::{Engine, EngineOptions, FontOptions, Selected, Selection, ShapeOptions, StrikeOptions};
+use crate::options::values::ends_in;
+use crate::options::{
+    Engine, EngineOptions, FontOptions, Selected, Selection, ShapeOptions, StrikeOptions, outlines_only,
+};
 use crate::output::{self, GlyphList};
 use crate::report::{GlyphFaults, WrongUsage};
 use crate::svg_path::SvgPath;
@@ -29,12 +32,13 @@ Examples:
 #[derive(Args)]
 #[command(
     after_help = EXAMPLES,
+    mut_arg("font", outlines_only),
     mut_arg("size", |size| size.help("Give pixels at this many to the em [default: font units]"))
 )]
 pub(crate) struct Outline {
-    /// A list of paths and advances, or a page that shows them
-    #[arg(long, value_enum, default_value_t)]
-    format: Format,
+    /// A list of paths and advances, or a page that shows them [default: json, unless --out ends in .svg]
+    #[arg(long, value_enum)]
+    format: Option<Format>,
 
     /// Convert every curve to this kind; a quadratic strays by at most 1/10,000 of the em
     #[arg(long, value_name = "KIND", value_enum)]
@@ -60,9 +64,8 @@ pub(crate) struct Outline {
     engine: EngineOptions,
 }
 
-#[derive(Clone, Copy, Default, ValueEnum)]
+#[derive(Clone, Copy, ValueEnum)]
 enum Format {
-    #[default]
     Json,
     Svg,
 }
@@ -102,7 +105,8 @@ impl Outline {
         let strike = self.strike.build_at(size, &source, self.shape.style())?;
         let glyphs = self.selection.by_glyph(&source)?;
         let job = Job { options: &self, engine: self.engine.start()?, strike, glyphs };
-        let faults = output::write_file(&self.out, |out| match self.format {
+        let by_extension = if ends_in(&self.out, "svg") { Format::Svg } else { Format::Json };
+        let faults = output::write_file(&self.out, |out| match self.format.unwrap_or(by_extension) {
             Format::Json => job.write_json(out),
             Format::Svg => job.write_svg(out),
         })?;

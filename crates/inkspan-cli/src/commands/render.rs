@@ -8,12 +8,13 @@ use inkspan::Renderer;
 use serde::Serialize;
 
 use crate::drawing::{Drawing, Drawn};
+use crate::options::values::{ends_in, png_file};
 use crate::options::{
     Engine, EngineOptions, FontOptions, PaintOptions, Selected, Selection, StrikeOptions, StyleOptions,
 };
 use crate::output::{self, Folder, GlyphList};
 use crate::picture::Effort;
-use crate::report::{self, GlyphFaults, counted};
+use crate::report::{self, GlyphFaults, WrongUsage, counted};
 use crate::sheet::{Arrangement, Room, Sheet};
 
 const INDEX: &str = "glyphs.json";
@@ -24,7 +25,7 @@ Examples:
   inkspan render MyFont.ttf --all --size 64 --out glyphs
   inkspan render MyFont.ttf --unicodes U+20-7E,U+E9 --size 13 --hinting normal --sheet sheet.png
   inkspan render MyFont.ttf --chars 0123456789 --color gold --background '#223' --out digits
-  inkspan render MyFont.ttf --size 64 --bold 2 --slant 12 --border 3 --color gold --sheet title.png
+  inkspan render MyFont.ttf --size 64 --bold 2 --slant 12 --border 3 --sheet title.png
   inkspan render MyFont.ttf --size 48 --sdf --out fields";
 
 /// Draw glyphs, each to a PNG file or all on one sheet
@@ -36,7 +37,7 @@ pub(crate) struct Render {
     out: Option<PathBuf>,
 
     /// Write a labelled contact sheet
-    #[arg(long, value_name = "FILE.png", value_hint = ValueHint::FilePath, group = "output")]
+    #[arg(long, value_name = "FILE.png", value_parser = png_file(), value_hint = ValueHint::FilePath, group = "output")]
     sheet: Option<PathBuf>,
 
     #[command(flatten)]
@@ -90,6 +91,11 @@ struct Tally {
 
 impl Render {
     pub(crate) fn run(self) -> Result<()> {
+        if self.out.as_ref().is_some_and(|out| ends_in(out, "png") && !out.is_dir()) {
+            let advice =
+                "--out names a folder, for a PNG per glyph; for one picture of them all, use --sheet";
+            return Err(WrongUsage(advice.to_owned()).into());
+        }
         let source = self.font.open()?;
         let drawing = Drawing::new(&source, &self.strike, &self.style, &self.paint)?;
         let glyphs = self.selection.by_glyph(&source)?;

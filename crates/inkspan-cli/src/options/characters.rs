@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use anyhow::Result;
 use clap::{Args, ValueHint};
 
+use super::values;
 use crate::input;
 use crate::report::warn;
 
@@ -47,7 +48,7 @@ impl CharOptions {
 }
 
 fn code_points(text: &str) -> Result<RangeInclusive<char>, String> {
-    let range = super::range(text, number)?;
+    let range = values::range(text, number)?;
     // A range may start or end among the surrogates, which are no characters.
     let first = range.clone().find_map(char::from_u32);
     first.zip(range.rev().find_map(char::from_u32)).map(|(first, last)| first..=last).ok_or_else(surrogate)

@@ -5,7 +5,7 @@ use inkspan::{Outline, PixelFormat, Renderer, Style, Transform};
 use tiny_skia::Color;
 
 use super::paint::{PaintOptions, channels, color, opposite};
-use super::{finite, numbers};
+use super::values::{finite, length, numbers};
 
 /// The effects that change a glyph's outline.
 #[derive(Args, Default, PartialEq)]
@@ -15,8 +15,8 @@ pub(crate) struct ShapeOptions {
     #[arg(long, value_name = "PX", value_parser = setting(Style::bold), allow_negative_numbers = true)]
     bold: Option<f32>,
 
-    /// Stretch by these factors; a negative one mirrors
-    #[arg(long, value_name = "X,Y", value_parser = numbers::<2>, allow_hyphen_values = true)]
+    /// Stretch by these factors, or by one for both; a negative one mirrors
+    #[arg(long, value_name = "X,Y", value_parser = scale, allow_hyphen_values = true)]
     scale: Option<[f32; 2]>,
 
     /// Lean to the right; 12 looks like an oblique face
@@ -112,10 +112,14 @@ impl EffectOptions {
 /// Parses the value of one of a style's settings. The library judges it, so the two always agree.
 fn setting(set: fn(Style, f32) -> Style) -> impl Fn(&str) -> Result<f32, String> + Clone {
     move |text| {
-        let value = finite(text.strip_suffix("px").unwrap_or(text))?;
+        let value = length(text)?;
         let verdict = Renderer::new().fill(&Outline::new(), &set(Style::new(), value)).map(drop);
         verdict.map(|()| value).map_err(|error| error.to_string())
     }
+}
+
+fn scale(text: &str) -> Result<[f32; 2], String> {
+    if text.contains(',') { numbers(text) } else { finite(text).map(|factor| [factor; 2]) }
 }
 
 fn slant(text: &str) -> Result<f32, String> {

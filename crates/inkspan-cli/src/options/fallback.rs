@@ -4,6 +4,7 @@ use anyhow::Result;
 use clap::{Args, ValueHint};
 use inkspan::{Strike, Style};
 
+use super::font::is_bare_name;
 use super::{StrikeOptions, describe};
 use crate::report::{counted, warn};
 use crate::source::Source;
@@ -48,8 +49,8 @@ fn locate(font: &Path) -> Result<(PathBuf, u32)> {
     };
     match name.rsplit_once('#').and_then(|(path, index)| Some((path, index.parse().ok()?))) {
         Some((path, index)) => Ok((path.into(), index)),
-        None if name.contains(['.', '/', '\\']) => Ok((font.into(), 0)),
-        None => family::find(name),
+        None if is_bare_name(font) => family::find(name),
+        None => Ok((font.into(), 0)),
     }
 }
 

@@ -1,7 +1,7 @@
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result};
-use clap::{Args, ValueHint};
+use anyhow::{Context, Result, bail};
+use clap::{Arg, Args, ValueHint};
 use inkspan::Font;
 
 use crate::source::{AnyFont, Source};
@@ -35,6 +35,9 @@ impl FontOptions {
             return Source::open(input::name(&path), input::read(&path)?, index);
         }
         match &self.font {
+            Some(path) if is_bare_name(path) => {
+                bail!("{}: there is no such file; for an installed font, use --family", path.display())
+            }
             Some(path) => Source::open(input::name(path), input::read(path)?, self.index),
             None => {
                 let name = "DejaVu Sans";
@@ -43,4 +46,14 @@ impl FontOptions {
             }
         }
     }
+}
+
+/// Whether `font` looks like a family, and not like a file.
+pub(super) fn is_bare_name(font: &Path) -> bool {
+    font.to_str().is_some_and(|name| name != "-" && !name.contains(['.', '/', '\\'])) && !font.exists()
+}
+
+/// Rewords the help of `FONT` for a command that takes no gly file.
+pub(crate) fn outlines_only(font: Arg) -> Arg {
+    font.help("A TrueType, OpenType or WOFF file, or - for standard input [default: DejaVu Sans]")
 }

@@ -6,6 +6,7 @@ use clap::Args;
 use inkspan::GlyphId;
 
 use super::characters::{CharOptions, describe};
+use super::values::range;
 use crate::report::{counted, warn};
 use crate::source::Source;
 
@@ -130,5 +131,5 @@ impl GlyphSet {
 }
 
 fn glyph_ids(text: &str) -> Result<RangeInclusive<u32>, String> {
-    super::range(text, |id| id.parse().map_err(|_| "expected glyph ids, such as 1,5-9".to_owned()))
+    range(text, |id| id.parse().map_err(|_| "expected glyph ids, such as 1,5-9".to_owned()))
 }

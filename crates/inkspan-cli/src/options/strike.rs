@@ -3,7 +3,7 @@ use clap::{Args, ValueEnum};
 use inkspan::{Font, Hinting, Strike, Style, Tag};
 use inkspan_gly::GlyFont;
 
-use super::finite;
+use super::values::{finite, length};
 use crate::source::Source;
 
 const DEFAULT_SIZE: f32 = 32.0;
@@ -98,7 +98,7 @@ impl StrikeOptions {
 }
 
 fn size(text: &str) -> Result<f32, String> {
-    let size = finite(text.strip_suffix("px").unwrap_or(text))?;
+    let size = length(text)?;
     // The library judges it, so the two always agree.
     let verdict = Font::new(dejavu::sans::regular()).and_then(|font| font.strike(size).build());
     verdict.map(|_| size).map_err(|error| error.to_string())

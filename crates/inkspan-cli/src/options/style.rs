@@ -1,8 +1,9 @@
 use clap::Args;
 use inkspan::{PixelFormat, Style};
 
+use super::PaintOptions;
 use super::effects::EffectOptions;
-use super::{PaintOptions, numbers};
+use super::values::numbers;
 
 /// How outlines become pixels.
 #[derive(Args, Default, PartialEq)]

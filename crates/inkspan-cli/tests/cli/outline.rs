@@ -49,6 +49,9 @@ fn an_svg_page_gives_each_glyph_a_cell() {
     );
     assert!(lines[2].contains(r#"id="glyph-3" data-advance="400" transform="matrix(1 0 0 -1 537.5 362.5)""#));
     assert_eq!(lines[3..], ["</svg>"]);
+
+    sandbox.ok("outline shapes.ttf --chars AX --out named.SVG");
+    assert_eq!(sandbox.read("named.SVG"), page.as_bytes());
 }
 
 #[test]

@@ -15,6 +15,9 @@ fn wrong_usage_has_status_2_and_says_what_is_expected() {
         ("render --out out --unicodes U+D83D", "surrogates"),
         ("render --out out --glyphs 9-5", "backwards"),
         ("render --out out --color bleu", "teal"),
+        ("render --out one.png", "--sheet"),
+        ("render --sheet sheet.jpg", "PNG"),
+        ("text --text A --out text.svg", "PNG"),
         ("outline --hinting normal", "--size"),
         ("gly bake --out out --mono --depth 4", "depth 1"),
         ("gly bake --out out --sdf", "--sdf"),
@@ -29,6 +32,18 @@ fn size_zero_has_no_ink() {
     let sandbox = Sandbox::new();
     sandbox.ok("render --size 0 --out out");
     assert!(sandbox.contents("out").into_keys().eq(["glyphs.json"]));
+}
+
+#[test]
+fn a_family_in_place_of_a_file_gets_advice() {
+    Sandbox::new().run("info Futura").fails(1, &["Futura", "--family"]);
+}
+
+#[test]
+fn one_factor_scales_both_ways() {
+    let outline = |scale| Sandbox::new().ok(&format!("outline shapes.ttf --chars A --scale {scale}")).json();
+    assert_eq!(outline("2")["glyphs"][0]["path"], "M200 0 L200 400 L700 400 L700 0 Z");
+    assert_eq!(outline("2"), outline("2,2"));
 }
 
 #[test]

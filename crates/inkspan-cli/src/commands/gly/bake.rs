@@ -3,12 +3,12 @@
 use std::path::PathBuf;
 
 use anyhow::{Context, Result, ensure};
-use clap::{Args, ValueEnum, ValueHint};
+use clap::{Arg, Args, ValueEnum, ValueHint};
 use inkspan::PixelFormat;
 use inkspan::gly::{Baker, Packing};
 
 use crate::options::{
-    EngineOptions, FontOptions, PaintOptions, Selection, StrikeOptions, StyleOptions, describe,
+    EngineOptions, FontOptions, PaintOptions, Selection, StrikeOptions, StyleOptions, describe, outlines_only,
 };
 use crate::output;
 use crate::report::{self, GlyphFaults, WrongUsage, counted};
@@ -21,7 +21,14 @@ Examples:
 
 /// Draw a font at one size into a gly file
 #[derive(Args)]
-#[command(after_help = EXAMPLES)]
+#[command(
+    after_help = EXAMPLES,
+    mut_arg("font", outlines_only),
+    mut_arg("border_color", hidden),
+    mut_arg("sdf", hidden),
+    mut_arg("sdf_range", hidden),
+    mut_arg("lcd", hidden)
+)]
 pub(super) struct Bake {
     /// The file to write
     #[arg(long, short, value_name = "FILE.gly", value_hint = ValueHint::FilePath)]
@@ -61,6 +68,11 @@ enum Storage {
     Auto,
     Map,
     Toggle,
+}
+
+/// For the effects that a gly file cannot hold.
+fn hidden(effect: Arg) -> Arg {
+    effect.hide(true)
 }
 
 impl Bake {

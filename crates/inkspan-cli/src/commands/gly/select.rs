@@ -10,6 +10,7 @@ use serde::Serialize;
 
 use super::description::{Description, Traits};
 use crate::drawing::Drawn;
+use crate::options::values::{ends_in, png_file};
 use crate::options::{CharOptions, EngineOptions, PaintOptions};
 use crate::report::{self, counted, printable};
 use crate::sheet::{Arrangement, Room, Sheet};
@@ -45,7 +46,7 @@ pub(super) struct Select {
     json: bool,
 
     /// Draw a sample of each file on this sheet
-    #[arg(long, value_name = "FILE.png", value_hint = ValueHint::FilePath)]
+    #[arg(long, value_name = "FILE.png", value_parser = png_file(), value_hint = ValueHint::FilePath)]
     sheet: Option<PathBuf>,
 
     /// The text of the samples [default: a pangram, or a file's first characters]
@@ -213,17 +214,13 @@ impl Ranking<'_> {
 fn gly_files(folder: &Path) -> io::Result<Vec<(PathBuf, GlyFile)>> {
     let mut paths = fs::read_dir(folder)?.map(|entry| Ok(entry?.path())).collect::<io::Result<Vec<_>>>()?;
     paths.sort();
-    paths.retain(|path| path.is_file() && (has_gly_name(path) || has_gly_signature(path)));
+    paths.retain(|path| path.is_file() && (ends_in(path, "gly") || has_gly_signature(path)));
     let open = |path: PathBuf| {
         let file =
             input::read(&path).and_then(|bytes| GlyFile::open(bytes).with_context(|| input::name(&path)));
         Some((path, file.inspect_err(|error| report::warn(format_args!("{error:#}"))).ok()?))
     };
     Ok(paths.into_iter().filter_map(open).collect())
-}
-
-fn has_gly_name(path: &Path) -> bool {
-    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("gly"))
 }
 
 fn has_gly_signature(path: &Path) -> bool {

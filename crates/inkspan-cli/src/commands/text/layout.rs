@@ -3,7 +3,8 @@
 use clap::{Args, ValueEnum};
 use inkspan::text::{self, Feature, Typesetter};
 
-use crate::options::{Fonts, finite, sides};
+use crate::options::Fonts;
+use crate::options::values::{length, sides};
 
 #[derive(Args)]
 #[command(next_help_heading = "Layout")]
@@ -90,7 +91,7 @@ impl LayoutOptions {
 /// Parses the value of one of a typesetter's settings. The library judges it, so the two always agree.
 fn setting(set: fn(Typesetter, f32) -> Typesetter) -> impl Fn(&str) -> Result<f32, String> + Clone {
     move |text| {
-        let value = finite(text.strip_suffix("px").unwrap_or(text))?;
+        let value = length(text)?;
         let strike = inkspan::Font::new(dejavu::sans::regular()).and_then(|font| font.strike(0.0).build());
         let verdict = strike.and_then(|strike| set(Typesetter::new(&strike), value).layout(""));
         verdict.map(|_| value).map_err(|error| error.to_string())

@@ -14,6 +14,7 @@ use inkspan::text::{Frame, Typesetter};
 use self::colors::TextColors;
 use self::layout::LayoutOptions;
 use crate::drawing::{Drawing, Drawn};
+use crate::options::values::png_file;
 use crate::options::{
     EngineOptions, FallbackOptions, FontOptions, PaintOptions, StrikeOptions, StyleOptions,
 };
@@ -37,12 +38,12 @@ pub(crate) struct Text {
     #[arg(long, short, allow_hyphen_values = true)]
     text: Option<String>,
 
-    /// A file with the text, in UTF-8 or UTF-16
+    /// A file with the text, in UTF-8, UTF-16 or UTF-32
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, conflicts_with = "text")]
     text_file: Option<PathBuf>,
 
     /// The picture to write [default: show it on the terminal, or write it to a pipe]
-    #[arg(long, short, value_name = "FILE.png", value_hint = ValueHint::FilePath)]
+    #[arg(long, short, value_name = "FILE.png", value_parser = png_file(), value_hint = ValueHint::FilePath)]
     out: Option<PathBuf>,
 
     #[command(flatten)]
