@@ -13,6 +13,7 @@ step_benches() {
   clang-format --dry-run --Werror --style=file:crates/inkspan-c/.clang-format benches/c/*
   read -ra flags < <(pkg-config --cflags-only-I freetype2 stb | sed 's/-I/-isystem /g')
   cc -std=c11 -fsyntax-only -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Werror "${flags[@]}" benches/c/*.c
+  cc -std=c11 -fsyntax-only -Wall -Wextra -Wpedantic -Wshadow -Werror "${flags[@]}" benches/command-line/*.c
 
   local compare=(cargo run "${package[@]}" -- --sizes 16 --glyphs 40 --checked 10 --rounds 1)
   "${compare[@]}" --out "$scratch/plain" "$sans" "$variable@wght=650"

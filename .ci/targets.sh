@@ -65,6 +65,7 @@ step_wasm() {
 step_javascript() {
   npm --prefix $web ci
   npm --prefix $web run lint
+  on_files '*.cjs' $web/node_modules/.bin/eslint --max-warnings 0 --config $web/eslint.config.js
 }
 
 step_web() {
