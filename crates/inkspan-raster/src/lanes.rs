@@ -3,7 +3,6 @@
 //! Everything that handles vectors is `#[inline(always)]` and avoids closures, because only code
 //! inlined into [`dispatch!`] is compiled for the chosen instructions.
 
-use alloc::vec::Vec;
 use core::hint::select_unpredictable;
 
 use fearless_simd::prelude::*;
@@ -82,21 +81,6 @@ pub(crate) fn set_bits(mut bits: u64) -> impl Iterator<Item = usize> {
         bits &= bits.wrapping_sub(1);
         lowest
     })
-}
-
-/// The first `length` items of a buffer that only ever grows. They hold whatever was there before.
-#[inline(always)]
-pub(crate) fn room<T: Copy + Default>(buffer: &mut Vec<T>, length: usize) -> &mut [T] {
-    #[cold]
-    fn grow<T: Copy + Default>(buffer: &mut Vec<T>, length: usize) {
-        // A new renderer would otherwise grow each buffer many times over its first glyphs.
-        let least = 1024 / size_of::<T>();
-        buffer.resize((length + (length / 4).min(1 << 16)).max(least), T::default());
-    }
-    if buffer.len() < length {
-        grow(buffer, length);
-    }
-    &mut buffer[..length]
 }
 
 /// One vector's worth of a contour's items.

@@ -9,6 +9,7 @@ extern crate alloc;
 
 pub mod batch;
 mod bounds;
+mod column;
 pub mod effects;
 mod error;
 mod fill;

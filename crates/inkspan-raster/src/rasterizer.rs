@@ -5,7 +5,6 @@ use inkspan_outline::{Outline, RawPoints, Transform};
 
 use crate::gather::gather;
 use crate::kernel::{Kernel, Target};
-use crate::lanes::room;
 use crate::overlap::{Overlaps, Treatment};
 use crate::segments::Segments;
 use crate::{Bounds, Error, Fill, FillRule, SimdLevel, bounds, level};
@@ -104,7 +103,12 @@ impl Rasterizer {
     /// Draws the prepared outline tightly packed at the start of `buffer`, which it grows as needed.
     /// This is faster than [`draw`](Self::draw), since the rest of the buffer need not be kept.
     pub fn draw_packed<'a>(&mut self, buffer: &'a mut Vec<u8>) -> &'a [u8] {
-        let pixels = room(buffer, self.bounds.area() + Target::SLACK);
+        let length = self.bounds.area() + Target::SLACK;
+        if buffer.len() < length {
+            // Fresh zeros cost nothing until they are written, unlike a resize.
+            *buffer = alloc::vec![0; length + (length / 2).min(1 << 16)];
+        }
+        let pixels = &mut buffer[..length];
         self.draw_into(pixels, self.bounds.width as usize, true);
         &pixels[..self.bounds.area()]
     }

@@ -6,7 +6,8 @@ use core::ops::Range;
 use fearless_simd::prelude::*;
 use inkspan_outline::Point;
 
-use crate::lanes::{MAX_LANES, load, room, store};
+use crate::column::Column;
+use crate::lanes::{MAX_LANES, load, store};
 
 /// The control points of a quadratic (`N` = 3) or a cubic (`N` = 4), as scalars or in lanes.
 #[derive(Clone, Copy, Debug)]
@@ -41,8 +42,8 @@ pub(crate) fn all_equal<S: Simd, const N: usize>(values: [S::f32s; N]) -> S::mas
 /// evenly along it. Each ends exactly where the next of its contour starts.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Segments {
-    x: [Vec<f32>; 4],
-    y: [Vec<f32>; 4],
+    x: [Column<f32>; 4],
+    y: [Column<f32>; 4],
     pub(crate) len: usize,
     pub(crate) are_cubic: bool,
     /// For each contour, one past its last segment. No contour is empty.
@@ -71,10 +72,10 @@ impl Segments {
     #[inline(always)]
     pub(crate) fn columns_mut<const N: usize>(&mut self, capacity: usize) -> Hull<&mut [f32], N> {
         #[inline(always)]
-        fn axis<const N: usize>(columns: &mut [Vec<f32>; 4], length: usize) -> [&mut [f32]; N] {
+        fn axis<const N: usize>(columns: &mut [Column<f32>; 4], length: usize) -> [&mut [f32]; N] {
             let mut slices: [&mut [f32]; N] = core::array::from_fn(|_| Default::default());
             for (slice, column) in slices.iter_mut().zip(columns) {
-                *slice = room(column, length);
+                *slice = column.room(length);
             }
             slices
         }
@@ -113,7 +114,7 @@ impl Segments {
     /// Shrinks the box to the control points.
     #[cold]
     pub(crate) fn fit_box(&mut self) {
-        let range = |columns: &[Vec<f32>; 4]| {
+        let range = |columns: &[Column<f32>; 4]| {
             let values =
                 columns[..if self.are_cubic { 3 } else { 2 }].iter().flat_map(|column| &column[..self.len]);
             values.fold((f32::MAX, f32::MIN), |(least, most), &value| (least.min(value), most.max(value)))

@@ -8,17 +8,15 @@ use super::cells::{Band, Cell, run_length};
 use super::sweep::{Target, sweep};
 use super::vertices::Vertices;
 use super::visits::{Visit, Visits};
-use crate::lanes::room;
+use crate::column::Column;
 
 /// The cells in a band. Glyphs of up to about 400 px need only one, and so no sorting.
 const BAND_CELLS: usize = 1 << 17;
 
-const CACHE_LINE: usize = 64;
-
 /// The visits of a large bitmap, sorted by band.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Bands {
-    sorted: Vec<Visit>,
+    sorted: Column<Visit>,
     /// For each band, one past its last visit.
     ends: Vec<usize>,
 }
@@ -31,7 +29,7 @@ impl Bands {
         simd: S,
         vertices: &Vertices,
         visits: &mut Visits,
-        cells: &mut Vec<C>,
+        cells: &mut Column<C>,
         mut target: Target<'_>,
     ) {
         let stride = target.width.next_multiple_of(run_length::<S>());
@@ -41,7 +39,7 @@ impl Bands {
         if is_banded {
             self.sort(visits, rows * stride, target.height.div_ceil(rows));
         }
-        let cells = aligned(cells, (rows + Band::<C>::SPARE_ROWS) * stride);
+        let cells = cells.room((rows + Band::<C>::SPARE_ROWS) * stride);
         let mut band = Band { cells, stride, top: 0, rows };
         while band.top < target.height {
             band.rows = rows.min(target.height - band.top);
@@ -51,7 +49,7 @@ impl Bands {
             if is_banded {
                 self.of_band(band.top / rows).iter().copied().for_each(band.visit_adder());
             } else {
-                visits.for_each(band.visit_adder());
+                visits.iter().for_each(band.visit_adder());
             }
             sweep(simd, &mut band, &mut target);
             band.top += rows;
@@ -62,13 +60,13 @@ impl Bands {
         let band_of = |visit: Visit| (visit.cell as usize / band_cells).min(bands - 1);
         self.ends.clear();
         self.ends.resize(bands, 0);
-        visits.for_each(|visit| self.ends[band_of(visit)] += 1);
+        visits.iter().for_each(|visit| self.ends[band_of(visit)] += 1);
         let mut total = 0;
         for next in &mut self.ends {
             total += core::mem::replace(next, total);
         }
-        let sorted = room(&mut self.sorted, total);
-        visits.for_each(|visit| {
+        let sorted = self.sorted.room(total);
+        visits.iter().for_each(|visit| {
             let next = &mut self.ends[band_of(visit)];
             sorted[*next] = visit;
             *next += 1;
@@ -78,12 +76,4 @@ impl Bands {
     fn of_band(&self, band: usize) -> &[Visit] {
         &self.sorted[band.checked_sub(1).map_or(0, |above| self.ends[above])..self.ends[band]]
     }
-}
-
-/// `length` cells that start on a cache line, so that no vector straddles two.
-#[inline(always)]
-fn aligned<C: Cell>(cells: &mut Vec<C>, length: usize) -> &mut [C] {
-    let cells = room(cells, length + CACHE_LINE);
-    let skipped = cells.as_ptr().addr().wrapping_neg() % CACHE_LINE / size_of::<C>();
-    &mut cells[skipped..skipped + length]
 }

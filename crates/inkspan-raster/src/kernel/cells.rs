@@ -123,23 +123,30 @@ impl<C: Cell> Band<'_, C> {
         if row >= self.rows {
             return;
         }
-        let depth = span.y & (PIXEL - 1);
-        let mut column = (span.from.min(span.to) >> GRID_BITS) as usize & !(run_length::<S>() - 1);
-        let right = (span.from.max(span.to) + (PIXEL - 1)) as usize >> GRID_BITS;
-        while column < right {
-            let (low, high) = (widths(simd, span, column), widths(simd, span, column + lanes::<S>()));
-            let (low_below, high_below) = (share::<S>(low, depth), share::<S>(high, depth));
-            let at = row * self.stride + column;
-            self.add_run(simd, at, C::run::<S>(low - low_below, high - high_below));
-            self.add_run(simd, at + self.stride, C::run::<S>(low_below, high_below));
-            column += run_length::<S>();
+        let (run, stride) = (run_length::<S>(), self.stride);
+        // Small glyphs are one run wide, which leaves nothing to work out.
+        if stride == run {
+            let (upper, lower) = self.cells[row * run..][..2 * run].split_at_mut(run);
+            return add_run(simd, span, 0, upper, lower);
+        }
+        let first = (span.from.min(span.to) >> GRID_BITS) as usize / run * run;
+        let end = (span.from.max(span.to) + (PIXEL - 1)) as usize >> GRID_BITS;
+        let (upper, lower) = self.cells[row * stride..][..2 * stride].split_at_mut(stride);
+        let runs = upper[first..].chunks_exact_mut(run).zip(lower[first..].chunks_exact_mut(run));
+        for (column, (upper, lower)) in (first..end).step_by(run).zip(runs) {
+            add_run(simd, span, column, upper, lower);
         }
     }
+}
 
-    #[inline(always)]
-    fn add_run<S: Simd>(&mut self, simd: S, at: usize, run: C::Run<S>) {
-        C::store::<S>(C::sum(simd, run, self.cells, at), self.cells, at);
-    }
+/// Adds a horizontal line to the run of cells from `column` on, and to the run below.
+#[inline(always)]
+fn add_run<S: Simd, C: Cell>(simd: S, span: Span, column: usize, upper: &mut [C], lower: &mut [C]) {
+    let depth = span.y & (PIXEL - 1);
+    let (low, high) = (widths(simd, span, column), widths(simd, span, column + lanes::<S>()));
+    let (low_below, high_below) = (share::<S>(low, depth), share::<S>(high, depth));
+    C::store::<S>(C::sum(simd, C::run::<S>(low - low_below, high - high_below), upper, 0), upper, 0);
+    C::store::<S>(C::sum(simd, C::run::<S>(low_below, high_below), lower, 0), lower, 0);
 }
 
 /// The signed width of `span` within each column from `first` on.

@@ -23,14 +23,13 @@ mod sweep;
 mod vertices;
 mod visits;
 
-use alloc::vec::Vec;
-
 use fearless_simd::Level;
 
 use self::bands::Bands;
 pub(crate) use self::sweep::Target;
 use self::vertices::Vertices;
 use self::visits::Visits;
+use crate::column::Column;
 use crate::lanes::dispatch;
 use crate::segments::Segments;
 use crate::{Bounds, Error};
@@ -46,8 +45,8 @@ pub(crate) struct Kernel {
     vertices: Vertices,
     visits: Visits,
     bands: Bands,
-    cells: Vec<i16>,
-    deep_cells: Vec<i32>,
+    cells: Column<i16>,
+    deep_cells: Column<i32>,
 }
 
 impl Kernel {

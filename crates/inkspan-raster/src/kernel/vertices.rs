@@ -1,12 +1,12 @@
 //! Turns segments into chains of vertices on the grid, and sets horizontal lines aside.
 
 use alloc::boxed::Box;
-use alloc::vec::Vec;
 
 use fearless_simd::prelude::*;
 
 use super::plan::{Axis, AxisPlan, GROUP, Plan};
-use crate::lanes::{MAX_LANES, count_lanes, first_lanes, lane_numbers, lanes, room, set_bits, store};
+use crate::column::Column;
+use crate::lanes::{MAX_LANES, count_lanes, first_lanes, lane_numbers, lanes, set_bits, store};
 use crate::segments::{Hulls, Segments, all_equal};
 use crate::{Bounds, Error, limits};
 
@@ -23,7 +23,7 @@ pub(super) struct Span {
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Spans {
-    columns: [Vec<i32>; 3],
+    columns: [Column<i32>; 3],
     len: usize,
 }
 
@@ -31,14 +31,14 @@ impl Spans {
     #[inline(always)]
     pub(super) fn iter(&self) -> impl Iterator<Item = Span> + '_ {
         let [from, to, y] = &self.columns;
-        from[..self.len].iter().zip(to).zip(y).map(|((&from, &to), &y)| Span { from, to, y })
+        from[..self.len].iter().zip(to.iter()).zip(y.iter()).map(|((&from, &to), &y)| Span { from, to, y })
     }
 
     #[inline(always)]
     fn add<S: Simd, const N: usize>(&mut self, hulls: Hulls<S, N>, chosen: S::mask32s, [x, y]: [Axis; 2]) {
         let values = [x.to_grid::<S>(hulls.x[0]), x.to_grid::<S>(hulls.x[N - 1]), y.to_grid::<S>(hulls.y[0])];
         for (column, value) in self.columns.iter_mut().zip(values) {
-            store(value.compress(chosen), room(column, self.len + MAX_LANES), self.len);
+            store(value.compress(chosen), column.room(self.len + MAX_LANES), self.len);
         }
         self.len += count_lanes::<S>(chosen);
     }
@@ -47,8 +47,8 @@ impl Spans {
 /// The flattened outline. After its `len` vertices come a vector and one more of zeros.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Vertices {
-    pub(super) x: Vec<i32>,
-    pub(super) y: Vec<i32>,
+    pub(super) x: Column<i32>,
+    pub(super) y: Column<i32>,
     pub(super) len: usize,
     pub(super) spans: Spans,
     plan: Box<Plan>,
@@ -85,7 +85,7 @@ impl Vertices {
             self.add_group::<S, N>(simd, slanted, chords, axes);
         }
         for column in [&mut self.x, &mut self.y] {
-            room(column, self.len + MAX_LANES + 1)[self.len..].fill(0);
+            column.room(self.len + MAX_LANES + 1)[self.len..].fill(0);
         }
         Ok(())
     }
@@ -93,7 +93,7 @@ impl Vertices {
     #[inline(always)]
     fn add_group<S: Simd, const N: usize>(&mut self, simd: S, chosen: u64, chords: usize, axes: [Axis; 2]) {
         let length = self.len + chords + GROUP + MAX_LANES;
-        let (x, y) = (room(&mut self.x, length), room(&mut self.y, length));
+        let (x, y) = (self.x.room(length), self.y.room(length));
         let Plan { axes: [x_plan, y_plan], chords, step } = &*self.plan;
         let numbers: S::f32s = lane_numbers(simd).to_float();
         let (mut len, mut last_end) = (self.len, (-1, -1));

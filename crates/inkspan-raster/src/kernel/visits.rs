@@ -5,13 +5,14 @@
 //! next chord's first, so a running total of those two, noted whenever the outline leaves a pixel,
 //! yields one entry per stay however many chords it took.
 
-use alloc::vec::Vec;
+use core::hint::select_unpredictable;
 
 use fearless_simd::prelude::*;
 
 use super::vertices::{CHAIN_END, Vertices};
 use super::{GRID_BITS, PIXEL};
-use crate::lanes::{MAX_LANES, count_lanes, lanes, load, room, store};
+use crate::column::Column;
+use crate::lanes::{MAX_LANES, count_lanes, lanes, load, store};
 
 /// Adding this to a small float rounds it, and leaves the integer in the low bits.
 const ROUNDER: f32 = (3 << 22) as f32;
@@ -30,97 +31,70 @@ const DEPTH_SCALE: f32 = (1 << FINE_BITS) as f32 / PIXEL as f32;
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Visit {
     pub(super) cell: u32,
-    /// The width in the low [`WIDTH_BITS`], plus width × mean depth above them.
-    packed: i32,
+    /// What to add to the pixel's cell in the low half, and to the cell below in the high half.
+    shares: i32,
 }
 
 impl Visit {
-    /// What to add to the pixel's cell, and to the cell below.
     #[inline(always)]
     pub(super) fn shares(self) -> (i32, i32) {
-        let width = self.packed << (32 - WIDTH_BITS) >> (32 - WIDTH_BITS);
-        let below = self.packed.wrapping_add(1 << (WIDTH_BITS + FINE_BITS - 1)) >> (WIDTH_BITS + FINE_BITS);
-        (width - below, below)
-    }
-}
-
-#[derive(Clone, Debug, Default)]
-struct List {
-    cells: Vec<i32>,
-    values: Vec<i32>,
-    len: usize,
-}
-
-impl List {
-    #[inline(always)]
-    fn iter(&self) -> impl Iterator<Item = Visit> + '_ {
-        let pairs = self.cells[..self.len].iter().zip(&self.values);
-        pairs.map(|(&cell, &packed)| Visit { cell: cell as u32, packed })
-    }
-
-    #[inline(always)]
-    fn writer(&mut self, most: usize) -> Writer<'_> {
-        let length = most + MAX_LANES;
-        Writer { cells: room(&mut self.cells, length), values: room(&mut self.values, length), len: 0 }
-    }
-}
-
-struct Writer<'a> {
-    cells: &'a mut [i32],
-    values: &'a mut [i32],
-    len: usize,
-}
-
-impl Writer<'_> {
-    #[inline(always)]
-    fn add<S: Simd>(&mut self, cells: S::i32s, values: S::i32s, chosen: S::mask32s) {
-        store(cells.compress(chosen), self.cells, self.len);
-        store(values.compress(chosen), self.values, self.len);
-        self.len += count_lanes::<S>(chosen);
+        (i32::from(self.shares as i16), self.shares >> 16)
     }
 }
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Visits {
-    /// The running total on leaving each pixel.
-    exits: List,
-    corners: List,
+    cells: Column<i32>,
+    shares: Column<i32>,
+    len: usize,
 }
 
 impl Visits {
     /// Cuts the chords, for cells with `stride` to a row.
     #[inline(always)]
     pub(super) fn fill<S: Simd>(&mut self, simd: S, vertices: &Vertices, stride: usize) {
-        let length = vertices.len + MAX_LANES + 1;
+        let (length, most) = (vertices.len + MAX_LANES + 1, 2 * (vertices.len + MAX_LANES));
         let (x, y) = (&vertices.x[..length], &vertices.y[..length]);
-        let (mut exits, mut corners) = (self.exits.writer(vertices.len), self.corners.writer(vertices.len));
-        let mut total = S::i32s::splat(simd, 0);
+        let (cells, shares) = (self.cells.room(most), self.shares.room(most));
+        let (mut total, mut total_at_exit, mut len) = (S::i32s::splat(simd, 0), 0, 0);
         for at in (0..vertices.len).step_by(lanes::<S>()) {
             let (from, to) =
                 ([load(simd, x, at), load(simd, y, at)], [load(simd, x, at + 1), load(simd, y, at + 1)]);
             let pieces = cut(simd, from, to, stride as i32);
             let sums = running_sum::<S>(pieces.first + pieces.last);
-            exits.add::<S>(pieces.first_cell, total + sums - pieces.last, pieces.leaves_pixel);
-            corners.add::<S>(pieces.corner_cell, pieces.corner, pieces.corner.simd_ne(0));
+            let totals = (total + sums - pieces.last).compress(pieces.leaves_pixel);
+            let exits = count_lanes::<S>(pieces.leaves_pixel);
+            store(pieces.first_cell.compress(pieces.leaves_pixel), cells, len);
+            store(to_shares::<S>(totals - totals.shift_elements_right::<1>(total_at_exit)), shares, len);
+            let last = totals[exits.wrapping_sub(1) % lanes::<S>()];
+            total_at_exit = select_unpredictable(exits > 0, last, total_at_exit);
             total += sums[lanes::<S>() - 1];
+            len += exits;
+
+            let has_corner = pieces.corner.simd_ne(0);
+            store(pieces.corner_cell.compress(has_corner), cells, len);
+            store(to_shares::<S>(pieces.corner).compress(has_corner), shares, len);
+            len += count_lanes::<S>(has_corner);
         }
-        (self.exits.len, self.corners.len) = (exits.len, corners.len);
+        self.len = len;
     }
 
     #[inline(always)]
-    pub(super) fn for_each(&self, mut take: impl FnMut(Visit)) {
-        let mut total = 0;
-        for Visit { cell, packed } in self.exits.iter() {
-            take(Visit { cell, packed: packed.wrapping_sub(total) });
-            total = packed;
-        }
-        for corner in self.corners.iter() {
-            take(corner);
-        }
+    pub(super) fn iter(&self) -> impl Iterator<Item = Visit> + '_ {
+        let pairs = self.cells[..self.len].iter().zip(self.shares.iter());
+        pairs.map(|(&cell, &shares)| Visit { cell: cell as u32, shares })
     }
 }
 
-/// The pieces of a vector of chords, packed as in [`Visit`].
+/// From sums of pieces to the shares of a [`Visit`].
+#[inline(always)]
+fn to_shares<S: Simd>(packed: S::i32s) -> S::i32s {
+    let width = packed << (32 - WIDTH_BITS) >> (32 - WIDTH_BITS);
+    let below = (packed + (1 << (WIDTH_BITS + FINE_BITS - 1))) >> (WIDTH_BITS + FINE_BITS);
+    below << 16 | ((width - below) & 0xFFFF)
+}
+
+/// The pieces of a vector of chords: the width in the low [`WIDTH_BITS`], plus width × mean depth above.
 struct Pieces<S: Simd> {
     first: S::i32s,
     corner: S::i32s,

@@ -5,14 +5,15 @@ use core::ops::Range;
 
 use fearless_simd::{i16x32, prelude::*};
 
-use crate::lanes::{MAX_LANES, lanes, load, room, store};
+use crate::column::Column;
+use crate::lanes::{load, store};
 use crate::segments::{Hulls, Segments, extent};
 
 /// The segments whose boxes are compared at once.
 pub(super) const BLOCK: usize = 32;
 
 /// Up to this many segments, skipping whole blocks costs more than it saves.
-const FEW_SEGMENTS: usize = 256;
+pub(super) const FEW_SEGMENTS: usize = 256;
 
 /// A box's sides run from about minus this to plus this.
 const RANGE: f32 = 32_000.0;
@@ -25,7 +26,7 @@ type Sides<T> = [T; 4];
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Boxes {
-    sides: Sides<Vec<i16>>,
+    sides: Sides<Column<i16>>,
     /// The box round each block, unless there are few.
     blocks: Vec<Sides<i16>>,
     scale: Scale,
@@ -64,20 +65,17 @@ pub(super) struct Block<'a, S: Simd> {
 }
 
 impl<S: Simd> Block<'_, S> {
-    /// For a vector of segments from `first` on, a bit for each box of the block that meets its box.
+    /// Gives each segment from `first` on a bit for each box of the block that meets its own.
     #[inline(always)]
-    pub(super) fn meet(&self, simd: S, first: usize) -> S::i32s {
+    pub(super) fn meet(&self, first: usize, met: &mut [i32]) {
         let [left, top, right, bottom] = self.all;
-        let lanes = first..first + lanes::<S>();
-        let (left, top, right, bottom) =
-            (&left[lanes.clone()], &top[lanes.clone()], &right[lanes.clone()], &bottom[lanes]);
-        let mut bits = [0; MAX_LANES];
-        for lane in 0..left.len() {
-            let across = self.own[0].simd_lt(right[lane]) & self.own[2].simd_gt(left[lane]);
-            let down = self.own[1].simd_lt(bottom[lane]) & self.own[3].simd_gt(top[lane]);
-            bits[lane] = (across & down).to_bitmask() as i32;
+        let (left, top) = (&left[first..][..met.len()], &top[first..][..met.len()]);
+        let (right, bottom) = (&right[first..][..met.len()], &bottom[first..][..met.len()]);
+        for (row, bits) in met.iter_mut().enumerate() {
+            let across = self.own[0].simd_lt(right[row]) & self.own[2].simd_gt(left[row]);
+            let both = across & self.own[1].simd_lt(bottom[row]) & self.own[3].simd_gt(top[row]);
+            *bits = both.to_bitmask() as i32;
         }
-        load(simd, &bits, 0)
     }
 }
 
@@ -88,7 +86,7 @@ impl Boxes {
         let factor = 2.0 * RANGE / segments.size().max(1e-30);
         (self.scale, self.len) = (Scale { origin: [segments.min.x, segments.min.y], factor }, segments.len);
         let ([left, top, right, bottom], length) = (&mut self.sides, self.len + BLOCK);
-        let sides = [room(left, length), room(top, length), room(right, length), room(bottom, length)];
+        let sides = [left.room(length), top.room(length), right.room(length), bottom.room(length)];
         Writer { sides, scale: self.scale }
     }
 
@@ -122,6 +120,11 @@ impl Boxes {
             load(simd, all[3], start),
         ];
         Block { own, all }
+    }
+
+    #[inline(always)]
+    pub(super) fn can_skip_blocks(&self) -> bool {
+        !self.blocks.is_empty()
     }
 
     /// Whether the blocks of two segments are known to lie apart.

@@ -4,11 +4,13 @@ use fearless_simd::prelude::*;
 
 use crate::segments::{Hull, Hulls};
 
-/// The lanes in which `first` and `second`, which starts where it ends, share no other point.
+/// Includes the `present` lanes in which `first` and `second`, which starts where it ends, share
+/// no other point.
 #[inline(always)]
 pub(super) fn meet_only_at_join<S: Simd, const N: usize>(
     first: Hulls<S, N>,
     second: Hulls<S, N>,
+    present: S::mask32s,
     margin: f32,
 ) -> S::mask32s {
     let (back, on) = (from_start::<S, N>(first.reversed()), from_start::<S, N>(second));
@@ -24,6 +26,10 @@ pub(super) fn meet_only_at_join<S: Simd, const N: usize>(
     for k in 1..N - 1 {
         bisected &= (back.x[k] * across_x + back.y[k] * across_y).simd_le(0.0);
         bisected &= (on.x[k] * across_x + on.y[k] * across_y).simd_ge(0.0);
+    }
+
+    if (bisected | !present).all_true() {
+        return present;
     }
 
     // At a sharp corner, every control point of one lies well to one side of all those of the other.

@@ -13,13 +13,14 @@ use core::ops::Range;
 
 use fearless_simd::prelude::*;
 
+use super::boxes::Boxes;
 use super::budget::Budget;
 use super::curve::{Curve, Vector, range};
 use super::model::Model;
 use super::screen::Screen;
 use crate::Error;
 use crate::lanes::{first_lanes, lane_numbers, lanes, load};
-use crate::segments::Segments;
+use crate::segments::{Hull, Segments};
 
 /// Where along its segment a probe lies: at no simple fraction, since symmetric shapes cross at those.
 pub(super) const PROBE_T: f64 = 0.381_966;
@@ -53,6 +54,8 @@ impl Probes {
                 .for_each(|&segment| self.is_suspect[usize::from(segment)] = true);
         }
         self.by_chords.clear();
+        let columns = segments.columns::<N>();
+        let chords = Hull { x: [columns.x[0], columns.x[N - 1]], y: [columns.y[0], columns.y[N - 1]] };
         let (mut least, mut most) = (i32::MAX, i32::MIN);
         for mut contour in segments.contours() {
             let Some(segment) = contour.find(|&segment| self.is_suspect.get(segment) != Some(&true)) else {
@@ -60,7 +63,7 @@ impl Probes {
                 least = i32::MIN;
                 continue;
             };
-            let winding = cast_at_chords::<S, N>(simd, segments, screen, segment);
+            let winding = cast_at_chords(simd, chords, segments.len, &screen.boxes, segment);
             self.by_chords.push(Some(Probe { segment, winding }));
             (least, most) = (least.min(winding), most.max(winding));
         }
@@ -116,9 +119,8 @@ impl Ray {
 }
 
 #[inline(always)]
-fn cast_at_chords<S: Simd, const N: usize>(simd: S, segments: &Segments, screen: &Screen, own: usize) -> i32 {
-    let columns = segments.columns::<N>();
-    let (x, y) = ([columns.x[0], columns.x[N - 1]], [columns.y[0], columns.y[N - 1]]);
+fn cast_at_chords<S: Simd>(simd: S, chords: Hull<&[f32], 2>, count: usize, boxes: &Boxes, own: usize) -> i32 {
+    let Hull { x, y } = chords;
     let ray = Ray::leaving(Vector::new((x[1][own] - x[0][own]).into(), (y[1][own] - y[0][own]).into()));
     let length = x[0].len();
     let x0 = &select_unpredictable(ray.is_transposed, y[0], x[0])[..length];
@@ -127,16 +129,15 @@ fn cast_at_chords<S: Simd, const N: usize>(simd: S, segments: &Segments, screen:
     let y1 = &select_unpredictable(ray.is_transposed, x[1], y[1])[..length];
     let (start_x, start_y) = ((x0[own] + x1[own]) * 0.5, (y0[own] + y1[own]) * 0.5);
     let mut sum = S::i32s::splat(simd, 0);
-    for at in (0..segments.len).step_by(lanes::<S>()) {
-        if screen.boxes.block_misses(at, ray.level_axis(), start_y) {
+    for at in (0..count).step_by(lanes::<S>()) {
+        if boxes.can_skip_blocks() && boxes.block_misses(at, ray.level_axis(), start_y) {
             continue;
         }
         let (x0, x1) =
             (load::<S, S::f32s>(simd, x0, at) - start_x, load::<S, S::f32s>(simd, x1, at) - start_x);
         let (y0, y1) =
             (load::<S, S::f32s>(simd, y0, at) - start_y, load::<S, S::f32s>(simd, y1, at) - start_y);
-        let others =
-            first_lanes(simd, segments.len - at) & lane_numbers(simd).simd_ne(own as i32 - at as i32);
+        let others = first_lanes(simd, count - at) & lane_numbers(simd).simd_ne(own as i32 - at as i32);
         let starts_above = y0.simd_gt(0.0);
         let crosses = others & (starts_above ^ y1.simd_gt(0.0)) & (starts_above ^ (x0 * y1).simd_le(y0 * x1));
         sum = crosses.select(starts_above.select(sum + 1, sum - 1), sum);

@@ -8,12 +8,13 @@ use core::ops::Range;
 
 use fearless_simd::prelude::*;
 
-use super::boxes::{BLOCK, Boxes};
+use super::boxes::{BLOCK, Boxes, FEW_SEGMENTS};
 use super::budget::Budget;
 use super::joins;
 use super::strips::Strips;
 use crate::Error;
-use crate::lanes::{Chunks, count_lanes, first_lanes, lane_numbers, lanes, load, room, set_bits, store};
+use crate::column::Column;
+use crate::lanes::{Chunks, count_lanes, first_lanes, lane_numbers, lanes, load, set_bits, store};
 use crate::segments::{Hulls, Segments};
 
 /// How far apart segments must be for `f32` to prove it, as a share of the largest coordinate. The
@@ -31,13 +32,15 @@ pub(super) struct Screen {
     /// The pairs of segments that may meet, lower first. One that may loop is paired with itself.
     pub(super) suspects: Vec<[u16; 2]>,
     pub(super) boxes: Boxes,
-    strips: [Vec<f32>; 4],
+    strips: [Column<f32>; 4],
     /// The segment before each in its contour, and the one after.
-    neighbours: [Vec<i32>; 2],
+    neighbours: [Column<i32>; 2],
+    /// For each segment, a bit for each box that it meets in the block at hand.
+    met: Column<i32>,
     /// A segment in the low half, and the start of a block in the high half.
-    candidates: Vec<i32>,
+    candidates: Column<i32>,
     /// For each candidate, a bit for each segment of the block whose box meets its box.
-    rivals: Vec<i32>,
+    rivals: Column<i32>,
 }
 
 impl Screen {
@@ -83,9 +86,8 @@ impl Screen {
             (segments.columns::<N>(), segments.len + BLOCK, segments.reach() * MARGIN);
         let mut boxes = self.boxes.writer(segments);
         let ([normal_x, normal_y, low, high], [before, after]) = (&mut self.strips, &mut self.neighbours);
-        let mut strips =
-            [room(normal_x, length), room(normal_y, length), room(low, length), room(high, length)];
-        let (before, after) = (room(before, length), room(after, length));
+        let mut strips = [normal_x.room(length), normal_y.room(length), low.room(length), high.room(length)];
+        let (before, after) = (before.room(length), after.room(length));
         for chunk in Chunks::new::<S>(&segments.contour_ends) {
             let hulls = columns.load(simd, chunk.at);
             boxes.write::<S, N>(hulls, chunk.at);
@@ -103,7 +105,8 @@ impl Screen {
                 columns.splat(simd, chunk.start),
                 columns.load(simd, chunk.at + 1),
             );
-            let joins = own.simd_le(last) & !joins::meet_only_at_join::<S, N>(hulls, following, margin);
+            let joins = own.simd_le(last)
+                & !joins::meet_only_at_join::<S, N>(hulls, following, own.simd_le(last), margin);
             let loops = own.simd_le(last) & !joins::cannot_loop::<S, N>(simd, hulls);
             if (joins | loops).any_true() {
                 add_neighbours(
@@ -122,24 +125,32 @@ impl Screen {
     /// the `count` candidates so far, and returns how many there are then.
     #[inline(always)]
     fn compare_boxes<S: Simd>(&mut self, simd: S, block: Range<usize>, mut count: usize) -> usize {
-        let room_needed = count + block.end + BLOCK;
-        let (candidates, rivals) =
-            (room(&mut self.candidates, room_needed), room(&mut self.rivals, room_needed));
+        let (rows, length) = (block.end - 1, block.end + BLOCK);
+        let (candidates, rivals) = (self.candidates.room(count + length), self.rivals.room(count + length));
+        let (met, [before, after]) = (self.met.room(length), &self.neighbours);
+        let (before, after) = (&before[..length], &after[..length]);
         let boxes = self.boxes.block(simd, block.start);
         let (start, present) = (block.start as i32, (u32::MAX >> (BLOCK - block.len())) as i32);
-        for first in (0..block.end - 1).step_by(lanes::<S>()) {
+        let run = if self.boxes.can_skip_blocks() { BLOCK } else { FEW_SEGMENTS };
+        for first in (0..rows).step_by(run) {
             if self.boxes.blocks_are_apart(first, block.start) {
                 continue;
             }
-            let own = lane_numbers(simd) + first as i32;
-            let mut met = boxes.meet(simd, first) & present & bits_from::<S>(simd, own + 1 - start);
-            for neighbours in &self.neighbours {
-                met &= !bit::<S>(simd, load::<S, S::i32s>(simd, neighbours, first) - start);
+            let end = rows.min(first + run);
+            boxes.meet(first, &mut met[first..end]);
+            for at in (first..end).step_by(lanes::<S>()) {
+                let own = lane_numbers(simd) + at as i32;
+                let neighbours = bit(simd, load::<S, S::i32s>(simd, before, at) - start)
+                    | bit(simd, load::<S, S::i32s>(simd, after, at) - start);
+                let others = load::<S, S::i32s>(simd, met, at)
+                    & present
+                    & bits_from(simd, own + 1 - start)
+                    & !neighbours;
+                let chosen = others.simd_ne(0) & first_lanes(simd, end - at);
+                store((own | start << 16).compress(chosen), candidates, count);
+                store(others.compress(chosen), rivals, count);
+                count += count_lanes::<S>(chosen);
             }
-            let chosen = met.simd_ne(0) & first_lanes(simd, block.end - 1 - first);
-            store((own | start << 16).compress(chosen), candidates, count);
-            store(met.compress(chosen), rivals, count);
-            count += count_lanes::<S>(chosen);
         }
         count
     }
@@ -157,7 +168,7 @@ impl Screen {
         let [normal_x, normal_y, low, high] = &self.strips;
         let strips = [&normal_x[..length], &normal_y[..length], &low[..length], &high[..length]];
         let (window, suspects_before) = ((1 << lanes::<S>()) - 1, self.suspects.len());
-        for (&candidate, &rivals) in self.candidates[..count].iter().zip(&self.rivals) {
+        for (&candidate, &rivals) in self.candidates[..count].iter().zip(self.rivals.iter()) {
             let (segment, block_start) = (usize::from(candidate as u16), (candidate as u32 >> 16) as usize);
             let mut rivals = u64::from(rivals as u32);
             // Rivals tend to lie close together, so that one vector from the first on holds them all.
