@@ -42,13 +42,14 @@ pub(crate) fn row(engines: &[Engine], job: &Job<'_>, glyphs: &[GlyphId], rounds:
     })
 }
 
-/// A quick opening is timed once more, or it would mostly measure what the engine before had left in
+/// A quick opening is timed a few times more, or it would mostly measure what the engine before had left in
 /// the caches and the allocator.
 fn time(engine: &Engine, job: &Job<'_>, glyphs: &[GlyphId]) -> Option<Times> {
     const QUICK_SECONDS: f64 = 0.01;
     let times = engine.time(job, glyphs)?;
-    let again = if times.open < QUICK_SECONDS { engine.time(job, &glyphs[..1])? } else { times };
-    Some(Times { open: times.open.min(again.open), ..times })
+    let repeats = if times.open < QUICK_SECONDS { 4 } else { 0 };
+    let again = (0..repeats).filter_map(|_| engine.time(job, &glyphs[..1]));
+    Some(Times { open: again.map(|times| times.open).fold(times.open, f64::min), ..times })
 }
 
 fn least(a: Times, b: Times) -> Times {
