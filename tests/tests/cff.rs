@@ -1,7 +1,7 @@
 //! PostScript outlines: each operator, subroutines, subfonts, matrices, blends and limits.
 
 use inkspan::{ErrorKind, Font, GlyphId, OutlineFormat, Renderer, SimdLevel};
-use inkspan_decode::limits::{CHARSTRING_OPERANDS, POINTS, SUBROUTINE_NESTING};
+use inkspan_decode::limits::{CHARSTRING_OPERANDS, POINTS, SUBROUTINE_NESTING, WORK};
 use inkspan_outline::RawPoints;
 use inkspan_tests::errors::refused;
 use inkspan_tests::fonts::Table;
@@ -258,6 +258,15 @@ fn the_limit_on_points() {
     };
     assert_eq!(load(&font(stairs(POINTS.most)), &[], 1).unwrap().0.points().len(), POINTS.most);
     assert_refused(stairs(POINTS.most + 1), ErrorKind::LimitExceeded, "points in a glyph");
+}
+
+#[test]
+fn the_limit_on_steps() {
+    // A call, a return and the end each take a window of 32 steps.
+    let calls = "-107 callgsubr ".repeat(WORK.most / 64 - 1);
+    let ending = |last: &str| Cff::new(&[calls.clone() + last]).global_subroutines(&["return", "endchar"]);
+    assert_glyph(&font(ending("-106 callgsubr")), &[], 1, "");
+    assert_refused(ending("-107 callgsubr endchar"), ErrorKind::LimitExceeded, "8388608 steps of work");
 }
 
 #[test]

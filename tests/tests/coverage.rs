@@ -97,6 +97,14 @@ fn points_are_limited() {
 }
 
 #[test]
+fn the_distance_from_the_origin_is_limited() {
+    let ending_at =
+        |x: f32| Rasterizer::new().prepare(&rectangles(&[[x - 2.0, 0.0, x, 1.0]]), Fill::default());
+    assert_eq!(ending_at(limits::MAX_COORDINATE).map(|bounds| bounds.width), Ok(2));
+    assert_eq!(ending_at(limits::MAX_COORDINATE + 1.0), Err(Error::TooFar));
+}
+
+#[test]
 fn chords_are_limited() {
     // Each slanted side of a tooth takes 1,024 chords, and the speck one more.
     let mut comb = Outline::new();

@@ -3,6 +3,7 @@
 use inkspan::Hinting::{self, Mono};
 use inkspan::{ErrorKind, GlyphId, Renderer};
 use inkspan_decode::limits::{BYTECODE_CALLS, BYTECODE_STEPS, CONTROL_VALUES};
+use inkspan_decode::{Cause, Face, Location, Scaler, Scratch};
 use inkspan_tests::fonts::bytecode::assemble;
 use inkspan_tests::fonts::{Component, FontBuilder, Glyph};
 use proptest::prelude::*;
@@ -100,6 +101,22 @@ fn steps_are_limited_for_all_components_together() {
     };
     assert!(!fit(&font(BYTECODE_STEPS.most / 2), Mono).failed);
     assert_unhinted(&font(BYTECODE_STEPS.most / 2 + 1));
+}
+
+#[test]
+fn the_decoder_names_the_limit_that_ended_hinting() {
+    let reason = |font: FontBuilder| {
+        let (file, mut outline) = (font.build(), inkspan::Outline::new());
+        let face = Face::parse(&file, 0).unwrap();
+        let scaler = Scaler::new(&face, 16.0, Location::default(), inkspan_decode::Hinting::Mono).unwrap();
+        let loaded = scaler.load(&face, GlyphId::new(1), &mut Scratch::default(), &mut outline).unwrap();
+        loaded.hinting_error.unwrap().cause
+    };
+    assert_eq!(reason(font("-3 JMPR")), Cause::Limit(&BYTECODE_STEPS));
+    assert_eq!(
+        reason(font_with("0 FDEF 0 CALL ENDF", "").glyph(shape("0 CALL"))),
+        Cause::Limit(&BYTECODE_CALLS)
+    );
 }
 
 #[test]
