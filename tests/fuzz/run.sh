@@ -19,4 +19,5 @@ done
 
 # The library is safe Rust, so a sanitizer would only slow it. Overflow checks and debug assertions are on.
 exec cargo fuzz run --fuzz-dir "$here" --sanitizer none --codegen-units 16 "$target" -- \
-  -max_total_time="$seconds" -max_len="$largest" -timeout=60 -malloc_limit_mb=300 -print_final_stats=1
+  -max_total_time="$seconds" -max_len="$largest" -timeout=60 -malloc_limit_mb=300 \
+  -entropic_scale_per_exec_time=1 -print_final_stats=1
