@@ -26,8 +26,8 @@ use crate::{input, output, terminal};
 const EXAMPLES: &str = "\
 Examples:
   inkspan text --text 'Hello, world'
-  inkspan text MyFont.ttf --text 'Game over' --size 96 --color gold --border 4 --background transparent -o title.png
-  inkspan text MyFont.ttf --text-file story.txt --width 600 --align justify --fallback Symbols.ttf -o page.png
+  inkspan text --text 'Game over' --color gold --border 2 --background transparent -o title.png
+  inkspan text MyFont.ttf --text-file story.txt --width 600 --align justify -o page.png
   echo 'office 1/2' | inkspan text MyFont.ttf --features=-liga,frac > line.png";
 
 /// Set text, with shaping, both directions and wrapping
