@@ -207,7 +207,16 @@ impl Renderer {
     /// # }
     /// ```
     pub fn render_batch(&mut self, strike: &Strike, glyphs: &[GlyphId]) -> Vec<Result<Bitmap, Error>> {
-        self.map_batch(glyphs, |renderer, &glyph| renderer.prepare(strike, glyph, (0.0, 0.0))?.into_bitmap())
+        self.map_batch(glyphs, |renderer, &glyph| {
+            let header = renderer.prepare_glyph(strike, glyph, Offset::ZERO)?;
+            // Copying a small bitmap is cheaper than zeroing its memory first.
+            match header.byte_count() <= 1 << 16 {
+                true => Ok(renderer.draw(header, strike.style())?.to_bitmap()),
+                false => {
+                    Prepared { header, style: strike.style(), painter: &mut renderer.painter }.into_bitmap()
+                }
+            }
+        })
     }
 
     /// Calls `work` for each item, on all cores where that pays, and gives the results in order.

@@ -13,7 +13,7 @@ use crate::segments::{Hulls, Segments, extent};
 pub(super) const BLOCK: usize = 32;
 
 /// Up to this many segments, skipping whole blocks costs more than it saves.
-pub(super) const FEW_SEGMENTS: usize = 256;
+const FEW_SEGMENTS: usize = 256;
 
 /// A box's sides run from about minus this to plus this.
 const RANGE: f32 = 32_000.0;
@@ -29,6 +29,8 @@ pub(super) struct Boxes {
     sides: Sides<Column<i16>>,
     /// The box round each block, unless there are few.
     blocks: Vec<Sides<i16>>,
+    /// The box round each [`BLOCK`] blocks. With so few points allowed, a third level would gain nothing.
+    groups: Vec<Sides<i16>>,
     scale: Scale,
     len: usize,
 }
@@ -107,6 +109,11 @@ impl Boxes {
         self.blocks.extend(
             blocks.map(|((left, top), (right, bottom))| [least(left), least(top), most(right), most(bottom)]),
         );
+        let join =
+            |a: Sides<i16>, b: Sides<i16>| [a[0].min(b[0]), a[1].min(b[1]), a[2].max(b[2]), a[3].max(b[3])];
+        self.groups.clear();
+        self.groups
+            .extend(self.blocks.chunks(BLOCK).filter_map(|blocks| blocks.iter().copied().reduce(join)));
     }
 
     #[inline(always)]
@@ -122,41 +129,71 @@ impl Boxes {
         Block { own, all }
     }
 
+    /// Runs of the segments before `end` that include all which meet the block from `start` on.
     #[inline(always)]
-    pub(super) fn can_skip_blocks(&self) -> bool {
-        !self.blocks.is_empty()
+    pub(super) fn near_block(&self, start: usize, end: usize) -> impl Iterator<Item = Range<usize>> + '_ {
+        self.runs(end, move || self.blocks[start / BLOCK])
     }
 
-    /// Whether the blocks of two segments are known to lie apart.
+    /// Runs of segments that include all which cross the line on which coordinate `axis` is `value`.
     #[inline(always)]
-    pub(super) fn blocks_are_apart(&self, first: usize, second: usize) -> bool {
-        let (Some(a), Some(b)) = (self.blocks.get(first / BLOCK), self.blocks.get(second / BLOCK)) else {
-            return false;
-        };
-        (a[0] >= b[2]) | (a[1] >= b[3]) | (b[0] >= a[2]) | (b[1] >= a[3])
+    pub(super) fn near_line(&self, axis: usize, value: f32) -> impl Iterator<Item = Range<usize>> + '_ {
+        self.runs(self.len, move || self.scale.line(axis, value))
     }
 
-    /// Whether a segment's block is known to miss the line on which coordinate `axis` is `value`.
-    #[inline(always)]
-    pub(super) fn block_misses(&self, segment: usize, axis: usize, value: f32) -> bool {
-        let Some(sides) = self.blocks.get(segment / BLOCK) else { return false };
-        let value = self.scale.apply(axis, value);
-        (value < sides[axis]) | (value > sides[axis + 2])
-    }
-
-    /// The segments that may cross the line on which coordinate `axis` is `value`.
+    /// The segments whose boxes meet that line.
     pub(super) fn on_line(&self, axis: usize, value: f32) -> impl Iterator<Item = usize> + '_ {
-        let block = |start: usize| -> Range<usize> { start..self.len.min(start + BLOCK) };
-        let blocks =
-            (0..self.len).step_by(BLOCK).filter(move |&start| !self.block_misses(start, axis, value));
-        let (low, high, value) = (&self.sides[axis], &self.sides[axis + 2], self.scale.apply(axis, value));
-        blocks.flat_map(block).filter(move |&segment| (low[segment] <= value) & (value <= high[segment]))
+        let (low, high, at) = (&self.sides[axis], &self.sides[axis + 2], self.scale.line(axis, value)[axis]);
+        self.near_line(axis, value)
+            .flatten()
+            .filter(move |&segment| (low[segment] <= at) & (at <= high[segment]))
+    }
+
+    /// If there are few segments, they are all one run, and `area` is never needed.
+    #[inline(always)]
+    fn runs<'a>(
+        &'a self,
+        end: usize,
+        area: impl Fn() -> Sides<i16> + 'a,
+    ) -> impl Iterator<Item = Range<usize>> + 'a {
+        let mut next = 0;
+        core::iter::from_fn(
+            #[inline(always)]
+            move || {
+                let run =
+                    if self.blocks.is_empty() { next..end } else { self.first_block_in(next..end, area()) };
+                next = run.end;
+                (!run.is_empty()).then_some(run)
+            },
+        )
+    }
+
+    /// The segments of the first block among `segments` that meets `area`.
+    #[cold]
+    fn first_block_in(&self, segments: Range<usize>, area: Sides<i16>) -> Range<usize> {
+        let meets = |sides: Sides<i16>| {
+            (sides[0] <= area[2]) & (sides[1] <= area[3]) & (area[0] <= sides[2]) & (area[1] <= sides[3])
+        };
+        let mut block = segments.start.div_ceil(BLOCK);
+        while block * BLOCK < segments.end {
+            if !meets(self.groups[block / BLOCK]) {
+                block = (block + 1).next_multiple_of(BLOCK);
+            } else if meets(self.blocks[block]) {
+                return block * BLOCK..segments.end.min((block + 1) * BLOCK);
+            } else {
+                block += 1;
+            }
+        }
+        segments.end..segments.end
     }
 }
 
 impl Scale {
-    #[inline(always)]
-    fn apply(self, axis: usize, value: f32) -> i16 {
-        ((value - self.origin[axis]) * self.factor - RANGE) as i16
+    /// The box of the line on which coordinate `axis` is `value`.
+    fn line(self, axis: usize, value: f32) -> Sides<i16> {
+        let mut sides = [i16::MIN, i16::MIN, i16::MAX, i16::MAX];
+        sides[axis] = ((value - self.origin[axis]) * self.factor - RANGE) as i16;
+        sides[axis + 2] = sides[axis];
+        sides
     }
 }

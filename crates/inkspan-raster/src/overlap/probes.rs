@@ -63,7 +63,7 @@ impl Probes {
                 least = i32::MIN;
                 continue;
             };
-            let winding = cast_at_chords(simd, chords, segments.len, &screen.boxes, segment);
+            let winding = cast_at_chords(simd, chords, &screen.boxes, segment);
             self.by_chords.push(Some(Probe { segment, winding }));
             (least, most) = (least.min(winding), most.max(winding));
         }
@@ -119,7 +119,7 @@ impl Ray {
 }
 
 #[inline(always)]
-fn cast_at_chords<S: Simd>(simd: S, chords: Hull<&[f32], 2>, count: usize, boxes: &Boxes, own: usize) -> i32 {
+fn cast_at_chords<S: Simd>(simd: S, chords: Hull<&[f32], 2>, boxes: &Boxes, own: usize) -> i32 {
     let Hull { x, y } = chords;
     let ray = Ray::leaving(Vector::new((x[1][own] - x[0][own]).into(), (y[1][own] - y[0][own]).into()));
     let length = x[0].len();
@@ -129,18 +129,18 @@ fn cast_at_chords<S: Simd>(simd: S, chords: Hull<&[f32], 2>, count: usize, boxes
     let y1 = &select_unpredictable(ray.is_transposed, x[1], y[1])[..length];
     let (start_x, start_y) = ((x0[own] + x1[own]) * 0.5, (y0[own] + y1[own]) * 0.5);
     let mut sum = S::i32s::splat(simd, 0);
-    for at in (0..count).step_by(lanes::<S>()) {
-        if boxes.can_skip_blocks() && boxes.block_misses(at, ray.level_axis(), start_y) {
-            continue;
+    for run in boxes.near_line(ray.level_axis(), start_y) {
+        for at in run.clone().step_by(lanes::<S>()) {
+            let (x0, x1) =
+                (load::<S, S::f32s>(simd, x0, at) - start_x, load::<S, S::f32s>(simd, x1, at) - start_x);
+            let (y0, y1) =
+                (load::<S, S::f32s>(simd, y0, at) - start_y, load::<S, S::f32s>(simd, y1, at) - start_y);
+            let others = first_lanes(simd, run.end - at) & lane_numbers(simd).simd_ne(own as i32 - at as i32);
+            let starts_above = y0.simd_gt(0.0);
+            let crosses =
+                others & (starts_above ^ y1.simd_gt(0.0)) & (starts_above ^ (x0 * y1).simd_le(y0 * x1));
+            sum = crosses.select(starts_above.select(sum + 1, sum - 1), sum);
         }
-        let (x0, x1) =
-            (load::<S, S::f32s>(simd, x0, at) - start_x, load::<S, S::f32s>(simd, x1, at) - start_x);
-        let (y0, y1) =
-            (load::<S, S::f32s>(simd, y0, at) - start_y, load::<S, S::f32s>(simd, y1, at) - start_y);
-        let others = first_lanes(simd, count - at) & lane_numbers(simd).simd_ne(own as i32 - at as i32);
-        let starts_above = y0.simd_gt(0.0);
-        let crosses = others & (starts_above ^ y1.simd_gt(0.0)) & (starts_above ^ (x0 * y1).simd_le(y0 * x1));
-        sum = crosses.select(starts_above.select(sum + 1, sum - 1), sum);
     }
     ray.winding_on_left(sum.reduce_sum())
 }

@@ -8,7 +8,7 @@ use core::ops::Range;
 
 use fearless_simd::prelude::*;
 
-use super::boxes::{BLOCK, Boxes, FEW_SEGMENTS};
+use super::boxes::{BLOCK, Boxes};
 use super::budget::Budget;
 use super::joins;
 use super::strips::Strips;
@@ -131,12 +131,7 @@ impl Screen {
         let (before, after) = (&before[..length], &after[..length]);
         let boxes = self.boxes.block(simd, block.start);
         let (start, present) = (block.start as i32, (u32::MAX >> (BLOCK - block.len())) as i32);
-        let run = if self.boxes.can_skip_blocks() { BLOCK } else { FEW_SEGMENTS };
-        for first in (0..rows).step_by(run) {
-            if self.boxes.blocks_are_apart(first, block.start) {
-                continue;
-            }
-            let end = rows.min(first + run);
+        for Range { start: first, end } in self.boxes.near_block(block.start, rows) {
             boxes.meet(first, &mut met[first..end]);
             for at in (first..end).step_by(lanes::<S>()) {
                 let own = lane_numbers(simd) + at as i32;
