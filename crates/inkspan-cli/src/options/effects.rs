@@ -27,8 +27,8 @@ pub(crate) struct ShapeOptions {
     #[arg(long, value_name = "DEGREES", value_parser = finite, allow_negative_numbers = true)]
     rotate: Option<f32>,
 
-    /// Apply this matrix, row by row and with y up, after the scale, slant and rotation
-    #[arg(long, value_name = "XX,XY,YX,YY", value_parser = numbers::<4>, allow_hyphen_values = true)]
+    /// Apply this matrix, in the order of CSS and with y up, after the scale, slant and rotation
+    #[arg(long, value_name = "XX,YX,XY,YY", value_parser = numbers::<4>, allow_hyphen_values = true)]
     transform: Option<[f32; 4]>,
 }
 
@@ -38,7 +38,7 @@ impl ShapeOptions {
             self.scale.map(|[x, y]| Transform::scale(x, y)),
             self.slant.map(|degrees| Transform::skew(degrees.to_radians(), 0.0)),
             self.rotate.map(rotation),
-            self.transform.map(|[xx, xy, yx, yy]| Transform { xx, xy, yx, yy, ..Transform::IDENTITY }),
+            self.transform.map(|[xx, yx, xy, yy]| Transform { xx, yx, xy, yy, ..Transform::IDENTITY }),
         ];
         let transform = steps.into_iter().flatten().fold(Transform::IDENTITY, Transform::then);
         Style::new().bold(self.bold.unwrap_or(0.0)).transform(transform)

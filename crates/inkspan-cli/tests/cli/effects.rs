@@ -24,7 +24,7 @@ fn bounds_and_advances_include_each_effect() {
         ("--scale 2,-1", json!([2, 0, 5, 2, 8.8])),
         ("--slant -30", json!([-1, -2, 5, 2, 4.4])),
         ("--rotate 90", json!([-2, -4, 2, 3, 4.4])),
-        ("--transform 0,-1,1,0", json!([-2, -4, 2, 3, 4.4])),
+        ("--transform 0,1,-1,0", json!([-2, -4, 2, 3, 4.4])),
         ("--rotate -270 --scale 2,1", json!([-2, -7, 2, 5, 8.8])),
         ("--border 0.75", json!([0, -3, 5, 4, 4.4])),
         ("--sdf", json!([-3, -6, 11, 10, 4.4])),
