@@ -131,3 +131,18 @@ fn a_coordinate_that_is_not_finite_is_refused_on_every_level() {
         }
     }
 }
+
+/// Such a cubic is fastest in its middle, where its chords come closest to crossing two borders.
+#[test]
+fn straight_cubics_without_handles_are_exact() {
+    let mut renderer = Renderer::new();
+    for (length, shift) in (0..400).flat_map(|length| (0..10).map(move |shift| (length, shift))) {
+        let (start, end) =
+            ((0.0, shift as f32 / 10.0), (0.9, shift as f32 / 10.0 + 1.0 + length as f32 / 100.0));
+        let mut wedge = Outline::new();
+        wedge.move_to(start).cubic_to(start, end, end).line_to((0.0, end.1));
+        let error = Coverage::of(&wedge, FillRule::NonZero)
+            .worst_error(&renderer.fill(&wedge, &Style::new()).unwrap());
+        assert!(error <= 1.0, "{wedge:?}: {error} levels off");
+    }
+}

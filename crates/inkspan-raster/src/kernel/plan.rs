@@ -150,7 +150,7 @@ fn chord_count<S: Simd, const N: usize>(x: [S::f32s; 3], y: [S::f32s; 3]) -> S::
     (speed * CHORDS_PER_PIXEL).max(for_accuracy).max(for_area).to_int::<S::i32s>() + 1
 }
 
-/// A bound on the derivative along one axis.
+/// A bound on the length of a chord along one axis, times the number of chords.
 #[inline(always)]
 fn top_speed<S: Simd, const N: usize>(legs: [S::f32s; 3]) -> S::f32s {
     let at_ends = legs[0].abs().max(legs[2].abs());
@@ -159,5 +159,7 @@ fn top_speed<S: Simd, const N: usize>(legs: [S::f32s; 3]) -> S::f32s {
     }
     // Halving the derivative's curve tightens the bound for cubics with short handles.
     let between = (legs[0] + legs[1]).abs().max((legs[1] + legs[2]).abs()) * 0.5;
-    at_ends.max(between) * 3.0
+    // Moving a cubic's vertices outwards can also move them apart, the more so the more it twists.
+    let twist = (legs[2] - legs[1] - (legs[1] - legs[0])).abs();
+    at_ends.max(between) * 3.0 + (twist * 0.125).min(0.5)
 }
