@@ -47,9 +47,9 @@ impl Bands {
                 band.add_span(simd, span);
             }
             if is_banded {
-                self.of_band(band.top / rows).iter().copied().for_each(band.visit_adder());
+                self.of_band(band.top / rows).iter().copied().for_each(band.visit_adder(band.top));
             } else {
-                visits.iter().for_each(band.visit_adder());
+                visits.iter().for_each(band.visit_adder(0));
             }
             sweep(simd, &mut band, &mut target);
             band.top += rows;

@@ -102,12 +102,12 @@ impl<C: Cell> Band<'_, C> {
     /// zeros to two more.
     pub(super) const SPARE_ROWS: usize = 3;
 
-    /// Gives a function that adds a visit to this band.
+    /// Gives a function that adds a visit to this band. Its `top` is passed so that a zero costs nothing.
     #[inline(always)]
-    pub(super) fn visit_adder(&mut self) -> impl FnMut(Visit) + '_ {
+    pub(super) fn visit_adder(&mut self, top: usize) -> impl FnMut(Visit) + '_ {
         let cells = core::cell::Cell::from_mut(&mut *self.cells).as_slice_of_cells();
         let (upper, lower) = (&cells[..cells.len() - self.stride], &cells[self.stride..]);
-        let first_cell = self.top * self.stride;
+        let first_cell = top * self.stride;
         #[inline(always)]
         move |visit| {
             let (index, (own, below)) = (visit.cell as usize - first_cell, visit.shares());

@@ -48,21 +48,23 @@ fn sweep_strip<S: Simd, C: Cell, const RUNS: usize>(
     let writable = if target.may_spill { columns } else { columns.min(target.width - left) };
     let (cells, cell_stride, pixels, pixel_stride) =
         (&mut *band.cells, band.stride, &mut *target.pixels, target.stride);
-    let (mut cell, mut pixel) = (left, band.top * pixel_stride + left);
+    let mut pixel = band.top * pixel_stride + left;
     let mut sums = [zero; RUNS];
-    for _ in 0..band.rows {
-        take::<S, C, RUNS>(simd, &mut sums, &mut cells[cell..cell + columns], zero);
-        let bytes = to_levels::<S>(C::coverage::<S>(sums[0]))
-            .saturating_narrow(to_levels::<S>(C::coverage::<S>(sums[RUNS - 1])));
-        if writable == columns {
-            pixels[pixel..pixel + columns].copy_from_slice(&bytes.as_slice()[..columns]);
-        } else {
-            let spilled = bytes;
-            pixels[pixel..pixel + writable].copy_from_slice(&spilled.as_slice()[..writable]);
+    let rows = cells[..band.rows * cell_stride].chunks_mut(cell_stride);
+    if writable == columns {
+        for row in rows {
+            let bytes = next_row::<S, C, RUNS>(simd, &mut sums, &mut row[left..][..columns], zero);
+            pixels[pixel..][..columns].copy_from_slice(&bytes.as_slice()[..columns]);
+            pixel = pixel.wrapping_add(pixel_stride);
         }
-        (cell, pixel) = (cell + cell_stride, pixel.wrapping_add(pixel_stride));
+    } else {
+        for row in rows {
+            let bytes = next_row::<S, C, RUNS>(simd, &mut sums, &mut row[left..][..columns], zero);
+            pixels[pixel..][..writable].copy_from_slice(&bytes.as_slice()[..writable]);
+            pixel = pixel.wrapping_add(pixel_stride);
+        }
     }
-    take::<S, C, RUNS>(simd, &mut sums, &mut cells[cell..cell + columns], zero);
+    next_row::<S, C, RUNS>(simd, &mut sums, &mut cells[band.rows * cell_stride + left..][..columns], zero);
     if band.top + band.rows < target.height {
         for (index, sum) in sums.into_iter().enumerate() {
             C::store::<S>(sum, cells, left + index * run);
@@ -70,18 +72,20 @@ fn sweep_strip<S: Simd, C: Cell, const RUNS: usize>(
     }
 }
 
-/// Moves the contents of `cells` into `sums`.
+/// Moves the contents of `cells` into `sums`, and gives the bytes of their row.
 #[inline(always)]
-fn take<S: Simd, C: Cell, const RUNS: usize>(
+fn next_row<S: Simd, C: Cell, const RUNS: usize>(
     simd: S,
     sums: &mut [C::Run<S>; RUNS],
     cells: &mut [C],
     zero: C::Run<S>,
-) {
+) -> S::u8s {
     for (index, sum) in sums.iter_mut().enumerate() {
         *sum = C::sum(simd, *sum, cells, index * run_length::<S>());
         C::store::<S>(zero, cells, index * run_length::<S>());
     }
+    to_levels::<S>(C::coverage::<S>(sums[0]))
+        .saturating_narrow(to_levels::<S>(C::coverage::<S>(sums[RUNS - 1])))
 }
 
 /// `coverage` × 255/4096, rounded to the nearest with halves up, in 16 bits throughout.

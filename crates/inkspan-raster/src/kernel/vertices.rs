@@ -44,7 +44,7 @@ impl Spans {
     }
 }
 
-/// The flattened outline. After its `len` vertices come a vector and one more of zeros.
+/// The flattened outline. After its `len` vertices come two vectors and one more of zeros.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Vertices {
     pub(super) x: Column<i32>,
@@ -85,7 +85,7 @@ impl Vertices {
             self.add_group::<S, N>(simd, slanted, chords, axes);
         }
         for column in [&mut self.x, &mut self.y] {
-            column.room(self.len + MAX_LANES + 1)[self.len..].fill(0);
+            column.room(self.len + 2 * MAX_LANES + 1)[self.len..].fill(0);
         }
         Ok(())
     }
@@ -97,24 +97,25 @@ impl Vertices {
         let Plan { axes: [x_plan, y_plan], chords, step } = &*self.plan;
         let numbers: S::f32s = lane_numbers(simd).to_float();
         let (mut len, mut last_end) = (self.len, (-1, -1));
-        for index in set_bits(chosen) {
+        for index in set_bits(chosen).map(|index| index % GROUP) {
             let (start, end) =
                 ((x_plan.start[index], y_plan.start[index]), (x_plan.end[index], y_plan.end[index]));
             // A segment that starts where the last one ended continues its chain.
             let first = len - usize::from((start.0 == last_end.0) & (start.1 == last_end.1));
-            let last = first + chords[index] as usize;
-            let (mut at, mut number) = (first, numbers);
+            let last = first + chords[index].cast_unsigned() as usize;
+            let (x, y) = (&mut x[first..last + MAX_LANES], &mut y[first..last + MAX_LANES]);
+            let (mut at, mut number, count) = (0, numbers, last - first);
             loop {
                 let t = number * step[index];
                 store(axes[0].snap::<S>(evaluate::<S, N>(x_plan, index, t)), x, at);
                 store(axes[1].snap::<S>(evaluate::<S, N>(y_plan, index, t)), y, at);
                 (at, number) = (at + lanes::<S>(), number + lanes::<S>() as f32);
-                if at >= last {
+                if at >= count {
                     break;
                 }
             }
-            (x[first], y[first]) = start;
-            (x[last], y[last]) = (end.0, end.1 | CHAIN_END);
+            (x[0], y[0]) = start;
+            (x[count], y[count]) = (end.0, end.1 | CHAIN_END);
             (len, last_end) = (last + 1, end);
         }
         self.len = len;

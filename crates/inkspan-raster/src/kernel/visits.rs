@@ -53,36 +53,56 @@ impl Visits {
     /// Cuts the chords, for cells with `stride` to a row.
     #[inline(always)]
     pub(super) fn fill<S: Simd>(&mut self, simd: S, vertices: &Vertices, stride: usize) {
-        let (length, most) = (vertices.len + MAX_LANES + 1, 2 * (vertices.len + MAX_LANES));
+        let (length, most) = (vertices.len + 2 * MAX_LANES + 1, 2 * (vertices.len + MAX_LANES));
         let (x, y) = (&vertices.x[..length], &vertices.y[..length]);
         let (cells, shares) = (self.cells.room(most), self.shares.room(most));
-        let (mut total, mut total_at_exit, mut len) = (S::i32s::splat(simd, 0), 0, 0);
-        for at in (0..vertices.len).step_by(lanes::<S>()) {
-            let (from, to) =
-                ([load(simd, x, at), load(simd, y, at)], [load(simd, x, at + 1), load(simd, y, at + 1)]);
-            let pieces = cut(simd, from, to, stride as i32);
-            let sums = running_sum::<S>(pieces.first + pieces.last);
-            let totals = (total + sums - pieces.last).compress(pieces.leaves_pixel);
-            let exits = count_lanes::<S>(pieces.leaves_pixel);
-            store(pieces.first_cell.compress(pieces.leaves_pixel), cells, len);
-            store(to_shares::<S>(totals - totals.shift_elements_right::<1>(total_at_exit)), shares, len);
-            let last = totals[exits.wrapping_sub(1) % lanes::<S>()];
-            total_at_exit = select_unpredictable(exits > 0, last, total_at_exit);
-            total += sums[lanes::<S>() - 1];
-            len += exits;
-
-            let has_corner = pieces.corner.simd_ne(0);
-            store(pieces.corner_cell.compress(has_corner), cells, len);
-            store(to_shares::<S>(pieces.corner).compress(has_corner), shares, len);
-            len += count_lanes::<S>(has_corner);
+        let mut writer = Writer { cells, shares, len: 0, total: S::i32s::splat(simd, 0), total_at_exit: 0 };
+        // Each step waits long for the one before, so three vectors are under way at once, a step apart.
+        let mut pieces = Chords::new(simd, x, y, 0).cut(simd, stride as i32);
+        let mut chords = Chords::new(simd, x, y, lanes::<S>());
+        for at in (lanes::<S>()..vertices.len).step_by(lanes::<S>()) {
+            writer.add(pieces);
+            pieces = chords.cut(simd, stride as i32);
+            chords = Chords::new(simd, x, y, at + lanes::<S>());
         }
-        self.len = len;
+        writer.add(pieces);
+        self.len = writer.len;
     }
 
     #[inline(always)]
     pub(super) fn iter(&self) -> impl Iterator<Item = Visit> + '_ {
         let pairs = self.cells[..self.len].iter().zip(self.shares.iter());
         pairs.map(|(&cell, &shares)| Visit { cell: cell as u32, shares })
+    }
+}
+
+struct Writer<'a, S: Simd> {
+    cells: &'a mut [i32],
+    shares: &'a mut [i32],
+    len: usize,
+    /// The sum of all first and last pieces so far, in every lane.
+    total: S::i32s,
+    total_at_exit: i32,
+}
+
+impl<S: Simd> Writer<'_, S> {
+    #[inline(always)]
+    fn add(&mut self, pieces: Pieces<S>) {
+        let sums = running_sum::<S>(pieces.first + pieces.last);
+        let totals = (self.total - pieces.last + sums).compress(pieces.leaves_pixel);
+        let exits = count_lanes::<S>(pieces.leaves_pixel);
+        let stays = totals - totals.shift_elements_right::<1>(self.total_at_exit);
+        store(pieces.first_cell.compress(pieces.leaves_pixel), self.cells, self.len);
+        store(to_shares::<S>(stays), self.shares, self.len);
+        let last = totals[exits.wrapping_sub(1) % lanes::<S>()];
+        self.total_at_exit = select_unpredictable(exits > 0, last, self.total_at_exit);
+        self.total += sums[lanes::<S>() - 1];
+        self.len += exits;
+
+        let has_corner = pieces.corner.simd_ne(0);
+        store(pieces.corner_cell.compress(has_corner), self.cells, self.len);
+        store(to_shares::<S>(pieces.corner).compress(has_corner), self.shares, self.len);
+        self.len += count_lanes::<S>(has_corner);
     }
 }
 
@@ -104,42 +124,58 @@ struct Pieces<S: Simd> {
     leaves_pixel: S::mask32s,
 }
 
-#[inline(always)]
-fn cut<S: Simd>(simd: S, [x0, y0]: [S::i32s; 2], [x1, y1]: [S::i32s; 2], stride: i32) -> Pieces<S> {
-    let is_jump = y0.simd_lt(0);
-    let (y0, y1) = (y0 & !CHAIN_END, y1 & !CHAIN_END);
-    let (column0, column1, row0, row1) = (x0 >> GRID_BITS, x1 >> GRID_BITS, y0 >> GRID_BITS, y1 >> GRID_BITS);
-    let (crosses_column, crosses_row) = (column0.simd_ne(column1), row0.simd_ne(row1));
-    let (dx, dy): (S::f32s, S::f32s) = ((x1 - x0).to_float(), (y1 - y0).to_float());
+/// A vector of chords, and where along each it crosses a column and a row border, or 1 if it does not.
+struct Chords<S: Simd> {
+    from: [S::i32s; 2],
+    to: [S::i32s; 2],
+    crossings: [S::f32s; 2],
+}
 
-    // The corner piece runs from `enter` to `leave`, as shares of the chord.
-    let one = S::f32s::splat(simd, 1.0);
-    let at_column = crosses_column.select(to_border::<S>(x0, x1) / dx, one);
-    let at_row = crosses_row.select(to_border::<S>(y0, y1) / dy, one);
-    let enter = at_column.min(at_row);
-    let leave = (crosses_column & crosses_row).select(at_column.max(at_row), enter);
-    let column_first = at_column.simd_lt(at_row);
+impl<S: Simd> Chords<S> {
+    #[inline(always)]
+    fn new(simd: S, x: &[i32], y: &[i32], at: usize) -> Self {
+        let from: [S::i32s; 2] = [load(simd, x, at), load(simd, y, at)];
+        let to: [S::i32s; 2] = [load(simd, x, at + 1), load::<S, S::i32s>(simd, y, at + 1) & !CHAIN_END];
+        let crossings = [crossing(simd, from[0], to[0]), crossing(simd, from[1] & !CHAIN_END, to[1])];
+        Self { from, to, crossings }
+    }
 
-    // Rounding lands exactly on the column border, so that each column's widths cancel.
-    let width = is_jump.select(S::f32s::splat(simd, 0.0), dx);
-    let (entered, left) = (enter * width + ROUNDER, leave * width + ROUNDER);
-    let (depth0, depth1) = (depth::<S>(y0), depth::<S>(y1));
-    let half_fall = dy * (0.5 * DEPTH_SCALE);
-    let corner_base = column_first.select(depth0, depth1 - (half_fall + half_fall));
-    Pieces {
-        first: pack::<S>(entered - ROUNDER, depth0 + half_fall * enter),
-        corner: pack::<S>(left - entered, corner_base + half_fall * (enter + leave)),
-        last: pack::<S>(width - (left - ROUNDER), depth1 - half_fall * (one - leave)),
-        first_cell: row0 * stride + column0,
-        corner_cell: column_first.select(row0, row1) * stride + column_first.select(column1, column0),
-        leaves_pixel: crosses_column | crosses_row | is_jump,
+    #[inline(always)]
+    fn cut(self, simd: S, stride: i32) -> Pieces<S> {
+        let Self { from: [x0, y0], to: [x1, y1], crossings: [at_column, at_row] } = self;
+        let (is_jump, y0) = (y0.simd_lt(0), y0 & !CHAIN_END);
+        let (column0, column1, row0, row1) =
+            (x0 >> GRID_BITS, x1 >> GRID_BITS, y0 >> GRID_BITS, y1 >> GRID_BITS);
+        let (crosses_column, crosses_row) = (column0.simd_ne(column1), row0.simd_ne(row1));
+
+        // The corner piece runs from `enter` to `leave`, as shares of the chord.
+        let enter = at_column.min(at_row);
+        let leave = (crosses_column & crosses_row).select(at_column.max(at_row), enter);
+        let column_first = at_column.simd_lt(at_row);
+
+        // Rounding lands exactly on the column border, so that each column's widths cancel.
+        let width = is_jump.select(S::f32s::splat(simd, 0.0), (x1 - x0).to_float());
+        let (entered, left) = (enter * width + ROUNDER, leave * width + ROUNDER);
+        let (depth0, depth1) = (depth::<S>(y0), depth::<S>(y1));
+        let half_fall = (y1 - y0).to_float::<S::f32s>() * (0.5 * DEPTH_SCALE);
+        let corner_base = column_first.select(depth0, depth1 - (half_fall + half_fall));
+        Pieces {
+            first: pack::<S>(entered - ROUNDER, depth0 + half_fall * enter),
+            corner: pack::<S>(left - entered, corner_base + half_fall * (enter + leave)),
+            last: pack::<S>(width - (left - ROUNDER), depth1 + half_fall * (leave - 1.0)),
+            first_cell: row0 * stride + column0,
+            corner_cell: column_first.select(row0, row1) * stride + column_first.select(column1, column0),
+            leaves_pixel: crosses_column | crosses_row | is_jump,
+        }
     }
 }
 
-/// The way from `from` to the pixel border that lies between it and `to`.
+/// The share of the way from `from` to `to` at which a pixel border lies, or 1 if none does.
 #[inline(always)]
-fn to_border<S: Simd>(from: S::i32s, to: S::i32s) -> S::f32s {
-    ((from.max(to) & -PIXEL) - from).to_float()
+fn crossing<S: Simd>(simd: S, from: S::i32s, to: S::i32s) -> S::f32s {
+    let to_border: S::f32s = ((from.max(to) & -PIXEL) - from).to_float();
+    let share = to_border / (to - from).to_float::<S::f32s>();
+    (from ^ to).simd_ge(PIXEL).select(share, S::f32s::splat(simd, 1.0))
 }
 
 /// How far below its pixel's top a vertex lies.
