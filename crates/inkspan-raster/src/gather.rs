@@ -18,7 +18,8 @@ use crate::{Error, limits};
 /// The points that are appended for a while, so that no vector reads past the end.
 const SLACK: usize = 2 * MAX_LANES;
 
-/// Transforms `points` in place, and fills `segments`. Their box is NaN if a point is not finite.
+/// Transforms `points` in place, and fills `segments`, with a vector of points at the origin after them.
+/// Their box is NaN if a point is not finite.
 #[inline]
 pub(crate) fn gather(
     level: Level,
@@ -115,6 +116,8 @@ impl Source<'_> {
             ends.truncate(contours);
             contour_start = select_unpredictable(chunk.ends_contour, len, contour_start);
         }
+        let origin = [S::f32s::splat(simd, 0.0); N];
+        columns.store_chosen::<S>(Hull { x: origin, y: origin }, S::mask32s::splat(simd, true), len);
         (segments.len, segments.contour_ends) = (len, ends);
     }
 

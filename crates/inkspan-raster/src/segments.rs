@@ -96,19 +96,12 @@ impl Segments {
         hull
     }
 
-    #[inline]
-    pub(crate) fn set<const N: usize>(&mut self, index: usize, hull: Hull<f32, N>) {
-        for k in 0..N {
-            (self.x[k][index], self.y[k][index]) = (hull.x[k], hull.y[k]);
-        }
-    }
-
     /// Appends a segment that belongs to no contour. Only the kernel can read the result.
     #[inline]
     pub(crate) fn push<const N: usize>(&mut self, hull: Hull<f32, N>) {
         self.len += 1;
-        self.columns_mut::<N>(self.len);
-        self.set(self.len - 1, hull);
+        let len = self.len;
+        self.columns_mut::<N>(len).set(len - 1, hull);
     }
 
     /// Shrinks the box to the control points.
@@ -169,6 +162,21 @@ impl<const N: usize> Hull<&[f32], N> {
 }
 
 impl<const N: usize> Hull<&mut [f32], N> {
+    #[inline(always)]
+    pub(crate) fn get(&self, index: usize) -> Hull<f32, N> {
+        Hull {
+            x: self.x.each_ref().map(|column| column[index]),
+            y: self.y.each_ref().map(|column| column[index]),
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn set(&mut self, index: usize, hull: Hull<f32, N>) {
+        for k in 0..N {
+            (self.x[k][index], self.y[k][index]) = (hull.x[k], hull.y[k]);
+        }
+    }
+
     /// Stores the chosen lanes side by side from `at` on, and anything after them.
     #[inline(always)]
     pub(crate) fn store_chosen<S: Simd>(&mut self, hulls: Hulls<S, N>, chosen: S::mask32s, at: usize) {

@@ -50,21 +50,21 @@ fn sweep_strip<S: Simd, C: Cell, const RUNS: usize>(
         (&mut *band.cells, band.stride, &mut *target.pixels, target.stride);
     let mut pixel = band.top * pixel_stride + left;
     let mut sums = [zero; RUNS];
-    let rows = cells[..band.rows * cell_stride].chunks_mut(cell_stride);
-    if writable == columns {
-        for row in rows {
-            let bytes = next_row::<S, C, RUNS>(simd, &mut sums, &mut row[left..][..columns], zero);
+    let mut rest = &mut *cells;
+    for _ in 0..band.rows {
+        let row;
+        (row, rest) = rest.split_at_mut(cell_stride);
+        let bytes = next_row::<S, C, RUNS>(simd, &mut sums, &mut row[left..][..columns], zero);
+        // A length that is known when compiling makes the copy one store.
+        if writable == columns {
             pixels[pixel..][..columns].copy_from_slice(&bytes.as_slice()[..columns]);
-            pixel = pixel.wrapping_add(pixel_stride);
+        } else {
+            let copy = bytes;
+            pixels[pixel..][..writable].copy_from_slice(&copy.as_slice()[..writable]);
         }
-    } else {
-        for row in rows {
-            let bytes = next_row::<S, C, RUNS>(simd, &mut sums, &mut row[left..][..columns], zero);
-            pixels[pixel..][..writable].copy_from_slice(&bytes.as_slice()[..writable]);
-            pixel = pixel.wrapping_add(pixel_stride);
-        }
+        pixel = pixel.wrapping_add(pixel_stride);
     }
-    next_row::<S, C, RUNS>(simd, &mut sums, &mut cells[band.rows * cell_stride + left..][..columns], zero);
+    next_row::<S, C, RUNS>(simd, &mut sums, &mut rest[left..][..columns], zero);
     if band.top + band.rows < target.height {
         for (index, sum) in sums.into_iter().enumerate() {
             C::store::<S>(sum, cells, left + index * run);

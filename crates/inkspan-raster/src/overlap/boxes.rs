@@ -129,16 +129,16 @@ impl Boxes {
         Block { own, all }
     }
 
-    /// Runs of the segments before `end` that include all which meet the block from `start` on.
+    /// Runs of the segments from `start` on that include all which meet the block that starts there.
     #[inline(always)]
-    pub(super) fn near_block(&self, start: usize, end: usize) -> impl Iterator<Item = Range<usize>> + '_ {
-        self.runs(end, move || self.blocks[start / BLOCK])
+    pub(super) fn near_block(&self, start: usize) -> impl Iterator<Item = Range<usize>> + '_ {
+        self.runs(start, move || self.blocks[start / BLOCK])
     }
 
     /// Runs of segments that include all which cross the line on which coordinate `axis` is `value`.
     #[inline(always)]
     pub(super) fn near_line(&self, axis: usize, value: f32) -> impl Iterator<Item = Range<usize>> + '_ {
-        self.runs(self.len, move || self.scale.line(axis, value))
+        self.runs(0, move || self.scale.line(axis, value))
     }
 
     /// The segments whose boxes meet that line.
@@ -153,10 +153,10 @@ impl Boxes {
     #[inline(always)]
     fn runs<'a>(
         &'a self,
-        end: usize,
+        start: usize,
         area: impl Fn() -> Sides<i16> + 'a,
     ) -> impl Iterator<Item = Range<usize>> + 'a {
-        let mut next = 0;
+        let (mut next, end) = (start, self.len);
         core::iter::from_fn(
             #[inline(always)]
             move || {

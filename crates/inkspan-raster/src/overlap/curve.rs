@@ -140,11 +140,11 @@ pub(super) struct Curve<const N: usize> {
 }
 
 impl<const N: usize> Curve<N> {
-    /// A whole segment, to be halved until it strays no more than `tolerance` from its chords.
+    /// A whole segment, to be halved until it strays no more than 1 / `fineness` from its chords.
     #[inline(always)]
-    pub(super) fn new(points: [Vector; N], tolerance: f64) -> Self {
+    pub(super) fn new(points: [Vector; N], fineness: f64) -> Self {
         // Each halving quarters the sag, so the depth is half the exponent of the excess.
-        let exponent = ((sag(&points) / tolerance).to_bits() >> 52 & 0x7FF) as u32;
+        let exponent = ((sag(&points) * fineness).to_bits() >> 52 & 0x7FF) as u32;
         Self { points, t: 0.0, share: 1.0, depth: (exponent.saturating_sub(1021) / 2).min(MAX_DEPTH) }
     }
 

@@ -25,7 +25,8 @@ pub(super) struct Model<'a, const N: usize> {
     /// For each segment, the way out of the ink at its start. Empty if it does not matter.
     swell: &'a [Vector],
     nudge: f64,
-    tolerance: f64,
+    /// The reciprocal of how far the polylines may stray from the curves.
+    fineness: f64,
     seed: u32,
 }
 
@@ -39,7 +40,7 @@ impl<'a, const N: usize> Model<'a, N> {
             origin: segments.min.into(),
             swell: &[],
             nudge,
-            tolerance: PIXEL_TOLERANCE,
+            fineness: 1.0 / PIXEL_TOLERANCE,
             seed: 0,
         }
     }
@@ -52,12 +53,12 @@ impl<'a, const N: usize> Model<'a, N> {
         seed: u32,
     ) -> Self {
         let nudge = f64::from(segments.size()) * NUDGE;
-        Self { segments, screen, origin: segments.min.into(), swell, nudge, tolerance: nudge * 2.0, seed }
+        Self { segments, screen, origin: segments.min.into(), swell, nudge, fineness: 0.5 / nudge, seed }
     }
 
     #[inline(always)]
     pub(super) fn curve(&self, segment: usize) -> Curve<N> {
-        let mut curve = Curve::new(points_of(self.segments.get::<N>(segment)), self.tolerance);
+        let mut curve = Curve::new(points_of(self.segments.get::<N>(segment)), self.fineness);
         let successor = self.screen.successor(segment);
         let (at_start, at_end) = (self.joint_shift(segment), self.joint_shift(successor));
         for (k, point) in curve.points.iter_mut().enumerate() {

@@ -19,7 +19,7 @@ use super::curve::{Curve, Vector, range};
 use super::model::Model;
 use super::screen::Screen;
 use crate::Error;
-use crate::lanes::{first_lanes, lane_numbers, lanes, load};
+use crate::lanes::{lane_numbers, lanes};
 use crate::segments::{Hull, Segments};
 
 /// Where along its segment a probe lies: at no simple fraction, since symmetric shapes cross at those.
@@ -130,16 +130,19 @@ fn cast_at_chords<S: Simd>(simd: S, chords: Hull<&[f32], 2>, boxes: &Boxes, own:
     let (start_x, start_y) = ((x0[own] + x1[own]) * 0.5, (y0[own] + y1[own]) * 0.5);
     let mut sum = S::i32s::splat(simd, 0);
     for run in boxes.near_line(ray.level_axis(), start_y) {
-        for at in run.clone().step_by(lanes::<S>()) {
-            let (x0, x1) =
-                (load::<S, S::f32s>(simd, x0, at) - start_x, load::<S, S::f32s>(simd, x1, at) - start_x);
-            let (y0, y1) =
-                (load::<S, S::f32s>(simd, y0, at) - start_y, load::<S, S::f32s>(simd, y1, at) - start_y);
-            let others = first_lanes(simd, run.end - at) & lane_numbers(simd).simd_ne(own as i32 - at as i32);
+        // The last vector is filled up with points, which cross nothing.
+        let run = run.start..run.end.next_multiple_of(lanes::<S>());
+        let mut to_own = lane_numbers(simd) + (run.start as i32 - own as i32);
+        let starts =
+            x0[run.clone()].chunks_exact(lanes::<S>()).zip(y0[run.clone()].chunks_exact(lanes::<S>()));
+        let ends = x1[run.clone()].chunks_exact(lanes::<S>()).zip(y1[run].chunks_exact(lanes::<S>()));
+        for ((x0, y0), (x1, y1)) in starts.zip(ends) {
+            let (x0, x1) = (S::f32s::from_slice(simd, x0) - start_x, S::f32s::from_slice(simd, x1) - start_x);
+            let (y0, y1) = (S::f32s::from_slice(simd, y0) - start_y, S::f32s::from_slice(simd, y1) - start_y);
             let starts_above = y0.simd_gt(0.0);
-            let crosses =
-                others & (starts_above ^ y1.simd_gt(0.0)) & (starts_above ^ (x0 * y1).simd_le(y0 * x1));
-            sum = crosses.select(starts_above.select(sum + 1, sum - 1), sum);
+            let crosses = (starts_above ^ y1.simd_gt(0.0)) & (starts_above ^ (x0 * y1).simd_le(y0 * x1));
+            sum = (crosses & to_own.simd_ne(0)).select(starts_above.select(sum + 1, sum - 1), sum);
+            to_own += lanes::<S>() as i32;
         }
     }
     ray.winding_on_left(sum.reduce_sum())

@@ -55,7 +55,7 @@ impl Screen {
         self.survey::<S, N>(simd, segments);
         let mut count = 0;
         for block_start in (0..segments.len).step_by(BLOCK) {
-            count = self.compare_boxes(simd, block_start..segments.len.min(block_start + BLOCK), count);
+            count = self.compare_boxes(simd, block_start..segments.len, count);
             if count >= CANDIDATE_BATCH || block_start + BLOCK >= segments.len {
                 self.compare_strips::<S, N>(simd, segments, core::mem::take(&mut count), budget)?;
             }
@@ -121,27 +121,24 @@ impl Screen {
         self.boxes.finish();
     }
 
-    /// Compares a block's boxes with those of all earlier segments but their neighbours. Adds to
-    /// the `count` candidates so far, and returns how many there are then.
+    /// Compares the boxes of `segments` with the earlier ones of their first block, but for their
+    /// neighbours. Adds to the `count` candidates so far, and returns how many there are then.
     #[inline(always)]
-    fn compare_boxes<S: Simd>(&mut self, simd: S, block: Range<usize>, mut count: usize) -> usize {
-        let (rows, length) = (block.end - 1, block.end + BLOCK);
+    fn compare_boxes<S: Simd>(&mut self, simd: S, segments: Range<usize>, mut count: usize) -> usize {
+        let length = segments.end + BLOCK;
         let (candidates, rivals) = (self.candidates.room(count + length), self.rivals.room(count + length));
         let (met, [before, after]) = (self.met.room(length), &self.neighbours);
         let (before, after) = (&before[..length], &after[..length]);
-        let boxes = self.boxes.block(simd, block.start);
-        let (start, present) = (block.start as i32, (u32::MAX >> (BLOCK - block.len())) as i32);
-        for Range { start: first, end } in self.boxes.near_block(block.start, rows) {
-            boxes.meet(first, &mut met[first..end]);
-            for at in (first..end).step_by(lanes::<S>()) {
+        let (boxes, start) = (self.boxes.block(simd, segments.start), segments.start as i32);
+        for run in self.boxes.near_block(segments.start) {
+            boxes.meet(run.start, &mut met[run.clone()]);
+            for at in run.clone().step_by(lanes::<S>()) {
                 let own = lane_numbers(simd) + at as i32;
                 let neighbours = bit(simd, load::<S, S::i32s>(simd, before, at) - start)
                     | bit(simd, load::<S, S::i32s>(simd, after, at) - start);
-                let others = load::<S, S::i32s>(simd, met, at)
-                    & present
-                    & bits_from(simd, own + 1 - start)
-                    & !neighbours;
-                let chosen = others.simd_ne(0) & first_lanes(simd, end - at);
+                let earlier = bit(simd, own - start) - 1;
+                let others = load::<S, S::i32s>(simd, met, at) & earlier & !neighbours;
+                let chosen = others.simd_ne(0) & first_lanes(simd, run.end - at);
                 store((own | start << 16).compress(chosen), candidates, count);
                 store(others.compress(chosen), rivals, count);
                 count += count_lanes::<S>(chosen);
@@ -177,7 +174,7 @@ impl Screen {
                 let parted = Strips::<S>::from_array(own).miss(columns.load(simd, first))
                     | Strips::<S>::from_array(theirs).miss(columns.splat(simd, segment));
                 for lane in set_bits(rivals >> skipped & window & !parted.to_bitmask()) {
-                    self.suspects.push([segment as u16, (first + lane) as u16]);
+                    self.suspects.push([(first + lane) as u16, segment as u16]);
                 }
                 rivals &= !(window << skipped);
             }
@@ -198,12 +195,6 @@ fn add_neighbours(suspects: &mut Vec<[u16; 2]>, contour: Range<usize>, first: us
             suspects.push([contour.start as u16, segment as u16]);
         }
     }
-}
-
-/// All bits from each position up. A position may be negative, but not above 31.
-#[inline(always)]
-fn bits_from<S: Simd>(simd: S, positions: S::i32s) -> S::i32s {
-    S::i32s::splat(simd, -1) << (positions.max(0) & 31)
 }
 
 /// The bit at each position, or none where that lies outside the 32.

@@ -103,7 +103,7 @@ impl Slabs {
     fn flatten<const N: usize>(&mut self, segments: &Segments, budget: &mut Budget) -> Result<(), Error> {
         self.waiting.clear();
         for segment in 0..segments.len {
-            let curve = Curve::new(points_of(segments.get::<N>(segment)), PIXEL_TOLERANCE);
+            let curve = Curve::new(points_of(segments.get::<N>(segment)), 1.0 / PIXEL_TOLERANCE);
             budget.spend(CHORD_COST << curve.depth)?;
             curve.for_each_chord(&mut |from, to| {
                 let [from, to] = [from, to].map(|end| Vector::new(libm::round(end.x * STEPS), end.y));
