@@ -92,6 +92,19 @@ fn random_tangles_have_the_same_bytes_on_every_level() {
 }
 
 #[test]
+fn random_tangles_are_cleaned_alike_on_every_level() {
+    let mut rasterizers: Vec<Rasterizer> = SimdLevel::supported().filter_map(Rasterizer::with_simd).collect();
+    for seed in 0..tangle_count() / 3 {
+        let (outline, mut own) = (tangle(seed), Outline::new());
+        let expected = cleaned(&outline, rule_for(seed));
+        for rasterizer in &mut rasterizers {
+            rasterizer.remove_overlaps(&outline, rule_for(seed), &mut own).unwrap();
+            assert_eq!(own, expected, "seed {seed} on {}", rasterizer.simd());
+        }
+    }
+}
+
+#[test]
 fn large_tangles_are_exact() {
     let mut renderer = Renderer::new();
     for seed in 0..tangle_count() / 30 {

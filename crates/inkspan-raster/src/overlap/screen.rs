@@ -186,11 +186,15 @@ impl Screen {
 /// Makes suspects of the `joins` and `loops` of the segments that those bits stand for, from `first` on.
 #[cold]
 fn add_neighbours(suspects: &mut Vec<[u16; 2]>, contour: Range<usize>, first: usize, joins: u64, loops: u64) {
-    suspects.extend(set_bits(loops).map(|lane| [(first + lane) as u16; 2]));
-    for segment in set_bits(joins).map(|lane| first + lane) {
-        if segment + 1 < contour.end {
+    // Segment by segment, so that the order does not depend on the width of a vector.
+    for lane in set_bits(joins | loops) {
+        let (segment, is_join) = (first + lane, joins >> lane & 1 != 0);
+        if loops >> lane & 1 != 0 {
+            suspects.push([segment as u16; 2]);
+        }
+        if is_join && segment + 1 < contour.end {
             suspects.push([segment as u16, segment as u16 + 1]);
-        } else if contour.len() > 2 {
+        } else if is_join && contour.len() > 2 {
             // In a shorter contour, the last join brings no new pair.
             suspects.push([contour.start as u16, segment as u16]);
         }
