@@ -1,7 +1,7 @@
 //! The effects that every command which draws has in common.
 
 use clap::{Args, ValueEnum};
-use inkspan::{Outline, PixelFormat, Renderer, Style, Transform};
+use inkspan::{FillRule, Outline, PixelFormat, Renderer, Style, Transform};
 use tiny_skia::Color;
 
 use super::paint::{PaintOptions, channels, color, opposite};
@@ -30,6 +30,18 @@ pub(crate) struct ShapeOptions {
     /// Apply this matrix, in the order of CSS and with y up, after the scale, slant and rotation
     #[arg(long, value_name = "XX,YX,XY,YY", value_parser = numbers::<4>, allow_hyphen_values = true)]
     transform: Option<[f32; 4]>,
+
+    /// What is inside where contours overlap; "sum" counts edges twice, as other rasterizers do
+    #[arg(long, value_name = "RULE", value_enum, default_value_t)]
+    fill_rule: Rule,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
+enum Rule {
+    #[default]
+    NonZero,
+    EvenOdd,
+    Sum,
 }
 
 impl ShapeOptions {
@@ -41,7 +53,12 @@ impl ShapeOptions {
             self.transform.map(|[xx, yx, xy, yy]| Transform { xx, yx, xy, yy, ..Transform::IDENTITY }),
         ];
         let transform = steps.into_iter().flatten().fold(Transform::IDENTITY, Transform::then);
-        Style::new().bold(self.bold.unwrap_or(0.0)).transform(transform)
+        let rule = match self.fill_rule {
+            Rule::NonZero => FillRule::NonZero,
+            Rule::EvenOdd => FillRule::EvenOdd,
+            Rule::Sum => FillRule::Sum,
+        };
+        Style::new().bold(self.bold.unwrap_or(0.0)).transform(transform).fill_rule(rule)
     }
 }
 

@@ -103,3 +103,14 @@ fn bad_values_and_contradictions_are_wrong_usage() {
         Sandbox::new().run(&format!("{RENDER} {flags}")).fails(2, &[message]);
     }
 }
+
+#[test]
+fn the_fill_rule_decides_how_much_ink_an_overlap_has() {
+    let [even_odd, exact, summed] = ["even-odd", "non-zero", "sum"].map(|rule| {
+        let sandbox = Sandbox::new();
+        sandbox.ok(&format!("render --size 16 --chars ơ --fill-rule {rule} --out out"));
+        let file = format!("out/{}", sandbox.glyphs("out")[0]["file"].as_str().unwrap());
+        sandbox.png(&file).pixels.iter().map(|&level| u32::from(level)).sum::<u32>()
+    });
+    assert!(even_odd < exact && exact < summed, "{even_odd}, {exact}, {summed}");
+}
