@@ -55,7 +55,9 @@ def main(inkspan: str, *fonts: str) -> None:
             pairs: list[tuple[Ink, Ink]] = []
             for size in SIZES:
                 face.set_pixel_sizes(0, size)
-                pairs += [(a, theirs(face, glyph, hinting)) for glyph, a in ours(inkspan, font, size, hinting)]
+                pairs += [
+                    (a, theirs(face, glyph, hinting)) for glyph, a in ours(inkspan, font, size, hinting)
+                ]
             pixels = 1 - sum(len(a ^ b) for a, b in pairs) / sum(box_area(a | b) for a, b in pairs)
             glyphs = sum(a == b for a, b in pairs) / len(pairs)
             print(f"| {Path(font).stem} | {hinting} | {pixels:.2%} | {glyphs:.0%} |")
