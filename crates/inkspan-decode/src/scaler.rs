@@ -221,6 +221,7 @@ impl Scaler {
         scratch: &mut Scratch,
         points: &mut Points<f32>,
     ) -> Result<f32, Error> {
+        face.hmtx.prefetch(glyph);
         if let Some(table) = face.tables.varc
             && varc::append(face, table, glyph, self.location.coords(), &mut scratch.varc, points)?
         {

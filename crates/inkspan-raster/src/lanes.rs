@@ -3,7 +3,7 @@
 //! Everything that handles vectors is `#[inline(always)]` and avoids closures, because only code
 //! inlined into [`dispatch!`] is compiled for the chosen instructions.
 
-use core::hint::select_unpredictable;
+use core::ops::Range;
 
 use fearless_simd::prelude::*;
 
@@ -40,6 +40,12 @@ macro_rules! dispatch {
 }
 pub(crate) use dispatch;
 
+/// Runs `work` as a function of its own, so that its loops have all the registers.
+#[inline(never)]
+pub(crate) fn apart<S: Simd, R>(simd: S, work: impl FnOnce() -> R) -> R {
+    simd.vectorize(work)
+}
+
 /// The number of 32-bit lanes.
 #[inline(always)]
 pub(crate) const fn lanes<S: Simd>() -> usize {
@@ -48,12 +54,25 @@ pub(crate) const fn lanes<S: Simd>() -> usize {
 
 #[inline(always)]
 pub(crate) fn load<S: Simd, V: SimdBase<S>>(simd: S, values: &[V::Element], at: usize) -> V {
-    V::from_slice(simd, &values[at..][..V::LEN])
+    V::from_slice(simd, &values[at..at + V::LEN])
 }
 
 #[inline(always)]
 pub(crate) fn store<S: Simd, V: SimdBase<S>>(vector: V, values: &mut [V::Element], at: usize) {
-    vector.store_slice(&mut values[at..][..V::LEN]);
+    vector.store_slice(&mut values[at..at + V::LEN]);
+}
+
+/// The index at which each vector of `items` starts. Unlike `step_by`, it takes no division to set up.
+#[inline(always)]
+pub(crate) fn vectors<S: Simd>(mut items: Range<usize>) -> impl Iterator<Item = usize> {
+    core::iter::from_fn(
+        #[inline(always)]
+        move || {
+            let at = items.start;
+            items.start += lanes::<S>();
+            (at < items.end).then_some(at)
+        },
+    )
 }
 
 /// Each lane's own number.
@@ -73,6 +92,16 @@ pub(crate) fn count_lanes<S: Simd>(mask: S::mask32s) -> usize {
     mask.to_bitmask().count_ones() as usize
 }
 
+/// For each lane of `own`, the lane before it, where `before` is the vector that precedes it.
+#[inline(always)]
+pub(crate) fn previous<S: Simd, V: SimdBase<S>>(before: V, own: V) -> V {
+    match V::LEN {
+        4 => before.slide::<3>(own),
+        8 => before.slide::<7>(own),
+        _ => before.slide::<15>(own),
+    }
+}
+
 /// The positions of the set bits, lowest first.
 #[inline(always)]
 pub(crate) fn set_bits(mut bits: u64) -> impl Iterator<Item = usize> {
@@ -81,48 +110,4 @@ pub(crate) fn set_bits(mut bits: u64) -> impl Iterator<Item = usize> {
         bits &= bits.wrapping_sub(1);
         lowest
     })
-}
-
-/// One vector's worth of a contour's items.
-#[derive(Clone, Copy)]
-pub(crate) struct Chunk {
-    /// The item in the first lane.
-    pub(crate) at: usize,
-    /// The contour's first item.
-    pub(crate) start: usize,
-    /// One past the contour's last item.
-    pub(crate) end: usize,
-    pub(crate) ends_contour: bool,
-}
-
-/// Walks every contour a vector at a time. It is one flat loop, since a loop per contour would
-/// mispredict once per contour.
-pub(crate) struct Chunks<'a> {
-    contour_ends: &'a [u32],
-    lanes: usize,
-    contour: usize,
-    start: usize,
-    at: usize,
-}
-
-impl<'a> Chunks<'a> {
-    #[inline(always)]
-    pub(crate) fn new<S: Simd>(contour_ends: &'a [u32]) -> Self {
-        Self { contour_ends, lanes: lanes::<S>(), contour: 0, start: 0, at: 0 }
-    }
-}
-
-impl Iterator for Chunks<'_> {
-    type Item = Chunk;
-
-    #[inline(always)]
-    fn next(&mut self) -> Option<Chunk> {
-        let end = *self.contour_ends.get(self.contour)? as usize;
-        let ends_contour = self.at + self.lanes >= end;
-        let chunk = Chunk { at: self.at, start: self.start, end, ends_contour };
-        self.at = end.min(self.at + self.lanes);
-        self.start = select_unpredictable(ends_contour, end, self.start);
-        self.contour += usize::from(ends_contour);
-        Some(chunk)
-    }
 }

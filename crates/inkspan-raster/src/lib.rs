@@ -20,6 +20,7 @@ mod level;
 pub mod limits;
 mod mono;
 mod overlap;
+mod pages;
 mod rasterizer;
 mod segments;
 

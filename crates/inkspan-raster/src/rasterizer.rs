@@ -3,7 +3,7 @@ use alloc::vec::Vec;
 use fearless_simd::Level;
 use inkspan_outline::{Outline, RawPoints, Transform};
 
-use crate::gather::gather;
+use crate::gather::Gatherer;
 use crate::kernel::{Kernel, Target};
 use crate::overlap::{Overlaps, Treatment};
 use crate::segments::Segments;
@@ -16,6 +16,7 @@ pub struct Rasterizer {
     token: Level,
     /// Stands in for an outline that may not be changed.
     copy: Outline,
+    gatherer: Gatherer,
     segments: Segments,
     overlaps: Overlaps,
     kernel: Kernel,
@@ -47,6 +48,7 @@ impl Rasterizer {
             level,
             token,
             copy: Outline::new(),
+            gatherer: Gatherer::default(),
             segments: Segments::default(),
             overlaps: Overlaps::default(),
             kernel: Kernel::default(),
@@ -70,13 +72,18 @@ impl Rasterizer {
     }
 
     /// Like [`prepare`](Self::prepare), but saves a copy by leaving `outline` transformed and upside down.
+    #[inline]
     pub fn prepare_in_place(&mut self, outline: &mut Outline, fill: Fill) -> Result<Bounds, Error> {
+        self.take_in(outline, fill).map(|()| self.bounds)
+    }
+
+    fn take_in(&mut self, outline: &mut Outline, fill: Fill) -> Result<(), Error> {
         (self.bounds, self.treatment) = (Bounds::default(), Treatment::Clean);
         let Transform { yx, yy, dy, .. } = fill.transform;
         let y_down = Transform { yx: -yx, yy: -yy, dy: -dy, ..fill.transform };
-        gather(self.token, outline.points_mut(), y_down, &mut self.segments)?;
+        self.gatherer.gather(self.token, outline.points_mut(), y_down, &mut self.segments)?;
         if self.segments.len == 0 && !self.segments.min.x.is_nan() {
-            return Ok(self.bounds);
+            return Ok(());
         }
         let bounds = bounds::enclose(self.segments.min, self.segments.max, fill.max_pixels)?;
         if !bounds.is_empty() {
@@ -84,7 +91,7 @@ impl Rasterizer {
             self.kernel.flatten(self.token, &self.segments, bounds)?;
         }
         self.bounds = bounds;
-        Ok(bounds)
+        Ok(())
     }
 
     /// What was done about the overlaps of the prepared outline.
@@ -134,10 +141,15 @@ impl Rasterizer {
         cleaned: &mut Outline,
     ) -> Result<(), Error> {
         cleaned.points_mut().clone_from(outline.points());
-        gather(self.token, cleaned.points_mut(), Transform::IDENTITY, &mut self.segments)?;
+        self.gatherer.gather(self.token, cleaned.points_mut(), Transform::IDENTITY, &mut self.segments)?;
         if self.overlaps.trace(self.token, &self.segments, rule, cleaned)? {
             // Shapes that abut can only be merged once they agree in direction, which they now do.
-            gather(self.token, cleaned.points_mut(), Transform::IDENTITY, &mut self.segments)?;
+            self.gatherer.gather(
+                self.token,
+                cleaned.points_mut(),
+                Transform::IDENTITY,
+                &mut self.segments,
+            )?;
             self.overlaps.trace(self.token, &self.segments, FillRule::NonZero, cleaned)?;
         }
         Ok(())

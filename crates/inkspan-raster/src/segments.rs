@@ -2,12 +2,13 @@
 
 use alloc::vec::Vec;
 use core::ops::Range;
+use core::slice::IterMut;
 
 use fearless_simd::prelude::*;
 use inkspan_outline::Point;
 
-use crate::column::Column;
-use crate::lanes::{MAX_LANES, load, store};
+use crate::lanes::{MAX_LANES, count_lanes, lanes, load, set_bits, store};
+use crate::pages::{PAGE, Pages};
 
 /// The control points of a quadratic (`N` = 3) or a cubic (`N` = 4), as scalars or in lanes.
 #[derive(Clone, Copy, Debug)]
@@ -38,12 +39,27 @@ pub(crate) fn all_equal<S: Simd, const N: usize>(values: [S::f32s; N]) -> S::mas
     equal
 }
 
+/// One coordinate of one control point, for a page of segments and a vector more.
+pub(crate) type PageColumn = [f32; PAGE + MAX_LANES];
+
+#[derive(Clone, Debug)]
+#[repr(align(64))]
+pub(crate) struct Page {
+    pub(crate) x: [PageColumn; 4],
+    pub(crate) y: [PageColumn; 4],
+}
+
+impl Default for Page {
+    fn default() -> Self {
+        Self { x: [[0.0; _]; 4], y: [[0.0; _]; 4] }
+    }
+}
+
 /// Segments of one degree. A segment of a lower degree is raised, so a line has its control points
 /// evenly along it. Each ends exactly where the next of its contour starts.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Segments {
-    x: [Column<f32>; 4],
-    y: [Column<f32>; 4],
+    pub(crate) pages: Pages<Page>,
     pub(crate) len: usize,
     pub(crate) are_cubic: bool,
     /// For each contour, one past its last segment. No contour is empty.
@@ -54,65 +70,73 @@ pub(crate) struct Segments {
 }
 
 impl Segments {
-    /// Slack for reading two whole vectors from any segment on.
-    const SLACK: usize = 2 * MAX_LANES;
-
     #[inline(always)]
-    pub(crate) fn columns<const N: usize>(&self) -> Hull<&[f32], N> {
-        let mut columns = Hull { x: [&[][..]; N], y: [&[][..]; N] };
-        // With one length for all, one bounds check serves all.
-        let length = self.len + Self::SLACK;
-        for k in 0..N {
-            (columns.x[k], columns.y[k]) = (&self.x[k][..length], &self.y[k][..length]);
-        }
-        columns
-    }
-
-    /// The columns, with room for `capacity` segments.
-    #[inline(always)]
-    pub(crate) fn columns_mut<const N: usize>(&mut self, capacity: usize) -> Hull<&mut [f32], N> {
-        #[inline(always)]
-        fn axis<const N: usize>(columns: &mut [Column<f32>; 4], length: usize) -> [&mut [f32]; N] {
-            let mut slices: [&mut [f32]; N] = core::array::from_fn(|_| Default::default());
-            for (slice, column) in slices.iter_mut().zip(columns) {
-                *slice = column.room(length);
-            }
-            slices
-        }
-        Hull { x: axis(&mut self.x, capacity + Self::SLACK), y: axis(&mut self.y, capacity + Self::SLACK) }
-    }
-
     pub(crate) fn contours(&self) -> impl Iterator<Item = Range<usize>> + '_ {
         let mut start = 0;
         self.contour_ends.iter().map(move |&end| core::mem::replace(&mut start, end as usize)..end as usize)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn get<const N: usize>(&self, index: usize) -> Hull<f32, N> {
-        let mut hull = Hull { x: [0.0; N], y: [0.0; N] };
+        let (page, mut hull) = (&self.pages[index / PAGE], Hull { x: [0.0; N], y: [0.0; N] });
         for k in 0..N {
-            (hull.x[k], hull.y[k]) = (self.x[k][index], self.y[k][index]);
+            (hull.x[k], hull.y[k]) = (page.x[k][index % PAGE], page.y[k][index % PAGE]);
         }
         hull
     }
 
+    /// Replaces a segment. Only the kernel can read the result.
+    #[inline(always)]
+    pub(crate) fn set<const N: usize>(&mut self, index: usize, hull: Hull<f32, N>) {
+        let page = &mut self.pages[index / PAGE];
+        for k in 0..N {
+            (page.x[k][index % PAGE], page.y[k][index % PAGE]) = (hull.x[k], hull.y[k]);
+        }
+    }
+
     /// Appends a segment that belongs to no contour. Only the kernel can read the result.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn push<const N: usize>(&mut self, hull: Hull<f32, N>) {
+        self.pages.room(self.len / PAGE + 1);
+        self.set(self.len, hull);
         self.len += 1;
-        let len = self.len;
-        self.columns_mut::<N>(len).set(len - 1, hull);
+    }
+
+    /// The segments with the given numbers. Lanes that are not `wanted` may have any number.
+    #[inline(always)]
+    pub(crate) fn pick<S: Simd, const N: usize>(
+        &self,
+        simd: S,
+        numbers: S::i32s,
+        wanted: S::mask32s,
+    ) -> Hulls<S, N> {
+        // Only the widest vectors can look up a whole glyph in a few steps.
+        if lanes::<S>() == MAX_LANES && self.len <= PAGE {
+            return self.pages[0].pick::<S, N>(simd, self.len, numbers);
+        }
+        let mut hulls: Hulls<S, N> = Hull::origin(simd);
+        for lane in set_bits(wanted.to_bitmask()).map(|lane| lane % lanes::<S>()) {
+            let hull = self.get::<N>(numbers[lane] as usize);
+            for k in 0..N {
+                (hulls.x[k][lane], hulls.y[k][lane]) = (hull.x[k], hull.y[k]);
+            }
+        }
+        hulls
     }
 
     /// Shrinks the box to the control points.
     #[cold]
     pub(crate) fn fit_box(&mut self) {
-        let range = |columns: &[Column<f32>; 4]| {
-            let values =
-                columns[..if self.are_cubic { 3 } else { 2 }].iter().flat_map(|column| &column[..self.len]);
-            values.fold((f32::MAX, f32::MIN), |(least, most), &value| (least.min(value), most.max(value)))
-        };
-        ((self.min.x, self.max.x), (self.min.y, self.max.y)) = (range(&self.x), range(&self.y));
+        let (mut min, mut max) = (Point::new(f32::MAX, f32::MAX), Point::new(f32::MIN, f32::MIN));
+        for index in 0..self.len {
+            // Each segment's end is another's start.
+            let Hull { x, y } = self.get::<3>(index);
+            for k in 0..if self.are_cubic { 3 } else { 2 } {
+                min = Point::new(min.x.min(x[k]), min.y.min(y[k]));
+                max = Point::new(max.x.max(x[k]), max.y.max(y[k]));
+            }
+        }
+        (self.min, self.max) = (min, max);
     }
 
     /// The farthest that a coordinate lies from zero, which sets the size of rounding errors.
@@ -135,54 +159,89 @@ impl<T: Copy, const N: usize> Hull<T, N> {
         self.y.reverse();
         self
     }
+
+    #[inline(always)]
+    pub(crate) fn origin<S: Simd>(simd: S) -> Self
+    where
+        T: SimdBase<S, Element = f32>,
+    {
+        Self { x: [T::splat(simd, 0.0); N], y: [T::splat(simd, 0.0); N] }
+    }
 }
 
-impl<const N: usize> Hull<&[f32], N> {
-    /// One segment, in every lane.
+impl Page {
+    /// A vector of segments from `at` on.
     #[inline(always)]
-    pub(crate) fn splat<S: Simd>(&self, simd: S, index: usize) -> Hulls<S, N> {
-        let zeros = [S::f32s::splat(simd, 0.0); N];
-        let mut hulls = Hull { x: zeros, y: zeros };
+    pub(crate) fn load<S: Simd, const N: usize>(&self, simd: S, at: usize) -> Hulls<S, N> {
+        let mut hulls = Hull::origin(simd);
         for k in 0..N {
-            (hulls.x[k], hulls.y[k]) =
-                (S::f32s::splat(simd, self.x[k][index]), S::f32s::splat(simd, self.y[k][index]));
+            (hulls.x[k], hulls.y[k]) = (load(simd, &self.x[k], at), load(simd, &self.y[k], at));
         }
         hulls
     }
 
+    /// The segments with the given numbers, among the first `count`.
     #[inline(always)]
-    pub(crate) fn load<S: Simd>(&self, simd: S, at: usize) -> Hulls<S, N> {
-        let zeros = [S::f32s::splat(simd, 0.0); N];
-        let mut hulls = Hull { x: zeros, y: zeros };
-        for k in 0..N {
-            (hulls.x[k], hulls.y[k]) = (load(simd, self.x[k], at), load(simd, self.y[k], at));
+    fn pick<S: Simd, const N: usize>(&self, simd: S, count: usize, numbers: S::i32s) -> Hulls<S, N> {
+        let step = 2 * lanes::<S>();
+        let bytes: S::u8s = ((numbers & (step as i32 - 1)) * 0x0404_0404 + 0x0302_0100).bitcast();
+        let (mut hulls, mut at): (Hulls<S, N>, _) = (Hull::origin(simd), 0);
+        while at < count.min(PAGE) {
+            let (low, high) = (self.load::<S, N>(simd, at), self.load::<S, N>(simd, at + lanes::<S>()));
+            let is_reached = numbers.simd_ge(at as i32);
+            for k in 0..N {
+                hulls.x[k] = is_reached.select(low.x[k].concat_swizzle_dyn(high.x[k], bytes), hulls.x[k]);
+                hulls.y[k] = is_reached.select(low.y[k].concat_swizzle_dyn(high.y[k], bytes), hulls.y[k]);
+            }
+            at += step;
         }
         hulls
     }
+
+    #[cold]
+    fn copy_overflow_of(&mut self, full: &Self) {
+        for (own, full) in self.x.iter_mut().chain(&mut self.y).zip(full.x.iter().chain(&full.y)) {
+            own[..MAX_LANES].copy_from_slice(&full[PAGE..]);
+        }
+    }
 }
 
-impl<const N: usize> Hull<&mut [f32], N> {
+/// Fills pages a vector at a time. After a page's last segment it leaves a copy of the next.
+pub(crate) struct Appender<'a> {
+    page: &'a mut Page,
+    spare: IterMut<'a, Page>,
+    /// The segments on `page`, and those on the pages before.
+    filled: u32,
+    earlier: u32,
+}
+
+impl<'a> Appender<'a> {
+    /// Starts from the first page, with room for `most` segments.
     #[inline(always)]
-    pub(crate) fn get(&self, index: usize) -> Hull<f32, N> {
-        Hull {
-            x: self.x.each_ref().map(|column| column[index]),
-            y: self.y.each_ref().map(|column| column[index]),
-        }
+    pub(crate) fn new(pages: &'a mut Pages<Page>, most: usize) -> Self {
+        let (page, spare) = pages.room(most / PAGE + 1).split_at_mut(1);
+        Self { page: &mut page[0], spare: spare.iter_mut(), filled: 0, earlier: 0 }
     }
 
     #[inline(always)]
-    pub(crate) fn set(&mut self, index: usize, hull: Hull<f32, N>) {
-        for k in 0..N {
-            (self.x[k][index], self.y[k][index]) = (hull.x[k], hull.y[k]);
-        }
+    pub(crate) fn len(&self) -> u32 {
+        self.earlier + self.filled
     }
 
-    /// Stores the chosen lanes side by side from `at` on, and anything after them.
+    /// Appends the chosen lanes, and writes points at the origin for the others after them.
     #[inline(always)]
-    pub(crate) fn store_chosen<S: Simd>(&mut self, hulls: Hulls<S, N>, chosen: S::mask32s, at: usize) {
+    pub(crate) fn append<S: Simd, const N: usize>(&mut self, hulls: Hulls<S, N>, chosen: S::mask32s) {
         for k in 0..N {
-            store(hulls.x[k].compress(chosen), self.x[k], at);
-            store(hulls.y[k].compress(chosen), self.y[k], at);
+            store(hulls.x[k].compress(chosen), &mut self.page.x[k], self.filled as usize);
+            store(hulls.y[k].compress(chosen), &mut self.page.y[k], self.filled as usize);
+        }
+        self.filled += count_lanes::<S>(chosen) as u32;
+        if self.filled > PAGE as u32
+            && let Some(next) = self.spare.next()
+        {
+            next.copy_overflow_of(self.page);
+            (self.page, self.filled, self.earlier) =
+                (next, self.filled - PAGE as u32, self.earlier + PAGE as u32);
         }
     }
 }

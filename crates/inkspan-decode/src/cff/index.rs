@@ -56,11 +56,6 @@ impl<'a> Index<'a> {
     }
 
     #[inline]
-    pub(super) fn first_byte(&self, number: usize) -> Option<u8> {
-        self.items.get(self.bounds(number).ok()?.0).copied()
-    }
-
-    #[inline]
     fn bounds(&self, number: usize) -> Result<(usize, usize), Truncated> {
         if number >= self.count {
             return Err(Truncated);

@@ -174,6 +174,9 @@ impl<'a, S: Space> Assembler<'a, S> {
         shift: [f32; 2],
         context: Context<'_, S::Weight>,
     ) -> Result<(), Error> {
+        if let (Some(_), Some(Ok(gvar))) = (context.place, self.face.tables.gvar.map(Gvar::parse)) {
+            gvar.prefetch(glyph.anchor.id);
+        }
         let points = self.space.points();
         let start = Start::at_end_of(points);
         let simple = simple::decode(self.scratch.vectors, glyph, contour_count, shift, points, self.budget)?;

@@ -2,6 +2,7 @@
 
 use crate::cursor::{Cursor, Truncated, tail};
 use crate::error::InTable;
+use crate::lanes::{CACHE_LINE, prefetch};
 use crate::tables::loca::{self, Loca};
 use crate::{Error, Face, GlyphId, Tag};
 
@@ -88,6 +89,7 @@ impl<'a> Glyph<'a> {
         // Some fonts' last offset lies past the table, and some store their glyphs out of order.
         let length = range.end.wrapping_sub(range.start).min(data.len());
         let length = length.checked_sub(Self::HEADER_SIZE).ok_or(Truncated)?;
+        prefetch_points(data, length);
         let mut cursor = Cursor::new(data);
         let (contour_count, (x_min, _y_min), (_x_max, y_max)): (i16, (_, i16), (i16, _)) = cursor.read()?;
         let kind = match contour_count {
@@ -107,9 +109,8 @@ impl<'a> Glyph<'a> {
         if let Some(glyf) = face.tables.glyf
             && let Ok(range) = loca.range(id)
         {
-            core::hint::black_box(
-                [range.start, range.end.wrapping_sub(1)].map(|at| glyf.get(at).copied().unwrap_or(0)),
-            );
+            prefetch(glyf, range.start);
+            prefetch_points(glyf, range.end);
         }
     }
 
@@ -117,5 +118,13 @@ impl<'a> Glyph<'a> {
     #[inline(always)]
     pub(super) fn body(&self) -> Cursor<'a> {
         Cursor::new(self.onwards.get(..self.length).unwrap_or_default())
+    }
+}
+
+/// A glyph's points come last, after instructions of any length, and wide loads reach past their `end`.
+#[inline(always)]
+fn prefetch_points(data: &[u8], end: usize) {
+    for line in 0..3 {
+        prefetch(data, end.wrapping_add(CACHE_LINE / 2).wrapping_sub(line * CACHE_LINE));
     }
 }

@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use super::loca::Loca;
 use crate::cursor::{Array, Cursor, Truncated, tail};
 use crate::error::InTable;
+use crate::lanes::{CACHE_LINE, prefetch};
 use crate::variations::Weight;
 use crate::variations::tuples::{Place, Tuples};
 use crate::{Error, Face, GlyphId, Tag};
@@ -37,6 +38,14 @@ impl<'a> Gvar<'a> {
             offsets: Loca::new(cursor.rest(), flags & 1 != 0),
             glyphs: tail(data, glyphs_offset as usize)?,
         })
+    }
+
+    /// Starts to bring a glyph's first tuples into the cache.
+    #[inline(always)]
+    pub(crate) fn prefetch(&self, glyph: GlyphId) {
+        if let Ok(range) = self.offsets.range(glyph) {
+            (0..6).for_each(|line| prefetch(self.glyphs, range.start.wrapping_add(line * CACHE_LINE)));
+        }
     }
 
     /// The tuples of a glyph with `point_count` points, phantoms included, if it varies.

@@ -1,6 +1,7 @@
 //! `hmtx` and `vmtx`, which have one layout: each glyph's advance and side bearing.
 
 use crate::cursor::Array;
+use crate::lanes::prefetch;
 use crate::{GlyphId, Tag};
 
 pub(crate) const TAG: Tag = Tag::new(b"hmtx");
@@ -9,27 +10,41 @@ pub(crate) const VERTICAL_TAG: Tag = Tag::new(b"vmtx");
 /// Metrics in font units. What a table that is cut short lacks reads as 0.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Hmtx<'a> {
-    words: Array<'a, u16>,
+    data: &'a [u8],
     long_count: usize,
 }
 
 impl<'a> Hmtx<'a> {
     #[inline]
     pub(crate) fn new(data: &'a [u8], long_count: u16) -> Self {
-        Self { words: Array::new(data), long_count: long_count.into() }
+        Self { data, long_count: long_count.into() }
     }
 
     /// Glyphs past the long records share the last one's advance.
     #[inline]
     pub(crate) fn advance(&self, glyph: GlyphId) -> u16 {
         let record = self.long_count.checked_sub(1).map(|last| glyph.index().min(last));
-        record.and_then(|record| self.words.get(2 * record)).unwrap_or(0)
+        record.map_or(0, |record| self.word(2 * record))
     }
 
     /// The left side bearing or, in `vmtx`, the top one.
     #[inline]
     pub(crate) fn bearing(&self, glyph: GlyphId) -> i16 {
-        let advances_before = glyph.index().saturating_add(1).min(self.long_count);
-        self.words.get(glyph.index().saturating_add(advances_before)).unwrap_or(0) as i16
+        self.word(self.bearing_index(glyph)) as i16
+    }
+
+    #[inline(always)]
+    pub(crate) fn prefetch(&self, glyph: GlyphId) {
+        prefetch(self.data, self.bearing_index(glyph).wrapping_mul(2));
+    }
+
+    #[inline(always)]
+    fn bearing_index(&self, glyph: GlyphId) -> usize {
+        glyph.index().saturating_add(glyph.index().saturating_add(1).min(self.long_count))
+    }
+
+    #[inline(always)]
+    fn word(&self, index: usize) -> u16 {
+        Array::new(self.data).get(index).unwrap_or(0)
     }
 }

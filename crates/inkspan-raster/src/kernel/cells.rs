@@ -1,9 +1,12 @@
 //! The cells: for each pixel, how its coverage differs from that of the pixel above.
 
+use core::ops::Range;
+
 use fearless_simd::prelude::*;
 
-use super::vertices::Span;
-use super::visits::Visit;
+use super::product::rounded_product;
+use super::vertices::{Span, Vertices};
+use super::visits::{STEP, Visits};
 use super::{GRID_BITS, PIXEL};
 use crate::lanes::{lane_numbers, lanes, load, store};
 
@@ -19,8 +22,8 @@ pub(super) trait Cell: Copy + Default {
     /// [`run_length`] cells.
     type Run<S: Simd>: Copy;
 
-    fn plus(self, value: i32) -> Self;
-    fn run<S: Simd>(low: S::i32s, high: S::i32s) -> Self::Run<S>;
+    fn plus(self, value: i16) -> Self;
+    fn run<S: Simd>(values: S::i16s) -> Self::Run<S>;
     /// Adds `run` to the cells from `at` on, without storing the result.
     fn sum<S: Simd>(simd: S, run: Self::Run<S>, cells: &[Self], at: usize) -> Self::Run<S>;
     fn store<S: Simd>(run: Self::Run<S>, cells: &mut [Self], at: usize);
@@ -32,13 +35,13 @@ impl Cell for i16 {
     type Run<S: Simd> = S::i16s;
 
     #[inline(always)]
-    fn plus(self, value: i32) -> Self {
-        self.wrapping_add(value as i16)
+    fn plus(self, value: i16) -> Self {
+        self.wrapping_add(value)
     }
 
     #[inline(always)]
-    fn run<S: Simd>(low: S::i32s, high: S::i32s) -> S::i16s {
-        low.saturating_narrow(high)
+    fn run<S: Simd>(values: S::i16s) -> S::i16s {
+        values
     }
 
     #[inline(always)]
@@ -61,13 +64,13 @@ impl Cell for i32 {
     type Run<S: Simd> = [S::i32s; 2];
 
     #[inline(always)]
-    fn plus(self, value: i32) -> Self {
-        self.wrapping_add(value)
+    fn plus(self, value: i16) -> Self {
+        self.wrapping_add(value.into())
     }
 
     #[inline(always)]
-    fn run<S: Simd>(low: S::i32s, high: S::i32s) -> [S::i32s; 2] {
-        [low, high]
+    fn run<S: Simd>(values: S::i16s) -> [S::i32s; 2] {
+        values.widen().into()
     }
 
     #[inline(always)]
@@ -102,51 +105,71 @@ impl<C: Cell> Band<'_, C> {
     /// zeros to two more.
     pub(super) const SPARE_ROWS: usize = 3;
 
-    /// Gives a function that adds a visit to this band. Its `top` is passed so that a zero costs nothing.
-    #[inline(always)]
-    pub(super) fn visit_adder(&mut self, top: usize) -> impl FnMut(Visit) + '_ {
+    /// Adds visits that all lie in this band, and whose cells count from its first.
+    #[inline(never)]
+    pub(super) fn add_visits(&mut self, visits: &Visits, range: Range<usize>) {
         let cells = core::cell::Cell::from_mut(&mut *self.cells).as_slice_of_cells();
-        let (upper, lower) = (&cells[..cells.len() - self.stride], &cells[self.stride..]);
-        let first_cell = top * self.stride;
-        #[inline(always)]
-        move |visit| {
-            let (index, (own, below)) = (visit.cell as usize - first_cell, visit.shares());
-            upper[index].set(upper[index].get().plus(own));
-            lower[index].set(lower[index].get().plus(below));
+        let lower = &cells[self.stride..];
+        let upper = &cells[..lower.len()];
+        for (places, shares) in visits.steps(range) {
+            for index in 0..STEP {
+                let (place, shares) = (places[index].cast_unsigned() as usize, shares[index]);
+                upper[place].set(upper[place].get().plus(shares as i16));
+                lower[place].set(lower[place].get().plus((shares >> 16) as i16));
+            }
         }
     }
 
-    /// Adds a horizontal line, if it lies in this band.
+    /// Adds the horizontal lines that lie in this band.
     #[inline(always)]
-    pub(super) fn add_span<S: Simd>(&mut self, simd: S, span: Span) {
-        let row = ((span.y >> GRID_BITS) as usize).wrapping_sub(self.top);
-        if row >= self.rows {
-            return;
-        }
-        let (run, stride) = (run_length::<S>(), self.stride);
+    pub(super) fn add_spans<S: Simd>(&mut self, simd: S, vertices: &Vertices) {
+        let (run, stride, top, rows) = (run_length::<S>(), self.stride, self.top, self.rows);
         // Small glyphs are one run wide, which leaves nothing to work out.
         if stride == run {
-            let (upper, lower) = self.cells[row * run..][..2 * run].split_at_mut(run);
-            return add_run(simd, span, 0, upper, lower);
+            let cells = &mut self.cells[..(rows + 1) * run];
+            return vertices.for_each_span(
+                #[inline(always)]
+                |span| {
+                    let row = (span.y.cast_unsigned() >> GRID_BITS).wrapping_sub(top as u32) as usize;
+                    if row < rows {
+                        let (upper, lower) = cells[row * run..(row + 2) * run].split_at_mut(run);
+                        add_run(simd, span, 0, upper, lower);
+                    }
+                },
+            );
         }
-        let first = (span.from.min(span.to) >> GRID_BITS) as usize / run * run;
-        let end = (span.from.max(span.to) + (PIXEL - 1)) as usize >> GRID_BITS;
-        let (upper, lower) = self.cells[row * stride..][..2 * stride].split_at_mut(stride);
-        let runs = upper[first..].chunks_exact_mut(run).zip(lower[first..].chunks_exact_mut(run));
-        for (column, (upper, lower)) in (first..end).step_by(run).zip(runs) {
-            add_run(simd, span, column, upper, lower);
-        }
+        vertices.for_each_span(
+            #[inline(always)]
+            |span| {
+                let row = ((span.y >> GRID_BITS) as usize).wrapping_sub(top);
+                if row >= rows {
+                    return;
+                }
+                let mut column = (span.from.min(span.to).cast_unsigned() >> GRID_BITS) as usize / run * run;
+                let end = ((span.from.max(span.to) + (PIXEL - 1)).cast_unsigned() >> GRID_BITS) as usize;
+                let (upper, lower) = self.cells[row * stride..(row + 2) * stride].split_at_mut(stride);
+                while column < end {
+                    add_run(
+                        simd,
+                        span,
+                        column,
+                        &mut upper[column..column + run],
+                        &mut lower[column..column + run],
+                    );
+                    column += run;
+                }
+            },
+        );
     }
 }
 
 /// Adds a horizontal line to the run of cells from `column` on, and to the run below.
 #[inline(always)]
 fn add_run<S: Simd, C: Cell>(simd: S, span: Span, column: usize, upper: &mut [C], lower: &mut [C]) {
-    let depth = span.y & (PIXEL - 1);
-    let (low, high) = (widths(simd, span, column), widths(simd, span, column + lanes::<S>()));
-    let (low_below, high_below) = (share::<S>(low, depth), share::<S>(high, depth));
-    C::store::<S>(C::sum(simd, C::run::<S>(low - low_below, high - high_below), upper, 0), upper, 0);
-    C::store::<S>(C::sum(simd, C::run::<S>(low_below, high_below), lower, 0), lower, 0);
+    let widths = widths(simd, span, column).saturating_narrow(widths(simd, span, column + lanes::<S>()));
+    let below = rounded_product(simd, widths, ((span.y & (PIXEL - 1)) << (15 - GRID_BITS)) as i16);
+    C::store::<S>(C::sum(simd, C::run::<S>(widths - below), upper, 0), upper, 0);
+    C::store::<S>(C::sum(simd, C::run::<S>(below), lower, 0), lower, 0);
 }
 
 /// The signed width of `span` within each column from `first` on.
@@ -155,9 +178,4 @@ fn widths<S: Simd>(simd: S, span: Span, first: usize) -> S::i32s {
     let left = (lane_numbers(simd) + first as i32) << GRID_BITS;
     let right = left + PIXEL;
     left.max(span.to).min(right) - left.max(span.from).min(right)
-}
-
-#[inline(always)]
-fn share<S: Simd>(width: S::i32s, depth: i32) -> S::i32s {
-    (width * depth + PIXEL / 2) >> GRID_BITS
 }

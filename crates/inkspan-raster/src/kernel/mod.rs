@@ -19,6 +19,7 @@
 mod bands;
 mod cells;
 mod plan;
+mod product;
 mod sweep;
 mod vertices;
 mod visits;

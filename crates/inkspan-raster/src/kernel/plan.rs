@@ -1,11 +1,14 @@
 //! Decides, in lanes, how each segment is cut into chords.
 
+use core::ops::Range;
+
 use fearless_simd::prelude::*;
 
 use super::PIXEL;
 use crate::Bounds;
-use crate::lanes::store;
-use crate::segments::Hulls;
+use crate::lanes::{first_lanes, previous, store, vectors};
+use crate::pages::PAGE;
+use crate::segments::{Page, all_equal};
 
 /// How many segments are planned at once: as many as a `u64` has bits.
 pub(super) const GROUP: usize = 64;
@@ -61,45 +64,78 @@ pub(super) struct AxisPlan {
 
 /// How to cut a group of segments.
 #[derive(Clone, Debug)]
-#[repr(align(64))]
+#[repr(C, align(64))]
 pub(super) struct Plan {
     pub(super) axes: [AxisPlan; 2],
     pub(super) chords: [i32; GROUP],
     /// The reciprocal of `chords`.
     pub(super) step: [f32; GROUP],
+    /// A bit for each horizontal line, and for each segment that is to be cut. A vertical line has no
+    /// width, and so adds nothing.
+    pub(super) level: u64,
+    pub(super) slanted: u64,
+    /// A bit for each segment that starts where the slanted one before it ends.
+    pub(super) continues: u64,
 }
 
 impl Default for Plan {
     fn default() -> Self {
-        let axis = AxisPlan { coefficients: [[0.0; GROUP]; 4], start: [0; GROUP], end: [0; GROUP] };
-        Self { axes: [axis.clone(), axis], chords: [0; GROUP], step: [0.0; GROUP] }
+        let axis = AxisPlan { coefficients: [[0.0; _]; 4], start: [0; _], end: [0; _] };
+        Self {
+            axes: [axis.clone(), axis],
+            chords: [0; _],
+            step: [0.0; _],
+            level: 0,
+            slanted: 0,
+            continues: 0,
+        }
     }
 }
 
 impl Plan {
-    /// Plans a vector of segments as the group's from `at` on, and returns their numbers of chords.
+    /// Plans the given segments of a page, which are at most a group, and returns their number of chords.
     #[inline(always)]
-    pub(super) fn add<S: Simd, const N: usize>(
+    pub(super) fn fill<S: Simd, const N: usize>(
         &mut self,
-        at: usize,
-        hulls: Hulls<S, N>,
+        simd: S,
+        page: &Page,
+        segments: Range<usize>,
         axes: [Axis; 2],
-    ) -> S::i32s {
-        let (x, y) = (legs::<S, N>(hulls.x), legs::<S, N>(hulls.y));
-        let chords = chord_count::<S, N>(x, y);
-        let count: S::f32s = chords.to_float();
-        // Chords cut area off a curve. Moving the inner vertices outwards by this much of half the
-        // second derivative gives it back, so that far fewer chords reach the same accuracy.
-        let outwards = (count * (count - 1.0).max(1.0) * 6.0).recip();
-        store(chords, &mut self.chords, at);
-        store(count.recip(), &mut self.step, at);
-        self.axes[0].add::<S, N>(at, hulls.x, x, axes[0], outwards);
-        self.axes[1].add::<S, N>(at, hulls.y, y, axes[1], outwards);
-        chords
+    ) -> usize {
+        let (mut level, mut slanted, mut meets_previous) = (0, 0, 0);
+        let (mut total, mut ends) = (S::i32s::splat(simd, 0), [S::i32s::splat(simd, 0); 2]);
+        let (first, count) = (segments.start % PAGE / GROUP * GROUP, GROUP.min(segments.len()));
+        for at in vectors::<S>(0..count) {
+            let hulls = page.load(simd, first + at);
+            let has_width = first_lanes(simd, count - at) & !all_equal::<S, N>(hulls.x);
+            let is_level = all_equal::<S, N>(hulls.y);
+            level |= (has_width & is_level).to_bitmask() << at;
+            slanted |= (has_width & !is_level).to_bitmask() << at;
+
+            let (x, y) = (legs::<S, N>(hulls.x), legs::<S, N>(hulls.y));
+            let chords = chord_count::<S, N>(x, y);
+            let count: S::f32s = chords.to_float();
+            // Chords cut area off a curve. Moving the inner vertices outwards by this much of half the
+            // second derivative gives it back, so that far fewer chords reach the same accuracy.
+            let outwards = (count * (count - 1.0).max(1.0) * 6.0).recip();
+            store(chords, &mut self.chords, at);
+            store(count.recip(), &mut self.step, at);
+            total = (has_width & !is_level).select(total + chords, total);
+
+            let [start_x, end_x] = self.axes[0].add::<S, N>(at, hulls.x, x, axes[0], outwards);
+            let [start_y, end_y] = self.axes[1].add::<S, N>(at, hulls.y, y, axes[1], outwards);
+            let meets = start_x.simd_eq(previous::<S, _>(ends[0], end_x))
+                & start_y.simd_eq(previous::<S, _>(ends[1], end_y));
+            meets_previous |= meets.to_bitmask() << at;
+            ends = [end_x, end_y];
+        }
+        (self.level, self.slanted, self.continues) = (level, slanted, meets_previous & slanted << 1);
+        total.reduce_sum() as usize
     }
 }
 
 impl AxisPlan {
+    /// Gives the segments' starts and ends.
     #[inline(always)]
     fn add<S: Simd, const N: usize>(
         &mut self,
@@ -108,7 +144,7 @@ impl AxisPlan {
         legs: [S::f32s; 3],
         axis: Axis,
         outwards: S::f32s,
-    ) {
+    ) -> [S::i32s; 2] {
         let start = axis.place::<S>(points[0]);
         let mut linear = legs[0] * ((N - 1) as f32 * PIXEL as f32);
         let square = (legs[1] - legs[0]) * (if N == 3 { PIXEL } else { 3 * PIXEL } as f32);
@@ -120,8 +156,10 @@ impl AxisPlan {
         store(start - square * outwards, &mut self.coefficients[0], at);
         store(linear, &mut self.coefficients[1], at);
         store(square, &mut self.coefficients[2], at);
-        store(axis.snap::<S>(start), &mut self.start, at);
-        store(axis.to_grid::<S>(points[N - 1]), &mut self.end, at);
+        let ends = [axis.snap::<S>(start), axis.to_grid::<S>(points[N - 1])];
+        store(ends[0], &mut self.start, at);
+        store(ends[1], &mut self.end, at);
+        ends
     }
 }
 

@@ -2,7 +2,9 @@
 
 use fearless_simd::prelude::*;
 
+use super::GRID_BITS;
 use super::cells::{Band, Cell, run_length};
+use super::product::rounded_product;
 
 /// The memory that a bitmap is drawn into. It is large enough.
 pub(crate) struct Target<'a> {
@@ -44,31 +46,47 @@ fn sweep_strip<S: Simd, C: Cell, const RUNS: usize>(
     left: usize,
 ) {
     let (run, columns) = (run_length::<S>(), RUNS * run_length::<S>());
-    let zero = C::run::<S>(S::i32s::splat(simd, 0), S::i32s::splat(simd, 0));
     let writable = if target.may_spill { columns } else { columns.min(target.width - left) };
-    let (cells, cell_stride, pixels, pixel_stride) =
-        (&mut *band.cells, band.stride, &mut *target.pixels, target.stride);
-    let mut pixel = band.top * pixel_stride + left;
-    let mut sums = [zero; RUNS];
-    let mut rest = &mut *cells;
-    for _ in 0..band.rows {
-        let row;
-        (row, rest) = rest.split_at_mut(cell_stride);
-        let bytes = next_row::<S, C, RUNS>(simd, &mut sums, &mut row[left..][..columns], zero);
-        // A length that is known when compiling makes the copy one store.
-        if writable == columns {
-            pixels[pixel..][..columns].copy_from_slice(&bytes.as_slice()[..columns]);
-        } else {
-            let copy = bytes;
-            pixels[pixel..][..writable].copy_from_slice(&copy.as_slice()[..writable]);
-        }
-        pixel = pixel.wrapping_add(pixel_stride);
+    let mut sums = [C::run::<S>(S::i16s::splat(simd, 0)); RUNS];
+    let (rows, spare) = band.cells.split_at_mut(band.rows * band.stride);
+    let cells = Strip { items: &mut rows[left..], stride: band.stride };
+    let pixels =
+        Strip { items: &mut target.pixels[band.top * target.stride + left..], stride: target.stride };
+    // A length that is known when compiling makes the copy one store.
+    match writable == columns {
+        true => sweep_rows::<S, C, RUNS>(simd, &mut sums, cells, pixels, columns),
+        false => sweep_rows::<S, C, RUNS>(simd, &mut sums, cells, pixels, writable),
     }
-    next_row::<S, C, RUNS>(simd, &mut sums, &mut rest[left..][..columns], zero);
+    next_row::<S, C, RUNS>(simd, &mut sums, &mut spare[left..left + columns]);
     if band.top + band.rows < target.height {
         for (index, sum) in sums.into_iter().enumerate() {
-            C::store::<S>(sum, cells, left + index * run);
+            C::store::<S>(sum, rows, left + index * run);
         }
+    }
+}
+
+/// Rows that start `stride` apart.
+struct Strip<'a, T> {
+    items: &'a mut [T],
+    stride: usize,
+}
+
+/// Writes the first `writable` pixels of each row of `cells`.
+#[inline(always)]
+fn sweep_rows<S: Simd, C: Cell, const RUNS: usize>(
+    simd: S,
+    sums: &mut [C::Run<S>; RUNS],
+    cells: Strip<'_, C>,
+    pixels: Strip<'_, u8>,
+    writable: usize,
+) {
+    let columns = RUNS * run_length::<S>();
+    // In 32 bits, adding a length cannot overflow, which halves the bounds checks.
+    let (mut cell, mut pixel) = (0_u32, 0_usize);
+    while let Some(row) = cells.items.get_mut(cell as usize..cell as usize + columns) {
+        let bytes = next_row::<S, C, RUNS>(simd, sums, row);
+        pixels.items[pixel..][..writable].copy_from_slice(&bytes.as_slice()[..writable]);
+        (cell, pixel) = (cell + cells.stride as u32, pixel.wrapping_add(pixels.stride));
     }
 }
 
@@ -78,18 +96,17 @@ fn next_row<S: Simd, C: Cell, const RUNS: usize>(
     simd: S,
     sums: &mut [C::Run<S>; RUNS],
     cells: &mut [C],
-    zero: C::Run<S>,
 ) -> S::u8s {
     for (index, sum) in sums.iter_mut().enumerate() {
         *sum = C::sum(simd, *sum, cells, index * run_length::<S>());
-        C::store::<S>(zero, cells, index * run_length::<S>());
+        C::store::<S>(C::run::<S>(S::i16s::splat(simd, 0)), cells, index * run_length::<S>());
     }
-    to_levels::<S>(C::coverage::<S>(sums[0]))
-        .saturating_narrow(to_levels::<S>(C::coverage::<S>(sums[RUNS - 1])))
+    to_levels(simd, C::coverage::<S>(sums[0]))
+        .saturating_narrow(to_levels(simd, C::coverage::<S>(sums[RUNS - 1])))
 }
 
-/// `coverage` × 255/4096, rounded to the nearest with halves up, in 16 bits throughout.
+/// `coverage` × 255/4096, rounded to the nearest with halves up.
 #[inline(always)]
-fn to_levels<S: Simd>(coverage: S::i16s) -> S::u16s {
-    (coverage + 7 - ((coverage - 1) >> 8)).cast_unsigned() >> 4
+fn to_levels<S: Simd>(simd: S, coverage: S::i16s) -> S::u16s {
+    rounded_product(simd, coverage, 255 << (15 - GRID_BITS)).cast_unsigned()
 }

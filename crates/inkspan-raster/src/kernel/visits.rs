@@ -6,13 +6,14 @@
 //! yields one entry per stay however many chords it took.
 
 use core::hint::select_unpredictable;
+use core::ops::Range;
 
 use fearless_simd::prelude::*;
 
-use super::vertices::{CHAIN_END, Vertices};
+use super::vertices::{CHAIN_END, PADDING, Vertices};
 use super::{GRID_BITS, PIXEL};
 use crate::column::Column;
-use crate::lanes::{MAX_LANES, count_lanes, lanes, load, store};
+use crate::lanes::{MAX_LANES, count_lanes, lanes, load, store, vectors};
 
 /// Adding this to a small float rounds it, and leaves the integer in the low bits.
 const ROUNDER: f32 = (3 << 22) as f32;
@@ -27,59 +28,53 @@ const FINE_BITS: u32 = 3;
 /// From a depth on the grid to the factor that turns a width into a fine area.
 const DEPTH_SCALE: f32 = (1 << FINE_BITS) as f32 / PIXEL as f32;
 
-/// One stay in a pixel.
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Visit {
-    pub(super) cell: u32,
-    /// What to add to the pixel's cell in the low half, and to the cell below in the high half.
-    shares: i32,
-}
+/// The visits that are added in one step of a loop.
+pub(super) const STEP: usize = 4;
 
-impl Visit {
-    #[inline(always)]
-    pub(super) fn shares(self) -> (i32, i32) {
-        (i32::from(self.shares as i16), self.shares >> 16)
-    }
-}
-
+/// Stays in a pixel. After the last of a list comes a [`STEP`] of visits that add nothing.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Visits {
-    cells: Column<i32>,
-    shares: Column<i32>,
-    len: usize,
+    pub(super) cells: Column<i32>,
+    /// What to add to the pixel's cell in the low half, and to the cell below in the high half.
+    pub(super) shares: Column<i32>,
 }
 
 impl Visits {
-    /// Cuts the chords, for cells with `stride` to a row.
+    /// Cuts the chords, for cells with `stride` to a row, and returns the number of visits.
     #[inline(always)]
-    pub(super) fn fill<S: Simd>(&mut self, simd: S, vertices: &Vertices, stride: usize) {
-        let (length, most) = (vertices.len + 2 * MAX_LANES + 1, 2 * (vertices.len + MAX_LANES));
-        let (x, y) = (&vertices.x[..length], &vertices.y[..length]);
+    pub(super) fn fill<S: Simd>(&mut self, simd: S, vertices: &Vertices, stride: usize) -> usize {
+        let count = vertices.len as u32 as usize;
+        let (x, y) = (&vertices.x[..count + PADDING], &vertices.y[..count + PADDING]);
+        let most = 2 * (count + MAX_LANES);
         let (cells, shares) = (self.cells.room(most), self.shares.room(most));
         let mut writer = Writer { cells, shares, len: 0, total: S::i32s::splat(simd, 0), total_at_exit: 0 };
         // Each step waits long for the one before, so three vectors are under way at once, a step apart.
         let mut pieces = Chords::new(simd, x, y, 0).cut(simd, stride as i32);
         let mut chords = Chords::new(simd, x, y, lanes::<S>());
-        for at in (lanes::<S>()..vertices.len).step_by(lanes::<S>()) {
+        for at in vectors::<S>(lanes::<S>()..count) {
             writer.add(pieces);
             pieces = chords.cut(simd, stride as i32);
             chords = Chords::new(simd, x, y, at + lanes::<S>());
         }
         writer.add(pieces);
-        self.len = writer.len;
+        let len = writer.len as usize;
+        cells[len..len + STEP].fill(0);
+        shares[len..len + STEP].fill(0);
+        len
     }
 
+    /// The cells and shares of the visits in `range`, and of as many after it as make whole steps.
     #[inline(always)]
-    pub(super) fn iter(&self) -> impl Iterator<Item = Visit> + '_ {
-        let pairs = self.cells[..self.len].iter().zip(self.shares.iter());
-        pairs.map(|(&cell, &shares)| Visit { cell: cell as u32, shares })
+    pub(super) fn steps(&self, range: Range<usize>) -> impl Iterator<Item = (&[i32; STEP], &[i32; STEP])> {
+        let range = range.start..range.end + STEP - 1;
+        self.cells[range.clone()].as_chunks().0.iter().zip(self.shares[range].as_chunks().0)
     }
 }
 
 struct Writer<'a, S: Simd> {
     cells: &'a mut [i32],
     shares: &'a mut [i32],
-    len: usize,
+    len: u32,
     /// The sum of all first and last pieces so far, in every lane.
     total: S::i32s,
     total_at_exit: i32,
@@ -92,17 +87,17 @@ impl<S: Simd> Writer<'_, S> {
         let totals = (self.total - pieces.last + sums).compress(pieces.leaves_pixel);
         let exits = count_lanes::<S>(pieces.leaves_pixel);
         let stays = totals - totals.shift_elements_right::<1>(self.total_at_exit);
-        store(pieces.first_cell.compress(pieces.leaves_pixel), self.cells, self.len);
-        store(to_shares::<S>(stays), self.shares, self.len);
+        store(pieces.first_cell.compress(pieces.leaves_pixel), self.cells, self.len as usize);
+        store(to_shares::<S>(stays), self.shares, self.len as usize);
         let last = totals[exits.wrapping_sub(1) % lanes::<S>()];
         self.total_at_exit = select_unpredictable(exits > 0, last, self.total_at_exit);
         self.total += sums[lanes::<S>() - 1];
-        self.len += exits;
+        self.len += exits as u32;
 
         let has_corner = pieces.corner.simd_ne(0);
-        store(pieces.corner_cell.compress(has_corner), self.cells, self.len);
-        store(to_shares::<S>(pieces.corner).compress(has_corner), self.shares, self.len);
-        self.len += count_lanes::<S>(has_corner);
+        store(pieces.corner_cell.compress(has_corner), self.cells, self.len as usize);
+        store(to_shares::<S>(pieces.corner).compress(has_corner), self.shares, self.len as usize);
+        self.len += count_lanes::<S>(has_corner) as u32;
     }
 }
 

@@ -23,6 +23,7 @@ mod prune;
 mod screen;
 mod slabs;
 mod strips;
+mod survey;
 mod trace;
 
 use alloc::vec::Vec;

@@ -59,7 +59,7 @@ impl<'a, const N: usize> Model<'a, N> {
     #[inline(always)]
     pub(super) fn curve(&self, segment: usize) -> Curve<N> {
         let mut curve = Curve::new(points_of(self.segments.get::<N>(segment)), self.fineness);
-        let successor = self.screen.successor(segment);
+        let successor = self.screen.survey.successor(segment);
         let (at_start, at_end) = (self.joint_shift(segment), self.joint_shift(successor));
         for (k, point) in curve.points.iter_mut().enumerate() {
             // A handle moves with its end, so that one of no length gains no hook.
@@ -71,7 +71,7 @@ impl<'a, const N: usize> Model<'a, N> {
             *point = *point - self.origin + shift;
         }
         // With fewer than three joints, a contour could still lie on itself. A retry takes no chances.
-        if self.screen.successor(successor) == segment || self.seed > 0 {
+        if self.screen.survey.successor(successor) == segment || self.seed > 0 {
             curve.depth = curve.depth.max(2);
             for k in 1..N - 1 {
                 curve.points[k] = curve.points[k] + self.jitter(segment | k << 16) * self.nudge;

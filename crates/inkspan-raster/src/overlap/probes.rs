@@ -19,8 +19,9 @@ use super::curve::{Curve, Vector, range};
 use super::model::Model;
 use super::screen::Screen;
 use crate::Error;
-use crate::lanes::{lane_numbers, lanes};
-use crate::segments::{Hull, Segments};
+use crate::lanes::{lane_numbers, lanes, load, vectors};
+use crate::pages::PAGE;
+use crate::segments::{Hull, Page, Segments};
 
 /// Where along its segment a probe lies: at no simple fraction, since symmetric shapes cross at those.
 pub(super) const PROBE_T: f64 = 0.381_966;
@@ -54,16 +55,18 @@ impl Probes {
                 .for_each(|&segment| self.is_suspect[usize::from(segment)] = true);
         }
         self.by_chords.clear();
-        let columns = segments.columns::<N>();
-        let chords = Hull { x: [columns.x[0], columns.x[N - 1]], y: [columns.y[0], columns.y[N - 1]] };
         let (mut least, mut most) = (i32::MAX, i32::MIN);
         for mut contour in segments.contours() {
-            let Some(segment) = contour.find(|&segment| self.is_suspect.get(segment) != Some(&true)) else {
+            let segment = match screen.suspects.is_empty() {
+                true => Some(contour.start),
+                false => contour.find(|&segment| !self.is_suspect[segment]),
+            };
+            let Some(segment) = segment else {
                 self.by_chords.push(None);
                 least = i32::MIN;
                 continue;
             };
-            let winding = cast_at_chords(simd, chords, &screen.boxes, segment);
+            let winding = cast_at_chords::<S, N>(simd, segments, &screen.survey.boxes, segment);
             self.by_chords.push(Some(Probe { segment, winding }));
             (least, most) = (least.min(winding), most.max(winding));
         }
@@ -98,9 +101,9 @@ struct Ray {
 
 impl Ray {
     #[inline(always)]
-    fn leaving(chord: Vector) -> Self {
-        let is_transposed = chord.x.abs() > chord.y.abs();
-        Self { is_transposed, falls: select_unpredictable(is_transposed, chord.x < 0.0, chord.y < 0.0) }
+    fn leaving(dx: f32, dy: f32) -> Self {
+        let is_transposed = dx.abs() > dy.abs();
+        Self { is_transposed, falls: (is_transposed & (dx < 0.0)) | (!is_transposed & (dy < 0.0)) }
     }
 
     /// The outline's axis that is constant along the ray.
@@ -119,33 +122,59 @@ impl Ray {
 }
 
 #[inline(always)]
-fn cast_at_chords<S: Simd>(simd: S, chords: Hull<&[f32], 2>, boxes: &Boxes, own: usize) -> i32 {
-    let Hull { x, y } = chords;
-    let ray = Ray::leaving(Vector::new((x[1][own] - x[0][own]).into(), (y[1][own] - y[0][own]).into()));
-    let length = x[0].len();
-    let x0 = &select_unpredictable(ray.is_transposed, y[0], x[0])[..length];
-    let x1 = &select_unpredictable(ray.is_transposed, y[1], x[1])[..length];
-    let y0 = &select_unpredictable(ray.is_transposed, x[0], y[0])[..length];
-    let y1 = &select_unpredictable(ray.is_transposed, x[1], y[1])[..length];
-    let (start_x, start_y) = ((x0[own] + x1[own]) * 0.5, (y0[own] + y1[own]) * 0.5);
-    let mut sum = S::i32s::splat(simd, 0);
-    for run in boxes.near_line(ray.level_axis(), start_y) {
-        // The last vector is filled up with points, which cross nothing.
-        let run = run.start..run.end.next_multiple_of(lanes::<S>());
-        let mut to_own = lane_numbers(simd) + (run.start as i32 - own as i32);
-        let starts =
-            x0[run.clone()].chunks_exact(lanes::<S>()).zip(y0[run.clone()].chunks_exact(lanes::<S>()));
-        let ends = x1[run.clone()].chunks_exact(lanes::<S>()).zip(y1[run].chunks_exact(lanes::<S>()));
-        for ((x0, y0), (x1, y1)) in starts.zip(ends) {
-            let (x0, x1) = (S::f32s::from_slice(simd, x0) - start_x, S::f32s::from_slice(simd, x1) - start_x);
-            let (y0, y1) = (S::f32s::from_slice(simd, y0) - start_y, S::f32s::from_slice(simd, y1) - start_y);
-            let starts_above = y0.simd_gt(0.0);
-            let crosses = (starts_above ^ y1.simd_gt(0.0)) & (starts_above ^ (x0 * y1).simd_le(y0 * x1));
-            sum = (crosses & to_own.simd_ne(0)).select(starts_above.select(sum + 1, sum - 1), sum);
-            to_own += lanes::<S>() as i32;
-        }
+fn cast_at_chords<S: Simd, const N: usize>(simd: S, segments: &Segments, boxes: &Boxes, own: usize) -> i32 {
+    let Hull { x, y } = segments.get::<N>(own);
+    let ray = Ray::leaving(x[N - 1] - x[0], y[N - 1] - y[0]);
+    let middle = [(x[0] + x[N - 1]) * 0.5, (y[0] + y[N - 1]) * 0.5];
+    let start = [middle[1 - ray.level_axis()], middle[ray.level_axis()]];
+    if segments.len <= PAGE {
+        return ray.winding_on_left(cross_chords::<S, N>(
+            simd,
+            &segments.pages[0],
+            0..segments.len,
+            ray,
+            start,
+            own as i32,
+        ));
     }
-    ray.winding_on_left(sum.reduce_sum())
+    let mut crossed = 0;
+    for run in boxes.near_line(ray.level_axis(), start[1]) {
+        let (page, first) = (&segments.pages[run.start / PAGE], run.start / PAGE * PAGE);
+        crossed += cross_chords::<S, N>(
+            simd,
+            page,
+            run.start - first..run.end - first,
+            ray,
+            start,
+            own as i32 - first as i32,
+        );
+    }
+    ray.winding_on_left(crossed)
+}
+
+/// How many more chords of a `run` fall than rise across the ray from `start`, but for its `own`.
+#[inline(always)]
+fn cross_chords<S: Simd, const N: usize>(
+    simd: S,
+    page: &Page,
+    run: Range<usize>,
+    ray: Ray,
+    [start_x, start_y]: [f32; 2],
+    own: i32,
+) -> i32 {
+    let (x, y) = select_unpredictable(ray.is_transposed, (&page.y, &page.x), (&page.x, &page.y));
+    let (mut sum, mut to_own) = (S::i32s::splat(simd, 0), lane_numbers(simd) + (run.start as i32 - own));
+    // The last vector is filled up with points, which cross nothing.
+    for at in vectors::<S>(run) {
+        let (x0, x1): (S::f32s, S::f32s) = (load(simd, &x[0], at), load(simd, &x[N - 1], at));
+        let (y0, y1): (S::f32s, S::f32s) = (load(simd, &y[0], at), load(simd, &y[N - 1], at));
+        let (x0, x1, y0, y1) = (-x0 + start_x, -x1 + start_x, -y0 + start_y, -y1 + start_y);
+        let starts_above = y0.simd_lt(0.0);
+        let crosses = (starts_above ^ y1.simd_lt(0.0)) & (starts_above ^ (x0 * y1).simd_le(y0 * x1));
+        sum = (crosses & to_own.simd_ne(0)).select(starts_above.select(sum + 1, sum - 1), sum);
+        to_own += lanes::<S>() as i32;
+    }
+    sum.reduce_sum()
 }
 
 #[cold]
@@ -155,11 +184,12 @@ fn cast_at_curves<const N: usize>(
     budget: &mut Budget,
 ) -> Result<Probe, Error> {
     let chord = model.curve(segment).chord_at(PROBE_T);
-    let ray = Ray::leaving(chord.chord());
+    let heading = (chord.chord() * (1.0 / chord.chord().size())).to_point();
+    let ray = Ray::leaving(heading.x, heading.y);
     let orient = |point: Vector| if ray.is_transposed { Vector::new(point.y, point.x) } else { point };
     let start = chord.start().towards(chord.end(), (PROBE_T - chord.t) / chord.share);
     let mut crossed = 0;
-    for other in model.screen.boxes.on_line(ray.level_axis(), orient(start + model.origin).y as f32) {
+    for other in model.screen.survey.boxes.on_line(ray.level_axis(), orient(start + model.origin).y as f32) {
         let mut curve = model.curve(other);
         curve.points = curve.points.map(orient);
         crossed += cross(&curve, orient(start), other == segment, budget)?;

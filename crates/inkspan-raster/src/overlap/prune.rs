@@ -21,16 +21,13 @@ pub(super) fn prune<const N: usize>(
 ) -> bool {
     // Following the first contour saves turning most outlines round.
     let ink = if arrangement.contours[0].winding > 0 { Side::Left } else { Side::Right };
-    let (len, has_changed) = (segments.len, !arrangement.cuts.is_empty());
-    // A segment has one part more than it has cuts.
-    let columns = segments.columns_mut::<N>(len + 2 * arrangement.cuts.len());
-    let mut pruner = Pruner { columns, len, rule, ink, has_changed };
+    let mut pruner = Pruner::<N> { segments, rule, ink, has_changed: !arrangement.cuts.is_empty() };
     for contour in &arrangement.contours {
         let (mut next, mut winding) = (contour.segments.start, contour.winding);
         for cuts in arrangement.cuts[contour.cuts.clone()].chunk_by(|a, b| a.segment == b.segment) {
             let segment = cuts[0].segment;
             pruner.treat_whole(next..segment, winding);
-            let hull = pruner.columns.get(segment);
+            let hull = pruner.segments.get(segment);
             let mut from = (0.0, Point::new(hull.x[0], hull.y[0]));
             for cut in cuts {
                 pruner.add_part(hull, from, (cut.t, cut.point), winding);
@@ -42,14 +39,11 @@ pub(super) fn prune<const N: usize>(
         }
         pruner.treat_whole(next..contour.segments.end, winding);
     }
-    let Pruner { len, has_changed, .. } = pruner;
-    segments.len = len;
-    has_changed
+    pruner.has_changed
 }
 
 struct Pruner<'a, const N: usize> {
-    columns: Hull<&'a mut [f32], N>,
-    len: usize,
+    segments: &'a mut Segments,
     rule: FillRule,
     /// The side on which all that is kept gets its ink.
     ink: Side,
@@ -66,7 +60,7 @@ impl<const N: usize> Pruner<'_, N> {
         self.has_changed = true;
         for segment in segments {
             match ink {
-                Some(_) => self.columns.set(segment, self.columns.get(segment).reversed()),
+                Some(_) => self.segments.set(segment, self.segments.get::<N>(segment).reversed()),
                 None => self.erase(segment),
             }
         }
@@ -78,13 +72,12 @@ impl<const N: usize> Pruner<'_, N> {
         let mut points = part(&points_of(whole), from.0, to.0).map(|point| point.to_point());
         (points[0], points[N - 1]) = (from.1, to.1);
         let hull = Hull { x: points.map(|point| point.x), y: points.map(|point| point.y) };
-        self.columns.set(self.len, if ink == self.ink { hull } else { hull.reversed() });
-        self.len += 1;
+        self.segments.push(if ink == self.ink { hull } else { hull.reversed() });
     }
 
     /// The kernel skips a segment without width.
     #[inline(always)]
     fn erase(&mut self, segment: usize) {
-        self.columns.set(segment, Hull { x: [0.0; N], y: [0.0; N] });
+        self.segments.set(segment, Hull { x: [0.0; N], y: [0.0; N] });
     }
 }

@@ -135,7 +135,7 @@ mod tests {
     use inkspan_outline::{Outline, RawPoints, Transform};
 
     use super::*;
-    use crate::gather::gather;
+    use crate::gather::Gatherer;
     use crate::kernel::{Kernel, Target};
     use crate::{Fill, Rasterizer};
 
@@ -157,7 +157,9 @@ mod tests {
             let bounds = rasterizer.prepare(&outline, Fill { rule, ..Fill::default() }).unwrap();
             let (level, mut segments, mut kernel) =
                 (Level::fallback(), Segments::default(), Kernel::default());
-            gather(level, outline.clone().points_mut(), Transform::scale(1.0, -1.0), &mut segments).unwrap();
+            Gatherer::default()
+                .gather(level, outline.clone().points_mut(), Transform::scale(1.0, -1.0), &mut segments)
+                .unwrap();
             Slabs::default().replace::<3>(&mut segments, rule, &mut Budget::new()).unwrap();
             kernel.flatten(level, &segments, bounds).unwrap();
             let (mut pixels, width) = (alloc::vec![0; bounds.area()], bounds.width as usize);

@@ -24,16 +24,6 @@ impl<S: Simd> Strips<S> {
         Self { normal_x, normal_y, low: low - margin, high: high + margin }
     }
 
-    #[inline(always)]
-    pub(super) fn from_array([normal_x, normal_y, low, high]: [S::f32s; 4]) -> Self {
-        Self { normal_x, normal_y, low, high }
-    }
-
-    #[inline(always)]
-    pub(super) fn to_array(self) -> [S::f32s; 4] {
-        [self.normal_x, self.normal_y, self.low, self.high]
-    }
-
     /// The lanes in which the segment lies wholly outside the strip.
     #[inline(always)]
     pub(super) fn miss<const N: usize>(self, hulls: Hulls<S, N>) -> S::mask32s {
