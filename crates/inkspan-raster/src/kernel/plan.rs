@@ -13,9 +13,14 @@ use crate::segments::{Page, all_equal};
 /// How many segments are planned at once: as many as a `u64` has bits.
 pub(super) const GROUP: usize = 64;
 
-/// Chords per square root and per fourth root of a segment's bend. With these, flattening moves no
-/// pixel by more than about a third of a level; the fourth root serves the smallest curves.
-const CHORDS_PER_ROOT: [f32; 2] = [4.2, 2.0];
+/// Chords per cube root of a segment's bend, since the area between a chord and its curve is the bend
+/// over six times the cube of their number. With these, flattening moves no pixel by more than about
+/// a fifth of a level, at any size.
+const CHORDS_PER_ROOT: f32 = 4.4;
+
+/// By what share of a step a segment's first and last chords are shorter than the others. They have only
+/// one vertex that moves outwards, which at this length gives back just the area that they cut off.
+pub(super) const END_SHORTFALL: f32 = 1.0 - core::f32::consts::FRAC_1_SQRT_2;
 
 /// Chords per pixel of length. The excess leaves room for rounding.
 const CHORDS_PER_PIXEL: f32 = 1.02;
@@ -68,7 +73,7 @@ pub(super) struct AxisPlan {
 pub(super) struct Plan {
     pub(super) axes: [AxisPlan; 2],
     pub(super) chords: [i32; GROUP],
-    /// The reciprocal of `chords`.
+    /// How far `t` goes from one inner vertex to the next.
     pub(super) step: [f32; GROUP],
     /// A bit for each horizontal line, and for each segment that is to be cut. A vertical line has no
     /// width, and so adds nothing.
@@ -114,12 +119,12 @@ impl Plan {
 
             let (x, y) = (legs::<S, N>(hulls.x), legs::<S, N>(hulls.y));
             let chords = chord_count::<S, N>(x, y);
-            let count: S::f32s = chords.to_float();
+            let step = (chords.to_float::<S::f32s>() - 2.0 * END_SHORTFALL).recip();
             // Chords cut area off a curve. Moving the inner vertices outwards by this much of half the
             // second derivative gives it back, so that far fewer chords reach the same accuracy.
-            let outwards = (count * (count - 1.0).max(1.0) * 6.0).recip();
+            let outwards = step * step * (1.0 / 6.0);
             store(chords, &mut self.chords, at);
-            store(count.recip(), &mut self.step, at);
+            store(step, &mut self.step, at);
             total = (has_width & !is_level).select(total + chords, total);
 
             let [start_x, end_x] = self.axes[0].add::<S, N>(at, hulls.x, x, axes[0], outwards);
@@ -181,11 +186,10 @@ fn chord_count<S: Simd, const N: usize>(x: [S::f32s; 3], y: [S::f32s; 3]) -> S::
         let (across, last) = (x[0] * y[2] - y[0] * x[2], x[1] * y[2] - y[1] * x[2]);
         bend = bend.max(across.abs() * 0.5).max(last.abs()) * 9.0;
     }
-    let root = bend.sqrt();
-    let for_accuracy = root * CHORDS_PER_ROOT[0] + root.sqrt() * CHORDS_PER_ROOT[1];
+    let for_accuracy = rough_cube_root::<S>(bend) * CHORDS_PER_ROOT;
     // One chord has no inner vertex to give the area back with, which only the faintest bend can bear.
     let for_area = (bend * 4096.0).min(1.0);
-    (speed * CHORDS_PER_PIXEL).max(for_accuracy).max(for_area).to_int::<S::i32s>() + 1
+    ((speed * CHORDS_PER_PIXEL).max(for_accuracy) + 2.0 * END_SHORTFALL).max(for_area).to_int::<S::i32s>() + 1
 }
 
 /// A bound on the length of a chord along one axis, times the number of chords.
@@ -200,4 +204,12 @@ fn top_speed<S: Simd, const N: usize>(legs: [S::f32s; 3]) -> S::f32s {
     // Moving a cubic's vertices outwards can also move them apart, the more so the more it twists.
     let twist = (legs[2] - legs[1] - (legs[1] - legs[0])).abs();
     at_ends.max(between) * 3.0 + (twist * 0.125).min(0.5)
+}
+
+/// Up to 6% too large. A float's bits are nearly its logarithm, so a third of them is nearly the root's.
+#[inline(always)]
+fn rough_cube_root<S: Simd>(value: S::f32s) -> S::f32s {
+    let one = 1_f32.to_bits() as f32;
+    let bits: S::f32s = value.bitcast::<S::i32s>().to_float();
+    (bits * (1.0 / 3.0) + one * (2.0 / 3.0)).to_int::<S::i32s>().bitcast()
 }

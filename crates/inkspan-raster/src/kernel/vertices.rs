@@ -2,7 +2,7 @@
 
 use fearless_simd::prelude::*;
 
-use super::plan::{Axis, AxisPlan, GROUP, Plan};
+use super::plan::{Axis, AxisPlan, END_SHORTFALL, GROUP, Plan};
 use crate::column::Column;
 use crate::lanes::{MAX_LANES, first_lanes, lane_numbers, lanes, set_bits, store};
 use crate::pages::{PAGE, Pages};
@@ -84,7 +84,8 @@ fn add_chains<S: Simd, const N: usize>(
     mut len: u32,
 ) -> u32 {
     let Plan { axes: [x_plan, y_plan], chords, step, .. } = plan;
-    let (numbers, is_start): (S::f32s, _) = (lane_numbers(simd).to_float(), first_lanes(simd, 1));
+    let (numbers, is_start) =
+        (lane_numbers(simd).to_float::<S::f32s>() - END_SHORTFALL, first_lanes(simd, 1));
     for index in set_bits(plan.slanted).map(|index| index % GROUP) {
         // A segment that continues a chain overwrites its end.
         let first = (len - (plan.continues >> index & 1) as u32) as usize;
