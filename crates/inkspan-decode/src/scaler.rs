@@ -14,7 +14,7 @@ use crate::tables::gvar;
 use crate::tables::hvar::{self, AdvanceWeights};
 use crate::varc::{self, VarcScratch};
 use crate::variations::tuples::Place;
-use crate::{Cause, Error, Face, GlyphId, Location, OutlineFormat, cff, pictures};
+use crate::{Cause, Error, Face, GlyphId, Location, OutlineFormat, cff, glyf, pictures};
 
 /// Whether, and for what kind of pixels, a font's bytecode fits outlines to the grid.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -157,6 +157,16 @@ impl Scaler {
             };
             Ok(Some(f32::from(vmtx.advance(glyph)) + delta))
         })
+    }
+
+    /// Starts to bring the data of `glyph` into the cache, so that loading it a little later waits less.
+    #[inline]
+    pub fn prefetch(&self, face: &Face<'_>, glyph: GlyphId) {
+        face.hmtx.prefetch(glyph);
+        match &face.cff {
+            Some(cff) => cff.prefetch(glyph),
+            None => glyf::prefetch(face, glyph),
+        }
     }
 
     /// Replaces `outline` with that of `glyph`. After an error it is empty.

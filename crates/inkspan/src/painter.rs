@@ -66,8 +66,9 @@ pub(crate) struct Painter {
     layers: Layers,
 }
 
+/// Whether the style needs nothing but the rasterizer.
 #[inline(always)]
-fn is_plain(style: &Style) -> bool {
+pub(crate) fn is_plain(style: &Style) -> bool {
     style.format == PixelFormat::Gray && style.bold + style.border == 0.0 && style.gamma.is_linear()
 }
 

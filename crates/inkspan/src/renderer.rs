@@ -8,7 +8,7 @@ use inkspan_raster::{Rasterizer, SimdLevel, batch};
 
 use crate::image::Header;
 use crate::offset::Offset;
-use crate::painter::{Painter, Source};
+use crate::painter::{Painter, Source, is_plain};
 use crate::{Bitmap, Error, ErrorKind, GlyphOutline, Image, Prepared, Strike, Style, VerticalMetrics};
 
 /// The scratch memory with which glyphs are drawn. Keep one per thread.
@@ -207,8 +207,11 @@ impl Renderer {
     /// # }
     /// ```
     pub fn render_batch(&mut self, strike: &Strike, glyphs: &[GlyphId]) -> Vec<Result<Bitmap, Error>> {
-        self.map_batch(glyphs, |renderer, &glyph| {
-            let header = renderer.prepare_glyph(strike, glyph, Offset::ZERO)?;
+        let draw = |renderer: &mut Self, job: usize| {
+            if let Some(&next) = glyphs.get(job + 1) {
+                strike.prefetch(next);
+            }
+            let header = renderer.prepare_glyph(strike, glyphs[job], Offset::ZERO)?;
             // Copying a small bitmap is cheaper than zeroing its memory first.
             match header.byte_count() <= 1 << 16 {
                 true => Ok(renderer.draw(header, strike.style())?.to_bitmap()),
@@ -216,7 +219,12 @@ impl Renderer {
                     Prepared { header, style: strike.style(), painter: &mut renderer.painter }.into_bitmap()
                 }
             }
-        })
+        };
+        // A few small glyphs are done long before a thread wakes, which takes no clock to know.
+        match is_plain(strike.style()) && glyphs.len() as f32 * strike.size().max(32.0) <= 512.0 {
+            true => (0..glyphs.len()).map(|job| draw(self, job)).collect(),
+            false => self.map_jobs(glyphs.len(), draw),
+        }
     }
 
     /// Calls `work` for each item, on all cores where that pays, and gives the results in order.
@@ -230,8 +238,12 @@ impl Renderer {
         items: &[T],
         work: impl Fn(&mut Renderer, &T) -> R + Send + Sync,
     ) -> Vec<R> {
+        self.map_jobs(items.len(), |renderer, job| work(renderer, &items[job]))
+    }
+
+    fn map_jobs<R: Send>(&mut self, count: usize, work: impl Fn(&mut Self, usize) -> R + Sync) -> Vec<R> {
         let level = self.simd();
-        batch::map(items, self, || Self::with_simd(level).unwrap_or_default(), work)
+        batch::map(count, self, || Self::with_simd(level).unwrap_or_default(), work)
     }
 
     #[inline(always)]

@@ -277,6 +277,12 @@ impl Strike {
             hinting_failed: loaded.hinting_error.is_some(),
         })
     }
+
+    /// Starts to bring a glyph that is about to be loaded into the cache.
+    #[inline]
+    pub(crate) fn prefetch(&self, glyph: GlyphId) {
+        self.0.scaler.prefetch(self.0.font.face(), glyph);
+    }
 }
 
 /// Reserves a strike's address without keeping its font alive.

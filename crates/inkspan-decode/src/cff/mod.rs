@@ -21,6 +21,7 @@ use self::index::Index;
 use self::subfont::{Subfont, Subfonts};
 use crate::cursor::{Cursor, read_at, tail};
 use crate::error::InTable;
+use crate::lanes::{CACHE_LINE, prefetch};
 use crate::limits::Budget;
 use crate::variations::store::ItemStore;
 use crate::{Error, F2Dot14, GlyphId, Tag};
@@ -100,6 +101,14 @@ impl<'a> Cff<'a> {
     /// The variation store of `CFF2`, for a caller that works out region weights itself.
     pub(crate) fn store(&self) -> Option<ItemStore<'a>> {
         self.store
+    }
+
+    /// Starts to bring the start of a glyph's charstring into the cache.
+    #[inline]
+    pub(crate) fn prefetch(&self, glyph: GlyphId) {
+        if let Ok(code) = self.charstrings.get(glyph.index()) {
+            (0..5).for_each(|line| prefetch(code, line * CACHE_LINE));
+        }
     }
 
     /// Appends the contours of `glyph`, in font units. Regions beyond `region_weights` count for nothing.

@@ -10,7 +10,7 @@ use core::hint::select_unpredictable;
 use inkspan_outline::Points;
 
 use super::component::{self, Component, Matrix, Placement};
-use super::glyph::{Anchor, Glyph, Kind};
+use super::glyph::{Anchor, Glyph, Kind, prefetch};
 use super::{PHANTOM_COUNT, simple};
 use crate::cursor::Cursor;
 use crate::error::InTable;
@@ -237,7 +237,8 @@ impl<'a, S: Space> Assembler<'a, S> {
             let component = Component::read(&mut records)?;
             self.budget.enter_component(context.depth)?;
             if component.has(component::MORE_COMPONENTS) {
-                Glyph::prefetch(self.face, Component::next_glyph(records));
+                // Components lie anywhere in a large font.
+                prefetch(self.face, Component::next_glyph(records));
             }
             self.component(&component, start, context)?;
             phantoms =

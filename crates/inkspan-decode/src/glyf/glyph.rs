@@ -2,7 +2,7 @@
 
 use crate::cursor::{Cursor, Truncated, tail};
 use crate::error::InTable;
-use crate::lanes::{CACHE_LINE, prefetch};
+use crate::lanes::{self, CACHE_LINE};
 use crate::tables::loca::{self, Loca};
 use crate::{Error, Face, GlyphId, Tag};
 
@@ -101,19 +101,6 @@ impl<'a> Glyph<'a> {
         Ok(Self { kind, anchor: Anchor { id, x_min, y_max }, onwards: face.onwards(cursor.rest()), length })
     }
 
-    /// Starts to bring a glyph into the cache. Components lie anywhere in a large font, and this
-    /// lets their waits for memory overlap.
-    #[inline(always)]
-    pub(super) fn prefetch(face: &Face<'a>, id: GlyphId) {
-        let loca = Loca::new(face.tables.loca.unwrap_or_default(), face.head().has_long_loca);
-        if let Some(glyf) = face.tables.glyf
-            && let Ok(range) = loca.range(id)
-        {
-            prefetch(glyf, range.start);
-            prefetch_points(glyf, range.end);
-        }
-    }
-
     /// The glyph's own bytes after the header.
     #[inline(always)]
     pub(super) fn body(&self) -> Cursor<'a> {
@@ -121,10 +108,22 @@ impl<'a> Glyph<'a> {
     }
 }
 
+/// Starts to bring a glyph into the cache.
+#[inline(always)]
+pub(crate) fn prefetch(face: &Face<'_>, id: GlyphId) {
+    let loca = Loca::new(face.tables.loca.unwrap_or_default(), face.head().has_long_loca);
+    if let Some(glyf) = face.tables.glyf
+        && let Ok(range) = loca.range(id)
+    {
+        lanes::prefetch(glyf, range.start);
+        prefetch_points(glyf, range.end);
+    }
+}
+
 /// A glyph's points come last, after instructions of any length, and wide loads reach past their `end`.
 #[inline(always)]
 fn prefetch_points(data: &[u8], end: usize) {
     for line in 0..3 {
-        prefetch(data, end.wrapping_add(CACHE_LINE / 2).wrapping_sub(line * CACHE_LINE));
+        lanes::prefetch(data, end.wrapping_add(CACHE_LINE / 2).wrapping_sub(line * CACHE_LINE));
     }
 }

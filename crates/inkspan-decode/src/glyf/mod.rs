@@ -15,6 +15,7 @@ mod simple;
 mod unpack;
 mod variable;
 
+pub(crate) use self::glyph::prefetch;
 use crate::Tag;
 
 const TAG: Tag = Tag::new(b"glyf");
