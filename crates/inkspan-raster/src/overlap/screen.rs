@@ -150,13 +150,17 @@ impl Candidates {
                 (load::<S, S::i32s>(simd, &self.places, at), first_lanes(simd, count - at));
             let (own, blocks) = (places & 0xFFFF, places >> 16 & 0xFFFF);
             let hulls = segments.pick::<S, N>(simd, own, present);
-            let strips = Strips::<S>::new(hulls, margin);
+            let strips = Strips::<S>::along(hulls, margin);
             let mut rivals = present.select(load(simd, &self.rivals, at), S::i32s::splat(simd, 0));
             // Few candidates have more than two rivals.
             while present.any_true() {
                 let rival = blocks + ((rivals - 1) & !rivals).count_ones();
                 let theirs = segments.pick::<S, N>(simd, rival, present);
-                let parted = strips.miss(theirs) | Strips::<S>::new(theirs, margin).miss(hulls);
+                let mut parted = strips.miss(theirs) | Strips::<S>::along(theirs, margin).miss(hulls);
+                if (present & !parted).any_true() {
+                    parted |= Strips::<S>::across(hulls, margin).miss(theirs)
+                        | Strips::<S>::across(theirs, margin).miss(hulls);
+                }
                 if (present & !parted).any_true() {
                     add_pairs(suspects, (rival | own << 16).as_slice(), (present & !parted).to_bitmask());
                 }

@@ -15,10 +15,20 @@ pub(super) struct Strips<S: Simd> {
 }
 
 impl<S: Simd> Strips<S> {
-    /// The strips round `hulls`, `margin` wider on each side.
+    /// The strips round `hulls` that run along their chords, `margin` wider on each side.
     #[inline(always)]
-    pub(super) fn new<const N: usize>(hulls: Hulls<S, N>, margin: f32) -> Self {
-        let (normal_x, normal_y) = (hulls.y[0] - hulls.y[N - 1], hulls.x[N - 1] - hulls.x[0]);
+    pub(super) fn along<const N: usize>(hulls: Hulls<S, N>, margin: f32) -> Self {
+        Self::new(hulls, hulls.y[0] - hulls.y[N - 1], hulls.x[N - 1] - hulls.x[0], margin)
+    }
+
+    /// Those that run across their chords, which part segments that lie end to end.
+    #[inline(always)]
+    pub(super) fn across<const N: usize>(hulls: Hulls<S, N>, margin: f32) -> Self {
+        Self::new(hulls, hulls.x[N - 1] - hulls.x[0], hulls.y[N - 1] - hulls.y[0], margin)
+    }
+
+    #[inline(always)]
+    fn new<const N: usize>(hulls: Hulls<S, N>, normal_x: S::f32s, normal_y: S::f32s, margin: f32) -> Self {
         let (low, high) = project::<S, N>(hulls, normal_x, normal_y);
         let margin = (normal_x.abs() + normal_y.abs()) * margin;
         Self { normal_x, normal_y, low: low - margin, high: high + margin }
