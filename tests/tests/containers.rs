@@ -139,6 +139,20 @@ fn colour_glyphs_are_not_taken_for_spaces() {
 }
 
 #[test]
+fn pictures_are_looked_for_in_256_strikes() {
+    let is_found_in_strike = |number: u32| {
+        let (blank, pictured) = (8 + 4 * number, 8 + 4 * number + 16);
+        let offsets = (1..=number).map(|strike| if strike == number { pictured } else { blank });
+        let strikes =
+            Table::new().u16s([16, 72]).u32s([16; 3]).u16s([16, 72]).u32s([16, 16, 32]).bytes([0; 16]);
+        let sbix = Table::new().u16s([1, 1]).u32(number).u32s(offsets).bytes(strikes);
+        let font = FontBuilder::new().glyph(Glyph::empty()).table(b"sbix", sbix).font();
+        Renderer::new().render(&font.strike(16.0).build().unwrap(), GlyphId::new(1)).is_err()
+    };
+    assert_eq!([256, 257].map(is_found_in_strike), [true, false]);
+}
+
+#[test]
 fn bitmap_glyphs_are_not_taken_for_spaces_unless_they_are_blank() {
     // Glyphs 1 to 3, each with five bytes of metrics and one of pixels.
     let images = Table::new().u32(0x2_0000).bytes([[1; 6], [1, 1, 1, 1, 1, 0], [1; 6]].concat());

@@ -109,12 +109,12 @@ fn chords_are_limited() {
     // Each slanted side of a tooth takes 1,024 chords, and the speck one more.
     let mut comb = Outline::new();
     for tooth in 0..limits::MAX_CHORDS / 1024 {
-        comb.move_to((tooth as f32, 0.0)).line_to((tooth as f32, 1003.5)).line_to((tooth as f32 + 0.5, 0.0));
+        comb.move_to((tooth as f32, 0.0)).line_to((tooth as f32, 1003.0)).line_to((tooth as f32 + 0.5, 0.0));
     }
     let prepare =
         |outline: &Outline| Rasterizer::new().prepare(outline, Fill::default()).map(|bounds| bounds.height);
-    assert_eq!(prepare(&comb), Ok(1004));
-    comb.move_to((-1.0, 0.0)).line_to((-1.0, 0.5)).line_to((-0.5, 0.0));
+    assert_eq!(prepare(&comb), Ok(1003));
+    comb.move_to((-1.0, 0.0)).line_to((-1.0, 0.25)).line_to((-0.75, 0.0));
     assert_eq!(prepare(&comb), Err(Error::TooComplex { what: "chords", limit: limits::MAX_CHORDS }));
 }
 

@@ -1,7 +1,8 @@
 //! Transforms, bold, borders, distance fields, LCD pixels and gamma.
 
 use inkspan::{Bitmap, Bounds, ErrorKind, Font, Outline, PixelFormat, Renderer, Style, Transform};
-use inkspan_raster::{FillRule, Rasterizer};
+use inkspan_raster::effects::DistanceField;
+use inkspan_raster::{Error, FillRule, Rasterizer, limits};
 use inkspan_tests::distance::{BruteForce, assert_grown, pixels_and_rim};
 use inkspan_tests::picture::ink;
 use inkspan_tests::random::tangle;
@@ -209,6 +210,38 @@ fn a_distance_field_of_too_much_work_is_refused() {
     let error = Renderer::new().fill(&rectangles(&specks), &style).unwrap_err();
     assert_eq!(error.kind(), ErrorKind::LimitExceeded);
     assert!(error.to_string().ends_with("distance tests"), "{error}");
+}
+
+fn prepare_field(outline: &Outline, range: f32) -> Result<(), Error> {
+    DistanceField::default().prepare(outline, range, u64::MAX).map(drop)
+}
+
+#[test]
+fn distance_tests_are_limited() {
+    // With this range, a level line of this length is near 4,096 × 1,024 pixels, there and again back.
+    let (range, length, limit) = (1023.0, 3057.0, limits::MAX_DISTANCE_TESTS);
+    let mut outline = Outline::new();
+    for y in 0..limit >> 23 {
+        outline.move_to((0.0, y as f32)).line_to((length, y as f32));
+    }
+    assert_eq!(prepare_field(&outline, range), Ok(()));
+    outline.transform(Transform::scale((length + 1.5) / length, 1.0));
+    assert_eq!(prepare_field(&outline, range), Err(Error::TooComplex { what: "distance tests", limit }));
+}
+
+#[test]
+fn the_chords_of_a_distance_field_are_limited() {
+    // The diagonal takes 1,024 chords each way, and the step aside one.
+    let (mut outline, limit) = (Outline::new(), limits::MAX_DISTANCE_CHORDS);
+    for _ in 0..limit / 2048 {
+        outline.move_to((0.0, 0.0)).line_to((8184.0, 8184.0));
+    }
+    assert_eq!(prepare_field(&outline, 1.0), Ok(()));
+    outline.line_to((8185.0, 8184.0));
+    assert_eq!(
+        prepare_field(&outline, 1.0),
+        Err(Error::TooComplex { what: "chords in a distance field", limit })
+    );
 }
 
 #[test]

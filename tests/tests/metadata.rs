@@ -239,6 +239,23 @@ fn kerning_in_apples_layout_and_in_a_real_font() {
 }
 
 #[test]
+fn long_lists_of_kerning_subtables_and_of_instances_are_cut_short() {
+    let kerning = |count: u16| {
+        let list = pairs(&[(1, 2, 1)]);
+        let subtable = Table::new().u16s([0, (6 + list.len()) as u16, 1]).bytes(list).build();
+        let kern = Table::new().u16s([0, count]).bytes(subtable.repeat(count.into()));
+        FontBuilder::new().table(b"kern", kern).font().kerning(GlyphId::new(1), GlyphId::new(2))
+    };
+    assert_eq!([256, 257].map(kerning), [256, 256]);
+
+    let instances = |count: usize| {
+        let table = fvar(&[(b"wght", 100.0, 400.0, 900.0)], &vec![&[400.0][..]; count]);
+        FontBuilder::new().table(b"fvar", table).font().instances().count()
+    };
+    assert_eq!([4096, 4097].map(instances), [4096, 4096]);
+}
+
+#[test]
 fn an_instance_sets_every_axis() {
     let store = item_store(&[&[[0.0, 1.0, 1.0], [0.0; 3]], &[[0.0; 3], [-1.0, -1.0, 0.0]]], &[&[100, -40]]);
     let axes = [(b"wght", 100.0, 400.0, 900.0), (b"wdth", 50.0, 100.0, 100.0)];

@@ -73,6 +73,20 @@ fn glyphs_piled_on_one_spot_cannot_take_endless_work() {
 }
 
 #[test]
+fn the_area_of_all_the_glyphs_is_limited() {
+    // Each pile of 32 is filled as one shape, of 2¹⁶ × 2¹⁰ pixels.
+    let bar = Glyph::rectangle(0, 0, 16_384, 256).advance(0);
+    let font = FontBuilder::new().units_per_em(1024).glyph(bar).map('a', 1).font();
+    let render = |count| {
+        let layout = setter(&font, 4096.0, Style::new().max_pixels(u64::MAX)).layout(&"a".repeat(count));
+        layout.unwrap().render(&mut Renderer::new(), &Frame::new())
+    };
+    // With as much area as is allowed, it is the width of the first shape that stops it.
+    refused(render(16 * 32), "65536");
+    refused(render(16 * 32 + 1), "the area of all the glyphs is over the limit of 1073741824 pixels");
+}
+
+#[test]
 fn settings_out_of_range_are_refused() {
     let wrong = [-1.0, f32::NAN, f32::INFINITY];
     let widths = wrong.into_iter().chain([16_777_218.0]).map(|width| block_setter().width(width));

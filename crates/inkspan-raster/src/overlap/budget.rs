@@ -22,3 +22,16 @@ impl Budget {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_last_step_is_allowed_and_no_more() {
+        let mut budget = Budget::new();
+        assert_eq!(budget.spend(limits::MAX_OVERLAP_STEPS as usize - 1), Ok(()));
+        assert_eq!(budget.spend(1), Ok(()));
+        assert!(budget.spend(1).unwrap_err().to_string().contains("8388608 steps"));
+    }
+}

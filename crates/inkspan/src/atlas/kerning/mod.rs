@@ -149,3 +149,15 @@ impl Budget {
         check_limit("the work of reading the kerning", self.0, MAX_KERNING_STEPS, "steps")
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_last_step_is_allowed_and_no_more() {
+        let mut budget = Budget::default();
+        assert!(budget.spend(MAX_KERNING_STEPS as usize - 1).is_ok() && budget.spend(1).is_ok());
+        assert!(budget.spend(1).unwrap_err().to_string().contains("134217728 steps"));
+    }
+}
