@@ -2,7 +2,7 @@
 
 use anyhow::Result;
 use inkspan::{Bitmap, Error, GlyphId, Renderer, Strike};
-use inkspan_benches::timing::{best_of, seconds};
+use inkspan_benches::timing::{median_round, seconds};
 use inkspan_benches::units::{time, times};
 use inkspan_benches::{Specimen, spread};
 use rayon::ThreadPoolBuilder;
@@ -23,7 +23,7 @@ fn show_large(strike: &Strike, glyphs: &[GlyphId], rounds: u32) -> Result<()> {
     let pools =
         [ThreadPoolBuilder::new().num_threads(1).build()?, ThreadPoolBuilder::new().num_threads(2).build()?];
     let run = || seconds(|| Renderer::new().render_batch(strike, glyphs));
-    let [one, two] = best_of(rounds, || pools.each_ref().map(|pool| pool.install(run)));
+    let [one, two] = median_round(5 * rounds, || pools.each_ref().map(|pool| pool.install(run)));
     let what = format!("{LARGE} glyphs at 32 px, on 2 cores over 1");
     judge(&what, one / two, Target::AtLeast(1.8), times, &format!("{} against {}", time(two), time(one)));
     Ok(())
@@ -42,7 +42,7 @@ fn show_small(strike: &Strike, glyphs: &[GlyphId], rounds: u32) {
         batches.map(|batch| seconds(|| way(&mut renderer, strike, batch))).sum::<f64>() / count
     };
     // The two are close, and a round is short.
-    let [batch, looped] = best_of(5 * rounds, || [Renderer::render_batch, in_a_loop].map(&mut run));
+    let [batch, looped] = median_round(15 * rounds, || [Renderer::render_batch, in_a_loop].map(&mut run));
     let detail = format!("{} against {}", time(batch), time(looped));
     judge(&format!("a batch of {SMALL}, over a loop"), looped / batch, Target::AtLeast(1.0), times, &detail);
 }
