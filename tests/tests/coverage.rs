@@ -119,6 +119,41 @@ fn chords_are_limited() {
 }
 
 #[test]
+fn a_far_outline_gives_one_error_on_every_level() {
+    let outline = rectangles(&[[-2e38, 1.9e38, -1.9e38, 2e38]]);
+    let fill = Fill { transform: Transform::translate(2e38, -2e38), ..Fill::default() };
+    for level in SimdLevel::supported() {
+        assert_eq!(
+            Rasterizer::with_simd(level).unwrap().prepare(&outline, fill),
+            Err(Error::TooFar),
+            "{level}"
+        );
+    }
+}
+
+/// Polygons and rings of curves whose contours end just before, on and after a page of segments.
+#[test]
+fn outlines_are_exact_across_pages() {
+    let point =
+        |radius: f32, turn: f32| Transform::rotate(turn * std::f32::consts::TAU).apply((0.0, radius).into());
+    for (outer, inner) in [(255, 3), (256, 256), (257, 255), (250, 6), (250, 7), (511, 40)] {
+        let mut outline = Outline::new();
+        let corner = |index: u32| point(40.0, index as f32 / outer as f32);
+        (1..outer).fold(outline.move_to(corner(0)), |outline, index| outline.line_to(corner(index)));
+        let at = |index: u32| point(19.0, -((index % (2 * inner)) as f32) / (2 * inner) as f32);
+        (0..inner).fold(outline.move_to(at(0)), |outline, index| {
+            outline.quad_to(at(2 * index + 1), at(2 * index + 2))
+        });
+        let truth = Coverage::of(&outline, FillRule::NonZero);
+        for level in SimdLevel::supported() {
+            let error = truth
+                .worst_error(&Renderer::with_simd(level).unwrap().fill(&outline, &Style::new()).unwrap());
+            assert!(error <= 1.0, "{outer} and {inner} segments on {level}: {error}");
+        }
+    }
+}
+
+#[test]
 fn a_coordinate_that_is_not_finite_is_refused_on_every_level() {
     for level in SimdLevel::supported() {
         for value in [f32::NAN, f32::INFINITY, f32::NEG_INFINITY] {

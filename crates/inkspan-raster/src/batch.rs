@@ -12,13 +12,13 @@ pub fn map<S, R: Send>(
     new_scratch: impl Fn() -> S + Sync,
     work: impl Fn(&mut S, usize) -> R + Sync,
 ) -> Vec<R> {
+    // WebAssembly without a system has neither threads nor a clock.
     #[cfg(feature = "rayon")]
-    return parallel::map(count, scratch, new_scratch, work);
-    #[cfg(not(feature = "rayon"))]
-    {
-        let _ = new_scratch;
-        (0..count).map(|job| work(scratch, job)).collect()
+    if !cfg!(all(target_family = "wasm", target_os = "unknown")) {
+        return parallel::map(count, scratch, new_scratch, work);
     }
+    let _ = new_scratch;
+    (0..count).map(|job| work(scratch, job)).collect()
 }
 
 #[cfg(feature = "rayon")]

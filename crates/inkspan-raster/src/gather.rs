@@ -22,7 +22,8 @@ use crate::{Error, limits};
 /// The points that are appended for a while, so that no vector reads past the end.
 const SLACK: usize = 2 * MAX_LANES;
 
-/// The flag that the last point of each contour is given.
+/// The flag that the last point of each contour is given. `glyf` has a use for every bit, so it is
+/// cleared first.
 const LAST: u8 = 0x40;
 
 #[derive(Clone, Debug, Default)]
@@ -32,7 +33,7 @@ pub(crate) struct Gatherer {
 }
 
 impl Gatherer {
-    /// Transforms `points` in place, and fills `segments`, with a vector of points at the origin after
+    /// Transforms and flags `points` in place, and fills `segments`, with a vector of points at the origin after
     /// them. Their box is NaN if a point is not finite.
     #[inline]
     pub(crate) fn gather(
@@ -104,7 +105,7 @@ impl Source<'_> {
                 min[axis] = present.select(min[axis].min(value), min[axis]);
                 max[axis] = present.select(max[axis].max(value), max[axis]);
             }
-            poison += (placed[0] + placed[1]) * 0.0;
+            poison = present.select(poison + (placed[0] + placed[1]) * 0.0, poison);
             if at % 16 == 0 {
                 let flags = load::<S, u8x16<S>>(simd, self.flags, at) & !LAST;
                 store(flags, self.flags, at);

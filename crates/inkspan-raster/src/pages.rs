@@ -2,6 +2,8 @@
 //!
 //! A stage reads and writes a dozen columns at the same index. Within a page they have a fixed size
 //! and place, so one pointer and one bounds check serve them all. Nearly every glyph fits one page.
+//!
+//! Where an index is clamped or masked to a size that it cannot exceed, that spares even this check.
 
 use alloc::vec::Vec;
 use core::ops::{Deref, DerefMut};

@@ -206,7 +206,8 @@ impl Page {
     }
 }
 
-/// Fills pages a vector at a time. After a page's last segment it leaves a copy of the next.
+/// Fills pages a vector at a time. After a page's last segment it leaves a copy of the following one,
+/// so that any segment's successor can be loaded from the same page.
 pub(crate) struct Appender<'a> {
     page: &'a mut Page,
     spare: IterMut<'a, Page>,

@@ -220,8 +220,7 @@ impl Renderer {
                 }
             }
         };
-        // A few small glyphs are done long before a thread wakes, which takes no clock to know.
-        match is_plain(strike.style()) && glyphs.len() as f32 * strike.size().max(32.0) <= 512.0 {
+        match is_light(strike, glyphs.len()) {
             true => (0..glyphs.len()).map(|job| draw(self, job)).collect(),
             false => self.map_jobs(glyphs.len(), draw),
         }
@@ -266,6 +265,14 @@ impl Renderer {
     fn draw(&mut self, header: Header, style: &Style) -> Result<Image<'_>, Error> {
         Ok(Image { header, pixels: self.painter.draw_packed(style, &header, &mut self.pixels)? })
     }
+}
+
+/// Whether so many glyphs are done long before a thread would wake, which then takes no clock to know.
+fn is_light(strike: &Strike, count: usize) -> bool {
+    /// Up to this size, a glyph's time hardly depends on it.
+    const SMALL: f32 = 32.0;
+    const MOST_SMALL_GLYPHS: f32 = 16.0;
+    is_plain(strike.style()) && count as f32 * (strike.size() / SMALL).max(1.0) <= MOST_SMALL_GLYPHS
 }
 
 impl fmt::Debug for Renderer {

@@ -89,7 +89,7 @@ impl<'a> Glyph<'a> {
         // Some fonts' last offset lies past the table, and some store their glyphs out of order.
         let length = range.end.wrapping_sub(range.start).min(data.len());
         let length = length.checked_sub(Self::HEADER_SIZE).ok_or(Truncated)?;
-        prefetch_points(data, length);
+        prefetch_points(data, Self::HEADER_SIZE + length);
         let mut cursor = Cursor::new(data);
         let (contour_count, (x_min, _y_min), (_x_max, y_max)): (i16, (_, i16), (i16, _)) = cursor.read()?;
         let kind = match contour_count {

@@ -22,7 +22,8 @@ const CHORDS_PER_ROOT: f32 = 4.4;
 /// one vertex that moves outwards, which at this length gives back just the area that they cut off.
 pub(super) const END_SHORTFALL: f32 = 1.0 - core::f32::consts::FRAC_1_SQRT_2;
 
-/// Chords per pixel of length. The excess leaves room for rounding.
+/// Chords per pixel of length. The excess leaves room for rounding, which takes most of it in the
+/// widest bitmaps.
 const CHORDS_PER_PIXEL: f32 = 1.02;
 
 /// Maps one axis from pixels onto the bitmap's grid.
@@ -77,7 +78,7 @@ pub(super) struct Plan {
     pub(super) step: [f32; GROUP],
     /// A bit for each horizontal line, and for each segment that is to be cut. A vertical line has no
     /// width, and so adds nothing.
-    pub(super) level: u64,
+    pub(super) horizontal: u64,
     pub(super) slanted: u64,
     /// A bit for each segment that starts where the slanted one before it ends.
     pub(super) continues: u64,
@@ -90,7 +91,7 @@ impl Default for Plan {
             axes: [axis.clone(), axis],
             chords: [0; _],
             step: [0.0; _],
-            level: 0,
+            horizontal: 0,
             slanted: 0,
             continues: 0,
         }
@@ -98,7 +99,7 @@ impl Default for Plan {
 }
 
 impl Plan {
-    /// Plans the given segments of a page, which are at most a group, and returns their number of chords.
+    /// Plans the first [`GROUP`] of `segments`, which lie on `page`, and counts the slanted ones' chords.
     #[inline(always)]
     pub(super) fn fill<S: Simd, const N: usize>(
         &mut self,
@@ -107,15 +108,15 @@ impl Plan {
         segments: Range<usize>,
         axes: [Axis; 2],
     ) -> usize {
-        let (mut level, mut slanted, mut meets_previous) = (0, 0, 0);
+        let (mut horizontal, mut slanted, mut meets_previous) = (0, 0, 0);
         let (mut total, mut ends) = (S::i32s::splat(simd, 0), [S::i32s::splat(simd, 0); 2]);
         let (first, count) = (segments.start % PAGE / GROUP * GROUP, GROUP.min(segments.len()));
         for at in vectors::<S>(0..count) {
             let hulls = page.load(simd, first + at);
             let has_width = first_lanes(simd, count - at) & !all_equal::<S, N>(hulls.x);
-            let is_level = all_equal::<S, N>(hulls.y);
-            level |= (has_width & is_level).to_bitmask() << at;
-            slanted |= (has_width & !is_level).to_bitmask() << at;
+            let is_horizontal = all_equal::<S, N>(hulls.y);
+            horizontal |= (has_width & is_horizontal).to_bitmask() << at;
+            slanted |= (has_width & !is_horizontal).to_bitmask() << at;
 
             let (x, y) = (legs::<S, N>(hulls.x), legs::<S, N>(hulls.y));
             let chords = chord_count::<S, N>(x, y);
@@ -125,7 +126,7 @@ impl Plan {
             let outwards = step * step * (1.0 / 6.0);
             store(chords, &mut self.chords, at);
             store(step, &mut self.step, at);
-            total = (has_width & !is_level).select(total + chords, total);
+            total = (has_width & !is_horizontal).select(total + chords, total);
 
             let [start_x, end_x] = self.axes[0].add::<S, N>(at, hulls.x, x, axes[0], outwards);
             let [start_y, end_y] = self.axes[1].add::<S, N>(at, hulls.y, y, axes[1], outwards);
@@ -134,7 +135,8 @@ impl Plan {
             meets_previous |= meets.to_bitmask() << at;
             ends = [end_x, end_y];
         }
-        (self.level, self.slanted, self.continues) = (level, slanted, meets_previous & slanted << 1);
+        (self.horizontal, self.slanted, self.continues) =
+            (horizontal, slanted, meets_previous & slanted << 1);
         total.reduce_sum() as usize
     }
 }

@@ -66,8 +66,8 @@ impl Vertices {
     /// Calls `take` with each horizontal line.
     #[inline(always)]
     pub(super) fn for_each_span(&self, mut take: impl FnMut(Span)) {
-        for Plan { axes: [x, y], level, .. } in &self.plans[..self.plan_count] {
-            for index in set_bits(*level).map(|index| index % GROUP) {
+        for Plan { axes: [x, y], horizontal, .. } in &self.plans[..self.plan_count] {
+            for index in set_bits(*horizontal).map(|index| index % GROUP) {
                 take(Span { from: x.start[index], to: x.end[index], y: y.start[index] });
             }
         }
@@ -83,21 +83,20 @@ fn add_chains<S: Simd, const N: usize>(
     [x, y]: [&mut [i32]; 2],
     mut len: u32,
 ) -> u32 {
-    let Plan { axes: [x_plan, y_plan], chords, step, .. } = plan;
-    let (numbers, is_start) =
-        (lane_numbers(simd).to_float::<S::f32s>() - END_SHORTFALL, first_lanes(simd, 1));
+    let Plan { axes: [x_plan, y_plan], chords, .. } = plan;
+    let (numbers, is_start) = (lane_numbers(simd).to_float::<S::f32s>(), first_lanes(simd, 1));
     for index in set_bits(plan.slanted).map(|index| index % GROUP) {
         // A segment that continues a chain overwrites its end.
         let first = (len - (plan.continues >> index & 1) as u32) as usize;
         let last = first + chords[index].cast_unsigned() as usize;
         let (x, y) = (&mut x[..last + MAX_LANES], &mut y[..last + MAX_LANES]);
-        let [inner_x, inner_y] = inner::<S, N>(plan, index, axes, numbers * step[index]);
+        let [inner_x, inner_y] = inner::<S, N>(plan, index, axes, numbers);
         store(is_start.select(S::i32s::splat(simd, x_plan.start[index]), inner_x), x, first);
         store(is_start.select(S::i32s::splat(simd, y_plan.start[index]), inner_y), y, first);
         let (mut at, mut numbers) = (first + lanes::<S>(), numbers);
         while at < last {
             numbers += lanes::<S>() as f32;
-            let [inner_x, inner_y] = inner::<S, N>(plan, index, axes, numbers * step[index]);
+            let [inner_x, inner_y] = inner::<S, N>(plan, index, axes, numbers);
             store(inner_x, x, at);
             store(inner_y, y, at);
             at += lanes::<S>();
@@ -108,9 +107,16 @@ fn add_chains<S: Simd, const N: usize>(
     len
 }
 
-/// A segment's vertices at `t`, which is neither 0 nor 1.
+/// A segment's vertices with the given `numbers`, but for its ends. Whole numbers are exact however
+/// they were counted up, so the vertices do not depend on the width of a vector.
 #[inline(always)]
-fn inner<S: Simd, const N: usize>(plan: &Plan, index: usize, axes: [Axis; 2], t: S::f32s) -> [S::i32s; 2] {
+fn inner<S: Simd, const N: usize>(
+    plan: &Plan,
+    index: usize,
+    axes: [Axis; 2],
+    numbers: S::f32s,
+) -> [S::i32s; 2] {
+    let t = (numbers - END_SHORTFALL) * plan.step[index];
     [
         axes[0].snap::<S>(evaluate::<S, N>(&plan.axes[0], index, t)),
         axes[1].snap::<S>(evaluate::<S, N>(&plan.axes[1], index, t)),

@@ -101,7 +101,7 @@ impl<S: Simd> Writer<'_, S> {
     }
 }
 
-/// From sums of pieces to the shares of a [`Visit`].
+/// From sums of pieces to the shares of [`Visits`].
 #[inline(always)]
 fn to_shares<S: Simd>(packed: S::i32s) -> S::i32s {
     let width = packed << (32 - WIDTH_BITS) >> (32 - WIDTH_BITS);

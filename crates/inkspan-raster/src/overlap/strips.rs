@@ -1,5 +1,5 @@
-//! The strip along each segment's chord that holds the segment. It parts slanted neighbours, whose
-//! boxes overlap.
+//! The strips along and across each segment's chord that hold the segment. They part slanted
+//! segments, whose boxes overlap.
 
 use fearless_simd::prelude::*;
 
