@@ -101,7 +101,7 @@ impl<'a, 's> Interpreter<'a, 's> {
                 None => {}
                 Some(RETURN) if self.depth == 0 => break None,
                 Some(ENDCHAR) => break self.accented(),
-                Some(operator) => self.execute(operator, budget)?,
+                Some(operator) => self.execute(simd, operator, budget)?,
             }
         };
         self.path.finish(self.stack.tape, points)?;
@@ -131,11 +131,7 @@ impl<'a, 's> Interpreter<'a, 's> {
                 self.code.skip(at + 1)?;
                 return Ok(Some(operator));
             };
-            match drawing.shape(self.stack.len()) {
-                Some(shape) => self.path.add_shape(simd, shape, self.stack.bottom),
-                None => self.path.add_steps(operator, &self.stack)?,
-            }
-            self.stack.advance();
+            self.path.draw(simd, drawing, &mut self.stack)?;
         }
         self.stack.top = first + tokens.numbers.count_ones() as usize;
         let ends_in_pair = (tokens.numbers >> (length - 1) & 1 == 1) & (window[length - 1] >= 247);
@@ -144,7 +140,7 @@ impl<'a, 's> Interpreter<'a, 's> {
     }
 
     #[inline(always)]
-    fn execute(&mut self, operator: u8, budget: &mut Budget) -> Result<(), Error> {
+    fn execute<S: Simd>(&mut self, simd: S, operator: u8, budget: &mut Budget) -> Result<(), Error> {
         let is_cff2 = self.font.cff.version == Version::Cff2;
         match operator {
             CALLSUBR | CALLGSUBR => self.call(self.font.subroutines(operator))?,
@@ -163,7 +159,7 @@ impl<'a, 's> Interpreter<'a, 's> {
             FIXED_NUMBER => self.stack.push(self.code.read()?)?,
             BLEND if is_cff2 => self.stack.lend(|stack| self.blender.blend(self.font, stack, budget))?,
             VSINDEX if is_cff2 => self.blender.choose(self.stack.pop_integer()? as u32),
-            ESCAPE => self.execute_escaped()?,
+            ESCAPE => self.execute_escaped(simd)?,
             // Old fonts have operators that are now reserved.
             _ => self.stack.advance(),
         }
@@ -171,7 +167,7 @@ impl<'a, 's> Interpreter<'a, 's> {
     }
 
     #[inline(always)]
-    fn execute_escaped(&mut self) -> Result<(), Error> {
+    fn execute_escaped<S: Simd>(&mut self, simd: S) -> Result<(), Error> {
         let operator = self.code.read()?;
         if !matches!(operator, HFLEX | FLEX | HFLEX1 | FLEX1) {
             return self
@@ -179,9 +175,7 @@ impl<'a, 's> Interpreter<'a, 's> {
                 .lend(|stack| escaped::calculate(operator, stack, self.storage.get_or_insert_default()));
         }
         self.stack.lend(|stack| escaped::expand_flex(operator, stack))?;
-        self.path.add_steps(RRCURVETO, &self.stack)?;
-        self.stack.advance();
-        Ok(())
+        self.path.draw(simd, Drawing::CURVES, &mut self.stack)
     }
 
     #[inline(always)]

@@ -6,7 +6,7 @@ use fearless_simd::prelude::*;
 use fearless_simd::{i8x32, u16x32};
 use inkspan_outline::{Points, flag};
 
-use super::shape::{self, NONE, POINTS, Shape};
+use super::shape::{Drawing, NONE, POINTS, Shape};
 use super::stack::{Stack, TAPE, underflow};
 use crate::Error;
 use crate::limits::{self, CHARSTRING_OPERANDS};
@@ -44,9 +44,30 @@ impl<'s> Path<'s> {
         Self { queue, step_count: 1, move_count: 0, pen: origin }
     }
 
-    /// Queues a prepared shape. All its places are written, and the next shape overwrites the spare ones.
+    /// Queues the steps of an operator, and empties the stack.
     #[inline(always)]
-    pub(super) fn add_shape<S: Simd>(&mut self, simd: S, shape: &Shape, bottom: usize) {
+    pub(super) fn draw<S: Simd>(
+        &mut self,
+        simd: S,
+        drawing: Drawing,
+        stack: &mut Stack<'_>,
+    ) -> Result<(), Error> {
+        loop {
+            if let Some(shape) = drawing.shape(stack.len()) {
+                self.add_shape(simd, shape, stack.bottom);
+                stack.advance();
+                return Ok(());
+            }
+            CHARSTRING_OPERANDS.check(stack.len())?;
+            let (shape, taken) = drawing.front(stack.len()).ok_or_else(underflow)?;
+            self.add_shape(simd, shape, stack.bottom);
+            stack.bottom += taken;
+        }
+    }
+
+    /// All of a shape's places are written, and the next shape overwrites the spare ones.
+    #[inline(always)]
+    fn add_shape<S: Simd>(&mut self, simd: S, shape: &Shape, bottom: usize) {
         let (low, high) = i8x32::from_slice(simd, &shape.operands).widen();
         let operands: u16x32<S> = low.combine(high).bitcast();
         let steps = self.step_count..self.step_count + POINTS;
@@ -54,29 +75,9 @@ impl<'s> Path<'s> {
             .saturating_add(bottom as u16)
             .store_slice(self.queue.operands[steps.clone()].as_flattened_mut());
         self.queue.flags[steps].copy_from_slice(&shape.flags);
-        self.count(shape.point_count.into(), shape.is_move);
-    }
-
-    /// Queues any operator, a step at a time.
-    #[inline(always)]
-    pub(super) fn add_steps(&mut self, operator: u8, stack: &Stack<'_>) -> Result<(), Error> {
-        CHARSTRING_OPERANDS.check(stack.len())?;
-        let (count, bottom) = (stack.len() as u16, stack.bottom as u16);
-        let point_count = shape::point_count(operator, count).ok_or_else(underflow)?;
-        for (point, place) in (0..point_count).zip(self.step_count..) {
-            let (operands, flag) = shape::step(operator, count, point);
-            self.queue.operands[place] = operands.map(|operand| operand.saturating_add(bottom));
-            self.queue.flags[place] = flag;
-        }
-        self.count(point_count.into(), shape::is_move(operator));
-        Ok(())
-    }
-
-    #[inline(always)]
-    fn count(&mut self, steps: usize, is_move: bool) {
         self.queue.moves[self.move_count % TAPE] = self.step_count as u16;
-        self.move_count += usize::from(is_move);
-        self.step_count += steps;
+        self.move_count += usize::from(shape.is_move);
+        self.step_count += usize::from(shape.point_count);
     }
 
     /// Empties the queue into `points`. The last contour stays open.

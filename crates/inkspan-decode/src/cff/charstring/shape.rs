@@ -2,7 +2,8 @@
 //!
 //! Every one of them adds points, and each point's dx and dy is either an operand or zero. Which
 //! operand depends only on the operator and on how many there are, so [`step`] is worked out at
-//! compile time for short stacks, and drawing takes no branch on the operator.
+//! compile time for short stacks, and drawing takes no branch on the operator. A long stack is drawn
+//! as several short ones.
 
 use inkspan_outline::flag::{CUBIC, ON_CURVE};
 
@@ -16,11 +17,11 @@ pub(super) const POINTS: usize = 16;
 const OPERANDS: usize = 24;
 
 /// One point: the positions on the stack of its dx and dy, and its flag.
-pub(super) type Step = ([u16; 2], u8);
+type Step = ([u16; 2], u8);
 
 /// The points of `operator` with `count` operands, or `None` for a move that lacks operands.
 /// Operands that make no whole segment are ignored.
-pub(super) const fn point_count(operator: u8, count: u16) -> Option<u16> {
+const fn point_count(operator: u8, count: u16) -> Option<u16> {
     Some(match operator {
         RMOVETO if count < 2 => return None,
         HMOVETO | VMOVETO if count < 1 => return None,
@@ -36,8 +37,7 @@ pub(super) const fn point_count(operator: u8, count: u16) -> Option<u16> {
 }
 
 /// Point number `point` of `operator` with `count` operands.
-#[inline]
-pub(super) const fn step(operator: u8, count: u16, point: u16) -> Step {
+const fn step(operator: u8, count: u16, point: u16) -> Step {
     let pair = [2 * point, 2 * point + 1];
     let in_curves = if point % 3 == 2 { ON_CURVE } else { CUBIC };
     match operator {
@@ -79,7 +79,7 @@ const fn turning_curve(starts_horizontal: bool, count: u16, point: u16) -> [u16;
     }
 }
 
-pub(super) const fn is_move(operator: u8) -> bool {
+const fn is_move(operator: u8) -> bool {
     matches!(operator, RMOVETO | HMOVETO | VMOVETO)
 }
 
@@ -96,7 +96,7 @@ pub(super) struct Shape {
 }
 
 const DRAWING: [u8; 13] = [
-    RMOVETO, HMOVETO, VMOVETO, RLINETO, HLINETO, VLINETO, RRCURVETO, RCURVELINE, RLINECURVE, HHCURVETO,
+    RRCURVETO, RMOVETO, HMOVETO, VMOVETO, RLINETO, HLINETO, VLINETO, RCURVELINE, RLINECURVE, HHCURVETO,
     VVCURVETO, HVCURVETO, VHCURVETO,
 ];
 
@@ -105,6 +105,9 @@ const DRAWING: [u8; 13] = [
 pub(super) struct Drawing(u8);
 
 impl Drawing {
+    /// `rrcurveto`, which comes first in [`DRAWING`].
+    pub(super) const CURVES: Self = Self(0);
+
     #[inline(always)]
     pub(super) fn of(operator: u8) -> Option<Self> {
         static NUMBERS: [u8; 256] = {
@@ -125,10 +128,25 @@ impl Drawing {
     pub(super) fn shape(self, count: usize) -> Option<&'static Shape> {
         SHAPES[usize::from(self.0)].get(count).filter(|shape| shape.is_prepared)
     }
+
+    /// For `count` operands that have no shape, that of the first few and their number. The operator
+    /// then does with the rest what it would have done anyway. `None` for a move that lacks operands.
+    #[cold]
+    pub(super) fn front(self, count: usize) -> Option<(&'static Shape, usize)> {
+        let (operator, taken) = match DRAWING[usize::from(self.0)] {
+            RMOVETO | HMOVETO | VMOVETO => return Some((&Shape::EMPTY, count.checked_sub(2)?)),
+            RRCURVETO | RCURVELINE => (RRCURVETO, 18),
+            RLINETO | RLINECURVE => (RLINETO, 16),
+            operator @ (HHCURVETO | VVCURVETO) => (operator, 16 + count % 4),
+            operator @ (HVCURVETO | VHCURVETO) => (operator, 16 + (count & 2)),
+            operator => (operator, 16),
+        };
+        Some((Self::of(operator)?.shape(taken)?, taken))
+    }
 }
 
 static SHAPES: [[Shape; OPERANDS + 1]; DRAWING.len()] = {
-    let mut shapes = [[Shape::UNPREPARED; OPERANDS + 1]; DRAWING.len()];
+    let mut shapes = [[Shape::EMPTY; OPERANDS + 1]; DRAWING.len()];
     let mut cell = 0;
     while cell < DRAWING.len() * (OPERANDS + 1) {
         let (number, count) = (cell / (OPERANDS + 1), cell % (OPERANDS + 1));
@@ -139,11 +157,11 @@ static SHAPES: [[Shape; OPERANDS + 1]; DRAWING.len()] = {
 };
 
 impl Shape {
-    const UNPREPARED: Self =
+    const EMPTY: Self =
         Self { operands: [0; _], flags: [0; _], point_count: 0, is_move: false, is_prepared: false };
 
     const fn new(operator: u8, count: u16) -> Self {
-        let mut shape = Self::UNPREPARED;
+        let mut shape = Self::EMPTY;
         let points = match point_count(operator, count) {
             Some(points) if points as usize <= POINTS => points as usize,
             _ => return shape,
@@ -156,5 +174,34 @@ impl Shape {
             point += 1;
         }
         Self { point_count: points as u8, is_move: is_move(operator), is_prepared: true, ..shape }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use alloc::vec::Vec;
+
+    use super::*;
+
+    #[test]
+    fn a_long_stack_in_parts_has_the_steps_of_the_whole() {
+        for (operator, count) in
+            DRAWING.into_iter().flat_map(|operator| (2..100).map(move |count| (operator, count)))
+        {
+            let (drawing, mut bottom, mut steps) = (Drawing::of(operator).unwrap(), 0, Vec::new());
+            while bottom < count {
+                let left = count - bottom;
+                let (shape, taken) =
+                    drawing.shape(left).map_or_else(|| drawing.front(left).unwrap(), |shape| (shape, left));
+                let place = |operand: i8| (operand as u16).saturating_add(bottom as u16);
+                let points =
+                    shape.operands.as_chunks().0.iter().zip(shape.flags).take(shape.point_count.into());
+                steps.extend(points.map(|(operands, flag): (&[i8; 2], _)| (operands.map(place), flag)));
+                bottom += taken;
+            }
+            let whole = (0..point_count(operator, count as u16).unwrap())
+                .map(|point| step(operator, count as u16, point));
+            assert_eq!(steps, Vec::from_iter(whole), "operator {operator} with {count} operands");
+        }
     }
 }
