@@ -19,13 +19,14 @@ pub fn best_of<const N: usize>(rounds: u32, mut round: impl FnMut() -> [f64; N])
     })
 }
 
-/// The round in which the ratio of two figures is the median. Where the two are near their target and
-/// the machine's speed comes and goes, their bests would come from different moments, and a job for
-/// two cores finds both undisturbed less often than a job for one finds either.
-pub fn median_round(rounds: u32, mut round: impl FnMut() -> [f64; 2]) -> [f64; 2] {
-    let mut all: Vec<[f64; 2]> = (0..rounds.max(1)).map(|_| round()).collect();
-    all.sort_by(|[a, b], [c, d]| (a / b).total_cmp(&(c / d)));
-    all[all.len() / 2]
+/// The median of each figure that `round` gives, for ratios that are taken within a round. The bests of
+/// two times come from different moments, and two cores are both undisturbed less often than one is.
+pub fn median_of<const N: usize>(rounds: u32, mut round: impl FnMut() -> [f64; N]) -> [f64; N] {
+    let mut all: Vec<[f64; N]> = (0..rounds.max(1)).map(|_| round()).collect();
+    std::array::from_fn(|index| {
+        all.sort_by(|a, b| a[index].total_cmp(&b[index]));
+        all[all.len() / 2][index]
+    })
 }
 
 /// Warns if this is a build whose times mean nothing.
