@@ -13,7 +13,9 @@ use criterion::measurement::WallTime;
 use criterion::{BenchmarkGroup, Criterion, SamplingMode, Throughput};
 use inkspan::{GlyphId, Renderer, Strike, Style};
 use inkspan_benches::Specimen;
-use inkspan_benches::engines::{AbGlyph, Engine, FONTDUE, INKSPAN, Job, RUST_PEERS, Skia, swash_scaler};
+use inkspan_benches::engines::{
+    AbGlyph, Engine, FONTDUE, INKSPAN, Job, RUST_PEERS, Skia, swash_scaler,
+};
 use swash::scale::ScaleContext;
 use swash::scale::outline::Outline as SwashOutline;
 use swash::zeno::{Mask, Origin, Scratch};
@@ -23,20 +25,31 @@ const SIZES: [f32; 3] = [16.0, 64.0, 256.0];
 
 fn main() -> Result<()> {
     let specimen = match env::var("INKSPAN_BENCH_FONT") {
-        Ok(name) => name.parse().map_err(|error| anyhow!("INKSPAN_BENCH_FONT: {error}"))?,
+        Ok(name) => name
+            .parse()
+            .map_err(|error| anyhow!("INKSPAN_BENCH_FONT: {error}"))?,
         Err(_) => Specimen::embedded(),
     };
     let glyphs = specimen.glyphs(GLYPHS)?;
     let second = Duration::from_secs(1);
-    let criterion =
-        Criterion::default().sample_size(20).warm_up_time(second / 2).measurement_time(2 * second);
+    let criterion = Criterion::default()
+        .sample_size(20)
+        .warm_up_time(second / 2)
+        .measurement_time(2 * second);
     let mut criterion = criterion.configure_from_args();
 
     let mut run = |name: &str, size: f32, benches: fn(&mut Stage<'_>)| -> Result<()> {
         let mut group = criterion.benchmark_group(format!("{name}/{size}px"));
-        group.throughput(Throughput::Elements(glyphs.len() as u64)).sampling_mode(SamplingMode::Flat);
+        group
+            .throughput(Throughput::Elements(glyphs.len() as u64))
+            .sampling_mode(SamplingMode::Flat);
         let strike = specimen.strike(size)?.build()?;
-        benches(&mut Stage { group, job: Job::new(&specimen, size), strike, glyphs: &glyphs });
+        benches(&mut Stage {
+            group,
+            job: Job::new(&specimen, size),
+            strike,
+            glyphs: &glyphs,
+        });
         Ok(())
     };
     run("decode", 16.0, decode)?;
@@ -59,14 +72,20 @@ struct Stage<'a> {
 impl Stage<'_> {
     /// Times `work` on all of `items`.
     fn each<T>(&mut self, name: &str, items: &[T], mut work: impl FnMut(&T)) {
-        self.group.bench_function(name, |bencher| bencher.iter(|| items.iter().for_each(&mut work)));
+        self.group.bench_function(name, |bencher| {
+            bencher.iter(|| items.iter().for_each(&mut work))
+        });
     }
 
     /// Times an engine from glyph ids to bitmaps, if it can do the job.
     fn engine(&mut self, engine: Engine) {
-        let Self { group, job, glyphs, .. } = self;
+        let Self {
+            group, job, glyphs, ..
+        } = self;
         engine.open(job, |open| {
-            group.bench_function(engine.name, |bencher| bencher.iter(|| open.draw_all(glyphs)));
+            group.bench_function(engine.name, |bencher| {
+                bencher.iter(|| open.draw_all(glyphs))
+            });
         });
     }
 }
@@ -75,9 +94,13 @@ impl Stage<'_> {
 fn decode(stage: &mut Stage<'_>) {
     let (job, glyphs, strike) = (stage.job, stage.glyphs, stage.strike.clone());
     let mut renderer = Renderer::new();
-    stage.each(INKSPAN.name, glyphs, |&glyph| _ = black_box(renderer.outline(&strike, glyph)));
+    stage.each(INKSPAN.name, glyphs, |&glyph| {
+        _ = black_box(renderer.outline(&strike, glyph))
+    });
     if let Some(peer) = AbGlyph::new(&job) {
-        stage.each("ab_glyph", glyphs, |&glyph| _ = black_box(peer.decode(glyph)));
+        stage.each("ab_glyph", glyphs, |&glyph| {
+            _ = black_box(peer.decode(glyph))
+        });
     }
     if let Some(mut scaler) = swash_scaler(&mut ScaleContext::new(), &job) {
         let mut outline = SwashOutline::new();
@@ -98,25 +121,44 @@ fn decode(stage: &mut Stage<'_>) {
 fn rasterize(stage: &mut Stage<'_>) {
     let (job, glyphs) = (stage.job, stage.glyphs.iter().copied());
     let (mut renderer, style) = (Renderer::new(), Style::new());
-    let decode = |glyph| Some(renderer.outline(&stage.strike, glyph).ok()?.outline().clone());
+    let decode = |glyph| {
+        Some(
+            renderer
+                .outline(&stage.strike, glyph)
+                .ok()?
+                .outline()
+                .clone(),
+        )
+    };
     let outlines: Vec<_> = glyphs.clone().filter_map(decode).collect();
-    stage.each(INKSPAN.name, &outlines, |outline| _ = black_box(renderer.fill(outline, &style)));
+    stage.each(INKSPAN.name, &outlines, |outline| {
+        _ = black_box(renderer.fill(outline, &style))
+    });
 
     // All of fontdue's drawing is this stage.
     stage.engine(FONTDUE);
     if let Some(mut peer) = AbGlyph::new(&job) {
-        let outlines: Vec<_> = glyphs.clone().filter_map(|glyph| peer.decode(glyph)).collect();
-        stage.each("ab_glyph", &outlines, |outline| _ = black_box(peer.fill(outline)));
+        let outlines: Vec<_> = glyphs
+            .clone()
+            .filter_map(|glyph| peer.decode(glyph))
+            .collect();
+        stage.each("ab_glyph", &outlines, |outline| {
+            _ = black_box(peer.fill(outline))
+        });
     }
     if let Some(mut scaler) = swash_scaler(&mut ScaleContext::new(), &job) {
-        let outlines: Vec<_> =
-            glyphs.clone().filter_map(|glyph| scaler.scale_outline(glyph.get() as u16)).collect();
+        let outlines: Vec<_> = glyphs
+            .clone()
+            .filter_map(|glyph| scaler.scale_outline(glyph.get() as u16))
+            .collect();
         let (mut scratch, mut pixels) = (Scratch::new(), Vec::new());
         stage.each("swash", &outlines, |outline| {
             pixels.clear();
             Mask::with_scratch(outline.path(), &mut scratch)
                 .origin(Origin::BottomLeft)
-                .inspect(|format, width, height| pixels.resize(format.buffer_size(width, height), 0))
+                .inspect(|format, width, height| {
+                    pixels.resize(format.buffer_size(width, height), 0)
+                })
                 .render_into(&mut pixels, None);
             black_box(&pixels);
         });
@@ -129,15 +171,28 @@ fn rasterize(stage: &mut Stage<'_>) {
 
 /// From glyph ids to bitmaps.
 fn whole(stage: &mut Stage<'_>) {
-    [INKSPAN].into_iter().chain(RUST_PEERS).for_each(|engine| stage.engine(engine));
+    [INKSPAN]
+        .into_iter()
+        .chain(RUST_PEERS)
+        .for_each(|engine| stage.engine(engine));
 }
 
 /// From glyph ids to bitmaps that are kept, on all cores.
 fn batch(stage: &mut Stage<'_>) {
-    let Stage { group, job, strike, glyphs } = stage;
+    let Stage {
+        group,
+        job,
+        strike,
+        glyphs,
+    } = stage;
     let mut renderer = Renderer::new();
-    group.bench_function(INKSPAN.name, |bencher| bencher.iter(|| renderer.render_batch(strike, glyphs)));
-    for peer in RUST_PEERS.iter().filter(|peer| peer.open(job, |_| ()).is_some()) {
+    group.bench_function(INKSPAN.name, |bencher| {
+        bencher.iter(|| renderer.render_batch(strike, glyphs))
+    });
+    for peer in RUST_PEERS
+        .iter()
+        .filter(|peer| peer.open(job, |_| ()).is_some())
+    {
         group.bench_function(peer.name, |bencher| {
             bencher.iter_custom(|count| on_all_cores(peer, job, glyphs, count))
         });
@@ -148,12 +203,20 @@ fn batch(stage: &mut Stage<'_>) {
 fn on_all_cores(peer: &Engine, job: &Job<'_>, glyphs: &[GlyphId], iterations: u64) -> Duration {
     let ready = Barrier::new(rayon::current_num_threads());
     let durations = rayon::broadcast(|thread| {
-        let share = glyphs.iter().skip(thread.index()).step_by(thread.num_threads());
+        let share = glyphs
+            .iter()
+            .skip(thread.index())
+            .step_by(thread.num_threads());
         peer.open(job, |open| {
             ready.wait();
             let start = Instant::now();
             for _ in 0..iterations {
-                black_box(share.clone().map(|&glyph| open.draw(glyph).pixels.to_vec()).collect::<Vec<_>>());
+                black_box(
+                    share
+                        .clone()
+                        .map(|&glyph| open.draw(glyph).pixels.to_vec())
+                        .collect::<Vec<_>>(),
+                );
             }
             start.elapsed()
         })

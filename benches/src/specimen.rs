@@ -34,12 +34,19 @@ impl Specimen {
     /// Opens the font anew, and starts a strike of it.
     pub fn strike(&self, size: f32) -> Result<StrikeBuilder, inkspan::Error> {
         let builder = Font::with_index(self.bytes, self.index)?.strike(size);
-        Ok(self.variations.iter().fold(builder, |builder, (axis, value)| builder.variation(axis, *value)))
+        Ok(self
+            .variations
+            .iter()
+            .fold(builder, |builder, (axis, value)| {
+                builder.variation(axis, *value)
+            }))
     }
 
     /// The axis values with their tags as bytes.
     pub fn tagged_variations(&self) -> impl Iterator<Item = ([u8; 4], f32)> {
-        self.variations.iter().filter_map(|(axis, value)| Some((Tag::parse(axis)?.to_bytes(), *value)))
+        self.variations
+            .iter()
+            .filter_map(|(axis, value)| Some((Tag::parse(axis)?.to_bytes(), *value)))
     }
 
     /// Up to `most` different glyphs from across the font, which every engine can be asked for: they
@@ -59,7 +66,11 @@ impl Specimen {
                 Err(error) => return Err(error).context(self.name.clone()),
             }
         }
-        ensure!(!inked.is_empty(), "{}: no character has an outline", self.name);
+        ensure!(
+            !inked.is_empty(),
+            "{}: no character has an outline",
+            self.name
+        );
         Ok(spread(&inked, most))
     }
 }
@@ -67,7 +78,9 @@ impl Specimen {
 /// Up to `most` of `items`, evenly spaced.
 pub fn spread<T: Copy>(items: &[T], most: usize) -> Vec<T> {
     let count = most.min(items.len());
-    (0..count).map(|index| items[index * items.len() / count]).collect()
+    (0..count)
+        .map(|index| items[index * items.len() / count])
+        .collect()
 }
 
 /// Reads `FILE[#FACE][@AXIS=VALUE,...]`.
@@ -83,9 +96,17 @@ fn read(text: &str) -> Result<Specimen> {
     let (face, axes) = split_suffix(text, '@');
     let (path, index) = split_suffix(face, '#');
     let specimen = Specimen {
-        name: Path::new(text).file_name().unwrap_or_default().to_string_lossy().into_owned(),
-        bytes: fs::read(path).with_context(|| format!("cannot read {path}"))?.leak(),
-        index: index.map_or(Ok(0), str::parse).context("the face after # must be a number")?,
+        name: Path::new(text)
+            .file_name()
+            .unwrap_or_default()
+            .to_string_lossy()
+            .into_owned(),
+        bytes: fs::read(path)
+            .with_context(|| format!("cannot read {path}"))?
+            .leak(),
+        index: index
+            .map_or(Ok(0), str::parse)
+            .context("the face after # must be a number")?,
         variations: axes
             .into_iter()
             .flat_map(|axes| axes.split(','))
@@ -99,12 +120,16 @@ fn read(text: &str) -> Result<Specimen> {
 /// A `mark` in a folder's name, or in that of a file that exists, starts no suffix.
 fn split_suffix(text: &str, mark: char) -> (&str, Option<&str>) {
     match text.rsplit_once(mark) {
-        Some((start, suffix)) if !suffix.contains('/') && !Path::new(text).exists() => (start, Some(suffix)),
+        Some((start, suffix)) if !suffix.contains('/') && !Path::new(text).exists() => {
+            (start, Some(suffix))
+        }
         _ => (text, None),
     }
 }
 
 fn variation(text: &str) -> Result<(String, f32)> {
-    let parsed = text.split_once('=').and_then(|(axis, value)| Some((axis.to_owned(), value.parse().ok()?)));
+    let parsed = text
+        .split_once('=')
+        .and_then(|(axis, value)| Some((axis.to_owned(), value.parse().ok()?)));
     parsed.with_context(|| format!("'{text}' is no axis value such as wght=650"))
 }

@@ -7,7 +7,11 @@ pub fn time(seconds: f64) -> String {
 
 /// From bytes to gigabytes, in powers of 1,000.
 pub fn bytes(bytes: f64) -> String {
-    if bytes < 1000.0 { format!("{bytes:.0} B") } else { scaled(bytes, ["B", "kB", "MB", "GB"]) }
+    if bytes < 1000.0 {
+        format!("{bytes:.0} B")
+    } else {
+        scaled(bytes, ["B", "kB", "MB", "GB"])
+    }
 }
 
 /// A ratio.
@@ -21,8 +25,14 @@ pub fn percent(share: f64) -> String {
 }
 
 fn scaled(value: f64, units: [&str; 4]) -> String {
-    let step = [999.5, 999.5e3, 999.5e6].iter().filter(|&&limit| value >= limit).count();
+    let step = [999.5, 999.5e3, 999.5e6]
+        .iter()
+        .filter(|&&limit| value >= limit)
+        .count();
     let value = value / 1000_f64.powi(step as i32);
-    let decimals = [9.995, 99.95].iter().filter(|&&limit| value < limit).count();
+    let decimals = [9.995, 99.95]
+        .iter()
+        .filter(|&&limit| value < limit)
+        .count();
     format!("{value:.decimals$} {}", units[step])
 }

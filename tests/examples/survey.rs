@@ -29,8 +29,9 @@ impl Survey {
 
     fn visit(&mut self, path: &Path) -> io::Result<()> {
         if path.is_dir() && !path.is_symlink() {
-            let mut entries =
-                fs::read_dir(path)?.map(|entry| Ok(entry?.path())).collect::<io::Result<Vec<_>>>()?;
+            let mut entries = fs::read_dir(path)?
+                .map(|entry| Ok(entry?.path()))
+                .collect::<io::Result<Vec<_>>>()?;
             entries.sort();
             entries.iter().try_for_each(|entry| self.visit(entry))?;
         } else if path.is_file() {
@@ -70,9 +71,18 @@ impl Survey {
     }
 
     fn face(&mut self, name: &str, font: &Font) {
-        let outlines = font.outline_format().map_or("no outlines".into(), |format| format!("{format:?}"));
+        let outlines = font
+            .outline_format()
+            .map_or("no outlines".into(), |format| format!("{format:?}"));
         self.count(
-            format!("faces: {outlines}{}", if font.axes().count() > 0 { ", variable" } else { "" }),
+            format!(
+                "faces: {outlines}{}",
+                if font.axes().count() > 0 {
+                    ", variable"
+                } else {
+                    ""
+                }
+            ),
             1,
         );
         let chars = survey::differing_chars(font);
@@ -82,7 +92,10 @@ impl Survey {
             println!("{name}: {} characters differ, from {first:?}", chars.len());
         }
         for location in survey::locations(font) {
-            self.glyphs(&format!("{name} {location:?}"), survey::glyphs(font, &location));
+            self.glyphs(
+                &format!("{name} {location:?}"),
+                survey::glyphs(font, &location),
+            );
         }
     }
 
@@ -109,7 +122,9 @@ impl Survey {
 
 fn main() -> io::Result<()> {
     let mut survey = Survey::default();
-    env::args_os().skip(1).try_for_each(|path| survey.visit(path.as_ref()))?;
+    env::args_os()
+        .skip(1)
+        .try_for_each(|path| survey.visit(path.as_ref()))?;
     for (what, count) in survey.totals {
         println!("{count:>10} {what}");
     }

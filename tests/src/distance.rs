@@ -14,12 +14,18 @@ impl BruteForce {
     /// Takes an outline in pixels, with y up.
     pub fn new(outline: &Outline) -> Self {
         let chords = |segment: Segment| {
-            let steps = if segment.points().len() == 2 { 1 } else { STEPS };
+            let steps = if segment.points().len() == 2 {
+                1
+            } else {
+                STEPS
+            };
             (0..steps).map(move |step| {
                 [step, step + 1].map(|end| point_at(segment, f64::from(end) / f64::from(steps)))
             })
         };
-        Self { chords: outline.contours().flatten().flat_map(chords).collect() }
+        Self {
+            chords: outline.contours().flatten().flat_map(chords).collect(),
+        }
     }
 
     /// From the centre of a pixel, with y down, to the outline: positive inside.
@@ -28,20 +34,28 @@ impl BruteForce {
         let (mut nearest, mut winding) = (f64::MAX, 0);
         for &[[x0, y0], [x1, y1]] in &self.chords {
             let (dx, dy) = (x1 - x0, y1 - y0);
-            let t = (((x - x0) * dx + (y - y0) * dy) / (dx * dx + dy * dy).max(1e-30)).clamp(0.0, 1.0);
+            let t =
+                (((x - x0) * dx + (y - y0) * dy) / (dx * dx + dy * dy).max(1e-30)).clamp(0.0, 1.0);
             let (gap_x, gap_y) = (x0 + t * dx - x, y0 + t * dy - y);
             nearest = nearest.min(gap_x * gap_x + gap_y * gap_y);
             if (y0 <= y) != (y1 <= y) && x0 + dx * (y - y0) / dy > x {
                 winding += if dy > 0.0 { 1 } else { -1 };
             }
         }
-        if winding == 0 { -nearest.sqrt() } else { nearest.sqrt() }
+        if winding == 0 {
+            -nearest.sqrt()
+        } else {
+            nearest.sqrt()
+        }
     }
 }
 
 fn point_at(segment: Segment, t: f64) -> [f64; 2] {
-    let mut points: Vec<[f64; 2]> =
-        segment.points().iter().map(|point| [point.x.into(), point.y.into()]).collect();
+    let mut points: Vec<[f64; 2]> = segment
+        .points()
+        .iter()
+        .map(|point| [point.x.into(), point.y.into()])
+        .collect();
     while points.len() > 1 {
         points = points
             .windows(2)
@@ -60,7 +74,11 @@ pub fn pixels_and_rim(bitmap: &Bitmap) -> impl Iterator<Item = (i32, i32, u8)> {
             (
                 bitmap.x() + x,
                 bitmap.y() + y,
-                if is_inside { bitmap.pixels()[(y * width + x) as usize] } else { 0 },
+                if is_inside {
+                    bitmap.pixels()[(y * width + x) as usize]
+                } else {
+                    0
+                },
             )
         })
     })
@@ -76,6 +94,9 @@ pub fn assert_grown(grown: &Bitmap, reference: &BruteForce, least: f32, most: f3
             outside > f64::from(least) - PIXEL || level >= 254,
             "a gap of {level} at {x}, {y} within {least}"
         );
-        assert!(outside < f64::from(most) + PIXEL || level <= 1, "ink of {level} at {x}, {y} beyond {most}");
+        assert!(
+            outside < f64::from(most) + PIXEL || level <= 1,
+            "ink of {level} at {x}, {y} beyond {most}"
+        );
     }
 }

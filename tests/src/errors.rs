@@ -6,5 +6,9 @@ use inkspan::{Error, ErrorKind};
 #[track_caller]
 pub fn refused<T>(result: Result<T, Error>, kind: ErrorKind, words: &str) {
     let error = result.map(drop).expect_err("it is refused");
-    assert!(error.kind() == kind && error.to_string().contains(words), "{:?}: {error}", error.kind());
+    assert!(
+        error.kind() == kind && error.to_string().contains(words),
+        "{:?}: {error}",
+        error.kind()
+    );
 }

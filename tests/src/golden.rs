@@ -26,7 +26,10 @@ pub fn folder() -> PathBuf {
 }
 
 fn in_workspace(path: &str) -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("the tests are in a workspace").join(path)
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+        .parent()
+        .expect("the tests are in a workspace")
+        .join(path)
 }
 
 impl Golden {
@@ -34,7 +37,9 @@ impl Golden {
     pub fn check(self) {
         let path = folder().join(format!("{}.png", self.name));
         let draw = |level| (self.draw)(&mut Renderer::with_simd(level).expect("a supported level"));
-        let mut stored = fs::read(&path).ok().and_then(|bytes| Picture::from_png(&bytes).ok());
+        let mut stored = fs::read(&path)
+            .ok()
+            .and_then(|bytes| Picture::from_png(&bytes).ok());
         if std::env::var_os("INKSPAN_REGENERATE").is_some_and(|value| value == "1") {
             let drawn = draw(SimdLevel::Scalar);
             if stored.as_ref() != Some(&drawn) {
@@ -42,13 +47,20 @@ impl Golden {
             }
         }
         let Some(expected) = stored else {
-            panic!("{} is missing or is no PNG; INKSPAN_REGENERATE=1 writes it", path.display())
+            panic!(
+                "{} is missing or is no PNG; INKSPAN_REGENERATE=1 writes it",
+                path.display()
+            )
         };
         for level in SimdLevel::supported() {
             let actual = draw(level);
             if let Some(difference) = Difference::between(&expected, &actual) {
-                let path =
-                    |kind| in_workspace(&format!("target/golden-failures/{}-{level}-{kind}.png", self.name));
+                let path = |kind| {
+                    in_workspace(&format!(
+                        "target/golden-failures/{}-{level}-{kind}.png",
+                        self.name
+                    ))
+                };
                 save(&actual, &path("actual"));
                 save(&difference.picture, &path("difference"));
                 panic!(
@@ -64,7 +76,8 @@ impl Golden {
 
 fn save(picture: &Picture, path: &Path) {
     let png = picture.to_png().expect("a sheet is not empty");
-    let written = fs::create_dir_all(path.parent().expect("a folder")).and_then(|()| fs::write(path, png));
+    let written =
+        fs::create_dir_all(path.parent().expect("a folder")).and_then(|()| fs::write(path, png));
     written.unwrap_or_else(|error| panic!("{}: {error}", path.display()));
 }
 
@@ -82,17 +95,23 @@ impl Difference {
         if expected == actual {
             return None;
         }
-        let (width, height) = (expected.width.max(actual.width), expected.height.max(actual.height));
+        let (width, height) = (
+            expected.width.max(actual.width),
+            expected.height.max(actual.height),
+        );
         let mut picture = Picture::filled(width, height, gray(0));
         let (mut count, mut worst) = (0, 0);
         for (index, pixel) in picture.pixels.iter_mut().enumerate() {
             let (x, y) = (index % width, index / width);
-            let at =
-                |side: &Picture| (x < side.width && y < side.height).then(|| side.pixels[y * side.width + x]);
+            let at = |side: &Picture| {
+                (x < side.width && y < side.height).then(|| side.pixels[y * side.width + x])
+            };
             let levels = match (at(expected), at(actual)) {
-                (Some(old), Some(new)) => {
-                    old.iter().zip(new).map(|(old, new)| old.abs_diff(new)).fold(0, u8::max)
-                }
+                (Some(old), Some(new)) => old
+                    .iter()
+                    .zip(new)
+                    .map(|(old, new)| old.abs_diff(new))
+                    .fold(0, u8::max),
                 _ => 255,
             };
             *pixel = match at(expected) {
@@ -122,13 +141,18 @@ mod tests {
         actual.pixels[4][2] += 1;
         let difference = Difference::between(&expected, &actual).unwrap();
         assert_eq!(difference.summary, "1 pixels differ, by up to 1 levels");
-        assert_eq!(difference.picture.pixels[3..5], [gray(25), [255, 251, 0, 255]]);
+        assert_eq!(
+            difference.picture.pixels[3..5],
+            [gray(25), [255, 251, 0, 255]]
+        );
     }
 
     #[test]
     fn the_same_pixels_in_another_shape_are_a_difference() {
-        let difference =
-            Difference::between(&Picture::filled(3, 2, gray(0)), &Picture::filled(2, 3, gray(0)));
+        let difference = Difference::between(
+            &Picture::filled(3, 2, gray(0)),
+            &Picture::filled(2, 3, gray(0)),
+        );
         assert_eq!(difference.unwrap().summary, "the size is 2 × 3, not 3 × 2");
     }
 
@@ -136,8 +160,14 @@ mod tests {
     fn every_golden_picture_has_a_sheet() {
         for entry in fs::read_dir(folder()).unwrap() {
             let path = entry.unwrap().path();
-            let has_sheet = crate::sheets::ALL.iter().any(|golden| path.file_stem().unwrap() == golden.name);
-            assert!(has_sheet || path.extension().is_none_or(|kind| kind != "png"), "{}", path.display());
+            let has_sheet = crate::sheets::ALL
+                .iter()
+                .any(|golden| path.file_stem().unwrap() == golden.name);
+            assert!(
+                has_sheet || path.extension().is_none_or(|kind| kind != "png"),
+                "{}",
+                path.display()
+            );
         }
     }
 }

@@ -9,8 +9,14 @@ pub fn from_svg(path: &str) -> Outline {
     let mut outline = Outline::new();
     let numbers = path.split(['M', 'L', 'Q', 'C', 'Z']).skip(1);
     for (command, numbers) in path.matches(['M', 'L', 'Q', 'C', 'Z']).zip(numbers) {
-        let numbers: Vec<f32> = numbers.split_whitespace().map(|number| number.parse().unwrap()).collect();
-        let points: Vec<Point> = numbers.chunks(2).map(|pair| Point::new(pair[0], pair[1])).collect();
+        let numbers: Vec<f32> = numbers
+            .split_whitespace()
+            .map(|number| number.parse().unwrap())
+            .collect();
+        let points: Vec<Point> = numbers
+            .chunks(2)
+            .map(|pair| Point::new(pair[0], pair[1]))
+            .collect();
         match (command, &points[..]) {
             ("M", &[start]) => outline.move_to(start),
             ("L", &[end]) => outline.line_to(end),
@@ -26,11 +32,21 @@ pub fn from_svg(path: &str) -> Outline {
 /// A strike whose pixels are font units.
 pub fn unscaled_strike(font: &Font, variations: &[(&str, f32)]) -> Strike {
     let builder = font.strike(font.units_per_em().into());
-    variations.iter().fold(builder, |builder, &(axis, value)| builder.variation(axis, value)).build().unwrap()
+    variations
+        .iter()
+        .fold(builder, |builder, &(axis, value)| {
+            builder.variation(axis, value)
+        })
+        .build()
+        .unwrap()
 }
 
 /// A glyph's outline and advance in font units, which must be the same on every SIMD level.
-pub fn load(font: &Font, variations: &[(&str, f32)], glyph: u32) -> Result<(Outline, f32), inkspan::Error> {
+pub fn load(
+    font: &Font,
+    variations: &[(&str, f32)],
+    glyph: u32,
+) -> Result<(Outline, f32), inkspan::Error> {
     let strike = unscaled_strike(font, variations);
     let on_level = |level| {
         let mut renderer = Renderer::with_simd(level).unwrap();
@@ -52,7 +68,9 @@ pub fn load(font: &Font, variations: &[(&str, f32)], glyph: u32) -> Result<(Outl
 /// Asserts that a glyph is refused with a message that has `words` in it.
 #[track_caller]
 pub fn assert_refused(font: &Font, variations: &[(&str, f32)], glyph: u32, words: &str) {
-    let message = load(font, variations, glyph).expect_err("the glyph is refused").to_string();
+    let message = load(font, variations, glyph)
+        .expect_err("the glyph is refused")
+        .to_string();
     assert!(message.contains(words), "expected {words:?} in {message:?}");
 }
 
@@ -72,9 +90,12 @@ pub fn try_from_skrifa(
     glyph: u32,
 ) -> Result<Outline, String> {
     let mut pen = Pen(Outline::new());
-    let settings = DrawSettings::unhinted(Size::unscaled(), location).with_path_style(PathStyle::HarfBuzz);
+    let settings =
+        DrawSettings::unhinted(Size::unscaled(), location).with_path_style(PathStyle::HarfBuzz);
     let glyph = glyphs.get(glyph.into()).ok_or("skrifa finds no outline")?;
-    glyph.draw(settings, &mut pen).map_err(|error| error.to_string())?;
+    glyph
+        .draw(settings, &mut pen)
+        .map_err(|error| error.to_string())?;
     Ok(pen.0)
 }
 
@@ -110,9 +131,14 @@ fn reach(a: Point, b: Point) -> f32 {
 /// The contours that can have an area, without segments no longer than `speck`.
 fn contours(outline: &Outline, speck: f32) -> Vec<Contour> {
     let is_long = |points: &Vec<Point>| points.iter().any(|&point| reach(point, points[0]) > speck);
-    let contours =
-        outline.contours().map(|contour| contour.map(|s| s.points().to_vec()).filter(is_long).collect());
-    let has_area = |contour: &Contour| contour.iter().map(|points| points.len() - 1).sum::<usize>() > 2;
+    let contours = outline.contours().map(|contour| {
+        contour
+            .map(|s| s.points().to_vec())
+            .filter(is_long)
+            .collect()
+    });
+    let has_area =
+        |contour: &Contour| contour.iter().map(|points| points.len() - 1).sum::<usize>() > 2;
     contours.filter(has_area).collect()
 }
 
@@ -121,7 +147,11 @@ fn is_same_contour(a: &Contour, b: &Contour, tolerance: f32) -> bool {
         a.len() == b.len() && a.iter().zip(b).all(|(&a, &b)| reach(a, b) <= tolerance)
     };
     a.len() == b.len()
-        && (0..b.len()).any(|start| a.iter().zip(b.iter().cycle().skip(start)).all(is_same_segment))
+        && (0..b.len()).any(|start| {
+            a.iter()
+                .zip(b.iter().cycle().skip(start))
+                .all(is_same_segment)
+        })
 }
 
 /// Whether two outlines have the same segments, with each point within `tolerance` of its twin.
@@ -129,9 +159,15 @@ fn is_same_contour(a: &Contour, b: &Contour, tolerance: f32) -> bool {
 pub fn is_same(a: &Outline, b: &Outline, tolerance: f32) -> bool {
     // A segment near the threshold may be a speck in only one of the outlines, so several are tried.
     [0.0, 1.0, 2.0, 3.0].into_iter().any(|factor| {
-        let (a, mut b) = (contours(a, factor * tolerance), contours(b, factor * tolerance));
-        let mut take_twin =
-            |a| b.iter().position(|b| is_same_contour(a, b, tolerance)).map(|twin| b.remove(twin));
+        let (a, mut b) = (
+            contours(a, factor * tolerance),
+            contours(b, factor * tolerance),
+        );
+        let mut take_twin = |a| {
+            b.iter()
+                .position(|b| is_same_contour(a, b, tolerance))
+                .map(|twin| b.remove(twin))
+        };
         a.iter().all(|contour| take_twin(contour).is_some()) && b.is_empty()
     })
 }
@@ -139,7 +175,11 @@ pub fn is_same(a: &Outline, b: &Outline, tolerance: f32) -> bool {
 /// Asserts that `outline` is the SVG `path`, to within a hundredth of a unit.
 #[track_caller]
 pub fn assert_path(outline: &Outline, path: &str) {
-    assert!(is_same(outline, &from_svg(path), 0.01), "expected {path}, but got {:?}", contours(outline, 0.0));
+    assert!(
+        is_same(outline, &from_svg(path), 0.01),
+        "expected {path}, but got {:?}",
+        contours(outline, 0.0)
+    );
 }
 
 /// Asserts that a glyph, at the given axis values, is the SVG `path`.

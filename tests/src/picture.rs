@@ -23,7 +23,11 @@ pub const fn gray(level: u8) -> [u8; 4] {
 impl Picture {
     /// A picture of one colour.
     pub fn filled(width: usize, height: usize, color: [u8; 4]) -> Self {
-        Self { width, height, pixels: vec![color; width * height] }
+        Self {
+            width,
+            height,
+            pixels: vec![color; width * height],
+        }
     }
 
     /// Shows every byte of `image`. With two layers, the glyph is white and its border red.
@@ -34,14 +38,22 @@ impl Picture {
             PixelFormat::FillAndBorder => [row[2 * x + 1], row[2 * x], row[2 * x], 255],
             _ => widen(&row[x * row.len() / width..][..row.len() / width]),
         };
-        let pixels = image.rows().flat_map(|row| (0..width).map(move |x| pixel(row, x))).collect();
-        Self { width, height, pixels }
+        let pixels = image
+            .rows()
+            .flat_map(|row| (0..width).map(move |x| pixel(row, x)))
+            .collect();
+        Self {
+            width,
+            height,
+            pixels,
+        }
     }
 
     /// Copies `other` in, with its top left corner at `left`, `top`.
     pub fn paste(&mut self, other: &Self, left: usize, top: usize) {
         for (y, row) in other.pixels.chunks_exact(other.width.max(1)).enumerate() {
-            self.pixels[(top + y) * self.width..][..self.width][left..][..row.len()].copy_from_slice(row);
+            self.pixels[(top + y) * self.width..][..self.width][left..][..row.len()]
+                .copy_from_slice(row);
         }
     }
 
@@ -50,16 +62,31 @@ impl Picture {
         let mut decoder = png::Decoder::new(Cursor::new(bytes));
         decoder.set_transformations(png::Transformations::normalize_to_color8());
         let mut reader = decoder.read_info()?;
-        let mut bytes = vec![0; reader.output_buffer_size().ok_or(png::DecodingError::LimitsExceeded)?];
+        let mut bytes = vec![
+            0;
+            reader
+                .output_buffer_size()
+                .ok_or(png::DecodingError::LimitsExceeded)?
+        ];
         let info = reader.next_frame(&mut bytes)?;
-        let pixels = bytes.chunks_exact(info.color_type.samples()).map(widen).collect();
-        Ok(Self { width: info.width as usize, height: info.height as usize, pixels })
+        let pixels = bytes
+            .chunks_exact(info.color_type.samples())
+            .map(widen)
+            .collect();
+        Ok(Self {
+            width: info.width as usize,
+            height: info.height as usize,
+            pixels,
+        })
     }
 
     /// Writes a PNG: a grey one if that loses nothing.
     pub fn to_png(&self) -> Result<Vec<u8>, png::EncodingError> {
         let (color, bytes) = match self.pixels.iter().all(|&pixel| pixel == gray(pixel[0])) {
-            true => (png::ColorType::Grayscale, self.pixels.iter().map(|pixel| pixel[0]).collect()),
+            true => (
+                png::ColorType::Grayscale,
+                self.pixels.iter().map(|pixel| pixel[0]).collect(),
+            ),
             false => (png::ColorType::Rgba, self.pixels.concat()),
         };
         let mut file = Vec::new();
@@ -85,5 +112,10 @@ fn widen(channels: &[u8]) -> [u8; 4] {
 
 /// The ink of a grey bitmap, in square pixels.
 pub fn ink(bitmap: &inkspan::Bitmap) -> f32 {
-    bitmap.pixels().iter().map(|&level| f32::from(level)).sum::<f32>() / 255.0
+    bitmap
+        .pixels()
+        .iter()
+        .map(|&level| f32::from(level))
+        .sum::<f32>()
+        / 255.0
 }

@@ -30,7 +30,10 @@ impl Random {
 /// A few contours of lines, curves, rectangles and copies of each other, a few pixels across.
 pub fn tangle(seed: u64) -> Outline {
     let mut random = Random(seed);
-    let (grid, degrees) = ([2, 3, 4, 5, 9, 1000][random.below(6)], [1, 1, 2, 3][random.below(4)]);
+    let (grid, degrees) = (
+        [2, 3, 4, 5, 9, 1000][random.below(6)],
+        [1, 1, 2, 3][random.below(4)],
+    );
     let mut outline = Outline::new();
     for _ in 0..=random.below(4) {
         match random.below(6) {
@@ -40,8 +43,18 @@ pub fn tangle(seed: u64) -> Outline {
         }
     }
     let size = [1.0, 2.0, 3.0, 0.5 + 6.0 * random.fraction()][random.below(4)] / (grid - 1) as f32;
-    let turn = if random.below(4) == 0 { random.fraction() * 7.0 } else { 0.0 };
-    let mut shift = || if random.below(2) == 0 { random.fraction() } else { 0.0 };
+    let turn = if random.below(4) == 0 {
+        random.fraction() * 7.0
+    } else {
+        0.0
+    };
+    let mut shift = || {
+        if random.below(2) == 0 {
+            random.fraction()
+        } else {
+            0.0
+        }
+    };
     outline.transform(
         Transform::scale(size, size)
             .then(Transform::rotate(turn))
@@ -51,7 +64,8 @@ pub fn tangle(seed: u64) -> Outline {
 }
 
 fn add_scribble(outline: &mut Outline, random: &mut Random, grid: usize, degrees: usize) {
-    let point = |random: &mut Random| Point::new(random.below(grid) as f32, random.below(grid) as f32);
+    let point =
+        |random: &mut Random| Point::new(random.below(grid) as f32, random.below(grid) as f32);
     outline.move_to(point(random));
     for _ in 0..=random.below(6) {
         match random.below(degrees) {
@@ -64,15 +78,23 @@ fn add_scribble(outline: &mut Outline, random: &mut Random, grid: usize, degrees
 
 /// Adds the first contour again: perhaps mirrored, moved, backwards, or with its quadratics halved.
 fn add_copy(outline: &mut Outline, random: &mut Random, grid: usize) {
-    let mut segments: Vec<Vec<Point>> =
-        outline.contours().take(1).flatten().map(|segment: Segment| segment.points().to_vec()).collect();
+    let mut segments: Vec<Vec<Point>> = outline
+        .contours()
+        .take(1)
+        .flatten()
+        .map(|segment: Segment| segment.points().to_vec())
+        .collect();
     if random.below(2) == 0 {
         segments.reverse();
         segments.iter_mut().for_each(|points| points.reverse());
     }
     let mirror = Transform::scale(-1.0, 1.0).then(Transform::translate((grid - 1) as f32, 0.0));
-    let place =
-        [Transform::IDENTITY, Transform::IDENTITY, mirror, Transform::translate(1.0, 0.0)][random.below(4)];
+    let place = [
+        Transform::IDENTITY,
+        Transform::IDENTITY,
+        mirror,
+        Transform::translate(1.0, 0.0),
+    ][random.below(4)];
     let is_halved = random.below(2) == 0;
     for (index, points) in segments.iter().enumerate() {
         let points: Vec<Point> = points.iter().map(|&point| place.apply(point)).collect();
@@ -82,7 +104,9 @@ fn add_copy(outline: &mut Outline, random: &mut Random, grid: usize) {
         match points[..] {
             [start, control, end] if is_halved => {
                 let (first, second) = ((start + control) * 0.5, (control + end) * 0.5);
-                outline.quad_to(first, (first + second) * 0.5).quad_to(second, end)
+                outline
+                    .quad_to(first, (first + second) * 0.5)
+                    .quad_to(second, end)
             }
             [_, control, end] => outline.quad_to(control, end),
             [_, first, second, end] => outline.cubic_to(first, second, end),

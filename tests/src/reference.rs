@@ -20,7 +20,8 @@ struct Edge {
 
 impl Edge {
     fn x_at(&self, y: f64) -> f64 {
-        self.top.0 + (self.bottom.0 - self.top.0) * ((y - self.top.1) / (self.bottom.1 - self.top.1))
+        self.top.0
+            + (self.bottom.0 - self.top.0) * ((y - self.top.1) / (self.bottom.1 - self.top.1))
     }
 }
 
@@ -45,15 +46,22 @@ impl Coverage {
     /// The coverage of `outline`, which is in pixels with y up.
     pub fn of(outline: &Outline, rule: FillRule) -> Self {
         let mut waiting = edges(outline);
-        let Some(mut coverage) = Self::around(&waiting) else { return Self::default() };
-        let mut borders: Vec<f64> = waiting.iter().flat_map(|edge| [edge.top.1, edge.bottom.1]).collect();
+        let Some(mut coverage) = Self::around(&waiting) else {
+            return Self::default();
+        };
+        let mut borders: Vec<f64> = waiting
+            .iter()
+            .flat_map(|edge| [edge.top.1, edge.bottom.1])
+            .collect();
         borders.extend((0..coverage.height as i32).map(|row| f64::from(coverage.y + row)));
         borders.sort_by(f64::total_cmp);
         borders.dedup();
         waiting.sort_by(|a, b| b.top.1.total_cmp(&a.top.1));
         let (mut active, mut windings) = (Vec::new(), (0, 0));
         for slab in borders.windows(2) {
-            active.extend(std::iter::from_fn(|| waiting.pop_if(|edge| edge.top.1 <= slab[0])));
+            active.extend(std::iter::from_fn(|| {
+                waiting.pop_if(|edge| edge.top.1 <= slab[0])
+            }));
             active.retain(|edge: &Edge| edge.bottom.1 > slab[0]);
             for part in split_at_crossings(&active, slab[0], slab[1]).windows(2) {
                 coverage.add_slab(&mut active, part[0], part[1], rule, &mut windings);
@@ -69,7 +77,11 @@ impl Coverage {
     /// The level at a position, which is 0 outside the bitmap.
     pub fn at(&self, x: i32, y: i32) -> f64 {
         let (column, row) = ((x - self.x) as usize, (y - self.y) as usize);
-        if column < self.width && row < self.height { self.levels[row * self.width + column] } else { 0.0 }
+        if column < self.width && row < self.height {
+            self.levels[row * self.width + column]
+        } else {
+            0.0
+        }
     }
 
     /// By how many levels the worst pixel of a grey `image` is off. Missing ink counts too.
@@ -77,10 +89,15 @@ impl Coverage {
         let (width, height) = (image.width() as usize, image.height() as usize);
         let drawn = |x: i32, y: i32| {
             let (column, row) = ((x - image.x()) as usize, (y - image.y()) as usize);
-            if column < width && row < height { f64::from(image.pixels()[row * width + column]) } else { 0.0 }
+            if column < width && row < height {
+                f64::from(image.pixels()[row * width + column])
+            } else {
+                0.0
+            }
         };
         let positions = |left: i32, top: i32, width: usize, height: usize| {
-            (0..height as i32).flat_map(move |y| (0..width as i32).map(move |x| (left + x, top + y)))
+            (0..height as i32)
+                .flat_map(move |y| (0..width as i32).map(move |x| (left + x, top + y)))
         };
         let all = positions(self.x, self.y, self.width, self.height).chain(positions(
             image.x(),
@@ -88,17 +105,28 @@ impl Coverage {
             width,
             height,
         ));
-        all.map(|(x, y)| (drawn(x, y) - self.at(x, y)).abs()).fold(0.0, f64::max)
+        all.map(|(x, y)| (drawn(x, y) - self.at(x, y)).abs())
+            .fold(0.0, f64::max)
     }
 
     fn around(edges: &[Edge]) -> Option<Self> {
         let ends = || edges.iter().flat_map(|edge| [edge.top, edge.bottom]);
         let range = |axis: fn(Vertex) -> f64| {
             let first = ends().map(axis).reduce(f64::min)?.floor();
-            Some((first as i32, (ends().map(axis).reduce(f64::max)? - first) as usize + 1))
+            Some((
+                first as i32,
+                (ends().map(axis).reduce(f64::max)? - first) as usize + 1,
+            ))
         };
         let ((x, width), (y, height)) = (range(|end| end.0)?, range(|end| end.1)?);
-        Some(Self { x, y, width, height, levels: vec![0.0; width * height], has_overlaps: false })
+        Some(Self {
+            x,
+            y,
+            width,
+            height,
+            levels: vec![0.0; width * height],
+            has_overlaps: false,
+        })
     }
 
     /// Adds a slab in which no edges cross, and widens the range of `windings` by those in it.
@@ -120,22 +148,38 @@ impl Coverage {
         for (index, edge) in edges.iter().enumerate() {
             let change = ink(winding + edge.winding) - ink(winding);
             winding += edge.winding;
-            if edges.get(index + 1).is_some_and(|next| next.x_at(middle) - edge.x_at(middle) > 1e-6) {
+            if edges
+                .get(index + 1)
+                .is_some_and(|next| next.x_at(middle) - edge.x_at(middle) > 1e-6)
+            {
                 *windings = (windings.0.min(winding), windings.1.max(winding));
             }
             if change != 0.0 {
-                self.add_edge(top, edge.x_at(top), edge.x_at(bottom), change * (bottom - top) * 255.0);
+                self.add_edge(
+                    top,
+                    edge.x_at(top),
+                    edge.x_at(bottom),
+                    change * (bottom - top) * 255.0,
+                );
             }
         }
     }
 
     /// Adds the area right of an edge, as differences from each pixel to the next.
     fn add_edge(&mut self, top: f64, x0: f64, x1: f64, amount: f64) {
-        let row = &mut self.levels[(top.floor() - f64::from(self.y)) as usize * self.width..][..self.width];
-        let (left, right) = (x0.min(x1) - f64::from(self.x), x0.max(x1) - f64::from(self.x));
+        let row = &mut self.levels[(top.floor() - f64::from(self.y)) as usize * self.width..]
+            [..self.width];
+        let (left, right) = (
+            x0.min(x1) - f64::from(self.x),
+            x0.max(x1) - f64::from(self.x),
+        );
         for column in left as usize..=right as usize {
             let (from, to) = (left.max(column as f64), right.min(column as f64 + 1.0));
-            let share = if right > left { (to - from) / (right - left) } else { 1.0 } * amount;
+            let share = if right > left {
+                (to - from) / (right - left)
+            } else {
+                1.0
+            } * amount;
             let beyond = share * ((from + to) / 2.0 - column as f64);
             for (cell, change) in row.iter_mut().skip(column).zip([share - beyond, beyond]) {
                 *cell += change;
@@ -147,17 +191,29 @@ impl Coverage {
 fn edges(outline: &Outline) -> Vec<Edge> {
     let mut edges = Vec::new();
     for segment in outline.contours().flatten() {
-        let points: Vec<Vertex> =
-            segment.points().iter().map(|point| (point.x.into(), (-point.y).into())).collect();
-        let bend = |p: &[Vertex]| (p[0].0 - 2.0 * p[1].0 + p[2].0).hypot(p[0].1 - 2.0 * p[1].1 + p[2].1);
-        let sag =
-            points.windows(3).map(bend).fold(0.0, f64::max) * if points.len() == 4 { 0.75 } else { 0.25 };
+        let points: Vec<Vertex> = segment
+            .points()
+            .iter()
+            .map(|point| (point.x.into(), (-point.y).into()))
+            .collect();
+        let bend =
+            |p: &[Vertex]| (p[0].0 - 2.0 * p[1].0 + p[2].0).hypot(p[0].1 - 2.0 * p[1].1 + p[2].1);
+        let sag = points.windows(3).map(bend).fold(0.0, f64::max)
+            * if points.len() == 4 { 0.75 } else { 0.25 };
         let count = (sag / TOLERANCE).sqrt() as usize + 1;
         let mut from = points[0];
         for step in 1..=count {
             let to = point_at(&points, step as f64 / count as f64);
-            let (top, bottom, winding) = if from.1 < to.1 { (from, to, 1) } else { (to, from, -1) };
-            edges.extend((top.1 < bottom.1).then_some(Edge { top, bottom, winding }));
+            let (top, bottom, winding) = if from.1 < to.1 {
+                (from, to, 1)
+            } else {
+                (to, from, -1)
+            };
+            edges.extend((top.1 < bottom.1).then_some(Edge {
+                top,
+                bottom,
+                winding,
+            }));
             from = to;
         }
     }
@@ -165,17 +221,25 @@ fn edges(outline: &Outline) -> Vec<Edge> {
 }
 
 fn point_at(points: &[Vertex], t: f64) -> Vertex {
-    let [first, .., last] = *points else { return points[0] };
+    let [first, .., last] = *points else {
+        return points[0];
+    };
     if t == 0.0 || t == 1.0 {
         return if t == 0.0 { first } else { last };
     }
-    let (a, b) = (point_at(&points[..points.len() - 1], t), point_at(&points[1..], t));
+    let (a, b) = (
+        point_at(&points[..points.len() - 1], t),
+        point_at(&points[1..], t),
+    );
     (a.0 + (b.0 - a.0) * t, a.1 + (b.1 - a.1) * t)
 }
 
 /// `top`, each y at which two edges cross, and `bottom`.
 fn split_at_crossings(edges: &[Edge], top: f64, bottom: f64) -> Vec<f64> {
-    let ends: Vec<(f64, f64)> = edges.iter().map(|edge| (edge.x_at(top), edge.x_at(bottom))).collect();
+    let ends: Vec<(f64, f64)> = edges
+        .iter()
+        .map(|edge| (edge.x_at(top), edge.x_at(bottom)))
+        .collect();
     let mut borders = vec![top, bottom];
     for (index, a) in ends.iter().enumerate() {
         for b in &ends[..index] {

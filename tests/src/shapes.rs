@@ -4,13 +4,19 @@ use inkspan::{Outline, Point, Transform};
 
 /// Adds a rectangle. Swapping `left` and `right` reverses its direction.
 pub fn add_rectangle(outline: &mut Outline, [left, bottom, right, top]: [f32; 4]) {
-    outline.move_to((left, bottom)).line_to((left, top)).line_to((right, top)).line_to((right, bottom));
+    outline
+        .move_to((left, bottom))
+        .line_to((left, top))
+        .line_to((right, top))
+        .line_to((right, bottom));
 }
 
 /// A contour for each of left, bottom, right and top.
 pub fn rectangles(edges: &[[f32; 4]]) -> Outline {
     let mut outline = Outline::new();
-    edges.iter().for_each(|&edges| add_rectangle(&mut outline, edges));
+    edges
+        .iter()
+        .for_each(|&edges| add_rectangle(&mut outline, edges));
     outline
 }
 
@@ -21,10 +27,16 @@ pub fn crossing_bars() -> Outline {
 
 /// Five points round the origin, in one contour that crosses itself.
 pub fn star(radius: f32) -> Outline {
-    let tip =
-        |index: u8| Transform::rotate(f32::from(index) * -144f32.to_radians()).apply(Point::new(0.0, radius));
+    let tip = |index: u8| {
+        Transform::rotate(f32::from(index) * -144f32.to_radians()).apply(Point::new(0.0, radius))
+    };
     let mut outline = Outline::new();
-    outline.move_to(tip(0)).line_to(tip(1)).line_to(tip(2)).line_to(tip(3)).line_to(tip(4));
+    outline
+        .move_to(tip(0))
+        .line_to(tip(1))
+        .line_to(tip(2))
+        .line_to(tip(3))
+        .line_to(tip(4));
     outline
 }
 

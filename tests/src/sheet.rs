@@ -40,13 +40,20 @@ impl Sheet {
     /// Adds an image to the line, or to a new one if it does not fit.
     pub fn add(&mut self, image: Image<'_>) -> &mut Self {
         let overhang = (-image.x()).max(0);
-        let width = overhang + (image.x() + image.width() as i32).max(image.advance().ceil() as i32) + GAP;
+        let width =
+            overhang + (image.x() + image.width() as i32).max(image.advance().ceil() as i32) + GAP;
         if self.lines.is_empty() || self.pen + width > WIDTH {
             self.new_line();
         }
-        let cell =
-            Cell { picture: Picture::from_image(image), x: self.pen + overhang + image.x(), y: image.y() };
-        self.lines.last_mut().expect("a line was started").push(cell);
+        let cell = Cell {
+            picture: Picture::from_image(image),
+            x: self.pen + overhang + image.x(),
+            y: image.y(),
+        };
+        self.lines
+            .last_mut()
+            .expect("a line was started")
+            .push(cell);
         self.pen += width;
         self
     }
@@ -55,9 +62,15 @@ impl Sheet {
     pub fn line(&mut self, renderer: &mut Renderer, strike: &Strike, text: &str) -> &mut Self {
         self.new_line();
         for character in text.chars() {
-            let glyph =
-                strike.font().glyph(character).unwrap_or_else(|| panic!("the font has no {character:?}"));
-            self.add(renderer.render(strike, glyph).unwrap_or_else(|error| panic!("{character:?}: {error}")));
+            let glyph = strike
+                .font()
+                .glyph(character)
+                .unwrap_or_else(|| panic!("the font has no {character:?}"));
+            self.add(
+                renderer
+                    .render(strike, glyph)
+                    .unwrap_or_else(|error| panic!("{character:?}: {error}")),
+            );
         }
         self
     }
@@ -69,13 +82,20 @@ impl Sheet {
         for line in &self.lines {
             let baseline = top - line.iter().map(|cell| cell.y).fold(0, i32::min);
             placed.extend(
-                line.iter().map(|cell| (&cell.picture, cell.x as usize, (baseline + cell.y) as usize)),
+                line.iter()
+                    .map(|cell| (&cell.picture, cell.x as usize, (baseline + cell.y) as usize)),
             );
             top = baseline
-                + line.iter().map(|cell| cell.y + cell.picture.height as i32).fold(0, i32::max)
+                + line
+                    .iter()
+                    .map(|cell| cell.y + cell.picture.height as i32)
+                    .fold(0, i32::max)
                 + GAP;
         }
-        let width = placed.iter().map(|(picture, left, _)| left + picture.width).fold(0, usize::max);
+        let width = placed
+            .iter()
+            .map(|(picture, left, _)| left + picture.width)
+            .fold(0, usize::max);
         let mut sheet = Picture::filled(width + GAP as usize, top as usize, BACKGROUND);
         for (picture, left, top) in placed {
             sheet.paste(picture, left, top);

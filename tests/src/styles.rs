@@ -5,9 +5,23 @@ use inkspan::{Style, Transform};
 
 /// Every format, plain and with every effect but a border.
 pub fn styles_without_border() -> impl Iterator<Item = Style> {
-    let effects = Style::new().bold(1.0).transform(Transform::rotate(0.2)).gamma(1.8);
-    let formats = [Gray, Mono, MonoBits, LcdRgb, LcdBgr, Distance, FillAndBorder, Rgba];
-    formats.into_iter().flat_map(move |format| [Style::new().format(format), effects.clone().format(format)])
+    let effects = Style::new()
+        .bold(1.0)
+        .transform(Transform::rotate(0.2))
+        .gamma(1.8);
+    let formats = [
+        Gray,
+        Mono,
+        MonoBits,
+        LcdRgb,
+        LcdBgr,
+        Distance,
+        FillAndBorder,
+        Rgba,
+    ];
+    formats
+        .into_iter()
+        .flat_map(move |format| [Style::new().format(format), effects.clone().format(format)])
 }
 
 /// The same, each without and with a border.

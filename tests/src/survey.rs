@@ -28,7 +28,14 @@ pub enum Verdict {
 /// Axis values to compare at: the default and, in a variable font, both corners and a place between.
 pub fn locations(font: &Font) -> Vec<Vec<(String, f32)>> {
     let at = |share: f32| {
-        font.axes().map(|axis| (axis.tag.to_string(), axis.min + (axis.max - axis.min) * share)).collect()
+        font.axes()
+            .map(|axis| {
+                (
+                    axis.tag.to_string(),
+                    axis.min + (axis.max - axis.min) * share,
+                )
+            })
+            .collect()
     };
     let mut locations = vec![Vec::new()];
     if font.axes().next().is_some() {
@@ -39,35 +46,57 @@ pub fn locations(font: &Font) -> Vec<Vec<(String, f32)>> {
 
 /// Draws every glyph at 16 px, and compares its outline and advance in font units.
 pub fn glyphs(font: &Font, variations: &[(String, f32)]) -> Vec<Verdict> {
-    let variations: Vec<(&str, f32)> = variations.iter().map(|(tag, value)| (tag.as_str(), *value)).collect();
+    let variations: Vec<(&str, f32)> = variations
+        .iter()
+        .map(|(tag, value)| (tag.as_str(), *value))
+        .collect();
     let peer = peer(font);
     let location = peer.axes().location(variations.iter().copied());
-    let small =
-        variations.iter().fold(font.strike(16.0), |strike, &(tag, value)| strike.variation(tag, value));
-    let cff_table = font.table(Tag::new(b"CFF2")).or(font.table(Tag::new(b"CFF ")));
+    let small = variations
+        .iter()
+        .fold(font.strike(16.0), |strike, &(tag, value)| {
+            strike.variation(tag, value)
+        });
+    let cff_table = font
+        .table(Tag::new(b"CFF2"))
+        .or(font.table(Tag::new(b"CFF ")));
     let comparison = Comparison {
         unscaled: paths::unscaled_strike(font, &variations),
         small: small.build().unwrap(),
         outlines: peer.outline_glyphs(),
-        cff: cff_table.and_then(|table| CffFontRef::new(table, 0, Some(font.units_per_em().into())).ok()),
+        cff: cff_table
+            .and_then(|table| CffFontRef::new(table, 0, Some(font.units_per_em().into())).ok()),
         metrics: peer.glyph_metrics(Size::unscaled(), &location),
         location: (&location).into(),
         // skrifa rounds varied advances, and it normalizes axis values in its own way.
         tolerance: if variations.is_empty() { 0.02 } else { 0.55 },
     };
     let mut renderer = Renderer::new();
-    (0..font.glyph_count()).map(|glyph| comparison.verdict(&mut renderer, glyph)).collect()
+    (0..font.glyph_count())
+        .map(|glyph| comparison.verdict(&mut renderer, glyph))
+        .collect()
 }
 
 /// The characters that the two map to different glyphs, or that only one maps.
 pub fn differing_chars(font: &Font) -> Vec<char> {
     let theirs = peer(font).charmap();
-    let listed = theirs.mappings().filter_map(|(code, _)| char::from_u32(code));
-    let mut chars: Vec<char> = font.chars().map(|(character, _)| character).chain(listed).collect();
+    let listed = theirs
+        .mappings()
+        .filter_map(|(code, _)| char::from_u32(code));
+    let mut chars: Vec<char> = font
+        .chars()
+        .map(|(character, _)| character)
+        .chain(listed)
+        .collect();
     chars.sort_unstable();
     chars.dedup();
     let exists = |glyph: &u32| (1..font.glyph_count()).contains(glyph);
-    let their_glyph = |character: char| theirs.map(character).map(|glyph| glyph.to_u32()).filter(exists);
+    let their_glyph = |character: char| {
+        theirs
+            .map(character)
+            .map(|glyph| glyph.to_u32())
+            .filter(exists)
+    };
     chars.retain(|&character| font.glyph(character).map(GlyphId::get) != their_glyph(character));
     chars
 }
@@ -96,7 +125,9 @@ impl Comparison<'_> {
             (Ok(ours), Ok(theirs)) => (ours, theirs),
             (Err(error), _) if error.kind() == ErrorKind::ColorOnly => return Verdict::Picture,
             (Err(error), Err(_)) => return Verdict::BothRefuse(error.to_string()),
-            (Err(error), Ok(_)) => return Verdict::Differs(format!("only skrifa draws it: {error}")),
+            (Err(error), Ok(_)) => {
+                return Verdict::Differs(format!("only skrifa draws it: {error}"));
+            }
             (Ok(ours), Err(_)) if ours.outline().is_empty() => {
                 return Verdict::BothRefuse("no outline".into());
             }
@@ -106,7 +137,10 @@ impl Comparison<'_> {
         let is_ours = |other: &Outline| paths::is_same(ours.outline(), other, self.tolerance);
         let verdict = if is_ours(&theirs) {
             Verdict::Same
-        } else if self.unrounded(glyph).is_some_and(|unrounded| is_ours(&unrounded)) {
+        } else if self
+            .unrounded(glyph)
+            .is_some_and(|unrounded| is_ours(&unrounded))
+        {
             Verdict::SameUnrounded
         } else {
             return Verdict::Differs("the outlines differ".into());
@@ -124,10 +158,18 @@ impl Comparison<'_> {
         let (cff, coords) = (self.cff.as_ref()?, self.location.coords());
         let subfont = cff.subfont(cff.subfont_index(glyph.into())?, coords).ok()?;
         let mut sink = Sink(Outline::new());
-        cff.evaluate_charstring(&subfont, glyph.into(), coords, &mut sink).ok()?;
+        cff.evaluate_charstring(&subfont, glyph.into(), coords, &mut sink)
+            .ok()?;
         let m = cff.transform(&subfont, None).matrix;
         let [xx, yx, xy, yy, dx, dy] = [m.xx, m.yx, m.xy, m.yy, m.dx, m.dy].map(Fixed::to_f32);
-        sink.0.transform(Transform { xx, yx, xy, yy, dx, dy });
+        sink.0.transform(Transform {
+            xx,
+            yx,
+            xy,
+            yy,
+            dx,
+            dy,
+        });
         Some(sink.0)
     }
 }
@@ -148,7 +190,8 @@ impl CommandSink for Sink {
     }
 
     fn curve_to(&mut self, cx0: Fixed, cy0: Fixed, cx1: Fixed, cy1: Fixed, x: Fixed, y: Fixed) {
-        self.0.cubic_to(point(cx0, cy0), point(cx1, cy1), point(x, y));
+        self.0
+            .cubic_to(point(cx0, cy0), point(cx1, cy1), point(x, y));
     }
 
     fn close(&mut self) {}

@@ -23,7 +23,10 @@ impl Textures {
             texture.resize(update.stride() * height as usize, 0xAA);
             let left = rect.x as usize * update.stride() / width as usize;
             assert_eq!(update.rows().len(), rect.height as usize);
-            for (row, source) in texture.chunks_mut(update.stride()).skip(rect.y as usize).zip(update.rows())
+            for (row, source) in texture
+                .chunks_mut(update.stride())
+                .skip(rect.y as usize)
+                .zip(update.rows())
             {
                 row[left..][..source.len()].copy_from_slice(source);
             }
@@ -44,7 +47,10 @@ impl Textures {
         let format = image.format();
         let rows = self.0[cached.page() as usize].chunks(format.row_bytes(cache.page_size().0));
         let (clear_row, clear_pixel) = (vec![0; image.row_bytes()], vec![0; format.row_bytes(1)]);
-        let wanted = [&clear_row[..]].into_iter().chain(image.rows()).chain([&clear_row[..]]);
+        let wanted = [&clear_row[..]]
+            .into_iter()
+            .chain(image.rows())
+            .chain([&clear_row[..]]);
         for (row, wanted) in rows.skip(source.y as usize - 1).zip(wanted) {
             let cell = &row[format.row_bytes(source.x - 1)..][..format.row_bytes(source.width + 2)];
             assert_eq!(cell, [&clear_pixel, wanted, &clear_pixel].concat());
@@ -53,7 +59,9 @@ impl Textures {
 }
 
 fn small(side: u32, pages: usize) -> CacheOptions {
-    CacheOptions::new().page_size(side, side).budget(pages * (side * side) as usize)
+    CacheOptions::new()
+        .page_size(side, side)
+        .budget(pages * (side * side) as usize)
 }
 
 fn at_size(font: Font, size: f32) -> Strike {
@@ -62,8 +70,11 @@ fn at_size(font: Font, size: f32) -> Strike {
 
 /// Glyphs 1 to 9 are squares that take 16 × 16 with their gutter, so that a page of 32 holds four.
 fn squares() -> Strike {
-    let font =
-        (1..=9).fold(FontBuilder::new(), |font, _| font.glyph(Glyph::rectangle(0, 0, 860, 860))).font();
+    let font = (1..=9)
+        .fold(FontBuilder::new(), |font, _| {
+            font.glyph(Glyph::rectangle(0, 0, 860, 860))
+        })
+        .font();
     at_size(font, 16.0)
 }
 
@@ -76,50 +87,105 @@ fn is_hit(cache: &mut GlyphCache, strike: &Strike, glyph: u32) -> bool {
 
 /// A fixed sequence that looks random.
 fn scatter(index: u32, below: u32) -> u32 {
-    (index.wrapping_mul(0x9E37_79B9).rotate_left(13).wrapping_mul(0x85EB_CA6B) >> 8) % below
+    (index
+        .wrapping_mul(0x9E37_79B9)
+        .rotate_left(13)
+        .wrapping_mul(0x85EB_CA6B)
+        >> 8)
+        % below
 }
 
 #[test]
 fn textures_hold_every_glyph_of_a_frame_while_others_are_evicted() {
     for format in [PixelFormat::Gray, PixelFormat::LcdRgb, PixelFormat::Rgba] {
-        let build = |font: Font, size| font.strike(size).style(Style::new().format(format)).build().unwrap();
-        let strikes = [build(sans(), 9.0), build(sans(), 21.0), build(serif(), 21.0), build(serif(), 30.0)];
-        let options = small(128, format.row_bytes(3)).format(format).steps(Steps::Four, Steps::Four);
+        let build = |font: Font, size| {
+            font.strike(size)
+                .style(Style::new().format(format))
+                .build()
+                .unwrap()
+        };
+        let strikes = [
+            build(sans(), 9.0),
+            build(sans(), 21.0),
+            build(serif(), 21.0),
+            build(serif(), 30.0),
+        ];
+        let options = small(128, format.row_bytes(3))
+            .format(format)
+            .steps(Steps::Four, Steps::Four);
         let mut cache = GlyphCache::with_options(options).unwrap();
         let (mut textures, mut renderer) = (Textures::default(), Renderer::new());
         for frame in 0..150 {
             cache.begin_frame();
             let wanted = (frame * 12..frame * 12 + 20).map(|n| {
-                let position = (scatter(n, 81) as f32 / 4.0 - 10.0, scatter(n + 1, 81) as f32 / 4.0 - 10.0);
-                (&strikes[scatter(n + 2, 4) as usize], GlyphId::new(scatter(n + 3, 200)), position)
+                let position = (
+                    scatter(n, 81) as f32 / 4.0 - 10.0,
+                    scatter(n + 1, 81) as f32 / 4.0 - 10.0,
+                );
+                (
+                    &strikes[scatter(n + 2, 4) as usize],
+                    GlyphId::new(scatter(n + 3, 200)),
+                    position,
+                )
             });
-            let cached: Vec<_> =
-                wanted.clone().map(|(strike, glyph, at)| cache.get(strike, glyph, at).unwrap()).collect();
+            let cached: Vec<_> = wanted
+                .clone()
+                .map(|(strike, glyph, at)| cache.get(strike, glyph, at).unwrap())
+                .collect();
             textures.upload(&mut cache);
             for ((strike, glyph, position), cached) in wanted.zip(cached) {
-                textures.expect(&cache, cached, renderer.render_at(strike, glyph, position).unwrap());
+                textures.expect(
+                    &cache,
+                    cached,
+                    renderer.render_at(strike, glyph, position).unwrap(),
+                );
             }
         }
         assert_eq!(cache.page_count(), 3);
-        assert!(cache.len() < 400, "{} glyphs, so too few were evicted", cache.len());
+        assert!(
+            cache.len() < 400,
+            "{} glyphs, so too few were evicted",
+            cache.len()
+        );
     }
 }
 
 #[test]
 fn positions_go_to_the_nearest_step_on_both_sides_of_zero() {
     let (strike, glyph) = (at_size(sans(), 16.0), GlyphId::new(68));
-    let quarters =
-        [(0.1, 0.0), (0.125, 0.25), (0.9, 1.0), (-0.1, 0.0), (-0.125, 0.0), (-0.13, -0.25), (-3.7, -3.75)];
-    let wholes =
-        [(0.49, 0.0), (0.5, 1.0), (-0.5, 0.0), (-0.51, -1.0), (-3.7, -4.0), (1e9, 1e9), (-1e9, -1e9)];
+    let quarters = [
+        (0.1, 0.0),
+        (0.125, 0.25),
+        (0.9, 1.0),
+        (-0.1, 0.0),
+        (-0.125, 0.0),
+        (-0.13, -0.25),
+        (-3.7, -3.75),
+    ];
+    let wholes = [
+        (0.49, 0.0),
+        (0.5, 1.0),
+        (-0.5, 0.0),
+        (-0.51, -1.0),
+        (-3.7, -4.0),
+        (1e9, 1e9),
+        (-1e9, -1e9),
+    ];
     for (steps, positions) in [(Steps::Four, quarters), (Steps::One, wholes)] {
         let mut cache = GlyphCache::with_options(CacheOptions::new().steps(steps, steps)).unwrap();
         let mut textures = Textures::default();
         for (asked, nearest) in positions {
-            for (asked, nearest) in [((asked, 2.0), (nearest, 2.0)), ((2.0, asked), (2.0, nearest))] {
+            for (asked, nearest) in [
+                ((asked, 2.0), (nearest, 2.0)),
+                ((2.0, asked), (2.0, nearest)),
+            ] {
                 let cached = cache.get(&strike, glyph, asked).unwrap();
                 textures.upload(&mut cache);
-                textures.expect(&cache, cached, Renderer::new().render_at(&strike, glyph, nearest).unwrap());
+                textures.expect(
+                    &cache,
+                    cached,
+                    Renderer::new().render_at(&strike, glyph, nearest).unwrap(),
+                );
             }
         }
         assert_eq!(cache.len(), if steps == Steps::One { 1 } else { 5 });
@@ -131,7 +197,10 @@ fn the_least_recently_used_glyph_goes_first() {
     let (strike, mut cache) = (squares(), GlyphCache::with_options(small(32, 1)).unwrap());
     let mut hits = |glyphs: &[u32]| {
         cache.begin_frame();
-        glyphs.iter().map(|&glyph| is_hit(&mut cache, &strike, glyph)).collect::<Vec<_>>()
+        glyphs
+            .iter()
+            .map(|&glyph| is_hit(&mut cache, &strike, glyph))
+            .collect::<Vec<_>>()
     };
     assert_eq!(hits(&[1, 2, 3, 4, 1]), [false, false, false, false, true]);
     assert_eq!(hits(&[5]), [false]);
@@ -158,16 +227,28 @@ fn a_frame_that_outgrows_the_budget_is_told_so_and_loses_nothing() {
 fn a_batch_packs_as_single_calls_do() {
     let strikes = [at_size(sans(), 14.0), at_size(serif(), 25.0)];
     // With repeats, blank glyphs, and one that the font lacks.
-    let wanted =
-        (0..3000).map(|n| (&strikes[n as usize % 2], GlyphId::new(scatter(n, 700)), (n as f32 * 0.3, 0.0)));
+    let wanted = (0..3000).map(|n| {
+        (
+            &strikes[n as usize % 2],
+            GlyphId::new(scatter(n, 700)),
+            (n as f32 * 0.3, 0.0),
+        )
+    });
     let wanted = wanted.chain([(&strikes[0], GlyphId::new(u32::MAX), ORIGIN)]);
     for (pages, outcome) in [(40, Ok(())), (2, Err(ErrorKind::CacheFull))] {
-        let [mut batch, mut single] = [(); 2].map(|()| GlyphCache::with_options(small(256, pages)).unwrap());
-        assert_eq!(batch.fill(wanted.clone()).map_err(|error| error.kind()), outcome);
+        let [mut batch, mut single] =
+            [(); 2].map(|()| GlyphCache::with_options(small(256, pages)).unwrap());
+        assert_eq!(
+            batch.fill(wanted.clone()).map_err(|error| error.kind()),
+            outcome
+        );
         let filled = batch.len();
         for (strike, glyph, position) in wanted.clone() {
             let expected = single.get(strike, glyph, position);
-            if expected.as_ref().is_err_and(|error| error.kind() == ErrorKind::CacheFull) {
+            if expected
+                .as_ref()
+                .is_err_and(|error| error.kind() == ErrorKind::CacheFull)
+            {
                 break;
             }
             assert_eq!(batch.get(strike, glyph, position), expected);
@@ -205,27 +286,46 @@ fn a_new_strike_never_gets_the_glyphs_of_a_dropped_one() {
         assert!(is_hit(&mut cache, &strike, 36));
     }
     drop(font);
-    assert_eq!(Arc::strong_count(&bytes), 1, "the cache keeps the font alive");
+    assert_eq!(
+        Arc::strong_count(&bytes),
+        1,
+        "the cache keeps the font alive"
+    );
 }
 
 #[test]
 fn bad_requests_are_errors_that_evict_nothing() {
     let (strike, mut cache) = (squares(), GlyphCache::with_options(small(32, 1)).unwrap());
-    let lcd = sans().strike(9.0).style(Style::new().format(PixelFormat::LcdRgb)).build().unwrap();
+    let lcd = sans()
+        .strike(9.0)
+        .style(Style::new().format(PixelFormat::LcdRgb))
+        .build()
+        .unwrap();
     is_hit(&mut cache, &strike, 1);
     cache.begin_frame();
-    let mut fault =
-        |strike: &Strike, glyph, x| cache.get(strike, GlyphId::new(glyph), (x, 0.0)).unwrap_err().kind();
+    let mut fault = |strike: &Strike, glyph, x| {
+        cache
+            .get(strike, GlyphId::new(glyph), (x, 0.0))
+            .unwrap_err()
+            .kind()
+    };
     assert_eq!(fault(&strike, 10, 0.0), ErrorKind::NoSuchGlyph);
     assert_eq!(fault(&lcd, 36, 0.0), ErrorKind::InvalidArgument);
     assert_eq!(
         [f32::NAN, f32::INFINITY, -3e9].map(|x| fault(&strike, 1, x)),
         [ErrorKind::InvalidArgument; 3]
     );
-    assert_eq!(fault(&at_size(strike.font().clone(), 35.0), 1, 0.0), ErrorKind::LimitExceeded);
+    assert_eq!(
+        fault(&at_size(strike.font().clone(), 35.0), 1, 0.0),
+        ErrorKind::LimitExceeded
+    );
     assert!(is_hit(&mut cache, &strike, 1));
     cache.begin_frame();
-    let as_large_as_the_page = cache.get(&at_size(strike.font().clone(), 34.0), GlyphId::new(1), ORIGIN);
+    let as_large_as_the_page = cache.get(
+        &at_size(strike.font().clone(), 34.0),
+        GlyphId::new(1),
+        ORIGIN,
+    );
     assert_eq!(as_large_as_the_page.unwrap().source().width, 30);
 }
 
@@ -249,16 +349,25 @@ fn bad_options_name_their_fault() {
 #[test]
 fn a_hit_allocates_nothing() {
     let (strike, mut cache) = (at_size(sans(), 16.0), GlyphCache::new());
-    let wanted = (0..100)
-        .chain([u32::MAX])
-        .map(|glyph| (&strike, GlyphId::new(glyph), (glyph as u8 as f32 * 0.3, 0.0)));
+    let wanted = (0..100).chain([u32::MAX]).map(|glyph| {
+        (
+            &strike,
+            GlyphId::new(glyph),
+            (glyph as u8 as f32 * 0.3, 0.0),
+        )
+    });
     let mut frame = || {
         cache.begin_frame();
-        wanted.clone().for_each(|(strike, glyph, position)| _ = cache.get(strike, glyph, position));
+        wanted
+            .clone()
+            .for_each(|(strike, glyph, position)| _ = cache.get(strike, glyph, position));
         cache.fill(wanted.clone()).unwrap();
         while cache.next_update().is_some() {}
     };
-    assert!(measure(&mut frame).count_total > 0, "the counter is not installed");
+    assert!(
+        measure(&mut frame).count_total > 0,
+        "the counter is not installed"
+    );
     assert_eq!(measure(frame).count_total, 0);
 }
 
@@ -279,13 +388,20 @@ fn an_hour_of_frames_shows_no_growth() {
                 let glyph = GlyphId::new(19 + frame / 10u32.pow(digit) % 10);
                 cache.get(&score, glyph, (digit as f32 * 7.6, 0.0)).unwrap();
             }
-            cache.get(&title, GlyphId::new(3 + scatter(frame / 4, 95)), ORIGIN).unwrap();
-            cache.get(&score, GlyphId::new(100_000 + frame / 64), ORIGIN).unwrap_err();
+            cache
+                .get(&title, GlyphId::new(3 + scatter(frame / 4, 95)), ORIGIN)
+                .unwrap();
+            cache
+                .get(&score, GlyphId::new(100_000 + frame / 64), ORIGIN)
+                .unwrap_err();
         }
     };
     let first = measure(|| play(0..10 * MINUTE)).bytes_current;
     let rest = measure(|| play(10 * MINUTE..60 * MINUTE)).bytes_current;
-    assert!((2 * 128 * 128..1 << 20).contains(&first), "{first} bytes after ten minutes");
+    assert!(
+        (2 * 128 * 128..1 << 20).contains(&first),
+        "{first} bytes after ten minutes"
+    );
     // The entries come and go, so their number wavers. A leak of one byte in ten frames is more.
     assert!(rest < 16 << 10, "{rest} bytes more after an hour");
 }

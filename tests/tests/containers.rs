@@ -20,8 +20,15 @@ fn web_fonts_unpack_to_the_same_tables_even_with_bytes_after_them() {
             assert_eq!(unpacked.tables().count(), font.tables().count());
             // Unpacking works out the checksum in `head` anew.
             for table in font.tables() {
-                let start = if table.tag().to_bytes() == *b"head" { 12 } else { 0 };
-                assert!(unpacked.table(table.tag()).unwrap()[start..] == table.data()[start..], "{table:?}");
+                let start = if table.tag().to_bytes() == *b"head" {
+                    12
+                } else {
+                    0
+                };
+                assert!(
+                    unpacked.table(table.tag()).unwrap()[start..] == table.data()[start..],
+                    "{table:?}"
+                );
             }
         }
     }
@@ -31,11 +38,16 @@ fn web_fonts_unpack_to_the_same_tables_even_with_bytes_after_them() {
 fn a_web_font_that_is_cut_or_damaged_says_so() {
     // The last table is one that compresses.
     let font = FontBuilder::new().table(b"zzzz", [0; 200]).font();
-    for (mut file, name) in
-        [(web::woff(&font), "WOFF font is damaged"), (web::woff2(&font), "WOFF2 font is damaged")]
-    {
+    for (mut file, name) in [
+        (web::woff(&font), "WOFF font is damaged"),
+        (web::woff2(&font), "WOFF2 font is damaged"),
+    ] {
         for length in 4..file.len() {
-            assert_refused(&file[..length], ErrorKind::Malformed, "the file ends inside");
+            assert_refused(
+                &file[..length],
+                ErrorKind::Malformed,
+                "the file ends inside",
+            );
         }
         let packed = file.len() - 12;
         file[packed..].fill(0x55);
@@ -45,13 +57,37 @@ fn a_web_font_that_is_cut_or_damaged_says_so() {
 
 #[test]
 fn the_unpacked_size_is_refused_before_it_is_allocated() {
-    let header = |signature, size| Table::new().bytes(signature).u32s([0x1_0000, size]).u16s([1, 0]).u32(100);
-    let woff = |claim| header(b"wOFF", 68).bytes([0; 24]).bytes(b"head").u32s([64, 4, claim, 0, 0]).build();
-    let woff2 = |claim| header(b"wOF2", 53).bytes([0; 28]).u8(1).bytes(web::base_128(claim)).build();
+    let header = |signature, size| {
+        Table::new()
+            .bytes(signature)
+            .u32s([0x1_0000, size])
+            .u16s([1, 0])
+            .u32(100)
+    };
+    let woff = |claim| {
+        header(b"wOFF", 68)
+            .bytes([0; 24])
+            .bytes(b"head")
+            .u32s([64, 4, claim, 0, 0])
+            .build()
+    };
+    let woff2 = |claim| {
+        header(b"wOF2", 53)
+            .bytes([0; 28])
+            .u8(1)
+            .bytes(web::base_128(claim))
+            .build()
+    };
     let most = UNPACKED_BYTES.most as u32;
     for (at_limit, over) in [(woff(most), woff(most + 1)), (woff2(most), woff2(most + 1))] {
         assert_refused(at_limit, ErrorKind::Malformed, "cannot be unpacked");
-        let refuse = || assert_refused(&over[..], ErrorKind::LimitExceeded, "bytes in an unpacked web font");
+        let refuse = || {
+            assert_refused(
+                &over[..],
+                ErrorKind::LimitExceeded,
+                "bytes in an unpacked web font",
+            )
+        };
         assert!(allocation_counter::measure(refuse).bytes_max < 4096);
     }
 }
@@ -59,11 +95,21 @@ fn the_unpacked_size_is_refused_before_it_is_allocated() {
 #[test]
 fn transformed_metrics_count_at_their_largest_whatever_size_they_state() {
     let woff2 = |count: u16| {
-        let header = Table::new().bytes(b"wOF2").u32s([0x1_0000, 48 + 3 * u32::from(count)]).u16s([count, 0]);
-        header.bytes([0; 32]).bytes([0x43, 4, 3].repeat(count.into())).build()
+        let header = Table::new()
+            .bytes(b"wOF2")
+            .u32s([0x1_0000, 48 + 3 * u32::from(count)])
+            .u16s([count, 0]);
+        header
+            .bytes([0; 32])
+            .bytes([0x43, 4, 3].repeat(count.into()))
+            .build()
     };
     assert_refused(woff2(512), ErrorKind::Malformed, "cannot be unpacked");
-    assert_refused(woff2(513), ErrorKind::LimitExceeded, "bytes in an unpacked web font");
+    assert_refused(
+        woff2(513),
+        ErrorKind::LimitExceeded,
+        "bytes in an unpacked web font",
+    );
 }
 
 #[test]
@@ -71,7 +117,10 @@ fn faces_of_a_collection_share_its_bytes() {
     let faces = [1000, 2048].map(|units| FontBuilder::new().units_per_em(units));
     let first = Font::new(FontBuilder::collection(&faces)).unwrap();
     let second = first.sibling(1).unwrap();
-    assert_eq!((second.index(), second.face_count(), second.units_per_em()), (1, 2, 2048));
+    assert_eq!(
+        (second.index(), second.face_count(), second.units_per_em()),
+        (1, 2, 2048)
+    );
     assert!(std::ptr::eq(first.data(), second.data()));
     assert_eq!(first.sibling(2).unwrap_err().kind(), ErrorKind::NoSuchFace);
 }
@@ -87,7 +136,9 @@ fn other_files_are_named_for_what_they_are() {
         (b"\x01\x00\x04\x02\0\x01", "bare CFF"),
         (&eot, "EOT"),
     ];
-    fonts.into_iter().for_each(|(file, words)| assert_refused(file, ErrorKind::Unsupported, words));
+    fonts
+        .into_iter()
+        .for_each(|(file, words)| assert_refused(file, ErrorKind::Unsupported, words));
     let others: [(&[u8], &str); 8] = [
         (b"", "the file is empty"),
         (b"PK\x03\x04\x14\0", "ZIP archive"),
@@ -95,20 +146,30 @@ fn other_files_are_named_for_what_they_are() {
         (b"\x89PNG\r\n", "PNG image"),
         (b"\xEF\xBB\xBF\n\n<!DOCTYPE HTML>", "HTML page"),
         (b"<?xml version='1.0'?><ttFont>", "TTX"),
-        (b"version https://git-lfs.github.com/spec/v1", "Git LFS pointer"),
+        (
+            b"version https://git-lfs.github.com/spec/v1",
+            "Git LFS pointer",
+        ),
         (b"Dear reader", "not a TrueType or OpenType font"),
     ];
-    others.into_iter().for_each(|(file, words)| assert_refused(file, ErrorKind::NotAFont, words));
+    others
+        .into_iter()
+        .for_each(|(file, words)| assert_refused(file, ErrorKind::NotAFont, words));
 }
 
 /// Glyphs 1 and 2 have no outline, and 3 has one. Asserts that only 1 exists as a picture alone.
 #[track_caller]
 fn assert_one_picture(add_tables: impl Fn(FontBuilder) -> FontBuilder) {
-    let outlined =
-        FontBuilder::new().glyphs([Glyph::empty(), Glyph::empty(), Glyph::rectangle(0, 0, 500, 500)]);
+    let outlined = FontBuilder::new().glyphs([
+        Glyph::empty(),
+        Glyph::empty(),
+        Glyph::rectangle(0, 0, 500, 500),
+    ]);
     let answers = |builder: FontBuilder| {
-        let (strike, mut renderer) =
-            (add_tables(builder).font().strike(16.0).build().unwrap(), Renderer::new());
+        let (strike, mut renderer) = (
+            add_tables(builder).font().strike(16.0).build().unwrap(),
+            Renderer::new(),
+        );
         [1, 2, 3].map(|id| {
             renderer
                 .render(&strike, GlyphId::new(id))
@@ -118,7 +179,10 @@ fn assert_one_picture(add_tables: impl Fn(FontBuilder) -> FontBuilder) {
     };
     let stubs = outlined.clone().table(b"glyf", []).table(b"loca", [0, 0]);
     assert_eq!(answers(stubs)[..2], [Err(ErrorKind::ColorOnly), Ok(true)]);
-    assert_eq!(answers(outlined.clone()), [Err(ErrorKind::ColorOnly), Ok(true), Ok(false)]);
+    assert_eq!(
+        answers(outlined.clone()),
+        [Err(ErrorKind::ColorOnly), Ok(true), Ok(false)]
+    );
     assert_eq!(
         answers(outlined.without(b"glyf").without(b"loca"))[..2],
         [Err(ErrorKind::ColorOnly), Ok(true)]
@@ -127,13 +191,31 @@ fn assert_one_picture(add_tables: impl Fn(FontBuilder) -> FontBuilder) {
 
 #[test]
 fn colour_glyphs_are_not_taken_for_spaces() {
-    let layered = Table::new().u16s([0, 2]).offset(4, Table::new().u16s([1, 0, 1, 3, 0, 1])).u32(0).u16(0);
+    let layered = Table::new()
+        .u16s([0, 2])
+        .offset(4, Table::new().u16s([1, 0, 1, 3, 0, 1]))
+        .u32(0)
+        .u16(0);
     let paints = Table::new().u32(2).u16(1).u32(0).u16(3).u32(0);
-    let painted = Table::new().u16s([1, 0]).u32s([0, 0]).u16(0).offset(4, paints);
-    let svg = Table::new().u16(0).offset(4, Table::new().u16s([2, 1, 1, 0, 0, 0, 0, 3, 3, 0, 0, 0, 0]));
-    let sbix =
-        Table::new().u16s([1, 1]).u32(1).offset(4, Table::new().u16s([16, 72]).u32s([24, 24, 40, 40, 56]));
-    for (tag, table) in [(b"COLR", layered), (b"COLR", painted), (b"SVG ", svg), (b"sbix", sbix)] {
+    let painted = Table::new()
+        .u16s([1, 0])
+        .u32s([0, 0])
+        .u16(0)
+        .offset(4, paints);
+    let svg = Table::new().u16(0).offset(
+        4,
+        Table::new().u16s([2, 1, 1, 0, 0, 0, 0, 3, 3, 0, 0, 0, 0]),
+    );
+    let sbix = Table::new()
+        .u16s([1, 1])
+        .u32(1)
+        .offset(4, Table::new().u16s([16, 72]).u32s([24, 24, 40, 40, 56]));
+    for (tag, table) in [
+        (b"COLR", layered),
+        (b"COLR", painted),
+        (b"SVG ", svg),
+        (b"sbix", sbix),
+    ] {
         assert_one_picture(|builder| builder.table(tag, table.clone()));
     }
 }
@@ -143,11 +225,24 @@ fn pictures_are_looked_for_in_256_strikes() {
     let is_found_in_strike = |number: u32| {
         let (blank, pictured) = (8 + 4 * number, 8 + 4 * number + 16);
         let offsets = (1..=number).map(|strike| if strike == number { pictured } else { blank });
-        let strikes =
-            Table::new().u16s([16, 72]).u32s([16; 3]).u16s([16, 72]).u32s([16, 16, 32]).bytes([0; 16]);
-        let sbix = Table::new().u16s([1, 1]).u32(number).u32s(offsets).bytes(strikes);
-        let font = FontBuilder::new().glyph(Glyph::empty()).table(b"sbix", sbix).font();
-        Renderer::new().render(&font.strike(16.0).build().unwrap(), GlyphId::new(1)).is_err()
+        let strikes = Table::new()
+            .u16s([16, 72])
+            .u32s([16; 3])
+            .u16s([16, 72])
+            .u32s([16, 16, 32])
+            .bytes([0; 16]);
+        let sbix = Table::new()
+            .u16s([1, 1])
+            .u32(number)
+            .u32s(offsets)
+            .bytes(strikes);
+        let font = FontBuilder::new()
+            .glyph(Glyph::empty())
+            .table(b"sbix", sbix)
+            .font();
+        Renderer::new()
+            .render(&font.strike(16.0).build().unwrap(), GlyphId::new(1))
+            .is_err()
     };
     assert_eq!([256, 257].map(is_found_in_strike), [true, false]);
 }
@@ -155,7 +250,9 @@ fn pictures_are_looked_for_in_256_strikes() {
 #[test]
 fn bitmap_glyphs_are_not_taken_for_spaces_unless_they_are_blank() {
     // Glyphs 1 to 3, each with five bytes of metrics and one of pixels.
-    let images = Table::new().u32(0x2_0000).bytes([[1; 6], [1, 1, 1, 1, 1, 0], [1; 6]].concat());
+    let images = Table::new()
+        .u32(0x2_0000)
+        .bytes([[1; 6], [1, 1, 1, 1, 1, 0], [1; 6]].concat());
     let header = |format| Table::new().u16s([format, 1]).u32(4);
     for range in [
         header(1).u32s([0, 6, 12, 18]),
@@ -165,10 +262,17 @@ fn bitmap_glyphs_are_not_taken_for_spaces_unless_they_are_blank() {
         header(5).u32(6).bytes([0; 8]).u32(3).u16s([1, 2, 3]),
     ] {
         let ranges = Table::new().u16s([1, 3]).offset(4, range);
-        let places = Table::new().u32s([0x2_0000, 1]).offset(4, ranges).u32s([0, 1]).bytes([0; 36]);
-        for (places_tag, images_tag) in [(b"EBLC", b"EBDT"), (b"CBLC", b"CBDT"), (b"bloc", b"bdat")] {
+        let places = Table::new()
+            .u32s([0x2_0000, 1])
+            .offset(4, ranges)
+            .u32s([0, 1])
+            .bytes([0; 36]);
+        for (places_tag, images_tag) in [(b"EBLC", b"EBDT"), (b"CBLC", b"CBDT"), (b"bloc", b"bdat")]
+        {
             assert_one_picture(|builder| {
-                builder.table(places_tag, places.clone()).table(images_tag, images.clone())
+                builder
+                    .table(places_tag, places.clone())
+                    .table(images_tag, images.clone())
             });
         }
     }

@@ -15,34 +15,56 @@ fn fill(outline: &Outline, style: Style) -> Bitmap {
 
 fn render(character: char, size: f32, style: Style) -> Bitmap {
     let strike = sans().strike(size).style(style).build().unwrap();
-    Renderer::new().render(&strike, strike.font().glyph(character).unwrap()).unwrap().to_bitmap()
+    Renderer::new()
+        .render(&strike, strike.font().glyph(character).unwrap())
+        .unwrap()
+        .to_bitmap()
 }
 
 /// Quadratic and cubic glyphs, some with overlaps, and shapes that cross themselves: each as it
 /// is, and the distance to its cleaned curves.
 fn samples(size: f32) -> Vec<(Outline, BruteForce)> {
-    let cff = Font::new(typst_assets::fonts().find(|bytes| bytes.starts_with(b"OTTO")).unwrap()).unwrap();
+    let cff = Font::new(
+        typst_assets::fonts()
+            .find(|bytes| bytes.starts_with(b"OTTO"))
+            .unwrap(),
+    )
+    .unwrap();
     let mut renderer = Renderer::new();
     let mut samples = Vec::new();
     for (font, text) in [(sans(), "Ai8Çę%"), (serif(), "Wga&"), (cff, "ReQ@")] {
         let strike = font.strike(size).build().unwrap();
         for glyph in text.chars().map(|character| font.glyph(character).unwrap()) {
-            let reference =
-                BruteForce::new(renderer.outline_without_overlaps(&strike, glyph).unwrap().outline());
-            samples.push((renderer.outline(&strike, glyph).unwrap().outline().clone(), reference));
+            let reference = BruteForce::new(
+                renderer
+                    .outline_without_overlaps(&strike, glyph)
+                    .unwrap()
+                    .outline(),
+            );
+            samples.push((
+                renderer.outline(&strike, glyph).unwrap().outline().clone(),
+                reference,
+            ));
         }
     }
     samples
 }
 
 fn assert_emboldened(outline: &Outline, reference: &BruteForce, half: f32) {
-    let centred = Style::new().bold(2.0 * half).transform(Transform::translate(-half, -half));
+    let centred = Style::new()
+        .bold(2.0 * half)
+        .transform(Transform::translate(-half, -half));
     // The corners of a clipped mitre reach the furthest.
     assert_grown(&fill(outline, centred), reference, half, half * 5f32.sqrt());
 }
 
 fn worst_distance_error(outline: &Outline, reference: &BruteForce, range: f32) -> f64 {
-    let field = fill(outline, Style::new().format(PixelFormat::Distance).distance_range(range));
+    let field = fill(
+        outline,
+        Style::new()
+            .format(PixelFormat::Distance)
+            .distance_range(range),
+    );
     let error = |(x, y, level)| {
         let expected = 255.0 * (0.5 + reference.at_pixel(x, y) / f64::from(range));
         (expected.clamp(0.0, 255.0) - f64::from(level)).abs()
@@ -53,10 +75,19 @@ fn worst_distance_error(outline: &Outline, reference: &BruteForce, range: f32) -
 #[test]
 fn a_quarter_turn_turns_the_pixels() {
     let upright = render('F', 20.0, Style::new());
-    let turned = render('F', 20.0, Style::new().transform(Transform::rotate(90f32.to_radians())));
-    let level =
-        |x, y| pixels_and_rim(&turned).find(|pixel| (pixel.0, pixel.1) == (x, y)).map_or(0, |pixel| pixel.2);
-    assert!(pixels_and_rim(&upright).all(|(x, y, expected)| level(y, -1 - x).abs_diff(expected) <= 1));
+    let turned = render(
+        'F',
+        20.0,
+        Style::new().transform(Transform::rotate(90f32.to_radians())),
+    );
+    let level = |x, y| {
+        pixels_and_rim(&turned)
+            .find(|pixel| (pixel.0, pixel.1) == (x, y))
+            .map_or(0, |pixel| pixel.2)
+    };
+    assert!(
+        pixels_and_rim(&upright).all(|(x, y, expected)| level(y, -1 - x).abs_diff(expected) <= 1)
+    );
     assert_eq!(turned.advance(), upright.advance());
 }
 
@@ -70,29 +101,53 @@ fn a_transform_scales_ink_by_its_determinant_and_the_advance_by_the_baseline() {
     ];
     for (transform, area, advance) in cases {
         let bitmap = render('g', 40.0, Style::new().transform(transform));
-        assert!((ink(&bitmap) - area * ink(&plain)).abs() < 0.2, "{transform:?}");
+        assert!(
+            (ink(&bitmap) - area * ink(&plain)).abs() < 0.2,
+            "{transform:?}"
+        );
         assert_eq!(bitmap.advance(), advance * plain.advance());
     }
-    assert!(render('g', 40.0, Style::new().transform(Transform::scale(0.0, 1.0))).is_empty());
+    assert!(
+        render(
+            'g',
+            40.0,
+            Style::new().transform(Transform::scale(0.0, 1.0))
+        )
+        .is_empty()
+    );
 }
 
 #[test]
 fn bold_keeps_a_corner_sharp_where_a_cubic_has_no_handle() {
     let mut wedge = Outline::new();
-    wedge.move_to((0.0, 0.0)).cubic_to((0.0, 0.0), (0.0, 20.0), (20.0, 20.0)).line_to((20.0, 0.0));
+    wedge
+        .move_to((0.0, 0.0))
+        .cubic_to((0.0, 0.0), (0.0, 20.0), (20.0, 20.0))
+        .line_to((20.0, 0.0));
     let bold = fill(&wedge, Style::new().bold(8.0));
     assert!(pixels_and_rim(&bold).any(|pixel| pixel == (0, -1, 255)));
 }
 
 #[test]
 fn bold_keeps_the_baseline_and_widens_every_advance_but_a_marks() {
-    let (plain, bold) = (render('H', 32.0, Style::new()), render('H', 32.0, Style::new().bold(2.0)));
+    let (plain, bold) = (
+        render('H', 32.0, Style::new()),
+        render('H', 32.0, Style::new().bold(2.0)),
+    );
     assert_eq!(
         bold.bounds(),
-        Bounds { y: plain.y() - 2, width: plain.width() + 2, height: plain.height() + 2, ..plain.bounds() }
+        Bounds {
+            y: plain.y() - 2,
+            width: plain.width() + 2,
+            height: plain.height() + 2,
+            ..plain.bounds()
+        }
     );
     assert_eq!(bold.advance(), plain.advance() + 2.0);
-    assert_eq!(render('\u{301}', 32.0, Style::new().bold(2.0)).advance(), 0.0);
+    assert_eq!(
+        render('\u{301}', 32.0, Style::new().bold(2.0)).advance(),
+        0.0
+    );
 }
 
 #[test]
@@ -108,7 +163,12 @@ fn bold_is_solid_at_any_width() {
 fn a_border_reaches_its_width_and_no_further() {
     for (outline, reference) in samples(32.0) {
         for width in [0.8, 3.0, 9.0] {
-            assert_grown(&fill(&outline, Style::new().border(width)), &reference, width, width);
+            assert_grown(
+                &fill(&outline, Style::new().border(width)),
+                &reference,
+                width,
+                width,
+            );
         }
     }
 }
@@ -119,11 +179,18 @@ fn effects_hold_for_tangled_outlines() {
     for seed in 0..100 {
         let (mut outline, mut cleaned) = (tangle(seed), Outline::new());
         outline.transform(Transform::scale(4.0, 4.0));
-        Rasterizer::new().remove_overlaps(&outline, FillRule::NonZero, &mut cleaned).unwrap();
+        Rasterizer::new()
+            .remove_overlaps(&outline, FillRule::NonZero, &mut cleaned)
+            .unwrap();
         let reference = BruteForce::new(&cleaned);
         println!("seed {seed}");
         assert!(worst_distance_error(&outline, &reference, 6.0) <= 1.0);
-        assert_grown(&fill(&outline, Style::new().border(2.0)), &reference, 2.0, 2.0);
+        assert_grown(
+            &fill(&outline, Style::new().border(2.0)),
+            &reference,
+            2.0,
+            2.0,
+        );
         assert_emboldened(&outline, &reference, 2.0);
     }
 }
@@ -136,7 +203,10 @@ fn too_many_segments_to_grow_are_refused() {
             outline.line_to((f32::from(index) / 4.0, 1.0 + f32::from(index % 2) / 64.0));
         }
         outline.line_to((f32::from(segments) / 4.0, 0.0));
-        Renderer::new().fill(&outline, &Style::new().bold(0.001)).map(drop).map_err(|error| error.to_string())
+        Renderer::new()
+            .fill(&outline, &Style::new().bold(0.001))
+            .map(drop)
+            .map_err(|error| error.to_string())
     };
     assert_eq!(zigzag(32_768), Ok(()));
     assert_eq!(
@@ -148,18 +218,44 @@ fn too_many_segments_to_grow_are_refused() {
 #[test]
 fn glyph_and_border_have_their_own_colors_and_no_seam() {
     let bar = rectangles(&[[0.0, 0.0, 1.5, 9.0]]);
-    let style = Style::new().border(1.0).color([255, 0, 0, 255]).border_color([0, 0, 255, 255]);
-    let middle_row = |format| fill(&bar, style.clone().format(format)).rows().nth(5).unwrap().to_vec();
-    assert_eq!(middle_row(PixelFormat::FillAndBorder), [[0, 255], [255, 255], [128, 255], [0, 128]].concat());
-    let expected = [[0, 0, 255, 255], [255, 0, 0, 255], [128, 0, 127, 255], [0, 0, 255, 128]];
+    let style = Style::new()
+        .border(1.0)
+        .color([255, 0, 0, 255])
+        .border_color([0, 0, 255, 255]);
+    let middle_row = |format| {
+        fill(&bar, style.clone().format(format))
+            .rows()
+            .nth(5)
+            .unwrap()
+            .to_vec()
+    };
+    assert_eq!(
+        middle_row(PixelFormat::FillAndBorder),
+        [[0, 255], [255, 255], [128, 255], [0, 128]].concat()
+    );
+    let expected = [
+        [0, 0, 255, 255],
+        [255, 0, 0, 255],
+        [128, 0, 127, 255],
+        [0, 0, 255, 128],
+    ];
     assert_eq!(middle_row(PixelFormat::Rgba), expected.concat());
 }
 
 #[test]
 fn color_without_a_border_is_straight_alpha_even_where_clear() {
-    let colored = render('o', 20.0, Style::new().format(PixelFormat::Rgba).color([10, 20, 30, 255]));
-    let expected: Vec<u8> =
-        render('o', 20.0, Style::new()).pixels().iter().flat_map(|&level| [10, 20, 30, level]).collect();
+    let colored = render(
+        'o',
+        20.0,
+        Style::new()
+            .format(PixelFormat::Rgba)
+            .color([10, 20, 30, 255]),
+    );
+    let expected: Vec<u8> = render('o', 20.0, Style::new())
+        .pixels()
+        .iter()
+        .flat_map(|&level| [10, 20, 30, level])
+        .collect();
     assert_eq!(colored.pixels(), expected);
 }
 
@@ -168,7 +264,10 @@ fn distances_are_within_a_level_of_brute_force() {
     for (size, range) in [(11.0, 1.0), (32.0, 2.0), (32.0, 8.0), (24.5, 21.0)] {
         for (outline, reference) in samples(size) {
             let worst = worst_distance_error(&outline, &reference, range);
-            assert!(worst <= 1.0, "{worst} levels at {size} px with a range of {range}");
+            assert!(
+                worst <= 1.0,
+                "{worst} levels at {size} px with a range of {range}"
+            );
         }
     }
 }
@@ -181,7 +280,12 @@ fn distances_ignore_the_edges_inside_an_overlap() {
 #[test]
 fn distances_ignore_shared_edges_and_contours_without_area() {
     let whole = BruteForce::new(&rectangles(&[[0.3, 0.3, 12.3, 12.3]]));
-    let tiles = [[0.3, 0.3, 6.3, 6.3], [6.3, 0.3, 12.3, 6.3], [0.3, 6.3, 12.3, 12.3], [14.0, 2.0, 14.0, 9.0]];
+    let tiles = [
+        [0.3, 0.3, 6.3, 6.3],
+        [6.3, 0.3, 12.3, 6.3],
+        [0.3, 6.3, 12.3, 12.3],
+        [14.0, 2.0, 14.0, 9.0],
+    ];
     assert!(worst_distance_error(&rectangles(&tiles), &whole, 16.0) <= 1.0);
 }
 
@@ -194,26 +298,56 @@ fn distances_hold_across_the_bands_of_a_large_field() {
 /// FreeType's field of this glyph, with a spread of 8. Its scale is 256 levels where ours is 255.
 #[test]
 fn a_distance_field_agrees_with_freetype() {
-    let field = render('I', 64.0, Style::new().format(PixelFormat::Distance).distance_range(16.0));
-    assert_eq!(field.bounds(), Bounds { x: -2, y: -55, width: 23, height: 63 });
-    let expected =
-        [4, 20, 36, 52, 68, 84, 100, 116, 131, 147, 163, 177, 161, 145, 129, 114, 98, 82, 66, 50, 34, 18, 2];
+    let field = render(
+        'I',
+        64.0,
+        Style::new()
+            .format(PixelFormat::Distance)
+            .distance_range(16.0),
+    );
+    assert_eq!(
+        field.bounds(),
+        Bounds {
+            x: -2,
+            y: -55,
+            width: 23,
+            height: 63
+        }
+    );
+    let expected = [
+        4, 20, 36, 52, 68, 84, 100, 116, 131, 147, 163, 177, 161, 145, 129, 114, 98, 82, 66, 50,
+        34, 18, 2,
+    ];
     let middle = field.rows().nth(31).unwrap();
-    assert!(middle.iter().zip(expected).all(|(level, expected)| level.abs_diff(expected) <= 1), "{middle:?}");
+    assert!(
+        middle
+            .iter()
+            .zip(expected)
+            .all(|(level, expected)| level.abs_diff(expected) <= 1),
+        "{middle:?}"
+    );
 }
 
 #[test]
 fn a_distance_field_of_too_much_work_is_refused() {
-    let specks: Vec<_> =
-        (0..200u8).map(|index| f32::from(index) * 2.0).map(|x| [x, 0.0, x + 1.0, 1.0]).collect();
-    let style = Style::new().format(PixelFormat::Distance).distance_range(4096.0);
-    let error = Renderer::new().fill(&rectangles(&specks), &style).unwrap_err();
+    let specks: Vec<_> = (0..200u8)
+        .map(|index| f32::from(index) * 2.0)
+        .map(|x| [x, 0.0, x + 1.0, 1.0])
+        .collect();
+    let style = Style::new()
+        .format(PixelFormat::Distance)
+        .distance_range(4096.0);
+    let error = Renderer::new()
+        .fill(&rectangles(&specks), &style)
+        .unwrap_err();
     assert_eq!(error.kind(), ErrorKind::LimitExceeded);
     assert!(error.to_string().ends_with("distance tests"), "{error}");
 }
 
 fn prepare_field(outline: &Outline, range: f32) -> Result<(), Error> {
-    DistanceField::default().prepare(outline, range, u64::MAX).map(drop)
+    DistanceField::default()
+        .prepare(outline, range, u64::MAX)
+        .map(drop)
 }
 
 #[test]
@@ -226,7 +360,13 @@ fn distance_tests_are_limited() {
     }
     assert_eq!(prepare_field(&outline, range), Ok(()));
     outline.transform(Transform::scale((length + 1.5) / length, 1.0));
-    assert_eq!(prepare_field(&outline, range), Err(Error::TooComplex { what: "distance tests", limit }));
+    assert_eq!(
+        prepare_field(&outline, range),
+        Err(Error::TooComplex {
+            what: "distance tests",
+            limit
+        })
+    );
 }
 
 #[test]
@@ -240,7 +380,10 @@ fn the_chords_of_a_distance_field_are_limited() {
     outline.line_to((8185.0, 8184.0));
     assert_eq!(
         prepare_field(&outline, 1.0),
-        Err(Error::TooComplex { what: "chords in a distance field", limit })
+        Err(Error::TooComplex {
+            what: "chords in a distance field",
+            limit
+        })
     );
 }
 
@@ -248,9 +391,14 @@ fn the_chords_of_a_distance_field_are_limited() {
 fn lcd_pixels_hold_three_times_the_ink_at_any_position() {
     for step in -6..6i8 {
         let style = Style::new().transform(Transform::translate(f32::from(step) / 5.0, 0.0));
-        let (gray, lcd) =
-            (fill(&star(9.0), style.clone()), fill(&star(9.0), style.format(PixelFormat::LcdRgb)));
-        assert!((ink(&lcd) / 3.0 - ink(&gray)).abs() < 0.1, "at {step} fifths");
+        let (gray, lcd) = (
+            fill(&star(9.0), style.clone()),
+            fill(&star(9.0), style.format(PixelFormat::LcdRgb)),
+        );
+        assert!(
+            (ink(&lcd) / 3.0 - ink(&gray)).abs() < 0.1,
+            "at {step} fifths"
+        );
     }
 }
 
@@ -258,7 +406,10 @@ fn lcd_pixels_hold_three_times_the_ink_at_any_position() {
 fn gamma_bends_coverage_but_not_its_ends_or_distances() {
     let steps = rectangles(&[[0.75, 0.0, 2.0, 1.0], [3.0, 0.0, 4.0, 1.0]]);
     for (gamma, quarter) in [(1.0, 64), (2.0, 128), (0.5, 16)] {
-        assert_eq!(fill(&steps, Style::new().gamma(gamma)).pixels(), [quarter, 255, 0, 255]);
+        assert_eq!(
+            fill(&steps, Style::new().gamma(gamma)).pixels(),
+            [quarter, 255, 0, 255]
+        );
     }
     let field = Style::new().format(PixelFormat::Distance);
     assert_eq!(fill(&steps, field.clone().gamma(2.0)), fill(&steps, field));

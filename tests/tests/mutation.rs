@@ -19,7 +19,10 @@ fn probe_each(probe: fn(&[u8]), count: u64, input: impl Fn(&mut Random) -> Vec<u
     let factor = std::env::var("INKSPAN_MUTATIONS").map_or(1, |factor| factor.parse().unwrap());
     for seed in 0..count * factor {
         let bytes = input(&mut Random(seed));
-        assert!(panic::catch_unwind(|| probe(&bytes)).is_ok(), "with seed {seed}");
+        assert!(
+            panic::catch_unwind(|| probe(&bytes)).is_ok(),
+            "with seed {seed}"
+        );
     }
 }
 
@@ -27,10 +30,17 @@ fn probe_each(probe: fn(&[u8]), count: u64, input: impl Fn(&mut Random) -> Vec<u
 fn probe_damaged(probe: fn(&[u8]), count: u64, file: &[u8], tags: &[&[u8; 4]]) {
     let place = |tag: &&[u8; 4]| {
         let font = Font::new(file.to_vec()).unwrap();
-        let table = font.tables().find(|table| table.tag().to_bytes() == **tag).expect("the table exists");
+        let table = font
+            .tables()
+            .find(|table| table.tag().to_bytes() == **tag)
+            .expect("the table exists");
         (table.offset() as usize, table.data().len())
     };
-    let places = if tags.is_empty() { vec![(0, file.len())] } else { tags.iter().map(place).collect() };
+    let places = if tags.is_empty() {
+        vec![(0, file.len())]
+    } else {
+        tags.iter().map(place).collect()
+    };
     probe_each(probe, count, |random| {
         let mut bytes = file.to_vec();
         let (start, length) = places[random.below(places.len())];
@@ -47,8 +57,13 @@ fn probe_damaged(probe: fn(&[u8]), count: u64, file: &[u8], tags: &[&[u8; 4]]) {
 }
 
 fn damage(bytes: &mut [u8], random: &mut Random) {
-    const EXTREMES: [[u8; 4]; 5] =
-        [[0; 4], [0xFF; 4], [0x7F, 0xFF, 0xFF, 0xFF], [0x80, 0, 0, 0], [0, 1, 0, 1]];
+    const EXTREMES: [[u8; 4]; 5] = [
+        [0; 4],
+        [0xFF; 4],
+        [0x7F, 0xFF, 0xFF, 0xFF],
+        [0x80, 0, 0, 0],
+        [0, 1, 0, 1],
+    ];
     let (at, other) = (random.below(bytes.len()), random.below(bytes.len()));
     match random.below(4) {
         0 => bytes[at] ^= 1 << random.below(8),
@@ -56,58 +71,110 @@ fn damage(bytes: &mut [u8], random: &mut Random) {
         2 => bytes.swap(at, other),
         _ => {
             let extreme = &EXTREMES[random.below(EXTREMES.len())][..1 << random.below(3)];
-            bytes[at..].iter_mut().zip(extreme).for_each(|(byte, &new)| *byte = new);
+            bytes[at..]
+                .iter_mut()
+                .zip(extreme)
+                .for_each(|(byte, &new)| *byte = new);
         }
     }
 }
 
 fn noise(random: &mut Random, most: usize) -> Vec<u8> {
-    (0..random.below(most)).map(|_| random.bits() as u8).collect()
+    (0..random.below(most))
+        .map(|_| random.bits() as u8)
+        .collect()
 }
 
 fn with_weight(font: FontBuilder) -> FontBuilder {
-    font.table(b"fvar", fvar(&[(b"wght", 100.0, 400.0, 900.0)], &[&[700.0]])).map('A', 1).map('😀', 2)
+    font.table(
+        b"fvar",
+        fvar(&[(b"wght", 100.0, 400.0, 900.0)], &[&[700.0]]),
+    )
+    .map('A', 1)
+    .map('😀', 2)
 }
 
 fn turned(glyph: u32) -> VariableComponent {
-    VariableComponent::new(glyph).axis(0, 9000).at(50, 20).with(Field::Rotation, 300)
+    VariableComponent::new(glyph)
+        .axis(0, 9000)
+        .at(50, 20)
+        .with(Field::Rotation, 300)
 }
 
 /// A simple glyph, and composites of each kind, which all vary.
 fn variable_truetype() -> FontBuilder {
-    let outer =
-        [(0, 0, ON), (0, 700, OFF), (600, 700, ON), (800, 400, CUBIC), (800, 200, CUBIC), (600, 0, ON)];
+    let outer = [
+        (0, 0, ON),
+        (0, 700, OFF),
+        (600, 700, ON),
+        (800, 400, CUBIC),
+        (800, 200, CUBIC),
+        (600, 0, ON),
+    ];
     let simple = Glyph::simple(&[&outer, &[(200, 100, ON), (500, 100, ON), (300, 500, OFF)]]);
-    let parts = [Component::at(1, 30, 400).scale(&[0.8, 0.6, -0.6, 0.8]), Component::matched(1, 2, 0)];
-    let sparse = Tuple::new(&[0.5], &[(90, -300), (7, 0)]).between(&[0.0], &[1.0]).points(&[0, 2]);
+    let parts = [
+        Component::at(1, 30, 400).scale(&[0.8, 0.6, -0.6, 0.8]),
+        Component::matched(1, 2, 0),
+    ];
+    let sparse = Tuple::new(&[0.5], &[(90, -300), (7, 0)])
+        .between(&[0.0], &[1.0])
+        .points(&[0, 2]);
     let moves = || glyph_variations(&[0], &[Tuple::shared(0, &[(40, 50)])]);
-    let entries = [glyph_variations(&[], &[sparse, Tuple::new(&[-1.0], &[(5, 9); 13])]), moves(), moves()];
+    let entries = [
+        glyph_variations(&[], &[sparse, Tuple::new(&[-1.0], &[(5, 9); 13])]),
+        moves(),
+        moves(),
+    ];
     let store = item_store(&[&[[0.0, 1.0, 1.0]]], &[&[10], &[200]]);
     with_weight(FontBuilder::new())
-        .glyphs([simple, Glyph::composite(parts), glyf_composite(&[turned(1), turned(2)])])
+        .glyphs([
+            simple,
+            Glyph::composite(parts),
+            glyf_composite(&[turned(1), turned(2)]),
+        ])
         .table(b"gvar", gvar(1, &[&[1.0]], entries))
-        .table(b"HVAR", Table::new().u32(0x1_0000).offset(4, store).u32s([0; 3]))
-        .table(b"avar", Table::new().u16s([1, 0, 0, 1, 3]).f2dot14s([-1.0, -1.0, 0.0, 0.0, 1.0, 1.0]))
+        .table(
+            b"HVAR",
+            Table::new().u32(0x1_0000).offset(4, store).u32s([0; 3]),
+        )
+        .table(
+            b"avar",
+            Table::new()
+                .u16s([1, 0, 0, 1, 3])
+                .f2dot14s([-1.0, -1.0, 0.0, 0.0, 1.0, 1.0]),
+        )
 }
 
 fn real_cff() -> &'static [u8] {
-    typst_assets::fonts().filter(|bytes| bytes.starts_with(b"OTTO")).min_by_key(|bytes| bytes.len()).unwrap()
+    typst_assets::fonts()
+        .filter(|bytes| bytes.starts_with(b"OTTO"))
+        .min_by_key(|bytes| bytes.len())
+        .unwrap()
 }
 
 #[test]
 fn metadata() {
     let font = variable_truetype();
     let collection = FontBuilder::collection(&[font.clone(), FontBuilder::new()]);
-    for file in [font.build(), collection, web::woff(&font.font()), web::woff2(&font.font())] {
+    for file in [
+        font.build(),
+        collection,
+        web::woff(&font.font()),
+        web::woff2(&font.font()),
+    ] {
         probe_damaged(probes::metadata, 1000, &file, &[]);
     }
-    let tags = [b"cmap", b"name", b"post", b"kern", b"OS/2", b"head", b"hhea", b"maxp"];
+    let tags = [
+        b"cmap", b"name", b"post", b"kern", b"OS/2", b"head", b"hhea", b"maxp",
+    ];
     probe_damaged(probes::metadata, 100, sans().data(), &tags);
 }
 
 #[test]
 fn glyf() {
-    let tags = [b"glyf", b"loca", b"gvar", b"fvar", b"avar", b"HVAR", b"hmtx", b"head"];
+    let tags = [
+        b"glyf", b"loca", b"gvar", b"fvar", b"avar", b"HVAR", b"hmtx", b"head",
+    ];
     probe_damaged(probes::glyf, 1000, &variable_truetype().build(), &tags);
 }
 
@@ -116,43 +183,87 @@ fn varc() {
     for layout in [StoreLayout::Current, StoreLayout::Of2024] {
         let varied = turned(1).axis_deltas(0).transform_deltas(1);
         let varc = Varc {
-            records: vec![(2, vec![varied, turned(2).condition(0)]), (3, vec![turned(2)])],
-            store: Some(multi_item_store(layout, &[&[(0, [0.0, 1.0, 1.0])]], &[&[-6000], &[110, 40, 9]])),
-            conditions: vec![Table::new().u16(5).offset(3, Table::new().u16s([1, 0]).f2dot14s([0.5, 1.0]))],
+            records: vec![
+                (2, vec![varied, turned(2).condition(0)]),
+                (3, vec![turned(2)]),
+            ],
+            store: Some(multi_item_store(
+                layout,
+                &[&[(0, [0.0, 1.0, 1.0])]],
+                &[&[-6000], &[110, 40, 9]],
+            )),
+            conditions: vec![
+                Table::new()
+                    .u16(5)
+                    .offset(3, Table::new().u16s([1, 0]).f2dot14s([0.5, 1.0])),
+            ],
             has_ranges: true,
         };
-        probe_damaged(probes::varc, 400, &variable_truetype().table(b"VARC", varc).build(), &[b"VARC"]);
+        probe_damaged(
+            probes::varc,
+            400,
+            &variable_truetype().table(b"VARC", varc).build(),
+            &[b"VARC"],
+        );
     }
 }
 
 #[test]
 fn cff() {
-    let glyphs = ["0 hmoveto 500 90 400 -80 2 blend hlineto -107 callsubr", "9 9 rmoveto -107 callgsubr"];
+    let glyphs = [
+        "0 hmoveto 500 90 400 -80 2 blend hlineto -107 callsubr",
+        "9 9 rmoveto -107 callgsubr",
+    ];
     let variable = Cff::variable(&glyphs, item_store(&[&[[0.0, 1.0, 1.0]]], &[]))
-        .subfonts(&[Subfont::new(&["-100 200 -300 -40 hvcurveto"])], Table::new().u8s([0; 4]))
+        .subfonts(
+            &[Subfont::new(&["-100 200 -300 -40 hvcurveto"])],
+            Table::new().u8s([0; 4]),
+        )
         .global_subroutines(&["100 200 300 40 50 -600 rrcurveto"]);
-    probe_damaged(probes::cff, 1000, &with_weight(variable.builder()).build(), &[b"CFF2"]);
+    probe_damaged(
+        probes::cff,
+        1000,
+        &with_weight(variable.builder()).build(),
+        &[b"CFF2"],
+    );
     probe_damaged(probes::cff, 200, real_cff(), &[b"CFF "]);
 }
 
 #[test]
 fn bytecode() {
     let tags = [b"fpgm", b"prep", b"cvt ", b"glyf", b"maxp"];
-    probe_damaged(probes::bytecode, 300, epaint_default_fonts::UBUNTU_LIGHT, &tags);
+    probe_damaged(
+        probes::bytecode,
+        300,
+        epaint_default_fonts::UBUNTU_LIGHT,
+        &tags,
+    );
 }
 
 #[test]
 fn layout() {
-    probe_damaged(probes::layout, 200, sans().data(), &[b"GSUB", b"GPOS", b"GDEF"]);
+    probe_damaged(
+        probes::layout,
+        200,
+        sans().data(),
+        &[b"GSUB", b"GPOS", b"GDEF"],
+    );
     probe_damaged(probes::layout, 100, real_cff(), &[b"GSUB", b"GPOS"]);
 }
 
 #[test]
 fn gly() {
     for format in [PixelFormat::Gray, PixelFormat::Mono] {
-        let strike = sans().strike(9.0).style(Style::new().format(format)).build().unwrap();
+        let strike = sans()
+            .strike(9.0)
+            .style(Style::new().format(format))
+            .build()
+            .unwrap();
         for packing in [Packing::Map, Packing::Toggle] {
-            let baked = Baker::new().packing(packing).bake(&mut Renderer::new(), &strike, "A g€".chars());
+            let baked =
+                Baker::new()
+                    .packing(packing)
+                    .bake(&mut Renderer::new(), &strike, "A g€".chars());
             probe_damaged(probes::gly, 2000, baked.unwrap().bytes(), &[]);
         }
     }

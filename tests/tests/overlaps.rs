@@ -14,17 +14,25 @@ fn tangle_count() -> u64 {
 /// The first seeds, and those that once showed a fault or that take the fallback.
 fn seeds() -> impl Iterator<Item = u64> {
     (0..tangle_count()).chain([
-        11_931, 12_874, 27_727, 31_718, 31_805, 37_601, 64_627, 73_705, 75_813, 90_837, 97_065, 225_356,
-        240_929, 1_875_825,
+        11_931, 12_874, 27_727, 31_718, 31_805, 37_601, 64_627, 73_705, 75_813, 90_837, 97_065,
+        225_356, 240_929, 1_875_825,
     ])
 }
 
 fn rule_for(seed: u64) -> FillRule {
-    if seed % 4 == 3 { FillRule::EvenOdd } else { FillRule::NonZero }
+    if seed % 4 == 3 {
+        FillRule::EvenOdd
+    } else {
+        FillRule::NonZero
+    }
 }
 
 fn draw(outline: &Outline, rule: FillRule) -> Vec<u8> {
-    Renderer::new().fill(outline, &Style::new().fill_rule(rule)).unwrap().pixels().to_vec()
+    Renderer::new()
+        .fill(outline, &Style::new().fill_rule(rule))
+        .unwrap()
+        .pixels()
+        .to_vec()
 }
 
 fn treatment(outline: &Outline) -> Result<Treatment, Error> {
@@ -35,7 +43,9 @@ fn treatment(outline: &Outline) -> Result<Treatment, Error> {
 
 fn cleaned(outline: &Outline, rule: FillRule) -> Outline {
     let mut cleaned = Outline::new();
-    Rasterizer::new().remove_overlaps(outline, rule, &mut cleaned).unwrap();
+    Rasterizer::new()
+        .remove_overlaps(outline, rule, &mut cleaned)
+        .unwrap();
     cleaned
 }
 
@@ -48,8 +58,15 @@ fn assert_exact(
     name: impl std::fmt::Display,
 ) -> f64 {
     let truth = Coverage::of(outline, rule);
-    let error = truth.worst_error(&renderer.fill(outline, &Style::new().fill_rule(rule)).unwrap());
-    assert!(error <= if truth.has_overlaps { 2.0 } else { 1.0 }, "{name}: {error} levels off");
+    let error = truth.worst_error(
+        &renderer
+            .fill(outline, &Style::new().fill_rule(rule))
+            .unwrap(),
+    );
+    assert!(
+        error <= if truth.has_overlaps { 2.0 } else { 1.0 },
+        "{name}: {error} levels off"
+    );
     error
 }
 
@@ -61,7 +78,10 @@ fn random_tangles_are_exact() {
         worst = assert_exact(&mut renderer, &outline, rule_for(seed), seed).max(worst);
         fallbacks += u64::from(treatment(&outline) == Ok(Treatment::FellBack));
     }
-    println!("{} outlines: the worst pixel is {worst:.2} levels off; {fallbacks} fell back", tangle_count());
+    println!(
+        "{} outlines: the worst pixel is {worst:.2} levels off; {fallbacks} fell back",
+        tangle_count()
+    );
 }
 
 #[test]
@@ -70,7 +90,12 @@ fn random_tangles_keep_their_area_when_cleaned() {
     for seed in seeds() {
         let (outline, rule) = (tangle(seed), rule_for(seed));
         // Summing is only right if no overlap is left.
-        let summed = renderer.fill(&cleaned(&outline, rule), &Style::new().fill_rule(FillRule::Sum)).unwrap();
+        let summed = renderer
+            .fill(
+                &cleaned(&outline, rule),
+                &Style::new().fill_rule(FillRule::Sum),
+            )
+            .unwrap();
         let error = Coverage::of(&outline, rule).worst_error(&summed);
         assert!(error <= 2.0, "seed {seed}: {error} levels off");
     }
@@ -78,27 +103,39 @@ fn random_tangles_keep_their_area_when_cleaned() {
 
 #[test]
 fn random_tangles_have_the_same_bytes_on_every_level() {
-    let mut renderers: Vec<Renderer> =
-        SimdLevel::supported().map(|level| Renderer::with_simd(level).unwrap()).collect();
+    let mut renderers: Vec<Renderer> = SimdLevel::supported()
+        .map(|level| Renderer::with_simd(level).unwrap())
+        .collect();
     for seed in seeds() {
         let mut outline = tangle(seed);
         let scale = [1.0, 1.0, 7.0, 30.0][seed as usize / 4 % 4];
         outline.transform(Transform::scale(scale, scale));
         let style = Style::new().fill_rule(rule_for(seed));
-        let images: Vec<_> =
-            renderers.iter_mut().map(|renderer| renderer.fill(&outline, &style).unwrap()).collect();
-        assert!(images.iter().all(|image| image.pixels() == images[0].pixels()), "seed {seed}");
+        let images: Vec<_> = renderers
+            .iter_mut()
+            .map(|renderer| renderer.fill(&outline, &style).unwrap())
+            .collect();
+        assert!(
+            images
+                .iter()
+                .all(|image| image.pixels() == images[0].pixels()),
+            "seed {seed}"
+        );
     }
 }
 
 #[test]
 fn random_tangles_are_cleaned_alike_on_every_level() {
-    let mut rasterizers: Vec<Rasterizer> = SimdLevel::supported().filter_map(Rasterizer::with_simd).collect();
+    let mut rasterizers: Vec<Rasterizer> = SimdLevel::supported()
+        .filter_map(Rasterizer::with_simd)
+        .collect();
     for seed in 0..tangle_count() / 3 {
         let (outline, mut own) = (tangle(seed), Outline::new());
         let expected = cleaned(&outline, rule_for(seed));
         for rasterizer in &mut rasterizers {
-            rasterizer.remove_overlaps(&outline, rule_for(seed), &mut own).unwrap();
+            rasterizer
+                .remove_overlaps(&outline, rule_for(seed), &mut own)
+                .unwrap();
             assert_eq!(own, expected, "seed {seed} on {}", rasterizer.simd());
         }
     }
@@ -138,14 +175,23 @@ fn nested_contours_of_one_direction_are_solid() {
 #[test]
 fn a_sum_saturates_at_any_depth() {
     for copies in [8, 16, 300] {
-        assert_eq!(draw(&rectangles(&vec![[0.0, 0.0, 2.0, 1.0]; copies]), FillRule::Sum), [255, 255]);
+        assert_eq!(
+            draw(
+                &rectangles(&vec![[0.0, 0.0, 2.0, 1.0]; copies]),
+                FillRule::Sum
+            ),
+            [255, 255]
+        );
     }
 }
 
 #[test]
 fn clean_outlines_take_the_quick_proof() {
     assert_eq!(treatment(&ring(10.0, 5.0)), Ok(Treatment::Clean));
-    assert_eq!(treatment(&ring(10.0, 9.9)), Ok(Treatment::CleanOnInspection));
+    assert_eq!(
+        treatment(&ring(10.0, 9.9)),
+        Ok(Treatment::CleanOnInspection)
+    );
     assert_eq!(treatment(&star(10.0)), Ok(Treatment::Resolved));
 }
 
@@ -155,16 +201,34 @@ fn cleaning_gives_one_clockwise_contour_on_whole_numbers() {
     mirrored.transform(Transform::scale(-1.0, 1.0));
     for outline in [crossing_bars(), mirrored] {
         let cleaned = cleaned(&outline, FillRule::NonZero);
-        let sides: Vec<_> = cleaned.contours().flatten().map(|side| (side.start(), side.end())).collect();
+        let sides: Vec<_> = cleaned
+            .contours()
+            .flatten()
+            .map(|side| (side.start(), side.end()))
+            .collect();
         assert_eq!((cleaned.contours().count(), sides.len()), (1, 12));
-        assert_eq!(sides.iter().map(|(a, b)| a.x * b.y - a.y * b.x).sum::<f32>() / 2.0, -576.0);
+        assert_eq!(
+            sides
+                .iter()
+                .map(|(a, b)| a.x * b.y - a.y * b.x)
+                .sum::<f32>()
+                / 2.0,
+            -576.0
+        );
     }
 }
 
 #[test]
 fn cleaning_merges_shapes_that_abut_in_either_direction() {
-    for right in [[3.0, 1.0, 7.0, 4.0], [7.0, 1.0, 3.0, 4.0], [3.0, 0.0, 7.0, 5.0]] {
-        let cleaned = cleaned(&rectangles(&[[0.0, 0.0, 3.0, 5.0], right]), FillRule::NonZero);
+    for right in [
+        [3.0, 1.0, 7.0, 4.0],
+        [7.0, 1.0, 3.0, 4.0],
+        [3.0, 0.0, 7.0, 5.0],
+    ] {
+        let cleaned = cleaned(
+            &rectangles(&[[0.0, 0.0, 3.0, 5.0], right]),
+            FillRule::NonZero,
+        );
         assert_eq!(cleaned.contours().count(), 1, "{cleaned:?}");
     }
 }
@@ -172,14 +236,22 @@ fn cleaning_merges_shapes_that_abut_in_either_direction() {
 #[test]
 fn cleaning_keeps_curves() {
     let cleaned = cleaned(&ring(10.0, 5.0), FillRule::NonZero);
-    assert!(inkspan_tests::paths::is_same(&cleaned, &ring(10.0, 5.0), 1e-5), "{cleaned:?}");
+    assert!(
+        inkspan_tests::paths::is_same(&cleaned, &ring(10.0, 5.0), 1e-5),
+        "{cleaned:?}"
+    );
 }
 
 /// `side` × `side` squares, each of which overlaps its neighbours.
 fn tiles(side: usize) -> Outline {
     let mut outline = Outline::new();
-    for (x, y) in (0..side * side).map(|index| ((index % side) as f32 * 1.3, (index / side) as f32 * 1.1)) {
-        add_rectangle(&mut outline, [x + y * 0.01, y + x * 0.01, x + 1.6, y + 1.2 + x * 0.01]);
+    for (x, y) in
+        (0..side * side).map(|index| ((index % side) as f32 * 1.3, (index / side) as f32 * 1.1))
+    {
+        add_rectangle(
+            &mut outline,
+            [x + y * 0.01, y + x * 0.01, x + 1.6, y + 1.2 + x * 0.01],
+        );
     }
     outline
 }
@@ -194,8 +266,12 @@ fn ten_thousand_segments_are_exact() {
 fn lattice(across: u32, down: u32) -> Outline {
     let mut outline = Outline::new();
     let bar = |index: u32| (index as f32 + 1.0, index as f32 + 1.5);
-    (0..across).map(bar).for_each(|(from, to)| add_rectangle(&mut outline, [0.0, from, 300.0, to]));
-    (0..down).map(bar).for_each(|(from, to)| add_rectangle(&mut outline, [from, 0.0, to, 300.0]));
+    (0..across)
+        .map(bar)
+        .for_each(|(from, to)| add_rectangle(&mut outline, [0.0, from, 300.0, to]));
+    (0..down)
+        .map(bar)
+        .for_each(|(from, to)| add_rectangle(&mut outline, [from, 0.0, to, 300.0]));
     outline
 }
 
@@ -203,10 +279,17 @@ fn lattice(across: u32, down: u32) -> Outline {
 fn crossings_are_limited() {
     let mut outline = lattice(256, limits::MAX_CROSSINGS / 1024);
     assert_eq!(treatment(&outline), Ok(Treatment::Resolved));
-    outline.move_to((400.0, 0.0)).line_to((401.0, 1.0)).line_to((401.0, 0.0)).line_to((400.0, 1.0));
+    outline
+        .move_to((400.0, 0.0))
+        .line_to((401.0, 1.0))
+        .line_to((401.0, 0.0))
+        .line_to((400.0, 1.0));
     assert_eq!(
         treatment(&outline),
-        Err(Error::TooComplex { what: "crossings", limit: limits::MAX_CROSSINGS })
+        Err(Error::TooComplex {
+            what: "crossings",
+            limit: limits::MAX_CROSSINGS
+        })
     );
 }
 
@@ -215,6 +298,9 @@ fn a_pile_of_copies_runs_out_of_steps() {
     let error = treatment(&rectangles(&[[0.0, 0.0, 9.0, 9.0]; 16_000])).unwrap_err();
     assert_eq!(
         error.to_string(),
-        format!("the outline is over the limit of {} steps to resolve overlaps", limits::MAX_OVERLAP_STEPS)
+        format!(
+            "the outline is over the limit of {} steps to resolve overlaps",
+            limits::MAX_OVERLAP_STEPS
+        )
     );
 }

@@ -29,8 +29,16 @@ pub const STB: Engine = Engine {
     open: |job, borrower| STB_CALLS.open(job, CMode::Distance, borrower),
 };
 
-const FREETYPE_CALLS: Calls = Calls { open: freetype_open, draw: freetype_draw, close: freetype_close };
-const STB_CALLS: Calls = Calls { open: stb_open, draw: stb_draw, close: stb_close };
+const FREETYPE_CALLS: Calls = Calls {
+    open: freetype_open,
+    draw: freetype_draw,
+    close: freetype_close,
+};
+const STB_CALLS: Calls = Calls {
+    open: stb_open,
+    draw: stb_draw,
+    close: stb_close,
+};
 
 #[repr(C)]
 struct CVariation {
@@ -95,8 +103,12 @@ struct Calls {
 impl Calls {
     fn open(self, job: &Job<'_>, distance_mode: CMode, borrower: Borrower<'_>) -> Option<()> {
         let variations = job.specimen.tagged_variations();
-        let variations: Vec<_> =
-            variations.map(|(tag, value)| CVariation { tag: u32::from_be_bytes(tag), value }).collect();
+        let variations: Vec<_> = variations
+            .map(|(tag, value)| CVariation {
+                tag: u32::from_be_bytes(tag),
+                value,
+            })
+            .collect();
         let (mode, spread) = match job.mode {
             Mode::Plain => (CMode::Plain, 0),
             Mode::Hinted => (CMode::Hinted, 0),
@@ -115,7 +127,12 @@ impl Calls {
         };
         // SAFETY: The job and all that it points to outlive the peer, which is dropped below.
         let handle = unsafe { (self.open)(&job) };
-        (!handle.is_null()).then(|| borrower(&mut Peer { calls: self, handle }))
+        (!handle.is_null()).then(|| {
+            borrower(&mut Peer {
+                calls: self,
+                handle,
+            })
+        })
     }
 }
 
@@ -127,8 +144,13 @@ struct Peer {
 impl Draw for Peer {
     fn draw(&mut self, glyph: GlyphId) -> Picture<'_> {
         // SAFETY: The handle is open, and belongs to these calls.
-        let CPicture { x, y, width, height, pixels } =
-            unsafe { (self.calls.draw)(self.handle, glyph.get() as u16) };
+        let CPicture {
+            x,
+            y,
+            width,
+            height,
+            pixels,
+        } = unsafe { (self.calls.draw)(self.handle, glyph.get() as u16) };
         if pixels.is_null() {
             return Picture::default();
         }

@@ -6,7 +6,11 @@ use inkspan::GlyphId;
 use super::{Borrower, Draw, Engine, Job, Mode, Picture};
 
 /// fontdue.
-pub const FONTDUE: Engine = Engine { name: "fontdue", version: || env!("VERSION_FONTDUE").to_owned(), open };
+pub const FONTDUE: Engine = Engine {
+    name: "fontdue",
+    version: || env!("VERSION_FONTDUE").to_owned(),
+    open,
+};
 
 struct Fontdue {
     font: Font,
@@ -19,10 +23,17 @@ fn open(job: &Job<'_>, borrower: Borrower<'_>) -> Option<()> {
         return None;
     }
     // Its docs call the size that is drawn the best `scale`, for looks and for speed.
-    let settings =
-        FontSettings { collection_index: job.specimen.index, scale: job.size, load_substitutions: false };
+    let settings = FontSettings {
+        collection_index: job.specimen.index,
+        scale: job.size,
+        load_substitutions: false,
+    };
     let font = Font::from_bytes(job.specimen.bytes, settings).ok()?;
-    borrower(&mut Fontdue { font, size: job.size, pixels: Vec::new() });
+    borrower(&mut Fontdue {
+        font,
+        size: job.size,
+        pixels: Vec::new(),
+    });
     Some(())
 }
 
@@ -31,6 +42,12 @@ impl Draw for Fontdue {
         let metrics;
         (metrics, self.pixels) = self.font.rasterize_indexed(glyph.get() as u16, self.size);
         let top = metrics.ymin + metrics.height as i32;
-        Picture::new(metrics.xmin, -top, metrics.width as u32, metrics.height as u32, &self.pixels)
+        Picture::new(
+            metrics.xmin,
+            -top,
+            metrics.width as u32,
+            metrics.height as u32,
+            &self.pixels,
+        )
     }
 }

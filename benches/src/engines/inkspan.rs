@@ -3,8 +3,11 @@ use inkspan::{GlyphId, Hinting, PixelFormat, Renderer, Strike, Style};
 use super::{Borrower, Draw, Engine, Job, Mode, Picture};
 
 /// Inkspan in its default, exact mode.
-pub const INKSPAN: Engine =
-    Engine { name: "Inkspan", version: || env!("CARGO_PKG_VERSION").to_owned(), open };
+pub const INKSPAN: Engine = Engine {
+    name: "Inkspan",
+    version: || env!("CARGO_PKG_VERSION").to_owned(),
+    open,
+};
 
 struct Inkspan {
     strike: Strike,
@@ -16,16 +19,21 @@ fn open(job: &Job<'_>, borrower: Borrower<'_>) -> Option<()> {
     let builder = match job.mode {
         Mode::Plain => builder,
         Mode::Hinted => builder.hinting(Hinting::Normal),
-        Mode::Distance { spread } => {
-            builder.style(Style::new().format(PixelFormat::Distance).distance_range(2.0 * f32::from(spread)))
-        }
+        Mode::Distance { spread } => builder.style(
+            Style::new()
+                .format(PixelFormat::Distance)
+                .distance_range(2.0 * f32::from(spread)),
+        ),
     };
     let strike = builder.build().ok()?;
     // Unhinted glyphs must not pass for hinted ones.
     if job.mode == Mode::Hinted && !strike.is_hinted() {
         return None;
     }
-    borrower(&mut Inkspan { strike, renderer: Renderer::with_simd(job.simd).ok()? });
+    borrower(&mut Inkspan {
+        strike,
+        renderer: Renderer::with_simd(job.simd).ok()?,
+    });
     Some(())
 }
 
@@ -33,8 +41,11 @@ impl Draw for Inkspan {
     fn draw(&mut self, glyph: GlyphId) -> Picture<'_> {
         let image = self.renderer.render(&self.strike, glyph);
         // A failure would be timed as a very quick glyph.
-        let image =
-            image.unwrap_or_else(|error| panic!("Inkspan cannot draw a glyph of the sample: {error}"));
-        Picture { bounds: image.bounds(), pixels: image.pixels() }
+        let image = image
+            .unwrap_or_else(|error| panic!("Inkspan cannot draw a glyph of the sample: {error}"));
+        Picture {
+            bounds: image.bounds(),
+            pixels: image.pixels(),
+        }
     }
 }

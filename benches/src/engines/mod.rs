@@ -47,7 +47,12 @@ pub struct Job<'a> {
 impl<'a> Job<'a> {
     /// Unhinted coverage, with the best vector instructions.
     pub fn new(specimen: &'a Specimen, size: f32) -> Self {
-        Self { specimen, size, mode: Mode::Plain, simd: SimdLevel::best() }
+        Self {
+            specimen,
+            size,
+            mode: Mode::Plain,
+            simd: SimdLevel::best(),
+        }
     }
 }
 
@@ -76,7 +81,15 @@ pub struct Picture<'a> {
 
 impl<'a> Picture<'a> {
     fn new(x: i32, y: i32, width: u32, height: u32, pixels: &'a [u8]) -> Self {
-        Self { bounds: Bounds { x, y, width, height }, pixels }
+        Self {
+            bounds: Bounds {
+                x,
+                y,
+                width,
+                height,
+            },
+            pixels,
+        }
     }
 }
 
@@ -119,7 +132,9 @@ impl Engine {
     /// Opens the font for `work`. Gives `None` if this engine cannot do the job.
     pub fn open<R>(&self, job: &Job<'_>, work: impl FnOnce(&mut dyn Draw) -> R) -> Option<R> {
         let (mut work, mut result) = (Some(work), None);
-        (self.open)(job, &mut |engine| result = work.take().map(|work| work(engine)))?;
+        (self.open)(job, &mut |engine| {
+            result = work.take().map(|work| work(engine))
+        })?;
         result
     }
 

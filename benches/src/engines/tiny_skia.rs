@@ -12,7 +12,14 @@ use super::{Borrower, Draw, Engine, Job, Mode, Picture};
 
 pub(super) const ENGINE: Engine = Engine {
     name: "tiny-skia",
-    version: || concat!(env!("VERSION_TINY_SKIA"), " with skrifa ", env!("VERSION_SKRIFA")).to_owned(),
+    version: || {
+        concat!(
+            env!("VERSION_TINY_SKIA"),
+            " with skrifa ",
+            env!("VERSION_SKRIFA")
+        )
+        .to_owned()
+    },
     open,
 };
 
@@ -34,7 +41,10 @@ impl Skia {
     /// Gives `None` if it cannot do the job.
     pub fn new(job: &Job<'_>) -> Option<Self> {
         let font = FontRef::from_index(job.specimen.bytes, job.specimen.index).ok()?;
-        let variations = job.specimen.tagged_variations().map(|(tag, value)| (Tag::new(&tag), value));
+        let variations = job
+            .specimen
+            .tagged_variations()
+            .map(|(tag, value)| (Tag::new(&tag), value));
         (job.mode == Mode::Plain).then(|| Self {
             outlines: font.outline_glyphs(),
             size: Size::new(job.size),
@@ -47,7 +57,10 @@ impl Skia {
     /// The first stage.
     pub fn decode(&mut self, glyph: GlyphId) -> Option<Path> {
         let mut pen = YDown(mem::take(&mut self.builder));
-        self.outlines.get(glyph.get().into())?.draw((self.size, &self.location), &mut pen).ok()?;
+        self.outlines
+            .get(glyph.get().into())?
+            .draw((self.size, &self.location), &mut pen)
+            .ok()?;
         pen.0.finish()
     }
 
@@ -65,7 +78,8 @@ impl Skia {
     fn fill_pixels(&mut self, path: &Path) -> Option<tiny_skia::IntRect> {
         let bounds = path.bounds().round_out()?;
         self.pixels.clear();
-        self.pixels.resize((bounds.width() * bounds.height()) as usize, 0);
+        self.pixels
+            .resize((bounds.width() * bounds.height()) as usize, 0);
         let mut mask = Mask::from_vec(mem::take(&mut self.pixels), bounds.size())?;
         let to_corner = Transform::from_translate(-bounds.x() as f32, -bounds.y() as f32);
         mask.fill_path(path, FillRule::Winding, true, to_corner);
@@ -74,16 +88,26 @@ impl Skia {
     }
 
     fn picture(&self, bounds: tiny_skia::IntRect) -> Picture<'_> {
-        Picture::new(bounds.x(), bounds.y(), bounds.width(), bounds.height(), &self.pixels)
+        Picture::new(
+            bounds.x(),
+            bounds.y(),
+            bounds.width(),
+            bounds.height(),
+            &self.pixels,
+        )
     }
 }
 
 impl Draw for Skia {
     fn draw(&mut self, glyph: GlyphId) -> Picture<'_> {
-        let Some(path) = self.decode(glyph) else { return Picture::default() };
+        let Some(path) = self.decode(glyph) else {
+            return Picture::default();
+        };
         let bounds = self.fill_pixels(&path);
         self.recycle(path);
-        bounds.map(|bounds| self.picture(bounds)).unwrap_or_default()
+        bounds
+            .map(|bounds| self.picture(bounds))
+            .unwrap_or_default()
     }
 }
 

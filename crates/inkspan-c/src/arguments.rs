@@ -34,13 +34,21 @@ fn check_array<T>(start: *const T, count: usize, name: &str) -> Result<bool> {
 /// Unless null, `start` points to `count` values that nothing changes during `'a`.
 pub(crate) unsafe fn array<'a, T>(start: *const T, count: usize, name: &str) -> Result<&'a [T]> {
     // SAFETY: the pointer is not null, the size fits, and the caller vouches for the rest.
-    Ok(if check_array(start, count, name)? { unsafe { slice::from_raw_parts(start, count) } } else { &[] })
+    Ok(if check_array(start, count, name)? {
+        unsafe { slice::from_raw_parts(start, count) }
+    } else {
+        &[]
+    })
 }
 
 /// # Safety
 ///
 /// Unless null, `start` points to `count` values that nothing else uses during `'a`.
-pub(crate) unsafe fn array_mut<'a, T>(start: *mut T, count: usize, name: &str) -> Result<&'a mut [T]> {
+pub(crate) unsafe fn array_mut<'a, T>(
+    start: *mut T,
+    count: usize,
+    name: &str,
+) -> Result<&'a mut [T]> {
     if !check_array(start, count, name)? {
         return Ok(&mut []);
     }
@@ -53,7 +61,11 @@ pub(crate) unsafe fn array_mut<'a, T>(start: *mut T, count: usize, name: &str) -
 /// Unless null, `start` points to a string that ends in NUL, and that nothing changes during `'a`.
 pub(crate) unsafe fn bytes<'a>(start: *const c_char, name: &str) -> Result<&'a [u8]> {
     // SAFETY: the pointer is not null, and the caller vouches for the rest.
-    if start.is_null() { Err(null(name)) } else { Ok(unsafe { CStr::from_ptr(start) }.to_bytes()) }
+    if start.is_null() {
+        Err(null(name))
+    } else {
+        Ok(unsafe { CStr::from_ptr(start) }.to_bytes())
+    }
 }
 
 /// # Safety
@@ -67,12 +79,16 @@ pub(crate) unsafe fn text<'a>(start: *const c_char, name: &str) -> Result<&'a st
 
 /// The item at `index`, where `what` names one.
 pub(crate) fn item<'a, T>(items: &'a [T], index: usize, what: &str) -> Result<&'a T> {
-    items.get(index).ok_or_else(|| out_of_range(what, index, items.len()))
+    items
+        .get(index)
+        .ok_or_else(|| out_of_range(what, index, items.len()))
 }
 
 #[cold]
 pub(crate) fn out_of_range(what: &str, index: usize, count: usize) -> Failure {
-    Failure::invalid(&format_args!("there is no {what} {index}; there are {count}, counted from 0"))
+    Failure::invalid(&format_args!(
+        "there is no {what} {index}; there are {count}, counted from 0"
+    ))
 }
 
 /// For a value that is none of a type's constants.

@@ -27,13 +27,19 @@ pub unsafe extern "C" fn inkspan_render_batch(
     batch: Option<&mut MaybeUninit<Option<Box<inkspan_batch>>>>,
 ) -> inkspan_status {
     give(batch, || {
-        let (handle, strike) = (required(renderer, "the renderer")?, &required(strike, "the strike")?.strike);
+        let (handle, strike) = (
+            required(renderer, "the renderer")?,
+            &required(strike, "the strike")?.strike,
+        );
         // SAFETY: the caller gives `count` glyphs, which are not kept.
         let glyphs = unsafe { array(glyphs, count, "the glyph array") }?;
         let glyphs: Vec<GlyphId> = glyphs.iter().copied().map(GlyphId::new).collect();
         let with_image = |bitmap: Bitmap| (inkspan_image::new(bitmap.as_image()), bitmap);
         let bitmaps = handle.idle().render_batch(strike, &glyphs);
-        let results = bitmaps.into_iter().map(|bitmap| bitmap.map(with_image)).collect();
+        let results = bitmaps
+            .into_iter()
+            .map(|bitmap| bitmap.map(with_image))
+            .collect();
         Ok(Some(Box::new(inkspan_batch { results })))
     })
 }

@@ -72,7 +72,12 @@ pub struct inkspan_update {
 
 impl inkspan_cached_glyph {
     fn new(glyph: CachedGlyph) -> Self {
-        let Rect { x: source_x, y: source_y, width, height } = glyph.source();
+        let Rect {
+            x: source_x,
+            y: source_y,
+            width,
+            height,
+        } = glyph.source();
         Self {
             page: glyph.page(),
             source_x,
@@ -88,9 +93,24 @@ impl inkspan_cached_glyph {
 
 impl inkspan_update {
     fn new((page_width, page_height): (u32, u32), update: Update<'_>) -> Self {
-        let Rect { x, y, width, height } = update.rect();
+        let Rect {
+            x,
+            y,
+            width,
+            height,
+        } = update.rect();
         let (pixels, stride, page) = (update.pixels().as_ptr(), update.stride(), update.page());
-        Self { pixels, stride, page, page_width, page_height, x, y, width, height }
+        Self {
+            pixels,
+            stride,
+            page,
+            page_width,
+            page_height,
+            x,
+            y,
+            width,
+            height,
+        }
     }
 }
 
@@ -101,9 +121,16 @@ pub extern "C" fn inkspan_cache_new(
     cache: Option<&mut MaybeUninit<Option<Box<inkspan_cache>>>>,
 ) -> inkspan_status {
     give(cache, || {
-        let cache =
-            GlyphCache::with_options(options.map(|handle| handle.options.clone()).unwrap_or_default())?;
-        Ok(Some(Box::new(inkspan_cache { cache, glyph: Default::default(), update: Default::default() })))
+        let cache = GlyphCache::with_options(
+            options
+                .map(|handle| handle.options.clone())
+                .unwrap_or_default(),
+        )?;
+        Ok(Some(Box::new(inkspan_cache {
+            cache,
+            glyph: Default::default(),
+            update: Default::default(),
+        })))
     })
 }
 
@@ -133,8 +160,12 @@ pub extern "C" fn inkspan_cache_get(
     cached: Option<&mut MaybeUninit<*const inkspan_cached_glyph>>,
 ) -> inkspan_status {
     give(cached, || {
-        let (handle, strike) = (required(cache, "the cache")?, &required(strike, "the strike")?.strike);
-        handle.glyph = inkspan_cached_glyph::new(handle.cache.get(strike, GlyphId::new(glyph), (x, y))?);
+        let (handle, strike) = (
+            required(cache, "the cache")?,
+            &required(strike, "the strike")?.strike,
+        );
+        handle.glyph =
+            inkspan_cached_glyph::new(handle.cache.get(strike, GlyphId::new(glyph), (x, y))?);
         Ok(ptr::from_ref(&handle.glyph))
     })
 }
@@ -152,7 +183,10 @@ pub unsafe extern "C" fn inkspan_cache_fill(
     count: usize,
 ) -> inkspan_status {
     guard(|| {
-        let (handle, strike) = (required(cache, "the cache")?, &required(strike, "the strike")?.strike);
+        let (handle, strike) = (
+            required(cache, "the cache")?,
+            &required(strike, "the strike")?.strike,
+        );
         let pairs = if positions.is_null() { 0 } else { count };
         // SAFETY: the caller gives `count` glyphs and, if any, as many pairs. None is kept.
         let (glyphs, positions) = unsafe {
@@ -161,10 +195,16 @@ pub unsafe extern "C" fn inkspan_cache_fill(
                 array(positions.cast::<[f32; 2]>(), pairs, "the position array")?,
             )
         };
-        let positions = positions.iter().map(|&[x, y]| (x, y)).chain(std::iter::repeat((0.0, 0.0)));
-        Ok(handle
-            .cache
-            .fill(glyphs.iter().zip(positions).map(|(&glyph, at)| (strike, GlyphId::new(glyph), at)))?)
+        let positions = positions
+            .iter()
+            .map(|&[x, y]| (x, y))
+            .chain(std::iter::repeat((0.0, 0.0)));
+        Ok(handle.cache.fill(
+            glyphs
+                .iter()
+                .zip(positions)
+                .map(|(&glyph, at)| (strike, GlyphId::new(glyph), at)),
+        )?)
     })
 }
 
@@ -178,7 +218,9 @@ pub extern "C" fn inkspan_cache_next_update(
     give(update, || {
         let inkspan_cache { cache, update, .. } = required(cache, "the cache")?;
         let size = cache.page_size();
-        let Some(next) = cache.next_update() else { return Ok(ptr::null()) };
+        let Some(next) = cache.next_update() else {
+            return Ok(ptr::null());
+        };
         *update = inkspan_update::new(size, next);
         Ok(ptr::from_ref(update))
     })
@@ -190,7 +232,9 @@ pub extern "C" fn inkspan_cache_page_count(
     cache: Option<&inkspan_cache>,
     count: Option<&mut MaybeUninit<u32>>,
 ) -> inkspan_status {
-    give(count, || Ok(required(cache, "the cache")?.cache.page_count()))
+    give(count, || {
+        Ok(required(cache, "the cache")?.cache.page_count())
+    })
 }
 
 /// A whole page: to draw from on the CPU, or to upload again after a texture was lost. The result

@@ -87,7 +87,11 @@ pub extern "C" fn inkspan_cache_options_steps(
     let steps = |count| match count {
         1 => Ok(Steps::One),
         4 => Ok(Steps::Four),
-        _ => Err(Failure::invalid(&format_args!("the steps must be 1 or 4, not {count}"))),
+        _ => Err(Failure::invalid(&format_args!(
+            "the steps must be 1 or 4, not {count}"
+        ))),
     };
-    set(options, |options| Ok(options.steps(steps(across)?, steps(down)?)))
+    set(options, |options| {
+        Ok(options.steps(steps(across)?, steps(down)?))
+    })
 }

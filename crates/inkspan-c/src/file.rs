@@ -21,14 +21,24 @@ pub unsafe extern "C" fn inkspan_font_open(
         #[cfg(unix)]
         let path = Path::new(<std::ffi::OsStr as std::os::unix::ffi::OsStrExt>::from_bytes(path));
         #[cfg(not(unix))]
-        let path = Path::new(str::from_utf8(path).map_err(|_| Failure::invalid(&"the path is not UTF-8"))?);
-        let unreadable =
-            |error| Failure::new(INKSPAN_FILE_ERROR, &format_args!("{}: {error}", path.display()));
+        let path = Path::new(
+            str::from_utf8(path).map_err(|_| Failure::invalid(&"the path is not UTF-8"))?,
+        );
+        let unreadable = |error| {
+            Failure::new(
+                INKSPAN_FILE_ERROR,
+                &format_args!("{}: {error}", path.display()),
+            )
+        };
         open(read(path).map_err(unreadable)?, index)
     })
 }
 
 fn read(path: &Path) -> io::Result<Vec<u8>> {
     // A pipe or a device may never end.
-    if fs::metadata(path)?.is_file() { fs::read(path) } else { Err(io::Error::other("not a regular file")) }
+    if fs::metadata(path)?.is_file() {
+        fs::read(path)
+    } else {
+        Err(io::Error::other("not a regular file"))
+    }
 }

@@ -77,7 +77,12 @@ pub(crate) fn open(
     let font = Font::with_index(bytes, index)?;
     let axes = font.axes().map(|_| OnceLock::new()).collect();
     let instance_names = font.instances().map(|_| OnceLock::new()).collect();
-    Ok(Some(Box::new(inkspan_font { font, info: OnceLock::new(), axes, instance_names })))
+    Ok(Some(Box::new(inkspan_font {
+        font,
+        info: OnceLock::new(),
+        axes,
+        instance_names,
+    })))
 }
 
 /// Opens face `index` of a font in memory, and copies the bytes. Index 0 is valid for any font.
@@ -89,7 +94,12 @@ pub unsafe extern "C" fn inkspan_font_copy(
     font: Option<&mut MaybeUninit<Option<Box<inkspan_font>>>>,
 ) -> inkspan_status {
     // SAFETY: the caller gives `length` bytes, which are copied before the call returns.
-    give(font, || open(unsafe { array(bytes.cast::<u8>(), length, "the font data") }?.to_vec(), index))
+    give(font, || {
+        open(
+            unsafe { array(bytes.cast::<u8>(), length, "the font data") }?.to_vec(),
+            index,
+        )
+    })
 }
 
 /// Like inkspan_font_copy, without the copy. The bytes must stay as they are until the font and all
@@ -102,7 +112,12 @@ pub unsafe extern "C" fn inkspan_font_borrow(
     font: Option<&mut MaybeUninit<Option<Box<inkspan_font>>>>,
 ) -> inkspan_status {
     // SAFETY: only the font and its strikes read the bytes, and the caller keeps them that long.
-    give(font, || open(unsafe { array(bytes.cast::<u8>(), length, "the font data") }?, index))
+    give(font, || {
+        open(
+            unsafe { array(bytes.cast::<u8>(), length, "the font data") }?,
+            index,
+        )
+    })
 }
 
 /// Frees a font. Its strikes go on working.
@@ -118,7 +133,12 @@ pub extern "C" fn inkspan_font_describe(
     info: Option<&mut MaybeUninit<*const inkspan_font_info>>,
 ) -> inkspan_status {
     give(info, || {
-        let inkspan_font { font, info, axes, instance_names } = required(font, "the font")?;
+        let inkspan_font {
+            font,
+            info,
+            axes,
+            instance_names,
+        } = required(font, "the font")?;
         let (info, _) = info.get_or_init(|| {
             let [family, style] = [font.family_name(), font.style_name()].map(Text::new);
             let info = inkspan_font_info {
@@ -146,7 +166,10 @@ pub extern "C" fn inkspan_font_axis(
     give(axis, || {
         let inkspan_font { font, axes, .. } = required(font, "the font")?;
         let (axis, _) = item(axes, index as usize, "axis")?.get_or_init(|| {
-            let axis = font.axes().nth(index as usize).expect("each axis has a slot");
+            let axis = font
+                .axes()
+                .nth(index as usize)
+                .expect("each axis has a slot");
             let tag = axis.tag.to_bytes().map(char::from).iter().collect();
             let [tag, name] = [Some(tag), font.name(axis.name_id)].map(Text::new);
             let axis = inkspan_axis {
@@ -171,9 +194,21 @@ pub extern "C" fn inkspan_font_instance_name(
     name: Option<&mut MaybeUninit<*const c_char>>,
 ) -> inkspan_status {
     give(name, || {
-        let inkspan_font { font, instance_names, .. } = required(font, "the font")?;
-        let read = || Text::new(font.instances().nth(index as usize).and_then(|instance| instance.name()));
-        Ok(item(instance_names, index as usize, "instance")?.get_or_init(read).as_ptr())
+        let inkspan_font {
+            font,
+            instance_names,
+            ..
+        } = required(font, "the font")?;
+        let read = || {
+            Text::new(
+                font.instances()
+                    .nth(index as usize)
+                    .and_then(|instance| instance.name()),
+            )
+        };
+        Ok(item(instance_names, index as usize, "instance")?
+            .get_or_init(read)
+            .as_ptr())
     })
 }
 
@@ -185,7 +220,9 @@ pub extern "C" fn inkspan_font_size_for_height(
     height: f32,
     size: Option<&mut MaybeUninit<f32>>,
 ) -> inkspan_status {
-    give(size, || Ok(required(font, "the font")?.font.size_for_height(height)))
+    give(size, || {
+        Ok(required(font, "the font")?.font.size_for_height(height))
+    })
 }
 
 /// The glyph of a Unicode code point. If the font lacks it, the status is INKSPAN_NO_SUCH_CHARACTER
@@ -198,8 +235,12 @@ pub extern "C" fn inkspan_font_glyph(
 ) -> inkspan_status {
     give(glyph, || {
         let font = &required(font, "the font")?.font;
-        let lacking =
-            || Failure::new(INKSPAN_NO_SUCH_CHARACTER, &format_args!("the font has no U+{character:04X}"));
+        let lacking = || {
+            Failure::new(
+                INKSPAN_NO_SUCH_CHARACTER,
+                &format_args!("the font has no U+{character:04X}"),
+            )
+        };
         char::from_u32(character)
             .and_then(|character| font.glyph(character))
             .map(GlyphId::get)
@@ -221,7 +262,8 @@ pub extern "C" fn inkspan_font_variant_glyph(
         pair.and_then(|(character, selector)| font.variant_glyph(character, selector))
             .map(GlyphId::get)
             .ok_or_else(|| {
-                let message = format_args!("the font has no sequence U+{character:04X} U+{selector:04X}");
+                let message =
+                    format_args!("the font has no sequence U+{character:04X} U+{selector:04X}");
                 Failure::new(INKSPAN_NO_SUCH_CHARACTER, &message)
             })
     })
@@ -243,13 +285,18 @@ pub unsafe extern "C" fn inkspan_font_glyphs(
         let (utf8, glyphs) = unsafe {
             (
                 text(utf8, "the text")?,
-                array_mut(glyphs.cast::<MaybeUninit<u32>>(), capacity, "the glyph array")?,
+                array_mut(
+                    glyphs.cast::<MaybeUninit<u32>>(),
+                    capacity,
+                    "the glyph array",
+                )?,
             )
         };
         let count = utf8.chars().count();
         if count > capacity {
-            let message =
-                format_args!("the text has {count} characters, but there is room for {capacity} glyphs");
+            let message = format_args!(
+                "the text has {count} characters, but there is room for {capacity} glyphs"
+            );
             return Err(Failure::new(INKSPAN_BUFFER_TOO_SMALL, &message));
         }
         for (place, glyph) in glyphs.iter_mut().zip(font.glyphs(utf8)) {

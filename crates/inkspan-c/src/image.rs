@@ -62,14 +62,40 @@ pub struct inkspan_image {
 }
 
 impl inkspan_image {
-    pub(crate) fn undrawn(bounds: Bounds, row_bytes: usize, advance: f32, hinting_failed: bool) -> Self {
-        let Bounds { x, y, width, height } = bounds;
-        Self { pixels: std::ptr::null(), row_bytes, x, y, width, height, advance, hinting_failed }
+    pub(crate) fn undrawn(
+        bounds: Bounds,
+        row_bytes: usize,
+        advance: f32,
+        hinting_failed: bool,
+    ) -> Self {
+        let Bounds {
+            x,
+            y,
+            width,
+            height,
+        } = bounds;
+        Self {
+            pixels: std::ptr::null(),
+            row_bytes,
+            x,
+            y,
+            width,
+            height,
+            advance,
+            hinting_failed,
+        }
     }
 
     pub(crate) fn new(image: Image<'_>) -> Self {
-        let undrawn =
-            Self::undrawn(image.bounds(), image.row_bytes(), image.advance(), image.hinting_failed());
-        Self { pixels: image.pixels().as_ptr(), ..undrawn }
+        let undrawn = Self::undrawn(
+            image.bounds(),
+            image.row_bytes(),
+            image.advance(),
+            image.hinting_failed(),
+        );
+        Self {
+            pixels: image.pixels().as_ptr(),
+            ..undrawn
+        }
     }
 }

@@ -22,7 +22,11 @@ pub struct inkspan_renderer {
 impl inkspan_renderer {
     fn new() -> Self {
         let renderer = NonNull::from(Box::leak(Box::default()));
-        Self { pending: None, renderer, image: inkspan_image::default() }
+        Self {
+            pending: None,
+            renderer,
+            image: inkspan_image::default(),
+        }
     }
 
     /// The renderer, with any prepared glyph dropped.
@@ -83,8 +87,15 @@ pub extern "C" fn inkspan_render(
     image: Option<&mut MaybeUninit<*const inkspan_image>>,
 ) -> inkspan_status {
     give(image, || {
-        let (handle, strike) = (required(renderer, "the renderer")?, &required(strike, "the strike")?.strike);
-        handle.image = inkspan_image::new(handle.idle().render_at(strike, GlyphId::new(glyph), (x, y))?);
+        let (handle, strike) = (
+            required(renderer, "the renderer")?,
+            &required(strike, "the strike")?.strike,
+        );
+        handle.image = inkspan_image::new(handle.idle().render_at(
+            strike,
+            GlyphId::new(glyph),
+            (x, y),
+        )?);
         Ok(ptr::from_ref(&handle.image))
     })
 }
@@ -101,7 +112,10 @@ pub extern "C" fn inkspan_prepare(
     bounds: Option<&mut MaybeUninit<*const inkspan_image>>,
 ) -> inkspan_status {
     give(bounds, || {
-        let (handle, strike) = (required(renderer, "the renderer")?, &required(strike, "the strike")?.strike);
+        let (handle, strike) = (
+            required(renderer, "the renderer")?,
+            &required(strike, "the strike")?.strike,
+        );
         handle.prepare(strike.clone(), GlyphId::new(glyph), (x, y))?;
         Ok(ptr::from_ref(&handle.image))
     })
@@ -120,11 +134,17 @@ pub unsafe extern "C" fn inkspan_draw(
     stride: usize,
 ) -> inkspan_status {
     guard(|| {
-        let unprepared = || Failure::invalid(&"each inkspan_draw needs an inkspan_prepare just before it");
-        let (prepared, _strike) =
-            required(renderer, "the renderer")?.pending.take().ok_or_else(unprepared)?;
+        let unprepared =
+            || Failure::invalid(&"each inkspan_draw needs an inkspan_prepare just before it");
+        let (prepared, _strike) = required(renderer, "the renderer")?
+            .pending
+            .take()
+            .ok_or_else(unprepared)?;
         // SAFETY: the caller lends `length` bytes for this call. None is read before it is written.
-        Ok(prepared.draw(unsafe { array_mut(pixels, length, "the pixel buffer") }?, stride)?)
+        Ok(prepared.draw(
+            unsafe { array_mut(pixels, length, "the pixel buffer") }?,
+            stride,
+        )?)
     })
 }
 
@@ -138,6 +158,8 @@ pub extern "C" fn inkspan_advance(
 ) -> inkspan_status {
     give(pixels, || {
         let strike = &required(strike, "the strike")?.strike;
-        Ok(required(renderer, "the renderer")?.idle().advance(strike, GlyphId::new(glyph))?)
+        Ok(required(renderer, "the renderer")?
+            .idle()
+            .advance(strike, GlyphId::new(glyph))?)
     })
 }

@@ -110,7 +110,13 @@ pub(crate) fn guard(work: impl FnOnce() -> Result<()>) -> inkspan_status {
     match catch_unwind(AssertUnwindSafe(work)) {
         Ok(Ok(())) => INKSPAN_OK,
         Ok(Err(Failure(status))) => status,
-        Err(_) => Failure::new(INKSPAN_INTERNAL_ERROR, &"Inkspan has a bug; see standard error").0,
+        Err(_) => {
+            Failure::new(
+                INKSPAN_INTERNAL_ERROR,
+                &"Inkspan has a bug; see standard error",
+            )
+            .0
+        }
     }
 }
 
@@ -166,7 +172,11 @@ mod tests {
     use super::*;
 
     fn message() -> String {
-        CStr::from_bytes_until_nul(&MESSAGE.get()).unwrap().to_str().unwrap().into()
+        CStr::from_bytes_until_nul(&MESSAGE.get())
+            .unwrap()
+            .to_str()
+            .unwrap()
+            .into()
     }
 
     #[test]

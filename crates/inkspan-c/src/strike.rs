@@ -44,7 +44,8 @@ pub struct inkspan_line_metrics {
 
 impl inkspan_line_metrics {
     fn new(line: LineMetrics) -> Self {
-        let extent = |line: Option<Decoration>| line.map_or((0.0, 0.0), |line| (line.top, line.thickness));
+        let extent =
+            |line: Option<Decoration>| line.map_or((0.0, 0.0), |line| (line.top, line.thickness));
         let (underline_top, underline_thickness) = extent(line.underline);
         let (strikeout_top, strikeout_thickness) = extent(line.strikeout);
         Self {
@@ -75,7 +76,10 @@ pub extern "C" fn inkspan_strike_new(
         if let Some(options) = options {
             strike = options.apply(strike);
         }
-        Ok(Some(Box::new(inkspan_strike { strike: strike.build()?, metrics: OnceLock::new() })))
+        Ok(Some(Box::new(inkspan_strike {
+            strike: strike.build()?,
+            metrics: OnceLock::new(),
+        })))
     })
 }
 
@@ -93,7 +97,9 @@ pub extern "C" fn inkspan_strike_line_metrics(
 ) -> inkspan_status {
     give(metrics, || {
         let inkspan_strike { strike, metrics } = required(strike, "the strike")?;
-        Ok(ptr::from_ref(metrics.get_or_init(|| inkspan_line_metrics::new(strike.line_metrics()))))
+        Ok(ptr::from_ref(metrics.get_or_init(|| {
+            inkspan_line_metrics::new(strike.line_metrics())
+        })))
     })
 }
 
@@ -107,6 +113,8 @@ pub extern "C" fn inkspan_strike_kerning(
     pixels: Option<&mut MaybeUninit<f32>>,
 ) -> inkspan_status {
     give(pixels, || {
-        Ok(required(strike, "the strike")?.strike.kerning(GlyphId::new(left), GlyphId::new(right)))
+        Ok(required(strike, "the strike")?
+            .strike
+            .kerning(GlyphId::new(left), GlyphId::new(right)))
     })
 }

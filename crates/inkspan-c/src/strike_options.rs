@@ -100,7 +100,8 @@ pub unsafe extern "C" fn inkspan_strike_options_instance(
 ) -> inkspan_status {
     guard(|| {
         // SAFETY: the caller gives a string, which is copied.
-        required(options, "the options handle")?.instance = Some(unsafe { text(name, "the name") }?.into());
+        required(options, "the options handle")?.instance =
+            Some(unsafe { text(name, "the name") }?.into());
         Ok(())
     })
 }
@@ -142,7 +143,16 @@ pub extern "C" fn inkspan_strike_options_transform(
     dx: f32,
     dy: f32,
 ) -> inkspan_status {
-    restyle(options, |style| Ok(style.transform(Transform { xx, yx, xy, yy, dx, dy })))
+    restyle(options, |style| {
+        Ok(style.transform(Transform {
+            xx,
+            yx,
+            xy,
+            yy,
+            dx,
+            dy,
+        }))
+    })
 }
 
 /// Thickens every stem, and widens every advance, by `pixels`. A 24th of the size looks like a bold face.
@@ -171,7 +181,9 @@ pub extern "C" fn inkspan_strike_options_border(
     pixels: f32,
     color: u32,
 ) -> inkspan_status {
-    restyle(options, |style| Ok(style.border(pixels).border_color(color.to_be_bytes())))
+    restyle(options, |style| {
+        Ok(style.border(pixels).border_color(color.to_be_bytes()))
+    })
 }
 
 /// The distance from byte 0 to byte 255 in INKSPAN_FORMAT_DISTANCE. The default is 8 pixels.

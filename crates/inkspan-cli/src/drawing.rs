@@ -93,16 +93,30 @@ impl<'r> Drawn<'r> {
         let glyph = font
             .glyph_at(index)
             .with_context(|| format!("there is no glyph {index}: the file has {count}"))?;
-        let ink = Some(glyph.ink()).filter(|ink| !ink.is_empty()).unwrap_or_default();
+        let ink = Some(glyph.ink())
+            .filter(|ink| !ink.is_empty())
+            .unwrap_or_default();
         let picture = gly_picture(ink, |canvas, x, y| glyph.draw(canvas, x, y))?;
-        Ok(Self { x: ink.x, y: ink.y, advance: glyph.advance().into(), hinting_failed: false, picture })
+        Ok(Self {
+            x: ink.x,
+            y: ink.y,
+            advance: glyph.advance().into(),
+            hinting_failed: false,
+            picture,
+        })
     }
 
     /// The ink of one line of text.
     pub(crate) fn from_gly_line(font: GlyFont<'_>, text: &str) -> Result<Self> {
         let Extent { advance, ink, .. } = font.measure(text);
         let picture = gly_picture(ink, |canvas, x, y| font.draw(text, canvas, x, y).map(drop))?;
-        Ok(Self { x: ink.x, y: ink.y, advance: advance as f32, hinting_failed: false, picture })
+        Ok(Self {
+            x: ink.x,
+            y: ink.y,
+            advance: advance as f32,
+            hinting_failed: false,
+            picture,
+        })
     }
 }
 
@@ -111,7 +125,12 @@ pub(crate) fn gly_picture(
     area: Rect,
     draw: impl FnOnce(&mut Canvas<'_>, i32, i32) -> Result<(), inkspan_gly::Error>,
 ) -> Result<Picture<'static>> {
-    let Rect { x, y, width, height } = area;
+    let Rect {
+        x,
+        y,
+        width,
+        height,
+    } = area;
     let count = u64::from(width) * u64::from(height);
     ensure!(
         count <= MOST_GLY_PIXELS,
@@ -123,5 +142,10 @@ pub(crate) fn gly_picture(
         x.saturating_neg(),
         y.saturating_neg(),
     )?;
-    Ok(Picture { width, height, channels: Channels::Gray, pixels: pixels.into() })
+    Ok(Picture {
+        width,
+        height,
+        channels: Channels::Gray,
+        pixels: pixels.into(),
+    })
 }

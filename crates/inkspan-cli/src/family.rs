@@ -11,10 +11,15 @@ pub(crate) fn find(name: &str) -> Result<(PathBuf, u32)> {
     let mut installed = Database::new();
     installed.load_system_fonts();
     match best_face(&installed, name) {
-        Some(FaceInfo { source: Source::File(path) | Source::SharedFile(path, _), index, .. }) => {
-            Ok((path.clone(), *index))
-        }
-        _ => bail!("no installed font is called '{name}'{}", advice(&installed, name)),
+        Some(FaceInfo {
+            source: Source::File(path) | Source::SharedFile(path, _),
+            index,
+            ..
+        }) => Ok((path.clone(), *index)),
+        _ => bail!(
+            "no installed font is called '{name}'{}",
+            advice(&installed, name)
+        ),
     }
 }
 
@@ -25,27 +30,44 @@ fn best_face<'a>(installed: &'a Database, name: &str) -> Option<&'a FaceInfo> {
         "serif" => Family::Serif,
         "sansserif" => Family::SansSerif,
         "monospace" => Family::Monospace,
-        _ => Family::Name(families(installed).find(|family| folded(family) == wanted).unwrap_or(name)),
+        _ => Family::Name(
+            families(installed)
+                .find(|family| folded(family) == wanted)
+                .unwrap_or(name),
+        ),
     };
-    match installed.query(&Query { families: &[family], ..Query::default() }) {
+    match installed.query(&Query {
+        families: &[family],
+        ..Query::default()
+    }) {
         Some(id) => installed.face(id),
-        None => installed.faces().find(|face| folded(&face.post_script_name) == wanted),
+        None => installed
+            .faces()
+            .find(|face| folded(&face.post_script_name) == wanted),
     }
 }
 
 fn families(installed: &Database) -> impl Iterator<Item = &str> {
-    installed.faces().flat_map(|face| &face.families).map(|(family, _)| family.as_str())
+    installed
+        .faces()
+        .flat_map(|face| &face.families)
+        .map(|(family, _)| family.as_str())
 }
 
 /// Without case, spaces and punctuation, so that "DejaVu Sans Bold" finds DejaVuSans-Bold.
 fn folded(name: &str) -> String {
-    name.chars().filter(|character| character.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+    name.chars()
+        .filter(|character| character.is_alphanumeric())
+        .flat_map(char::to_lowercase)
+        .collect()
 }
 
 /// Names a few families that share the first word of `name`.
 fn advice(installed: &Database, name: &str) -> String {
     let word = folded(name.split_whitespace().next().unwrap_or(name));
-    let alike: BTreeSet<&str> = families(installed).filter(|family| folded(family).contains(&word)).collect();
+    let alike: BTreeSet<&str> = families(installed)
+        .filter(|family| folded(family).contains(&word))
+        .collect();
     match alike.into_iter().take(8).collect::<Vec<_>>().join(", ") {
         list if list.is_empty() => "; name a font file instead".to_owned(),
         list => format!("; these are installed: {list}"),
@@ -58,9 +80,12 @@ mod tests {
 
     fn installed() -> Database {
         let mut installed = Database::new();
-        for font in
-            [dejavu::sans::bold(), dejavu::sans::oblique(), dejavu::sans::regular(), dejavu::serif::regular()]
-        {
+        for font in [
+            dejavu::sans::bold(),
+            dejavu::sans::oblique(),
+            dejavu::sans::regular(),
+            dejavu::serif::regular(),
+        ] {
             installed.load_font_data(font.to_vec());
         }
         installed
@@ -78,7 +103,10 @@ mod tests {
 
     #[test]
     fn a_near_miss_lists_what_is_installed() {
-        assert_eq!(advice(&installed(), "DejaVu Snas"), "; these are installed: DejaVu Sans, DejaVu Serif");
+        assert_eq!(
+            advice(&installed(), "DejaVu Snas"),
+            "; these are installed: DejaVu Sans, DejaVu Serif"
+        );
         assert_eq!(advice(&installed(), "Futura"), "; name a font file instead");
     }
 }

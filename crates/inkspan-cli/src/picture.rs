@@ -58,7 +58,9 @@ impl Picture<'_> {
 
     /// The picture in RGBA, on its background.
     pub(crate) fn painted(&self, colors: Colors) -> Result<Picture<'static>> {
-        let mut pixmap = self.to_pixmap(colors).context("the picture is too large to colour")?;
+        let mut pixmap = self
+            .to_pixmap(colors)
+            .context("the picture is too large to colour")?;
         demultiply(&mut pixmap);
         Ok(Picture {
             width: self.width,
@@ -72,8 +74,18 @@ impl Picture<'_> {
     pub(crate) fn draw_on(&self, target: &mut Pixmap, x: i32, y: i32, ink: Color) {
         if self.channels == Channels::Lcd {
             self.blend_lcd(target, x, y, ink);
-        } else if let Some(layer) = self.to_pixmap(Colors { ink, background: Color::TRANSPARENT }) {
-            target.draw_pixmap(x, y, layer.as_ref(), &PixmapPaint::default(), Transform::identity(), None);
+        } else if let Some(layer) = self.to_pixmap(Colors {
+            ink,
+            background: Color::TRANSPARENT,
+        }) {
+            target.draw_pixmap(
+                x,
+                y,
+                layer.as_ref(),
+                &PixmapPaint::default(),
+                Transform::identity(),
+                None,
+            );
         }
     }
 
@@ -114,13 +126,22 @@ impl Picture<'_> {
         let width = i64::from(self.width);
         let pixels = target.data_mut().as_chunks_mut::<4>().0;
         for (index, &[red, green, blue]) in (0..).zip(self.pixels.as_chunks().0) {
-            let (x, y) = (i64::from(left) + index % width, i64::from(top) + index / width);
+            let (x, y) = (
+                i64::from(left) + index % width,
+                i64::from(top) + index / width,
+            );
             if !(0..columns).contains(&x) || !(0..rows).contains(&y) {
                 continue;
             }
-            let shares =
-                [(red, ink.red()), (green, ink.green()), (blue, ink.blue()), (red.max(green).max(blue), 1.0)];
-            for (below, (coverage, value)) in pixels[(y * columns + x) as usize].iter_mut().zip(shares) {
+            let shares = [
+                (red, ink.red()),
+                (green, ink.green()),
+                (blue, ink.blue()),
+                (red.max(green).max(blue), 1.0),
+            ];
+            for (below, (coverage, value)) in
+                pixels[(y * columns + x) as usize].iter_mut().zip(shares)
+            {
                 let share = f32::from(coverage) / 255.0 * ink.alpha();
                 *below = (f32::from(*below) * (1.0 - share) + 255.0 * value * share + 0.5) as u8;
             }
@@ -130,7 +151,10 @@ impl Picture<'_> {
 
 /// Fills whole pixels, through `mask` if there is one.
 pub(crate) fn fill(pixmap: &mut Pixmap, area: Rect, color: Color, mask: Option<&Mask>) {
-    let mut paint = Paint { anti_alias: false, ..Paint::default() };
+    let mut paint = Paint {
+        anti_alias: false,
+        ..Paint::default()
+    };
     paint.set_color(color);
     pixmap.fill_rect(area, &paint, Transform::identity(), mask);
 }

@@ -24,8 +24,13 @@ impl std::error::Error for WrongUsage {}
 
 /// Prints the error, if there is one.
 pub(crate) fn exit_status(outcome: Result<()>) -> ExitCode {
-    let Err(error) = outcome else { return ExitCode::SUCCESS };
-    let io_kind = error.chain().find_map(|cause| cause.downcast_ref::<io::Error>()).map(io::Error::kind);
+    let Err(error) = outcome else {
+        return ExitCode::SUCCESS;
+    };
+    let io_kind = error
+        .chain()
+        .find_map(|cause| cause.downcast_ref::<io::Error>())
+        .map(io::Error::kind);
     if io_kind == Some(io::ErrorKind::BrokenPipe) {
         // The reader has all that it wants, as with `| head`.
         return ExitCode::SUCCESS;
@@ -98,8 +103,13 @@ impl GlyphFaults {
             [] => Ok(()),
             [only] => bail!("{font_name}: {only}"),
             errors => {
-                errors.iter().for_each(|error| note(format_args!("error: {font_name}: {error}")));
-                bail!("{font_name}: {} failed in all", counted(self.failed, "glyph"))
+                errors
+                    .iter()
+                    .for_each(|error| note(format_args!("error: {font_name}: {error}")));
+                bail!(
+                    "{font_name}: {} failed in all",
+                    counted(self.failed, "glyph")
+                )
             }
         }
     }
@@ -121,7 +131,11 @@ impl Progress {
         let style = ProgressStyle::with_template("{wide_bar} {pos}/{len} glyphs, {eta} left");
         let bar = ProgressBar::with_draw_target(Some(glyphs as u64), ProgressDrawTarget::hidden())
             .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
-        Self { bar, started: Instant::now(), shown: Once::new() }
+        Self {
+            bar,
+            started: Instant::now(),
+            shown: Once::new(),
+        }
     }
 
     /// Keeps every bar hidden from now on.
@@ -133,7 +147,8 @@ impl Progress {
     pub(crate) fn step(&self) {
         let is_waiting = !self.shown.is_completed() && PROGRESS_IS_WANTED.load(Ordering::Relaxed);
         if is_waiting && self.started.elapsed() > Self::PATIENCE {
-            self.shown.call_once(|| self.bar.set_draw_target(ProgressDrawTarget::stderr()));
+            self.shown
+                .call_once(|| self.bar.set_draw_target(ProgressDrawTarget::stderr()));
         }
         self.bar.inc(1);
     }

@@ -30,7 +30,9 @@ impl Room {
     pub(crate) fn include(&mut self, y: i32, width: u32, height: u32) {
         self.width = self.width.max(width);
         self.above = self.above.max(y.min(0).unsigned_abs());
-        self.below = self.below.max(y.saturating_add_unsigned(height).max(0).unsigned_abs());
+        self.below = self
+            .below
+            .max(y.saturating_add_unsigned(height).max(0).unsigned_abs());
     }
 }
 
@@ -52,10 +54,22 @@ pub(crate) struct Sheet {
 
 impl Sheet {
     /// For pictures that fit `room`, of a font at `size`.
-    pub(crate) fn new(room: Room, size: f32, arrangement: Arrangement, colors: Colors) -> Result<Self> {
+    pub(crate) fn new(
+        room: Room,
+        size: f32,
+        arrangement: Arrangement,
+        colors: Colors,
+    ) -> Result<Self> {
         let label_size = (size / 6.0).clamp(11.0, 64.0).round();
-        let labels = Font::new(dejavu::sans::regular())?.strike(label_size).build()?;
-        Ok(Self { colors, arrangement, labels, room })
+        let labels = Font::new(dejavu::sans::regular())?
+            .strike(label_size)
+            .build()?;
+        Ok(Self {
+            colors,
+            arrangement,
+            labels,
+            room,
+        })
     }
 
     /// Writes a PNG with a cell for each item. One that cannot be drawn has only its label, in red.
@@ -68,19 +82,28 @@ impl Sheet {
         draw: impl for<'r> Fn(&'r mut Renderer, &T) -> Result<Drawn<'r>> + Sync,
     ) -> Result<()> {
         let grid = self.grid(&mut engine.renderer(), items.iter().map(&label))?;
-        let mut png =
-            picture::png_writer(out, grid.width(), grid.height(), Channels::Rgba, Effort::Thorough)?;
+        let mut png = picture::png_writer(
+            out,
+            grid.width(),
+            grid.height(),
+            Channels::Rgba,
+            Effort::Thorough,
+        )?;
         let mut stream = png.stream_writer_with_size(1 << 16)?;
         let progress = Progress::new(items.len());
         for row in 0..grid.rows as usize {
-            let items = items.chunks(grid.columns as usize).nth(row).unwrap_or_default();
+            let items = items
+                .chunks(grid.columns as usize)
+                .nth(row)
+                .unwrap_or_default();
             let cells = (0..grid.columns as usize).into_par_iter().map_init(
                 || engine.renderer(),
                 |renderer, column| {
                     let mut cell = self.blank_cell(grid)?;
                     if let Some(item) = items.get(column) {
-                        let is_drawn =
-                            draw(renderer, item).map(|drawn| self.place(&mut cell, &drawn)).is_ok();
+                        let is_drawn = draw(renderer, item)
+                            .map(|drawn| self.place(&mut cell, &drawn))
+                            .is_ok();
                         self.label(&mut cell, renderer, &label(item), is_drawn)?;
                         progress.step();
                     }
@@ -91,7 +114,9 @@ impl Sheet {
             let cells = cells.collect::<Result<Vec<Pixmap>>>()?;
             let stride = grid.cell_width as usize * 4;
             for y in 0..grid.cell_height as usize {
-                cells.iter().try_for_each(|cell| stream.write_all(&cell.data()[y * stride..][..stride]))?;
+                cells
+                    .iter()
+                    .try_for_each(|cell| stream.write_all(&cell.data()[y * stride..][..stride]))?;
             }
         }
         stream.finish()?;
@@ -108,15 +133,19 @@ impl Sheet {
         mut labels: impl ExactSizeIterator<Item = String>,
     ) -> Result<Grid> {
         let count = labels.len().max(1) as u64;
-        let label_width = labels
-            .try_fold(0, |widest, label| self.label_width(renderer, &label).map(|width| width.max(widest)))?;
+        let label_width = labels.try_fold(0, |widest, label| {
+            self.label_width(renderer, &label)
+                .map(|width| width.max(widest))
+        })?;
         let margin = u64::from(self.margin());
         let cell_width = u64::from(self.room.width.max(label_width)) + 2 * margin;
         let cell_height = u64::from(self.room.above) + u64::from(self.room.below) + 5 * margin;
         let columns = match self.arrangement {
             Arrangement::List => 1,
             // A little wider than tall, like a screen.
-            Arrangement::Grid => ((count * cell_height * 3 / 2 / cell_width).isqrt() + 1).min(count),
+            Arrangement::Grid => {
+                ((count * cell_height * 3 / 2 / cell_width).isqrt() + 1).min(count)
+            }
         };
         let rows = count.div_ceil(columns);
         let (width, height) = (columns * cell_width, rows * cell_height);
@@ -126,13 +155,18 @@ impl Sheet {
         );
         let [columns, rows, cell_width, cell_height] =
             [columns, rows, cell_width, cell_height].map(|n| n as u32);
-        Ok(Grid { columns, rows, cell_width, cell_height })
+        Ok(Grid {
+            columns,
+            rows,
+            cell_width,
+            cell_height,
+        })
     }
 
     /// The background, with a rule along the right and bottom edges.
     fn blank_cell(&self, grid: Grid) -> Result<Pixmap> {
-        let mut cell =
-            Pixmap::new(grid.cell_width, grid.cell_height).context("a cell of the sheet is too large")?;
+        let mut cell = Pixmap::new(grid.cell_width, grid.cell_height)
+            .context("a cell of the sheet is too large")?;
         cell.fill(self.colors.background);
         let (width, height) = (grid.cell_width as f32, grid.cell_height as f32);
         let rules = [
@@ -162,7 +196,13 @@ impl Sheet {
         );
     }
 
-    fn label(&self, cell: &mut Pixmap, renderer: &mut Renderer, text: &str, is_drawn: bool) -> Result<()> {
+    fn label(
+        &self,
+        cell: &mut Pixmap,
+        renderer: &mut Renderer,
+        text: &str,
+        is_drawn: bool,
+    ) -> Result<()> {
         let color = if is_drawn {
             Color::from_rgba8(120, 120, 120, 255)
         } else {
@@ -173,7 +213,12 @@ impl Sheet {
         for glyph in self.labels.font().glyphs(text).flatten() {
             let image = renderer.render_at(&self.labels, glyph, (pen, 0.0))?;
             let (width, height) = (image.width(), image.height());
-            let picture = Picture { width, height, channels: Channels::Gray, pixels: image.pixels().into() };
+            let picture = Picture {
+                width,
+                height,
+                channels: Channels::Gray,
+                pixels: image.pixels().into(),
+            };
             picture.draw_on(cell, image.x(), baseline + image.y(), color);
             pen += image.advance();
         }

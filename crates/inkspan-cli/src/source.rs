@@ -49,10 +49,16 @@ impl Source {
             if !is_gly(bytes.as_ref()) {
                 return Ok(AnyFont::Scalable(Font::with_index(bytes, index)?));
             }
-            ensure!(index == 0, "there is no face {index}: a gly file holds one face");
+            ensure!(
+                index == 0,
+                "there is no face {index}: a gly file holds one face"
+            );
             Ok(AnyFont::Gly(GlyFile::open(bytes)?))
         };
-        Ok(Self { font: open().with_context(|| name.clone())?, name })
+        Ok(Self {
+            font: open().with_context(|| name.clone())?,
+            name,
+        })
     }
 
     /// The font, for a command that needs outlines.
@@ -60,7 +66,10 @@ impl Source {
         match &self.font {
             AnyFont::Scalable(font) => Ok(font),
             AnyFont::Gly(_) => {
-                bail!("{}: a gly file holds bitmaps, and this needs a font with outlines", self.name)
+                bail!(
+                    "{}: a gly file holds bitmaps, and this needs a font with outlines",
+                    self.name
+                )
             }
         }
     }
@@ -75,7 +84,10 @@ impl Source {
     pub(crate) fn glyph(&self, character: char) -> Option<GlyphId> {
         match &self.font {
             AnyFont::Scalable(font) => font.glyph(character),
-            AnyFont::Gly(file) => file.font().glyph(character).map(|glyph| GlyphId::new(glyph.index())),
+            AnyFont::Gly(file) => file
+                .font()
+                .glyph(character)
+                .map(|glyph| GlyphId::new(glyph.index())),
         }
     }
 

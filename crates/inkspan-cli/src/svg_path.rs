@@ -12,7 +12,9 @@ impl Display for SvgPath<'_> {
         let mut opening = "M";
         for contour in self.0.contours() {
             let mut segments = contour.peekable();
-            let Some(start) = segments.peek().map(Segment::start) else { continue };
+            let Some(start) = segments.peek().map(Segment::start) else {
+                continue;
+            };
             command(f, std::mem::replace(&mut opening, " M"), &[start])?;
             while let Some(segment) = segments.next() {
                 match segment.points() {
@@ -32,7 +34,13 @@ impl Display for SvgPath<'_> {
 fn command(f: &mut fmt::Formatter<'_>, letter: &str, points: &[Point]) -> fmt::Result {
     for (index, point) in points.iter().enumerate() {
         // Adding zero turns -0 into 0.
-        write!(f, "{}{} {}", if index == 0 { letter } else { " " }, point.x + 0.0, point.y + 0.0)?;
+        write!(
+            f,
+            "{}{} {}",
+            if index == 0 { letter } else { " " },
+            point.x + 0.0,
+            point.y + 0.0
+        )?;
     }
     Ok(())
 }

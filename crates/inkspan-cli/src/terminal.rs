@@ -28,7 +28,12 @@ pub(crate) fn show(picture: &Picture<'_>, out: &mut dyn Write) -> io::Result<()>
 }
 
 /// A picture that is wider than `columns` is scaled down to fit.
-fn write_cells(picture: &Picture<'_>, columns: u64, palette: Palette, out: &mut dyn Write) -> io::Result<()> {
+fn write_cells(
+    picture: &Picture<'_>,
+    columns: u64,
+    palette: Palette,
+    out: &mut dyn Write,
+) -> io::Result<()> {
     let (width, height) = (u64::from(picture.width), u64::from(picture.height));
     let columns = columns.min(width);
     let edge = |cell: u64| cell * width / columns;
@@ -36,24 +41,45 @@ fn write_cells(picture: &Picture<'_>, columns: u64, palette: Palette, out: &mut 
     for row in (0..).step_by(2).take_while(|&row| edge(row) < height) {
         for column in 0..columns {
             let [upper, lower] = [row, row + 1].map(|row| {
-                average(picture, edge(column)..edge(column + 1), edge(row)..edge(row + 1).min(height))
-                    .unwrap_or(paper)
+                average(
+                    picture,
+                    edge(column)..edge(column + 1),
+                    edge(row)..edge(row + 1).min(height),
+                )
+                .unwrap_or(paper)
             });
             match palette {
                 Palette::None => {
                     let is_ink = |color: [u8; 3]| {
-                        color.iter().zip(paper).any(|(level, paper)| level.abs_diff(paper) > 96)
+                        color
+                            .iter()
+                            .zip(paper)
+                            .any(|(level, paper)| level.abs_diff(paper) > 96)
                     };
                     write!(
                         out,
                         "{}",
-                        [' ', '▄', '▀', '█'][usize::from(is_ink(upper)) * 2 + usize::from(is_ink(lower))]
+                        [' ', '▄', '▀', '█']
+                            [usize::from(is_ink(upper)) * 2 + usize::from(is_ink(lower))]
                     )?
                 }
-                _ => write!(out, "\x1B[38;{};48;{}m▀", code(upper, palette), code(lower, palette))?,
+                _ => write!(
+                    out,
+                    "\x1B[38;{};48;{}m▀",
+                    code(upper, palette),
+                    code(lower, palette)
+                )?,
             }
         }
-        writeln!(out, "{}", if palette == Palette::None { "" } else { "\x1B[0m" })?;
+        writeln!(
+            out,
+            "{}",
+            if palette == Palette::None {
+                ""
+            } else {
+                "\x1B[0m"
+            }
+        )?;
     }
     Ok(())
 }
@@ -65,7 +91,8 @@ fn pixel(picture: &Picture<'_>, x: u64, y: u64) -> [u8; 3] {
         Channels::Lcd => picture.pixels.as_chunks().0[index],
         Channels::Rgba => {
             let [red, green, blue, alpha] = picture.pixels.as_chunks().0[index].map(u32::from);
-            [red, green, blue].map(|level| ((level * alpha + BACKDROP * (255 - alpha) + 127) / 255) as u8)
+            [red, green, blue]
+                .map(|level| ((level * alpha + BACKDROP * (255 - alpha) + 127) / 255) as u8)
         }
     }
 }
@@ -77,7 +104,9 @@ fn average(
 ) -> Option<[u8; 3]> {
     let (mut sums, mut count) = ([0u64; 3], 0);
     for (x, y) in rows.flat_map(|y| columns.clone().map(move |x| (x, y))) {
-        sums.iter_mut().zip(pixel(picture, x, y)).for_each(|(sum, level)| *sum += u64::from(level));
+        sums.iter_mut()
+            .zip(pixel(picture, x, y))
+            .for_each(|(sum, level)| *sum += u64::from(level));
         count += 1;
     }
     (count > 0).then(|| sums.map(|sum| ((sum + count / 2) / count) as u8))
@@ -85,7 +114,13 @@ fn average(
 
 /// The parameters that select `color`. Of xterm's 256, 16 to 231 are a cube and the rest are greys.
 fn code([red, green, blue]: [u8; 3], palette: Palette) -> String {
-    let step = |level: u8| if level < 48 { 0 } else { (level.saturating_sub(35) / 40).max(1) };
+    let step = |level: u8| {
+        if level < 48 {
+            0
+        } else {
+            (level.saturating_sub(35) / 40).max(1)
+        }
+    };
     match palette {
         Palette::Full => format!("2;{red};{green};{blue}"),
         _ if red == green && green == blue && (4..243).contains(&red) => {
@@ -103,7 +138,12 @@ mod tests {
         let height = levels.len() as u32 / width;
         let mut out = Vec::new();
         write_cells(
-            &Picture { width, height, channels: Channels::Gray, pixels: levels.into() },
+            &Picture {
+                width,
+                height,
+                channels: Channels::Gray,
+                pixels: levels.into(),
+            },
             columns,
             palette,
             &mut out,
@@ -118,8 +158,14 @@ mod tests {
             shown(1, &[255, 128], 80, Palette::Full),
             "\x1B[38;2;255;255;255;48;2;128;128;128m▀\x1B[0m\n"
         );
-        assert_eq!(shown(1, &[255, 128], 80, Palette::Indexed), "\x1B[38;5;231;48;5;244m▀\x1B[0m\n");
-        assert_eq!(shown(3, &[255, 0, 0, 0, 255, 0, 255, 0, 255], 80, Palette::None), "▄▀█\n ▀ \n");
+        assert_eq!(
+            shown(1, &[255, 128], 80, Palette::Indexed),
+            "\x1B[38;5;231;48;5;244m▀\x1B[0m\n"
+        );
+        assert_eq!(
+            shown(3, &[255, 0, 0, 0, 255, 0, 255, 0, 255], 80, Palette::None),
+            "▄▀█\n ▀ \n"
+        );
     }
 
     #[test]

@@ -109,7 +109,10 @@ impl<'a> Cursor<'a> {
     /// An unsigned number of `size` bytes, from 0 to 4.
     #[inline]
     pub(crate) fn uint(&mut self, size: usize) -> Result<u32, Truncated> {
-        Ok(self.bytes(size)?.iter().fold(0, |value, &byte| value << 8 | u32::from(byte)))
+        Ok(self
+            .bytes(size)?
+            .iter()
+            .fold(0, |value, &byte| value << 8 | u32::from(byte)))
     }
 
     #[inline]
@@ -126,7 +129,8 @@ impl<'a> Cursor<'a> {
 
     #[inline]
     pub(crate) fn array<T: Field>(&mut self, count: usize) -> Result<Array<'a, T>, Truncated> {
-        self.bytes(count.checked_mul(T::SIZE).ok_or(Truncated)?).map(Array::new)
+        self.bytes(count.checked_mul(T::SIZE).ok_or(Truncated)?)
+            .map(Array::new)
     }
 
     /// A 16-bit count, and then that many values.
@@ -149,7 +153,10 @@ impl<'a, T: Field> Array<'a, T> {
     /// As many values as `data` holds whole.
     #[inline]
     pub(crate) fn new(data: &'a [u8]) -> Self {
-        Self { data, field: PhantomData }
+        Self {
+            data,
+            field: PhantomData,
+        }
     }
 
     #[inline]
@@ -164,7 +171,9 @@ impl<'a, T: Field> Array<'a, T> {
 
     #[inline]
     pub(crate) fn iter(self) -> impl DoubleEndedIterator<Item = T> + Clone + use<'a, T> {
-        self.data.chunks_exact(T::SIZE).filter_map(|bytes| Cursor::new(bytes).read().ok())
+        self.data
+            .chunks_exact(T::SIZE)
+            .filter_map(|bytes| Cursor::new(bytes).read().ok())
     }
 
     /// In a sorted array, the first value that is not `before` the one sought, and its index.
@@ -173,7 +182,11 @@ impl<'a, T: Field> Array<'a, T> {
         let (mut low, mut high) = (0, self.len());
         while low < high {
             let middle = low.midpoint(high);
-            (low, high) = if before(self.get(middle)?) { (middle + 1, high) } else { (low, middle) };
+            (low, high) = if before(self.get(middle)?) {
+                (middle + 1, high)
+            } else {
+                (low, middle)
+            };
         }
         Some((low, self.get(low)?))
     }

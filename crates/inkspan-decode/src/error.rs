@@ -50,7 +50,11 @@ pub enum Cause {
 
 impl Error {
     pub(crate) const fn new(cause: Cause) -> Self {
-        Self { cause, table: None, glyph: None }
+        Self {
+            cause,
+            table: None,
+            glyph: None,
+        }
     }
 
     #[cold]
@@ -66,7 +70,10 @@ impl Error {
     /// Names the table, unless a call closer to the fault has done so.
     #[cold]
     pub(crate) fn in_table(self, table: Tag) -> Self {
-        Self { table: self.table.or(Some(table)), ..self }
+        Self {
+            table: self.table.or(Some(table)),
+            ..self
+        }
     }
 }
 
@@ -102,17 +109,25 @@ impl fmt::Display for Error {
             Cause::NotAFont => f.write_str("this is not a TrueType or OpenType font"),
             Cause::FileEnds => write!(f, "the file ends inside {place}"),
             Cause::NoSuchFace { count: 1 } => f.write_str("no such face: the file has only face 0"),
-            Cause::NoSuchFace { count } => write!(f, "no such face: the file has {count}, counted from 0"),
-            Cause::NoSuchGlyph { count } => write!(f, "no such glyph: the font has {count}, counted from 0"),
+            Cause::NoSuchFace { count } => {
+                write!(f, "no such face: the file has {count}, counted from 0")
+            }
+            Cause::NoSuchGlyph { count } => {
+                write!(f, "no such glyph: the font has {count}, counted from 0")
+            }
             Cause::NoSuchAxis(tag) => write!(f, "the font has no axis {tag:?}"),
             Cause::MissingTable => write!(f, "{place} is missing"),
             Cause::Truncated => write!(f, "{place} is damaged: its data ends too soon"),
             Cause::Malformed(how) if self.table.is_none() => f.write_str(how),
             Cause::Malformed(how) => write!(f, "{place} is damaged: {how}"),
-            Cause::Unsupported(what) if self.table.is_none() => write!(f, "{what} is not supported"),
+            Cause::Unsupported(what) if self.table.is_none() => {
+                write!(f, "{what} is not supported")
+            }
             Cause::Unsupported(what) => write!(f, "{place}: {what} is not supported"),
             Cause::Limit(limit) => write!(f, "over the limit of {} {}", limit.most, limit.what),
-            Cause::ColorOnly => f.write_str("it exists only in colour or as a bitmap, and has no outline"),
+            Cause::ColorOnly => {
+                f.write_str("it exists only in colour or as a bitmap, and has no outline")
+            }
         }
     }
 }

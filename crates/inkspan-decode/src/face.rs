@@ -77,10 +77,19 @@ impl<'a> Tables<'a> {
     #[inline]
     fn outline_format(&self, version: Tag) -> Option<OutlineFormat> {
         // Bitmap fonts carry an empty `glyf`, for readers that insist on one.
-        let glyf =
-            self.glyf.filter(|glyf| !(glyf.is_empty() && self.has_pictures)).map(|_| OutlineFormat::Glyf);
-        let postscript = self.cff2.map(|_| OutlineFormat::Cff2).or(self.cff.map(|_| OutlineFormat::Cff));
-        if version == POSTSCRIPT_VERSION { postscript.or(glyf) } else { glyf.or(postscript) }
+        let glyf = self
+            .glyf
+            .filter(|glyf| !(glyf.is_empty() && self.has_pictures))
+            .map(|_| OutlineFormat::Glyf);
+        let postscript = self
+            .cff2
+            .map(|_| OutlineFormat::Cff2)
+            .or(self.cff.map(|_| OutlineFormat::Cff));
+        if version == POSTSCRIPT_VERSION {
+            postscript.or(glyf)
+        } else {
+            glyf.or(postscript)
+        }
     }
 }
 
@@ -122,7 +131,12 @@ impl<'a> Face<'a> {
             required(tables.hhea, hhea::TAG)?;
             required(tables.hmtx, hmtx::TAG)?;
         }
-        let hhea = tables.hhea.map(Hhea::parse).transpose().in_table(hhea::TAG)?.unwrap_or_default();
+        let hhea = tables
+            .hhea
+            .map(Hhea::parse)
+            .transpose()
+            .in_table(hhea::TAG)?
+            .unwrap_or_default();
         let hmtx = Hmtx::new(tables.hmtx.unwrap_or_default(), hhea.long_metric_count);
         let cmap = Cmap::new(tables.cmap.unwrap_or_default(), maxp.glyph_count.into());
         let cff = match outline_format {
@@ -130,8 +144,20 @@ impl<'a> Face<'a> {
             Some(OutlineFormat::Cff2) => tables.cff2.zip(Some(cff::Version::Cff2)),
             _ => None,
         };
-        let cff = cff.map(|(table, version)| Cff::parse(table, version, head.units_per_em)).transpose()?;
-        Ok(Self { directory, tables, hmtx, cff, cmap, head, maxp, hhea, outline_format })
+        let cff = cff
+            .map(|(table, version)| Cff::parse(table, version, head.units_per_em))
+            .transpose()?;
+        Ok(Self {
+            directory,
+            tables,
+            hmtx,
+            cff,
+            cmap,
+            head,
+            maxp,
+            hhea,
+            outline_format,
+        })
     }
 
     /// The whole file.
@@ -146,7 +172,9 @@ impl<'a> Face<'a> {
 
     /// A table's bytes, or as many of them as the file holds.
     pub fn table(&self, tag: Tag) -> Option<&'a [u8]> {
-        self.directory.record(tag).map(|record| record.data(self.file()))
+        self.directory
+            .record(tag)
+            .map(|record| record.data(self.file()))
     }
 
     /// The character map.
@@ -158,7 +186,13 @@ impl<'a> Face<'a> {
     /// `part` of the file and all that follows it, which gives wide loads room.
     #[inline(always)]
     pub(crate) fn onwards(&self, part: &'a [u8]) -> &'a [u8] {
-        self.file().get(part.as_ptr().addr().wrapping_sub(self.file().as_ptr().addr())..).unwrap_or(part)
+        self.file()
+            .get(
+                part.as_ptr()
+                    .addr()
+                    .wrapping_sub(self.file().as_ptr().addr())..,
+            )
+            .unwrap_or(part)
     }
 
     /// The font header.
@@ -185,7 +219,10 @@ impl<'a> Face<'a> {
     }
 
     pub(crate) fn vmtx(&self) -> Option<Hmtx<'a>> {
-        Some(Hmtx::new(self.table(hmtx::VERTICAL_TAG)?, self.vhea()?.long_metric_count))
+        Some(Hmtx::new(
+            self.table(hmtx::VERTICAL_TAG)?,
+            self.vhea()?.long_metric_count,
+        ))
     }
 
     /// The top side bearing as `vmtx` stores it, if the font has that table.

@@ -137,5 +137,9 @@ pub(crate) const fn mul_div(a: i32, b: i32, c: i32) -> i32 {
         Some(quotient) => quotient as i32,
         None => i32::MAX,
     };
-    if (a ^ b ^ c) < 0 { magnitude.wrapping_neg() } else { magnitude }
+    if (a ^ b ^ c) < 0 {
+        magnitude.wrapping_neg()
+    } else {
+        magnitude
+    }
 }

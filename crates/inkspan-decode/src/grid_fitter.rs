@@ -17,7 +17,10 @@ pub(crate) struct HintingScratch {
 
 impl HintingScratch {
     pub(crate) fn new(vectors: Vectors) -> Self {
-        Self { assembly: HintedScratch::new(vectors), workspace: Workspace::default() }
+        Self {
+            assembly: HintedScratch::new(vectors),
+            workspace: Workspace::default(),
+        }
     }
 }
 
@@ -51,7 +54,10 @@ impl GridFitter {
             return Ok(None);
         };
         let frozen = Frozen::new(face, environment, location, is_tricky)?;
-        let widths = frozen.fits_advances().then(|| Widths::find(face, environment.ppem)).flatten();
+        let widths = frozen
+            .fits_advances()
+            .then(|| Widths::find(face, environment.ppem))
+            .flatten();
         Ok(Some(Self {
             frozen,
             glyphs: HintedGlyphs::new(face, location)?,
@@ -69,10 +75,24 @@ impl GridFitter {
         outline: &mut Outline,
     ) -> Result<Loaded, Error> {
         let hinter = GlyphHinter::new(&self.frozen, &mut scratch.workspace);
-        let advance = self.glyphs.load(face, glyph, hinter, &mut scratch.assembly, outline.points_mut())?;
+        let advance = self.glyphs.load(
+            face,
+            glyph,
+            hinter,
+            &mut scratch.assembly,
+            outline.points_mut(),
+        )?;
         let stored = self.widths.and_then(|widths| widths.get(face, glyph));
-        let advance = if self.rounds_advances { advance.round() } else { advance };
+        let advance = if self.rounds_advances {
+            advance.round()
+        } else {
+            advance
+        };
         let advance = stored.map_or(advance.to_f32(), f32::from);
-        Ok(Loaded { advance, units: Units::Pixels, hinting_error: None })
+        Ok(Loaded {
+            advance,
+            units: Units::Pixels,
+            hinting_error: None,
+        })
     }
 }

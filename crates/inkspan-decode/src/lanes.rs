@@ -23,7 +23,9 @@ impl Default for Vectors {
 #[cfg(feature = "hinting")]
 pub(crate) fn plainest() -> impl Simd {
     #[cfg(target_feature = "simd128")]
-    return Level::baseline().as_wasm_simd128().expect("the build has simd128");
+    return Level::baseline()
+        .as_wasm_simd128()
+        .expect("the build has simd128");
     #[cfg(not(target_feature = "simd128"))]
     fearless_simd::Fallback::new()
 }
@@ -48,7 +50,10 @@ pub(crate) fn load<S: Simd, V: SimdBase<S, Element = u8>>(
     data: &[u8],
     position: usize,
 ) -> Option<V> {
-    Some(V::from_slice(simd, data.get(position..position.wrapping_add(V::LEN))?))
+    Some(V::from_slice(
+        simd,
+        data.get(position..position.wrapping_add(V::LEN))?,
+    ))
 }
 
 /// The bytes that memory delivers at once.

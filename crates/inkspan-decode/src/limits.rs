@@ -12,49 +12,89 @@ pub struct Limit {
 }
 
 /// Composites within composites. It bounds the call stack; real fonts stay under 10.
-pub const NESTING: Limit = Limit { most: 32, what: "levels of nested components" };
+pub const NESTING: Limit = Limit {
+    most: 32,
+    what: "levels of nested components",
+};
 
 /// Conditions within conditions in `VARC`. It bounds the call stack too.
-pub const CONDITION_NESTING: Limit = Limit { most: 32, what: "levels of nested conditions" };
+pub const CONDITION_NESTING: Limit = Limit {
+    most: 32,
+    what: "levels of nested conditions",
+};
 
 /// Components visited for one glyph, at all levels. Depth alone bounds nothing: two references a
 /// level make 2³⁰ leaves at depth 30.
-pub const COMPONENTS: Limit = Limit { most: 4096, what: "components in a glyph" };
+pub const COMPONENTS: Limit = Limit {
+    most: 4096,
+    what: "components in a glyph",
+};
 
 /// Points in one glyph, which bound its memory. A simple `glyf` glyph can store this many.
-pub const POINTS: Limit = Limit { most: 1 << 16, what: "points in a glyph" };
+pub const POINTS: Limit = Limit {
+    most: 1 << 16,
+    what: "points in a glyph",
+};
 
 /// All the work on one glyph. A step is a point, a point's delta in one tuple, an axis of a region,
 /// a charstring token or an instruction. They share one limit, because separate ones would multiply.
-pub const WORK: Limit = Limit { most: 1 << 23, what: "steps of work for a glyph" };
+pub const WORK: Limit = Limit {
+    most: 1 << 23,
+    what: "steps of work for a glyph",
+};
 
 /// The bytecode of one glyph with its components, or of `fpgm`, or of `prep`. A step is a byte
 /// of code that runs, or a point that it loops over. A glyph's steps also count as [`WORK`].
-pub const BYTECODE_STEPS: Limit = Limit { most: 1 << 21, what: "steps of bytecode" };
+pub const BYTECODE_STEPS: Limit = Limit {
+    most: 1 << 21,
+    what: "steps of bytecode",
+};
 
 /// Functions that call functions. Hinted fonts are made to stay within the same depth elsewhere.
-pub const BYTECODE_CALLS: Limit = Limit { most: 32, what: "nested bytecode calls" };
+pub const BYTECODE_CALLS: Limit = Limit {
+    most: 32,
+    what: "nested bytecode calls",
+};
 
 /// Entries of `cvt `, which each strike keeps a scaled copy of. Real fonts have a few thousand.
-pub const CONTROL_VALUES: Limit = Limit { most: 1 << 16, what: "control values" };
+pub const CONTROL_VALUES: Limit = Limit {
+    most: 1 << 16,
+    what: "control values",
+};
 
 /// Numbers on a charstring's stack. `CFF2` allows this many, and `CFF` only 48.
-pub const CHARSTRING_OPERANDS: Limit = Limit { most: 513, what: "operands on a charstring's stack" };
+pub const CHARSTRING_OPERANDS: Limit = Limit {
+    most: 513,
+    what: "operands on a charstring's stack",
+};
 
 /// Calls within calls in a charstring. The specification allows 10, and a few fonts go further.
-pub const SUBROUTINE_NESTING: Limit = Limit { most: 16, what: "levels of nested subroutines" };
+pub const SUBROUTINE_NESTING: Limit = Limit {
+    most: 16,
+    what: "levels of nested subroutines",
+};
 
 /// The axes in `fvar`. Setting them all takes time by their square; real fonts have under 200.
-pub const AXES: Limit = Limit { most: 4096, what: "variation axes" };
+pub const AXES: Limit = Limit {
+    most: 4096,
+    what: "variation axes",
+};
 
 /// The tables of a web font, once unpacked. The largest CJK collections have about 120 MB.
-pub const UNPACKED_BYTES: Limit = Limit { most: 128 << 20, what: "bytes in an unpacked web font" };
+pub const UNPACKED_BYTES: Limit = Limit {
+    most: 128 << 20,
+    what: "bytes in an unpacked web font",
+};
 
 impl Limit {
     /// Refuses a `count` above the limit.
     #[inline]
     pub(crate) fn check(&'static self, count: usize) -> Result<(), Error> {
-        if count <= self.most { Ok(()) } else { Err(self.exceeded()) }
+        if count <= self.most {
+            Ok(())
+        } else {
+            Err(self.exceeded())
+        }
     }
 
     #[cold]

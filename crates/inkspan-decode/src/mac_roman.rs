@@ -5,10 +5,29 @@ const UPPER_HALF: &str = "\
     ÄÅÇÉÑÖÜáàâäãåçéèêëíìîïñóòôöõúùûü†°¢£§•¶ß®©™´¨≠ÆØ∞±≤≥¥µ∂∑∏π∫ªºΩæø\
     ¿¡¬√ƒ≈∆«»…\u{A0}ÀÃÕŒœ–—“”‘’÷◊ÿŸ⁄€‹›ﬁﬂ‡·‚„‰ÂÊÁËÈÍÎÏÌÓÔ\u{F8FF}ÒÚÛÙıˆ˜¯˘˙˚¸˝˛ˇ";
 
-const ICELANDIC: (u16, &[(u8, char)]) =
-    (15, &[(0xA0, 'Ý'), (0xDC, 'Ð'), (0xDD, 'ð'), (0xDE, 'Þ'), (0xDF, 'þ'), (0xE0, 'ý')]);
-const TURKISH: (u16, &[(u8, char)]) =
-    (17, &[(0xDA, 'Ğ'), (0xDB, 'ğ'), (0xDC, 'İ'), (0xDD, 'ı'), (0xDE, 'Ş'), (0xDF, 'ş'), (0xF5, '\u{F8A0}')]);
+const ICELANDIC: (u16, &[(u8, char)]) = (
+    15,
+    &[
+        (0xA0, 'Ý'),
+        (0xDC, 'Ð'),
+        (0xDD, 'ð'),
+        (0xDE, 'Þ'),
+        (0xDF, 'þ'),
+        (0xE0, 'ý'),
+    ],
+);
+const TURKISH: (u16, &[(u8, char)]) = (
+    17,
+    &[
+        (0xDA, 'Ğ'),
+        (0xDB, 'ğ'),
+        (0xDC, 'İ'),
+        (0xDD, 'ı'),
+        (0xDE, 'Ş'),
+        (0xDF, 'ş'),
+        (0xF5, '\u{F8A0}'),
+    ],
+);
 
 /// Mac Roman, with the letters that one language puts in place of others.
 #[derive(Clone, Copy, Debug, Default)]
@@ -19,25 +38,41 @@ pub(crate) struct MacRoman {
 impl MacRoman {
     /// The variant for a Macintosh language code.
     pub(crate) fn for_language(language: u16) -> Self {
-        let variant = [ICELANDIC, TURKISH].into_iter().find(|variant| variant.0 == language);
-        Self { replacements: variant.map_or(&[], |variant| variant.1) }
+        let variant = [ICELANDIC, TURKISH]
+            .into_iter()
+            .find(|variant| variant.0 == language);
+        Self {
+            replacements: variant.map_or(&[], |variant| variant.1),
+        }
     }
 
     /// The character of each byte, from 0 to 255.
     pub(crate) fn chars(self) -> impl Iterator<Item = char> + Clone {
-        ('\0'..='\x7F').chain(UPPER_HALF.chars()).zip(0..=u8::MAX).map(move |(usual, byte)| {
-            self.replacements.iter().find(|pair| pair.0 == byte).map_or(usual, |pair| pair.1)
-        })
+        ('\0'..='\x7F')
+            .chain(UPPER_HALF.chars())
+            .zip(0..=u8::MAX)
+            .map(move |(usual, byte)| {
+                self.replacements
+                    .iter()
+                    .find(|pair| pair.0 == byte)
+                    .map_or(usual, |pair| pair.1)
+            })
     }
 
     pub(crate) fn decode(self, byte: u8) -> char {
-        if byte.is_ascii() { byte.into() } else { self.chars().nth(byte.into()).unwrap_or_default() }
+        if byte.is_ascii() {
+            byte.into()
+        } else {
+            self.chars().nth(byte.into()).unwrap_or_default()
+        }
     }
 
     pub(crate) fn encode(self, character: char) -> Option<u32> {
         if character.is_ascii() {
             return Some(character.into());
         }
-        self.chars().position(|other| other == character).map(|byte| byte as u32)
+        self.chars()
+            .position(|other| other == character)
+            .map(|byte| byte as u32)
     }
 }

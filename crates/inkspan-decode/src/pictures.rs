@@ -6,7 +6,8 @@ use crate::limits::Budget;
 use crate::{Error, Face, GlyphId, Tag};
 
 /// Each table that locates bitmaps, and the table that holds them.
-const BITMAP_TABLES: [(&[u8; 4], &[u8; 4]); 3] = [(b"CBLC", b"CBDT"), (b"EBLC", b"EBDT"), (b"bloc", b"bdat")];
+const BITMAP_TABLES: [(&[u8; 4], &[u8; 4]); 3] =
+    [(b"CBLC", b"CBDT"), (b"EBLC", b"EBDT"), (b"bloc", b"bdat")];
 
 /// Every blank glyph is looked for in each. Fonts have a dozen.
 const MOST_STRIKES: usize = 256;
@@ -14,7 +15,9 @@ const MOST_STRIKES: usize = 256;
 /// A damaged table has no pictures.
 #[cold]
 pub(crate) fn has_picture(face: &Face<'_>, glyph: GlyphId) -> bool {
-    let Ok(glyph) = u16::try_from(glyph.get()) else { return false };
+    let Ok(glyph) = u16::try_from(glyph.get()) else {
+        return false;
+    };
     let table = |tag| face.table(Tag::new(tag)).unwrap_or_default();
     has_layers(table(b"COLR"), glyph) == Ok(true)
         || has_paint(table(b"COLR"), glyph) == Ok(true)
@@ -46,20 +49,27 @@ fn has_paint(colr: &[u8], glyph: u16) -> Result<bool, Truncated> {
         return Ok(false);
     }
     let mut list = follow(colr, 14)?;
-    let bases: Array<(u16, u32)> = list.read().and_then(|count: u32| list.array(count as usize))?;
-    Ok(bases.search(|(base, _)| base < glyph).is_some_and(|(_, (base, _))| base == glyph))
+    let bases: Array<(u16, u32)> = list
+        .read()
+        .and_then(|count: u32| list.array(count as usize))?;
+    Ok(bases
+        .search(|(base, _)| base < glyph)
+        .is_some_and(|(_, (base, _))| base == glyph))
 }
 
 fn has_document(svg: &[u8], glyph: u16) -> Result<bool, Truncated> {
     let documents: Array<(u16, u16, (u32, u32))> = follow(svg, 2)?.counted_array()?;
-    Ok(documents.search(|(_, last, _)| last < glyph).is_some_and(|(_, (first, ..))| first <= glyph))
+    Ok(documents
+        .search(|(_, last, _)| last < glyph)
+        .is_some_and(|(_, (first, ..))| first <= glyph))
 }
 
 fn has_image(sbix: &[u8], glyph: u16) -> Result<bool, Truncated> {
     const IMAGE_HEADER: u32 = 8;
     let strikes: Array<u32> = Cursor::at(sbix, 8)?.array(read_at::<u32>(sbix, 4)? as usize)?;
-    let bounds =
-        |strike: u32| read_at::<(u32, u32)>(tail(sbix, strike as usize)?, 4 + 4 * usize::from(glyph));
+    let bounds = |strike: u32| {
+        read_at::<(u32, u32)>(tail(sbix, strike as usize)?, 4 + 4 * usize::from(glyph))
+    };
     let mut images = strikes.iter().take(MOST_STRIKES).flat_map(bounds);
     Ok(images.any(|(start, end)| end.saturating_sub(start) > IMAGE_HEADER))
 }
@@ -74,7 +84,10 @@ fn has_bitmap(places: &[u8], data: &[u8], glyph: u16) -> Result<bool, Error> {
         let list = tail(places, offset as usize)?;
         let ranges: Array<(u16, u16, u32)> = Cursor::new(list).array(count as usize)?;
         budget.spend(ranges.len())?;
-        if let Some((first, _, offset)) = ranges.iter().find(|range| (range.0..=range.1).contains(&glyph)) {
+        if let Some((first, _, offset)) = ranges
+            .iter()
+            .find(|range| (range.0..=range.1).contains(&glyph))
+        {
             let pixels = bitmap_pixels(Cursor::at(list, offset as usize)?, data, first, glyph)?;
             budget.spend(pixels.len())?;
             // Fonts with outlines and bitmaps have a blank bitmap for the space.
@@ -109,13 +122,19 @@ fn bitmap_pixels<'a>(
         4 => {
             let count: u32 = range.read()?;
             let listed: Array<(u16, u16)> = range.array((count as usize).saturating_add(1))?;
-            let found = listed.search(|(other, _)| other < glyph).filter(|(_, (other, _))| *other == glyph);
+            let found = listed
+                .search(|(other, _)| other < glyph)
+                .filter(|(_, (other, _))| *other == glyph);
             found.and_then(|(place, (_, start))| Some(widen((start, listed.get(place + 1)?.1))))
         }
         5 => {
             let (size, _metrics, count): (u32, i64, u32) = range.read()?;
-            let found = range.array(count as usize)?.search(|other: u16| other < glyph);
-            found.filter(|(_, other)| *other == glyph).map(|(place, _)| of_equal_size(size, place))
+            let found = range
+                .array(count as usize)?
+                .search(|other: u16| other < glyph);
+            found
+                .filter(|(_, other)| *other == glyph)
+                .map(|(place, _)| of_equal_size(size, place))
         }
         _ => None,
     };
@@ -125,6 +144,8 @@ fn bitmap_pixels<'a>(
         _ => 0,
     };
     let (start, end) = bounds.unwrap_or_default();
-    let image = tail(data, images as usize)?.get(start as usize..end as usize).unwrap_or_default();
+    let image = tail(data, images as usize)?
+        .get(start as usize..end as usize)
+        .unwrap_or_default();
     Ok(image.get(metrics_size..).unwrap_or_default())
 }

@@ -51,7 +51,11 @@ pub struct Loaded {
 impl Loaded {
     #[inline]
     pub(crate) fn unhinted(advance: f32) -> Self {
-        Self { advance, units: Units::Font, hinting_error: None }
+        Self {
+            advance,
+            units: Units::Font,
+            hinting_error: None,
+        }
     }
 }
 
@@ -102,18 +106,33 @@ pub struct Scaler {
 
 impl Scaler {
     /// A scaler for `size` pixels to the em. The size matters only to hinting.
-    pub fn new(face: &Face<'_>, size: f32, location: Location, hinting: Hinting) -> Result<Self, Error> {
+    pub fn new(
+        face: &Face<'_>,
+        size: f32,
+        location: Location,
+        hinting: Hinting,
+    ) -> Result<Self, Error> {
         #[cfg(not(feature = "hinting"))]
         let _ = (size, hinting);
         let (coords, is_varied) = (location.coords(), !location.is_default());
         let weigh = |tag| {
             let table = is_varied.then(|| face.table(tag)).flatten();
-            table.map(|table| AdvanceWeights::new(table, coords)).transpose().in_table(tag)
+            table
+                .map(|table| AdvanceWeights::new(table, coords))
+                .transpose()
+                .in_table(tag)
         };
         Ok(Self {
             is_varied,
-            shared_weights: if is_varied { gvar::shared_weights(face, coords)? } else { Vec::new() },
-            blend_weights: face.cff.as_ref().map_or(Ok(Vec::new()), |cff| cff.region_weights(coords))?,
+            shared_weights: if is_varied {
+                gvar::shared_weights(face, coords)?
+            } else {
+                Vec::new()
+            },
+            blend_weights: face
+                .cff
+                .as_ref()
+                .map_or(Ok(Vec::new()), |cff| cff.region_weights(coords))?,
             advance_weights: weigh(hvar::TAG)?,
             vertical_advance_weights: weigh(hvar::VERTICAL_TAG)?,
             #[cfg(feature = "hinting")]
@@ -136,8 +155,15 @@ impl Scaler {
     }
 
     /// The unhinted advance in font units.
-    pub fn advance(&self, face: &Face<'_>, glyph: GlyphId, scratch: &mut Scratch) -> Result<f32, Error> {
-        for_glyph(face, glyph, || self.varied_advance(face, glyph, self.phantoms(face, glyph, scratch)?))
+    pub fn advance(
+        &self,
+        face: &Face<'_>,
+        glyph: GlyphId,
+        scratch: &mut Scratch,
+    ) -> Result<f32, Error> {
+        for_glyph(face, glyph, || {
+            self.varied_advance(face, glyph, self.phantoms(face, glyph, scratch)?)
+        })
     }
 
     /// How far the pen moves down in vertical text, in font units, if the font says.
@@ -148,11 +174,19 @@ impl Scaler {
         scratch: &mut Scratch,
     ) -> Result<Option<f32>, Error> {
         for_glyph(face, glyph, || {
-            let Some(vmtx) = face.vmtx() else { return Ok(None) };
+            let Some(vmtx) = face.vmtx() else {
+                return Ok(None);
+            };
             let phantoms = self.phantoms(face, glyph, scratch)?;
             let glyph = phantoms.map_or(glyph, |phantoms| phantoms.glyph());
-            let delta = match self.vertical_advance_weights.as_ref().zip(face.table(hvar::VERTICAL_TAG)) {
-                Some((weights, table)) => weights.delta(table, glyph).in_table(hvar::VERTICAL_TAG)?,
+            let delta = match self
+                .vertical_advance_weights
+                .as_ref()
+                .zip(face.table(hvar::VERTICAL_TAG))
+            {
+                Some((weights, table)) => {
+                    weights.delta(table, glyph).in_table(hvar::VERTICAL_TAG)?
+                }
                 None => phantoms.map_or(0.0, |phantoms| phantoms.vertical_advance_delta()),
             };
             Ok(Some(f32::from(vmtx.advance(glyph)) + delta))
@@ -184,7 +218,8 @@ impl Scaler {
         {
             return self.load_hinted(fitter, face, glyph, scratch, outline);
         }
-        self.load_unhinted(face, glyph, scratch, outline).map(Loaded::unhinted)
+        self.load_unhinted(face, glyph, scratch, outline)
+            .map(Loaded::unhinted)
     }
 
     /// Falls back on the unhinted glyph, which also tells a broken glyph from a broken program.
@@ -200,14 +235,21 @@ impl Scaler {
     ) -> Result<Loaded, Error> {
         outline.clear();
         let fitter = fitter.as_ref().map_err(|error| *error);
-        let hinting_error =
-            match fitter.and_then(|fitter| fitter.load(face, glyph, &mut scratch.hinting, outline)) {
-                Ok(loaded) => return refuse_picture(face, glyph, outline.points()).map(|()| loaded),
-                // Some kinds of glyph are never hinted, and that is no failure.
-                Err(Error { cause: Cause::Unsupported(_), .. }) => None,
-                Err(error) => Some(error),
-            };
-        Ok(Loaded { hinting_error, ..Loaded::unhinted(self.load_unhinted(face, glyph, scratch, outline)?) })
+        let hinting_error = match fitter
+            .and_then(|fitter| fitter.load(face, glyph, &mut scratch.hinting, outline))
+        {
+            Ok(loaded) => return refuse_picture(face, glyph, outline.points()).map(|()| loaded),
+            // Some kinds of glyph are never hinted, and that is no failure.
+            Err(Error {
+                cause: Cause::Unsupported(_),
+                ..
+            }) => None,
+            Err(error) => Some(error),
+        };
+        Ok(Loaded {
+            hinting_error,
+            ..Loaded::unhinted(self.load_unhinted(face, glyph, scratch, outline)?)
+        })
     }
 
     /// Gives the advance.
@@ -219,7 +261,9 @@ impl Scaler {
         outline: &mut Outline,
     ) -> Result<f32, Error> {
         outline.clear();
-        let advance = for_glyph(face, glyph, || self.append(face, glyph, scratch, outline.points_mut()));
+        let advance = for_glyph(face, glyph, || {
+            self.append(face, glyph, scratch, outline.points_mut())
+        });
         advance.inspect_err(|_| outline.clear())
     }
 
@@ -233,17 +277,32 @@ impl Scaler {
     ) -> Result<f32, Error> {
         face.hmtx.prefetch(glyph);
         if let Some(table) = face.tables.varc
-            && varc::append(face, table, glyph, self.location.coords(), &mut scratch.varc, points)?
+            && varc::append(
+                face,
+                table,
+                glyph,
+                self.location.coords(),
+                &mut scratch.varc,
+                points,
+            )?
         {
             return self.advance(face, glyph, scratch);
         }
         let budget = &mut Budget::default();
         let place = self.place();
-        let context = Context { place: place.as_ref(), depth: 0 };
+        let context = Context {
+            place: place.as_ref(),
+            depth: 0,
+        };
         let phantoms = match face.outline_format() {
-            Some(OutlineFormat::Glyf) => {
-                Some(exact::append(face, glyph, context, &mut scratch.glyf, budget, points)?)
-            }
+            Some(OutlineFormat::Glyf) => Some(exact::append(
+                face,
+                glyph,
+                context,
+                &mut scratch.glyf,
+                budget,
+                points,
+            )?),
             _ => None,
         };
         if let Some(cff) = &face.cff {
@@ -255,7 +314,10 @@ impl Scaler {
 
     #[inline]
     fn place(&self) -> Option<Place<'_, f32>> {
-        self.is_varied.then(|| Place { coords: self.location.coords(), shared_weights: &self.shared_weights })
+        self.is_varied.then(|| Place {
+            coords: self.location.coords(),
+            shared_weights: &self.shared_weights,
+        })
     }
 
     /// Only a `glyf` glyph has phantom points, and it must be loaded to find them.
@@ -269,9 +331,20 @@ impl Scaler {
             return Ok(None);
         }
         let (place, points) = (self.place(), scratch.discarded.points_mut());
-        let context = Context { place: place.as_ref(), depth: 0 };
+        let context = Context {
+            place: place.as_ref(),
+            depth: 0,
+        };
         points.clear();
-        exact::append(face, glyph, context, &mut scratch.glyf, &mut Budget::default(), points).map(Some)
+        exact::append(
+            face,
+            glyph,
+            context,
+            &mut scratch.glyf,
+            &mut Budget::default(),
+            points,
+        )
+        .map(Some)
     }
 
     #[inline(always)]
@@ -309,6 +382,13 @@ fn for_glyph<T>(
     work: impl FnOnce() -> Result<T, Error>,
 ) -> Result<T, Error> {
     let count = face.glyph_count();
-    let result = if glyph.get() < count { work() } else { Err(Error::new(Cause::NoSuchGlyph { count })) };
-    result.map_err(|error| Error { glyph: Some(glyph), ..face.directory.explain(error) })
+    let result = if glyph.get() < count {
+        work()
+    } else {
+        Err(Error::new(Cause::NoSuchGlyph { count }))
+    };
+    result.map_err(|error| Error {
+        glyph: Some(glyph),
+        ..face.directory.explain(error)
+    })
 }

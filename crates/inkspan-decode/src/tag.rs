@@ -14,7 +14,9 @@ impl Tag {
     /// The tag spelt by one to four bytes of `text`, padded with spaces.
     pub fn parse(text: &str) -> Option<Self> {
         let mut bytes = [b' '; 4];
-        bytes.get_mut(..text.len())?.copy_from_slice(text.as_bytes());
+        bytes
+            .get_mut(..text.len())?
+            .copy_from_slice(text.as_bytes());
         (!text.is_empty()).then_some(Self(bytes))
     }
 
@@ -28,8 +30,16 @@ impl Tag {
 /// Prints all four characters, with `?` for any that is not printable ASCII.
 impl fmt::Display for Tag {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let printable = |byte: u8| if matches!(byte, b' '..=b'~') { char::from(byte) } else { '?' };
-        self.0.into_iter().try_for_each(|byte| f.write_char(printable(byte)))
+        let printable = |byte: u8| {
+            if matches!(byte, b' '..=b'~') {
+                char::from(byte)
+            } else {
+                '?'
+            }
+        };
+        self.0
+            .into_iter()
+            .try_for_each(|byte| f.write_char(printable(byte)))
     }
 }
 

@@ -39,7 +39,9 @@ impl Screen {
     ) -> Result<(), inkspan::Error> {
         let mut previous = None;
         for glyph in strike.font().glyphs(text).map(Option::unwrap_or_default) {
-            x += previous.replace(glyph).map_or(0.0, |left| strike.kerning(left, glyph));
+            x += previous
+                .replace(glyph)
+                .map_or(0.0, |left| strike.kerning(left, glyph));
             let cached = self.cache.get(strike, glyph, (x, y))?;
             self.blend(cached, color);
             x += cached.advance();
@@ -48,11 +50,19 @@ impl Screen {
     }
 
     fn blend(&mut self, glyph: CachedGlyph, color: u32) {
-        let Some(page) = self.cache.page(glyph.page()) else { return };
+        let Some(page) = self.cache.page(glyph.page()) else {
+            return;
+        };
         let source = glyph.source();
-        let rows = page.rows().skip(source.y as usize).take(source.height as usize);
+        let rows = page
+            .rows()
+            .skip(source.y as usize)
+            .take(source.height as usize);
         for (row, y) in rows.zip(glyph.y()..) {
-            for (&coverage, x) in row[source.x as usize..][..source.width as usize].iter().zip(glyph.x()..) {
+            for (&coverage, x) in row[source.x as usize..][..source.width as usize]
+                .iter()
+                .zip(glyph.x()..)
+            {
                 if (0..WIDTH as i32).contains(&x) && (0..HEIGHT as i32).contains(&y) {
                     let pixel = &mut self.pixels[y as usize * WIDTH + x as usize];
                     *pixel = mix(*pixel, color, coverage);
@@ -63,9 +73,14 @@ impl Screen {
 }
 
 fn mix(below: u32, above: u32, coverage: u8) -> u32 {
-    let (below, above, share) = (below.to_le_bytes(), above.to_le_bytes(), u32::from(coverage));
-    let channel =
-        |i: usize| ((u32::from(below[i]) * (255 - share) + u32::from(above[i]) * share) / 255) as u8;
+    let (below, above, share) = (
+        below.to_le_bytes(),
+        above.to_le_bytes(),
+        u32::from(coverage),
+    );
+    let channel = |i: usize| {
+        ((u32::from(below[i]) * (255 - share) + u32::from(above[i]) * share) / 255) as u8
+    };
     u32::from_le_bytes(std::array::from_fn(channel))
 }
 
@@ -77,9 +92,15 @@ fn main() -> Result<(), Box<dyn Error>> {
     let status = font.strike(14.0).hinting(Hinting::Normal).build()?;
     let points = font.strike(24.0).build()?;
 
-    let cache =
-        GlyphCache::with_options(CacheOptions::new().steps(Steps::Four, Steps::Four).budget(1 << 20))?;
-    let mut screen = Screen { pixels: vec![NIGHT; WIDTH * HEIGHT], cache };
+    let cache = GlyphCache::with_options(
+        CacheOptions::new()
+            .steps(Steps::Four, Steps::Four)
+            .budget(1 << 20),
+    )?;
+    let mut screen = Screen {
+        pixels: vec![NIGHT; WIDTH * HEIGHT],
+        cache,
+    };
     let mut window = Window::new("Inkspan", WIDTH, HEIGHT, WindowOptions::default())?;
     window.set_target_fps(60);
 
@@ -90,13 +111,26 @@ fn main() -> Result<(), Box<dyn Error>> {
 
         // A new size in every frame: the glyphs of earlier frames are evicted to make room.
         let size = 72.0 + 8.0 * (2.0 * time).sin();
-        screen.text(&font.strike(size).build()?, "Inkspan", (360.0 - 2.0 * size, 200.0), WHITE)?;
+        screen.text(
+            &font.strike(size).build()?,
+            "Inkspan",
+            (360.0 - 2.0 * size, 200.0),
+            WHITE,
+        )?;
         for orbit in 0..9u8 {
             let (sin, cos) = (0.3 * time + 0.7 * f32::from(orbit)).sin_cos();
             let label = format!("+{}", 125 * (u32::from(orbit) + 1));
-            screen.text(&points, &label, (325.0 + 290.0 * cos, 195.0 + 125.0 * sin), GOLD)?;
+            screen.text(
+                &points,
+                &label,
+                (325.0 + 290.0 * cos, 195.0 + 125.0 * sin),
+                GOLD,
+            )?;
         }
-        let line = format!("{time:.1} s, {} glyphs in the cache. Esc quits.", screen.cache.len());
+        let line = format!(
+            "{time:.1} s, {} glyphs in the cache. Esc quits.",
+            screen.cache.len()
+        );
         screen.text(&status, &line, (12.0, 22.0), SKY)?;
 
         window.update_with_buffer(&screen.pixels, WIDTH, HEIGHT)?;

@@ -16,13 +16,25 @@ pub struct Canvas<'a> {
 
 impl<'a> Canvas<'a> {
     /// `stride` is the number of bytes from the start of one row to the start of the next.
-    pub fn new(pixels: &'a mut [u8], width: u32, height: u32, stride: usize) -> Result<Self, Error> {
+    pub fn new(
+        pixels: &'a mut [u8],
+        width: u32,
+        height: u32,
+        stride: usize,
+    ) -> Result<Self, Error> {
         let (columns, stride_bytes) = (u128::from(width), stride as u128);
-        let needed = height.checked_sub(1).map_or(0, |rows| u128::from(rows) * stride_bytes + columns);
+        let needed = height
+            .checked_sub(1)
+            .map_or(0, |rows| u128::from(rows) * stride_bytes + columns);
         if stride_bytes < columns || (pixels.len() as u128) < needed {
             return Err(Error::BufferTooSmall);
         }
-        Ok(Self { pixels, width, height, stride })
+        Ok(Self {
+            pixels,
+            width,
+            height,
+            stride,
+        })
     }
 
     /// Which of the `count` rows from `top` are visible.
@@ -38,6 +50,9 @@ impl<'a> Canvas<'a> {
             return (0, &mut []);
         }
         let row = &mut self.pixels[y as usize * self.stride..];
-        ((visible.start - x) as u32, &mut row[visible.start as usize..visible.end as usize])
+        (
+            (visible.start - x) as u32,
+            &mut row[visible.start as usize..visible.end as usize],
+        )
     }
 }

@@ -44,27 +44,49 @@ impl fmt::Display for Error {
             Self::NotGly => f.write_str("this is not a gly file"),
             Self::UnknownByteOrder => f.write_str("the gly header has an unknown byte order mark"),
             Self::HeaderCutShort => f.write_str("the file ends inside its gly header"),
-            Self::GlyphListOutsideFile => {
-                f.write_str("the list of glyphs lies outside the file, which is cut short or damaged")
+            Self::GlyphListOutsideFile => f.write_str(
+                "the list of glyphs lies outside the file, which is cut short or damaged",
+            ),
+            Self::OutOfOrder { code } => {
+                write!(f, "the list of glyphs is out of order at U+{code:04X}")
             }
-            Self::OutOfOrder { code } => write!(f, "the list of glyphs is out of order at U+{code:04X}"),
             Self::PixelsOutsideFile { code } => {
-                write!(f, "the pixels of U+{code:04X} lie outside the file, which is cut short or damaged")
+                write!(
+                    f,
+                    "the pixels of U+{code:04X} lie outside the file, which is cut short or damaged"
+                )
             }
-            Self::TogglesOverrun { code } => write!(f, "the toggles of U+{code:04X} overrun its box"),
-            Self::TogglesFallShort { code } => write!(f, "the toggles of U+{code:04X} do not fill its box"),
+            Self::TogglesOverrun { code } => {
+                write!(f, "the toggles of U+{code:04X} overrun its box")
+            }
+            Self::TogglesFallShort { code } => {
+                write!(f, "the toggles of U+{code:04X} do not fill its box")
+            }
             Self::TooManySharedToggles => {
-                write!(f, "the glyphs share more than the limit of {MAX_SHARED_TOGGLES} toggles")
+                write!(
+                    f,
+                    "the glyphs share more than the limit of {MAX_SHARED_TOGGLES} toggles"
+                )
             }
-            Self::BufferTooSmall => f.write_str("the buffer or its stride is too small for the picture"),
+            Self::BufferTooSmall => {
+                f.write_str("the buffer or its stride is too small for the picture")
+            }
             Self::AdvanceTooLarge { code } => {
-                write!(f, "U+{code:04X} advances by more than the 4095 pixels that a gly file can hold")
+                write!(
+                    f,
+                    "U+{code:04X} advances by more than the 4095 pixels that a gly file can hold"
+                )
             }
             Self::InkTooFar { code } => {
-                write!(f, "U+{code:04X} has ink beyond the 32767 pixels that a gly file can hold")
+                write!(
+                    f,
+                    "U+{code:04X} has ink beyond the 32767 pixels that a gly file can hold"
+                )
             }
             Self::Duplicate { code } => write!(f, "U+{code:04X} is given twice"),
-            Self::FileTooLarge => f.write_str("the glyphs need more than the 4 GiB that a gly file can hold"),
+            Self::FileTooLarge => {
+                f.write_str("the glyphs need more than the 4 GiB that a gly file can hold")
+            }
         }
     }
 }

@@ -34,14 +34,24 @@ impl<'a> GlyFont<'a> {
         if !bytes.starts_with(&SIGNATURE) {
             return Err(Error::NotGly);
         }
-        let header = bytes.first_chunk::<{ head::SIZE }>().ok_or(Error::HeaderCutShort)?;
+        let header = bytes
+            .first_chunk::<{ head::SIZE }>()
+            .ok_or(Error::HeaderCutShort)?;
         let order = [Order::Little, Order::Big]
             .into_iter()
             .find(|order| order.u32(header, head::ORDER) == ORDER_MARK)
             .ok_or(Error::UnknownByteOrder)?;
         let length = u64::from(order.u32(header, head::GLYPH_COUNT)) * record::SIZE as u64;
-        let list = body(bytes, order.u32(header, head::GLYPHS), length).ok_or(Error::GlyphListOutsideFile)?;
-        Ok(Self { bytes, meta: Meta { bytes: header, order }, records: list.as_chunks().0 })
+        let list = body(bytes, order.u32(header, head::GLYPHS), length)
+            .ok_or(Error::GlyphListOutsideFile)?;
+        Ok(Self {
+            bytes,
+            meta: Meta {
+                bytes: header,
+                order,
+            },
+            records: list.as_chunks().0,
+        })
     }
 
     /// What the file says about the font as a whole.
@@ -56,13 +66,17 @@ impl<'a> GlyFont<'a> {
 
     /// The glyph of a character, if the font has one.
     pub fn glyph(&self, character: char) -> Option<Glyph<'a>> {
-        self.glyph_by_code(character.into()).filter(|glyph| glyph.character() == Some(character))
+        self.glyph_by_code(character.into())
+            .filter(|glyph| glyph.character() == Some(character))
     }
 
     /// The glyph of a character number in the file's own [`Encoding`].
     pub fn glyph_by_code(&self, code: u32) -> Option<Glyph<'a>> {
         let order = self.meta.order;
-        let index = self.records.binary_search_by_key(&code, |entry| order.u32(entry, record::CODE)).ok()?;
+        let index = self
+            .records
+            .binary_search_by_key(&code, |entry| order.u32(entry, record::CODE))
+            .ok()?;
         self.glyph_at(index as u32)
     }
 
@@ -86,7 +100,10 @@ impl<'a> GlyFont<'a> {
                 continue;
             };
             let ink = glyph.ink();
-            extent.ink = extent.ink.union(Rect { x: ink.x.saturating_add(extent.advance), ..ink });
+            extent.ink = extent.ink.union(Rect {
+                x: ink.x.saturating_add(extent.advance),
+                ..ink
+            });
             extent.advance = extent.advance.saturating_add(glyph.advance().into());
         }
         extent
@@ -95,16 +112,22 @@ impl<'a> GlyFont<'a> {
     /// Draws one line of text from the pen at `x`, `y` on the baseline, and gives the pen's new x.
     /// Characters that the font lacks are left out.
     pub fn draw(&self, text: &str, canvas: &mut Canvas<'_>, x: i32, y: i32) -> Result<i32, Error> {
-        text.chars().filter_map(|character| self.glyph(character)).try_fold(x, |x, glyph| {
-            glyph.draw(canvas, x, y)?;
-            Ok(x.saturating_add(glyph.advance().into()))
-        })
+        text.chars()
+            .filter_map(|character| self.glyph(character))
+            .try_fold(x, |x, glyph| {
+                glyph.draw(canvas, x, y)?;
+                Ok(x.saturating_add(glyph.advance().into()))
+            })
     }
 
     /// Checks the order of the glyphs, which searching relies on, without reading any pixel.
     pub fn validate_order(&self) -> Result<(), Error> {
         let codes = self.glyphs().map(|glyph| glyph.code());
-        match codes.clone().zip(codes.skip(1)).find(|(before, code)| before >= code) {
+        match codes
+            .clone()
+            .zip(codes.skip(1))
+            .find(|(before, code)| before >= code)
+        {
             Some((_, code)) => Err(Error::OutOfOrder { code }),
             None => Ok(()),
         }
@@ -135,12 +158,17 @@ pub(crate) fn body(bytes: &[u8], offset: u32, length: u64) -> Option<&[u8]> {
     if length == 0 {
         return Some(&[]);
     }
-    let start = usize::try_from(offset).ok().filter(|&start| start >= head::SIZE)?;
+    let start = usize::try_from(offset)
+        .ok()
+        .filter(|&start| start >= head::SIZE)?;
     bytes.get(start..)?.get(..usize::try_from(length).ok()?)
 }
 
 impl fmt::Debug for GlyFont<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("GlyFont").field("meta", &self.meta).field("glyphs", &self.glyph_count()).finish()
+        f.debug_struct("GlyFont")
+            .field("meta", &self.meta)
+            .field("glyphs", &self.glyph_count())
+            .finish()
     }
 }

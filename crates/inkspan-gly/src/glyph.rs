@@ -41,7 +41,11 @@ pub struct Glyph<'a> {
 impl<'a> Glyph<'a> {
     /// `index` has to be less than the font's glyph count.
     pub(crate) fn new(font: GlyFont<'a>, index: u32) -> Self {
-        Self { font, record: &font.records[index as usize], index }
+        Self {
+            font,
+            record: &font.records[index as usize],
+            index,
+        }
     }
 
     /// The glyph's position in the file.
@@ -77,7 +81,10 @@ impl<'a> Glyph<'a> {
 
     /// How the pixels are stored.
     pub fn storage(&self) -> Storage {
-        Storage::new(self.format(record::GREY) != 0, self.format(record::TOGGLES) != 0)
+        Storage::new(
+            self.format(record::GREY) != 0,
+            self.format(record::TOGGLES) != 0,
+        )
     }
 
     /// Draws the glyph with the pen at `x`, `y` on the baseline.
@@ -86,20 +93,29 @@ impl<'a> Glyph<'a> {
     /// neighbours do not erase each other. After an error, part of the glyph may have been drawn.
     pub fn draw(&self, canvas: &mut Canvas<'_>, x: i32, y: i32) -> Result<(), Error> {
         let (ink, data) = (self.ink(), self.data()?);
-        let corner = (i64::from(x) + i64::from(ink.x), i64::from(y) + i64::from(ink.y));
+        let corner = (
+            i64::from(x) + i64::from(ink.x),
+            i64::from(y) + i64::from(ink.y),
+        );
         match self.storage() {
-            Storage::BwMap => {
-                draw_map(canvas, corner, ink, |at| (data[(at / 8) as usize] >> (7 - at % 8) & 1) * u8::MAX)
-            }
+            Storage::BwMap => draw_map(canvas, corner, ink, |at| {
+                (data[(at / 8) as usize] >> (7 - at % 8) & 1) * u8::MAX
+            }),
             Storage::GrayMap => draw_map(canvas, corner, ink, |at| {
                 (data[(at / 2) as usize] >> (4 - at % 2 * 4) & 0xF) * GREY_STEP
             }),
             Storage::BwToggle => {
-                let runs = data.iter().map(|&word| self.run(&BW_TOGGLE, word.into(), u8::MAX));
+                let runs = data
+                    .iter()
+                    .map(|&word| self.run(&BW_TOGGLE, word.into(), u8::MAX));
                 return self.draw_runs(canvas, corner, runs);
             }
             Storage::GrayToggle => {
-                let words = data.as_chunks::<2>().0.iter().map(|word| self.order().u16(word, 0));
+                let words = data
+                    .as_chunks::<2>()
+                    .0
+                    .iter()
+                    .map(|word| self.order().u16(word, 0));
                 let runs = words.map(|word| self.run(&GREY_TOGGLE, word, GREY_STEP));
                 return self.draw_runs(canvas, corner, runs);
             }
@@ -112,10 +128,19 @@ impl<'a> Glyph<'a> {
         let (data, code, order) = (self.data()?, self.code(), self.order());
         let pixels: u64 = match self.storage() {
             Storage::BwMap | Storage::GrayMap => return Ok(()),
-            Storage::BwToggle => data.iter().map(|&word| u64::from(BW_TOGGLE.run.get(word, order))).sum(),
+            Storage::BwToggle => data
+                .iter()
+                .map(|&word| u64::from(BW_TOGGLE.run.get(word, order)))
+                .sum(),
             Storage::GrayToggle => {
-                let words = data.as_chunks::<2>().0.iter().map(|word| order.u16(word, 0));
-                words.map(|word| u64::from(GREY_TOGGLE.run.get(word, order))).sum()
+                let words = data
+                    .as_chunks::<2>()
+                    .0
+                    .iter()
+                    .map(|word| order.u16(word, 0));
+                words
+                    .map(|word| u64::from(GREY_TOGGLE.run.get(word, order)))
+                    .sum()
             }
         };
         match pixels.cmp(&self.ink().area()) {
@@ -132,7 +157,10 @@ impl<'a> Glyph<'a> {
 
     /// A toggle's coverage and length.
     fn run(&self, toggle: &Toggle, word: u16, step: u8) -> (u8, u32) {
-        (toggle.value.get(word, self.order()) as u8 * step, toggle.run.get(word, self.order()))
+        (
+            toggle.value.get(word, self.order()) as u8 * step,
+            toggle.run.get(word, self.order()),
+        )
     }
 
     fn draw_runs(
@@ -151,8 +179,11 @@ impl<'a> Glyph<'a> {
                 }
                 let part = length.min(ink.width - column);
                 if coverage != 0 {
-                    let (_, pixels) = canvas.span(left + i64::from(column), top + i64::from(row), part);
-                    pixels.iter_mut().for_each(|pixel| *pixel = coverage.max(*pixel));
+                    let (_, pixels) =
+                        canvas.span(left + i64::from(column), top + i64::from(row), part);
+                    pixels
+                        .iter_mut()
+                        .for_each(|pixel| *pixel = coverage.max(*pixel));
                 }
                 length -= part;
                 column += part;
@@ -161,7 +192,11 @@ impl<'a> Glyph<'a> {
                 }
             }
         }
-        if row == ink.height || ink.is_empty() { Ok(()) } else { Err(Error::TogglesFallShort { code }) }
+        if row == ink.height || ink.is_empty() {
+            Ok(())
+        } else {
+            Err(Error::TogglesFallShort { code })
+        }
     }
 
     fn data(&self) -> Result<&'a [u8], Error> {
@@ -172,8 +207,12 @@ impl<'a> Glyph<'a> {
             Storage::BwToggle => toggles,
             Storage::GrayToggle => toggles * 2,
         };
-        body(self.font.bytes, self.order().u32(self.record, record::DATA), length)
-            .ok_or(Error::PixelsOutsideFile { code: self.code() })
+        body(
+            self.font.bytes,
+            self.order().u32(self.record, record::DATA),
+            length,
+        )
+        .ok_or(Error::PixelsOutsideFile { code: self.code() })
     }
 
     fn format(&self, field: BitField) -> u32 {
@@ -186,7 +225,12 @@ impl<'a> Glyph<'a> {
 }
 
 /// `coverage` gives a pixel by its place in the stream of rows, which 32 bits always hold.
-fn draw_map(canvas: &mut Canvas<'_>, (left, top): (i64, i64), ink: Rect, coverage: impl Fn(u32) -> u8) {
+fn draw_map(
+    canvas: &mut Canvas<'_>,
+    (left, top): (i64, i64),
+    ink: Rect,
+    coverage: impl Fn(u32) -> u8,
+) {
     for row in canvas.visible_rows(top, ink.height) {
         let (skipped, pixels) = canvas.span(left, top + i64::from(row), ink.width);
         for (pixel, at) in pixels.iter_mut().zip(row * ink.width + skipped..) {

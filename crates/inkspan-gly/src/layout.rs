@@ -73,9 +73,14 @@ pub(crate) struct Toggle {
     pub(crate) run: BitField,
 }
 
-pub(crate) const BW_TOGGLE: Toggle = Toggle { value: BitField::new(8, 0, 1), run: BitField::new(8, 1, 7) };
-pub(crate) const GREY_TOGGLE: Toggle =
-    Toggle { value: BitField::new(16, 0, 4), run: BitField::new(16, 4, 12) };
+pub(crate) const BW_TOGGLE: Toggle = Toggle {
+    value: BitField::new(8, 0, 1),
+    run: BitField::new(8, 1, 7),
+};
+pub(crate) const GREY_TOGGLE: Toggle = Toggle {
+    value: BitField::new(16, 0, 4),
+    run: BitField::new(16, 4, 12),
+};
 
 /// The byte order of the machine that wrote a file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -88,7 +93,11 @@ impl Order {
     /// `at` is one of this file's constants, and `bytes` the fixed-size struct that it belongs to.
     pub(crate) fn u16<const N: usize>(self, bytes: &[u8; N], at: usize) -> u16 {
         let field = [bytes[at], bytes[at + 1]];
-        if self == Self::Little { u16::from_le_bytes(field) } else { u16::from_be_bytes(field) }
+        if self == Self::Little {
+            u16::from_le_bytes(field)
+        } else {
+            u16::from_be_bytes(field)
+        }
     }
 
     pub(crate) fn i16<const N: usize>(self, bytes: &[u8; N], at: usize) -> i16 {
@@ -97,7 +106,11 @@ impl Order {
 
     pub(crate) fn u32<const N: usize>(self, bytes: &[u8; N], at: usize) -> u32 {
         let field = [bytes[at], bytes[at + 1], bytes[at + 2], bytes[at + 3]];
-        if self == Self::Little { u32::from_le_bytes(field) } else { u32::from_be_bytes(field) }
+        if self == Self::Little {
+            u32::from_le_bytes(field)
+        } else {
+            u32::from_be_bytes(field)
+        }
     }
 }
 
@@ -112,7 +125,11 @@ pub(crate) struct BitField {
 
 impl BitField {
     const fn new(word_bits: u32, bits_before: u32, bits: u32) -> Self {
-        Self { word_bits, bits_before, bits }
+        Self {
+            word_bits,
+            bits_before,
+            bits,
+        }
     }
 
     pub(crate) const fn max(self) -> u32 {

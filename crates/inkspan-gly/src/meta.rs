@@ -43,7 +43,11 @@ impl<'a> Meta<'a> {
 
     /// The X server's id for the font, if it has loaded it.
     pub fn xid(&self) -> Option<u32> {
-        self.order.u32(self.bytes, head::XID).cast_signed().try_into().ok()
+        self.order
+            .u32(self.bytes, head::XID)
+            .cast_signed()
+            .try_into()
+            .ok()
     }
 
     /// The first and last character numbers. They mean nothing in a file without glyphs.
@@ -73,11 +77,20 @@ impl<'a> Meta<'a> {
 
     /// The least box that holds the ink of every glyph.
     pub fn ink(&self) -> Rect {
-        let [top, bottom, left, right] =
-            [head::INK_HIGHEST, head::INK_LOWEST, head::INK_LEFTMOST, head::INK_RIGHTMOST]
-                .map(|at| i32::from(self.order.i16(self.bytes, at)));
+        let [top, bottom, left, right] = [
+            head::INK_HIGHEST,
+            head::INK_LOWEST,
+            head::INK_LEFTMOST,
+            head::INK_RIGHTMOST,
+        ]
+        .map(|at| i32::from(self.order.i16(self.bytes, at)));
         let length = |from: i32, to: i32| u32::try_from(to - from).unwrap_or(0);
-        Rect { x: left, y: -top, width: length(left, right), height: length(bottom, top) }
+        Rect {
+            x: left,
+            y: -top,
+            width: length(left, right),
+            height: length(bottom, top),
+        }
     }
 
     /// The least and the greatest advance.
@@ -153,13 +166,19 @@ impl<'a> Meta<'a> {
     }
 
     fn text(&self, field: Range<usize>) -> &'a str {
-        let text = self.bytes[field].split(|&byte| byte == 0).next().unwrap_or_default();
+        let text = self.bytes[field]
+            .split(|&byte| byte == 0)
+            .next()
+            .unwrap_or_default();
         text.utf8_chunks().next().map_or("", |chunk| chunk.valid())
     }
 }
 
 impl fmt::Debug for Meta<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Meta").field("name", &self.name()).field("size", &self.size()).finish_non_exhaustive()
+        f.debug_struct("Meta")
+            .field("name", &self.name())
+            .field("size", &self.size())
+            .finish_non_exhaustive()
     }
 }

@@ -36,9 +36,8 @@ impl Outline {
         // The rest is room for rounding.
         let tolerance = tolerance * 0.9;
         self.rebuild(|outline, segment| match segment {
-            Segment::Cubic(cubic) => {
-                quadratics(cubic, tolerance).for_each(|piece| outline.push(Segment::Quadratic(piece)))
-            }
+            Segment::Cubic(cubic) => quadratics(cubic, tolerance)
+                .for_each(|piece| outline.push(Segment::Quadratic(piece))),
             other => outline.push(other),
         })
     }
@@ -77,11 +76,21 @@ pub fn quadratics(
     let b = ((second - first) - (first - start)) * 3.0;
     let c = (first - start) * 3.0;
     let at = move |t: f32| start + ((a * t + b) * t + c) * t;
-    let needed = libm::ceilf(libm::cbrtf(libm::hypotf(a.x, a.y) * STRAY / tolerance.max(0.0)));
-    let count = if needed > 1.0 { needed.min(MOST_PIECES) as u16 } else { 1 };
+    let needed = libm::ceilf(libm::cbrtf(
+        libm::hypotf(a.x, a.y) * STRAY / tolerance.max(0.0),
+    ));
+    let count = if needed > 1.0 {
+        needed.min(MOST_PIECES) as u16
+    } else {
+        1
+    };
     let mut previous = start;
     (1..=count).map(move |piece| {
-        let to = if piece == count { end } else { at(f32::from(piece) / f32::from(count)) };
+        let to = if piece == count {
+            end
+        } else {
+            at(f32::from(piece) / f32::from(count))
+        };
         let middle = at((f32::from(piece) - 0.5) / f32::from(count));
         let from = core::mem::replace(&mut previous, to);
         [from, middle + (middle - from.midpoint(to)), to]
@@ -101,44 +110,64 @@ mod tests {
     fn at(segment: Segment, t: f32) -> Point {
         let mut points = segment.points().to_vec();
         while points.len() > 1 {
-            points = points.windows(2).map(|pair| pair[0] * (1.0 - t) + pair[1] * t).collect();
+            points = points
+                .windows(2)
+                .map(|pair| pair[0] * (1.0 - t) + pair[1] * t)
+                .collect();
         }
         points[0]
     }
 
     /// The furthest that equal `pieces` stray from `curve`.
     fn stray(curve: Segment, pieces: &[Segment]) -> f32 {
-        let samples = (0..pieces.len()).flat_map(|piece| (0..=32).map(move |i| (piece, i as f32 / 32.0)));
-        let gaps = samples
-            .map(|(piece, t)| at(pieces[piece], t) - at(curve, (piece as f32 + t) / pieces.len() as f32));
-        gaps.map(|gap| libm::hypotf(gap.x, gap.y)).fold(0.0, f32::max)
+        let samples =
+            (0..pieces.len()).flat_map(|piece| (0..=32).map(move |i| (piece, i as f32 / 32.0)));
+        let gaps = samples.map(|(piece, t)| {
+            at(pieces[piece], t) - at(curve, (piece as f32 + t) / pieces.len() as f32)
+        });
+        gaps.map(|gap| libm::hypotf(gap.x, gap.y))
+            .fold(0.0, f32::max)
     }
 
     /// A closed curve, so that its contour has no closing line.
     fn teardrop() -> Outline {
         let mut outline = Outline::new();
-        outline.move_to((10.0, 20.0)).cubic_to((900.0, 700.0), (-600.0, 800.0), (10.0, 20.0));
+        outline
+            .move_to((10.0, 20.0))
+            .cubic_to((900.0, 700.0), (-600.0, 800.0), (10.0, 20.0));
         outline
     }
 
     #[test]
     fn cubics_are_exact_and_lines_stay() {
         let mut leaf = Outline::new();
-        leaf.move_to((0.0, 0.0)).quad_to((30.0, 90.0), (120.0, 60.0)).line_to((120.0, 0.0));
+        leaf.move_to((0.0, 0.0))
+            .quad_to((30.0, 90.0), (120.0, 60.0))
+            .line_to((120.0, 0.0));
         let (before, after) = (segments(&leaf), segments(&leaf.to_cubics()));
         assert!(matches!(after[0], Segment::Cubic(_)));
         assert!(stray(before[0], &after[..1]) < 1e-4);
         assert_eq!(before[1..], after[1..]);
-        assert_eq!(segments(&leaf.to_cubics().to_quadratics(0.01)).len(), before.len());
+        assert_eq!(
+            segments(&leaf.to_cubics().to_quadratics(0.01)).len(),
+            before.len()
+        );
     }
 
     #[test]
     fn quadratics_keep_within_the_tolerance_without_waste() {
         for tolerance in [10.0, 1.0, 0.1, 0.01] {
             let pieces = segments(&teardrop().to_quadratics(tolerance));
-            assert!(pieces.iter().all(|piece| matches!(piece, Segment::Quadratic(_))));
+            assert!(
+                pieces
+                    .iter()
+                    .all(|piece| matches!(piece, Segment::Quadratic(_)))
+            );
             let stray = stray(segments(&teardrop())[0], &pieces);
-            assert!(stray <= tolerance && stray > tolerance / 4.0, "{stray} at {tolerance}");
+            assert!(
+                stray <= tolerance && stray > tolerance / 4.0,
+                "{stray} at {tolerance}"
+            );
         }
     }
 

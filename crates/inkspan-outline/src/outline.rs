@@ -62,7 +62,11 @@ impl Outline {
         end: impl Into<Point>,
     ) -> &mut Self {
         let controls = [first_control.into(), second_control.into()];
-        self.extend([(controls[0], flag::CUBIC), (controls[1], flag::CUBIC), (end.into(), flag::ON_CURVE)])
+        self.extend([
+            (controls[0], flag::CUBIC),
+            (controls[1], flag::CUBIC),
+            (end.into(), flag::ON_CURVE),
+        ])
     }
 
     #[inline]
@@ -87,7 +91,11 @@ impl Outline {
     /// The contours of more than one point, each an iterator over its segments.
     pub fn contours(&self) -> impl Iterator<Item = Contour<'_>> + Clone {
         let drawn = self.points.contour_ranges().filter(|range| range.len() > 1);
-        drawn.map(|range| Contour { points: &self.points, next: range.start, range })
+        drawn.map(|range| Contour {
+            points: &self.points,
+            next: range.start,
+            range,
+        })
     }
 }
 
@@ -125,11 +133,19 @@ pub struct Contour<'a> {
 
 impl Contour<'_> {
     fn after(&self, index: usize) -> usize {
-        if index + 1 == self.range.end { self.range.start } else { index + 1 }
+        if index + 1 == self.range.end {
+            self.range.start
+        } else {
+            index + 1
+        }
     }
 
     fn before(&self, index: usize) -> usize {
-        if index == self.range.start { self.range.end - 1 } else { index - 1 }
+        if index == self.range.start {
+            self.range.end - 1
+        } else {
+            index - 1
+        }
     }
 
     fn point(&self, index: usize) -> Point {
@@ -143,7 +159,11 @@ impl Contour<'_> {
     /// Where the quadratic of `control` ends on the side of `neighbour`.
     fn quadratic_end(&self, control: Point, neighbour: usize) -> Point {
         let point = self.point(neighbour);
-        if self.has(neighbour, flag::ON_CURVE) { point } else { point.midpoint(control) }
+        if self.has(neighbour, flag::ON_CURVE) {
+            point
+        } else {
+            point.midpoint(control)
+        }
     }
 
     /// A line or a cubic belongs to the point that starts it, and a quadratic to its control point.
@@ -151,10 +171,12 @@ impl Contour<'_> {
         let (point, next) = (self.point(index), self.after(index));
         if self.has(index, flag::ON_CURVE) {
             if self.has(next, flag::ON_CURVE) {
-                return (point != self.point(next)).then(|| Segment::Line([point, self.point(next)]));
+                return (point != self.point(next))
+                    .then(|| Segment::Line([point, self.point(next)]));
             }
             let second = self.after(next);
-            let cubic = || Segment::Cubic([index, next, second, self.after(second)].map(|i| self.point(i)));
+            let cubic =
+                || Segment::Cubic([index, next, second, self.after(second)].map(|i| self.point(i)));
             return self.has(next, flag::CUBIC).then(cubic);
         }
         let end = |neighbour| self.quadratic_end(point, neighbour);

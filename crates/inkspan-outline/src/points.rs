@@ -63,7 +63,9 @@ impl<T> Points<T> {
     #[inline]
     pub fn contour_ranges(&self) -> impl Iterator<Item = Range<usize>> + Clone + '_ {
         let mut start = 0;
-        self.contour_ends.iter().map(move |&end| core::mem::replace(&mut start, end as usize)..end as usize)
+        self.contour_ends
+            .iter()
+            .map(move |&end| core::mem::replace(&mut start, end as usize)..end as usize)
     }
 }
 

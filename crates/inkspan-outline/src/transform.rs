@@ -26,25 +26,47 @@ impl Transform {
     /// Scales about the origin.
     #[inline]
     pub const fn scale(x: f32, y: f32) -> Self {
-        Self { xx: x, yx: 0.0, xy: 0.0, yy: y, dx: 0.0, dy: 0.0 }
+        Self {
+            xx: x,
+            yx: 0.0,
+            xy: 0.0,
+            yy: y,
+            dx: 0.0,
+            dy: 0.0,
+        }
     }
 
     /// Moves right and up.
     #[inline]
     pub const fn translate(dx: f32, dy: f32) -> Self {
-        Self { dx, dy, ..Self::IDENTITY }
+        Self {
+            dx,
+            dy,
+            ..Self::IDENTITY
+        }
     }
 
     /// Turns counter-clockwise about the origin.
     pub fn rotate(radians: f32) -> Self {
         // The `libm` crate gives the same bits on every platform, unlike the system's.
         let (sin, cos) = libm::sincosf(radians);
-        Self { xx: cos, yx: sin, xy: -sin, yy: cos, dx: 0.0, dy: 0.0 }
+        Self {
+            xx: cos,
+            yx: sin,
+            xy: -sin,
+            yy: cos,
+            dx: 0.0,
+            dy: 0.0,
+        }
     }
 
     /// Leans upright stems to the right by `x_radians`, and lifts the baseline by `y_radians`.
     pub fn skew(x_radians: f32, y_radians: f32) -> Self {
-        Self { xy: libm::tanf(x_radians), yx: libm::tanf(y_radians), ..Self::IDENTITY }
+        Self {
+            xy: libm::tanf(x_radians),
+            yx: libm::tanf(y_radians),
+            ..Self::IDENTITY
+        }
     }
 
     /// This transform, followed by `next`.

@@ -79,7 +79,8 @@ mod parallel {
                 scope.spawn(|_| {
                     let mut scratch = new_scratch();
                     while let Some(jobs) = take(&queue, share, helpers, false) {
-                        let part: Vec<R> = jobs.clone().map(|job| work(&mut scratch, job)).collect();
+                        let part: Vec<R> =
+                            jobs.clone().map(|job| work(&mut scratch, job)).collect();
                         lock(&finished).push((jobs.start, part));
                     }
                 });
@@ -88,9 +89,13 @@ mod parallel {
                 results.extend(jobs.map(|job| work(scratch, job)));
             }
         });
-        let mut parts = finished.into_inner().unwrap_or_else(PoisonError::into_inner);
+        let mut parts = finished
+            .into_inner()
+            .unwrap_or_else(PoisonError::into_inner);
         parts.sort_unstable_by_key(|&(first, _)| first);
-        parts.into_iter().for_each(|(_, mut part)| results.append(&mut part));
+        parts
+            .into_iter()
+            .for_each(|(_, mut part)| results.append(&mut part));
         results
     }
 
@@ -102,7 +107,9 @@ mod parallel {
         is_caller: bool,
     ) -> Option<Range<usize>> {
         let mut queue = lock(queue);
-        let count = (queue.len() / (32 * (helpers + 1))).clamp(share, 16 * share).min(queue.len());
+        let count = (queue.len() / (32 * (helpers + 1)))
+            .clamp(share, 16 * share)
+            .min(queue.len());
         let (start, end) = (queue.start, queue.end);
         let (jobs, rest) = if is_caller {
             (start..start + count, start + count..end)

@@ -33,7 +33,10 @@ impl Bounds {
 #[inline(always)]
 pub(crate) fn check_range(min: Point, max: Point) -> Result<(), Error> {
     let corners = [min.x, min.y, max.x, max.y];
-    if !corners.iter().all(|value| value.abs() <= limits::MAX_COORDINATE) {
+    if !corners
+        .iter()
+        .all(|value| value.abs() <= limits::MAX_COORDINATE)
+    {
         return Err(if corners.iter().all(|value| value.is_finite()) {
             Error::TooFar
         } else {
@@ -54,20 +57,44 @@ pub(crate) fn enclose(min: Point, max: Point, max_pixels: u64) -> Result<Bounds,
     let (x, y) = (floor(min.x), floor(min.y));
     let (width, height) = ((-floor(-max.x) - x) as u32, (-floor(-max.y) - y) as u32);
     if width.max(height) > limits::MAX_SIDE || u64::from(width) * u64::from(height) > max_pixels {
-        return Err(Error::TooLarge { width, height, max_pixels });
+        return Err(Error::TooLarge {
+            width,
+            height,
+            max_pixels,
+        });
     }
-    Ok(Bounds { x, y, width, height })
+    Ok(Bounds {
+        x,
+        y,
+        width,
+        height,
+    })
 }
 
 /// Checks that `rows` rows of `row_bytes` each, `stride` apart, fit in a buffer of `length` bytes.
 #[inline]
-pub fn check_buffer(row_bytes: usize, rows: usize, stride: usize, length: usize) -> Result<(), Error> {
+pub fn check_buffer(
+    row_bytes: usize,
+    rows: usize,
+    stride: usize,
+    length: usize,
+) -> Result<(), Error> {
     if row_bytes == 0 || rows == 0 {
         return Ok(());
     }
     if stride < row_bytes {
-        return Err(Error::StrideTooSmall { needed: row_bytes, given: stride });
+        return Err(Error::StrideTooSmall {
+            needed: row_bytes,
+            given: stride,
+        });
     }
     let needed = stride.saturating_mul(rows - 1).saturating_add(row_bytes);
-    if length < needed { Err(Error::BufferTooSmall { needed, given: length }) } else { Ok(()) }
+    if length < needed {
+        Err(Error::BufferTooSmall {
+            needed,
+            given: length,
+        })
+    } else {
+        Ok(())
+    }
 }

@@ -53,7 +53,11 @@ impl fmt::Display for Error {
                     limits::MAX_COORDINATE
                 )
             }
-            Self::TooLarge { width, height, max_pixels } => {
+            Self::TooLarge {
+                width,
+                height,
+                max_pixels,
+            } => {
                 write!(f, "a bitmap of {width} × {height} is over the limit of ")?;
                 if u64::from(width) * u64::from(height) > max_pixels {
                     write!(f, "{max_pixels} pixels per bitmap")
@@ -61,12 +65,20 @@ impl fmt::Display for Error {
                     write!(f, "{} pixels per side", limits::MAX_SIDE)
                 }
             }
-            Self::TooComplex { what, limit } => write!(f, "the outline is over the limit of {limit} {what}"),
+            Self::TooComplex { what, limit } => {
+                write!(f, "the outline is over the limit of {limit} {what}")
+            }
             Self::StrideTooSmall { needed, given } => {
-                write!(f, "a stride of {given} bytes is less than a row of {needed}")
+                write!(
+                    f,
+                    "a stride of {given} bytes is less than a row of {needed}"
+                )
             }
             Self::BufferTooSmall { needed, given } => {
-                write!(f, "a buffer of {given} bytes is too small for a bitmap of {needed}")
+                write!(
+                    f,
+                    "a buffer of {given} bytes is too small for a bitmap of {needed}"
+                )
             }
         }
     }

@@ -14,7 +14,8 @@ use inkspan_outline::{Point, Points, Transform, flag};
 
 use crate::column::Column;
 use crate::lanes::{
-    MAX_LANES, count_lanes, dispatch, first_lanes, lane_numbers, lanes, load, previous, store, vectors,
+    MAX_LANES, count_lanes, dispatch, first_lanes, lane_numbers, lanes, load, previous, store,
+    vectors,
 };
 use crate::segments::{Appender, Hull, Hulls, Segments};
 use crate::{Error, limits};
@@ -45,7 +46,10 @@ impl Gatherer {
     ) -> Result<(), Error> {
         let count = points.len();
         if count > limits::MAX_POINTS as usize {
-            return Err(Error::TooComplex { what: "points", limit: limits::MAX_POINTS });
+            return Err(Error::TooComplex {
+                what: "points",
+                limit: limits::MAX_POINTS,
+            });
         }
         dispatch!(level, simd => {
             let count = count.min(limits::MAX_POINTS as usize);
@@ -91,13 +95,18 @@ impl Source<'_> {
     /// Transforms the points, and finds their box and whether any belongs to a cubic.
     #[inline(always)]
     fn place<S: Simd>(&mut self, simd: S, by: Transform, segments: &mut Segments) {
-        let (mut min, mut max) = ([S::f32s::splat(simd, f32::MAX); 2], [S::f32s::splat(simd, f32::MIN); 2]);
+        let (mut min, mut max) = (
+            [S::f32s::splat(simd, f32::MAX); 2],
+            [S::f32s::splat(simd, f32::MIN); 2],
+        );
         // Zero until it meets NaN or infinity, which `min` and `max` treat differently on each level.
         let mut poison = S::f32s::splat(simd, 0.0);
         let mut all_flags = u8x16::splat(simd, 0);
         for at in vectors::<S>(0..self.count) {
-            let (x, y): (S::f32s, S::f32s) =
-                (load(simd, self.coordinates[0], at), load(simd, self.coordinates[1], at));
+            let (x, y): (S::f32s, S::f32s) = (
+                load(simd, self.coordinates[0], at),
+                load(simd, self.coordinates[1], at),
+            );
             let placed = [x * by.xx + y * by.xy + by.dx, x * by.yx + y * by.yy + by.dy];
             let present = first_lanes(simd, self.count - at);
             for (axis, value) in placed.into_iter().enumerate() {
@@ -126,9 +135,13 @@ impl Source<'_> {
         let mut start = 0;
         for &end in contour_ends {
             let first = core::mem::replace(&mut start, end as usize);
-            let Some(last) = start.checked_sub(1).filter(|&last| first <= last) else { continue };
-            let (ends_on_curve, starts_on_curve) =
-                (self.flags[last] & flag::ON_CURVE != 0, self.flags[first] & flag::ON_CURVE != 0);
+            let Some(last) = start.checked_sub(1).filter(|&last| first <= last) else {
+                continue;
+            };
+            let (ends_on_curve, starts_on_curve) = (
+                self.flags[last] & flag::ON_CURVE != 0,
+                self.flags[first] & flag::ON_CURVE != 0,
+            );
             let one = select_unpredictable(starts_on_curve, first, last);
             let other = select_unpredictable(ends_on_curve, one, first);
             for (values, seams) in self.coordinates.iter().zip(&mut self.seams) {
@@ -141,19 +154,31 @@ impl Source<'_> {
 
     #[inline(always)]
     fn gather<S: Simd, const N: usize>(&self, simd: S, segments: &mut Segments) {
-        let (mut appender, ends) =
-            (Appender::new(&mut segments.pages, self.count), &mut segments.contour_ends);
+        let (mut appender, ends) = (
+            Appender::new(&mut segments.pages, self.count),
+            &mut segments.contour_ends,
+        );
         ends.clear();
         let lanes_up_to_own = (S::u32s::splat(simd, 2) << lane_numbers(simd).cast_unsigned()) - 1;
-        let (mut before, mut bits_before) =
-            ([S::f32s::splat(simd, 0.0); 2], Bits { on_curve: 0, cubic: 0, last: !0 });
+        let (mut before, mut bits_before) = (
+            [S::f32s::splat(simd, 0.0); 2],
+            Bits {
+                on_curve: 0,
+                cubic: 0,
+                last: !0,
+            },
+        );
         for at in vectors::<S>(0..self.count) {
             let bits = Bits::new::<S, N>(load(simd, self.flags, at));
             let kinds = Kinds::new(simd, core::mem::replace(&mut bits_before, bits), bits);
             let x = self.axis::<S, N>(simd, 0, at, &mut before[0], &kinds);
-            let hulls = Hull { x, y: self.axis::<S, N>(simd, 1, at, &mut before[1], &kinds) };
-            let kept =
-                kinds.yields_segment & first_lanes(simd, self.count - at) & !goes_nowhere::<S, N>(hulls);
+            let hulls = Hull {
+                x,
+                y: self.axis::<S, N>(simd, 1, at, &mut before[1], &kinds),
+            };
+            let kept = kinds.yields_segment
+                & first_lanes(simd, self.count - at)
+                & !goes_nowhere::<S, N>(hulls);
             let so_far = (lanes_up_to_own & kept.to_bitmask() as u32).count_ones() + appender.len();
             let contours = ends.len() + count_lanes::<S>(kinds.is_last);
             ends.extend_from_slice(so_far.compress(kinds.is_last).as_slice());
@@ -176,13 +201,22 @@ impl Source<'_> {
         before: &mut S::f32s,
         kinds: &Kinds<S>,
     ) -> [S::f32s; N] {
-        let (values, seams) = (&self.coordinates[axis][at..at + SLACK], &self.seams[axis][at..at + SLACK]);
+        let (values, seams) = (
+            &self.coordinates[axis][at..at + SLACK],
+            &self.seams[axis][at..at + SLACK],
+        );
         let (own, seam): (S::f32s, S::f32s) = (load(simd, values, 0), load(simd, seams, 0));
-        let previous = kinds.is_first.select(seam, previous::<S, _>(core::mem::replace(before, own), own));
+        let previous = kinds
+            .is_first
+            .select(seam, previous::<S, _>(core::mem::replace(before, own), own));
         let next = kinds.is_last.select(seam, load(simd, values, 1));
         let halfway = (own + next) * 0.5;
-        let start =
-            kinds.on_curve.select(own, kinds.previous_on_curve.select(previous, (previous + own) * 0.5));
+        let start = kinds.on_curve.select(
+            own,
+            kinds
+                .previous_on_curve
+                .select(previous, (previous + own) * 0.5),
+        );
         let control = kinds.on_curve.select(halfway, own);
         let end = kinds.next_on_curve.select(next, halfway);
         let mut hull = [start; N];
@@ -190,7 +224,9 @@ impl Source<'_> {
             (hull[1], hull[2]) = (control, end);
         } else {
             let is_cubic = kinds.starts_cubic;
-            let third_on: S::f32s = kinds.is_third_last.select(load(simd, seams, 2), load(simd, values, 3));
+            let third_on: S::f32s = kinds
+                .is_third_last
+                .select(load(simd, seams, 2), load(simd, values, 3));
             hull[1] = is_cubic.select(next, start + (control - start) * (2.0 / 3.0));
             hull[2] = is_cubic.select(load(simd, values, 2), end + (control - end) * (2.0 / 3.0));
             hull[N - 1] = is_cubic.select(third_on, end);
@@ -212,7 +248,11 @@ impl Bits {
     fn new<S: Simd, const N: usize>(flags: u8x32<S>) -> Self {
         Self {
             on_curve: (flags & flag::ON_CURVE).simd_ne(0).to_bitmask(),
-            cubic: if N == 4 { (flags & flag::CUBIC).simd_ne(0).to_bitmask() } else { 0 },
+            cubic: if N == 4 {
+                (flags & flag::CUBIC).simd_ne(0).to_bitmask()
+            } else {
+                0
+            },
             last: (flags & LAST).simd_ne(0).to_bitmask(),
         }
     }
@@ -232,7 +272,15 @@ struct Kinds<S: Simd> {
 
 impl<S: Simd> Kinds<S> {
     #[inline(always)]
-    fn new(simd: S, before: Bits, Bits { on_curve, cubic, last }: Bits) -> Self {
+    fn new(
+        simd: S,
+        before: Bits,
+        Bits {
+            on_curve,
+            cubic,
+            last,
+        }: Bits,
+    ) -> Self {
         let first = last << 1 | before.last >> (lanes::<S>() - 1) & 1;
         let previous_on_curve = on_curve << 1 | before.on_curve >> (lanes::<S>() - 1) & 1 | first;
         let next_on_curve = on_curve >> 1 | last;
@@ -258,5 +306,9 @@ impl<S: Simd> Kinds<S> {
 fn goes_nowhere<S: Simd, const N: usize>(hulls: Hulls<S, N>) -> S::mask32s {
     let Hull { x, y } = hulls;
     let comes_back = x[0].simd_eq(x[N - 1]) & y[0].simd_eq(y[N - 1]);
-    if N == 3 { comes_back } else { comes_back & x[1].simd_eq(x[2]) & y[1].simd_eq(y[2]) }
+    if N == 3 {
+        comes_back
+    } else {
+        comes_back & x[1].simd_eq(x[2]) & y[1].simd_eq(y[2])
+    }
 }

@@ -78,7 +78,11 @@ pub(crate) fn vectors<S: Simd>(mut items: Range<usize>) -> impl Iterator<Item = 
 /// Each lane's own number.
 #[inline(always)]
 pub(crate) fn lane_numbers<S: Simd>(simd: S) -> S::i32s {
-    load(simd, &[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15], 0)
+    load(
+        simd,
+        &[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15],
+        0,
+    )
 }
 
 /// The first `count` lanes, or all if there are fewer.

@@ -21,12 +21,20 @@ pub enum SimdLevel {
 }
 
 impl SimdLevel {
-    const FASTEST_FIRST: [Self; 6] =
-        [Self::Avx512, Self::Avx2, Self::Sse4_2, Self::Neon, Self::Wasm, Self::Scalar];
+    const FASTEST_FIRST: [Self; 6] = [
+        Self::Avx512,
+        Self::Avx2,
+        Self::Sse4_2,
+        Self::Neon,
+        Self::Wasm,
+        Self::Scalar,
+    ];
 
     /// The levels that this CPU has, fastest first.
     pub fn supported() -> impl Iterator<Item = Self> {
-        Self::FASTEST_FIRST.into_iter().filter(|level| level.is_supported())
+        Self::FASTEST_FIRST
+            .into_iter()
+            .filter(|level| level.is_supported())
     }
 
     /// The fastest level that this CPU has.

@@ -80,14 +80,22 @@ impl Rasterizer {
     fn take_in(&mut self, outline: &mut Outline, fill: Fill) -> Result<(), Error> {
         (self.bounds, self.treatment) = (Bounds::default(), Treatment::Clean);
         let Transform { yx, yy, dy, .. } = fill.transform;
-        let y_down = Transform { yx: -yx, yy: -yy, dy: -dy, ..fill.transform };
-        self.gatherer.gather(self.token, outline.points_mut(), y_down, &mut self.segments)?;
+        let y_down = Transform {
+            yx: -yx,
+            yy: -yy,
+            dy: -dy,
+            ..fill.transform
+        };
+        self.gatherer
+            .gather(self.token, outline.points_mut(), y_down, &mut self.segments)?;
         if self.segments.len == 0 && !self.segments.min.x.is_nan() {
             return Ok(());
         }
         let bounds = bounds::enclose(self.segments.min, self.segments.max, fill.max_pixels)?;
         if !bounds.is_empty() {
-            self.treatment = self.overlaps.resolve(self.token, &mut self.segments, fill.rule)?;
+            self.treatment = self
+                .overlaps
+                .resolve(self.token, &mut self.segments, fill.rule)?;
             self.kernel.flatten(self.token, &self.segments, bounds)?;
         }
         self.bounds = bounds;
@@ -102,7 +110,12 @@ impl Rasterizer {
     /// Writes every pixel of the prepared outline's bounds, with rows `stride` bytes apart, and no
     /// other byte.
     pub fn draw(&mut self, pixels: &mut [u8], stride: usize) -> Result<(), Error> {
-        bounds::check_buffer(self.bounds.width as usize, self.bounds.height as usize, stride, pixels.len())?;
+        bounds::check_buffer(
+            self.bounds.width as usize,
+            self.bounds.height as usize,
+            stride,
+            pixels.len(),
+        )?;
         self.draw_into(pixels, stride, false);
         Ok(())
     }
@@ -125,7 +138,13 @@ impl Rasterizer {
             return;
         }
         let (width, height) = (self.bounds.width as usize, self.bounds.height as usize);
-        let target = Target { pixels, width, height, stride, may_spill };
+        let target = Target {
+            pixels,
+            width,
+            height,
+            stride,
+            may_spill,
+        };
         match self.treatment {
             Treatment::Summed => self.kernel.draw_deep(self.token, target),
             _ => self.kernel.draw(self.token, target),
@@ -141,8 +160,16 @@ impl Rasterizer {
         cleaned: &mut Outline,
     ) -> Result<(), Error> {
         cleaned.points_mut().clone_from(outline.points());
-        self.gatherer.gather(self.token, cleaned.points_mut(), Transform::IDENTITY, &mut self.segments)?;
-        if self.overlaps.trace(self.token, &self.segments, rule, cleaned)? {
+        self.gatherer.gather(
+            self.token,
+            cleaned.points_mut(),
+            Transform::IDENTITY,
+            &mut self.segments,
+        )?;
+        if self
+            .overlaps
+            .trace(self.token, &self.segments, rule, cleaned)?
+        {
             // Shapes that abut can only be merged once they agree in direction, which they now do.
             self.gatherer.gather(
                 self.token,
@@ -150,7 +177,8 @@ impl Rasterizer {
                 Transform::IDENTITY,
                 &mut self.segments,
             )?;
-            self.overlaps.trace(self.token, &self.segments, FillRule::NonZero, cleaned)?;
+            self.overlaps
+                .trace(self.token, &self.segments, FillRule::NonZero, cleaned)?;
         }
         Ok(())
     }

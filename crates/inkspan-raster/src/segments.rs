@@ -51,7 +51,10 @@ pub(crate) struct Page {
 
 impl Default for Page {
     fn default() -> Self {
-        Self { x: [[0.0; _]; 4], y: [[0.0; _]; 4] }
+        Self {
+            x: [[0.0; _]; 4],
+            y: [[0.0; _]; 4],
+        }
     }
 }
 
@@ -73,12 +76,20 @@ impl Segments {
     #[inline(always)]
     pub(crate) fn contours(&self) -> impl Iterator<Item = Range<usize>> + '_ {
         let mut start = 0;
-        self.contour_ends.iter().map(move |&end| core::mem::replace(&mut start, end as usize)..end as usize)
+        self.contour_ends
+            .iter()
+            .map(move |&end| core::mem::replace(&mut start, end as usize)..end as usize)
     }
 
     #[inline(always)]
     pub(crate) fn get<const N: usize>(&self, index: usize) -> Hull<f32, N> {
-        let (page, mut hull) = (&self.pages[index / PAGE], Hull { x: [0.0; N], y: [0.0; N] });
+        let (page, mut hull) = (
+            &self.pages[index / PAGE],
+            Hull {
+                x: [0.0; N],
+                y: [0.0; N],
+            },
+        );
         for k in 0..N {
             (hull.x[k], hull.y[k]) = (page.x[k][index % PAGE], page.y[k][index % PAGE]);
         }
@@ -127,7 +138,10 @@ impl Segments {
     /// Shrinks the box to the control points.
     #[cold]
     pub(crate) fn fit_box(&mut self) {
-        let (mut min, mut max) = (Point::new(f32::MAX, f32::MAX), Point::new(f32::MIN, f32::MIN));
+        let (mut min, mut max) = (
+            Point::new(f32::MAX, f32::MAX),
+            Point::new(f32::MIN, f32::MIN),
+        );
         for index in 0..self.len {
             // Each segment's end is another's start.
             let Hull { x, y } = self.get::<3>(index);
@@ -165,7 +179,10 @@ impl<T: Copy, const N: usize> Hull<T, N> {
     where
         T: SimdBase<S, Element = f32>,
     {
-        Self { x: [T::splat(simd, 0.0); N], y: [T::splat(simd, 0.0); N] }
+        Self {
+            x: [T::splat(simd, 0.0); N],
+            y: [T::splat(simd, 0.0); N],
+        }
     }
 }
 
@@ -182,16 +199,26 @@ impl Page {
 
     /// The segments with the given numbers, among the first `count`.
     #[inline(always)]
-    fn pick<S: Simd, const N: usize>(&self, simd: S, count: usize, numbers: S::i32s) -> Hulls<S, N> {
+    fn pick<S: Simd, const N: usize>(
+        &self,
+        simd: S,
+        count: usize,
+        numbers: S::i32s,
+    ) -> Hulls<S, N> {
         let step = 2 * lanes::<S>();
         let bytes: S::u8s = ((numbers & (step as i32 - 1)) * 0x0404_0404 + 0x0302_0100).bitcast();
         let (mut hulls, mut at): (Hulls<S, N>, _) = (Hull::origin(simd), 0);
         while at < count.min(PAGE) {
-            let (low, high) = (self.load::<S, N>(simd, at), self.load::<S, N>(simd, at + lanes::<S>()));
+            let (low, high) = (
+                self.load::<S, N>(simd, at),
+                self.load::<S, N>(simd, at + lanes::<S>()),
+            );
             let is_reached = numbers.simd_ge(at as i32);
             for k in 0..N {
-                hulls.x[k] = is_reached.select(low.x[k].concat_swizzle_dyn(high.x[k], bytes), hulls.x[k]);
-                hulls.y[k] = is_reached.select(low.y[k].concat_swizzle_dyn(high.y[k], bytes), hulls.y[k]);
+                hulls.x[k] =
+                    is_reached.select(low.x[k].concat_swizzle_dyn(high.x[k], bytes), hulls.x[k]);
+                hulls.y[k] =
+                    is_reached.select(low.y[k].concat_swizzle_dyn(high.y[k], bytes), hulls.y[k]);
             }
             at += step;
         }
@@ -200,7 +227,12 @@ impl Page {
 
     #[cold]
     fn copy_overflow_of(&mut self, full: &Self) {
-        for (own, full) in self.x.iter_mut().chain(&mut self.y).zip(full.x.iter().chain(&full.y)) {
+        for (own, full) in self
+            .x
+            .iter_mut()
+            .chain(&mut self.y)
+            .zip(full.x.iter().chain(&full.y))
+        {
             own[..MAX_LANES].copy_from_slice(&full[PAGE..]);
         }
     }
@@ -221,7 +253,12 @@ impl<'a> Appender<'a> {
     #[inline(always)]
     pub(crate) fn new(pages: &'a mut Pages<Page>, most: usize) -> Self {
         let (page, spare) = pages.room(most / PAGE + 1).split_at_mut(1);
-        Self { page: &mut page[0], spare: spare.iter_mut(), filled: 0, earlier: 0 }
+        Self {
+            page: &mut page[0],
+            spare: spare.iter_mut(),
+            filled: 0,
+            earlier: 0,
+        }
     }
 
     #[inline(always)]
@@ -231,10 +268,22 @@ impl<'a> Appender<'a> {
 
     /// Appends the chosen lanes, and writes points at the origin for the others after them.
     #[inline(always)]
-    pub(crate) fn append<S: Simd, const N: usize>(&mut self, hulls: Hulls<S, N>, chosen: S::mask32s) {
+    pub(crate) fn append<S: Simd, const N: usize>(
+        &mut self,
+        hulls: Hulls<S, N>,
+        chosen: S::mask32s,
+    ) {
         for k in 0..N {
-            store(hulls.x[k].compress(chosen), &mut self.page.x[k], self.filled as usize);
-            store(hulls.y[k].compress(chosen), &mut self.page.y[k], self.filled as usize);
+            store(
+                hulls.x[k].compress(chosen),
+                &mut self.page.x[k],
+                self.filled as usize,
+            );
+            store(
+                hulls.y[k].compress(chosen),
+                &mut self.page.y[k],
+                self.filled as usize,
+            );
         }
         self.filled += count_lanes::<S>(chosen) as u32;
         if self.filled > PAGE as u32

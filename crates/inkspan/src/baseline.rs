@@ -9,7 +9,10 @@ pub(crate) struct Baseline {
     /// The factor for lengths along the baseline.
     pub(crate) stretch: f64,
     /// How far a point moves along the baseline for each pixel that it lay above it.
-    #[cfg_attr(not(feature = "text"), expect(dead_code, reason = "an atlas places no marks"))]
+    #[cfg_attr(
+        not(feature = "text"),
+        expect(dead_code, reason = "an atlas places no marks")
+    )]
     pub(crate) slant: f64,
     /// The factor for heights; never negative.
     pub(crate) height: f64,
@@ -22,17 +25,33 @@ impl Baseline {
         let Transform { xx, yx, xy, yy, .. } = strike.style().transform;
         let [xx, yx, xy, yy] = [xx, yx, xy, yy].map(f64::from);
         let stretch = libm::hypot(xx, yx);
-        let (cos, sin) = if stretch > 0.0 { (xx / stretch, yx / stretch) } else { (1.0, 0.0) };
+        let (cos, sin) = if stretch > 0.0 {
+            (xx / stretch, yx / stretch)
+        } else {
+            (1.0, 0.0)
+        };
         let height = cos * yy - sin * xy;
         let mirror = if height < 0.0 { -1.0 } else { 1.0 };
         let (along, down) = ((cos, -sin), (sin * mirror, cos * mirror));
-        Self { stretch, slant: cos * xy + sin * yy, height: height.abs(), along, down }
+        Self {
+            stretch,
+            slant: cos * xy + sin * yy,
+            height: height.abs(),
+            along,
+            down,
+        }
     }
 
     /// Where a point of the unturned text goes. Both have y down.
-    #[cfg_attr(not(feature = "text"), expect(dead_code, reason = "an atlas lays out no text"))]
+    #[cfg_attr(
+        not(feature = "text"),
+        expect(dead_code, reason = "an atlas lays out no text")
+    )]
     pub(crate) fn turn(&self, x: f64, y: f64) -> (f64, f64) {
-        (x * self.along.0 + y * self.down.0, x * self.along.1 + y * self.down.1)
+        (
+            x * self.along.0 + y * self.down.0,
+            x * self.along.1 + y * self.down.1,
+        )
     }
 }
 
@@ -51,10 +70,17 @@ impl LineBox {
         // A whole number that rounding has left a hair too large is not worth another row.
         let rows = |length: f32| (f64::from(length) * height - 1e-3).ceil().max(0.0);
         let pitch = (f64::from(metrics.line_height()) * height).round().max(0.0);
-        Self { above: rows(metrics.ascent), below: rows(-metrics.descent), pitch }
+        Self {
+            above: rows(metrics.ascent),
+            below: rows(-metrics.descent),
+            pitch,
+        }
     }
 
-    #[cfg_attr(not(feature = "text"), expect(dead_code, reason = "an atlas has its first font's lines"))]
+    #[cfg_attr(
+        not(feature = "text"),
+        expect(dead_code, reason = "an atlas has its first font's lines")
+    )]
     pub(crate) fn max(self, other: Self) -> Self {
         Self {
             above: self.above.max(other.above),

@@ -70,7 +70,11 @@ impl Error {
     #[cfg(any(feature = "atlas", feature = "text"))]
     #[cold]
     pub(crate) fn in_font(self, font: usize) -> Self {
-        if font == 0 { self } else { Self::new(self.kind(), format!("fallback font {font}: {self}")) }
+        if font == 0 {
+            self
+        } else {
+            Self::new(self.kind(), format!("fallback font {font}: {self}"))
+        }
     }
 
     /// What class of thing went wrong.
@@ -151,9 +155,17 @@ pub(crate) fn check_range(name: &str, value: f32, range: RangeInclusive<f32>) ->
 
 /// Refuses an `amount` of more than `limit`, and names what there is too much of.
 #[cfg(any(feature = "atlas", feature = "text"))]
-pub(crate) fn check_limit(what: impl fmt::Display, amount: u64, limit: u64, unit: &str) -> Result<(), Error> {
+pub(crate) fn check_limit(
+    what: impl fmt::Display,
+    amount: u64,
+    limit: u64,
+    unit: &str,
+) -> Result<(), Error> {
     if amount <= limit {
         return Ok(());
     }
-    Err(Error::new(ErrorKind::LimitExceeded, format!("{what} is over the limit of {limit} {unit}")))
+    Err(Error::new(
+        ErrorKind::LimitExceeded,
+        format!("{what} is over the limit of {limit} {unit}"),
+    ))
 }

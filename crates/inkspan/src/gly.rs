@@ -21,7 +21,9 @@ use alloc::vec::Vec;
 use core::sync::atomic::AtomicU32;
 use core::sync::atomic::Ordering::Relaxed;
 
-pub use inkspan_gly::{Canvas, Encoding, Error, Extent, GlyFont, Glyph, Meta, Packing, Rect, Storage};
+pub use inkspan_gly::{
+    Canvas, Encoding, Error, Extent, GlyFont, Glyph, Meta, Packing, Rect, Storage,
+};
 use inkspan_gly::{Depth, PackedGlyph, Packer, Writer};
 
 use crate::{Bounds, ErrorKind, GlyphId, NameId, PixelFormat, Renderer, Strike, Tag};
@@ -86,7 +88,10 @@ impl Room {
 
     fn take(&self, bytes: usize) -> Result<(), crate::Error> {
         let bytes = u32::try_from(bytes).unwrap_or(u32::MAX);
-        match self.0.fetch_update(Relaxed, Relaxed, |left| Some(left.saturating_sub(bytes))) {
+        match self
+            .0
+            .fetch_update(Relaxed, Relaxed, |left| Some(left.saturating_sub(bytes)))
+        {
             Ok(left) if left > bytes => Ok(()),
             _ => Err(too_large(Error::FileTooLarge)),
         }
@@ -122,7 +127,9 @@ impl Baker {
         strike: &Strike,
         characters: impl IntoIterator<Item = char>,
     ) -> Result<Baked, crate::Error> {
-        let packer = Packer::new().depth(depth(strike.style().format)?).packing(self.packing);
+        let packer = Packer::new()
+            .depth(depth(strike.style().format)?)
+            .packing(self.packing);
         let mut characters: Vec<char> = characters.into_iter().collect();
         characters.sort_unstable();
         characters.dedup();
@@ -132,7 +139,8 @@ impl Baker {
             let pieces = renderer.map_batch(batch, |renderer, &character| {
                 room.take(0)?;
                 let piece = self.piece(renderer, strike, packer, character)?;
-                room.take(piece.as_ref().map_or(0, |piece| piece.packed.byte_count())).map(|()| piece)
+                room.take(piece.as_ref().map_or(0, |piece| piece.packed.byte_count()))
+                    .map(|()| piece)
             });
             for (&character, piece) in batch.iter().zip(pieces) {
                 let Some(Piece { packed, unhinted }) = piece? else {
@@ -154,16 +162,36 @@ impl Baker {
         packer: Packer,
         character: char,
     ) -> Result<Option<Piece>, crate::Error> {
-        let Some(glyph) = strike.font().glyph(character) else { return Ok(None) };
+        let Some(glyph) = strike.font().glyph(character) else {
+            return Ok(None);
+        };
         let image = match renderer.render_at(strike, glyph, self.offset) {
             Err(error) if error.kind() == ErrorKind::ColorOnly => return Ok(None),
             image => image?,
         };
-        let Bounds { x, y, width, height } = image.bounds();
+        let Bounds {
+            x,
+            y,
+            width,
+            height,
+        } = image.bounds();
         let advance = libm::roundf(image.advance()) as u32;
-        let packed = packer.pack(character, advance, Rect { x, y, width, height }, image.pixels());
+        let packed = packer.pack(
+            character,
+            advance,
+            Rect {
+                x,
+                y,
+                width,
+                height,
+            },
+            image.pixels(),
+        );
         let packed = packed.map_err(|error| too_large(error).in_glyph(glyph))?;
-        Ok(Some(Piece { packed, unhinted: image.hinting_failed().then_some(glyph) }))
+        Ok(Some(Piece {
+            packed,
+            unhinted: image.hinting_failed().then_some(glyph),
+        }))
     }
 }
 
@@ -182,39 +210,59 @@ fn writer(strike: &Strike) -> Writer {
     const SEMIBOLD: f32 = 600.0;
     let (font, style, line) = (strike.font(), strike.style(), strike.line_metrics());
     let axis = |name: &str| {
-        strike.variations().find(|&(tag, _)| Some(tag) == Tag::parse(name)).map(|(_, value)| value)
+        strike
+            .variations()
+            .find(|&(tag, _)| Some(tag) == Tag::parse(name))
+            .map(|(_, value)| value)
     };
     let leans = style.transform.xy != 0.0 && style.transform.yx == 0.0;
     let is_italic = axis("ital").map_or(font.is_italic(), |ital| ital >= 0.5)
         || axis("slnt").is_some_and(|slant| slant != 0.0);
     let vendor = || Some(font.field(Tag::parse("OS/2")?, "achVendID")?.to_string());
     let writer = Writer::new(libm::roundf(strike.size()) as u16)
-        .foundry(font.name(NameId::MANUFACTURER).or_else(vendor).unwrap_or_default())
+        .foundry(
+            font.name(NameId::MANUFACTURER)
+                .or_else(vendor)
+                .unwrap_or_default(),
+        )
         .family(font.family_name().unwrap_or_default())
         .style(style_name(strike))
         .bold(axis("wght").unwrap_or(font.weight().into()) >= SEMIBOLD || style.bold > 0.0)
         .italic(is_italic || leans)
         .monospaced(font.is_monospaced());
     // A font without line metrics, or one that is turned or mirrored, is given those of its ink.
-    let stretch = if style.transform.yx == 0.0 { style.transform.yy } else { 0.0 };
+    let stretch = if style.transform.yx == 0.0 {
+        style.transform.yy
+    } else {
+        0.0
+    };
     if line.ascent <= 0.0 || stretch <= 0.0 {
         return writer;
     }
-    let [above, below] =
-        [line.ascent, line.line_gap - line.descent].map(|length| libm::ceilf(length * stretch) as u16);
+    let [above, below] = [line.ascent, line.line_gap - line.descent]
+        .map(|length| libm::ceilf(length * stretch) as u16);
     writer.line(above, below)
 }
 
 /// The name of the instance that the strike is at; failing that, the axes that it has moved.
 fn style_name(strike: &Strike) -> String {
     let font = strike.font();
-    let moved = strike.variations().zip(font.axes()).filter(|((_, value), axis)| *value != axis.default);
-    let moved: Vec<String> = moved.map(|((tag, value), _)| format!("{tag}={value}")).collect();
+    let moved = strike
+        .variations()
+        .zip(font.axes())
+        .filter(|((_, value), axis)| *value != axis.default);
+    let moved: Vec<String> = moved
+        .map(|((tag, value), _)| format!("{tag}={value}"))
+        .collect();
     if moved.is_empty() {
         return font.style_name().unwrap_or_default();
     }
-    let instance = font.instances().find(|instance| instance.values().eq(strike.variations()));
-    instance.and_then(|instance| instance.name()).unwrap_or_else(|| moved.join(" "))
+    let instance = font
+        .instances()
+        .find(|instance| instance.values().eq(strike.variations()));
+    instance
+        .and_then(|instance| instance.name())
+        .unwrap_or_else(|| moved.join(" "))
 }
 
 /// Given a rendered image, writing can fail in no other way.

@@ -12,8 +12,18 @@ pub struct GlyphOutline<'a> {
 
 impl<'a> GlyphOutline<'a> {
     pub(crate) fn new(outline: &'a Outline, loaded: &Loaded) -> Self {
-        let Loaded { advance, is_hinted, hinting_failed, .. } = *loaded;
-        Self { outline, advance, is_hinted, hinting_failed }
+        let Loaded {
+            advance,
+            is_hinted,
+            hinting_failed,
+            ..
+        } = *loaded;
+        Self {
+            outline,
+            advance,
+            is_hinted,
+            hinting_failed,
+        }
     }
 
     /// The contours, with y up and the pen at the origin.

@@ -120,19 +120,26 @@ impl<'a> Image<'a> {
 
     /// The rows, from the top.
     #[inline]
-    pub fn rows(&self) -> impl DoubleEndedIterator<Item = &'a [u8]> + ExactSizeIterator + Clone + use<'a> {
+    pub fn rows(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = &'a [u8]> + ExactSizeIterator + Clone + use<'a> {
         self.pixels.chunks_exact(self.row_bytes().max(1))
     }
 
     /// A copy to keep.
     pub fn to_bitmap(&self) -> Bitmap {
-        Bitmap { header: self.header, pixels: self.pixels.to_vec() }
+        Bitmap {
+            header: self.header,
+            pixels: self.pixels.to_vec(),
+        }
     }
 }
 
 impl fmt::Debug for Image<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Image").field(&self.header).finish_non_exhaustive()
+        f.debug_tuple("Image")
+            .field(&self.header)
+            .finish_non_exhaustive()
     }
 }
 
@@ -171,13 +178,18 @@ impl Bitmap {
     /// A view for code that takes an [`Image`].
     #[inline]
     pub fn as_image(&self) -> Image<'_> {
-        Image { header: self.header, pixels: &self.pixels }
+        Image {
+            header: self.header,
+            pixels: &self.pixels,
+        }
     }
 }
 
 impl fmt::Debug for Bitmap {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Bitmap").field(&self.header).finish_non_exhaustive()
+        f.debug_tuple("Bitmap")
+            .field(&self.header)
+            .finish_non_exhaustive()
     }
 }
 
@@ -220,6 +232,8 @@ impl Prepared<'_> {
 
 impl fmt::Debug for Prepared<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Prepared").field(&self.header).finish_non_exhaustive()
+        f.debug_tuple("Prepared")
+            .field(&self.header)
+            .finish_non_exhaustive()
     }
 }

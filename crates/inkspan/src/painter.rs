@@ -23,11 +23,33 @@ pub(crate) struct Source<'a> {
 impl<'a> Source<'a> {
     #[inline(always)]
     fn transformed(self, style: &Style) -> Shape<'a> {
-        let Self { outline, scale, shift } = self;
-        let Transform { xx, yx, xy, yy, dx, dy } = style.transform;
+        let Self {
+            outline,
+            scale,
+            shift,
+        } = self;
+        let Transform {
+            xx,
+            yx,
+            xy,
+            yy,
+            dx,
+            dy,
+        } = style.transform;
         let (xx, yx, xy, yy) = (xx * scale, yx * scale, xy * scale, yy * scale);
-        let transform = Transform { xx, yx, xy, yy, dx: dx + shift.x, dy: dy + shift.y };
-        Shape { outline, transform, rule: style.fill_rule }
+        let transform = Transform {
+            xx,
+            yx,
+            xy,
+            yy,
+            dx: dx + shift.x,
+            dy: dy + shift.y,
+        };
+        Shape {
+            outline,
+            transform,
+            rule: style.fill_rule,
+        }
     }
 
     /// With the effects that change the glyph itself: bold and the transform.
@@ -42,11 +64,25 @@ impl<'a> Source<'a> {
             return Ok(self.transformed(style));
         }
         let half = style.bold * 0.5;
-        let transform = Transform::scale(self.scale, self.scale).then(Transform::translate(half, half));
-        let cleaned =
-            cleaner.clean(Shape { outline: self.outline, transform, rule: style.fill_rule }, rasterizer)?;
-        let source = Source { outline: bold.embolden(cleaned, half)?, scale: 1.0, ..self };
-        Ok(Shape { rule: FillRule::NonZero, ..source.transformed(style) })
+        let transform =
+            Transform::scale(self.scale, self.scale).then(Transform::translate(half, half));
+        let cleaned = cleaner.clean(
+            Shape {
+                outline: self.outline,
+                transform,
+                rule: style.fill_rule,
+            },
+            rasterizer,
+        )?;
+        let source = Source {
+            outline: bold.embolden(cleaned, half)?,
+            scale: 1.0,
+            ..self
+        };
+        Ok(Shape {
+            rule: FillRule::NonZero,
+            ..source.transformed(style)
+        })
     }
 }
 
@@ -74,7 +110,10 @@ pub(crate) fn is_plain(style: &Style) -> bool {
 
 impl Painter {
     pub(crate) fn new(rasterizer: Rasterizer) -> Self {
-        Self { rasterizer, ..Self::default() }
+        Self {
+            rasterizer,
+            ..Self::default()
+        }
     }
 
     pub(crate) fn simd(&self) -> SimdLevel {
@@ -82,12 +121,26 @@ impl Painter {
     }
 
     pub(crate) fn outline(&mut self, source: Source<'_>, style: &Style) -> Result<&Outline, Error> {
-        let shape = source.styled(style, &mut self.bold, &mut self.cleaner, &mut self.rasterizer)?;
+        let shape = source.styled(
+            style,
+            &mut self.bold,
+            &mut self.cleaner,
+            &mut self.rasterizer,
+        )?;
         self.cleaner.place(shape)
     }
 
-    pub(crate) fn clean_outline(&mut self, source: Source<'_>, style: &Style) -> Result<&Outline, Error> {
-        let shape = source.styled(style, &mut self.bold, &mut self.cleaner, &mut self.rasterizer)?;
+    pub(crate) fn clean_outline(
+        &mut self,
+        source: Source<'_>,
+        style: &Style,
+    ) -> Result<&Outline, Error> {
+        let shape = source.styled(
+            style,
+            &mut self.bold,
+            &mut self.cleaner,
+            &mut self.rasterizer,
+        )?;
         self.cleaner.clean(shape, &mut self.rasterizer)
     }
 
@@ -96,7 +149,9 @@ impl Painter {
         if !is_plain(style) {
             return self.prepare_with_effects(source, style);
         }
-        Ok(self.rasterizer.prepare(source.outline, fill(source.transformed(style), style))?)
+        Ok(self
+            .rasterizer
+            .prepare(source.outline, fill(source.transformed(style), style))?)
     }
 
     /// Like [`prepare`](Self::prepare), but faster for being free to spoil the outline.
@@ -108,7 +163,11 @@ impl Painter {
         shift: Point,
         style: &Style,
     ) -> Result<Bounds, Error> {
-        let source = Source { outline, scale, shift };
+        let source = Source {
+            outline,
+            scale,
+            shift,
+        };
         if !is_plain(style) {
             return self.prepare_with_effects(source, style);
         }
@@ -117,7 +176,12 @@ impl Painter {
     }
 
     #[inline(always)]
-    pub(crate) fn draw(&mut self, style: &Style, pixels: &mut [u8], stride: usize) -> Result<(), Error> {
+    pub(crate) fn draw(
+        &mut self,
+        style: &Style,
+        pixels: &mut [u8],
+        stride: usize,
+    ) -> Result<(), Error> {
         if !is_plain(style) {
             return self.draw_with_effects(style, pixels, stride);
         }
@@ -142,13 +206,18 @@ impl Painter {
     }
 
     fn prepare_with_effects(&mut self, source: Source<'_>, style: &Style) -> Result<Bounds, Error> {
-        let Self { rasterizer, cleaner, .. } = self;
+        let Self {
+            rasterizer,
+            cleaner,
+            ..
+        } = self;
         let shape = source.styled(style, &mut self.bold, cleaner, rasterizer)?;
         #[cfg(feature = "borders")]
         let shape = match style.border > 0.0 {
-            true => {
-                Shape::in_pixels(self.border.add_border(cleaner.clean(shape, rasterizer)?, style.border)?)
-            }
+            true => Shape::in_pixels(
+                self.border
+                    .add_border(cleaner.clean(shape, rasterizer)?, style.border)?,
+            ),
             false => shape,
         };
         self.bounds = match style.format {
@@ -159,7 +228,8 @@ impl Painter {
                 rasterizer.prepare(shape.outline, fill(shape, style))?
             }
             PixelFormat::LcdRgb | PixelFormat::LcdBgr => {
-                self.lcd.prepare(rasterizer, shape.outline, fill(shape, style))?
+                self.lcd
+                    .prepare(rasterizer, shape.outline, fill(shape, style))?
             }
             PixelFormat::Distance => self.distance.prepare(
                 cleaner.clean(shape, rasterizer)?,
@@ -170,8 +240,15 @@ impl Painter {
         Ok(self.bounds)
     }
 
-    fn draw_with_effects(&mut self, style: &Style, pixels: &mut [u8], stride: usize) -> Result<(), Error> {
-        let Self { rasterizer, bounds, .. } = self;
+    fn draw_with_effects(
+        &mut self,
+        style: &Style,
+        pixels: &mut [u8],
+        stride: usize,
+    ) -> Result<(), Error> {
+        let Self {
+            rasterizer, bounds, ..
+        } = self;
         let (row_bytes, height) = (style.format.row_bytes(bounds.width), bounds.height as usize);
         check_buffer(row_bytes, height, stride, pixels.len())?;
         if bounds.is_empty() {
@@ -181,11 +258,14 @@ impl Painter {
             PixelFormat::Gray => rasterizer.draw(pixels, stride)?,
             PixelFormat::Mono => self.mono.draw(pixels, stride)?,
             PixelFormat::MonoBits => self.mono.draw_bits(pixels, stride)?,
-            PixelFormat::LcdRgb | PixelFormat::LcdBgr => self.lcd.draw(rasterizer, pixels, stride)?,
+            PixelFormat::LcdRgb | PixelFormat::LcdBgr => {
+                self.lcd.draw(rasterizer, pixels, stride)?
+            }
             PixelFormat::Distance => self.distance.draw(rasterizer.simd(), pixels, stride)?,
             PixelFormat::FillAndBorder | PixelFormat::Rgba => {
                 let inside_border = (style.border > 0.0).then(|| self.cleaner.cleaned());
-                self.layers.draw(rasterizer, *bounds, inside_border, &style.gamma)?;
+                self.layers
+                    .draw(rasterizer, *bounds, inside_border, &style.gamma)?;
             }
         }
         for (index, row) in pixels.chunks_mut(stride).take(height).enumerate() {
@@ -210,5 +290,9 @@ impl Painter {
 
 #[inline(always)]
 fn fill(shape: Shape<'_>, style: &Style) -> Fill {
-    Fill { transform: shape.transform, rule: shape.rule, max_pixels: style.max_pixels }
+    Fill {
+        transform: shape.transform,
+        rule: shape.rule,
+        max_pixels: style.max_pixels,
+    }
 }

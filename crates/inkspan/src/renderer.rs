@@ -9,7 +9,9 @@ use inkspan_raster::{Rasterizer, SimdLevel, batch};
 use crate::image::Header;
 use crate::offset::Offset;
 use crate::painter::{Painter, Source, is_plain};
-use crate::{Bitmap, Error, ErrorKind, GlyphOutline, Image, Prepared, Strike, Style, VerticalMetrics};
+use crate::{
+    Bitmap, Error, ErrorKind, GlyphOutline, Image, Prepared, Strike, Style, VerticalMetrics,
+};
 
 /// The scratch memory with which glyphs are drawn. Keep one per thread.
 ///
@@ -47,10 +49,19 @@ impl Renderer {
     ///
     /// [`ErrorKind::Unsupported`] if this CPU lacks the level.
     pub fn with_simd(level: SimdLevel) -> Result<Self, Error> {
-        let lacking = || Error::new(ErrorKind::Unsupported, format!("this CPU does not have {level}"));
+        let lacking = || {
+            Error::new(
+                ErrorKind::Unsupported,
+                format!("this CPU does not have {level}"),
+            )
+        };
         let rasterizer = Rasterizer::with_simd(level).ok_or_else(lacking)?;
         let scratch = Scratch::with_simd(inkspan_raster::simd_token(level).ok_or_else(lacking)?);
-        Ok(Self { scratch, painter: Painter::new(rasterizer), ..Self::default() })
+        Ok(Self {
+            scratch,
+            painter: Painter::new(rasterizer),
+            ..Self::default()
+        })
     }
 
     /// The vector instructions in use.
@@ -112,7 +123,11 @@ impl Renderer {
         offset: (f32, f32),
     ) -> Result<Prepared<'a>, Error> {
         let header = self.prepare_glyph(strike, glyph, Offset::new(offset)?)?;
-        Ok(Prepared { header, style: strike.style(), painter: &mut self.painter })
+        Ok(Prepared {
+            header,
+            style: strike.style(),
+            painter: &mut self.painter,
+        })
     }
 
     /// The advance that the glyph's image would have, for measuring text without drawing it.
@@ -157,8 +172,22 @@ impl Renderer {
     /// [`ErrorKind::LimitExceeded`].
     pub fn fill(&mut self, outline: &Outline, style: &Style) -> Result<Image<'_>, Error> {
         style.check()?;
-        let bounds = self.painter.prepare(Source { outline, scale: 1.0, shift: Point::default() }, style)?;
-        self.draw(Header { bounds, format: style.format, ..Header::default() }, style)
+        let bounds = self.painter.prepare(
+            Source {
+                outline,
+                scale: 1.0,
+                shift: Point::default(),
+            },
+            style,
+        )?;
+        self.draw(
+            Header {
+                bounds,
+                format: style.format,
+                ..Header::default()
+            },
+            style,
+        )
     }
 
     /// A glyph's contours in pixels, with y up: varied, hinted, emboldened and transformed, but
@@ -172,8 +201,15 @@ impl Renderer {
     /// As for [`render`](Self::render).
     pub fn outline(&mut self, strike: &Strike, glyph: GlyphId) -> Result<GlyphOutline<'_>, Error> {
         let loaded = strike.load(glyph, &mut self.scratch, &mut self.outline)?;
-        let source = Source { outline: &self.outline, scale: loaded.scale, shift: Point::default() };
-        let outline = self.painter.outline(source, strike.style()).map_err(|error| error.in_glyph(glyph))?;
+        let source = Source {
+            outline: &self.outline,
+            scale: loaded.scale,
+            shift: Point::default(),
+        };
+        let outline = self
+            .painter
+            .outline(source, strike.style())
+            .map_err(|error| error.in_glyph(glyph))?;
         Ok(GlyphOutline::new(outline, &loaded))
     }
 
@@ -189,9 +225,15 @@ impl Renderer {
         glyph: GlyphId,
     ) -> Result<GlyphOutline<'_>, Error> {
         let loaded = strike.load(glyph, &mut self.scratch, &mut self.outline)?;
-        let source = Source { outline: &self.outline, scale: loaded.scale, shift: Point::default() };
-        let outline =
-            self.painter.clean_outline(source, strike.style()).map_err(|error| error.in_glyph(glyph))?;
+        let source = Source {
+            outline: &self.outline,
+            scale: loaded.scale,
+            shift: Point::default(),
+        };
+        let outline = self
+            .painter
+            .clean_outline(source, strike.style())
+            .map_err(|error| error.in_glyph(glyph))?;
         Ok(GlyphOutline::new(outline, &loaded))
     }
 
@@ -206,7 +248,11 @@ impl Renderer {
     /// # Ok(())
     /// # }
     /// ```
-    pub fn render_batch(&mut self, strike: &Strike, glyphs: &[GlyphId]) -> Vec<Result<Bitmap, Error>> {
+    pub fn render_batch(
+        &mut self,
+        strike: &Strike,
+        glyphs: &[GlyphId],
+    ) -> Vec<Result<Bitmap, Error>> {
         let draw = |renderer: &mut Self, job: usize| {
             if let Some(&next) = glyphs.get(job + 1) {
                 strike.prefetch(next);
@@ -215,9 +261,12 @@ impl Renderer {
             // Copying a small bitmap is cheaper than zeroing its memory first.
             match header.byte_count() <= 1 << 16 {
                 true => Ok(renderer.draw(header, strike.style())?.to_bitmap()),
-                false => {
-                    Prepared { header, style: strike.style(), painter: &mut renderer.painter }.into_bitmap()
+                false => Prepared {
+                    header,
+                    style: strike.style(),
+                    painter: &mut renderer.painter,
                 }
+                .into_bitmap(),
             }
         };
         match is_light(strike, glyphs.len()) {
@@ -240,17 +289,36 @@ impl Renderer {
         self.map_jobs(items.len(), |renderer, job| work(renderer, &items[job]))
     }
 
-    fn map_jobs<R: Send>(&mut self, count: usize, work: impl Fn(&mut Self, usize) -> R + Sync) -> Vec<R> {
+    fn map_jobs<R: Send>(
+        &mut self,
+        count: usize,
+        work: impl Fn(&mut Self, usize) -> R + Sync,
+    ) -> Vec<R> {
         let level = self.simd();
-        batch::map(count, self, || Self::with_simd(level).unwrap_or_default(), work)
+        batch::map(
+            count,
+            self,
+            || Self::with_simd(level).unwrap_or_default(),
+            work,
+        )
     }
 
     #[inline(always)]
-    fn prepare_glyph(&mut self, strike: &Strike, glyph: GlyphId, offset: Offset) -> Result<Header, Error> {
+    fn prepare_glyph(
+        &mut self,
+        strike: &Strike,
+        glyph: GlyphId,
+        offset: Offset,
+    ) -> Result<Header, Error> {
         let loaded = strike.load(glyph, &mut self.scratch, &mut self.outline)?;
         let bounds = self
             .painter
-            .prepare_in_place(&mut self.outline, loaded.scale, offset.fraction(), strike.style())
+            .prepare_in_place(
+                &mut self.outline,
+                loaded.scale,
+                offset.fraction(),
+                strike.style(),
+            )
             .map_err(|error| error.in_glyph(glyph))?;
         Ok(Header {
             bounds: offset.place(bounds),
@@ -263,7 +331,10 @@ impl Renderer {
 
     #[inline(always)]
     fn draw(&mut self, header: Header, style: &Style) -> Result<Image<'_>, Error> {
-        Ok(Image { header, pixels: self.painter.draw_packed(style, &header, &mut self.pixels)? })
+        Ok(Image {
+            header,
+            pixels: self.painter.draw_packed(style, &header, &mut self.pixels)?,
+        })
     }
 }
 
@@ -277,6 +348,8 @@ fn is_light(strike: &Strike, count: usize) -> bool {
 
 impl fmt::Debug for Renderer {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Renderer").field("simd", &self.simd()).finish_non_exhaustive()
+        f.debug_struct("Renderer")
+            .field("simd", &self.simd())
+            .finish_non_exhaustive()
     }
 }

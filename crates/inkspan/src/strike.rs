@@ -29,7 +29,13 @@ impl Font {
     /// Starts a [`Strike`] of `size` pixels per em, from 0 to 65,535. The size may be fractional.
     pub fn strike(&self, size: f32) -> StrikeBuilder {
         let (font, variations) = (self.clone(), Ok(Vec::new()));
-        StrikeBuilder { font, size, variations, hinting: Hinting::None, style: Style::new() }
+        StrikeBuilder {
+            font,
+            size,
+            variations,
+            hinting: Hinting::None,
+            style: Style::new(),
+        }
     }
 }
 
@@ -52,7 +58,9 @@ impl StrikeBuilder {
         self.variations = self.variations.and_then(|mut variations| {
             let tag = Tag::parse(axis).ok_or_else(|| no_such_axis(&self.font, axis))?;
             if value.is_nan() {
-                return Err(Error::invalid_argument(format!("the value of axis {tag:?} is not a number")));
+                return Err(Error::invalid_argument(format!(
+                    "the value of axis {tag:?} is not a number"
+                )));
             }
             variations.push((tag, value));
             Ok(variations)
@@ -88,7 +96,13 @@ impl StrikeBuilder {
     /// [`ErrorKind::InvalidArgument`] for a value out of range, [`ErrorKind::NoSuchAxis`], and
     /// [`ErrorKind::Malformed`] if a table that every glyph needs is damaged.
     pub fn build(self) -> Result<Strike, Error> {
-        let Self { font, size, variations, hinting, style } = self;
+        let Self {
+            font,
+            size,
+            variations,
+            hinting,
+            style,
+        } = self;
         check_range("the size", size, 0.0..=limits::MAX_SIZE)?;
         style.check()?;
         let face = font.face();
@@ -99,16 +113,25 @@ impl StrikeBuilder {
         })?;
         let scaler = Scaler::new(face, size, location, decoder_hinting(hinting)?)?;
         let scale = size / f32::from(face.units_per_em());
-        Ok(Strike(Arc::new(Inner { font, scaler, size, scale, variations, hinting, style })))
+        Ok(Strike(Arc::new(Inner {
+            font,
+            scaler,
+            size,
+            scale,
+            variations,
+            hinting,
+            style,
+        })))
     }
 }
 
 fn decoder_hinting(hinting: Hinting) -> Result<inkspan_decode::Hinting, Error> {
     match hinting {
         Hinting::None => Ok(inkspan_decode::Hinting::None),
-        _ if !cfg!(feature = "hinting") => {
-            Err(Error::new(ErrorKind::Unsupported, "hinting needs the `hinting` feature of inkspan"))
-        }
+        _ if !cfg!(feature = "hinting") => Err(Error::new(
+            ErrorKind::Unsupported,
+            "hinting needs the `hinting` feature of inkspan",
+        )),
         Hinting::Normal => Ok(inkspan_decode::Hinting::Normal),
         Hinting::Mono => Ok(inkspan_decode::Hinting::Mono),
     }
@@ -116,7 +139,11 @@ fn decoder_hinting(hinting: Hinting) -> Result<inkspan_decode::Hinting, Error> {
 
 #[cold]
 fn no_such_axis(font: &Font, tag: impl fmt::Display) -> Error {
-    let axes: Vec<String> = font.face().axes().map(|axis| format!("{:?}", axis.tag)).collect();
+    let axes: Vec<String> = font
+        .face()
+        .axes()
+        .map(|axis| format!("{:?}", axis.tag))
+        .collect();
     let message = match axes.is_empty() {
         true => format!("the font has no axis '{tag}': it is not a variable font"),
         false => format!("the font has no axis '{tag}'; it has {}", axes.join(", ")),
@@ -176,7 +203,10 @@ impl Strike {
     pub fn variations(&self) -> impl Iterator<Item = (Tag, f32)> {
         self.font().axes().map(|axis| {
             let set = self.0.variations.iter().rfind(|(tag, _)| *tag == axis.tag);
-            (axis.tag, set.map_or(axis.default, |(_, value)| value.max(axis.min).min(axis.max)))
+            (
+                axis.tag,
+                set.map_or(axis.default, |(_, value)| value.max(axis.min).min(axis.max)),
+            )
         })
     }
 
@@ -222,7 +252,13 @@ impl Strike {
         scratch: &mut Scratch,
         outline: &mut Outline,
     ) -> Result<f32, Error> {
-        let Inner { font, scaler, scale, style, .. } = &*self.0;
+        let Inner {
+            font,
+            scaler,
+            scale,
+            style,
+            ..
+        } = &*self.0;
         if scaler.is_hinted() {
             return Ok(self.load(glyph, scratch, outline)?.advance);
         }
@@ -234,9 +270,15 @@ impl Strike {
         glyph: GlyphId,
         scratch: &mut Scratch,
     ) -> Result<Option<VerticalMetrics>, Error> {
-        let Inner { font, scaler, scale, .. } = &*self.0;
-        let stored =
-            scaler.vertical_advance(font.face(), glyph, scratch)?.zip(font.face().top_bearing(glyph));
+        let Inner {
+            font,
+            scaler,
+            scale,
+            ..
+        } = &*self.0;
+        let stored = scaler
+            .vertical_advance(font.face(), glyph, scratch)?
+            .zip(font.face().top_bearing(glyph));
         Ok(stored.map(|(advance, bearing)| VerticalMetrics {
             advance: advance * scale,
             top_bearing: f32::from(bearing) * scale,
@@ -266,9 +308,19 @@ impl Strike {
         scratch: &mut Scratch,
         outline: &mut Outline,
     ) -> Result<Loaded, Error> {
-        let Inner { font, scaler, scale, style, .. } = &*self.0;
+        let Inner {
+            font,
+            scaler,
+            scale,
+            style,
+            ..
+        } = &*self.0;
         let loaded = scaler.load(font.face(), glyph, scratch, outline)?;
-        let scale = if loaded.units == Units::Font { *scale } else { 1.0 };
+        let scale = if loaded.units == Units::Font {
+            *scale
+        } else {
+            1.0
+        };
         let advance = style.advance(loaded.advance * scale);
         Ok(Loaded {
             scale,
@@ -300,15 +352,27 @@ impl Strike {
     }
 
     pub(crate) fn downgrade(&self) -> WeakStrike {
-        WeakStrike { _inner: Arc::downgrade(&self.0) }
+        WeakStrike {
+            _inner: Arc::downgrade(&self.0),
+        }
     }
 }
 
 impl fmt::Debug for Strike {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Inner { font, size, hinting, style, .. } = &*self.0;
+        let Inner {
+            font,
+            size,
+            hinting,
+            style,
+            ..
+        } = &*self.0;
         let mut strike = f.debug_struct("Strike");
-        strike.field("font", font).field("size", size).field("hinting", hinting).field("style", style);
+        strike
+            .field("font", font)
+            .field("size", size)
+            .field("hinting", hinting)
+            .field("style", style);
         strike.finish_non_exhaustive()
     }
 }

@@ -70,7 +70,11 @@ impl Style {
     /// Rotates, slants, stretches or mirrors the outline about the pen, in pixels with y up, after
     /// hinting. Advances are then measured along the transformed baseline.
     pub fn transform(self, transform: Transform) -> Self {
-        Self { transform, stretch: libm::hypotf(transform.xx, transform.yx), ..self }
+        Self {
+            transform,
+            stretch: libm::hypotf(transform.xx, transform.yx),
+            ..self
+        }
     }
 
     /// Thickens every stem by `pixels`, from 0 to 4,096, and keeps corners sharp. A 24th of the size
@@ -79,7 +83,10 @@ impl Style {
     /// The glyph grows up and to the right, so it stays on its baseline. Every advance but a zero
     /// one grows by the same amount.
     pub fn bold(self, pixels: f32) -> Self {
-        Self { bold: pixels, ..self }
+        Self {
+            bold: pixels,
+            ..self
+        }
     }
 
     /// Surrounds the glyph with a border `pixels` wide, from 0 to 4,096, with round corners. The
@@ -89,7 +96,10 @@ impl Style {
     /// other formats show the two as one shape.
     #[cfg(feature = "borders")]
     pub fn border(self, pixels: f32) -> Self {
-        Self { border: pixels, ..self }
+        Self {
+            border: pixels,
+            ..self
+        }
     }
 
     /// The glyph's red, green, blue and straight alpha in [`PixelFormat::Rgba`]. The default is white.
@@ -101,7 +111,10 @@ impl Style {
     /// black. The border does not reach under the glyph, so a clear glyph gives hollow letters.
     #[cfg(feature = "borders")]
     pub fn border_color(self, border_color: [u8; 4]) -> Self {
-        Self { border_color, ..self }
+        Self {
+            border_color,
+            ..self
+        }
     }
 
     /// The distance from byte 0 to byte 255 in [`PixelFormat::Distance`], from 1 to 4,096 pixels.
@@ -109,13 +122,19 @@ impl Style {
     ///
     /// This is msdfgen's range, and twice FreeType's spread.
     pub fn distance_range(self, pixels: f32) -> Self {
-        Self { distance_range: pixels, ..self }
+        Self {
+            distance_range: pixels,
+            ..self
+        }
     }
 
     /// Raises coverage to the power 1 / `gamma`, for `gamma` from 0.1 to 10. Above 1, edges are
     /// heavier. The default, 1, is linear. Distances are not affected.
     pub fn gamma(self, gamma: f32) -> Self {
-        Self { gamma: Gamma::new(gamma), ..self }
+        Self {
+            gamma: Gamma::new(gamma),
+            ..self
+        }
     }
 
     /// What counts as inside. The default is [`FillRule::NonZero`].
@@ -132,24 +151,52 @@ impl Style {
     /// What the style makes of an advance in pixels.
     #[inline]
     pub(crate) fn advance(&self, advance: f32) -> f32 {
-        if advance == 0.0 { 0.0 } else { (advance + self.bold) * self.stretch }
+        if advance == 0.0 {
+            0.0
+        } else {
+            (advance + self.bold) * self.stretch
+        }
     }
 
     /// Clear pixels take the colour of the nearest ink, or a filtered texture would show a fringe.
     pub(crate) fn clear_color(&self) -> [u8; 4] {
-        let [red, green, blue, _] = if self.border > 0.0 { self.border_color } else { self.color };
+        let [red, green, blue, _] = if self.border > 0.0 {
+            self.border_color
+        } else {
+            self.color
+        };
         [red, green, blue, 0]
     }
 
     pub(crate) fn check(&self) -> Result<(), Error> {
-        let Transform { xx, yx, xy, yy, dx, dy } = self.transform;
-        if ![xx, yx, xy, yy, dx, dy, self.stretch].iter().all(|value| value.is_finite()) {
-            return Err(Error::invalid_argument("the transform holds a NaN or an infinity"));
+        let Transform {
+            xx,
+            yx,
+            xy,
+            yy,
+            dx,
+            dy,
+        } = self.transform;
+        if ![xx, yx, xy, yy, dx, dy, self.stretch]
+            .iter()
+            .all(|value| value.is_finite())
+        {
+            return Err(Error::invalid_argument(
+                "the transform holds a NaN or an infinity",
+            ));
         }
         let widest = limits::MAX_EFFECT_WIDTH;
         check_range("the bold width", self.bold, 0.0..=widest)?;
         check_range("the border width", self.border, 0.0..=widest)?;
-        check_range("the distance range", self.distance_range, limits::MIN_DISTANCE_RANGE..=widest)?;
-        check_range("gamma", self.gamma.value(), 1.0 / limits::MAX_GAMMA..=limits::MAX_GAMMA)
+        check_range(
+            "the distance range",
+            self.distance_range,
+            limits::MIN_DISTANCE_RANGE..=widest,
+        )?;
+        check_range(
+            "gamma",
+            self.gamma.value(),
+            1.0 / limits::MAX_GAMMA..=limits::MAX_GAMMA,
+        )
     }
 }

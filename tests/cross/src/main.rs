@@ -28,20 +28,34 @@ fn say(line: &str) {
 
 fn holds(golden: &Golden, level: SimdLevel) -> bool {
     let Golden { name, draw } = golden;
-    let file = PICTURES.get_file(format!("{name}.png")).unwrap_or_else(|| panic!("{name} has no picture"));
+    let file = PICTURES
+        .get_file(format!("{name}.png"))
+        .unwrap_or_else(|| panic!("{name} has no picture"));
     let expected = Picture::from_png(file.contents()).expect("a golden picture is a PNG");
     let actual = draw(&mut Renderer::with_simd(level).expect("a supported level"));
     let difference = Difference::between(&expected, &actual);
-    difference.inspect(|difference| say(&format!("{name} on {level}: {}", difference.summary))).is_none()
+    difference
+        .inspect(|difference| say(&format!("{name} on {level}: {}", difference.summary)))
+        .is_none()
 }
 
 fn main() -> ExitCode {
     std::panic::set_hook(Box::new(|panic| say(&panic.to_string())));
-    assert_ne!(SimdLevel::best(), SimdLevel::Scalar, "there is no vector code to check");
+    assert_ne!(
+        SimdLevel::best(),
+        SimdLevel::Scalar,
+        "there is no vector code to check"
+    );
     let mut status = ExitCode::SUCCESS;
     for level in SimdLevel::supported() {
-        let same = sheets::ALL.iter().filter(|golden| holds(golden, level)).count();
-        say(&format!("{level}: {same} of {} golden images are identical", sheets::ALL.len()));
+        let same = sheets::ALL
+            .iter()
+            .filter(|golden| holds(golden, level))
+            .count();
+        say(&format!(
+            "{level}: {same} of {} golden images are identical",
+            sheets::ALL.len()
+        ));
         if same < sheets::ALL.len() {
             status = ExitCode::FAILURE;
         }

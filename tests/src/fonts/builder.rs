@@ -49,17 +49,26 @@ impl FontBuilder {
 
     /// Sets the file's first four bytes.
     pub fn version(self, version: &[u8; 4]) -> Self {
-        Self { version: *version, ..self }
+        Self {
+            version: *version,
+            ..self
+        }
     }
 
     /// Sets the units to the em.
     pub fn units_per_em(self, units_per_em: u16) -> Self {
-        Self { units_per_em, ..self }
+        Self {
+            units_per_em,
+            ..self
+        }
     }
 
     /// Stores `loca` in 16 bits.
     pub fn short_loca(self) -> Self {
-        Self { has_long_loca: false, ..self }
+        Self {
+            has_long_loca: false,
+            ..self
+        }
     }
 
     /// Adds a glyph.
@@ -110,8 +119,14 @@ impl FontBuilder {
 
     /// A collection of `faces`.
     pub fn collection(faces: &[Self]) -> Vec<u8> {
-        let (mut header, mut data) =
-            (Table::new().bytes(b"ttcf").u16(1).u16(0).uint(4, faces.len()), Vec::new());
+        let (mut header, mut data) = (
+            Table::new()
+                .bytes(b"ttcf")
+                .u16(1)
+                .u16(0)
+                .uint(4, faces.len()),
+            Vec::new(),
+        );
         for face in faces {
             let start = 12 + 4 * faces.len() + data.len();
             header = header.uint(4, start);
@@ -131,11 +146,21 @@ impl FontBuilder {
         ]);
         let mut data = Vec::new();
         for (tag, mut table) in tables {
-            let (offset, length) = (start + 12 + 16 * usize::from(count) + data.len(), table.len());
+            let (offset, length) = (
+                start + 12 + 16 * usize::from(count) + data.len(),
+                table.len(),
+            );
             table.resize(length.next_multiple_of(4), 0);
-            let checksum =
-                table.as_chunks().0.iter().fold(0, |sum, word| u32::from_be_bytes(*word).wrapping_add(sum));
-            directory = directory.bytes(tag).u32(checksum).uint(4, offset).uint(4, length);
+            let checksum = table
+                .as_chunks()
+                .0
+                .iter()
+                .fold(0, |sum, word| u32::from_be_bytes(*word).wrapping_add(sum));
+            directory = directory
+                .bytes(tag)
+                .u32(checksum)
+                .uint(4, offset)
+                .uint(4, length);
             data.extend(table);
         }
         directory.bytes(data).build()
@@ -143,8 +168,9 @@ impl FontBuilder {
 
     fn tables(&self) -> BTreeMap<[u8; 4], Vec<u8>> {
         let (loca, glyf) = self.loca_and_glyf();
-        let hmtx =
-            self.glyphs.iter().fold(Table::new(), |hmtx, glyph| hmtx.u16(glyph.advance).i16(glyph.bearing()));
+        let hmtx = self.glyphs.iter().fold(Table::new(), |hmtx, glyph| {
+            hmtx.u16(glyph.advance).i16(glyph.bearing())
+        });
         let made = [
             (b"head", self.head()),
             (b"maxp", self.maxp()),
@@ -154,10 +180,15 @@ impl FontBuilder {
             (b"loca", loca),
             (b"glyf", glyf),
         ];
-        let mut tables: BTreeMap<_, _> =
-            made.into_iter().map(|(tag, table)| (*tag, Some(table.build()))).collect();
+        let mut tables: BTreeMap<_, _> = made
+            .into_iter()
+            .map(|(tag, table)| (*tag, Some(table.build())))
+            .collect();
         tables.extend(self.overrides.clone());
-        tables.into_iter().filter_map(|(tag, table)| Some((tag, table?))).collect()
+        tables
+            .into_iter()
+            .filter_map(|(tag, table)| Some((tag, table?)))
+            .collect()
     }
 
     fn loca_and_glyf(&self) -> (Table, Table) {
@@ -194,7 +225,10 @@ impl FontBuilder {
             .iter()
             .flat_map(|(&character, &glyph)| [character.into(), character.into(), glyph.into()]);
         let count = self.chars.len() as u32;
-        let format_12 = Table::new().u16s([12, 0]).u32s([16 + 12 * count, 0, count]).u32s(groups);
+        let format_12 = Table::new()
+            .u16s([12, 0])
+            .u32s([16 + 12 * count, 0, count])
+            .u32s(groups);
         Table::new().u16s([0, 1]).u16s([3, 10]).offset(4, format_12)
     }
 }

@@ -32,12 +32,19 @@ fn assemble_word(word: &str) -> Vec<u8> {
     if let Some(hex) = word.strip_prefix('#') {
         return vec![u8::from_str_radix(hex, 16).expect("a byte in hex")];
     }
-    let (name, flags) = word.trim_end_matches(']').split_once('[').unwrap_or((word, "0"));
-    let flags = u8::from_str_radix(&flags.replace('x', "1").replace('y', "0"), 2).expect("flags in binary");
+    let (name, flags) = word
+        .trim_end_matches(']')
+        .split_once('[')
+        .unwrap_or((word, "0"));
+    let flags =
+        u8::from_str_radix(&flags.replace('x', "1").replace('y', "0"), 2).expect("flags in binary");
     let opcode = match name {
         "MDRP" => 0xC0,
         "MIRP" => 0xE0,
-        _ => MNEMONICS.split_whitespace().position(|known| known == name).expect("a mnemonic") as u8,
+        _ => MNEMONICS
+            .split_whitespace()
+            .position(|known| known == name)
+            .expect("a mnemonic") as u8,
     };
     vec![opcode + flags]
 }

@@ -11,17 +11,25 @@ const ESCAPED_OPERATORS: &str = "dotsection . . and or not . . . abs add sub div
 
 /// Assembles numbers, each in its shortest form, operators, and raw bytes written as `#FF`.
 pub fn charstring(text: &str) -> Vec<u8> {
-    let code =
-        |names: &str, word: &str| names.split(' ').position(|name| name == word).map(|code| code as u8);
+    let code = |names: &str, word: &str| {
+        names
+            .split(' ')
+            .position(|name| name == word)
+            .map(|code| code as u8)
+    };
     let assemble = |word: &str| match (word.parse::<f32>(), word.strip_prefix('#')) {
         (Ok(value), _) => number(value),
         (_, Some(byte)) => Table::new().u8(u8::from_str_radix(byte, 16).unwrap()),
         _ => match code(OPERATORS, word) {
             Some(code) => Table::new().u8(code),
-            None => Table::new().u8(12).u8(code(ESCAPED_OPERATORS, word).expect(word)),
+            None => Table::new()
+                .u8(12)
+                .u8(code(ESCAPED_OPERATORS, word).expect(word)),
         },
     };
-    text.split_whitespace().flat_map(|word| assemble(word).build()).collect()
+    text.split_whitespace()
+        .flat_map(|word| assemble(word).build())
+        .collect()
 }
 
 fn number(value: f32) -> Table {
@@ -35,24 +43,43 @@ fn number(value: f32) -> Table {
 }
 
 fn charstrings(texts: impl IntoIterator<Item = impl AsRef<str>>) -> Vec<Vec<u8>> {
-    texts.into_iter().map(|text| charstring(text.as_ref())).collect()
+    texts
+        .into_iter()
+        .map(|text| charstring(text.as_ref()))
+        .collect()
 }
 
 /// A dictionary entry. Integers take five bytes, so that its size does not depend on offsets.
 fn entry(key: &[u8], operands: &[usize]) -> Vec<u8> {
-    operands.iter().fold(Table::new(), |entry, &operand| entry.u8(29).uint(4, operand)).bytes(key).build()
+    operands
+        .iter()
+        .fold(Table::new(), |entry, &operand| {
+            entry.u8(29).uint(4, operand)
+        })
+        .bytes(key)
+        .build()
 }
 
 fn matrix_entry(matrix: Option<[f64; 6]>) -> Vec<u8> {
     let real = |value: f64| {
         let text = format!("{value}$$");
-        let nibbles: Vec<u8> =
-            text.chars().map(|symbol| "0123456789.???-$".find(symbol).unwrap() as u8).collect();
+        let nibbles: Vec<u8> = text
+            .chars()
+            .map(|symbol| "0123456789.???-$".find(symbol).unwrap() as u8)
+            .collect();
         [30].into_iter()
-            .chain(nibbles.as_chunks().0.iter().map(|[high, low]| high << 4 | low))
+            .chain(
+                nibbles
+                    .as_chunks()
+                    .0
+                    .iter()
+                    .map(|[high, low]| high << 4 | low),
+            )
             .collect::<Vec<_>>()
     };
-    matrix.map_or(Vec::new(), |matrix| [matrix.map(real).concat(), vec![12, 7]].concat())
+    matrix.map_or(Vec::new(), |matrix| {
+        [matrix.map(real).concat(), vec![12, 7]].concat()
+    })
 }
 
 /// A font dictionary, and its private dictionary.
@@ -66,17 +93,26 @@ pub struct Subfont {
 impl Subfont {
     /// One with these local subroutines. Of fewer than 1,240, the first is called as -107.
     pub fn new(subroutines: &[impl AsRef<str>]) -> Self {
-        Self { subroutines: charstrings(subroutines), ..Self::default() }
+        Self {
+            subroutines: charstrings(subroutines),
+            ..Self::default()
+        }
     }
 
     /// Gives it a font matrix of its own.
     pub fn matrix(self, matrix: [f64; 6]) -> Self {
-        Self { matrix: Some(matrix), ..self }
+        Self {
+            matrix: Some(matrix),
+            ..self
+        }
     }
 
     /// Sets the `vsindex` that its glyphs start with.
     pub fn variation_data(self, variation_data: usize) -> Self {
-        Self { variation_data, ..self }
+        Self {
+            variation_data,
+            ..self
+        }
     }
 }
 
@@ -98,29 +134,51 @@ impl Cff {
     /// A `CFF` table of these charstrings.
     pub fn new(glyphs: &[impl AsRef<str>]) -> Self {
         let glyphs = [vec![charstring("endchar")], charstrings(glyphs)].concat();
-        Self { glyphs, subfonts: vec![Subfont::default()], ..Self::default() }
+        Self {
+            glyphs,
+            subfonts: vec![Subfont::default()],
+            ..Self::default()
+        }
     }
 
     /// A `CFF2` table of these charstrings, with an item variation store.
     pub fn variable(glyphs: &[impl AsRef<str>], store: Table) -> Self {
-        let (glyphs, store) = ([vec![Vec::new()], charstrings(glyphs)].concat(), store.build());
+        let (glyphs, store) = (
+            [vec![Vec::new()], charstrings(glyphs)].concat(),
+            store.build(),
+        );
         let store = Table::new().uint(2, store.len()).bytes(store).build();
-        Self { is_cff2: true, glyphs, store: Some(store), ..Self::new(&[""]) }
+        Self {
+            is_cff2: true,
+            glyphs,
+            store: Some(store),
+            ..Self::new(&[""])
+        }
     }
 
     /// Sets the global subroutines.
     pub fn global_subroutines(self, subroutines: &[impl AsRef<str>]) -> Self {
-        Self { global_subroutines: charstrings(subroutines), ..self }
+        Self {
+            global_subroutines: charstrings(subroutines),
+            ..self
+        }
     }
 
     /// Replaces the only subfont.
     pub fn subfont(self, subfont: Subfont) -> Self {
-        Self { subfonts: vec![subfont], ..self }
+        Self {
+            subfonts: vec![subfont],
+            ..self
+        }
     }
 
     /// Sets the subfonts and their FDSelect. That makes a `CFF` font CID-keyed.
     pub fn subfonts(self, subfonts: &[Subfont], selector: Table) -> Self {
-        Self { subfonts: subfonts.into(), selector: Some(selector.build()), ..self }
+        Self {
+            subfonts: subfonts.into(),
+            selector: Some(selector.build()),
+            ..self
+        }
     }
 
     /// Sets the charset, and the font's own strings, whose ids count from 391.
@@ -134,7 +192,10 @@ impl Cff {
 
     /// Sets the top dictionary's font matrix.
     pub fn matrix(self, matrix: [f64; 6]) -> Self {
-        Self { matrix: Some(matrix), ..self }
+        Self {
+            matrix: Some(matrix),
+            ..self
+        }
     }
 
     /// A font of this table.
@@ -152,9 +213,17 @@ impl Cff {
             body.extend(part);
             start + body.len() - part.len()
         };
-        let dicts: Vec<_> = self.subfonts.iter().map(|subfont| self.font_dict(subfont, &mut place)).collect();
+        let dicts: Vec<_> = self
+            .subfonts
+            .iter()
+            .map(|subfont| self.font_dict(subfont, &mut place))
+            .collect();
         let is_cid_keyed = !self.is_cff2 && self.selector.is_some();
-        let mut top = if is_cid_keyed { entry(&[12, 30], &[0, 0, 0]) } else { Vec::new() };
+        let mut top = if is_cid_keyed {
+            entry(&[12, 30], &[0, 0, 0])
+        } else {
+            Vec::new()
+        };
         top.extend(matrix_entry(self.matrix));
         if self.is_cff2 || is_cid_keyed {
             top.extend(entry(&[12, 36], &[place(&self.index(&dicts))]));
@@ -162,25 +231,43 @@ impl Cff {
             top.extend(&dicts[0]);
         }
         let glyphs = Some(self.index(&self.glyphs));
-        for (key, part) in
-            [(&[12, 37][..], &self.selector), (&[15], &self.charset), (&[24], &self.store), (&[17], &glyphs)]
-        {
+        for (key, part) in [
+            (&[12, 37][..], &self.selector),
+            (&[15], &self.charset),
+            (&[24], &self.store),
+            (&[17], &glyphs),
+        ] {
             top.extend(part.iter().flat_map(|part| entry(key, &[place(part)])));
         }
         let head = if self.is_cff2 {
             Table::new().u8s([2, 0, 5]).uint(2, top.len()).bytes(top)
         } else {
-            let indexes = [self.index(&["Test".into()]), self.index(&[top]), self.index(&self.strings)];
+            let indexes = [
+                self.index(&["Test".into()]),
+                self.index(&[top]),
+                self.index(&self.strings),
+            ];
             Table::new().u8s([1, 0, 4, 4]).bytes(indexes.concat())
         };
-        (head.bytes(self.index(&self.global_subroutines)).build(), body)
+        (
+            head.bytes(self.index(&self.global_subroutines)).build(),
+            body,
+        )
     }
 
     fn font_dict(&self, subfont: &Subfont, place: &mut impl FnMut(&[u8]) -> usize) -> Vec<u8> {
-        let mut private = if self.is_cff2 { entry(&[22], &[subfont.variation_data]) } else { Vec::new() };
+        let mut private = if self.is_cff2 {
+            entry(&[22], &[subfont.variation_data])
+        } else {
+            Vec::new()
+        };
         private.extend(entry(&[19], &[private.len() + entry(&[19], &[0]).len()]));
         let offset = place(&[private.clone(), self.index(&subfont.subroutines)].concat());
-        [matrix_entry(subfont.matrix), entry(&[18], &[private.len(), offset])].concat()
+        [
+            matrix_entry(subfont.matrix),
+            entry(&[18], &[private.len(), offset]),
+        ]
+        .concat()
     }
 
     /// With the smallest offsets that serve.

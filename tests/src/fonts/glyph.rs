@@ -53,10 +53,19 @@ impl Glyph {
             *count += contour.len();
             Some((*count - 1) as u16)
         });
-        let (xs, ys) = (points.iter().map(|point| point.0), points.iter().map(|point| point.1));
-        let bounds = [xs.clone().min(), ys.clone().min(), xs.max(), ys.max()].map(Option::unwrap_or_default);
+        let (xs, ys) = (
+            points.iter().map(|point| point.0),
+            points.iter().map(|point| point.1),
+        );
+        let bounds =
+            [xs.clone().min(), ys.clone().min(), xs.max(), ys.max()].map(Option::unwrap_or_default);
         let body = [Table::new().u16s(ends).build(), pack_points(&points)];
-        Self { bounds, body, instructions: Some(Vec::new()), ..Self::raw(contours.len() as i16, []) }
+        Self {
+            bounds,
+            body,
+            instructions: Some(Vec::new()),
+            ..Self::raw(contours.len() as i16, [])
+        }
     }
 
     /// One contour of straight lines.
@@ -77,7 +86,10 @@ impl Glyph {
             last_flags = Some(body.len());
             body.extend(component.build(components.peek().is_some()));
         }
-        Self { last_flags, ..Self::raw(-1, body) }
+        Self {
+            last_flags,
+            ..Self::raw(-1, body)
+        }
     }
 
     /// Sets the advance.
@@ -87,7 +99,10 @@ impl Glyph {
 
     /// Sets the left side bearing.
     pub fn lsb(self, lsb: i16) -> Self {
-        Self { lsb: Some(lsb), ..self }
+        Self {
+            lsb: Some(lsb),
+            ..self
+        }
     }
 
     /// Sets the stored box: xMin, yMin, xMax and yMax.
@@ -100,7 +115,10 @@ impl Glyph {
         if let Some(position) = self.last_flags {
             self.body[0][position] |= 0x01; // WE_HAVE_INSTRUCTIONS, in the high byte.
         }
-        Self { instructions: Some(bytecode.into()), ..self }
+        Self {
+            instructions: Some(bytecode.into()),
+            ..self
+        }
     }
 
     pub(super) fn bearing(&self) -> i16 {
@@ -112,7 +130,10 @@ impl Glyph {
         if self.contour_count == 0 && before.is_empty() {
             return Vec::new();
         }
-        let mut table = Table::new().i16(self.contour_count).i16s(self.bounds).bytes(before);
+        let mut table = Table::new()
+            .i16(self.contour_count)
+            .i16s(self.bounds)
+            .bytes(before);
         if let Some(instructions) = self.instructions.clone() {
             table = table.uint(2, instructions.len()).bytes(instructions);
         }
@@ -124,7 +145,9 @@ fn pack_points(points: &[GlyphPoint]) -> Vec<u8> {
     const REPEAT: u8 = 0x08;
     let (mut flags, mut xs, mut ys, mut previous) = (Vec::new(), Vec::new(), Vec::new(), (0, 0));
     for &(x, y, flag) in points {
-        flags.push(flag | pack_delta(x - previous.0, &mut xs) | pack_delta(y - previous.1, &mut ys) << 1);
+        flags.push(
+            flag | pack_delta(x - previous.0, &mut xs) | pack_delta(y - previous.1, &mut ys) << 1,
+        );
         previous = (x, y);
     }
     let runs = flags.chunk_by(u8::eq).flat_map(|run| run.chunks(256));
@@ -143,7 +166,11 @@ fn pack_delta(delta: i16, bytes: &mut Vec<u8>) -> u8 {
         Ok(0) => SAME_OR_POSITIVE,
         Ok(magnitude) => {
             bytes.push(magnitude);
-            if delta > 0 { SHORT | SAME_OR_POSITIVE } else { SHORT }
+            if delta > 0 {
+                SHORT | SAME_OR_POSITIVE
+            } else {
+                SHORT
+            }
         }
         Err(_) => {
             bytes.extend(delta.to_be_bytes());
@@ -161,7 +188,10 @@ pub struct Component {
     matrix: Vec<f32>,
 }
 
-#[allow(missing_docs, reason = "the flags have the names that the specification gives them")]
+#[allow(
+    missing_docs,
+    reason = "the flags have the names that the specification gives them"
+)]
 impl Component {
     pub const ARGS_ARE_WORDS: u16 = 0x0001;
     const ARGS_ARE_XY_VALUES: u16 = 0x0002;
@@ -178,18 +208,31 @@ impl Component {
     pub fn at(glyph: u16, x: i16, y: i16) -> Self {
         let are_bytes = i8::try_from(x).and(i8::try_from(y)).is_ok();
         let flags = Self::ARGS_ARE_XY_VALUES | u16::from(!are_bytes);
-        Self { flags, glyph, arguments: [x.into(), y.into()], matrix: Vec::new() }
+        Self {
+            flags,
+            glyph,
+            arguments: [x.into(), y.into()],
+            matrix: Vec::new(),
+        }
     }
 
     /// `glyph`, moved so that its point `child` lies on point `parent` of what came before.
     pub fn matched(glyph: u16, parent: u16, child: u16) -> Self {
         let flags = u16::from(parent.max(child) > 255);
-        Self { flags, glyph, arguments: [parent.into(), child.into()], matrix: Vec::new() }
+        Self {
+            flags,
+            glyph,
+            arguments: [parent.into(), child.into()],
+            matrix: Vec::new(),
+        }
     }
 
     /// Sets more flags.
     pub fn flags(self, flags: u16) -> Self {
-        Self { flags: self.flags | flags, ..self }
+        Self {
+            flags: self.flags | flags,
+            ..self
+        }
     }
 
     /// Gives it one scale, a scale for each axis, or a matrix of four values.
@@ -200,7 +243,10 @@ impl Component {
             4 => 0x0080,
             count => panic!("no kind of scale has {count} values"),
         };
-        Self { matrix: values.into(), ..self.flags(flag) }
+        Self {
+            matrix: values.into(),
+            ..self.flags(flag)
+        }
     }
 
     fn build(self, has_more: bool) -> Vec<u8> {

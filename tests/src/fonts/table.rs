@@ -32,7 +32,10 @@ impl Table {
 
     /// Appends the low `size` bytes of `value`, which must fit.
     pub fn uint(self, size: usize, value: usize) -> Self {
-        assert!((value as u64) >> (8 * size) == 0, "{value} does not fit in {size} bytes");
+        assert!(
+            (value as u64) >> (8 * size) == 0,
+            "{value} does not fit in {size} bytes"
+        );
         self.bytes(&(value as u64).to_be_bytes()[8 - size..])
     }
 
@@ -65,8 +68,14 @@ impl Table {
     }
 
     /// Appends an offset to each child.
-    pub fn offsets(self, size: usize, children: impl IntoIterator<Item = impl Into<Vec<u8>>>) -> Self {
-        children.into_iter().fold(self, |table, child| table.offset(size, child))
+    pub fn offsets(
+        self,
+        size: usize,
+        children: impl IntoIterator<Item = impl Into<Vec<u8>>>,
+    ) -> Self {
+        children
+            .into_iter()
+            .fold(self, |table, child| table.offset(size, child))
     }
 
     /// Appends an offset to `child`, or 0.
@@ -79,7 +88,10 @@ impl Table {
 
     /// The fields, and then the children.
     pub fn build(self) -> Vec<u8> {
-        let Self { mut bytes, children } = self;
+        let Self {
+            mut bytes,
+            children,
+        } = self;
         for (position, size, child) in children {
             let offset = Self::new().uint(size, bytes.len()).bytes;
             bytes[position..position + size].copy_from_slice(&offset);

@@ -9,12 +9,29 @@ pub type Tent = [f32; 3];
 /// axis. The names of axes count from 256, and those of instances from 300.
 pub fn fvar(axes: &[(&[u8; 4], f32, f32, f32)], instances: &[&[f32]]) -> Table {
     let (axis_count, instance_count) = (axes.len() as u16, instances.len() as u16);
-    let mut table = Table::new().u16s([1, 0, 16, 2, axis_count, 20, instance_count, 4 + 4 * axis_count]);
+    let mut table = Table::new().u16s([
+        1,
+        0,
+        16,
+        2,
+        axis_count,
+        20,
+        instance_count,
+        4 + 4 * axis_count,
+    ]);
     for (name, &(tag, min, default, max)) in (256..).zip(axes) {
-        table = table.bytes(tag).fixed(min).fixed(default).fixed(max).u16s([0, name]);
+        table = table
+            .bytes(tag)
+            .fixed(min)
+            .fixed(default)
+            .fixed(max)
+            .u16s([0, name]);
     }
     for (name, values) in (300..).zip(instances) {
-        table = values.iter().copied().fold(table.u16s([name, 0]), Table::fixed);
+        table = values
+            .iter()
+            .copied()
+            .fold(table.u16s([name, 0]), Table::fixed);
     }
     table
 }
@@ -23,15 +40,26 @@ pub fn fvar(axes: &[(&[u8; 4], f32, f32, f32)], instances: &[&[f32]]) -> Table {
 /// `rows` of a delta for every region.
 pub fn item_store(regions: &[&[Tent]], rows: &[&[i16]]) -> Table {
     let count = regions.len() as u16;
-    let subtable = Table::new().uint(2, rows.len()).u16s([count, count]).u16s(0..count).i16s(rows.concat());
+    let subtable = Table::new()
+        .uint(2, rows.len())
+        .u16s([count, count])
+        .u16s(0..count)
+        .i16s(rows.concat());
     item_store_of(regions, [subtable])
 }
 
 /// An item variation store with the caller's own subtables.
 pub fn item_store_of<const N: usize>(regions: &[&[Tent]], subtables: [Table; N]) -> Table {
     let axis_count = regions.first().map_or(0, |region| region.len());
-    let list = Table::new().uint(2, axis_count).uint(2, regions.len()).f2dot14s(regions.concat().concat());
-    Table::new().u16(1).offset(4, list).uint(2, N).offsets(4, subtables)
+    let list = Table::new()
+        .uint(2, axis_count)
+        .uint(2, regions.len())
+        .f2dot14s(regions.concat().concat());
+    Table::new()
+        .u16(1)
+        .offset(4, list)
+        .uint(2, N)
+        .offsets(4, subtables)
 }
 
 /// Run-length coded values, each run in the smallest form that holds them.
@@ -42,11 +70,15 @@ pub fn packed_values(values: &[i32]) -> Table {
         -0x8000..0x8000 => 2,
         _ => 4,
     };
-    let runs = values.chunk_by(|a, b| size(a) == size(b)).flat_map(|run| run.chunks(64));
+    let runs = values
+        .chunk_by(|a, b| size(a) == size(b))
+        .flat_map(|run| run.chunks(64));
     runs.fold(Table::new(), |table, run| {
         let size = size(&run[0]);
         let control = [0x80, 0x00, 0x40, 0, 0xC0][size] | (run.len() - 1) as u8;
-        run.iter().fold(table.u8(control), |table, value| table.bytes(&value.to_be_bytes()[4 - size..]))
+        run.iter().fold(table.u8(control), |table, value| {
+            table.bytes(&value.to_be_bytes()[4 - size..])
+        })
     })
 }
 
@@ -56,12 +88,21 @@ pub fn packed_points(points: &[u16]) -> Table {
         count @ ..128 => Table::new().uint(1, count),
         count => Table::new().uint(2, 0x8000 | count),
     };
-    let steps: Vec<u16> =
-        points.iter().zip([0].iter().chain(points)).map(|(a, b)| a.wrapping_sub(*b)).collect();
-    let runs = steps.chunk_by(|&a, &b| (a > 255) == (b > 255)).flat_map(|run| run.chunks(128));
+    let steps: Vec<u16> = points
+        .iter()
+        .zip([0].iter().chain(points))
+        .map(|(a, b)| a.wrapping_sub(*b))
+        .collect();
+    let runs = steps
+        .chunk_by(|&a, &b| (a > 255) == (b > 255))
+        .flat_map(|run| run.chunks(128));
     runs.fold(table, |table, run| match run[0] {
-        ..256 => table.uint(1, run.len() - 1).u8s(run.iter().map(|&step| step as u8)),
-        _ => table.uint(1, 0x80 | (run.len() - 1)).u16s(run.iter().copied()),
+        ..256 => table
+            .uint(1, run.len() - 1)
+            .u8s(run.iter().map(|&step| step as u8)),
+        _ => table
+            .uint(1, 0x80 | (run.len() - 1))
+            .u16s(run.iter().copied()),
     })
 }
 
@@ -78,33 +119,58 @@ pub struct Tuple {
 impl Tuple {
     /// `deltas` for the glyph's shared points: without those, for every point and the four phantoms.
     pub fn new(peak: &[f32], deltas: &[(i32, i32)]) -> Self {
-        Self { peak: peak.into(), deltas: deltas.into(), ..Self::default() }
+        Self {
+            peak: peak.into(),
+            deltas: deltas.into(),
+            ..Self::default()
+        }
     }
 
     /// The same, at one of the table's shared peaks.
     pub fn shared(peak: u16, deltas: &[(i32, i32)]) -> Self {
-        Self { shared_peak: Some(peak), ..Self::new(&[], deltas) }
+        Self {
+            shared_peak: Some(peak),
+            ..Self::new(&[], deltas)
+        }
     }
 
     /// Gives the deltas to these points instead.
     pub fn points(self, points: &[u16]) -> Self {
-        Self { points: Some(points.into()), ..self }
+        Self {
+            points: Some(points.into()),
+            ..self
+        }
     }
 
     /// Makes it an intermediate region.
     pub fn between(self, start: &[f32], end: &[f32]) -> Self {
-        Self { start_and_end: [start, end].concat(), ..self }
+        Self {
+            start_and_end: [start, end].concat(),
+            ..self
+        }
     }
 
     fn header_and_body(&self) -> (Vec<u8>, Vec<u8>) {
         let (x, y): (Vec<i32>, Vec<i32>) = self.deltas.iter().copied().unzip();
-        let points = self.points.as_deref().map(packed_points).unwrap_or_default();
-        let body = points.bytes(packed_values(&x)).bytes(packed_values(&y)).build();
+        let points = self
+            .points
+            .as_deref()
+            .map(packed_points)
+            .unwrap_or_default();
+        let body = points
+            .bytes(packed_values(&x))
+            .bytes(packed_values(&y))
+            .build();
         let flags = self.shared_peak.unwrap_or(0x8000)
             | u16::from(!self.start_and_end.is_empty()) << 14
             | u16::from(self.points.is_some()) << 13;
         let header = Table::new().uint(2, body.len()).u16(flags);
-        (header.f2dot14s([&self.peak[..], &self.start_and_end].concat()).build(), body)
+        (
+            header
+                .f2dot14s([&self.peak[..], &self.start_and_end].concat())
+                .build(),
+            body,
+        )
     }
 }
 
@@ -112,11 +178,18 @@ impl Tuple {
 pub fn glyph_variations(shared_points: &[u16], tuples: &[Tuple]) -> Table {
     let (headers, bodies): (Vec<_>, Vec<_>) = tuples.iter().map(Tuple::header_and_body).unzip();
     let data = packed_points(shared_points).bytes(bodies.concat());
-    Table::new().uint(2, 0x8000 | tuples.len()).offset(2, data).bytes(headers.concat())
+    Table::new()
+        .uint(2, 0x8000 | tuples.len())
+        .offset(2, data)
+        .bytes(headers.concat())
 }
 
 /// A `gvar` with an entry for each glyph from 1 on. An empty table is a glyph that does not vary.
-pub fn gvar(axis_count: usize, shared_peaks: &[&[f32]], glyphs: impl IntoIterator<Item = Table>) -> Table {
+pub fn gvar(
+    axis_count: usize,
+    shared_peaks: &[&[f32]],
+    glyphs: impl IntoIterator<Item = Table>,
+) -> Table {
     let (mut offsets, mut data) = (vec![0, 0], Vec::new());
     for glyph in glyphs {
         data.extend(glyph.build());

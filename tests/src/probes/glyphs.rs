@@ -10,7 +10,9 @@ const GLYPHS: u32 = 6;
 
 /// Draws from a font with TrueType outlines, at a location.
 pub fn glyf(bytes: &[u8]) {
-    draw_if(bytes, |font| font.outline_format() == Some(OutlineFormat::TrueType));
+    draw_if(bytes, |font| {
+        font.outline_format() == Some(OutlineFormat::TrueType)
+    });
 }
 
 /// Draws from a font with a `VARC` table.
@@ -20,27 +22,55 @@ pub fn varc(bytes: &[u8]) {
 
 /// Draws from a font with `CFF` or `CFF2` outlines.
 pub fn cff(bytes: &[u8]) {
-    draw_if(bytes, |font| matches!(font.outline_format(), Some(OutlineFormat::Cff | OutlineFormat::Cff2)));
+    draw_if(bytes, |font| {
+        matches!(
+            font.outline_format(),
+            Some(OutlineFormat::Cff | OutlineFormat::Cff2)
+        )
+    });
 }
 
 /// Draws hinted glyphs. Bytes that are no font become the programs of one.
 pub fn bytecode(bytes: &[u8]) {
     let font = Font::new(bytes.to_vec()).unwrap_or_else(|_| font_of_programs(bytes));
     let [mode] = settings(bytes);
-    draw(&font, if mode < 128 { Hinting::Normal } else { Hinting::Mono }, settings(bytes));
+    draw(
+        &font,
+        if mode < 128 {
+            Hinting::Normal
+        } else {
+            Hinting::Mono
+        },
+        settings(bytes),
+    );
 }
 
 /// The programs are `fpgm`, `prep`, a simple glyph's and a composite's, with an unused opcode between.
 fn font_of_programs(bytes: &[u8]) -> Font {
     const SEPARATOR: u8 = 0xA5;
-    let mut programs = bytes[..bytes.len().min(u16::MAX.into())].splitn(4, |&byte| byte == SEPARATOR);
+    let mut programs =
+        bytes[..bytes.len().min(u16::MAX.into())].splitn(4, |&byte| byte == SEPARATOR);
     let [fpgm, prep, simple, composite] = [(); 4].map(|()| programs.next().unwrap_or_default());
-    let outer = [(0, 0, ON), (0, 700, ON), (300, 700, OFF), (600, 350, ON), (300, 0, OFF)];
+    let outer = [
+        (0, 0, ON),
+        (0, 700, ON),
+        (300, 700, OFF),
+        (600, 350, ON),
+        (300, 0, OFF),
+    ];
     let glyph = Glyph::simple(&[&outer, &[(90, 90, ON), (400, 350, OFF), (90, 600, ON)]]);
-    let parts = [Component::at(1, 10, 20).flags(Component::ROUND_XY_TO_GRID), Component::matched(1, 3, 0)];
-    let control_values = [0, 700, -90, 64, i16::MAX, i16::MIN].map(i16::to_be_bytes).concat();
+    let parts = [
+        Component::at(1, 10, 20).flags(Component::ROUND_XY_TO_GRID),
+        Component::matched(1, 3, 0),
+    ];
+    let control_values = [0, 700, -90, 64, i16::MAX, i16::MIN]
+        .map(i16::to_be_bytes)
+        .concat();
     FontBuilder::new()
-        .glyphs([glyph.instructions(simple), Glyph::composite(parts).instructions(composite)])
+        .glyphs([
+            glyph.instructions(simple),
+            Glyph::composite(parts).instructions(composite),
+        ])
         .table(b"fpgm", fpgm)
         .table(b"prep", prep)
         .table(b"cvt ", control_values)
@@ -56,7 +86,9 @@ fn draw_if(bytes: &[u8], is_wanted: impl Fn(&Font) -> bool) {
 /// A renderer that has met the earlier glyphs, broken or not, must give what a new one gives without
 /// vector instructions.
 fn draw(font: &Font, hinting: Hinting, [first, settings @ ..]: [u8; 7]) {
-    let Some(strike) = strike(font, hinting, settings) else { return };
+    let Some(strike) = strike(font, hinting, settings) else {
+        return;
+    };
     let mut renderer = Renderer::new();
     for index in 0..GLYPHS.min(font.glyph_count()) {
         let glyph = GlyphId::new((u32::from(first) + index) % font.glyph_count());
@@ -65,12 +97,19 @@ fn draw(font: &Font, hinting: Hinting, [first, settings @ ..]: [u8; 7]) {
         assert_eq!(image, fresh.render(&strike, glyph), "glyph {glyph}");
         if let Ok(image) = image {
             assert!(image.advance().is_finite());
-            assert_eq!(image.pixels().len(), image.row_bytes() * image.height() as usize);
+            assert_eq!(
+                image.pixels().len(),
+                image.row_bytes() * image.height() as usize
+            );
         }
     }
 }
 
-fn strike(font: &Font, hinting: Hinting, [size, effect, location @ .., _]: [u8; 6]) -> Option<Strike> {
+fn strike(
+    font: &Font,
+    hinting: Hinting,
+    [size, effect, location @ .., _]: [u8; 6],
+) -> Option<Strike> {
     let size = [16.0, 9.0, 12.5, 40.0, 1.0, 0.001, 200.0, 65_535.0][usize::from(size % 8)];
     let mut builder = font.strike(size).hinting(hinting).style(style(effect));
     for (axis, &place) in font.axes().take(16).zip(location.iter().cycle()) {

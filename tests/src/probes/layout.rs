@@ -10,20 +10,38 @@ use super::{MAX_PIXELS, settings, style};
 
 /// Sets a text, and bakes an atlas, of some of a font's own characters.
 pub fn layout(bytes: &[u8]) {
-    let Ok(font) = Font::new(bytes.to_vec()) else { return };
+    let Ok(font) = Font::new(bytes.to_vec()) else {
+        return;
+    };
     let [first, effect, width] = settings(bytes);
-    let Ok(strike) = font.strike(10.0).style(style(effect)).build() else { return };
-    let own = font.chars().map(|(character, _)| character).skip(first.into()).take(8);
+    let Ok(strike) = font.strike(10.0).style(style(effect)).build() else {
+        return;
+    };
+    let own = font
+        .chars()
+        .map(|(character, _)| character)
+        .skip(first.into())
+        .take(8);
     let text: String = own.chain("AV fie\u{301} لا".chars()).collect();
     let mut renderer = Renderer::new();
-    if let Ok(layout) = Typesetter::new(&strike).width(f32::from(!width)).layout(&text) {
+    if let Ok(layout) = Typesetter::new(&strike)
+        .width(f32::from(!width))
+        .layout(&text)
+    {
         assert!(layout.width().is_finite() && layout.height().is_finite());
         black_box(layout.render(&mut renderer, &Frame::new()).is_ok());
     }
-    if let Ok(atlas) =
-        Baker::new().max_pixels(MAX_PIXELS).power_of_two(true).bake(&mut renderer, &strike, text.chars())
-    {
-        assert!(atlas.kerning_pairs().iter().all(|pair| pair.amount.is_finite()));
+    if let Ok(atlas) = Baker::new().max_pixels(MAX_PIXELS).power_of_two(true).bake(
+        &mut renderer,
+        &strike,
+        text.chars(),
+    ) {
+        assert!(
+            atlas
+                .kerning_pairs()
+                .iter()
+                .all(|pair| pair.amount.is_finite())
+        );
         black_box(atlas.descriptor("probe").is_ok());
     }
 }

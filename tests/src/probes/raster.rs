@@ -10,19 +10,39 @@ const MOST_SEGMENTS: usize = 24;
 
 /// Reads bytes as path commands, and checks the pixels on every level. Effects must only not fail.
 pub fn raster(bytes: &[u8]) {
-    let Some((&[scale, rule, effect], commands)) = bytes.split_first_chunk() else { return };
-    let outline = outline(commands, [1.0 / 16.0, 1.0 / 64.0, 0.023, 0.11][usize::from(scale % 4)]);
-    let rule = if rule % 4 == 3 { FillRule::EvenOdd } else { FillRule::NonZero };
+    let Some((&[scale, rule, effect], commands)) = bytes.split_first_chunk() else {
+        return;
+    };
+    let outline = outline(
+        commands,
+        [1.0 / 16.0, 1.0 / 64.0, 0.023, 0.11][usize::from(scale % 4)],
+    );
+    let rule = if rule % 4 == 3 {
+        FillRule::EvenOdd
+    } else {
+        FillRule::NonZero
+    };
     let (plain, mut renderer) = (Style::new().fill_rule(rule), Renderer::new());
-    let image = renderer.fill(&outline, &plain).expect("the outline is within every limit");
+    let image = renderer
+        .fill(&outline, &plain)
+        .expect("the outline is within every limit");
     let truth = Coverage::of(&outline, rule);
     let error = truth.worst_error(&image);
-    assert!(error <= if truth.has_overlaps { 2.0 } else { 1.0 }, "{error} levels off in {outline:?}");
+    assert!(
+        error <= if truth.has_overlaps { 2.0 } else { 1.0 },
+        "{error} levels off in {outline:?}"
+    );
     for level in SimdLevel::supported() {
         let mut other = Renderer::with_simd(level).expect("the level is supported");
-        assert_eq!(other.fill(&outline, &plain), Ok(image), "{level} differs in {outline:?}");
+        assert_eq!(
+            other.fill(&outline, &plain),
+            Ok(image),
+            "{level} differs in {outline:?}"
+        );
     }
-    renderer.fill(&outline, &style(effect)).expect("the effect is within every limit");
+    renderer
+        .fill(&outline, &style(effect))
+        .expect("the effect is within every limit");
 }
 
 /// A command is a byte and its points, each of two bytes. Its high bits move the points by a hair, so
@@ -30,12 +50,17 @@ pub fn raster(bytes: &[u8]) {
 fn outline(mut commands: &[u8], scale: f32) -> Outline {
     let mut outline = Outline::new();
     for _ in 0..MOST_SEGMENTS {
-        let Some((&command, rest)) = commands.split_first() else { break };
+        let Some((&command, rest)) = commands.split_first() else {
+            break;
+        };
         let count = [1, 1, 1, 1, 1, 2, 2, 3][usize::from(command % 8)];
-        let Some((coordinates, rest)) = rest.split_at_checked(2 * count) else { break };
+        let Some((coordinates, rest)) = rest.split_at_checked(2 * count) else {
+            break;
+        };
         let hair = [0.0, 0.0, 0.0, 0.0, 1e-6, -1e-5, 2.5e-4, -4e-3][usize::from(command >> 5)];
         let point = |index: usize| {
-            let [x, y] = [0, 1].map(|axis| f32::from(coordinates[2 * index + axis].cast_signed()) * scale);
+            let [x, y] =
+                [0, 1].map(|axis| f32::from(coordinates[2 * index + axis].cast_signed()) * scale);
             Point::new(x + hair, if command & 16 == 0 { y } else { y + hair })
         };
         match count {

@@ -12,7 +12,11 @@ const TEXT: &str = "AWaeg8iÇę&";
 fn styled(renderer: &mut Renderer, size: f32, styles: impl IntoIterator<Item = Style>) -> Picture {
     let mut sheet = Sheet::new();
     for (style, font) in styles.into_iter().zip([sans(), serif()].iter().cycle()) {
-        sheet.line(renderer, &font.strike(size).style(style).build().unwrap(), TEXT);
+        sheet.line(
+            renderer,
+            &font.strike(size).style(style).build().unwrap(),
+            TEXT,
+        );
     }
     sheet.finish()
 }
@@ -25,7 +29,11 @@ pub(super) fn transforms(renderer: &mut Renderer) -> Picture {
         Transform::scale(-1.0, 1.0),
         Transform::scale(0.6, 1.0).then(Transform::rotate(-2.0)),
     ];
-    styled(renderer, 32.0, transforms.map(|transform| Style::new().transform(transform)))
+    styled(
+        renderer,
+        32.0,
+        transforms.map(|transform| Style::new().transform(transform)),
+    )
 }
 
 pub(super) fn bold(renderer: &mut Renderer) -> Picture {
@@ -35,8 +43,10 @@ pub(super) fn bold(renderer: &mut Renderer) -> Picture {
 }
 
 pub(super) fn borders(renderer: &mut Renderer) -> Picture {
-    let colored =
-        Style::new().format(PixelFormat::Rgba).color([255, 220, 60, 255]).border_color([150, 20, 40, 255]);
+    let colored = Style::new()
+        .format(PixelFormat::Rgba)
+        .color([255, 220, 60, 255])
+        .border_color([150, 20, 40, 255]);
     let styles = [
         colored.clone().border(1.0),
         colored.clone().border(2.5),
@@ -49,15 +59,36 @@ pub(super) fn borders(renderer: &mut Renderer) -> Picture {
 }
 
 pub(super) fn distance_fields(renderer: &mut Renderer) -> Picture {
-    let field = |range| Style::new().format(PixelFormat::Distance).distance_range(range);
-    styled(renderer, 40.0, [field(2.0), field(8.0), field(24.0), field(8.0).border(2.0)])
+    let field = |range| {
+        Style::new()
+            .format(PixelFormat::Distance)
+            .distance_range(range)
+    };
+    styled(
+        renderer,
+        40.0,
+        [field(2.0), field(8.0), field(24.0), field(8.0).border(2.0)],
+    )
 }
 
 pub(super) fn lcd(renderer: &mut Renderer) -> Picture {
-    let formats = [PixelFormat::LcdRgb, PixelFormat::LcdRgb, PixelFormat::LcdBgr, PixelFormat::LcdBgr];
-    styled(renderer, 15.0, formats.map(|format| Style::new().format(format)))
+    let formats = [
+        PixelFormat::LcdRgb,
+        PixelFormat::LcdRgb,
+        PixelFormat::LcdBgr,
+        PixelFormat::LcdBgr,
+    ];
+    styled(
+        renderer,
+        15.0,
+        formats.map(|format| Style::new().format(format)),
+    )
 }
 
 pub(super) fn gamma(renderer: &mut Renderer) -> Picture {
-    styled(renderer, 15.0, [0.5, 0.5, 1.0, 1.0, 2.2, 2.2].map(|gamma| Style::new().gamma(gamma)))
+    styled(
+        renderer,
+        15.0,
+        [0.5, 0.5, 1.0, 1.0, 2.2, 2.2].map(|gamma| Style::new().gamma(gamma)),
+    )
 }

@@ -10,8 +10,15 @@ fn waterfall(renderer: &mut Renderer, hinting: Hinting, format: PixelFormat) -> 
     let mut sheet = Sheet::new();
     for font in [sans(), serif()] {
         for size in 8..=24_u8 {
-            let strike = font.strike(size.into()).hinting(hinting).style(Style::new().format(format));
-            sheet.line(renderer, &strike.build().unwrap(), "Hamburgefonstiv AWxz 0258 éÅ&%");
+            let strike = font
+                .strike(size.into())
+                .hinting(hinting)
+                .style(Style::new().format(format));
+            sheet.line(
+                renderer,
+                &strike.build().unwrap(),
+                "Hamburgefonstiv AWxz 0258 éÅ&%",
+            );
         }
     }
     sheet.finish()

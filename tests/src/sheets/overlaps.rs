@@ -35,16 +35,38 @@ pub(super) fn overlaps(renderer: &mut Renderer) -> Picture {
 pub(super) fn overlap_magnified(renderer: &mut Renderer) -> Picture {
     const ZOOM: usize = 20;
     let [exact, summed] = [FillRule::NonZero, FillRule::Sum].map(|rule| {
-        let strike = sans().strike(16.0).style(Style::new().fill_rule(rule)).build().unwrap();
-        Picture::from_image(renderer.render(&strike, strike.font().glyph('ơ').unwrap()).unwrap())
+        let strike = sans()
+            .strike(16.0)
+            .style(Style::new().fill_rule(rule))
+            .build()
+            .unwrap();
+        Picture::from_image(
+            renderer
+                .render(&strike, strike.font().glyph('ơ').unwrap())
+                .unwrap(),
+        )
     });
-    let mut picture = Picture::filled((2 * exact.width + 4) * ZOOM, (exact.height + 2) * ZOOM, gray(255));
+    let mut picture = Picture::filled(
+        (2 * exact.width + 4) * ZOOM,
+        (exact.height + 2) * ZOOM,
+        gray(255),
+    );
     for (panel, drawn) in [&exact, &summed].into_iter().enumerate() {
         for (index, (pixel, right)) in drawn.pixels.iter().zip(&exact.pixels).enumerate() {
-            let (column, row) =
-                (panel * (exact.width + 2) + 1 + index % exact.width, 1 + index / exact.width);
-            let frame = if pixel[0].abs_diff(right[0]) > 2 { 2 } else { 0 };
-            picture.paste(&Picture::filled(ZOOM, ZOOM, [230, 40, 40, 255]), column * ZOOM, row * ZOOM);
+            let (column, row) = (
+                panel * (exact.width + 2) + 1 + index % exact.width,
+                1 + index / exact.width,
+            );
+            let frame = if pixel[0].abs_diff(right[0]) > 2 {
+                2
+            } else {
+                0
+            };
+            picture.paste(
+                &Picture::filled(ZOOM, ZOOM, [230, 40, 40, 255]),
+                column * ZOOM,
+                row * ZOOM,
+            );
             let square = Picture::filled(ZOOM - 2 * frame, ZOOM - 2 * frame, gray(255 - pixel[0]));
             picture.paste(&square, column * ZOOM + frame, row * ZOOM + frame);
         }

@@ -17,8 +17,9 @@ fn all_glyphs(renderer: &mut Renderer, font: &Font, weights: &[Option<f32>]) -> 
     for weight in weights {
         sheet.new_line();
         for size in [56.0, 13.0] {
-            let strike =
-                weight.iter().fold(font.strike(size), |strike, &weight| strike.variation("wght", weight));
+            let strike = weight.iter().fold(font.strike(size), |strike, &weight| {
+                strike.variation("wght", weight)
+            });
             let strike = strike.build().unwrap();
             for glyph in 1..font.glyph_count() {
                 sheet.add(renderer.render(&strike, GlyphId::new(glyph)).unwrap());
@@ -46,14 +47,21 @@ fn letter() -> Glyph {
         (170, 280, ON),
         (170, 0, ON),
     ];
-    let inner =
-        [(170, 340, ON), (300, 340, ON), (490, 340, OFF), (490, 640, OFF), (300, 640, ON), (170, 640, ON)];
+    let inner = [
+        (170, 340, ON),
+        (300, 340, ON),
+        (490, 340, OFF),
+        (490, 640, OFF),
+        (300, 640, ON),
+        (170, 640, ON),
+    ];
     Glyph::simple(&[&outer, &inner]).advance(620)
 }
 
 /// The letter; scaled, mirrored, turned and slanted; a chain of matched points; and that nested.
 pub(super) fn component_transforms(renderer: &mut Renderer) -> Picture {
-    let scaled = |x, scale: &[f32]| Glyph::composite([Component::at(1, x, 0).scale(scale)]).advance(700);
+    let scaled =
+        |x, scale: &[f32]| Glyph::composite([Component::at(1, x, 0).scale(scale)]).advance(700);
     let chain = [
         Component::at(1, 0, 0),
         Component::matched(1, 3, 1).scale(&[0.5]),
@@ -66,7 +74,10 @@ pub(super) fn component_transforms(renderer: &mut Renderer) -> Picture {
         scaled(400, &[0.8, 0.6, -0.6, 0.8]),
         scaled(0, &[1.0, 0.0, 0.3, 1.0]),
         Glyph::composite(chain),
-        Glyph::composite([Component::at(6, 0, 0).scale(&[0.6]), Component::at(6, 900, 900).scale(&[-0.6])]),
+        Glyph::composite([
+            Component::at(6, 0, 0).scale(&[0.6]),
+            Component::at(6, 900, 900).scale(&[-0.6]),
+        ]),
     ]);
     all_glyphs(renderer, &font.font(), &[None])
 }
@@ -75,31 +86,65 @@ pub(super) fn component_transforms(renderer: &mut Renderer) -> Picture {
 pub(super) fn variations(renderer: &mut Renderer) -> Picture {
     let outer = [(0, 0), (170, 0), (110, -60), (110, 0)];
     let inner = [(110, 40), (50, -100), (110, -100)];
-    let bolder =
-        Tuple::new(&[1.0], &[&outer[..], &inner, &[(170, 0)]].concat()).points(&[1, 3, 6, 7, 8, 11, 13, 15]);
+    let bolder = Tuple::new(&[1.0], &[&outer[..], &inner, &[(170, 0)]].concat())
+        .points(&[1, 3, 6, 7, 8, 11, 13, 15]);
     // The accent is widest halfway along the axis.
-    let swells = Tuple::new(&[0.5], &[(-120, 0), (120, 0)]).between(&[0.0], &[1.0]).points(&[0, 2]);
+    let swells = Tuple::new(&[0.5], &[(-120, 0), (120, 0)])
+        .between(&[0.0], &[1.0])
+        .points(&[0, 2]);
     let rises = Tuple::new(&[1.0], &[(90, 80)]).points(&[1]);
-    let accented =
-        Glyph::composite([Component::at(1, 0, 0).flags(Component::USE_MY_METRICS), Component::at(2, 0, 0)]);
+    let accented = Glyph::composite([
+        Component::at(1, 0, 0).flags(Component::USE_MY_METRICS),
+        Component::at(2, 0, 0),
+    ]);
     let entries = [bolder, swells, rises].map(|tuple| glyph_variations(&[], &[tuple]));
-    let glyphs = [letter(), Glyph::rectangle(220, 760, 380, 830).advance(600), accented];
-    all_glyphs(renderer, &weight_axis().glyphs(glyphs).table(b"gvar", gvar(1, &[], entries)).font(), WEIGHTS)
+    let glyphs = [
+        letter(),
+        Glyph::rectangle(220, 760, 380, 830).advance(600),
+        accented,
+    ];
+    all_glyphs(
+        renderer,
+        &weight_axis()
+            .glyphs(glyphs)
+            .table(b"gvar", gvar(1, &[], entries))
+            .font(),
+        WEIGHTS,
+    )
 }
 
 /// A stroke, which grows thicker along the weight axis and longer along axis 1, which is hidden.
 fn stroke() -> (Glyph, Table) {
-    let points = [(0, -25, ON), (0, 25, ON), (150, 25, ON), (200, 25, OFF), (200, -25, OFF), (150, -25, ON)];
+    let points = [
+        (0, -25, ON),
+        (0, 25, ON),
+        (150, 25, ON),
+        (200, 25, OFF),
+        (200, -25, OFF),
+        (150, -25, ON),
+    ];
     let thicker = Tuple::new(&[1.0, 0.0], &[(0, -40), (0, 40)]).points(&[0, 1]);
     let longer = Tuple::new(&[0.0, 1.0], &[(0, 0), (600, 0), (600, 0)]).points(&[0, 2, 3]);
-    (Glyph::simple(&[&points]).advance(300), glyph_variations(&[], &[thicker, longer]))
+    (
+        Glyph::simple(&[&points]).advance(300),
+        glyph_variations(&[], &[thicker, longer]),
+    )
 }
 
 /// The character for a tree, in four strokes; and a forest of three, from glyph 2.
 fn tree_and_forest() -> [Vec<VariableComponent>; 2] {
-    let stroke =
-        |x, y, length, rotation| VariableComponent::new(1).axis(1, length).at(x, y).with(Rotation, rotation);
-    let tree = |x, y| VariableComponent::new(2).at(x, y).with(ScaleX, 560).with(ScaleY, 560);
+    let stroke = |x, y, length, rotation| {
+        VariableComponent::new(1)
+            .axis(1, length)
+            .at(x, y)
+            .with(Rotation, rotation)
+    };
+    let tree = |x, y| {
+        VariableComponent::new(2)
+            .at(x, y)
+            .with(ScaleX, 560)
+            .with(ScaleY, 560)
+    };
     [
         vec![
             stroke(100, 560, 16384, 0),
@@ -119,7 +164,9 @@ pub(super) fn variable_glyf(renderer: &mut Renderer) -> Picture {
     let font = weight_axis().glyphs([stroke, glyf_composite(&tree), glyf_composite(&forest)]);
     all_glyphs(
         renderer,
-        &font.table(b"gvar", gvar(2, &[], [stroke_entry, Table::new(), turns])).font(),
+        &font
+            .table(b"gvar", gvar(2, &[], [stroke_entry, Table::new(), turns]))
+            .font(),
         WEIGHTS,
     )
 }
@@ -128,7 +175,12 @@ pub(super) fn variable_glyf(renderer: &mut Renderer) -> Picture {
 pub(super) fn varc(renderer: &mut Renderer) -> Picture {
     let ((stroke, stroke_entry), [mut tree, forest]) = (stroke(), tree_and_forest());
     tree[0] = tree[0].clone().axis_deltas(0).transform_deltas(1);
-    tree.push(VariableComponent::new(1).axis(1, 4000).at(330, 130).condition(0));
+    tree.push(
+        VariableComponent::new(1)
+            .axis(1, 4000)
+            .at(330, 130)
+            .condition(0),
+    );
     let varc = Varc {
         records: vec![(2, tree), (3, forest)],
         store: Some(multi_item_store(
@@ -139,17 +191,30 @@ pub(super) fn varc(renderer: &mut Renderer) -> Picture {
         conditions: vec![Table::new().u16s([1, 0]).f2dot14s([0.5, 1.0])],
         has_ranges: true,
     };
-    let font = weight_axis().glyphs([stroke, Glyph::empty(), Glyph::empty()]).table(b"VARC", varc);
-    all_glyphs(renderer, &font.table(b"gvar", gvar(2, &[], [stroke_entry])).font(), WEIGHTS)
+    let font = weight_axis()
+        .glyphs([stroke, Glyph::empty(), Glyph::empty()])
+        .table(b"VARC", varc);
+    all_glyphs(
+        renderer,
+        &font.table(b"gvar", gvar(2, &[], [stroke_entry])).font(),
+        WEIGHTS,
+    )
 }
 
 /// A ring of control points alone, a drop of one curve, and a contour with every kind of segment.
 pub(super) fn cubic_glyf(renderer: &mut Renderer) -> Picture {
     let circle = |radius: i16, turn: i16| {
         let handle = (f32::from(radius) * 0.5523) as i16;
-        let quarter = [(handle, radius), (radius, handle), (radius, -handle), (handle, -radius)];
+        let quarter = [
+            (handle, radius),
+            (radius, handle),
+            (radius, -handle),
+            (handle, -radius),
+        ];
         let points = quarter.into_iter().chain(quarter.map(|(x, y)| (-x, -y)));
-        points.map(|(x, y)| (450 + turn * x, 400 + y, CUBIC)).collect::<Vec<_>>()
+        points
+            .map(|(x, y)| (450 + turn * x, 400 + y, CUBIC))
+            .collect::<Vec<_>>()
     };
     let drop = [(400, 800, ON), (1400, -250, CUBIC), (-600, -250, CUBIC)];
     let mixed = [

@@ -12,11 +12,25 @@ use inkspan_tests::fonts::{FontBuilder, Glyph};
 /// ascent is 8 and the descent 2. There is no space.
 fn blocks() -> FontBuilder {
     let block = Glyph::rectangle(100, 0, 400, 200).advance(440);
-    FontBuilder::new().glyphs(vec![block; 3]).map('A', 1).map('B', 2).map('C', 3)
+    FontBuilder::new()
+        .glyphs(vec![block; 3])
+        .map('A', 1)
+        .map('B', 2)
+        .map('C', 3)
 }
 
-fn try_bake(baker: Baker, font: &Font, size: f32, style: Style, text: &str) -> Result<Atlas, Error> {
-    baker.bake(&mut Renderer::new(), &font.strike(size).style(style).build().unwrap(), text.chars())
+fn try_bake(
+    baker: Baker,
+    font: &Font,
+    size: f32,
+    style: Style,
+    text: &str,
+) -> Result<Atlas, Error> {
+    baker.bake(
+        &mut Renderer::new(),
+        &font.strike(size).style(style).build().unwrap(),
+        text.chars(),
+    )
 }
 
 fn bake(baker: Baker, font: &Font, size: f32, text: &str) -> Atlas {

@@ -48,8 +48,14 @@ fn arithmetic_is_in_64ths() {
 
 #[test]
 fn comparisons_and_logic_give_0_or_1() {
-    let tests =
-        [("LT", 0b100), ("LTEQ", 0b110), ("GT", 0b001), ("GTEQ", 0b011), ("EQ", 0b010), ("NEQ", 0b101)];
+    let tests = [
+        ("LT", 0b100),
+        ("LTEQ", 0b110),
+        ("GT", 0b001),
+        ("GTEQ", 0b011),
+        ("EQ", 0b010),
+        ("NEQ", 0b101),
+    ];
     for (test, truths) in tests {
         for (bit, a) in [3, 2, -1].into_iter().enumerate() {
             assert_values(&[(&format!("{a} 2 {test}"), truths >> bit & 1)]);
@@ -63,7 +69,12 @@ fn comparisons_and_logic_give_0_or_1() {
         ("5 NOT", 0),
         ("0 NOT", 1),
     ]);
-    assert_values(&[("90 ODD", 1), ("100 ODD", 0), ("100 EVEN", 1), ("RDTG 100 EVEN", 0)]);
+    assert_values(&[
+        ("90 ODD", 1),
+        ("100 ODD", 0),
+        ("100 EVEN", 1),
+        ("RDTG 100 EVEN", 0),
+    ]);
 }
 
 #[test]

@@ -15,7 +15,11 @@ fn points_move_only_in_y_until_both_axes_are_interpolated() {
             ("SVTCA[y] IUP[y] IUP[x] 2 MDAP[1]", &[]),
         ],
     );
-    assert!(fit(&font("IUP[y] IUP[x] 2 FLIPPT 0 1 FLIPRGOFF"), Normal).off_curve.is_empty());
+    assert!(
+        fit(&font("IUP[y] IUP[x] 2 FLIPPT 0 1 FLIPRGOFF"), Normal)
+            .off_curve
+            .is_empty()
+    );
 }
 
 #[test]
@@ -24,7 +28,10 @@ fn nudges_need_a_point_that_was_placed_in_y() {
         Normal,
         &[
             ("SVTCA[y] 2 9 SHPIX 120 1 1 DELTAP1", &[]),
-            ("SVTCA[y] 2 MDAP[0] 2 9 SHPIX 120 2 1 DELTAP1", &[(2, 210, 517)]),
+            (
+                "SVTCA[y] 2 MDAP[0] 2 9 SHPIX 120 2 1 DELTAP1",
+                &[(2, 210, 517)],
+            ),
         ],
     );
 }
@@ -38,7 +45,10 @@ fn a_font_or_a_glyph_may_waive_it() {
 
 #[test]
 fn prep_may_turn_off_programs_or_its_own_settings() {
-    let off = fit(&font_with("", "1 1 INSTCTRL").glyph(shape("2 MDAP[1]")), Mono);
+    let off = fit(
+        &font_with("", "1 1 INSTCTRL").glyph(shape("2 MDAP[1]")),
+        Mono,
+    );
     assert_eq!((off.moved(), off.advance), (vec![], 640));
     let defaults = font_with("", "200 SMD 2 2 INSTCTRL").glyph(shape("1 MDRP[01000]"));
     assert_eq!(fit(&defaults, Mono).moved(), [(1, 74, 300)]);

@@ -13,8 +13,19 @@ use crate::{Fitted, assert_moves, assert_values, fit, font, font_with, shape, st
 
 #[test]
 fn what_does_not_exist_reads_as_zero() {
-    assert_values(&[("99 RS", 0), ("-1 RCVT", 0), ("99 GC", 0), ("2 99 MD[0]", 0), ("7 9 CINDEX", 0)]);
-    assert_values(&[("7 SUB", 0), ("DUP DEPTH", 2), ("7 8 ROLL ADD ADD", 0), ("7 9 MINDEX", 7)]);
+    assert_values(&[
+        ("99 RS", 0),
+        ("-1 RCVT", 0),
+        ("99 GC", 0),
+        ("2 99 MD[0]", 0),
+        ("7 9 CINDEX", 0),
+    ]);
+    assert_values(&[
+        ("7 SUB", 0),
+        ("DUP DEPTH", 2),
+        ("7 8 ROLL ADD ADD", 0),
+        ("7 9 MINDEX", 7),
+    ]);
 }
 
 #[test]
@@ -54,33 +65,61 @@ fn a_worse_fault_ends_the_program_and_keeps_its_work() {
     ];
     for fault in faults.into_iter().chain([overflow.as_str()]) {
         let glyph = fit(&font(&format!("2 MDAP[1] {fault} 3 MDAP[1]")), Mono);
-        assert_eq!((glyph.moved(), glyph.failed), (vec![(2, 192, 500)], false), "{fault}");
+        assert_eq!(
+            (glyph.moved(), glyph.failed),
+            (vec![(2, 192, 500)], false),
+            "{fault}"
+        );
     }
 }
 
 #[track_caller]
 fn assert_unhinted(font: &FontBuilder) {
     let unhinted = fit(font, Hinting::None);
-    assert_eq!(fit(font, Mono), Fitted { failed: true, ..unhinted });
+    assert_eq!(
+        fit(font, Mono),
+        Fitted {
+            failed: true,
+            ..unhinted
+        }
+    );
 }
 
 #[test]
 fn a_runaway_glyph_is_drawn_unhinted_and_spoils_no_other() {
     let fpgm = "0 FDEF ENDF 1 FDEF 32767 0 LOOPCALL ENDF";
-    for runaway in ["-3 JMPR", "JMPR", "32767 1 LOOPCALL", "1 SHZ[0] IUP[x] -7 JMPR"] {
-        let font = font_with(fpgm, "").glyphs([shape(&format!("2 MDAP[1] {runaway}")), shape("2 MDAP[1]")]);
+    for runaway in [
+        "-3 JMPR",
+        "JMPR",
+        "32767 1 LOOPCALL",
+        "1 SHZ[0] IUP[x] -7 JMPR",
+    ] {
+        let font = font_with(fpgm, "")
+            .glyphs([shape(&format!("2 MDAP[1] {runaway}")), shape("2 MDAP[1]")]);
         assert_unhinted(&font);
         let (strike, mut renderer) = (strike(&font.font(), Mono), Renderer::new());
-        assert!(!renderer.render(&strike, GlyphId::new(1)).unwrap().is_hinted());
-        assert_eq!(Fitted::with(&mut renderer, &strike, 2).moved(), [(2, 192, 500)]);
+        assert!(
+            !renderer
+                .render(&strike, GlyphId::new(1))
+                .unwrap()
+                .is_hinted()
+        );
+        assert_eq!(
+            Fitted::with(&mut renderer, &strike, 2).moved(),
+            [(2, 192, 500)]
+        );
     }
 }
 
 #[test]
 fn a_font_whose_set_up_fails_is_drawn_unhinted() {
-    for (fpgm, prep) in
-        [("-3 JMPR", ""), ("", "-3 JMPR"), ("0 FDEF", ""), ("0 FDEF 1 FDEF ENDF", ""), ("", "9 CALL")]
-    {
+    for (fpgm, prep) in [
+        ("-3 JMPR", ""),
+        ("", "-3 JMPR"),
+        ("0 FDEF", ""),
+        ("0 FDEF 1 FDEF ENDF", ""),
+        ("", "9 CALL"),
+    ] {
         let font = font_with(fpgm, prep).glyph(shape("2 MDAP[1]"));
         assert!(!strike(&font.font(), Mono).is_hinted());
         assert_unhinted(&font);
@@ -97,7 +136,11 @@ fn steps_are_limited_for_all_components_together() {
     let font = |second: usize| {
         let composite = Glyph::composite([Component::at(2, 0, 0), Component::at(3, 0, 0)]);
         let fpgm = format!("0 FDEF {} ENDF", "RTG ".repeat(127));
-        font_with(&fpgm, "").glyphs([composite, spending(BYTECODE_STEPS.most / 2), spending(second)])
+        font_with(&fpgm, "").glyphs([
+            composite,
+            spending(BYTECODE_STEPS.most / 2),
+            spending(second),
+        ])
     };
     assert!(!fit(&font(BYTECODE_STEPS.most / 2), Mono).failed);
     assert_unhinted(&font(BYTECODE_STEPS.most / 2 + 1));
@@ -108,8 +151,21 @@ fn the_decoder_names_the_limit_that_ended_hinting() {
     let reason = |font: FontBuilder| {
         let (file, mut outline) = (font.build(), inkspan::Outline::new());
         let face = Face::parse(&file, 0).unwrap();
-        let scaler = Scaler::new(&face, 16.0, Location::default(), inkspan_decode::Hinting::Mono).unwrap();
-        let loaded = scaler.load(&face, GlyphId::new(1), &mut Scratch::default(), &mut outline).unwrap();
+        let scaler = Scaler::new(
+            &face,
+            16.0,
+            Location::default(),
+            inkspan_decode::Hinting::Mono,
+        )
+        .unwrap();
+        let loaded = scaler
+            .load(
+                &face,
+                GlyphId::new(1),
+                &mut Scratch::default(),
+                &mut outline,
+            )
+            .unwrap();
         loaded.hinting_error.unwrap().cause
     };
     assert_eq!(reason(font("-3 JMPR")), Cause::Limit(&BYTECODE_STEPS));
@@ -152,7 +208,8 @@ fn random_program() -> impl Strategy<Value = Vec<u8>> {
         any::<u8>()
     ];
     let instruction = (prop::collection::vec(operand, 0..6), opcode);
-    let instruction = instruction.prop_map(|(operands, opcode)| [operands.concat(), vec![opcode]].concat());
+    let instruction =
+        instruction.prop_map(|(operands, opcode)| [operands.concat(), vec![opcode]].concat());
     prop::collection::vec(instruction, 0..40).prop_map(|instructions| instructions.concat())
 }
 

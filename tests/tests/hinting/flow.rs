@@ -14,11 +14,17 @@ fn branches_nest_and_skip_pushed_data() {
         ("1 IF 6 ELSE 7 ELSE 8 EIF", 6),
         ("0 IF 6 ELSE 7 ELSE 8 EIF", 7),
         // 27 and 89 are ELSE and EIF.
-        ("6 0 IF 27 89 NPUSHB #02 #59 #59 NPUSHW #01 #59 #59 #B9 #59 #59 #59 #59 7 EIF", 6),
+        (
+            "6 0 IF 27 89 NPUSHB #02 #59 #59 NPUSHW #01 #59 #59 #B9 #59 #59 #59 #59 7 EIF",
+            6,
+        ),
     ];
     assert_values(&cases);
     for (body, value) in cases {
-        assert_values_in(&font_with(&format!("0 FDEF {body} ENDF"), ""), &[("0 CALL", value)]);
+        assert_values_in(
+            &font_with(&format!("0 FDEF {body} ENDF"), ""),
+            &[("0 CALL", value)],
+        );
     }
 }
 
@@ -38,13 +44,19 @@ fn jumps_count_from_the_jump() {
 #[test]
 fn functions_call_functions_and_repeat() {
     let font = font_with("0 FDEF DUP ADD ENDF 40 FDEF 0 CALL 1 ADD ENDF", "");
-    assert_values_in(&font, &[("5 0 CALL", 10), ("5 40 CALL", 11), ("5 3 40 LOOPCALL", 47)]);
+    assert_values_in(
+        &font,
+        &[("5 0 CALL", 10), ("5 40 CALL", 11), ("5 3 40 LOOPCALL", 47)],
+    );
     assert_values_in(&font, &[("5 0 0 LOOPCALL", 5), ("5 -1 0 LOOPCALL", 5)]);
 }
 
 #[test]
 fn prep_may_define_and_redefine() {
-    let font = font_with("0 FDEF 7 ENDF", "0 FDEF 0 IF 8 ELSE 9 EIF ENDF 1 FDEF 6 ENDF");
+    let font = font_with(
+        "0 FDEF 7 ENDF",
+        "0 FDEF 0 IF 8 ELSE 9 EIF ENDF 1 FDEF 6 ENDF",
+    );
     assert_values_in(&font, &[("0 CALL", 9), ("1 CALL", 6)]);
 }
 

@@ -20,12 +20,22 @@ use inkspan_tests::fonts::{FontBuilder, Glyph, ON, Table};
 const SIZE: f32 = 16.0;
 
 /// Points 0 to 4 make a house, and 5 to 7 a triangle beside it. The phantom points follow.
-const SHAPE: [(i16, i16); 8] =
-    [(10, 10), (10, 300), (210, 500), (410, 300), (410, 10), (500, 100), (550, 200), (600, 100)];
+const SHAPE: [(i16, i16); 8] = [
+    (10, 10),
+    (10, 300),
+    (210, 500),
+    (410, 300),
+    (410, 10),
+    (500, 100),
+    (550, 200),
+    (600, 100),
+];
 
 fn shape(program: &str) -> Glyph {
     let points = SHAPE.map(|(x, y)| (x, y, ON));
-    Glyph::simple(&[&points[..5], &points[5..]]).advance(650).instructions(assemble(program))
+    Glyph::simple(&[&points[..5], &points[5..]])
+        .advance(650)
+        .instructions(assemble(program))
 }
 
 /// A font without glyphs, whose control values are 100, 280, -50 and 20.
@@ -62,10 +72,19 @@ impl Fitted {
 
     fn with(renderer: &mut Renderer, strike: &Strike, glyph: u32) -> Self {
         let glyph = renderer.outline(strike, GlyphId::new(glyph)).unwrap();
-        let (points, fine) = (glyph.outline().points(), |pixels: f32| (pixels * 64.0).round() as i32);
+        let (points, fine) = (glyph.outline().points(), |pixels: f32| {
+            (pixels * 64.0).round() as i32
+        });
         Self {
-            points: points.x.iter().zip(&points.y).map(|(&x, &y)| (fine(x), fine(y))).collect(),
-            off_curve: (0..points.len()).filter(|&index| points.flags[index] & ON == 0).collect(),
+            points: points
+                .x
+                .iter()
+                .zip(&points.y)
+                .map(|(&x, &y)| (fine(x), fine(y)))
+                .collect(),
+            off_curve: (0..points.len())
+                .filter(|&index| points.flags[index] & ON == 0)
+                .collect(),
             advance: fine(glyph.advance()),
             failed: glyph.hinting_failed(),
         }

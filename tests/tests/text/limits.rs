@@ -17,7 +17,10 @@ fn refused<T>(result: Result<T, Error>, words: &str) {
 #[test]
 fn a_text_has_at_most_a_mebibyte() {
     let text = "a".repeat(1 << 20);
-    assert_eq!(block_setter().layout(&text).unwrap().glyphs().len(), 1 << 20);
+    assert_eq!(
+        block_setter().layout(&text).unwrap().glyphs().len(),
+        1 << 20
+    );
     refused(
         block_setter().layout(&(text + "a")),
         "the length of the text is over the limit of 1048576 bytes",
@@ -26,9 +29,17 @@ fn a_text_has_at_most_a_mebibyte() {
 
 #[test]
 fn a_font_cannot_multiply_glyphs_without_end() {
-    let into_64 =
-        Table::new().u16(1).offset(2, coverage(&[1])).u16(1).offset(2, Table::new().u16(64).u16s([2; 64]));
-    let font = blocks().table(b"GSUB", layout_table(b"DFLT", b"ccmp", vec![lookup(2, vec![into_64])])).font();
+    let into_64 = Table::new()
+        .u16(1)
+        .offset(2, coverage(&[1]))
+        .u16(1)
+        .offset(2, Table::new().u16(64).u16s([2; 64]));
+    let font = blocks()
+        .table(
+            b"GSUB",
+            layout_table(b"DFLT", b"ccmp", vec![lookup(2, vec![into_64])]),
+        )
+        .font();
     let (setter, text) = (setter(&font, 10.0, Style::new()), "a".repeat(1 << 15));
     assert_eq!(setter.layout(&text).unwrap().glyphs().len(), 1 << 21);
     refused(setter.layout(&(text + " ")), "limit of 2097152 glyphs");
@@ -37,66 +48,113 @@ fn a_font_cannot_multiply_glyphs_without_end() {
 #[test]
 fn a_picture_has_a_most_pixels_and_a_longest_side() {
     let render = |most, margin| {
-        let layout = setter(&blocks().font(), 10.0, Style::new().max_pixels(most)).layout("ab").unwrap();
+        let layout = setter(&blocks().font(), 10.0, Style::new().max_pixels(most))
+            .layout("ab")
+            .unwrap();
         layout.render(&mut Renderer::new(), &Frame::new().margin(margin))
     };
     assert_eq!(render(100, [0; 4]).unwrap().pixels().len(), 100);
-    refused(render(99, [0; 4]), "a picture of 10 × 10 is over the limit of 99 pixels");
+    refused(
+        render(99, [0; 4]),
+        "a picture of 10 × 10 is over the limit of 99 pixels",
+    );
     refused(render(u64::MAX, [u32::MAX; 4]), "width of the picture");
 
-    let empty = setter(&blocks().font(), 0.0, Style::new()).layout("").unwrap();
+    let empty = setter(&blocks().font(), 0.0, Style::new())
+        .layout("")
+        .unwrap();
     let render = |margin| empty.render(&mut Renderer::new(), &Frame::new().margin(margin));
     assert_eq!(render([1, 1 << 24, 0, 0]).unwrap().width(), 1 << 24);
     assert_eq!(render([1 << 24, 1, 0, 0]).unwrap().height(), 1 << 24);
-    refused(render([1, 1 << 24, 0, 1]), "the width of the picture is over the limit of 16777216");
-    refused(render([1 << 24, 1, 1, 0]), "the height of the picture is over the limit of 16777216");
+    refused(
+        render([1, 1 << 24, 0, 1]),
+        "the width of the picture is over the limit of 16777216",
+    );
+    refused(
+        render([1 << 24, 1, 1, 0]),
+        "the height of the picture is over the limit of 16777216",
+    );
 }
 
 #[test]
 fn glyphs_piled_on_one_spot_cannot_take_endless_work() {
     let teeth = (0..1022).map(|x| (x * 16, 8000 + x % 2 * 4000));
     let comb: Vec<(i16, i16)> = teeth.chain([(1021 * 16, 0), (0, 0)]).collect();
-    let font = FontBuilder::new().glyph(Glyph::polygon(&comb).advance(0)).map('a', 1).font();
+    let font = FontBuilder::new()
+        .glyph(Glyph::polygon(&comb).advance(0))
+        .map('a', 1)
+        .font();
     let render = |size, count| {
-        let layout = setter(&font, size, Style::new()).layout(&"a".repeat(count)).unwrap();
+        let layout = setter(&font, size, Style::new())
+            .layout(&"a".repeat(count))
+            .unwrap();
         layout.render(&mut Renderer::new(), &Frame::new())
     };
     let strike = font.strike(100.0).build().unwrap();
-    let points =
-        Renderer::new().outline_without_overlaps(&strike, GlyphId::new(1)).unwrap().outline().points().len();
+    let points = Renderer::new()
+        .outline_without_overlaps(&strike, GlyphId::new(1))
+        .unwrap()
+        .outline()
+        .points()
+        .len();
     // With as many points as are allowed, it is the next limit that stops it.
     refused(
         render(100.0, (1 << 25) / points),
         "the area of all the glyphs is over the limit of 1073741824 pixels",
     );
-    refused(render(100.0, (1 << 25) / points + 1), "limit of 33554432 points");
+    refused(
+        render(100.0, (1 << 25) / points + 1),
+        "limit of 33554432 points",
+    );
 }
 
 #[test]
 fn the_area_of_all_the_glyphs_is_limited() {
     // Each pile of 32 is filled as one shape, of 2¹⁶ × 2¹⁰ pixels.
     let bar = Glyph::rectangle(0, 0, 16_384, 256).advance(0);
-    let font = FontBuilder::new().units_per_em(1024).glyph(bar).map('a', 1).font();
+    let font = FontBuilder::new()
+        .units_per_em(1024)
+        .glyph(bar)
+        .map('a', 1)
+        .font();
     let render = |count| {
-        let layout = setter(&font, 4096.0, Style::new().max_pixels(u64::MAX)).layout(&"a".repeat(count));
+        let layout =
+            setter(&font, 4096.0, Style::new().max_pixels(u64::MAX)).layout(&"a".repeat(count));
         layout.unwrap().render(&mut Renderer::new(), &Frame::new())
     };
     // With as much area as is allowed, it is the width of the first shape that stops it.
     refused(render(16 * 32), "65536");
-    refused(render(16 * 32 + 1), "the area of all the glyphs is over the limit of 1073741824 pixels");
+    refused(
+        render(16 * 32 + 1),
+        "the area of all the glyphs is over the limit of 1073741824 pixels",
+    );
 }
 
 #[test]
 fn settings_out_of_range_are_refused() {
     let wrong = [-1.0, f32::NAN, f32::INFINITY];
-    let widths = wrong.into_iter().chain([16_777_218.0]).map(|width| block_setter().width(width));
-    for setter in
-        widths.chain(wrong.into_iter().chain([100.1]).map(|factor| block_setter().line_spacing(factor)))
-    {
-        assert_eq!(setter.layout("a").unwrap_err().kind(), ErrorKind::InvalidArgument);
+    let widths = wrong
+        .into_iter()
+        .chain([16_777_218.0])
+        .map(|width| block_setter().width(width));
+    for setter in widths.chain(
+        wrong
+            .into_iter()
+            .chain([100.1])
+            .map(|factor| block_setter().line_spacing(factor)),
+    ) {
+        assert_eq!(
+            setter.layout("a").unwrap_err().kind(),
+            ErrorKind::InvalidArgument
+        );
     }
     assert_eq!(
-        block_setter().width(16_777_216.0).line_spacing(100.0).layout("a\na").unwrap().height(),
+        block_setter()
+            .width(16_777_216.0)
+            .line_spacing(100.0)
+            .layout("a\na")
+            .unwrap()
+            .height(),
         1010.0
     );
 }

@@ -12,8 +12,13 @@ use inkspan_tests::fonts::{FontBuilder, Glyph};
 /// space is 2 wide. The ascent is 8 and the descent 2.
 fn blocks() -> FontBuilder {
     let block = Glyph::rectangle(0, 0, 400, 500).advance(500);
-    let font = FontBuilder::new().glyph(block).glyph(Glyph::empty().advance(200)).map(' ', 2);
-    "ab-אבג".chars().fold(font, |font, character| font.map(character, 1))
+    let font = FontBuilder::new()
+        .glyph(block)
+        .glyph(Glyph::empty().advance(200))
+        .map(' ', 2);
+    "ab-אבג"
+        .chars()
+        .fold(font, |font, character| font.map(character, 1))
 }
 
 fn setter(font: &Font, size: f32, style: Style) -> Typesetter {

@@ -7,7 +7,10 @@ use inkspan_tests::paths::{assert_glyph, assert_refused, rectangle};
 use crate::{advance, sized, square};
 
 fn two_glyphs() -> FontBuilder {
-    FontBuilder::new().glyphs([square().advance(500), Glyph::rectangle(0, 0, 30, 40).advance(600)])
+    FontBuilder::new().glyphs([
+        square().advance(500),
+        Glyph::rectangle(0, 0, 30, 40).advance(600),
+    ])
 }
 
 #[track_caller]
@@ -49,10 +52,30 @@ fn maxima_are_not_trusted() {
 fn each_face_of_a_collection_has_its_own_glyphs() {
     let faces = [10, 20].map(|width| FontBuilder::new().glyph(Glyph::rectangle(0, 0, width, 5)));
     let bytes = FontBuilder::collection(&faces);
-    assert_glyph(&Font::with_index(bytes.clone(), 0).unwrap(), &[], 1, &sized(10.0, 5.0));
-    assert_glyph(&Font::with_index(bytes.clone(), 1).unwrap(), &[], 1, &sized(20.0, 5.0));
-    assert!(Font::with_index(bytes, 2).unwrap_err().to_string().contains("the file has 2"));
-    assert!(Font::with_index(faces[0].build(), 1).unwrap_err().to_string().contains("only face 0"));
+    assert_glyph(
+        &Font::with_index(bytes.clone(), 0).unwrap(),
+        &[],
+        1,
+        &sized(10.0, 5.0),
+    );
+    assert_glyph(
+        &Font::with_index(bytes.clone(), 1).unwrap(),
+        &[],
+        1,
+        &sized(20.0, 5.0),
+    );
+    assert!(
+        Font::with_index(bytes, 2)
+            .unwrap_err()
+            .to_string()
+            .contains("the file has 2")
+    );
+    assert!(
+        Font::with_index(faces[0].build(), 1)
+            .unwrap_err()
+            .to_string()
+            .contains("only face 0")
+    );
 }
 
 #[test]
@@ -61,9 +84,13 @@ fn a_missing_or_impossible_table_is_named() {
         let words = format!("table {} is missing", str::from_utf8(tag).unwrap());
         assert!(refusal(two_glyphs().without(tag).build()).contains(&words));
     }
-    assert!(refusal(two_glyphs().units_per_em(0).build()).contains("table head is damaged: unitsPerEm is 0"));
     assert!(
-        refusal(two_glyphs().edit(b"head", |head| head.truncate(50)).build()).contains("head is damaged")
+        refusal(two_glyphs().units_per_em(0).build())
+            .contains("table head is damaged: unitsPerEm is 0")
+    );
+    assert!(
+        refusal(two_glyphs().edit(b"head", |head| head.truncate(50)).build())
+            .contains("head is damaged")
     );
 }
 
@@ -71,12 +98,20 @@ fn a_missing_or_impossible_table_is_named() {
 fn a_file_that_is_cut_says_where() {
     let whole = two_glyphs().build();
     for length in [2, 8, 40] {
-        assert!(refusal(whole[..length].to_vec()).contains("the file ends inside the table directory"));
+        assert!(
+            refusal(whole[..length].to_vec()).contains("the file ends inside the table directory")
+        );
     }
-    assert!(refusal(whole[..whole.len() - 30].to_vec()).contains("the file ends inside table maxp"));
+    assert!(
+        refusal(whole[..whole.len() - 30].to_vec()).contains("the file ends inside table maxp")
+    );
 
     // The last table of the file takes the place of `glyf`.
-    let glyf = two_glyphs().font().table(inkspan::Tag::new(b"glyf")).unwrap().to_vec();
+    let glyf = two_glyphs()
+        .font()
+        .table(inkspan::Tag::new(b"glyf"))
+        .unwrap()
+        .to_vec();
     let mut bytes = two_glyphs().without(b"glyf").table(b"zzzz", glyf).build();
     bytes[12 + 6 * 16..][..4].copy_from_slice(b"glyf");
     bytes.truncate(bytes.len() - 6);
@@ -87,7 +122,11 @@ fn a_file_that_is_cut_says_where() {
 
 #[test]
 fn a_last_offset_past_glyf_is_harmless_but_a_short_loca_is_not() {
-    assert_draws(two_glyphs().edit(b"loca", |loca| loca[12..].fill(0x7F)).build());
+    assert_draws(
+        two_glyphs()
+            .edit(b"loca", |loca| loca[12..].fill(0x7F))
+            .build(),
+    );
     let font = two_glyphs().edit(b"loca", |loca| loca.truncate(12)).font();
     assert_glyph(&font, &[], 1, &sized(100.0, 100.0));
     assert_refused(&font, &[], 2, "table loca");
@@ -102,7 +141,12 @@ fn a_glyph_past_the_last_is_refused() {
 #[test]
 fn glyphs_past_the_long_metrics_share_the_last_advance() {
     let long_only = Table::new().i16s([0, 0, 500, 0]);
-    let font = |hmtx| two_glyphs().table(b"hhea", metrics_header(2)).table(b"hmtx", hmtx).font();
+    let font = |hmtx| {
+        two_glyphs()
+            .table(b"hhea", metrics_header(2))
+            .table(b"hmtx", hmtx)
+            .font()
+    };
     let (whole, cut) = (font(long_only.clone().i16(7)), font(long_only));
     assert_eq!([advance(&whole, &[], 2), advance(&cut, &[], 2)], [500.0; 2]);
     assert_glyph(&whole, &[], 2, &rectangle(7.0, 0.0, 37.0, 40.0));

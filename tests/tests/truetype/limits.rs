@@ -13,12 +13,24 @@ use crate::{font_of, square, two_axes, varc};
 
 /// `font_with(count)` has that count of what is limited, in the glyph that it gives.
 #[track_caller]
-fn assert_limit(limit: &Limit, variations: &[(&str, f32)], font_with: impl Fn(usize) -> (Font, u32)) {
+fn assert_limit(
+    limit: &Limit,
+    variations: &[(&str, f32)],
+    font_with: impl Fn(usize) -> (Font, u32),
+) {
     let (font, glyph) = font_with(limit.most);
     assert!(!load(&font, variations, glyph).unwrap().0.is_empty());
     let (font, glyph) = font_with(limit.most + 1);
-    assert_eq!(load(&font, variations, glyph).unwrap_err().kind(), ErrorKind::LimitExceeded);
-    assert_refused(&font, variations, glyph, &format!("{} {}", limit.most, limit.what));
+    assert_eq!(
+        load(&font, variations, glyph).unwrap_err().kind(),
+        ErrorKind::LimitExceeded
+    );
+    assert_refused(
+        &font,
+        variations,
+        glyph,
+        &format!("{} {}", limit.most, limit.what),
+    );
 }
 
 fn with_last_glyph(font: FontBuilder) -> (Font, u32) {
@@ -33,7 +45,13 @@ fn square_and(glyphs: impl IntoIterator<Item = Glyph>) -> FontBuilder {
 
 fn square_and_varc(records: impl IntoIterator<Item = Vec<VariableComponent>>) -> FontBuilder {
     let records: Vec<_> = (2..).zip(records).collect();
-    square_and(vec![Glyph::empty(); records.len()]).table(b"VARC", Varc { records, ..Varc::default() })
+    square_and(vec![Glyph::empty(); records.len()]).table(
+        b"VARC",
+        Varc {
+            records,
+            ..Varc::default()
+        },
+    )
 }
 
 fn dots(count: usize) -> Glyph {
@@ -42,23 +60,32 @@ fn dots(count: usize) -> Glyph {
 
 #[test]
 fn nesting() {
-    let plain = |depth| (1..=depth as u16).map(|glyph| Glyph::composite([Component::at(glyph, 0, 0)]));
+    let plain =
+        |depth| (1..=depth as u16).map(|glyph| Glyph::composite([Component::at(glyph, 0, 0)]));
     let variable = |depth| (1..=depth as u32).map(|glyph| vec![VariableComponent::new(glyph)]);
-    assert_limit(&NESTING, &[], |depth| with_last_glyph(square_and(plain(depth))));
+    assert_limit(&NESTING, &[], |depth| {
+        with_last_glyph(square_and(plain(depth)))
+    });
     assert_limit(&NESTING, &[], |depth| {
         with_last_glyph(square_and(variable(depth).map(|c| glyf_composite(&c))))
     });
-    assert_limit(&NESTING, &[], |depth| with_last_glyph(square_and_varc(variable(depth))));
+    assert_limit(&NESTING, &[], |depth| {
+        with_last_glyph(square_and_varc(variable(depth)))
+    });
 }
 
 #[test]
 fn components() {
     let plain = |count| Glyph::composite(vec![Component::at(1, 0, 0); count]);
-    assert_limit(&COMPONENTS, &[], |count| with_last_glyph(square_and([plain(count)])));
+    assert_limit(&COMPONENTS, &[], |count| {
+        with_last_glyph(square_and([plain(count)]))
+    });
     assert_limit(&COMPONENTS, &[], |count| {
         with_last_glyph(square_and([glyf_composite(&vec![the_square(); count])]))
     });
-    assert_limit(&COMPONENTS, &[], |count| with_last_glyph(square_and_varc([vec![the_square(); count]])));
+    assert_limit(&COMPONENTS, &[], |count| {
+        with_last_glyph(square_and_varc([vec![the_square(); count]]))
+    });
 }
 
 #[test]
@@ -71,16 +98,36 @@ fn components_are_counted_over_all_levels_even_without_points() {
 #[test]
 fn points() {
     let both = || Glyph::composite([Component::at(1, 0, 0), Component::at(2, 0, 0)]);
-    assert_limit(&POINTS, &[], |count| (font_of([square(), dots(count - 4), both()]), 3));
-    assert_eq!(load(&font_of([dots(1 << 16)]), &[], 1).unwrap().0.points().len(), 1 << 16);
+    assert_limit(&POINTS, &[], |count| {
+        (font_of([square(), dots(count - 4), both()]), 3)
+    });
+    assert_eq!(
+        load(&font_of([dots(1 << 16)]), &[], 1)
+            .unwrap()
+            .0
+            .points()
+            .len(),
+        1 << 16
+    );
 }
 
 #[test]
 fn nested_conditions() {
     assert_limit(&CONDITION_NESTING, &[], |depth| {
         let is_true = Table::new().u16(3).u8(0);
-        let nested = (0..depth).fold(is_true, |inner, _| Table::new().u16(3).u8(1).offset(3, inner));
-        (varc::composed([the_square().condition(0)], Varc { conditions: vec![nested], ..Varc::default() }), 2)
+        let nested = (0..depth).fold(is_true, |inner, _| {
+            Table::new().u16(3).u8(1).offset(3, inner)
+        });
+        (
+            varc::composed(
+                [the_square().condition(0)],
+                Varc {
+                    conditions: vec![nested],
+                    ..Varc::default()
+                },
+            ),
+            2,
+        )
     });
 }
 
@@ -94,7 +141,12 @@ fn work() {
         let contour_count = steps - TUPLES * (point_count + 8) - point_count;
         let points = vec![(0, 0, 1); point_count];
         let (first, singles) = points.split_at(point_count - (contour_count - 1));
-        let glyph = Glyph::simple(&[first].into_iter().chain(singles.chunks(1)).collect::<Vec<_>>());
+        let glyph = Glyph::simple(
+            &[first]
+                .into_iter()
+                .chain(singles.chunks(1))
+                .collect::<Vec<_>>(),
+        );
         let tuple = Tuple::new(&[1.0, 0.0], &[(1, 0)]).points(&[point_count as u16 + 1]);
         let table = gvar(2, &[], [glyph_variations(&[], &vec![tuple; TUPLES])]);
         (two_axes().glyph(glyph).table(b"gvar", table).font(), 1)
@@ -105,8 +157,18 @@ fn work() {
 fn axes() {
     let strike = |count| {
         let axes = fvar(&vec![(b"wght", 0.0, 0.0, 1.0); count], &[]);
-        FontBuilder::new().table(b"fvar", axes).font().strike(16.0).build().map(drop)
+        FontBuilder::new()
+            .table(b"fvar", axes)
+            .font()
+            .strike(16.0)
+            .build()
+            .map(drop)
     };
     assert_eq!(strike(AXES.most), Ok(()));
-    assert!(strike(AXES.most + 1).unwrap_err().to_string().contains("4096 variation axes"));
+    assert!(
+        strike(AXES.most + 1)
+            .unwrap_err()
+            .to_string()
+            .contains("4096 variation axes")
+    );
 }

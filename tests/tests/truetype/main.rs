@@ -27,7 +27,10 @@ fn advance(font: &Font, variations: &[(&str, f32)], glyph: u32) -> f32 {
 
 /// A font with the axes `wdth` and `hght`, whose user values are the normalized ones.
 fn two_axes() -> FontBuilder {
-    FontBuilder::new().table(b"fvar", fvar(&[(b"wdth", -1.0, 0.0, 1.0), (b"hght", -1.0, 0.0, 1.0)], &[]))
+    FontBuilder::new().table(
+        b"fvar",
+        fvar(&[(b"wdth", -1.0, 0.0, 1.0), (b"hght", -1.0, 0.0, 1.0)], &[]),
+    )
 }
 
 fn square() -> Glyph {
@@ -37,13 +40,25 @@ fn square() -> Glyph {
 /// Makes [`square`] 100 wider at the end of the first axis, and 100 taller at that of the second.
 fn square_variations() -> Table {
     let wider = Tuple::new(&[1.0, 0.0], &[(0, 0), (100, 0)]).points(&[0, 2]);
-    glyph_variations(&[], &[wider, Tuple::new(&[0.0, 1.0], &[(0, 0), (0, 100)]).points(&[0, 2])])
+    glyph_variations(
+        &[],
+        &[
+            wider,
+            Tuple::new(&[0.0, 1.0], &[(0, 0), (0, 100)]).points(&[0, 2]),
+        ],
+    )
 }
 
 /// [`two_axes`], with the varying square as glyph 1 and then `glyphs`, which vary by `entries`.
-fn varying_square<const N: usize, const M: usize>(glyphs: [Glyph; N], entries: [Table; M]) -> FontBuilder {
+fn varying_square<const N: usize, const M: usize>(
+    glyphs: [Glyph; N],
+    entries: [Table; M],
+) -> FontBuilder {
     let gvar = variations::gvar(2, &[], [square_variations()].into_iter().chain(entries));
-    two_axes().glyph(square()).glyphs(glyphs).table(b"gvar", gvar)
+    two_axes()
+        .glyph(square())
+        .glyphs(glyphs)
+        .table(b"gvar", gvar)
 }
 
 /// The path of a rectangle at the origin.
@@ -54,5 +69,10 @@ fn sized(width: f32, height: f32) -> String {
 /// The same random cases on every run.
 fn seeded(cases: u32) -> proptest::test_runner::Config {
     let rng_seed = proptest::test_runner::RngSeed::Fixed(1);
-    proptest::test_runner::Config { cases, rng_seed, failure_persistence: None, ..Default::default() }
+    proptest::test_runner::Config {
+        cases,
+        rng_seed,
+        failure_persistence: None,
+        ..Default::default()
+    }
 }

@@ -16,7 +16,13 @@ const OVERLAP: u8 = 0x40;
 
 /// A glyph of one contour and no instructions.
 fn packed(point_count: u16, flags_and_deltas: Table) -> Glyph {
-    Glyph::raw(1, Table::new().u16(point_count - 1).u16(0).bytes(flags_and_deltas))
+    Glyph::raw(
+        1,
+        Table::new()
+            .u16(point_count - 1)
+            .u16(0)
+            .bytes(flags_and_deltas),
+    )
 }
 
 #[test]
@@ -28,7 +34,12 @@ fn every_kind_of_delta_is_read() {
         .u8(ON | X_SAME_OR_POSITIVE | Y_SHORT | Y_SAME_OR_POSITIVE) // Up.
         .bytes(Table::new().i16(-300).u8s([255, 200]))
         .bytes(Table::new().i16(700).u8s([128, 1]));
-    assert_glyph(&font_of([packed(4, points)]), &[], 1, "M-300 700 L-45 572 L-245 572 L-245 573 Z");
+    assert_glyph(
+        &font_of([packed(4, points)]),
+        &[],
+        1,
+        "M-300 700 L-45 572 L-245 572 L-245 573 Z",
+    );
 }
 
 #[test]
@@ -42,22 +53,41 @@ fn a_repeat_may_be_empty_or_run_past_the_last_point() {
 
 #[test]
 fn coordinates_may_add_up_to_more_than_16_bits() {
-    let points = Table::new().u8s([ON; 3]).i16s([30_000, 30_000, 0]).i16s([-30_000, 0, -30_000]);
-    assert_glyph(&font_of([packed(3, points)]), &[], 1, "M30000 -30000 L60000 -30000 L60000 -60000 Z");
+    let points = Table::new()
+        .u8s([ON; 3])
+        .i16s([30_000, 30_000, 0])
+        .i16s([-30_000, 0, -30_000]);
+    assert_glyph(
+        &font_of([packed(3, points)]),
+        &[],
+        1,
+        "M30000 -30000 L60000 -30000 L60000 -60000 Z",
+    );
 }
 
 #[test]
 fn points_between_control_points_are_implied() {
-    let starts_off_curve = Glyph::simple(&[&[(0, 10, OFF), (11, 10, OFF), (11, 0, ON), (0, 0, ON)]]);
+    let starts_off_curve =
+        Glyph::simple(&[&[(0, 10, OFF), (11, 10, OFF), (11, 0, ON), (0, 0, ON)]]);
     let all_off_curve = Glyph::simple(&[&[(0, 0, OFF), (0, 10, OFF), (10, 10, OFF), (10, 0, OFF)]]);
     let font = font_of([starts_off_curve, all_off_curve]);
     assert_glyph(&font, &[], 1, "M0 0 Q0 10 5.5 10 Q11 10 11 0 Z");
-    assert_glyph(&font, &[], 2, "M0 5 Q0 10 5 10 Q10 10 10 5 Q10 0 5 0 Q0 0 0 5 Z");
+    assert_glyph(
+        &font,
+        &[],
+        2,
+        "M0 5 Q0 10 5 10 Q10 10 10 5 Q10 0 5 0 Q0 0 0 5 Z",
+    );
 }
 
 #[test]
 fn instructions_are_skipped() {
-    assert_glyph(&font_of([square().instructions([0xFF; 301])]), &[], 1, &sized(100.0, 100.0));
+    assert_glyph(
+        &font_of([square().instructions([0xFF; 301])]),
+        &[],
+        1,
+        &sized(100.0, 100.0),
+    );
 }
 
 #[test]
@@ -76,15 +106,33 @@ fn contours_must_not_end_out_of_order() {
         );
     }
     let more_contours_than_points = Glyph::raw(3, Table::new().u16s([0, 0, 0, 0]).u8(0x31));
-    assert_refused(&font_of([more_contours_than_points]), &[], 1, "rising order");
+    assert_refused(
+        &font_of([more_contours_than_points]),
+        &[],
+        1,
+        "rising order",
+    );
 }
 
 #[test]
 fn a_glyph_never_reads_its_neighbour() {
-    let body = Table::new().u16s([2, 1]).u8(0).u8s([ON, ON | REPEAT, 1]).i16s([1, 2, 3, 4, 5, 6]).build();
+    let body = Table::new()
+        .u16s([2, 1])
+        .u8(0)
+        .u8s([ON, ON | REPEAT, 1])
+        .i16s([1, 2, 3, 4, 5, 6])
+        .build();
     for length in 0..body.len() {
-        let font = font_of([Glyph::raw(1, &body[..length]), square().instructions([0; 200])]);
-        assert_refused(&font, &[], 1, "table glyf is damaged: its data ends too soon");
+        let font = font_of([
+            Glyph::raw(1, &body[..length]),
+            square().instructions([0; 200]),
+        ]);
+        assert_refused(
+            &font,
+            &[],
+            1,
+            "table glyf is damaged: its data ends too soon",
+        );
     }
     assert_glyph(&font_of([Glyph::raw(1, body)]), &[], 1, "M1 4 L3 9 L6 15 Z");
 }
@@ -92,9 +140,16 @@ fn a_glyph_never_reads_its_neighbour() {
 /// Runs of equal steps, which make repeated flags of any length.
 fn any_points() -> impl Strategy<Value = Vec<GlyphPoint>> {
     let delta = || prop_oneof![Just(0_i16), -255..256_i16, -3000..3000_i16];
-    let run = (delta(), delta(), 0..2_u8, prop_oneof![30 => Just(1), 6 => 2..5_usize, 1 => 5..300_usize]);
+    let run = (
+        delta(),
+        delta(),
+        0..2_u8,
+        prop_oneof![30 => Just(1), 6 => 2..5_usize, 1 => 5..300_usize],
+    );
     prop::collection::vec(run, 1..90).prop_map(|runs| {
-        let steps = runs.into_iter().flat_map(|(dx, dy, flag, count)| vec![(dx, dy, flag); count]);
+        let steps = runs
+            .into_iter()
+            .flat_map(|(dx, dy, flag, count)| vec![(dx, dy, flag); count]);
         let walk = |at: &mut GlyphPoint, (dx, dy, flag): GlyphPoint| {
             *at = ((at.0 + dx) % 16_000, (at.1 + dy) % 16_000, flag);
             Some(*at)

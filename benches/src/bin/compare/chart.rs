@@ -36,16 +36,30 @@ struct Chart {
 }
 
 pub(crate) fn svg(report: &Report) -> String {
-    let mut chart = Chart { width: LEAST_WIDTH, y: MARGIN - 4.0, ..Chart::default() };
-    chart.line("title", "Time to draw a glyph for the first time (shorter is better)");
+    let mut chart = Chart {
+        width: LEAST_WIDTH,
+        y: MARGIN - 4.0,
+        ..Chart::default()
+    };
+    chart.line(
+        "title",
+        "Time to draw a glyph for the first time (shorter is better)",
+    );
     chart.line("note", &report.conditions());
     for rows in report.rows.chunk_by(|a, b| a.font == b.font) {
         chart.font(report, rows);
     }
     chart.y += LINE / 2.0;
     chart.line("note", &report.versions());
-    if report.engines.iter().any(|engine| engine.name == FONTDUE.name) {
-        chart.line("note", "fontdue decodes every glyph when it opens a font, which is not counted here.");
+    if report
+        .engines
+        .iter()
+        .any(|engine| engine.name == FONTDUE.name)
+    {
+        chart.line(
+            "note",
+            "fontdue decodes every glyph when it opens a font, which is not counted here.",
+        );
     }
 
     let (width, height) = (chart.width, chart.y + MARGIN);
@@ -60,7 +74,9 @@ fn panels(report: &Report, rows: &[Row]) -> Vec<Panel> {
     let names = || report.engines.iter().map(|engine| engine.name);
     let speed = |row: &Row| Panel {
         heading: format!("{} px", row.size),
-        values: names().map(|name| Some(row.cell(name)?.glyph_seconds)).collect(),
+        values: names()
+            .map(|name| Some(row.cell(name)?.glyph_seconds))
+            .collect(),
         limit: Some(row.write_seconds),
         describe: time,
     };
@@ -80,7 +96,10 @@ fn panels(report: &Report, rows: &[Row]) -> Vec<Panel> {
 impl Chart {
     fn font(&mut self, report: &Report, rows: &[Row]) {
         self.y += LINE / 2.0;
-        self.line("font", &format!("{}, {} glyphs", rows[0].font, rows[0].glyphs));
+        self.line(
+            "font",
+            &format!("{}, {} glyphs", rows[0].font, rows[0].glyphs),
+        );
         self.y += LINE;
         for (index, panel) in panels(report, rows).iter().enumerate() {
             let x = MARGIN + NAMES_WIDTH + index as f64 * PANEL_WIDTH;
@@ -95,8 +114,17 @@ impl Chart {
 
     fn panel(&mut self, x: f64, panel: &Panel) {
         self.text(x, self.y, "note", &panel.heading);
-        let longest = panel.values.iter().flatten().copied().fold(f64::MIN_POSITIVE, f64::max);
-        let bars = panel.values.iter().enumerate().map(|(index, &value)| (class_of(index), value));
+        let longest = panel
+            .values
+            .iter()
+            .flatten()
+            .copied()
+            .fold(f64::MIN_POSITIVE, f64::max);
+        let bars = panel
+            .values
+            .iter()
+            .enumerate()
+            .map(|(index, &value)| (class_of(index), value));
         let mut y = self.y;
         for (class, value) in bars.chain(panel.limit.map(|limit| ("limit", Some(limit)))) {
             y += LINE;
@@ -105,8 +133,9 @@ impl Chart {
                 continue;
             };
             let (width, top) = (LONGEST_BAR * value / longest, y - 11.0);
-            self.elements
-                .push(format!("<rect class='{class}' x='{x}' y='{top}' width='{width:.1}' height='13'/>"));
+            self.elements.push(format!(
+                "<rect class='{class}' x='{x}' y='{top}' width='{width:.1}' height='13'/>"
+            ));
             self.text(x + width + 5.0, y, class, &(panel.describe)(value));
         }
     }
@@ -118,7 +147,9 @@ impl Chart {
 
     fn text(&mut self, x: f64, y: f64, class: &str, text: &str) {
         let text = text.replace('&', "&amp;").replace('<', "&lt;");
-        self.elements.push(format!("<text class='{class}' x='{x:.1}' y='{y}'>{text}</text>"));
+        self.elements.push(format!(
+            "<text class='{class}' x='{x:.1}' y='{y}'>{text}</text>"
+        ));
     }
 }
 

@@ -26,13 +26,20 @@ const GAP: u32 = 16;
 
 pub(crate) fn png(title: &str, trials: &[Trial]) -> Result<Vec<u8>> {
     let mut columns = columns(trials);
-    let height = columns.iter().map(|column| column.bounds.height).fold(1, u32::max);
+    let height = columns
+        .iter()
+        .map(|column| column.bounds.height)
+        .fold(1, u32::max);
     let zoom = (ROW_HEIGHT / height).max(2);
     let mut right = LABELS_WIDTH;
     columns.retain_mut(|column| {
         column.left = right;
         let has_room = right < MOST_WIDTH;
-        right += if has_room { (column.bounds.width * zoom).max(4 * GAP) + GAP } else { 0 };
+        right += if has_room {
+            (column.bounds.width * zoom).max(4 * GAP) + GAP
+        } else {
+            0
+        };
         has_room
     });
     let top_of = |row: usize| HEADER_HEIGHT + row as u32 * ((height * zoom).max(3 * GAP) + GAP);
@@ -48,14 +55,21 @@ pub(crate) fn png(title: &str, trials: &[Trial]) -> Result<Vec<u8>> {
     )?;
     for column in &columns {
         let glyph = trials[0].glyphs[column.index].glyph;
-        canvas.write(column.left, HEADER_HEIGHT - 24, &format!("#{}", glyph.get()))?;
+        canvas.write(
+            column.left,
+            HEADER_HEIGHT - 24,
+            &format!("#{}", glyph.get()),
+        )?;
     }
     for (row, trial) in trials.iter().enumerate() {
         let score = trial.score();
         canvas.write(
             GAP,
             top_of(row),
-            &format!("{}\nmean {:.2}\nworst {:.1}", trial.engine, score.mean, score.worst),
+            &format!(
+                "{}\nmean {:.2}\nworst {:.1}",
+                trial.engine, score.mean, score.worst
+            ),
         )?;
         for column in &columns {
             canvas.magnify(&trial.glyphs[column.index], column, top_of(row), zoom);
@@ -75,13 +89,26 @@ struct Column {
 fn columns(trials: &[Trial]) -> Vec<Column> {
     let all: Vec<usize> = (0..trials[0].glyphs.len()).collect();
     let worst = |trial: &Trial| {
-        all.iter().copied().max_by(|&a, &b| trial.glyphs[a].worst().total_cmp(&trial.glyphs[b].worst()))
+        all.iter()
+            .copied()
+            .max_by(|&a, &b| trial.glyphs[a].worst().total_cmp(&trial.glyphs[b].worst()))
     };
     let mut columns: Vec<Column> = Vec::new();
-    for index in trials.iter().filter_map(worst).chain(spread(&all, MOST_COLUMNS)) {
+    for index in trials
+        .iter()
+        .filter_map(worst)
+        .chain(spread(&all, MOST_COLUMNS))
+    {
         if columns.len() < MOST_COLUMNS && columns.iter().all(|column| column.index != index) {
-            let bounds = trials.iter().map(|trial| trial.glyphs[index].bounds).fold(Bounds::default(), union);
-            columns.push(Column { index, bounds, left: 0 });
+            let bounds = trials
+                .iter()
+                .map(|trial| trial.glyphs[index].bounds)
+                .fold(Bounds::default(), union);
+            columns.push(Column {
+                index,
+                bounds,
+                left: 0,
+            });
         }
     }
     columns
@@ -89,7 +116,11 @@ fn columns(trials: &[Trial]) -> Vec<Column> {
 
 fn color(pixel: Pixel) -> [u8; 3] {
     let shape = mix(PAPER, INK, f64::from(pixel.truth) / 255.0);
-    let tint = if pixel.error() > 0.0 { TOO_MUCH } else { TOO_LITTLE };
+    let tint = if pixel.error() > 0.0 {
+        TOO_MUCH
+    } else {
+        TOO_LITTLE
+    };
     mix(shape, tint, pixel.error().abs() / FULL_ERROR)
 }
 
@@ -110,7 +141,12 @@ struct Canvas {
 impl Canvas {
     fn new(width: u32, height: u32) -> Result<Self> {
         let typesetter = Typesetter::new(&Specimen::embedded().strike(15.0)?.build()?);
-        Ok(Self { width, height, pixels: vec![PAPER; width as usize * height as usize], typesetter })
+        Ok(Self {
+            width,
+            height,
+            pixels: vec![PAPER; width as usize * height as usize],
+            typesetter,
+        })
     }
 
     fn set(&mut self, x: u32, y: u32, color: [u8; 3]) {
@@ -120,9 +156,14 @@ impl Canvas {
     }
 
     fn write(&mut self, left: u32, top: u32, text: &str) -> Result<()> {
-        let bitmap = self.typesetter.layout(text)?.render(&mut Renderer::new(), &Frame::new())?;
+        let bitmap = self
+            .typesetter
+            .layout(text)?
+            .render(&mut Renderer::new(), &Frame::new())?;
         for (y, row) in (top..).zip(bitmap.rows()) {
-            (left..).zip(row).for_each(|(x, level)| self.set(x, y, [255 - level; 3]));
+            (left..)
+                .zip(row)
+                .for_each(|(x, level)| self.set(x, y, [255 - level; 3]));
         }
         Ok(())
     }

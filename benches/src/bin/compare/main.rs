@@ -4,7 +4,11 @@ mod accuracy;
 mod chart;
 mod magnifier;
 mod measure;
-#[allow(dead_code, unreachable_pub, reason = "the tests own this file, and use more of it")]
+#[allow(
+    dead_code,
+    unreachable_pub,
+    reason = "the tests own this file, and use more of it"
+)]
 #[path = "../../../../tests/src/reference.rs"]
 mod reference;
 mod report;
@@ -62,18 +66,34 @@ struct Options {
     rounds: u32,
 
     /// The folder for the table, JSON, chart and pictures
-    #[arg(long, short, value_name = "FOLDER", default_value = "target/comparison")]
+    #[arg(
+        long,
+        short,
+        value_name = "FOLDER",
+        default_value = "target/comparison"
+    )]
     out: PathBuf,
 }
 
 fn size(text: &str) -> Result<f32, &'static str> {
-    text.parse().ok().filter(|size| (1.0..=1024.0).contains(size)).ok_or("a size is from 1 to 1,024")
+    text.parse()
+        .ok()
+        .filter(|size| (1.0..=1024.0).contains(size))
+        .ok_or("a size is from 1 to 1,024")
 }
 
 fn simd(text: &str) -> Result<SimdLevel, String> {
-    SimdLevel::supported().find(|level| level.name() == text).ok_or_else(|| {
-        format!("this CPU has {}", SimdLevel::supported().map(SimdLevel::name).collect::<Vec<_>>().join(", "))
-    })
+    SimdLevel::supported()
+        .find(|level| level.name() == text)
+        .ok_or_else(|| {
+            format!(
+                "this CPU has {}",
+                SimdLevel::supported()
+                    .map(SimdLevel::name)
+                    .collect::<Vec<_>>()
+                    .join(", ")
+            )
+        })
 }
 
 fn main() -> Result<()> {
@@ -82,7 +102,8 @@ fn main() -> Result<()> {
         options.fonts.push(Specimen::embedded());
     }
     timing::warn_unless_optimized();
-    fs::create_dir_all(&options.out).with_context(|| format!("cannot create {}", options.out.display()))?;
+    fs::create_dir_all(&options.out)
+        .with_context(|| format!("cannot create {}", options.out.display()))?;
 
     let mut rows = Vec::new();
     for specimen in &options.fonts {
@@ -91,7 +112,10 @@ fn main() -> Result<()> {
     let report = Report::new(options.simd, options.hinted, options.rounds, rows);
     let table = table::markdown(&report);
     options.write("table.md", &table)?;
-    options.write("results.json", serde_json::to_string_pretty(&report)? + "\n")?;
+    options.write(
+        "results.json",
+        serde_json::to_string_pretty(&report)? + "\n",
+    )?;
     options.write("chart.svg", chart::svg(&report))?;
     print!("{table}");
     eprintln!("wrote the results to {}", options.out.display());
@@ -103,10 +127,19 @@ impl Options {
     fn rows(&self, specimen: &Specimen) -> Result<Vec<Row>> {
         let (engines, glyphs) = (engines::all(), specimen.glyphs(self.glyphs.into())?);
         // Hinters may differ in where they put an edge, so there is no one true area.
-        let (mode, checked) = if self.hinted { (Mode::Hinted, 0) } else { (Mode::Plain, self.checked) };
+        let (mode, checked) = if self.hinted {
+            (Mode::Hinted, 0)
+        } else {
+            (Mode::Plain, self.checked)
+        };
         let row = |&size: &f32| {
             eprintln!("{} at {size} px", specimen.name);
-            let job = Job { specimen, size, mode, simd: self.simd };
+            let job = Job {
+                specimen,
+                size,
+                mode,
+                simd: self.simd,
+            };
             let mut row = measure::row(&engines, &job, &glyphs, self.rounds)?;
             if checked > 0 {
                 let trials = Trial::run_all(&engines, &job, &spread(&glyphs, checked.into()))?;
@@ -119,7 +152,11 @@ impl Options {
             }
             Ok(row)
         };
-        self.sizes.iter().map(row).collect::<Result<_>>().context(specimen.name.clone())
+        self.sizes
+            .iter()
+            .map(row)
+            .collect::<Result<_>>()
+            .context(specimen.name.clone())
     }
 
     fn write(&self, name: &str, contents: impl AsRef<[u8]>) -> Result<()> {
@@ -129,5 +166,7 @@ impl Options {
 }
 
 fn file_stem(specimen: &Specimen) -> String {
-    specimen.name.replace(|character: char| !character.is_alphanumeric(), "-")
+    specimen
+        .name
+        .replace(|character: char| !character.is_alphanumeric(), "-")
 }

@@ -61,23 +61,45 @@ impl Report {
         let engines: Vec<Entrant> = engines::all()
             .iter()
             .filter(|engine| rows.iter().any(|row| row.cell(engine.name).is_some()))
-            .map(|engine| Entrant { name: engine.name, version: (engine.version)() })
+            .map(|engine| Entrant {
+                name: engine.name,
+                version: (engine.version)(),
+            })
             .collect();
         let mut leads = Vec::from_iter(Lead::new("the fastest peer of each row", &rows, |_| true));
-        leads.extend(engines.iter().filter_map(|peer| Lead::new(peer.name, &rows, |name| name == peer.name)));
-        Self { cpu: cpu(), simd: simd.name(), hinted, rounds, engines, leads, rows }
+        leads.extend(
+            engines
+                .iter()
+                .filter_map(|peer| Lead::new(peer.name, &rows, |name| name == peer.name)),
+        );
+        Self {
+            cpu: cpu(),
+            simd: simd.name(),
+            hinted,
+            rounds,
+            engines,
+            leads,
+            rows,
+        }
     }
 
     /// The conditions of the run, as a sentence.
     pub(crate) fn conditions(&self) -> String {
-        let Self { cpu, simd, rounds, .. } = self;
+        let Self {
+            cpu, simd, rounds, ..
+        } = self;
         let kind = if self.hinted { "Hinted" } else { "Unhinted" };
-        format!("{kind}, on one core of {cpu}, with Inkspan on {simd}. Best of {rounds} interleaved rounds.")
+        format!(
+            "{kind}, on one core of {cpu}, with Inkspan on {simd}. Best of {rounds} interleaved rounds."
+        )
     }
 
     /// Each engine with its version.
     pub(crate) fn versions(&self) -> String {
-        let named = self.engines.iter().map(|engine| format!("{} {}", engine.name, engine.version));
+        let named = self
+            .engines
+            .iter()
+            .map(|engine| format!("{} {}", engine.name, engine.version));
         named.collect::<Vec<_>>().join(", ")
     }
 }
@@ -89,7 +111,8 @@ impl Lead {
             over,
             rows: leads.len(),
             least: leads.iter().copied().reduce(f64::min)?,
-            geometric_mean: (leads.iter().map(|lead| lead.ln()).sum::<f64>() / leads.len() as f64).exp(),
+            geometric_mean: (leads.iter().map(|lead| lead.ln()).sum::<f64>() / leads.len() as f64)
+                .exp(),
         })
     }
 }
@@ -101,19 +124,32 @@ impl Row {
 
     /// How many times as fast Inkspan draws as the fastest of the peers that count.
     pub(crate) fn lead(&self, counts: impl Fn(&str) -> bool) -> Option<f64> {
-        let peers = self.results.iter().filter(|cell| cell.engine != INKSPAN.name && counts(cell.engine));
-        Some(peers.map(|cell| cell.glyph_seconds).reduce(f64::min)? / self.cell(INKSPAN.name)?.glyph_seconds)
+        let peers = self
+            .results
+            .iter()
+            .filter(|cell| cell.engine != INKSPAN.name && counts(cell.engine));
+        Some(
+            peers.map(|cell| cell.glyph_seconds).reduce(f64::min)?
+                / self.cell(INKSPAN.name)?.glyph_seconds,
+        )
     }
 
     pub(crate) fn add_scores(&mut self, trials: &[Trial]) {
         for cell in &mut self.results {
-            cell.error = trials.iter().find(|trial| trial.engine == cell.engine).map(Trial::score);
+            cell.error = trials
+                .iter()
+                .find(|trial| trial.engine == cell.engine)
+                .map(Trial::score);
         }
     }
 }
 
 fn cpu() -> String {
     let listing = fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
-    let model = listing.lines().find_map(|line| line.strip_prefix("model name")?.split_once(':'));
-    model.map_or(env::consts::ARCH, |(_, name)| name.trim()).to_owned()
+    let model = listing
+        .lines()
+        .find_map(|line| line.strip_prefix("model name")?.split_once(':'));
+    model
+        .map_or(env::consts::ARCH, |(_, name)| name.trim())
+        .to_owned()
 }

@@ -21,16 +21,41 @@ const GLYPHS: usize = 50;
 pub(crate) fn show(specimen: &Specimen, glyphs: &[GlyphId], rounds: u32) -> Result<()> {
     let glyphs = spread(glyphs, GLYPHS);
     for (size, spread) in CASES {
-        let job = Job { mode: Mode::Distance { spread }, ..Job::new(specimen, size) };
-        let run = |engine: Engine| engine.time(&job, &glyphs).map_or(f64::INFINITY, |times| times.glyph);
+        let job = Job {
+            mode: Mode::Distance { spread },
+            ..Job::new(specimen, size)
+        };
+        let run = |engine: Engine| {
+            engine
+                .time(&job, &glyphs)
+                .map_or(f64::INFINITY, |times| times.glyph)
+        };
         let best = best_of(rounds.min(3), || ENGINES.map(run));
-        let able = || ENGINES.iter().zip(best).filter(|(_, seconds)| seconds.is_finite());
-        let peer =
-            able().skip(1).map(|(_, seconds)| seconds).reduce(f64::min).context("no peer reads the font")?;
-        let detail: Vec<String> =
-            able().map(|(engine, seconds)| format!("{} {}", engine.name, time(seconds))).collect();
-        let what = format!("distance fields, {size} px, range {}, over the best", 2 * spread);
-        judge(&what, peer / best[0], Target::AtLeast(5.0), times, &detail.join(", "));
+        let able = || {
+            ENGINES
+                .iter()
+                .zip(best)
+                .filter(|(_, seconds)| seconds.is_finite())
+        };
+        let peer = able()
+            .skip(1)
+            .map(|(_, seconds)| seconds)
+            .reduce(f64::min)
+            .context("no peer reads the font")?;
+        let detail: Vec<String> = able()
+            .map(|(engine, seconds)| format!("{} {}", engine.name, time(seconds)))
+            .collect();
+        let what = format!(
+            "distance fields, {size} px, range {}, over the best",
+            2 * spread
+        );
+        judge(
+            &what,
+            peer / best[0],
+            Target::AtLeast(5.0),
+            times,
+            &detail.join(", "),
+        );
     }
     Ok(())
 }

@@ -17,10 +17,17 @@ pub(crate) fn judge(what: &str, value: f64, target: Target, unit: fn(f64) -> Str
         Target::AtMost(most) => (value <= most, format!("≤ {}", unit(most))),
     };
     let verdict = if holds { "holds" } else { "MISSED" };
-    note(what, &unit(value), &format!("{target:<10} {verdict:<7} {detail}"));
+    note(
+        what,
+        &unit(value),
+        &format!("{target:<10} {verdict:<7} {detail}"),
+    );
 }
 
 /// Prints a figure that has no target.
 pub(crate) fn note(what: &str, value: &str, detail: &str) {
-    println!("{}", format!("  {what:<48} {value:>8}  {detail}").trim_end());
+    println!(
+        "{}",
+        format!("  {what:<48} {value:>8}  {detail}").trim_end()
+    );
 }

@@ -17,7 +17,10 @@ const SENTENCE: &str = "Five or six big jet planes zoomed quickly by the new tow
 pub(crate) fn show(rounds: u32) -> Result<()> {
     heading("Growth with ten times the job, on one core, with DejaVu Sans");
     // Or only the larger job would be worth a second thread.
-    ThreadPoolBuilder::new().num_threads(1).build()?.install(|| show_each(rounds))
+    ThreadPoolBuilder::new()
+        .num_threads(1)
+        .build()?
+        .install(|| show_each(rounds))
 }
 
 fn show_each(rounds: u32) -> Result<()> {
@@ -28,24 +31,54 @@ fn show_each(rounds: u32) -> Result<()> {
         Ok(Renderer::new().render_batch(&strike, glyphs))
     })?;
 
-    compare("6,000 to 60,000 points", rounds, [6000, 60_000].map(gear), |outline| {
-        Renderer::new().fill(outline, &Style::new()).map(|image| image.bounds())
-    })?;
+    compare(
+        "6,000 to 60,000 points",
+        rounds,
+        [6000, 60_000].map(gear),
+        |outline| {
+            Renderer::new()
+                .fill(outline, &Style::new())
+                .map(|image| image.bounds())
+        },
+    )?;
 
     let typesetter = Typesetter::new(&strike).width(1000.0);
-    let texts = [10_000, 100_000].map(|length| SENTENCE.chars().cycle().take(length).collect::<String>());
-    compare("10,000 to 100,000 characters of text", rounds, texts, |text| {
-        typesetter.layout(text)?.render(&mut Renderer::new(), &Frame::new())
-    })?;
+    let texts =
+        [10_000, 100_000].map(|length| SENTENCE.chars().cycle().take(length).collect::<String>());
+    compare(
+        "10,000 to 100,000 characters of text",
+        rounds,
+        texts,
+        |text| {
+            typesetter
+                .layout(text)?
+                .render(&mut Renderer::new(), &Frame::new())
+        },
+    )?;
 
     let glyph = strike.font().glyph('@').unwrap_or_default();
-    let strikes = [specimen.strike(1000.0)?.build()?, specimen.strike(1000.0 * 10_f32.sqrt())?.build()?];
-    compare("pixels, from 1,000 to 3,162 px", rounds, strikes, |strike| {
-        Renderer::new().render(strike, glyph).map(|image| image.bounds())
-    })
+    let strikes = [
+        specimen.strike(1000.0)?.build()?,
+        specimen.strike(1000.0 * 10_f32.sqrt())?.build()?,
+    ];
+    compare(
+        "pixels, from 1,000 to 3,162 px",
+        rounds,
+        strikes,
+        |strike| {
+            Renderer::new()
+                .render(strike, glyph)
+                .map(|image| image.bounds())
+        },
+    )
 }
 
-fn compare<T, R>(what: &str, rounds: u32, jobs: [T; 2], work: impl Fn(&T) -> Result<R, Error>) -> Result<()> {
+fn compare<T, R>(
+    what: &str,
+    rounds: u32,
+    jobs: [T; 2],
+    work: impl Fn(&T) -> Result<R, Error>,
+) -> Result<()> {
     let peak = |job: &T| {
         let (result, peak) = heap::peak(|| work(job));
         result.map(|_| peak as f64)
@@ -56,7 +89,13 @@ fn compare<T, R>(what: &str, rounds: u32, jobs: [T; 2], work: impl Fn(&T) -> Res
     let best = best_of(rounds, || [small(), seconds(|| work(&jobs[1]))]);
     let show = |measure: &str, [small, large]: [f64; 2], unit: fn(f64) -> String| {
         let detail = format!("{} to {}", unit(small), unit(large));
-        judge(&format!("{what}: {measure}"), large / small, Target::AtMost(10.0), times, &detail);
+        judge(
+            &format!("{what}: {measure}"),
+            large / small,
+            Target::AtMost(10.0),
+            times,
+            &detail,
+        );
     };
     show("time", best, time);
     show("heap", peaks, bytes);

@@ -41,7 +41,12 @@ struct Options {
 }
 
 fn main() -> Result<()> {
-    let Options { mut fonts, bake, heap, rounds } = Options::parse();
+    let Options {
+        mut fonts,
+        bake,
+        heap,
+        rounds,
+    } = Options::parse();
     if fonts.is_empty() {
         fonts.push(Specimen::embedded());
     }

@@ -18,8 +18,13 @@ pub(crate) fn show(specimen: &Specimen, glyphs: &[GlyphId], rounds: u32) -> Resu
     let (mut counts, mut clean) = (BTreeMap::<String, u32>::new(), Vec::new());
     for &glyph in glyphs {
         rasterizer.prepare(renderer.outline(&strike, glyph)?.outline(), Fill::default())?;
-        *counts.entry(format!("{:?}", rasterizer.treatment())).or_default() += 1;
-        if matches!(rasterizer.treatment(), Treatment::Clean | Treatment::CleanOnInspection) {
+        *counts
+            .entry(format!("{:?}", rasterizer.treatment()))
+            .or_default() += 1;
+        if matches!(
+            rasterizer.treatment(),
+            Treatment::Clean | Treatment::CleanOnInspection
+        ) {
             clean.push(glyph);
         }
     }
@@ -28,7 +33,11 @@ pub(crate) fn show(specimen: &Specimen, glyphs: &[GlyphId], rounds: u32) -> Resu
     }
     for (treatment, count) in counts {
         let share = percent(f64::from(count) / glyphs.len() as f64);
-        note(&format!("  glyphs treated as {treatment}"), &share, &format!("{count} of {}", glyphs.len()));
+        note(
+            &format!("  glyphs treated as {treatment}"),
+            &share,
+            &format!("{count} of {}", glyphs.len()),
+        );
     }
     Ok(())
 }
@@ -37,17 +46,32 @@ pub(crate) fn show(specimen: &Specimen, glyphs: &[GlyphId], rounds: u32) -> Resu
 /// the preparation alone, and set against that of the rest of the default path.
 fn show_proof(strike: &Strike, glyphs: &[GlyphId], rounds: u32) -> Result<()> {
     let (mut renderer, mut rasterizer) = (Renderer::new(), Rasterizer::new());
-    let outlines = glyphs.iter().map(|&glyph| Ok(renderer.outline(strike, glyph)?.outline().clone()));
+    let outlines = glyphs
+        .iter()
+        .map(|&glyph| Ok(renderer.outline(strike, glyph)?.outline().clone()));
     let outlines = outlines.collect::<Result<Vec<Outline>>>()?;
     let mut prepare = |rule: FillRule| {
-        let fill = Fill { rule, ..Fill::default() };
-        seconds(|| outlines.iter().for_each(|outline| _ = black_box(rasterizer.prepare(outline, fill))))
+        let fill = Fill {
+            rule,
+            ..Fill::default()
+        };
+        seconds(|| {
+            outlines
+                .iter()
+                .for_each(|outline| _ = black_box(rasterizer.prepare(outline, fill)))
+        })
     };
-    let mut render =
-        || seconds(|| glyphs.iter().for_each(|&glyph| _ = black_box(renderer.render(strike, glyph))));
-    let [proved, unproved, whole] =
-        best_of(5 * rounds, || [prepare(FillRule::NonZero), prepare(FillRule::Sum), render()])
-            .map(|seconds| seconds / glyphs.len() as f64);
+    let mut render = || {
+        seconds(|| {
+            glyphs
+                .iter()
+                .for_each(|&glyph| _ = black_box(renderer.render(strike, glyph)))
+        })
+    };
+    let [proved, unproved, whole] = best_of(5 * rounds, || {
+        [prepare(FillRule::NonZero), prepare(FillRule::Sum), render()]
+    })
+    .map(|seconds| seconds / glyphs.len() as f64);
 
     let proof = proved - unproved;
     let detail = format!("{} on top of {}", time(proof), time(whole - proof));

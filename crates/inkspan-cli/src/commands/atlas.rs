@@ -11,8 +11,8 @@ use rayon::prelude::*;
 use crate::options::paint::channels;
 use crate::options::values::{across_and_down, ends_in, sides};
 use crate::options::{
-    EngineOptions, FallbackOptions, FontOptions, PaintOptions, Selection, StrikeOptions, StyleOptions,
-    outlines_only,
+    EngineOptions, FallbackOptions, FontOptions, PaintOptions, Selection, StrikeOptions,
+    StyleOptions, outlines_only,
 };
 use crate::output::Folder;
 use crate::report::{self, GlyphFaults, WrongUsage, counted};
@@ -103,17 +103,28 @@ enum Edge {
 impl Atlas {
     pub(crate) fn run(self) -> Result<()> {
         let (baker, stem) = (self.baker()?, self.stem()?);
-        let fonts = self.fallbacks.open(self.font.open()?, &self.strike, self.style())?;
+        let fonts = self
+            .fallbacks
+            .open(self.font.open()?, &self.strike, self.style())?;
         let (name, strike) = (fonts.name(), &fonts.strikes[0]);
         let characters = self.selection.wanted_of(&fonts.sources)?;
         let atlas = (fonts.strikes[1..].iter().fold(baker, Baker::fallback))
-            .bake(&mut self.engine.start()?.renderer(), strike, characters.iter().copied())
+            .bake(
+                &mut self.engine.start()?.renderer(),
+                strike,
+                characters.iter().copied(),
+            )
             .with_context(|| name.clone())?;
         fonts.warn_of_missing(atlas.left_out(), "left out");
-        let has_any = characters.iter().any(|&character| atlas.entry(character).is_some());
+        let has_any = characters
+            .iter()
+            .any(|&character| atlas.entry(character).is_some());
         ensure!(has_any, "{name}: there is no character to bake");
         let mut faults = GlyphFaults::default();
-        atlas.unhinted().iter().for_each(|glyph| faults.unhinted(glyph.get()));
+        atlas
+            .unhinted()
+            .iter()
+            .for_each(|glyph| faults.unhinted(glyph.get()));
         faults.finish(&name)?;
 
         self.write(&atlas, stem)?;
@@ -131,15 +142,22 @@ impl Atlas {
     }
 
     fn baker(&self) -> Result<Baker, WrongUsage> {
-        let mut baker = Baker::new().format(self.format()?).offset(self.style.offset());
-        baker = baker.padding(self.padding).spacing(self.spacing).power_of_two(self.power_of_two);
+        let mut baker = Baker::new()
+            .format(self.format()?)
+            .offset(self.style.offset());
+        baker = baker
+            .padding(self.padding)
+            .spacing(self.spacing)
+            .power_of_two(self.power_of_two);
         if let Some([width, height]) = self.page_size {
             baker = baker.page_size(width, height);
         }
         if let Some(colors) = self.paint.colors() {
             baker = baker.background(channels(colors.background));
         }
-        baker.check(&self.style()).map_err(|error| WrongUsage(error.to_string()))?;
+        baker
+            .check(&self.style())
+            .map_err(|error| WrongUsage(error.to_string()))?;
         Ok(baker.kerning(!self.no_kerning))
     }
 
@@ -156,19 +174,24 @@ impl Atlas {
     }
 
     fn format(&self) -> Result<atlas::Format, WrongUsage> {
-        let by_extension =
-            self.out.extension().and_then(|ending| Format::from_str(ending.to_str()?, true).ok());
+        let by_extension = self
+            .out
+            .extension()
+            .and_then(|ending| Format::from_str(ending.to_str()?, true).ok());
         let is_colored = self.paint.colors().is_some() || self.style.effects.border_color.is_some();
         let refuse = |why: &str| Err(WrongUsage(why.to_owned()));
-        match (self.format.or(by_extension).unwrap_or(Format::Text), self.y_origin) {
+        match (
+            self.format.or(by_extension).unwrap_or(Format::Text),
+            self.y_origin,
+        ) {
             (Format::MsdfJson, _) if is_colored => {
                 refuse("the page of msdf-json is grey, so colours do not apply")
             }
             (Format::MsdfJson, Some(Edge::Top)) => Ok(atlas::Format::MsdfJsonYDown),
             (Format::MsdfJson, _) => Ok(atlas::Format::MsdfJson),
-            (_, Some(_)) => {
-                refuse("--y-origin needs --format msdf-json; in BMFont, y always counts from the top")
-            }
+            (_, Some(_)) => refuse(
+                "--y-origin needs --format msdf-json; in BMFont, y always counts from the top",
+            ),
             (Format::Text, None) => Ok(atlas::Format::Text),
             (Format::Xml, None) => Ok(atlas::Format::Xml),
             (Format::Binary, None) => Ok(atlas::Format::Binary),
@@ -178,7 +201,11 @@ impl Atlas {
 
     /// What the names of the pages start with.
     fn stem(&self) -> Result<&str, WrongUsage> {
-        let is_folder = self.out.to_string_lossy().ends_with(std::path::is_separator) || self.out.is_dir();
+        let is_folder = self
+            .out
+            .to_string_lossy()
+            .ends_with(std::path::is_separator)
+            || self.out.is_dir();
         let is_png = ends_in(&self.out, "png");
         let stem = self.out.file_stem().and_then(|stem| stem.to_str());
         stem.filter(|_| !is_folder && !is_png && self.out != Path::new("-")).ok_or_else(|| {
@@ -190,12 +217,19 @@ impl Atlas {
     }
 
     fn write(&self, atlas: &atlas::Atlas, stem: &str) -> Result<()> {
-        let descriptor =
-            atlas.descriptor(stem).with_context(|| format!("cannot write {}", self.out.display()))?;
+        let descriptor = atlas
+            .descriptor(stem)
+            .with_context(|| format!("cannot write {}", self.out.display()))?;
         let folder = Folder::create(self.out.parent().unwrap_or(Path::new(".")))?;
-        atlas.pages().par_iter().enumerate().try_for_each(|(index, page)| {
-            folder.stage(atlas.page_name(stem, index).as_ref(), |out| Ok(page.write_png(out)?))
-        })?;
+        atlas
+            .pages()
+            .par_iter()
+            .enumerate()
+            .try_for_each(|(index, page)| {
+                folder.stage(atlas.page_name(stem, index).as_ref(), |out| {
+                    Ok(page.write_png(out)?)
+                })
+            })?;
         let name = self.out.file_name().unwrap_or_default();
         folder.write_index(name, |out| Ok(out.write_all(&descriptor)?))?;
         folder.finish(name)

@@ -71,8 +71,7 @@ impl Chars {
     pub(crate) fn run(self) -> Result<()> {
         let named = self.characters.characters()?;
         if named.is_none() && !self.all && (self.selector.is_some() || self.missing) {
-            let message =
-                "--selector and --missing need characters: add --chars, --chars-file, --unicodes or --all";
+            let message = "--selector and --missing need characters: add --chars, --chars-file, --unicodes or --all";
             return Err(WrongUsage(message.to_owned()).into());
         }
         let source = self.font.open()?;
@@ -87,16 +86,20 @@ impl Chars {
     /// The text is a list that `--unicodes` takes, once its lines are joined by commas.
     fn print_ranges(&self, source: &Source, ranges: &[RangeInclusive<char>]) -> Result<()> {
         let count = ranges.iter().map(|range| range.clone().count()).sum();
-        let ranges: Vec<_> =
-            ranges.iter().map(|range| [*range.start(), *range.end()].map(u32::from)).collect();
+        let ranges: Vec<_> = ranges
+            .iter()
+            .map(|range| [*range.start(), *range.end()].map(u32::from))
+            .collect();
         if self.json {
             return output::print_json(&Coverage { count, ranges });
         }
         output::print(|out| {
-            Ok(ranges.iter().try_for_each(|&[first, last]| match first == last {
-                true => writeln!(out, "U+{first:04X}"),
-                false => writeln!(out, "U+{first:04X}-{last:04X}"),
-            })?)
+            Ok(ranges
+                .iter()
+                .try_for_each(|&[first, last]| match first == last {
+                    true => writeln!(out, "U+{first:04X}"),
+                    false => writeln!(out, "U+{first:04X}-{last:04X}"),
+                })?)
         })?;
         note(format_args!(
             "{} has {} in {}",
@@ -111,21 +114,41 @@ impl Chars {
         let look_up = |character: char| {
             let glyph = match (self.selector, &source.font) {
                 (None, _) => source.glyph(character),
-                (Some(selector), AnyFont::Scalable(font)) => font.variant_glyph(character, selector),
+                (Some(selector), AnyFont::Scalable(font)) => {
+                    font.variant_glyph(character, selector)
+                }
                 (Some(_), AnyFont::Gly(_)) => None,
             };
-            Mapping { code: character.into(), glyph: glyph.map(|glyph| glyph.get()), character }
+            Mapping {
+                code: character.into(),
+                glyph: glyph.map(|glyph| glyph.get()),
+                character,
+            }
         };
         let is_wanted = |mapping: &Mapping| !self.missing || mapping.glyph.is_none();
-        let chars: Vec<Mapping> = characters.into_iter().map(look_up).filter(is_wanted).collect();
+        let chars: Vec<Mapping> = characters
+            .into_iter()
+            .map(look_up)
+            .filter(is_wanted)
+            .collect();
         if self.json {
             return output::print_json(&Mappings { chars });
         }
-        output::print(|out| chars.iter().try_for_each(|mapping| write_mapping(out, mapping)))
+        output::print(|out| {
+            chars
+                .iter()
+                .try_for_each(|mapping| write_mapping(out, mapping))
+        })
     }
 }
 
 fn write_mapping(out: &mut dyn Write, mapping: &Mapping) -> Result<()> {
-    let glyph = mapping.glyph.map_or("no glyph".to_owned(), |glyph| format!("glyph {glyph}"));
-    Ok(writeln!(out, "{}\t{glyph}", describe(&[mapping.character]))?)
+    let glyph = mapping
+        .glyph
+        .map_or("no glyph".to_owned(), |glyph| format!("glyph {glyph}"));
+    Ok(writeln!(
+        out,
+        "{}\t{glyph}",
+        describe(&[mapping.character])
+    )?)
 }

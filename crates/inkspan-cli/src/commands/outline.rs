@@ -10,7 +10,8 @@ use serde::Serialize;
 
 use crate::options::values::ends_in;
 use crate::options::{
-    Engine, EngineOptions, FontOptions, Selected, Selection, ShapeOptions, StrikeOptions, outlines_only,
+    Engine, EngineOptions, FontOptions, Selected, Selection, ShapeOptions, StrikeOptions,
+    outlines_only,
 };
 use crate::output::{self, GlyphList};
 use crate::report::{GlyphFaults, WrongUsage};
@@ -98,18 +99,34 @@ struct Shape {
 impl Outline {
     pub(crate) fn run(self) -> Result<()> {
         if self.strike.is_hinted() && self.strike.size.is_none() {
-            return Err(WrongUsage("--hinting fits outlines to pixels, so it needs --size".to_owned()).into());
+            return Err(WrongUsage(
+                "--hinting fits outlines to pixels, so it needs --size".to_owned(),
+            )
+            .into());
         }
         let source = self.font.open()?;
-        let size = self.strike.size.unwrap_or(source.scalable()?.units_per_em().into());
+        let size = self
+            .strike
+            .size
+            .unwrap_or(source.scalable()?.units_per_em().into());
         let strike = self.strike.build_at(size, &source, self.shape.style())?;
         let glyphs = self.selection.by_glyph(&source)?;
-        let job = Job { options: &self, engine: self.engine.start()?, strike, glyphs };
-        let by_extension = if ends_in(&self.out, "svg") { Format::Svg } else { Format::Json };
-        let faults = output::write_file(&self.out, |out| match self.format.unwrap_or(by_extension) {
-            Format::Json => job.write_json(out),
-            Format::Svg => job.write_svg(out),
-        })?;
+        let job = Job {
+            options: &self,
+            engine: self.engine.start()?,
+            strike,
+            glyphs,
+        };
+        let by_extension = if ends_in(&self.out, "svg") {
+            Format::Svg
+        } else {
+            Format::Json
+        };
+        let faults =
+            output::write_file(&self.out, |out| match self.format.unwrap_or(by_extension) {
+                Format::Json => job.write_json(out),
+                Format::Svg => job.write_svg(out),
+            })?;
         faults.finish(&source.name)
     }
 }
@@ -136,8 +153,14 @@ impl Job<'_> {
         let cell = most - least + Point::new(margin, margin) * 2.0;
         let count = self.glyphs.len().max(1);
         let columns = count.isqrt().max(16).min(count);
-        let (width, height) = (cell.x * columns as f32, cell.y * count.div_ceil(columns) as f32);
-        writeln!(out, r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}">"#)?;
+        let (width, height) = (
+            cell.x * columns as f32,
+            cell.y * count.div_ceil(columns) as f32,
+        );
+        writeln!(
+            out,
+            r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}">"#
+        )?;
         let mut place = 0;
         let faults = self.for_each_entry(|Entry { glyph, shape, .. }| {
             let x = cell.x * (place % columns) as f32 + margin - least.x;
@@ -145,7 +168,10 @@ impl Job<'_> {
             place += 1;
             if let Some(Shape { advance, path, .. }) = shape {
                 let attributes = format!(r#"id="glyph-{glyph}" data-advance="{advance}""#);
-                writeln!(out, r#"  <path {attributes} transform="matrix(1 0 0 -1 {x} {y})" d="{path}"/>"#)?;
+                writeln!(
+                    out,
+                    r#"  <path {attributes} transform="matrix(1 0 0 -1 {x} {y})" d="{path}"/>"#
+                )?;
             }
             Ok(())
         })?;
@@ -161,16 +187,19 @@ impl Job<'_> {
         };
         let measure = |renderer: &mut Renderer, selected: &Selected| {
             let glyph = renderer.outline(&self.strike, selected.glyph);
-            let segments = glyph.iter().flat_map(|glyph| glyph.outline().contours().flatten());
+            let segments = glyph
+                .iter()
+                .flat_map(|glyph| glyph.outline().contours().flatten());
             Ok(segments.fold(Default::default(), |corners, segment| {
                 segment.points().iter().copied().fold(corners, widen)
             }))
         };
         let mut corners = Default::default();
-        self.engine.stream(&self.glyphs, measure, |_, (least, most)| {
-            corners = widen(widen(corners, least), most);
-            Ok(())
-        })?;
+        self.engine
+            .stream(&self.glyphs, measure, |_, (least, most)| {
+                corners = widen(widen(corners, least), most);
+                Ok(())
+            })?;
         Ok(corners)
     }
 
@@ -178,7 +207,8 @@ impl Job<'_> {
         let (mut faults, mut renderer) = (GlyphFaults::default(), self.engine.renderer());
         let can_wait = |shape: &Shape| shape.path.len() <= LONGEST_WAITING_PATH;
         let work = |renderer: &mut Renderer, selected: &Selected| {
-            Ok(Some(self.shape(renderer, selected)).filter(|shape| shape.as_ref().map_or(true, can_wait)))
+            Ok(Some(self.shape(renderer, selected))
+                .filter(|shape| shape.as_ref().map_or(true, can_wait)))
         };
         self.engine.stream(&self.glyphs, work, |selected, shape| {
             let shape = shape.unwrap_or_else(|| self.shape(&mut renderer, selected));
@@ -189,7 +219,12 @@ impl Job<'_> {
                 Err(error) => faults.failed(glyph, error),
             }
             let error = shape.as_ref().err().map(ToString::to_string);
-            take(Entry { glyph, chars: selected.code_points(), shape: shape.ok(), error })
+            take(Entry {
+                glyph,
+                chars: selected.code_points(),
+                shape: shape.ok(),
+                error,
+            })
         })?;
         Ok(faults)
     }
@@ -201,10 +236,16 @@ impl Job<'_> {
             renderer.outline(&self.strike, selected.glyph)?
         };
         let converted = self.options.curves.map(|curves| match curves {
-            Curves::Quadratic => glyph.outline().to_quadratics(self.strike.size() * TOLERANCE_IN_EMS),
+            Curves::Quadratic => glyph
+                .outline()
+                .to_quadratics(self.strike.size() * TOLERANCE_IN_EMS),
             Curves::Cubic => glyph.outline().to_cubics(),
         });
         let path = SvgPath(converted.as_ref().unwrap_or(glyph.outline())).to_string();
-        Ok(Shape { advance: glyph.advance(), path, hinting_failed: glyph.hinting_failed() })
+        Ok(Shape {
+            advance: glyph.advance(),
+            path,
+            hinting_failed: glyph.hinting_failed(),
+        })
     }
 }

@@ -10,7 +10,8 @@ use serde::Serialize;
 use crate::drawing::{Drawing, Drawn};
 use crate::options::values::{ends_in, png_file};
 use crate::options::{
-    Engine, EngineOptions, FontOptions, PaintOptions, Selected, Selection, StrikeOptions, StyleOptions,
+    Engine, EngineOptions, FontOptions, PaintOptions, Selected, Selection, StrikeOptions,
+    StyleOptions,
 };
 use crate::output::{self, Folder, GlyphList};
 use crate::picture::Effort;
@@ -77,7 +78,11 @@ struct Placement {
 
 /// What is left of a glyph once its pixels are on the disk.
 enum Outcome {
-    Drawn { file: Option<String>, placement: Placement, hinting_failed: bool },
+    Drawn {
+        file: Option<String>,
+        placement: Placement,
+        hinting_failed: bool,
+    },
     Failed(String),
 }
 
@@ -91,15 +96,23 @@ struct Tally {
 
 impl Render {
     pub(crate) fn run(self) -> Result<()> {
-        if self.out.as_ref().is_some_and(|out| ends_in(out, "png") && !out.is_dir()) {
-            let advice =
-                "--out names a folder, for a PNG per glyph; for one picture of them all, use --sheet";
+        if self
+            .out
+            .as_ref()
+            .is_some_and(|out| ends_in(out, "png") && !out.is_dir())
+        {
+            let advice = "--out names a folder, for a PNG per glyph; for one picture of them all, use --sheet";
             return Err(WrongUsage(advice.to_owned()).into());
         }
         let source = self.font.open()?;
         let drawing = Drawing::new(&source, &self.strike, &self.style, &self.paint)?;
         let glyphs = self.selection.by_glyph(&source)?;
-        let job = Job { options: &self, engine: self.engine.start()?, drawing: &drawing, glyphs: &glyphs };
+        let job = Job {
+            options: &self,
+            engine: self.engine.start()?,
+            drawing: &drawing,
+            glyphs: &glyphs,
+        };
 
         let mut written = Vec::new();
         let tally = match &self.out {
@@ -116,11 +129,19 @@ impl Render {
         };
         if let Some(path) = &self.sheet {
             job.write_sheet(path, tally.room)?;
-            written.push(format!("a sheet of {} to {}", counted(glyphs.len(), "glyph"), path.display()));
+            written.push(format!(
+                "a sheet of {} to {}",
+                counted(glyphs.len(), "glyph"),
+                path.display()
+            ));
         }
         let outcome = tally.faults.finish(&source.name);
         let (size, simd) = (drawing.size(), job.engine.simd.name());
-        report::note(format_args!("wrote {} ({}, {size} px, {simd})", written.join(", and "), source.name));
+        report::note(format_args!(
+            "wrote {} ({}, {size} px, {simd})",
+            written.join(", and "),
+            source.name
+        ));
         outcome
     }
 }
@@ -159,21 +180,52 @@ impl Job<'_> {
             Ok(drawn) => self.save(&drawn, selected, folder),
             Err(error) => Ok(Outcome::Failed(format!("{error:#}"))),
         };
-        self.engine.stream(self.glyphs, draw, |selected, outcome| list(&tally.record(selected, &outcome)))?;
+        self.engine.stream(self.glyphs, draw, |selected, outcome| {
+            list(&tally.record(selected, &outcome))
+        })?;
         Ok(tally)
     }
 
-    fn save(&self, drawn: &Drawn<'_>, selected: &Selected, folder: Option<&Folder>) -> Result<Outcome> {
-        let &Drawn { x, y, advance, hinting_failed, ref picture } = drawn;
+    fn save(
+        &self,
+        drawn: &Drawn<'_>,
+        selected: &Selected,
+        folder: Option<&Folder>,
+    ) -> Result<Outcome> {
+        let &Drawn {
+            x,
+            y,
+            advance,
+            hinting_failed,
+            ref picture,
+        } = drawn;
         let mut file = None;
         if let Some(folder) = folder.filter(|_| !picture.is_empty()) {
-            let painted = self.options.paint.colors().map(|colors| picture.painted(colors)).transpose()?;
+            let painted = self
+                .options
+                .paint
+                .colors()
+                .map(|colors| picture.painted(colors))
+                .transpose()?;
             let mut png = Vec::with_capacity(2048);
-            painted.as_ref().unwrap_or(picture).write_png_with(Effort::Quick, &mut png)?;
+            painted
+                .as_ref()
+                .unwrap_or(picture)
+                .write_png_with(Effort::Quick, &mut png)?;
             folder.write(file.insert(file_name(selected)), &png)?;
         }
-        let placement = Placement { x, y, width: picture.width, height: picture.height, advance };
-        Ok(Outcome::Drawn { file, placement, hinting_failed })
+        let placement = Placement {
+            x,
+            y,
+            width: picture.width,
+            height: picture.height,
+            advance,
+        };
+        Ok(Outcome::Drawn {
+            file,
+            placement,
+            hinting_failed,
+        })
     }
 
     /// Draws the glyphs again, which costs less than keeping them all would.
@@ -181,9 +233,13 @@ impl Job<'_> {
         let colors = self.options.paint.colors_on_paper();
         let sheet = Sheet::new(room, self.drawing.size(), Arrangement::Grid, colors)?;
         output::write_file(path, |out| {
-            sheet.write(out, self.engine, self.glyphs, label, |renderer, selected| {
-                self.drawing.draw(renderer, selected.glyph)
-            })
+            sheet.write(
+                out,
+                self.engine,
+                self.glyphs,
+                label,
+                |renderer, selected| self.drawing.draw(renderer, selected.glyph),
+            )
         })
     }
 }
@@ -192,17 +248,34 @@ impl Tally {
     fn record<'a>(&mut self, selected: &Selected, outcome: &'a Outcome) -> Entry<'a> {
         let (glyph, chars) = (selected.glyph.get(), selected.code_points());
         match outcome {
-            Outcome::Drawn { file, placement, hinting_failed } => {
+            Outcome::Drawn {
+                file,
+                placement,
+                hinting_failed,
+            } => {
                 self.files += usize::from(file.is_some());
-                self.room.include(placement.y, placement.width, placement.height);
+                self.room
+                    .include(placement.y, placement.width, placement.height);
                 if *hinting_failed {
                     self.faults.unhinted(glyph);
                 }
-                Entry { glyph, chars, file: file.as_deref(), placement: Some(*placement), error: None }
+                Entry {
+                    glyph,
+                    chars,
+                    file: file.as_deref(),
+                    placement: Some(*placement),
+                    error: None,
+                }
             }
             Outcome::Failed(error) => {
                 self.faults.failed(glyph, error);
-                Entry { glyph, chars, file: None, placement: None, error: Some(error) }
+                Entry {
+                    glyph,
+                    chars,
+                    file: None,
+                    placement: None,
+                    error: Some(error),
+                }
             }
         }
     }

@@ -38,7 +38,11 @@ impl AsRef<[u8]> for Bytes {
 
 /// What messages call `path`, where `-` is standard input.
 pub(crate) fn name(path: &Path) -> String {
-    if path == "-" { "standard input".to_owned() } else { path.display().to_string() }
+    if path == "-" {
+        "standard input".to_owned()
+    } else {
+        path.display().to_string()
+    }
 }
 
 /// Maps a file, or reads it to its end if it is a pipe or `-`.
@@ -58,17 +62,28 @@ pub(crate) fn read(path: &Path) -> Result<Bytes> {
 
 /// Whether this run has read the file at `path`, under any name.
 pub(crate) fn is_input(path: &Path) -> bool {
-    file_id(path).is_ok_and(|id| INPUTS.lock().unwrap_or_else(PoisonError::into_inner).contains(&id))
+    file_id(path).is_ok_and(|id| {
+        INPUTS
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+            .contains(&id)
+    })
 }
 
 fn remember(path: &Path) {
-    INPUTS.lock().unwrap_or_else(PoisonError::into_inner).extend(file_id(path));
+    INPUTS
+        .lock()
+        .unwrap_or_else(PoisonError::into_inner)
+        .extend(file_id(path));
 }
 
 fn map_or_read(path: &Path) -> Result<Bytes> {
     ensure!(!path.is_dir(), "this is a folder, not a file");
     let file = File::open(path)?;
-    if file.metadata().is_ok_and(|metadata| metadata.is_file() && metadata.len() > 0) {
+    if file
+        .metadata()
+        .is_ok_and(|metadata| metadata.is_file() && metadata.len() > 0)
+    {
         // SAFETY: the map is read-only, and this program never writes to one of its inputs. As with
         // every mapped file, another program must not change it in place while we run.
         if let Ok(map) = unsafe { Mmap::map(&file) } {

@@ -32,15 +32,26 @@ impl CharOptions {
         if self.chars.is_empty() && self.chars_file.is_empty() && self.unicodes.is_empty() {
             return Ok(None);
         }
-        let files = self.chars_file.iter().map(|path| input::read_text(path)).collect::<Result<Vec<_>>>()?;
+        let files = self
+            .chars_file
+            .iter()
+            .map(|path| input::read_text(path))
+            .collect::<Result<Vec<_>>>()?;
         // Line ends and tabs arrange a text, and are not meant as characters to draw.
-        let typed = self.chars.iter().chain(&files).flat_map(|text| text.chars());
+        let typed = self
+            .chars
+            .iter()
+            .chain(&files)
+            .flat_map(|text| text.chars());
         let typed = typed.filter(|character| !matches!(character, '\n' | '\r' | '\t'));
         let mut seen = HashSet::new();
         let all = typed.chain(self.unicodes.iter().cloned().flatten());
         let characters: Vec<char> = all.filter(|&character| seen.insert(character)).collect();
         if characters.is_empty() {
-            let name = self.chars_file.first().map_or("--chars".to_owned(), |path| input::name(path));
+            let name = self
+                .chars_file
+                .first()
+                .map_or("--chars".to_owned(), |path| input::name(path));
             warn(format_args!("{name} holds no character"));
         }
         Ok(Some(characters))
@@ -51,7 +62,10 @@ fn code_points(text: &str) -> Result<RangeInclusive<char>, String> {
     let range = values::range(text, number)?;
     // A range may start or end among the surrogates, which are no characters.
     let first = range.clone().find_map(char::from_u32);
-    first.zip(range.rev().find_map(char::from_u32)).map(|(first, last)| first..=last).ok_or_else(surrogate)
+    first
+        .zip(range.rev().find_map(char::from_u32))
+        .map(|(first, last)| first..=last)
+        .ok_or_else(surrogate)
 }
 
 /// One character, written as U+E9.
@@ -64,8 +78,13 @@ fn surrogate() -> String {
 }
 
 fn number(text: &str) -> Result<u32, String> {
-    let digits = ["U+", "u+", "0x"].iter().find_map(|prefix| text.strip_prefix(prefix)).unwrap_or(text);
-    let number = u32::from_str_radix(digits, 16).ok().filter(|&number| number <= char::MAX.into());
+    let digits = ["U+", "u+", "0x"]
+        .iter()
+        .find_map(|prefix| text.strip_prefix(prefix))
+        .unwrap_or(text);
+    let number = u32::from_str_radix(digits, 16)
+        .ok()
+        .filter(|&number| number <= char::MAX.into());
     number.ok_or_else(|| format!("'{text}' is not a code point from U+0 to U+10FFFF"))
 }
 
@@ -92,7 +111,10 @@ pub(crate) fn describe(characters: &[char]) -> String {
     let (named, others) = ranges.split_at(ranges.len().min(MOST_RANGES));
     let mut names: Vec<String> = named.iter().map(describe_range).collect();
     if !others.is_empty() {
-        names.push(format!("and {} more", others.iter().cloned().flatten().count()));
+        names.push(format!(
+            "and {} more",
+            others.iter().cloned().flatten().count()
+        ));
     }
     names.join(", ")
 }
@@ -101,11 +123,19 @@ fn describe_range(range: &RangeInclusive<char>) -> String {
     let name = |character: char| {
         let is_visible =
             character.is_ascii_graphic() || character.escape_debug().len() == 1 && character != ' ';
-        let shown = if is_visible { format!(" ({character})") } else { String::new() };
+        let shown = if is_visible {
+            format!(" ({character})")
+        } else {
+            String::new()
+        };
         format!("U+{:04X}{shown}", u32::from(character))
     };
     match range.clone().count() {
         ..=3 => range.clone().map(name).collect::<Vec<_>>().join(", "),
-        _ => format!("U+{:04X}-{:04X}", u32::from(*range.start()), u32::from(*range.end())),
+        _ => format!(
+            "U+{:04X}-{:04X}",
+            u32::from(*range.start()),
+            u32::from(*range.end())
+        ),
     }
 }

@@ -48,17 +48,30 @@ impl ShapeOptions {
     pub(crate) fn style(&self) -> Style {
         let steps = [
             self.scale.map(|[x, y]| Transform::scale(x, y)),
-            self.slant.map(|degrees| Transform::skew(degrees.to_radians(), 0.0)),
+            self.slant
+                .map(|degrees| Transform::skew(degrees.to_radians(), 0.0)),
             self.rotate.map(rotation),
-            self.transform.map(|[xx, yx, xy, yy]| Transform { xx, yx, xy, yy, ..Transform::IDENTITY }),
+            self.transform.map(|[xx, yx, xy, yy]| Transform {
+                xx,
+                yx,
+                xy,
+                yy,
+                ..Transform::IDENTITY
+            }),
         ];
-        let transform = steps.into_iter().flatten().fold(Transform::IDENTITY, Transform::then);
+        let transform = steps
+            .into_iter()
+            .flatten()
+            .fold(Transform::IDENTITY, Transform::then);
         let rule = match self.fill_rule {
             Rule::NonZero => FillRule::NonZero,
             Rule::EvenOdd => FillRule::EvenOdd,
             Rule::Sum => FillRule::Sum,
         };
-        Style::new().bold(self.bold.unwrap_or(0.0)).transform(transform).fill_rule(rule)
+        Style::new()
+            .bold(self.bold.unwrap_or(0.0))
+            .transform(transform)
+            .fill_rule(rule)
     }
 }
 
@@ -120,9 +133,18 @@ impl EffectOptions {
 
     pub(crate) fn style(&self, paint: &PaintOptions) -> Style {
         let [ink, border] = self.colors(paint).map(channels);
-        let style = self.shape.style().format(self.format()).color(ink).border_color(border);
-        let style = style.border(self.border.unwrap_or(0.0)).gamma(self.gamma.unwrap_or(1.0));
-        self.sdf_range.into_iter().fold(style, Style::distance_range)
+        let style = self
+            .shape
+            .style()
+            .format(self.format())
+            .color(ink)
+            .border_color(border);
+        let style = style
+            .border(self.border.unwrap_or(0.0))
+            .gamma(self.gamma.unwrap_or(1.0));
+        self.sdf_range
+            .into_iter()
+            .fold(style, Style::distance_range)
     }
 }
 
@@ -130,18 +152,28 @@ impl EffectOptions {
 fn setting(set: fn(Style, f32) -> Style) -> impl Fn(&str) -> Result<f32, String> + Clone {
     move |text| {
         let value = length(text)?;
-        let verdict = Renderer::new().fill(&Outline::new(), &set(Style::new(), value)).map(drop);
+        let verdict = Renderer::new()
+            .fill(&Outline::new(), &set(Style::new(), value))
+            .map(drop);
         verdict.map(|()| value).map_err(|error| error.to_string())
     }
 }
 
 fn scale(text: &str) -> Result<[f32; 2], String> {
-    if text.contains(',') { numbers(text) } else { finite(text).map(|factor| [factor; 2]) }
+    if text.contains(',') {
+        numbers(text)
+    } else {
+        finite(text).map(|factor| [factor; 2])
+    }
 }
 
 fn slant(text: &str) -> Result<f32, String> {
     let degrees = finite(text)?;
-    if degrees.abs() < 90.0 { Ok(degrees) } else { Err("a slant lies between -90 and 90 degrees".to_owned()) }
+    if degrees.abs() < 90.0 {
+        Ok(degrees)
+    } else {
+        Err("a slant lies between -90 and 90 degrees".to_owned())
+    }
 }
 
 /// Exact at quarter turns, where a rounded π would push the bounds out by a pixel.
@@ -150,5 +182,11 @@ fn rotation(degrees: f32) -> Transform {
     if degrees % 90.0 != 0.0 {
         return turn;
     }
-    Transform { xx: turn.xx.round(), xy: turn.xy.round(), yx: turn.yx.round(), yy: turn.yy.round(), ..turn }
+    Transform {
+        xx: turn.xx.round(),
+        xy: turn.xy.round(),
+        yx: turn.yx.round(),
+        yy: turn.yy.round(),
+        ..turn
+    }
 }

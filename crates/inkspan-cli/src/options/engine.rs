@@ -81,9 +81,15 @@ impl Engine {
     ) -> Result<()> {
         let progress = Progress::new(items.len());
         for batch in items.chunks(Self::ITEMS_PER_THREAD * rayon::current_num_threads()) {
-            let results = batch.par_iter().map_init(|| self.renderer(), &work).inspect(|_| progress.step());
+            let results = batch
+                .par_iter()
+                .map_init(|| self.renderer(), &work)
+                .inspect(|_| progress.step());
             let results = results.collect::<Result<Vec<R>>>()?;
-            batch.iter().zip(results).try_for_each(|(item, result)| take(item, result))?;
+            batch
+                .iter()
+                .zip(results)
+                .try_for_each(|(item, result)| take(item, result))?;
         }
         Ok(())
     }

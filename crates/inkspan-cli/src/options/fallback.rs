@@ -30,12 +30,22 @@ impl FallbackOptions {
         self.fallbacks.is_empty()
     }
 
-    pub(crate) fn open(&self, first: Source, options: &StrikeOptions, style: Style) -> Result<Fonts> {
-        let mut fonts = Fonts { strikes: vec![options.build(&first, style)?], sources: vec![first] };
+    pub(crate) fn open(
+        &self,
+        first: Source,
+        options: &StrikeOptions,
+        style: Style,
+    ) -> Result<Fonts> {
+        let mut fonts = Fonts {
+            strikes: vec![options.build(&first, style)?],
+            sources: vec![first],
+        };
         for fallback in &self.fallbacks {
             let (path, index) = locate(fallback)?;
             let source = Source::open(input::name(&path), input::read(&path)?, index)?;
-            fonts.strikes.push(options.build_fallback(&source, &fonts.strikes[0])?);
+            fonts
+                .strikes
+                .push(options.build_fallback(&source, &fonts.strikes[0])?);
             fonts.sources.push(source);
         }
         Ok(fonts)
@@ -47,7 +57,10 @@ fn locate(font: &Path) -> Result<(PathBuf, u32)> {
     let Some(name) = font.to_str().filter(|&name| name != "-" && !font.exists()) else {
         return Ok((font.into(), 0));
     };
-    match name.rsplit_once('#').and_then(|(path, index)| Some((path, index.parse().ok()?))) {
+    match name
+        .rsplit_once('#')
+        .and_then(|(path, index)| Some((path, index.parse().ok()?)))
+    {
         Some((path, index)) => Ok((path.into(), index)),
         None if is_bare_name(font) => family::find(name),
         None => Ok((font.into(), 0)),
@@ -57,18 +70,39 @@ fn locate(font: &Path) -> Result<(PathBuf, u32)> {
 impl Fonts {
     /// What messages call them: "a.ttf", or "a.ttf with b.ttf, c.ttf".
     pub(crate) fn name(&self) -> String {
-        let fallbacks: Vec<&str> = self.sources[1..].iter().map(|source| source.name.as_str()).collect();
+        let fallbacks: Vec<&str> = self.sources[1..]
+            .iter()
+            .map(|source| source.name.as_str())
+            .collect();
         let first = &self.sources[0].name;
-        if fallbacks.is_empty() { first.clone() } else { format!("{first} with {}", fallbacks.join(", ")) }
+        if fallbacks.is_empty() {
+            first.clone()
+        } else {
+            format!("{first} with {}", fallbacks.join(", "))
+        }
     }
 
     /// One warning for the characters that no font could draw, with what became of them.
     pub(crate) fn warn_of_missing(&self, missing: &[char], fate: &str) {
         if !missing.is_empty() {
-            let (name, count, listed) = (self.name(), counted(missing.len(), "character"), describe(missing));
-            let has = |&character: &char| self.sources.iter().any(|source| source.glyph(character).is_some());
-            let lacks = if missing.iter().any(has) { "has no outline for" } else { "lacks" };
-            warn(format_args!("{name} {lacks} {count}, {fate}: {listed}; --fallback adds a font"));
+            let (name, count, listed) = (
+                self.name(),
+                counted(missing.len(), "character"),
+                describe(missing),
+            );
+            let has = |&character: &char| {
+                self.sources
+                    .iter()
+                    .any(|source| source.glyph(character).is_some())
+            };
+            let lacks = if missing.iter().any(has) {
+                "has no outline for"
+            } else {
+                "lacks"
+            };
+            warn(format_args!(
+                "{name} {lacks} {count}, {fate}: {listed}; --fallback adds a font"
+            ));
         }
     }
 }

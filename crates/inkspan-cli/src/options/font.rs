@@ -36,13 +36,19 @@ impl FontOptions {
         }
         match &self.font {
             Some(path) if is_bare_name(path) => {
-                bail!("{}: there is no such file; for an installed font, use --family", path.display())
+                bail!(
+                    "{}: there is no such file; for an installed font, use --family",
+                    path.display()
+                )
             }
             Some(path) => Source::open(input::name(path), input::read(path)?, self.index),
             None => {
                 let name = "DejaVu Sans";
                 let font = Font::with_index(dejavu::sans::regular(), self.index).context(name)?;
-                Ok(Source { name: name.to_owned(), font: AnyFont::Scalable(font) })
+                Ok(Source {
+                    name: name.to_owned(),
+                    font: AnyFont::Scalable(font),
+                })
             }
         }
     }
@@ -50,7 +56,9 @@ impl FontOptions {
 
 /// Whether `font` looks like a family, and not like a file.
 pub(super) fn is_bare_name(font: &Path) -> bool {
-    font.to_str().is_some_and(|name| name != "-" && !name.contains(['.', '/', '\\'])) && !font.exists()
+    font.to_str()
+        .is_some_and(|name| name != "-" && !name.contains(['.', '/', '\\']))
+        && !font.exists()
 }
 
 /// Rewords the help of `FONT` for a command that takes no gly file.

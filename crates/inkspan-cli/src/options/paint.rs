@@ -20,13 +20,21 @@ impl PaintOptions {
     /// The colours, if either was given.
     pub(crate) fn colors(&self) -> Option<Colors> {
         let background = self.background.unwrap_or(Color::TRANSPARENT);
-        self.color.or(self.background).map(|_| Colors { ink: self.ink_on(background), background })
+        self.color.or(self.background).map(|_| Colors {
+            ink: self.ink_on(background),
+            background,
+        })
     }
 
     /// The colours of a picture that is made to be looked at, and so always has a background.
     pub(crate) fn colors_on_paper(&self) -> Colors {
-        let background = self.background.unwrap_or_else(|| self.color.map_or(Color::WHITE, opposite));
-        Colors { ink: self.ink_on(background), background }
+        let background = self
+            .background
+            .unwrap_or_else(|| self.color.map_or(Color::WHITE, opposite));
+        Colors {
+            ink: self.ink_on(background),
+            background,
+        }
     }
 
     /// The colour of ink, if it was given.
@@ -42,7 +50,11 @@ impl PaintOptions {
 /// Black or white, whichever stands out against `color` laid on white.
 pub(crate) fn opposite(color: Color) -> Color {
     let luma = 0.299 * color.red() + 0.587 * color.green() + 0.114 * color.blue();
-    if (1.0 - luma) * color.alpha() > 0.5 { Color::WHITE } else { Color::BLACK }
+    if (1.0 - luma) * color.alpha() > 0.5 {
+        Color::WHITE
+    } else {
+        Color::BLACK
+    }
 }
 
 /// Red, green, blue and straight alpha, as the library takes them.
@@ -52,8 +64,8 @@ pub(crate) fn channels(color: Color) -> [u8; 4] {
 }
 
 pub(crate) fn color(text: &str) -> Result<Color, String> {
-    let parsed =
-        csscolorparser::parse(text).map_err(|_| "expected a colour such as teal, '#f80' or '#ff880080'")?;
+    let parsed = csscolorparser::parse(text)
+        .map_err(|_| "expected a colour such as teal, '#f80' or '#ff880080'")?;
     let [red, green, blue, alpha] = parsed.to_rgba8();
     Ok(Color::from_rgba8(red, green, blue, alpha))
 }

@@ -46,9 +46,13 @@ impl Selection {
         let named = self.named_characters(source)?;
         if self.all {
             (0..count).for_each(|id| _ = list.entry(GlyphId::new(id)));
-            source.chars().for_each(|(character, glyph)| list.entry(glyph).push(character));
+            source
+                .chars()
+                .for_each(|(character, glyph)| list.entry(glyph).push(character));
         } else {
-            named.into_iter().for_each(|(character, glyph)| list.entry(glyph).push(character));
+            named
+                .into_iter()
+                .for_each(|(character, glyph)| list.entry(glyph).push(character));
         }
         for ids in &self.glyphs {
             // One id past the font's last is enough to report that a range is too long.
@@ -72,9 +76,13 @@ impl Selection {
     pub(crate) fn wanted_of(&self, sources: &[Source]) -> Result<Vec<char>> {
         let mut wanted = self.typed_characters()?.0;
         // Glyph ids mean something only in the first font.
-        let sources = sources.iter().take(if self.all { sources.len() } else { 1 });
+        let sources = sources
+            .iter()
+            .take(if self.all { sources.len() } else { 1 });
         wanted.extend(
-            sources.flat_map(|source| self.mapped_characters(source)).map(|(character, _)| character),
+            sources
+                .flat_map(|source| self.mapped_characters(source))
+                .map(|(character, _)| character),
         );
         Ok(wanted)
     }
@@ -83,7 +91,10 @@ impl Selection {
     fn mapped_characters(&self, source: &Source) -> impl Iterator<Item = (char, GlyphId)> {
         let is_named = |glyph: GlyphId| self.glyphs.iter().any(|ids| ids.contains(&glyph.get()));
         let mapped = (self.all || !self.glyphs.is_empty()).then(|| source.chars());
-        mapped.into_iter().flatten().filter(move |&(_, glyph)| self.all || is_named(glyph))
+        mapped
+            .into_iter()
+            .flatten()
+            .filter(move |&(_, glyph)| self.all || is_named(glyph))
     }
 
     /// With advice for when a font lacks them.
@@ -91,7 +102,10 @@ impl Selection {
         Ok(match self.characters.characters()? {
             Some(characters) => (characters, ""),
             None if self.all || !self.glyphs.is_empty() => (Vec::new(), ""),
-            None => ((' '..='~').collect(), "; choose others with --chars or --all"),
+            None => (
+                (' '..='~').collect(),
+                "; choose others with --chars or --all",
+            ),
         })
     }
 
@@ -107,7 +121,11 @@ impl Selection {
         }
         if !missing.is_empty() {
             let count = counted(missing.len(), "character");
-            warn(format_args!("{} lacks {count}, left out: {}{advice}", source.name, describe(&missing)));
+            warn(format_args!(
+                "{} lacks {count}, left out: {}{advice}",
+                source.name,
+                describe(&missing)
+            ));
         }
         Ok(found)
     }
@@ -123,7 +141,10 @@ struct GlyphSet {
 impl GlyphSet {
     fn entry(&mut self, glyph: GlyphId) -> &mut Vec<char> {
         let place = *self.places.entry(glyph).or_insert_with(|| {
-            self.selected.push(Selected { glyph, chars: Vec::new() });
+            self.selected.push(Selected {
+                glyph,
+                chars: Vec::new(),
+            });
             self.selected.len() as u32 - 1
         });
         &mut self.selected[place as usize].chars
@@ -131,5 +152,8 @@ impl GlyphSet {
 }
 
 fn glyph_ids(text: &str) -> Result<RangeInclusive<u32>, String> {
-    range(text, |id| id.parse().map_err(|_| "expected glyph ids, such as 1,5-9".to_owned()))
+    range(text, |id| {
+        id.parse()
+            .map_err(|_| "expected glyph ids, such as 1,5-9".to_owned())
+    })
 }

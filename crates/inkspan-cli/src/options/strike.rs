@@ -47,7 +47,11 @@ impl StrikeOptions {
     }
 
     pub(crate) fn build_at(&self, size: f32, source: &Source, style: Style) -> Result<Strike> {
-        let mut builder = source.scalable()?.strike(size).hinting(self.hinting()).style(style);
+        let mut builder = source
+            .scalable()?
+            .strike(size)
+            .hinting(self.hinting())
+            .style(style);
         if let Some(name) = &self.instance {
             builder = builder.instance(name);
         }
@@ -60,9 +64,14 @@ impl StrikeOptions {
     /// A strike to go with `first`. It takes those of the axis settings that its font has axes for.
     pub(crate) fn build_fallback(&self, source: &Source, first: &Strike) -> Result<Strike> {
         let font = source.scalable()?;
-        let mut builder = font.strike(first.size()).hinting(self.hinting()).style(first.style().clone());
-        if let Some(name) =
-            self.instance.as_ref().filter(|name| font.strike(0.0).instance(name).build().is_ok())
+        let mut builder = font
+            .strike(first.size())
+            .hinting(self.hinting())
+            .style(first.style().clone());
+        if let Some(name) = self
+            .instance
+            .as_ref()
+            .filter(|name| font.strike(0.0).instance(name).build().is_ok())
         {
             builder = builder.instance(name);
         }
@@ -86,7 +95,9 @@ impl StrikeOptions {
     pub(crate) fn check_gly(&self, name: &str, font: GlyFont<'_>) -> Result<()> {
         let own = font.meta().size();
         if let Some(size) = self.size.filter(|&size| size != f32::from(own)) {
-            bail!("{name}: this gly file holds glyphs of {own} px, and cannot be drawn at {size} px");
+            bail!(
+                "{name}: this gly file holds glyphs of {own} px, and cannot be drawn at {size} px"
+            );
         }
         if self.is_hinted() || !self.variations.is_empty() || self.instance.is_some() {
             bail!(

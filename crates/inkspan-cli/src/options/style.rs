@@ -25,7 +25,11 @@ impl StyleOptions {
     /// Only a bordered glyph takes its colour from `paint` here; other pixels are coloured later.
     pub(crate) fn style(&self, paint: &PaintOptions) -> Style {
         let style = self.effects.style(paint);
-        if self.mono { style.format(PixelFormat::Mono) } else { style }
+        if self.mono {
+            style.format(PixelFormat::Mono)
+        } else {
+            style
+        }
     }
 
     pub(crate) fn offset(&self) -> (f32, f32) {

@@ -8,7 +8,11 @@ use clap::builder::{PathBufValueParser, TypedValueParser};
 
 /// A number that is neither infinite nor NaN.
 pub(crate) fn finite(text: &str) -> Result<f32, String> {
-    let number = text.trim().parse::<f32>().ok().filter(|number| number.is_finite());
+    let number = text
+        .trim()
+        .parse::<f32>()
+        .ok()
+        .filter(|number| number.is_finite());
     number.ok_or_else(|| format!("'{text}' is not a number such as 12 or 0.5"))
 }
 
@@ -19,8 +23,13 @@ pub(crate) fn length(text: &str) -> Result<f32, String> {
 
 /// `N` finite numbers with commas between them.
 pub(crate) fn numbers<const N: usize>(text: &str) -> Result<[f32; N], String> {
-    let numbers = text.split(',').map(finite).collect::<Result<Vec<f32>, String>>()?;
-    numbers.try_into().map_err(|_| format!("expected {N} numbers with commas between them"))
+    let numbers = text
+        .split(',')
+        .map(finite)
+        .collect::<Result<Vec<f32>, String>>()?;
+    numbers
+        .try_into()
+        .map_err(|_| format!("expected {N} numbers with commas between them"))
 }
 
 /// Whole pixels above, on the right, below and on the left, from one to four numbers as in CSS.
@@ -45,9 +54,14 @@ pub(crate) fn across_and_down<T: FromStr + Copy>(text: &str) -> Result<[T; 2], S
 
 fn whole_numbers<T: FromStr>(text: &str) -> Result<Vec<T>, String> {
     let most = u64::MAX >> (64 - 8 * size_of::<T>());
-    let number =
-        |part: &str| part.parse().map_err(|_| format!("'{part}' is not a whole number from 0 to {most}"));
-    text.split([',', ' ']).filter(|part| !part.is_empty()).map(number).collect()
+    let number = |part: &str| {
+        part.parse()
+            .map_err(|_| format!("'{part}' is not a whole number from 0 to {most}"))
+    };
+    text.split([',', ' '])
+        .filter(|part| !part.is_empty())
+        .map(number)
+        .collect()
 }
 
 /// `FIRST-LAST`, or one value that is both.
@@ -57,20 +71,30 @@ pub(super) fn range<T: PartialOrd + Copy>(
 ) -> Result<RangeInclusive<T>, String> {
     let (first, last) = text.split_once('-').unwrap_or((text, text));
     let (first, last) = (value(first.trim())?, value(last.trim())?);
-    if first <= last { Ok(first..=last) } else { Err("the range runs backwards".to_owned()) }
+    if first <= last {
+        Ok(first..=last)
+    } else {
+        Err("the range runs backwards".to_owned())
+    }
 }
 
 /// The name of a PNG file to write. It may end in anything but the mark of another kind of picture.
 pub(crate) fn png_file() -> impl TypedValueParser<Value = PathBuf> {
-    const OTHER_KINDS: [&str; 10] =
-        ["avif", "bmp", "gif", "jpeg", "jpg", "pdf", "svg", "tga", "tiff", "webp"];
-    PathBufValueParser::new().try_map(|path| match OTHER_KINDS.iter().find(|kind| ends_in(&path, kind)) {
-        Some(kind) => Err(format!("the picture is a PNG, so its name must not end in .{kind}")),
-        None => Ok(path),
+    const OTHER_KINDS: [&str; 10] = [
+        "avif", "bmp", "gif", "jpeg", "jpg", "pdf", "svg", "tga", "tiff", "webp",
+    ];
+    PathBufValueParser::new().try_map(|path| {
+        match OTHER_KINDS.iter().find(|kind| ends_in(&path, kind)) {
+            Some(kind) => Err(format!(
+                "the picture is a PNG, so its name must not end in .{kind}"
+            )),
+            None => Ok(path),
+        }
     })
 }
 
 /// Whether a file's name has this extension, in either case.
 pub(crate) fn ends_in(path: &Path, extension: &str) -> bool {
-    path.extension().is_some_and(|own| own.eq_ignore_ascii_case(extension))
+    path.extension()
+        .is_some_and(|own| own.eq_ignore_ascii_case(extension))
 }

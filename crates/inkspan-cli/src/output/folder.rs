@@ -26,8 +26,9 @@ impl Folder {
         let path = if path == "" { Path::new(".") } else { path };
         let cannot_write = || format!("cannot write to the folder {}", path.display());
         ensure!(!path.is_file(), "{}: it is a file", cannot_write());
-        let staging =
-            fs::create_dir_all(path).and_then(|()| Staging::new(path)).with_context(cannot_write)?;
+        let staging = fs::create_dir_all(path)
+            .and_then(|()| Staging::new(path))
+            .with_context(cannot_write)?;
         Ok(Self {
             path: path.into(),
             staging,
@@ -43,11 +44,16 @@ impl Folder {
         let is_done = match fs::metadata(&path) {
             // Replacing a file costs many times as much as seeing that it is already right.
             Ok(older) => {
-                older.len() == bytes.len() as u64 && fs::read(&path).is_ok_and(|older| older == bytes)
+                older.len() == bytes.len() as u64
+                    && fs::read(&path).is_ok_and(|older| older == bytes)
             }
             Err(_) => self.link_new(name, bytes).is_some(),
         };
-        if is_done { Ok(()) } else { self.stage(name, |out| Ok(out.write_all(bytes)?)) }
+        if is_done {
+            Ok(())
+        } else {
+            self.stage(name, |out| Ok(out.write_all(bytes)?))
+        }
     }
 
     /// Writes the index, during which files may still be added.
@@ -73,9 +79,15 @@ impl Folder {
     ) -> Result<T> {
         let path = self.path.join(name);
         let older = fs::metadata(&path).ok();
-        older.iter().try_for_each(|older| check_replaceable(&path, older))?;
-        let file = self.staging.create(name, older.as_ref()).map_err(Into::into);
-        file.and_then(|file| buffered(file, write)).map_err(|error| blame(error, path.display()))
+        older
+            .iter()
+            .try_for_each(|older| check_replaceable(&path, older))?;
+        let file = self
+            .staging
+            .create(name, older.as_ref())
+            .map_err(Into::into);
+        file.and_then(|file| buffered(file, write))
+            .map_err(|error| blame(error, path.display()))
     }
 
     /// Writes a file that has no name yet, and then names it. That is as safe as staging it, with one

@@ -27,19 +27,31 @@ pub(crate) fn print<T>(write: impl FnOnce(&mut dyn Write) -> Result<T>) -> Resul
 
 /// Writes one file, which appears whole or not at all. Its folder is made if need be, and `-` is
 /// standard output.
-pub(crate) fn write_file<T>(path: &Path, write: impl FnOnce(&mut dyn Write) -> Result<T>) -> Result<T> {
+pub(crate) fn write_file<T>(
+    path: &Path,
+    write: impl FnOnce(&mut dyn Write) -> Result<T>,
+) -> Result<T> {
     if path == "-" {
         return print(write);
     }
     let is_folder = path.is_dir() || path.to_string_lossy().ends_with(std::path::is_separator);
-    ensure!(!is_folder, "cannot write {}: it is a folder", path.display());
+    ensure!(
+        !is_folder,
+        "cannot write {}: it is a folder",
+        path.display()
+    );
     let written = match fs::metadata(path) {
         // A pipe or a device is there to be written to, not replaced.
-        Ok(older) if !older.is_file() => {
-            File::create(path).map_err(Into::into).and_then(|file| buffered(file, write))
-        }
+        Ok(older) if !older.is_file() => File::create(path)
+            .map_err(Into::into)
+            .and_then(|file| buffered(file, write)),
         // Through a symbolic link, it is the file behind it that is replaced.
-        older => replace(&fs::canonicalize(path).unwrap_or_else(|_| path.into()), older.ok(), path, write),
+        older => replace(
+            &fs::canonicalize(path).unwrap_or_else(|_| path.into()),
+            older.ok(),
+            path,
+            write,
+        ),
     };
     written.map_err(|error| blame(error, path.display()))
 }
@@ -65,11 +77,15 @@ pub(crate) struct GlyphList<'a> {
 impl<'a> GlyphList<'a> {
     pub(crate) fn start(out: &'a mut dyn Write) -> io::Result<Self> {
         out.write_all(b"{\"glyphs\": [")?;
-        Ok(Self { out, separator: "\n" })
+        Ok(Self {
+            out,
+            separator: "\n",
+        })
     }
 
     pub(crate) fn push(&mut self, entry: &impl serde::Serialize) -> io::Result<()> {
-        self.out.write_all(std::mem::replace(&mut self.separator, ",\n").as_bytes())?;
+        self.out
+            .write_all(std::mem::replace(&mut self.separator, ",\n").as_bytes())?;
         write_json(self.out, entry)
     }
 
@@ -84,9 +100,16 @@ fn replace<T>(
     named: &Path,
     write: impl FnOnce(&mut dyn Write) -> Result<T>,
 ) -> Result<T> {
-    older.iter().try_for_each(|older| check_replaceable(named, older))?;
-    let folder = target.parent().filter(|folder| *folder != "").unwrap_or(Path::new("."));
-    let name = target.file_name().with_context(|| format!("{}: this is no file name", named.display()))?;
+    older
+        .iter()
+        .try_for_each(|older| check_replaceable(named, older))?;
+    let folder = target
+        .parent()
+        .filter(|folder| *folder != "")
+        .unwrap_or(Path::new("."));
+    let name = target
+        .file_name()
+        .with_context(|| format!("{}: this is no file name", named.display()))?;
     fs::create_dir_all(folder)?;
     let staging = Staging::new(folder)?;
     let file = staging.create(name, older.as_ref())?;
@@ -105,12 +128,21 @@ fn check_replaceable(path: &Path, older: &Metadata) -> Result<()> {
         !input::is_input(path),
         "cannot write {name}: it is an input of this command; choose another name"
     );
-    ensure!(!older.permissions().readonly(), "cannot write {name}: it is read-only");
+    ensure!(
+        !older.permissions().readonly(),
+        "cannot write {name}: it is read-only"
+    );
     Ok(())
 }
 
 fn buffered<T>(sink: impl Write, write: impl FnOnce(&mut dyn Write) -> Result<T>) -> Result<T> {
-    let mut out = BufWriter::with_capacity(1 << 16, Watched { sink, failure: None });
+    let mut out = BufWriter::with_capacity(
+        1 << 16,
+        Watched {
+            sink,
+            failure: None,
+        },
+    );
     let written = write(&mut out).and_then(|value| Ok(out.flush().map(|()| value)?));
     match out.into_parts().0.failure {
         Some(failure) => Err(failure.into()),
@@ -147,6 +179,13 @@ impl<W: Write> Write for Watched<W> {
 
 /// Names the file in a bare error from the system. Any other error already says what it is about.
 fn blame(error: anyhow::Error, name: impl std::fmt::Display) -> anyhow::Error {
-    let is_bare = error.chain().next().is_some_and(|outermost| outermost.is::<io::Error>());
-    if is_bare { error.context(format!("cannot write {name}")) } else { error }
+    let is_bare = error
+        .chain()
+        .next()
+        .is_some_and(|outermost| outermost.is::<io::Error>());
+    if is_bare {
+        error.context(format!("cannot write {name}"))
+    } else {
+        error
+    }
 }

@@ -13,11 +13,15 @@ use tempfile::TempDir;
 static STAGING_FOLDERS: RwLock<Vec<PathBuf>> = RwLock::new(Vec::new());
 
 fn hold_off_interrupt() -> RwLockReadGuard<'static, Vec<PathBuf>> {
-    STAGING_FOLDERS.read().unwrap_or_else(PoisonError::into_inner)
+    STAGING_FOLDERS
+        .read()
+        .unwrap_or_else(PoisonError::into_inner)
 }
 
 fn staging_folders() -> RwLockWriteGuard<'static, Vec<PathBuf>> {
-    STAGING_FOLDERS.write().unwrap_or_else(PoisonError::into_inner)
+    STAGING_FOLDERS
+        .write()
+        .unwrap_or_else(PoisonError::into_inner)
 }
 
 /// A hidden folder inside the destination, and so on the same disk. Dropping it discards its files.
@@ -30,9 +34,13 @@ impl Staging {
     pub(super) fn new(destination: &Path) -> io::Result<Self> {
         let mut folders = staging_folders();
         // The library's message would name the hidden folder, which means nothing to the user.
-        let hidden = TempDir::with_prefix_in(".inkspan-", destination).map_err(|error| error.kind())?;
+        let hidden =
+            TempDir::with_prefix_in(".inkspan-", destination).map_err(|error| error.kind())?;
         folders.push(hidden.path().into());
-        Ok(Self { hidden, destination: destination.into() })
+        Ok(Self {
+            hidden,
+            destination: destination.into(),
+        })
     }
 
     /// A new file, with the permissions of the one that it is to replace.
@@ -49,7 +57,8 @@ impl Staging {
     /// Moves every file to the destination, with `last` after all the others.
     pub(super) fn commit(self, last: Option<&OsStr>) -> io::Result<()> {
         let _held = hold_off_interrupt();
-        let publish = |name: &OsStr| fs::rename(self.hidden.path().join(name), self.destination.join(name));
+        let publish =
+            |name: &OsStr| fs::rename(self.hidden.path().join(name), self.destination.join(name));
         // Some file systems skip entries when a folder changes while it is being listed.
         loop {
             let mut moved_any = false;
@@ -76,7 +85,11 @@ pub(crate) fn clean_up_on_interrupt() {
     let (sender, receiver) = std::sync::mpsc::channel::<Signals>();
     let watch = move || {
         // Once caught, SIGXFSZ no longer kills: the write that passed the size limit fails instead.
-        let signal = receiver.recv().ok()?.forever().find(|&signal| signal != SIGXFSZ)?;
+        let signal = receiver
+            .recv()
+            .ok()?
+            .forever()
+            .find(|&signal| signal != SIGXFSZ)?;
         let folders = staging_folders();
         for folder in folders.iter() {
             let _ = fs::remove_dir_all(folder);

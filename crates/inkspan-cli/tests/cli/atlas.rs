@@ -12,9 +12,17 @@ fn names(sandbox: &Sandbox, folder: &str) -> Vec<String> {
 fn the_default_is_bmfont_text_and_one_rgba_page() {
     let sandbox = Sandbox::new();
     let run = sandbox.ok("atlas --out one/font.fnt");
-    assert!(run.stderr.contains("95 characters") && run.stderr.contains("% full"), "{}", run.stderr);
+    assert!(
+        run.stderr.contains("95 characters") && run.stderr.contains("% full"),
+        "{}",
+        run.stderr
+    );
     assert_eq!(names(&sandbox, "one"), ["font.fnt", "font_0.png"]);
-    assert!(sandbox.read("one/font.fnt").starts_with(b"info face=\"DejaVu Sans\" size=32 "));
+    assert!(
+        sandbox
+            .read("one/font.fnt")
+            .starts_with(b"info face=\"DejaVu Sans\" size=32 ")
+    );
     assert_eq!(sandbox.png("one/font_0.png").color, ColorType::Rgba);
     sandbox.ok("atlas --out two/font.fnt --threads 7 --simd scalar");
     assert!(sandbox.contents("one") == sandbox.contents("two"));
@@ -27,10 +35,20 @@ fn the_format_comes_from_the_option_or_the_name() {
         ("", "a.xml", "<?xml"),
         ("", "b.json", "{\"pages\""),
         ("--format binary", "c.fnt", "BMF\u{3}"),
-        ("--format msdf-json --sdf", "d.json", "{\"atlas\": {\"type\": \"sdf\""),
-        ("--format msdf-json --border 1", "e.json", "{\"atlas\": {\"type\": \"softmask\""),
+        (
+            "--format msdf-json --sdf",
+            "d.json",
+            "{\"atlas\": {\"type\": \"sdf\"",
+        ),
+        (
+            "--format msdf-json --border 1",
+            "e.json",
+            "{\"atlas\": {\"type\": \"softmask\"",
+        ),
     ] {
-        sandbox.ok(&format!("atlas shapes.ttf --chars AX --out {name} {options}"));
+        sandbox.ok(&format!(
+            "atlas shapes.ttf --chars AX --out {name} {options}"
+        ));
         assert!(sandbox.read(name).starts_with(start.as_bytes()), "{name}");
     }
     assert_eq!(sandbox.png("d.png").color, ColorType::Grayscale);
@@ -40,18 +58,34 @@ fn the_format_comes_from_the_option_or_the_name() {
 fn packing_options_and_fallbacks_reach_the_descriptor() {
     let sandbox = Sandbox::new();
     sandbox.write("sans.ttf", dejavu::sans::regular());
-    let options = "--size 10 --chars ATo字 --fallback sans.ttf --padding 1,2 --spacing 3,4 --page-size 16x12";
+    let options =
+        "--size 10 --chars ATo字 --fallback sans.ttf --padding 1,2 --spacing 3,4 --page-size 16x12";
     let run = sandbox.ok(&format!("atlas shapes.ttf {options} --out out/f.fnt"));
-    assert!(run.stderr.starts_with("warning: shapes.ttf with sans.ttf lacks 1 character"), "{}", run.stderr);
+    assert!(
+        run.stderr
+            .starts_with("warning: shapes.ttf with sans.ttf lacks 1 character"),
+        "{}",
+        run.stderr
+    );
     let descriptor = String::from_utf8(sandbox.read("out/f.fnt")).unwrap();
-    for part in
-        ["padding=1,2,1,2 spacing=3,4", "scaleW=16 scaleH=12 pages=3", "chars count=4", "first=84 second=111"]
-    {
+    for part in [
+        "padding=1,2,1,2 spacing=3,4",
+        "scaleW=16 scaleH=12 pages=3",
+        "chars count=4",
+        "first=84 second=111",
+    ] {
         assert!(descriptor.contains(part), "{part} is not in {descriptor}");
     }
-    assert_eq!(names(&sandbox, "out"), ["f.fnt", "f_0.png", "f_1.png", "f_2.png"]);
+    assert_eq!(
+        names(&sandbox, "out"),
+        ["f.fnt", "f_0.png", "f_1.png", "f_2.png"]
+    );
     sandbox.ok("atlas --no-kerning --power-of-two --out g.fnt");
-    assert!(!String::from_utf8(sandbox.read("g.fnt")).unwrap().contains("kerning"));
+    assert!(
+        !String::from_utf8(sandbox.read("g.fnt"))
+            .unwrap()
+            .contains("kerning")
+    );
     assert_eq!(sandbox.png("g_0.png").width, 256);
 }
 
@@ -74,7 +108,9 @@ fn a_failed_run_leaves_the_older_atlas() {
         ("--out out", 2, "must name the descriptor"),
         ("--out out/f_0.png", 2, "must name the descriptor"),
     ] {
-        sandbox.run(&format!("atlas --out out/f.fnt {options}")).fails(status, &[words]);
+        sandbox
+            .run(&format!("atlas --out out/f.fnt {options}"))
+            .fails(status, &[words]);
         assert!(sandbox.contents("out") == older, "{options}");
     }
 }

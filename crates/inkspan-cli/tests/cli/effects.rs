@@ -14,7 +14,11 @@ fn picture(flags: &str) -> Png {
 
 /// The second row of pixels.
 fn row(picture: &Png) -> &[u8] {
-    picture.pixels.chunks(picture.pixels.len() / picture.height as usize).nth(1).unwrap()
+    picture
+        .pixels
+        .chunks(picture.pixels.len() / picture.height as usize)
+        .nth(1)
+        .unwrap()
 }
 
 #[test]
@@ -48,8 +52,14 @@ fn a_border_stands_out_from_its_glyph_unless_given_a_color() {
     let cases = [
         ("", [[0, 0, 0, 255], [255, 255, 255, 255]]),
         ("--color navy", [[255, 255, 255, 255], [0, 0, 128, 255]]),
-        ("--color lime --border-color #ff000080", [[255, 0, 0, 128], [0, 255, 0, 255]]),
-        ("--color transparent --border-color red --background blue", [[255, 0, 0, 255], [0, 0, 255, 255]]),
+        (
+            "--color lime --border-color #ff000080",
+            [[255, 0, 0, 128], [0, 255, 0, 255]],
+        ),
+        (
+            "--color transparent --border-color red --background blue",
+            [[255, 0, 0, 255], [0, 0, 255, 255]],
+        ),
     ];
     for (flags, expected) in cases {
         let picture = picture(&format!("--border 1 {flags}"));
@@ -64,24 +74,41 @@ fn a_border_stands_out_from_its_glyph_unless_given_a_color() {
 #[test]
 fn distances_and_gamma_are_grey() {
     let (field, heavy) = (picture("--sdf-range 2"), picture("--gamma 2"));
-    assert_eq!((field.color, row(&field)), (ColorType::Grayscale, &[64, 191, 191, 128, 0][..]));
-    assert_eq!((heavy.color, row(&heavy)), (ColorType::Grayscale, &[255, 255, 181][..]));
+    assert_eq!(
+        (field.color, row(&field)),
+        (ColorType::Grayscale, &[64, 191, 191, 128, 0][..])
+    );
+    assert_eq!(
+        (heavy.color, row(&heavy)),
+        (ColorType::Grayscale, &[255, 255, 181][..])
+    );
 }
 
 #[test]
 fn lcd_coverage_is_rgb_and_is_blended_channel_by_channel() {
     let coverage = picture("--lcd rgb");
-    assert_eq!((coverage.color, &row(&coverage)[..6]), (ColorType::Rgb, &[0, 8, 85, 170, 247, 255][..]));
+    assert_eq!(
+        (coverage.color, &row(&coverage)[..6]),
+        (ColorType::Rgb, &[0, 8, 85, 170, 247, 255][..])
+    );
     assert_eq!(row(&picture("--lcd bgr"))[..3], [85, 8, 0]);
-    assert_eq!(row(&picture("--lcd rgb --background white"))[..4], [255, 247, 170, 255]);
+    assert_eq!(
+        row(&picture("--lcd rgb --background white"))[..4],
+        [255, 247, 170, 255]
+    );
 }
 
 #[test]
 fn outlines_take_bold_and_transforms() {
-    let list = Sandbox::new().ok("outline shapes.ttf --chars A --bold 20 --scale 2,1").json();
+    let list = Sandbox::new()
+        .ok("outline shapes.ttf --chars A --bold 20 --scale 2,1")
+        .json();
     let glyph = &list["glyphs"][0];
     assert_eq!(glyph["advance"], 920.0);
-    assert!(glyph["path"].as_str().unwrap().contains("L740 220"), "{glyph}");
+    assert!(
+        glyph["path"].as_str().unwrap().contains("L740 220"),
+        "{glyph}"
+    );
 }
 
 #[test]
@@ -100,7 +127,9 @@ fn bad_values_and_contradictions_are_wrong_usage() {
         ("--border 1 --border-color red --sdf", "cannot be used with"),
     ];
     for (flags, message) in cases {
-        Sandbox::new().run(&format!("{RENDER} {flags}")).fails(2, &[message]);
+        Sandbox::new()
+            .run(&format!("{RENDER} {flags}"))
+            .fails(2, &[message]);
     }
 }
 
@@ -108,9 +137,19 @@ fn bad_values_and_contradictions_are_wrong_usage() {
 fn the_fill_rule_decides_how_much_ink_an_overlap_has() {
     let [even_odd, exact, summed] = ["even-odd", "non-zero", "sum"].map(|rule| {
         let sandbox = Sandbox::new();
-        sandbox.ok(&format!("render --size 16 --chars ơ --fill-rule {rule} --out out"));
+        sandbox.ok(&format!(
+            "render --size 16 --chars ơ --fill-rule {rule} --out out"
+        ));
         let file = format!("out/{}", sandbox.glyphs("out")[0]["file"].as_str().unwrap());
-        sandbox.png(&file).pixels.iter().map(|&level| u32::from(level)).sum::<u32>()
+        sandbox
+            .png(&file)
+            .pixels
+            .iter()
+            .map(|&level| u32::from(level))
+            .sum::<u32>()
     });
-    assert!(even_odd < exact && exact < summed, "{even_odd}, {exact}, {summed}");
+    assert!(
+        even_odd < exact && exact < summed,
+        "{even_odd}, {exact}, {summed}"
+    );
 }

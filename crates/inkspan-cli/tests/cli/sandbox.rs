@@ -21,7 +21,10 @@ pub(crate) const BINARY: &str = env!("CARGO_BIN_EXE_inkspan");
 /// | 3 | X | two bars that cross |
 /// | 4 | ! | broken: it includes itself |
 pub(crate) fn shapes() -> FontBuilder {
-    let bars = [[(0, 100), (0, 200), (300, 200), (300, 100)], [(100, 0), (100, 300), (200, 300), (200, 0)]];
+    let bars = [
+        [(0, 100), (0, 200), (300, 200), (300, 100)],
+        [(100, 0), (100, 300), (200, 300), (200, 0)],
+    ];
     let bars = bars.map(|corners| corners.map(|(x, y)| (x, y, ON)));
     FontBuilder::new()
         .glyph(Glyph::rectangle(100, 0, 350, 200).advance(440))
@@ -78,31 +81,47 @@ impl Sandbox {
         let entries = fs::read_dir(self.path(folder)).unwrap().map(Result::unwrap);
         entries
             .map(|entry| {
-                (entry.file_name().into_string().unwrap(), fs::read(entry.path()).unwrap_or_default())
+                (
+                    entry.file_name().into_string().unwrap(),
+                    fs::read(entry.path()).unwrap_or_default(),
+                )
             })
             .collect()
     }
 
     /// The entries of a folder's `glyphs.json`.
     pub(crate) fn glyphs(&self, folder: &str) -> Vec<Value> {
-        let list: Value = serde_json::from_slice(&self.read(&format!("{folder}/glyphs.json"))).unwrap();
+        let list: Value =
+            serde_json::from_slice(&self.read(&format!("{folder}/glyphs.json"))).unwrap();
         list["glyphs"].as_array().unwrap().clone()
     }
 
     pub(crate) fn png(&self, name: &str) -> Png {
-        let mut reader = png::Decoder::new(Cursor::new(self.read(name))).read_info().unwrap();
+        let mut reader = png::Decoder::new(Cursor::new(self.read(name)))
+            .read_info()
+            .unwrap();
         let mut pixels = vec![0; reader.output_buffer_size().unwrap()];
         let frame = reader.next_frame(&mut pixels).unwrap();
         reader.finish().unwrap();
         assert_eq!(frame.bit_depth, png::BitDepth::Eight);
-        Png { width: frame.width, height: frame.height, color: frame.color_type, pixels }
+        Png {
+            width: frame.width,
+            height: frame.height,
+            color: frame.color_type,
+            pixels,
+        }
     }
 
     /// The binary with `arguments`, which are split at spaces.
     pub(crate) fn command(&self, arguments: &str) -> Command {
         let mut command = Command::new(BINARY);
-        command.args(arguments.split_whitespace()).current_dir(self.0.path());
-        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        command
+            .args(arguments.split_whitespace())
+            .current_dir(self.0.path());
+        command
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped());
         command
     }
 

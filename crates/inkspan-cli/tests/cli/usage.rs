@@ -36,19 +36,30 @@ fn size_zero_has_no_ink() {
 
 #[test]
 fn a_family_in_place_of_a_file_gets_advice() {
-    Sandbox::new().run("info Futura").fails(1, &["Futura", "--family"]);
+    Sandbox::new()
+        .run("info Futura")
+        .fails(1, &["Futura", "--family"]);
 }
 
 #[test]
 fn one_factor_scales_both_ways() {
-    let outline = |scale| Sandbox::new().ok(&format!("outline shapes.ttf --chars A --scale {scale}")).json();
-    assert_eq!(outline("2")["glyphs"][0]["path"], "M200 0 L200 400 L700 400 L700 0 Z");
+    let outline = |scale| {
+        Sandbox::new()
+            .ok(&format!("outline shapes.ttf --chars A --scale {scale}"))
+            .json()
+    };
+    assert_eq!(
+        outline("2")["glyphs"][0]["path"],
+        "M200 0 L200 400 L700 400 L700 0 Z"
+    );
     assert_eq!(outline("2"), outline("2,2"));
 }
 
 #[test]
 fn an_unknown_axis_is_an_error() {
-    Sandbox::new().run("outline shapes.ttf --var wght=650").fails(1, &["shapes.ttf", "wght"]);
+    Sandbox::new()
+        .run("outline shapes.ttf --var wght=650")
+        .fails(1, &["shapes.ttf", "wght"]);
 }
 
 /// The commands that `help` lists, and theirs in turn.
@@ -63,7 +74,10 @@ fn commands(sandbox: &Sandbox, parent: &str) -> Vec<String> {
     let names = listed
         .filter_map(|line| line.get(2..)?.split(' ').next())
         .filter(|name| !["", "help"].contains(name));
-    names.flat_map(|name| commands(sandbox, &format!("{parent} {name}"))).chain([parent.to_owned()]).collect()
+    names
+        .flat_map(|name| commands(sandbox, &format!("{parent} {name}")))
+        .chain([parent.to_owned()])
+        .collect()
 }
 
 #[test]
@@ -72,13 +86,24 @@ fn every_command_has_examples() {
     let commands = commands(&sandbox, "");
     assert!(commands.contains(&" gly bake".to_owned()));
     for command in commands {
-        assert!(sandbox.ok(&format!("{command} --help")).text().contains("Examples:\n"), "{command}");
+        assert!(
+            sandbox
+                .ok(&format!("{command} --help"))
+                .text()
+                .contains("Examples:\n"),
+            "{command}"
+        );
     }
 }
 
 #[test]
 fn completions_know_the_options() {
     for shell in ["bash", "zsh", "fish", "powershell", "elvish"] {
-        assert!(Sandbox::new().ok(&format!("completions {shell}")).text().contains("remove-overlaps"));
+        assert!(
+            Sandbox::new()
+                .ok(&format!("completions {shell}"))
+                .text()
+                .contains("remove-overlaps")
+        );
     }
 }

@@ -31,7 +31,12 @@ impl<'a> Charset<'a> {
             Some(2) => (EXPERT_SUBSET, Cursor::default()),
             Some(offset) => (&[][..], Cursor::at(table, offset).unwrap_or_default()),
         };
-        Self { predefined, stored, strings, glyph_count }
+        Self {
+            predefined,
+            stored,
+            strings,
+            glyph_count,
+        }
     }
 
     /// Each glyph's string id. That of glyph 0 is not stored.
@@ -42,21 +47,27 @@ impl<'a> Charset<'a> {
             let first: u16 = self.stored.read().ok()?;
             Some(first..=first.saturating_add(self.stored.uint(length_size?.into()).ok()? as u16))
         });
-        iter::once(0).chain(self.predefined.iter().cloned().chain(stored).flatten()).take(self.glyph_count)
+        iter::once(0)
+            .chain(self.predefined.iter().cloned().chain(stored).flatten())
+            .take(self.glyph_count)
     }
 
     /// The glyph that has `code` in Adobe's standard encoding.
     pub(super) fn standard_glyph(self, code: i32) -> Option<GlyphId> {
         let mut codes = STANDARD_ENCODING.iter().cloned().flatten();
         let string_id = codes.position(|other| i32::from(other) == code)? as u16 + 1;
-        self.string_ids().position(|other| other == string_id).map(|glyph| GlyphId::new(glyph as u32))
+        self.string_ids()
+            .position(|other| other == string_id)
+            .map(|glyph| GlyphId::new(glyph as u32))
     }
 
     pub(super) fn names(self) -> impl Iterator<Item = Option<&'a [u8]>> {
         let standard: Vec<&str> = STANDARD_STRINGS.split(' ').collect();
-        self.string_ids().map(usize::from).map(move |id| match standard.get(id) {
-            Some(name) => Some(name.as_bytes()),
-            None => self.strings.get(id - standard.len()).ok(),
-        })
+        self.string_ids()
+            .map(usize::from)
+            .map(move |id| match standard.get(id) {
+                Some(name) => Some(name.as_bytes()),
+                None => self.strings.get(id - standard.len()).ok(),
+            })
     }
 }

@@ -54,7 +54,9 @@ impl<'a> Dict<'a> {
 
     /// An offset of 0 would lead to the header or to the dictionary itself, and means none.
     pub(super) fn offset(self, key: u16) -> Option<usize> {
-        self.numbers(key).map(|[offset]| offset as usize).filter(|&offset| offset != 0)
+        self.numbers(key)
+            .map(|[offset]| offset as usize)
+            .filter(|&offset| offset != 0)
     }
 
     /// A cursor at the first operand of `key`.
@@ -74,7 +76,8 @@ impl<'a> Dict<'a> {
 #[inline]
 fn token<'a>(cursor: &mut Cursor<'a>) -> Result<Token<'a>, Truncated> {
     let first: u8 = cursor.read()?;
-    let mut magnitude = |base: u8| Ok(i32::from(first - base) * 256 + i32::from(cursor.read::<u8>()?) + 108);
+    let mut magnitude =
+        |base: u8| Ok(i32::from(first - base) * 256 + i32::from(cursor.read::<u8>()?) + 108);
     Ok(match first {
         32..=246 => Token::Integer(i32::from(first) - 139),
         247..=250 => Token::Integer(magnitude(247)?),
@@ -82,7 +85,10 @@ fn token<'a>(cursor: &mut Cursor<'a>) -> Result<Token<'a>, Truncated> {
         28 => Token::Integer(cursor.read::<i16>()?.into()),
         29 => Token::Integer(cursor.read()?),
         30 => {
-            let last = cursor.rest().iter().position(|byte| byte & 0xF == 0xF || byte >> 4 == 0xF);
+            let last = cursor
+                .rest()
+                .iter()
+                .position(|byte| byte & 0xF == 0xF || byte >> 4 == 0xF);
             Token::Real(cursor.bytes(last.ok_or(Truncated)? + 1)?)
         }
         12 => Token::Key(u16::from_be_bytes([first, cursor.read()?])),
@@ -95,11 +101,20 @@ fn real(bytes: &[u8]) -> f64 {
     const EXPONENT: u8 = 0xB;
     const NEGATIVE_EXPONENT: u8 = 0xC;
     const MINUS: u8 = 0xE;
-    let mut nibbles = bytes.iter().flat_map(|byte| [byte >> 4, byte & 0xF]).peekable();
-    let sign = if nibbles.next_if_eq(&MINUS).is_some() { -1.0 } else { 1.0 };
+    let mut nibbles = bytes
+        .iter()
+        .flat_map(|byte| [byte >> 4, byte & 0xF])
+        .peekable();
+    let sign = if nibbles.next_if_eq(&MINUS).is_some() {
+        -1.0
+    } else {
+        1.0
+    };
     let digits = |nibbles: &mut iter::Peekable<_>, start: f64| {
         let digits = iter::from_fn(|| nibbles.next_if(|&nibble: &u8| nibble <= 9));
-        digits.fold((start, 0.0), |(value, count), digit| (value * 10.0 + f64::from(digit), count + 1.0))
+        digits.fold((start, 0.0), |(value, count), digit| {
+            (value * 10.0 + f64::from(digit), count + 1.0)
+        })
     };
     let (whole, _) = digits(&mut nibbles, 0.0);
     nibbles.next_if_eq(&POINT);
@@ -117,7 +132,9 @@ mod tests {
     use super::*;
 
     fn number(bytes: &[u8]) -> Option<f64> {
-        Dict::new(&[&[139, 1], bytes, &[12, 7]].concat()).numbers(key::FONT_MATRIX).map(|[value]| value)
+        Dict::new(&[&[139, 1], bytes, &[12, 7]].concat())
+            .numbers(key::FONT_MATRIX)
+            .map(|[value]| value)
     }
 
     #[test]
@@ -143,7 +160,10 @@ mod tests {
             (&[30, 0x5B, 0x2F], 500.0),
         ];
         for (bytes, value) in forms {
-            assert!((number(bytes).unwrap() / value - 1.0).abs() < 1e-12, "{value}");
+            assert!(
+                (number(bytes).unwrap() / value - 1.0).abs() < 1e-12,
+                "{value}"
+            );
         }
     }
 

@@ -56,7 +56,11 @@ pub(crate) struct Cff<'a> {
 }
 
 impl<'a> Cff<'a> {
-    pub(crate) fn parse(table: &'a [u8], version: Version, units_per_em: u16) -> Result<Self, Error> {
+    pub(crate) fn parse(
+        table: &'a [u8],
+        version: Version,
+        units_per_em: u16,
+    ) -> Result<Self, Error> {
         Self::read(table, version, units_per_em).in_table(version.tag())
     }
 
@@ -65,18 +69,28 @@ impl<'a> Cff<'a> {
         let (top, strings) = match version {
             Version::Cff => {
                 let _font_names = Index::read(&mut cursor, version)?;
-                (Index::read(&mut cursor, version)?.get(0)?, Index::read(&mut cursor, version)?)
+                (
+                    Index::read(&mut cursor, version)?.get(0)?,
+                    Index::read(&mut cursor, version)?,
+                )
             }
-            Version::Cff2 => (cursor.bytes(read_at::<u16>(table, 3)?.into())?, Index::default()),
+            Version::Cff2 => (
+                cursor.bytes(read_at::<u16>(table, 3)?.into())?,
+                Index::default(),
+            ),
         };
         let global_subroutines = Index::read(&mut cursor, version)?;
         let top = Dict::new(top);
-        let charstrings = top.offset(key::CHARSTRINGS).ok_or(Error::malformed("it has no charstrings"))?;
+        let charstrings = top
+            .offset(key::CHARSTRINGS)
+            .ok_or(Error::malformed("it has no charstrings"))?;
         let charstrings = Index::at(table, charstrings, version)?;
         let is_named = version == Version::Cff && !top.has(key::CID_REGISTRY);
         let charset = || Charset::new(table, top.offset(key::CHARSET), strings, charstrings.len());
         // The store is preceded by its length.
-        let store = top.offset(key::VARIATION_STORE).map(|at| ItemStore::parse(tail(tail(table, at)?, 2)?));
+        let store = top
+            .offset(key::VARIATION_STORE)
+            .map(|at| ItemStore::parse(tail(tail(table, at)?, 2)?));
         Ok(Self {
             version,
             size: table.len(),
@@ -122,9 +136,17 @@ impl<'a> Cff<'a> {
     ) -> Result<(), Error> {
         let first = points.len();
         let subfont = self.subfonts.of(glyph).in_table(self.version.tag())?;
-        let font = charstring::Font { cff: self, subfont, region_weights };
+        let font = charstring::Font {
+            cff: self,
+            subfont,
+            region_weights,
+        };
         charstring::run(&font, glyph, scratch, budget, points).in_table(self.version.tag())?;
-        if let Subfont { matrix: Some(matrix), .. } = subfont {
+        if let Subfont {
+            matrix: Some(matrix),
+            ..
+        } = subfont
+        {
             transform(*matrix, &mut points.x[first..], &mut points.y[first..]);
         }
         Ok(())

@@ -33,7 +33,10 @@ pub(super) struct Start {
 impl Start {
     #[inline(always)]
     pub(super) fn at_end_of(points: &Points<f32>) -> Self {
-        Self { point: points.len(), contour: points.contour_ends.len() }
+        Self {
+            point: points.len(),
+            contour: points.contour_ends.len(),
+        }
     }
 }
 
@@ -64,7 +67,8 @@ pub(super) trait Space: Sized {
     fn phantom_point(&self, phantoms: &Self::Phantoms, index: usize) -> [f32; 2];
 
     /// A component's `offset` in font units, varied by `delta`.
-    fn offset(&self, component: &Component, offset: [i16; 2], delta: [Self::Weight; 2]) -> [f32; 2];
+    fn offset(&self, component: &Component, offset: [i16; 2], delta: [Self::Weight; 2])
+    -> [f32; 2];
 
     fn transformed(matrix: Matrix, point: [f32; 2]) -> [f32; 2];
 
@@ -106,7 +110,11 @@ pub(super) struct AssemblerScratch<W> {
 
 impl<W: Weight> AssemblerScratch<W> {
     pub(super) fn new(vectors: Vectors) -> Self {
-        Self { vectors, deltas: Deltas::default(), pending: Vec::new() }
+        Self {
+            vectors,
+            deltas: Deltas::default(),
+            pending: Vec::new(),
+        }
     }
 
     /// Works out the deltas of a glyph that has `count` points besides its phantoms, and tells
@@ -121,10 +129,19 @@ impl<W: Weight> AssemblerScratch<W> {
         place: &Place<'_, W>,
         budget: &mut Budget,
     ) -> Result<bool, Error> {
-        let Some(table) = face.tables.gvar else { return Ok(false) };
-        let tuples = Gvar::parse(table).in_table(gvar::TAG)?.tuples(face, glyph, count + PHANTOM_COUNT);
-        let Some(tuples) = tuples.in_table(gvar::TAG)? else { return Ok(false) };
-        self.deltas.sum(self.vectors, &tuples, shape, place, budget).in_table(gvar::TAG)
+        let Some(table) = face.tables.gvar else {
+            return Ok(false);
+        };
+        let tuples =
+            Gvar::parse(table)
+                .in_table(gvar::TAG)?
+                .tuples(face, glyph, count + PHANTOM_COUNT);
+        let Some(tuples) = tuples.in_table(gvar::TAG)? else {
+            return Ok(false);
+        };
+        self.deltas
+            .sum(self.vectors, &tuples, shape, place, budget)
+            .in_table(gvar::TAG)
     }
 }
 
@@ -148,17 +165,32 @@ impl<'a, S: Space> Assembler<'a, S> {
         budget: &'a mut Budget,
     ) -> Self {
         scratch.pending.clear();
-        Self { face, space, scratch, budget, phantoms: S::Phantoms::default(), has_cubics: false }
+        Self {
+            face,
+            space,
+            scratch,
+            budget,
+            phantoms: S::Phantoms::default(),
+            has_cubics: false,
+        }
     }
 
     /// Appends a glyph to the space's points.
     #[inline(always)]
-    pub(super) fn load(&mut self, id: GlyphId, context: Context<'_, S::Weight>) -> Result<(), Error> {
+    pub(super) fn load(
+        &mut self,
+        id: GlyphId,
+        context: Context<'_, S::Weight>,
+    ) -> Result<(), Error> {
         self.load_found(&Glyph::find(self.face, id)?, context)
     }
 
     #[inline(always)]
-    fn load_found(&mut self, glyph: &Glyph<'_>, context: Context<'_, S::Weight>) -> Result<(), Error> {
+    fn load_found(
+        &mut self,
+        glyph: &Glyph<'_>,
+        context: Context<'_, S::Weight>,
+    ) -> Result<(), Error> {
         match glyph.kind {
             Kind::Simple { contour_count } => self.simple(glyph, contour_count, [0.0; 2], context),
             Kind::Composite => self.composite(glyph, context),
@@ -179,7 +211,14 @@ impl<'a, S: Space> Assembler<'a, S> {
         }
         let points = self.space.points();
         let start = Start::at_end_of(points);
-        let simple = simple::decode(self.scratch.vectors, glyph, contour_count, shift, points, self.budget)?;
+        let simple = simple::decode(
+            self.scratch.vectors,
+            glyph,
+            contour_count,
+            shift,
+            points,
+            self.budget,
+        )?;
         self.has_cubics |= simple.has_cubics;
         let mut deltas = None;
         if let Some(place) = context.place {
@@ -189,12 +228,23 @@ impl<'a, S: Space> Assembler<'a, S> {
                 contour_ends: &points.contour_ends[start.contour..],
                 first_point: start.point,
             };
-            let varies =
-                self.scratch.vary(self.face, glyph.anchor.id, shape.x.len(), &shape, place, self.budget)?;
+            let varies = self.scratch.vary(
+                self.face,
+                glyph.anchor.id,
+                shape.x.len(),
+                &shape,
+                place,
+                self.budget,
+            )?;
             deltas = varies.then_some(&self.scratch.deltas);
         }
-        self.phantoms =
-            self.space.finish_simple(glyph.anchor, start, deltas, simple.instructions, self.budget)?;
+        self.phantoms = self.space.finish_simple(
+            glyph.anchor,
+            start,
+            deltas,
+            simple.instructions,
+            self.budget,
+        )?;
         Ok(())
     }
 
@@ -208,10 +258,25 @@ impl<'a, S: Space> Assembler<'a, S> {
         place: &Place<'_, S::Weight>,
     ) -> Result<S::Phantoms, Error> {
         self.budget.spend(count)?;
-        let varies = self.scratch.vary(self.face, anchor.id, count, &Shape::default(), place, self.budget)?;
-        let AssemblerScratch { deltas, pending, .. } = &mut *self.scratch;
+        let varies = self.scratch.vary(
+            self.face,
+            anchor.id,
+            count,
+            &Shape::default(),
+            place,
+            self.budget,
+        )?;
+        let AssemblerScratch {
+            deltas, pending, ..
+        } = &mut *self.scratch;
         if varies {
-            pending.extend(deltas.x()[..count].iter().zip(&deltas.y()[..count]).map(|(&x, &y)| [x, y]).rev());
+            pending.extend(
+                deltas.x()[..count]
+                    .iter()
+                    .zip(&deltas.y()[..count])
+                    .map(|(&x, &y)| [x, y])
+                    .rev(),
+            );
         } else {
             pending.resize(pending.len() + count, [S::Weight::ZERO; 2]);
         }
@@ -225,14 +290,21 @@ impl<'a, S: Space> Assembler<'a, S> {
     }
 
     #[inline(never)]
-    fn composite(&mut self, glyph: &Glyph<'_>, context: Context<'_, S::Weight>) -> Result<(), Error> {
+    fn composite(
+        &mut self,
+        glyph: &Glyph<'_>,
+        context: Context<'_, S::Weight>,
+    ) -> Result<(), Error> {
         let mut records = glyph.body();
         let mut phantoms = match context.place {
             Some(place) => self.vary_composite(glyph.anchor, Component::count(records)?, place)?,
             None => self.space.phantoms(glyph.anchor, None),
         };
         let start = Start::at_end_of(self.space.points());
-        let context = Context { depth: context.depth + 1, ..context };
+        let context = Context {
+            depth: context.depth + 1,
+            ..context
+        };
         loop {
             let component = Component::read(&mut records)?;
             self.budget.enter_component(context.depth)?;
@@ -241,11 +313,15 @@ impl<'a, S: Space> Assembler<'a, S> {
                 prefetch(self.face, Component::next_glyph(records));
             }
             self.component(&component, start, context)?;
-            phantoms =
-                select_unpredictable(component.has(component::USE_MY_METRICS), self.phantoms, phantoms);
+            phantoms = select_unpredictable(
+                component.has(component::USE_MY_METRICS),
+                self.phantoms,
+                phantoms,
+            );
             if !component.has(component::MORE_COMPONENTS) {
                 if component.has(component::HAS_INSTRUCTIONS) {
-                    self.space.finish_composite(start, &mut phantoms, records, self.budget)?;
+                    self.space
+                        .finish_composite(start, &mut phantoms, records, self.budget)?;
                 }
                 self.phantoms = phantoms;
                 return Ok(());
@@ -275,9 +351,12 @@ impl<'a, S: Space> Assembler<'a, S> {
         let offset = match component.placement {
             Placement::Offset(offset) => self.space.offset(component, offset, delta),
             Placement::Match { parent, child } => {
-                let parent = Some(start.point + usize::from(parent)).filter(|&index| index < first_point);
+                let parent =
+                    Some(start.point + usize::from(parent)).filter(|&index| index < first_point);
                 self.matching_offset(parent, first_point + usize::from(child), component.matrix)
-                    .ok_or(Error::malformed("a component is matched to a point that does not exist"))?
+                    .ok_or(Error::malformed(
+                        "a component is matched to a point that does not exist",
+                    ))?
             }
         };
         self.budget.spend(self.space.points().len() - first_point)?;

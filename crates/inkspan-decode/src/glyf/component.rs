@@ -42,20 +42,36 @@ impl Component {
         // Words and bytes are about equally common, so the choice is made without a branch.
         let is_wide = flags & ARGS_ARE_WORDS != 0;
         let arguments = cursor.bytes(2 << usize::from(is_wide))?;
-        let (first, last) = arguments.first_chunk().zip(arguments.last_chunk()).ok_or(Truncated)?;
+        let (first, last) = arguments
+            .first_chunk()
+            .zip(arguments.last_chunk())
+            .ok_or(Truncated)?;
         let shift = if is_wide { 0 } else { 8 };
-        let (first, second) = (u16::from_be_bytes(*first), u16::from_be_bytes(*last) << shift);
+        let (first, second) = (
+            u16::from_be_bytes(*first),
+            u16::from_be_bytes(*last) << shift,
+        );
         let placement = match flags & ARGS_ARE_XY_VALUES {
-            0 => Placement::Match { parent: first >> shift, child: second >> shift },
+            0 => Placement::Match {
+                parent: first >> shift,
+                child: second >> shift,
+            },
             _ => Placement::Offset([first as i16 >> shift, second as i16 >> shift]),
         };
-        Ok(Self { flags, glyph: glyph.into(), placement, matrix: read_matrix(cursor, flags)? })
+        Ok(Self {
+            flags,
+            glyph: glyph.into(),
+            placement,
+            matrix: read_matrix(cursor, flags)?,
+        })
     }
 
     /// The glyph of the record at `cursor`, if there is one.
     #[inline(always)]
     pub(super) fn next_glyph(mut cursor: Cursor<'_>) -> GlyphId {
-        cursor.read::<(u16, u16)>().map_or(GlyphId::new(0), |(_, glyph)| glyph.into())
+        cursor
+            .read::<(u16, u16)>()
+            .map_or(GlyphId::new(0), |(_, glyph)| glyph.into())
     }
 
     /// How many components there are from `cursor` on.
@@ -75,21 +91,29 @@ impl Component {
     /// The matrix, if the offset goes through it too. With both flags or neither, it does not.
     #[inline(always)]
     pub(super) fn offset_matrix(&self) -> Option<Matrix> {
-        self.matrix.filter(|_| self.flags & (SCALED_OFFSET | UNSCALED_OFFSET) == SCALED_OFFSET)
+        self.matrix
+            .filter(|_| self.flags & (SCALED_OFFSET | UNSCALED_OFFSET) == SCALED_OFFSET)
     }
 }
 
 #[inline(always)]
 fn read_matrix(cursor: &mut Cursor<'_>, flags: u16) -> Result<Option<Matrix>, Truncated> {
     const ZERO: F2Dot14 = F2Dot14::ZERO;
-    Ok(if flags & (HAS_SCALE | HAS_X_AND_Y_SCALE | HAS_TWO_BY_TWO) == 0 {
-        None
-    } else if flags & HAS_SCALE != 0 {
-        let scale = cursor.read()?;
-        Some([scale, ZERO, ZERO, scale])
-    } else if flags & HAS_X_AND_Y_SCALE != 0 {
-        Some([cursor.read()?, ZERO, ZERO, cursor.read()?])
-    } else {
-        Some([cursor.read()?, cursor.read()?, cursor.read()?, cursor.read()?])
-    })
+    Ok(
+        if flags & (HAS_SCALE | HAS_X_AND_Y_SCALE | HAS_TWO_BY_TWO) == 0 {
+            None
+        } else if flags & HAS_SCALE != 0 {
+            let scale = cursor.read()?;
+            Some([scale, ZERO, ZERO, scale])
+        } else if flags & HAS_X_AND_Y_SCALE != 0 {
+            Some([cursor.read()?, ZERO, ZERO, cursor.read()?])
+        } else {
+            Some([
+                cursor.read()?,
+                cursor.read()?,
+                cursor.read()?,
+                cursor.read()?,
+            ])
+        },
+    )
 }

@@ -20,9 +20,12 @@ pub(super) fn spell_out(
     stored.x.extend(points.x.drain(start.point..));
     stored.y.extend(points.y.drain(start.point..));
     stored.flags.extend(points.flags.drain(start.point..));
-    stored
-        .contour_ends
-        .extend(points.contour_ends.drain(start.contour..).map(|end| end - start.point as u32));
+    stored.contour_ends.extend(
+        points
+            .contour_ends
+            .drain(start.contour..)
+            .map(|end| end - start.point as u32),
+    );
     for contour in stored.contour_ranges() {
         push_contour(stored, contour, points);
         points.contour_ends.push(points.len() as u32);
@@ -39,16 +42,26 @@ fn is_well_formed(flags: impl Iterator<Item = u8>) -> bool {
     let (mut cubics, mut quadratics) = (0_usize, 0_usize);
     flags.chain([ON_CURVE]).all(|flags| {
         if flags & ON_CURVE == 0 {
-            *(if is_cubic(flags) { &mut cubics } else { &mut quadratics }) += 1;
+            *(if is_cubic(flags) {
+                &mut cubics
+            } else {
+                &mut quadratics
+            }) += 1;
             return true;
         }
-        let (cubics, quadratics) = (core::mem::take(&mut cubics), core::mem::take(&mut quadratics));
+        let (cubics, quadratics) = (
+            core::mem::take(&mut cubics),
+            core::mem::take(&mut quadratics),
+        );
         cubics.is_multiple_of(2) && cubics.min(quadratics) == 0
     })
 }
 
 fn push_contour(stored: &Points<f32>, contour: Range<usize>, points: &mut Points<f32>) {
-    let first = contour.clone().find(|&index| stored.flags[index] & ON_CURVE != 0).unwrap_or(contour.start);
+    let first = contour
+        .clone()
+        .find(|&index| stored.flags[index] & ON_CURVE != 0)
+        .unwrap_or(contour.start);
     let order = (first..contour.end).chain(contour.start..first);
     // The bit was once reserved, so where it makes no sense it is taken for a stray one.
     let has_cubics = is_well_formed(order.clone().map(|index| stored.flags[index]));
@@ -63,7 +76,11 @@ fn push_contour(stored: &Points<f32>, contour: Range<usize>, points: &mut Points
         points.push(
             stored.x[index],
             stored.y[index],
-            if is_control { CUBIC } else { stored.flags[index] & ON_CURVE },
+            if is_control {
+                CUBIC
+            } else {
+                stored.flags[index] & ON_CURVE
+            },
         );
         (previous, is_second_of_pair) = (index, is_control && !is_second_of_pair);
     }

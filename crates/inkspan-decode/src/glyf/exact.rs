@@ -26,7 +26,10 @@ pub(crate) struct ExactScratch {
 
 impl ExactScratch {
     pub(crate) fn new(vectors: Vectors) -> Self {
-        Self { assembler: AssemblerScratch::new(vectors), ..Self::default() }
+        Self {
+            assembler: AssemblerScratch::new(vectors),
+            ..Self::default()
+        }
     }
 }
 
@@ -66,7 +69,12 @@ pub(crate) fn append(
     points: &mut Points<f32>,
 ) -> Result<Phantoms, Error> {
     let start = Start::at_end_of(points);
-    let space = Exact { face, points, coords: &mut scratch.coords, vectors: scratch.assembler.vectors };
+    let space = Exact {
+        face,
+        points,
+        coords: &mut scratch.coords,
+        vectors: scratch.assembler.vectors,
+    };
     let mut assembler = Assembler::new(face, space, &mut scratch.assembler, budget);
     assembler.load(glyph, context).in_table(TAG)?;
     let phantoms = assembler.phantoms;
@@ -91,8 +99,15 @@ pub(crate) fn place_variable(
     const FARTHEST: f32 = i32::MAX as f32;
     budget.spend(points.len() - start)?;
     transform_from(points, start, transform);
-    let is_near = points.x[start..].iter().chain(&points.y[start..]).all(|coord| coord.abs() <= FARTHEST);
-    if is_near { Ok(()) } else { Err(Error::malformed("a component is stretched without end")) }
+    let is_near = points.x[start..]
+        .iter()
+        .chain(&points.y[start..])
+        .all(|coord| coord.abs() <= FARTHEST);
+    if is_near {
+        Ok(())
+    } else {
+        Err(Error::malformed("a component is stretched without end"))
+    }
 }
 
 fn transform_from(points: &mut Points<f32>, start: usize, transform: Transform) {
@@ -105,7 +120,12 @@ const LANES: usize = 16;
 
 /// Adds `term(axis, index)` to the points that lie `index` after `start`, a vector at a time.
 #[inline(always)]
-fn add<S: Simd>(simd: S, points: &mut Points<f32>, start: usize, term: impl Fn(usize, usize) -> f32x16<S>) {
+fn add<S: Simd>(
+    simd: S,
+    points: &mut Points<f32>,
+    start: usize,
+    term: impl Fn(usize, usize) -> f32x16<S>,
+) {
     let end = points.len();
     points.x.extend([0.0; 2 * LANES]);
     points.y.extend([0.0; 2 * LANES]);
@@ -123,7 +143,14 @@ fn add<S: Simd>(simd: S, points: &mut Points<f32>, start: usize, term: impl Fn(u
 
 fn to_transform(matrix: Matrix, [dx, dy]: [f32; 2]) -> Transform {
     let [xx, yx, xy, yy] = matrix.map(F2Dot14::to_f32);
-    Transform { xx, yx, xy, yy, dx, dy }
+    Transform {
+        xx,
+        yx,
+        xy,
+        yy,
+        dx,
+        dy,
+    }
 }
 
 pub(super) struct Exact<'a> {
@@ -165,22 +192,36 @@ impl Space for Exact<'_> {
     #[inline(always)]
     fn phantoms(&self, anchor: Anchor, deltas: Option<&Deltas<f32>>) -> Phantoms {
         let [x, y] = deltas.map(Deltas::phantoms).unwrap_or_default();
-        Phantoms { anchor, deltas: [x[0], x[1], y[2], y[3]] }
+        Phantoms {
+            anchor,
+            deltas: [x[0], x[1], y[2], y[3]],
+        }
     }
 
     #[inline(always)]
     fn phantom_point(&self, phantoms: &Phantoms, index: usize) -> [f32; 2] {
         let Phantoms { anchor, deltas } = phantoms;
         match index {
-            0 | 1 => [anchor.horizontal(self.face)[index] as f32 + deltas[index], 0.0],
-            _ => [0.0, anchor.vertical(&VerticalMetrics::new(self.face))[index - 2] as f32 + deltas[index]],
+            0 | 1 => [
+                anchor.horizontal(self.face)[index] as f32 + deltas[index],
+                0.0,
+            ],
+            _ => [
+                0.0,
+                anchor.vertical(&VerticalMetrics::new(self.face))[index - 2] as f32 + deltas[index],
+            ],
         }
     }
 
     #[inline(always)]
     fn offset(&self, component: &Component, offset: [i16; 2], delta: [f32; 2]) -> [f32; 2] {
-        let offset = [f32::from(offset[0]) + delta[0], f32::from(offset[1]) + delta[1]];
-        component.offset_matrix().map_or(offset, |matrix| Self::transformed(matrix, offset))
+        let offset = [
+            f32::from(offset[0]) + delta[0],
+            f32::from(offset[1]) + delta[1],
+        ];
+        component
+            .offset_matrix()
+            .map_or(offset, |matrix| Self::transformed(matrix, offset))
     }
 
     fn transformed(matrix: Matrix, [x, y]: [f32; 2]) -> [f32; 2] {

@@ -36,7 +36,10 @@ impl Anchor {
                 let top = i32::from(self.y_max) + i32::from(vmtx.bearing(self.id));
                 [top, top - i32::from(vmtx.advance(self.id))]
             }
-            VerticalMetrics::Line { ascender, descender } => [ascender.into(), descender.into()],
+            VerticalMetrics::Line {
+                ascender,
+                descender,
+            } => [ascender.into(), descender.into()],
         }
     }
 }
@@ -54,8 +57,12 @@ impl<'a> VerticalMetrics<'a> {
         face.vmtx().map(Self::PerGlyph).unwrap_or_else(|| {
             let os2 = face.table(Tag::new(b"OS/2")).unwrap_or_default();
             let typographic = crate::cursor::read_at(os2, TYPO_ASCENDER_OFFSET);
-            let (ascender, descender) = typographic.unwrap_or((face.hhea().ascender, face.hhea().descender));
-            Self::Line { ascender, descender }
+            let (ascender, descender) =
+                typographic.unwrap_or((face.hhea().ascender, face.hhea().descender));
+            Self::Line {
+                ascender,
+                descender,
+            }
         })
     }
 }
@@ -76,12 +83,26 @@ impl<'a> Glyph<'a> {
     #[inline(always)]
     pub(super) fn find(face: &Face<'a>, id: GlyphId) -> Result<Self, Error> {
         if id.get() >= face.glyph_count() {
-            return Err(Error::malformed("a component is a glyph that the font lacks"));
+            return Err(Error::malformed(
+                "a component is a glyph that the font lacks",
+            ));
         }
-        let loca = Loca::new(face.tables.loca.unwrap_or_default(), face.head().has_long_loca);
+        let loca = Loca::new(
+            face.tables.loca.unwrap_or_default(),
+            face.head().has_long_loca,
+        );
         let range = loca.range(id).in_table(loca::TAG)?;
-        let anchor = Anchor { id, x_min: 0, y_max: 0 };
-        let empty = Self { kind: Kind::Simple { contour_count: 0 }, anchor, onwards: &[], length: 0 };
+        let anchor = Anchor {
+            id,
+            x_min: 0,
+            y_max: 0,
+        };
+        let empty = Self {
+            kind: Kind::Simple { contour_count: 0 },
+            anchor,
+            onwards: &[],
+            length: 0,
+        };
         if range.start == range.end {
             return Ok(empty);
         }
@@ -91,14 +112,22 @@ impl<'a> Glyph<'a> {
         let length = length.checked_sub(Self::HEADER_SIZE).ok_or(Truncated)?;
         prefetch_points(data, Self::HEADER_SIZE + length);
         let mut cursor = Cursor::new(data);
-        let (contour_count, (x_min, _y_min), (_x_max, y_max)): (i16, (_, i16), (i16, _)) = cursor.read()?;
+        let (contour_count, (x_min, _y_min), (_x_max, y_max)): (i16, (_, i16), (i16, _)) =
+            cursor.read()?;
         let kind = match contour_count {
             0 => return Ok(empty),
-            1.. => Kind::Simple { contour_count: contour_count as usize },
+            1.. => Kind::Simple {
+                contour_count: contour_count as usize,
+            },
             -2 => Kind::VariableComposite,
             _ => Kind::Composite,
         };
-        Ok(Self { kind, anchor: Anchor { id, x_min, y_max }, onwards: face.onwards(cursor.rest()), length })
+        Ok(Self {
+            kind,
+            anchor: Anchor { id, x_min, y_max },
+            onwards: face.onwards(cursor.rest()),
+            length,
+        })
     }
 
     /// The glyph's own bytes after the header.
@@ -111,7 +140,10 @@ impl<'a> Glyph<'a> {
 /// Starts to bring a glyph into the cache.
 #[inline(always)]
 pub(crate) fn prefetch(face: &Face<'_>, id: GlyphId) {
-    let loca = Loca::new(face.tables.loca.unwrap_or_default(), face.head().has_long_loca);
+    let loca = Loca::new(
+        face.tables.loca.unwrap_or_default(),
+        face.head().has_long_loca,
+    );
     if let Some(glyf) = face.tables.glyf
         && let Ok(range) = loca.range(id)
     {
@@ -124,6 +156,10 @@ pub(crate) fn prefetch(face: &Face<'_>, id: GlyphId) {
 #[inline(always)]
 fn prefetch_points(data: &[u8], end: usize) {
     for line in 0..3 {
-        lanes::prefetch(data, end.wrapping_add(CACHE_LINE / 2).wrapping_sub(line * CACHE_LINE));
+        lanes::prefetch(
+            data,
+            end.wrapping_add(CACHE_LINE / 2)
+                .wrapping_sub(line * CACHE_LINE),
+        );
     }
 }

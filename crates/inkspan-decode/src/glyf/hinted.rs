@@ -41,7 +41,10 @@ struct Variation {
 
 impl Variation {
     fn new(face: &Face<'_>, coords: &[Fixed]) -> Result<Self, Error> {
-        let advance_weights = face.tables.hvar.map(|table| AdvanceWeights::new(table, coords));
+        let advance_weights = face
+            .tables
+            .hvar
+            .map(|table| AdvanceWeights::new(table, coords));
         Ok(Self {
             coords: coords.into(),
             shared_weights: gvar::shared_weights(face, coords)?,
@@ -58,20 +61,31 @@ pub(crate) struct HintedScratch {
 
 impl HintedScratch {
     pub(crate) fn new(vectors: Vectors) -> Self {
-        Self { assembler: AssemblerScratch::new(vectors), cubics: Points::default() }
+        Self {
+            assembler: AssemblerScratch::new(vectors),
+            cubics: Points::default(),
+        }
     }
 }
 
 impl HintedGlyphs {
     pub(crate) fn new(face: &Face<'_>, location: &Location) -> Result<Self, Error> {
-        let variation = (!location.is_default()).then(|| Variation::new(face, location.unrounded_coords()));
+        let variation =
+            (!location.is_default()).then(|| Variation::new(face, location.unrounded_coords()));
         let vertical = match VerticalMetrics::new(face) {
-            VerticalMetrics::Line { ascender, descender } => {
-                Some(VerticalMetrics::Line { ascender, descender })
-            }
+            VerticalMetrics::Line {
+                ascender,
+                descender,
+            } => Some(VerticalMetrics::Line {
+                ascender,
+                descender,
+            }),
             VerticalMetrics::PerGlyph(_) => None,
         };
-        Ok(Self { variation: variation.transpose()?, vertical })
+        Ok(Self {
+            variation: variation.transpose()?,
+            vertical,
+        })
     }
 
     /// Fills the empty `points` with `glyph` in pixels, and gives the distance between its left and
@@ -86,17 +100,36 @@ impl HintedGlyphs {
         points: &mut Points<f32>,
     ) -> Result<F26Dot6, Error> {
         let variation = self.variation.as_ref();
-        let place = variation.map(|at| Place { coords: &at.coords, shared_weights: &at.shared_weights });
+        let place = variation.map(|at| Place {
+            coords: &at.coords,
+            shared_weights: &at.shared_weights,
+        });
         let vertical = self.vertical.unwrap_or_else(|| VerticalMetrics::new(face));
-        let space = Hinted { face, vertical, variation, hinter, points };
+        let space = Hinted {
+            face,
+            vertical,
+            variation,
+            hinter,
+            points,
+        };
         let budget = &mut Budget::default();
         let mut assembler = Assembler::new(face, space, &mut scratch.assembler, budget);
-        let context = Context { place: place.as_ref(), depth: 0 };
+        let context = Context {
+            place: place.as_ref(),
+            depth: 0,
+        };
         assembler.load(glyph, context).in_table(TAG)?;
         let [[left, _], [right, _], ..] = assembler.phantoms;
         assembler.space.place(0, None, [-to_pixels(left), 0.0]);
         if assembler.has_cubics {
-            cubic::spell_out(points, Start { point: 0, contour: 0 }, &mut scratch.cubics)?;
+            cubic::spell_out(
+                points,
+                Start {
+                    point: 0,
+                    contour: 0,
+                },
+                &mut scratch.cubics,
+            )?;
         }
         Ok(F26Dot6(right) - F26Dot6(left))
     }
@@ -140,9 +173,13 @@ fn scaler_of_stored(scale: Fixed) -> impl Fn([f32; 2]) -> Node {
 /// A varied point keeps 6 bits of its delta's fraction until it has been scaled.
 #[inline(always)]
 fn varied(scale: Fixed, [x, y]: Vector, [dx, dy]: [Fixed; 2]) -> Node {
-    let fine = |coord: i32, delta: Fixed| (coord << 6).wrapping_add(delta.0.wrapping_add(0x200) >> 10);
+    let fine =
+        |coord: i32, delta: Fixed| (coord << 6).wrapping_add(delta.0.wrapping_add(0x200) >> 10);
     let position = |coord, delta| scale.times(fine(coord, delta)).wrapping_add(32) >> 6;
-    Node::new([position(x, dx), position(y, dy)], [x.wrapping_add(whole(dx)), y.wrapping_add(whole(dy))])
+    Node::new(
+        [position(x, dx), position(y, dy)],
+        [x.wrapping_add(whole(dx)), y.wrapping_add(whole(dy))],
+    )
 }
 
 /// Left, right, top and bottom, in 26.6.
@@ -165,23 +202,43 @@ impl Hinted<'_, '_> {
     /// The phantom points in font units, without the deltas of `gvar`.
     #[inline(always)]
     fn stored_phantoms(&self, anchor: Anchor) -> [Vector; PHANTOM_COUNT] {
-        let ([left, mut right], [top, bottom]) =
-            (anchor.horizontal(self.face), anchor.vertical(&self.vertical));
+        let ([left, mut right], [top, bottom]) = (
+            anchor.horizontal(self.face),
+            anchor.vertical(&self.vertical),
+        );
         if let Some((weights, table)) = self.advance_weights().zip(self.face.tables.hvar) {
             right += weights.delta(table, anchor.id).map_or(0, whole);
         }
         // ClearType in grey centres the vertical ones.
-        let middle = if self.hinter.is_smooth() { (right - left) / 2 } else { 0 };
+        let middle = if self.hinter.is_smooth() {
+            (right - left) / 2
+        } else {
+            0
+        };
         [[left, 0], [right, 0], [middle, top], [middle, bottom]]
     }
 
     /// The phantom points with their deltas. `HVAR` takes the place of `gvar` for the first two.
-    fn varied_phantoms(&self, anchor: Anchor, deltas: Option<&Deltas<Fixed>>) -> [Node; PHANTOM_COUNT] {
-        let (stored, [dx, dy]) =
-            (self.stored_phantoms(anchor), deltas.map(Deltas::phantoms).unwrap_or_default());
-        let first_varied = if self.advance_weights().is_some() { 2 } else { 0 };
+    fn varied_phantoms(
+        &self,
+        anchor: Anchor,
+        deltas: Option<&Deltas<Fixed>>,
+    ) -> [Node; PHANTOM_COUNT] {
+        let (stored, [dx, dy]) = (
+            self.stored_phantoms(anchor),
+            deltas.map(Deltas::phantoms).unwrap_or_default(),
+        );
+        let first_varied = if self.advance_weights().is_some() {
+            2
+        } else {
+            0
+        };
         core::array::from_fn(|index| {
-            let delta = if index < first_varied { [Fixed::ZERO; 2] } else { [dx[index], dy[index]] };
+            let delta = if index < first_varied {
+                [Fixed::ZERO; 2]
+            } else {
+                [dx[index], dy[index]]
+            };
             varied(self.hinter.scale(), stored[index], delta)
         })
     }
@@ -197,7 +254,12 @@ impl Hinted<'_, '_> {
         (instructions, is_composite): (&[u8], bool),
         budget: &mut Budget,
     ) -> Result<Option<Phantoms>, Error> {
-        let Points { x, y, flags, contour_ends } = &mut *self.points;
+        let Points {
+            x,
+            y,
+            flags,
+            contour_ends,
+        } = &mut *self.points;
         let (x, y) = (&mut x[start.point..], &mut y[start.point..]);
         let mut phantoms = GlyphHinter::round_phantoms(phantoms);
         if instructions.is_empty() || !self.hinter.runs_programs() {
@@ -212,7 +274,13 @@ impl Hinted<'_, '_> {
             phantom_room.copy_from_slice(&phantoms);
             let (flags, contour_ends) = (&mut flags[start.point..], &contour_ends[start.contour..]);
             let first_point = start.point as u32;
-            let program = GlyphProgram { instructions, is_composite, flags, contour_ends, first_point };
+            let program = GlyphProgram {
+                instructions,
+                is_composite,
+                flags,
+                contour_ends,
+                first_point,
+            };
             let (fitted, fitted_phantoms) = self.hinter.run(program, budget)?.split_at(x.len());
             for (node, (x, y)) in fitted.iter().zip(x.iter_mut().zip(y)) {
                 [*x, *y] = pixels_of(node);
@@ -232,14 +300,20 @@ impl Hinted<'_, '_> {
         budget: &mut Budget,
     ) -> Result<Phantoms, Error> {
         let (scale, phantoms) = (self.hinter.scale(), self.varied_phantoms(anchor, deltas));
-        let delta =
-            |index: usize| deltas.map_or([Fixed::ZERO; 2], |deltas| [deltas.x()[index], deltas.y()[index]]);
-        let node = |index, [x, y]: [f32; 2]| varied(scale, [to_integer(x), to_integer(y)], delta(index));
-        Ok(match self.fit(start, node, phantoms, (instructions, false), budget)? {
-            Some(fitted) => fitted,
-            None if self.advance_weights().is_some() => self.phantoms(anchor, deltas),
-            None => positions(&phantoms),
-        })
+        let delta = |index: usize| {
+            deltas.map_or([Fixed::ZERO; 2], |deltas| {
+                [deltas.x()[index], deltas.y()[index]]
+            })
+        };
+        let node =
+            |index, [x, y]: [f32; 2]| varied(scale, [to_integer(x), to_integer(y)], delta(index));
+        Ok(
+            match self.fit(start, node, phantoms, (instructions, false), budget)? {
+                Some(fitted) => fitted,
+                None if self.advance_weights().is_some() => self.phantoms(anchor, deltas),
+                None => positions(&phantoms),
+            },
+        )
     }
 }
 
@@ -291,16 +365,22 @@ impl Space for Hinted<'_, '_> {
         let phantoms = to_nodes(self.stored_phantoms(anchor), |point| scaled(scale, point));
         let scale_stored = scaler_of_stored(scale);
         let node = |_, point| scale_stored(point);
-        Ok(self.fit(start, node, phantoms, (instructions, false), budget)?.unwrap_or(positions(&phantoms)))
+        Ok(self
+            .fit(start, node, phantoms, (instructions, false), budget)?
+            .unwrap_or(positions(&phantoms)))
     }
 
     /// Without points of its own, a glyph's phantoms are varied in whole font units.
     fn phantoms(&self, anchor: Anchor, deltas: Option<&Deltas<Fixed>>) -> Phantoms {
         let unscaled = match deltas {
-            Some(_) => self.varied_phantoms(anchor, deltas).map(|node| node.unscaled),
+            Some(_) => self
+                .varied_phantoms(anchor, deltas)
+                .map(|node| node.unscaled),
             None => self.stored_phantoms(anchor),
         };
-        positions(&to_nodes(unscaled, |point| scaled(self.hinter.scale(), point)))
+        positions(&to_nodes(unscaled, |point| {
+            scaled(self.hinter.scale(), point)
+        }))
     }
 
     fn phantom_point(&self, phantoms: &Phantoms, index: usize) -> [f32; 2] {
@@ -309,12 +389,18 @@ impl Space for Hinted<'_, '_> {
 
     #[inline]
     fn offset(&self, component: &Component, offset: [i16; 2], delta: [Fixed; 2]) -> [f32; 2] {
-        let mut offset = [i32::from(offset[0]) + whole(delta[0]), i32::from(offset[1]) + whole(delta[1])];
+        let mut offset = [
+            i32::from(offset[0]) + whole(delta[0]),
+            i32::from(offset[1]) + whole(delta[1]),
+        ];
         if let Some(matrix) = component.offset_matrix() {
             // FreeType scales each axis by a length, and neither turns nor mirrors the offset.
             let [xx, yx, xy, yy] = matrix.map(|entry| i64::from(entry.to_fixed().0));
             let length = |a: i64, b: i64| Fixed((((a * a + b * b) * 4).isqrt() as i32 + 1) / 2);
-            offset = [length(xx, xy).times(offset[0]), length(yy, yx).times(offset[1])];
+            offset = [
+                length(xx, xy).times(offset[0]),
+                length(yy, yx).times(offset[1]),
+            ];
         }
         let in_pixels = |axis: usize| {
             let scaled = F26Dot6(self.hinter.scale().times(offset[axis]));
@@ -326,13 +412,16 @@ impl Space for Hinted<'_, '_> {
 
     #[inline]
     fn transformed(matrix: Matrix, [x, y]: [f32; 2]) -> [f32; 2] {
-        let term = |entry: usize, coord| to_pixels(matrix[entry].to_fixed().times(from_pixels(coord)));
+        let term =
+            |entry: usize, coord| to_pixels(matrix[entry].to_fixed().times(from_pixels(coord)));
         [term(0, x) + term(2, y), term(1, x) + term(3, y)]
     }
 
     #[inline]
     fn place(&mut self, start: usize, matrix: Option<Matrix>, offset: [f32; 2]) {
-        let points = self.points.x[start..].iter_mut().zip(&mut self.points.y[start..]);
+        let points = self.points.x[start..]
+            .iter_mut()
+            .zip(&mut self.points.y[start..]);
         if let Some(matrix) = matrix {
             for (x, y) in points {
                 let [new_x, new_y] = Self::transformed(matrix, [*x, *y]);
@@ -351,11 +440,19 @@ impl Space for Hinted<'_, '_> {
         mut rest: Cursor<'_>,
         budget: &mut Budget,
     ) -> Result<(), Error> {
-        let instructions = rest.read().and_then(|count: u16| rest.bytes(count.into()))?;
+        let instructions = rest
+            .read()
+            .and_then(|count: u16| rest.bytes(count.into()))?;
         if !instructions.is_empty() && self.points.len() > start.point {
             let at = |position| Node::new(position, position);
             let node = |_, [x, y]: [f32; 2]| at([from_pixels(x), from_pixels(y)]);
-            let fitted = self.fit(start, node, to_nodes(*phantoms, at), (instructions, true), budget)?;
+            let fitted = self.fit(
+                start,
+                node,
+                to_nodes(*phantoms, at),
+                (instructions, true),
+                budget,
+            )?;
             *phantoms = fitted.unwrap_or(*phantoms);
         }
         Ok(())

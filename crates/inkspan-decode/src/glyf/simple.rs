@@ -24,8 +24,14 @@ pub(super) struct AxisBits {
     pub same_or_positive: u8,
 }
 
-pub(super) const X: AxisBits = AxisBits { is_short: 0x02, same_or_positive: 0x10 };
-pub(super) const Y: AxisBits = AxisBits { is_short: 0x04, same_or_positive: 0x20 };
+pub(super) const X: AxisBits = AxisBits {
+    is_short: 0x02,
+    same_or_positive: 0x10,
+};
+pub(super) const Y: AxisBits = AxisBits {
+    is_short: 0x04,
+    same_or_positive: 0x20,
+};
 
 impl AxisBits {
     #[inline(always)]
@@ -68,7 +74,9 @@ pub(super) fn decode<'a>(
     points: &mut Points<f32>,
     budget: &mut Budget,
 ) -> Result<Simple<'a>, Error> {
-    let Some(earlier_contours) = contour_count.checked_sub(1) else { return Ok(Simple::default()) };
+    let Some(earlier_contours) = contour_count.checked_sub(1) else {
+        return Ok(Simple::default());
+    };
     let mut cursor = glyph.body();
     cursor.skip(2 * earlier_contours)?;
     let (last_point, instruction_count): (u16, u16) = cursor.read()?;
@@ -82,13 +90,21 @@ pub(super) fn decode<'a>(
     budget.spend(point_count + contour_count)?;
 
     let flags_offset = glyph.length - cursor.rest().len();
-    let layout =
-        Layout { data: glyph.onwards, length: glyph.length, flags_offset, contour_count, point_count };
+    let layout = Layout {
+        data: glyph.onwards,
+        length: glyph.length,
+        flags_offset,
+        contour_count,
+        point_count,
+    };
     let unpacked = dispatch!(vectors.0, simd => {
         if lanes::can_shuffle(simd) { unpack(simd, &layout, shift, points) } else { None }
     });
     let has_cubics = unpacked.map_or_else(|| read_points(&layout, start, shift, points), Ok)?;
-    Ok(Simple { instructions, has_cubics })
+    Ok(Simple {
+        instructions,
+        has_cubics,
+    })
 }
 
 /// Replaces the contours from `start` on, and tells whether there are cubic flags.
@@ -105,10 +121,18 @@ fn read_points(
         return Err(Error::malformed(CONTOURS_OUT_OF_ORDER));
     }
     points.contour_ends.truncate(start.contour);
-    points.contour_ends.extend(lasts.iter().map(|last| start.point as u32 + u32::from(last) + 1));
+    points.contour_ends.extend(
+        lasts
+            .iter()
+            .map(|last| start.point as u32 + u32::from(last) + 1),
+    );
     let mut cursor = Cursor::at(data, layout.flags_offset)?;
     points.flags.truncate(start.point);
-    read_flags(&mut cursor, start.point + layout.point_count, &mut points.flags)?;
+    read_flags(
+        &mut cursor,
+        start.point + layout.point_count,
+        &mut points.flags,
+    )?;
     let flags = &points.flags[start.point..];
     for (bits, shift, coordinates) in [(X, shift[0], &mut points.x), (Y, shift[1], &mut points.y)] {
         coordinates.truncate(start.point);
@@ -123,7 +147,10 @@ fn read_flags(cursor: &mut Cursor<'_>, end: usize, flags: &mut Vec<u8>) -> Resul
         flags.push(flag);
         if flag & REPEAT != 0 {
             // Some fonts repeat the last flag beyond the last point.
-            flags.resize(end.min(flags.len() + usize::from(cursor.read::<u8>()?)), flag);
+            flags.resize(
+                end.min(flags.len() + usize::from(cursor.read::<u8>()?)),
+                flag,
+            );
         }
     }
     Ok(())
@@ -141,7 +168,12 @@ fn read_coordinates(
     coordinates.extend(flags.iter().map(|&flag| {
         let bytes = [position, position + 1].map(|index| data.get(index).copied().unwrap_or(0));
         let sign = 2 * i32::from(flag & bits.same_or_positive != 0) - 1;
-        let deltas = [0, sign * i32::from(bytes[0]), i16::from_be_bytes(bytes).into(), 0];
+        let deltas = [
+            0,
+            sign * i32::from(bytes[0]),
+            i16::from_be_bytes(bytes).into(),
+            0,
+        ];
         position += bits.size(flag);
         coordinate = coordinate.wrapping_add(deltas[bits.size(flag)]);
         coordinate as f32 + shift

@@ -16,8 +16,8 @@ use super::simple::{AxisBits, Layout, REPEAT, X, Y};
 use crate::lanes::{self, first_lanes};
 
 const LANE_NUMBERS: [i16; 32] = [
-    0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28,
-    29, 30, 31,
+    0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25,
+    26, 27, 28, 29, 30, 31,
 ];
 
 /// Appends the glyph's contours to `points`, moved by `shift`, and tells whether it has cubic flags.
@@ -36,17 +36,22 @@ pub(super) fn unpack<S: Simd>(
     let mut y = Axis::new(simd, Y, flags.end + flags.x_size, shift[1]);
     // Flags without repeats are read where they are stored, rather than wait for their copy.
     let is_literal = !flags.has_repeats;
-    let (source, first) =
-        if is_literal { (layout.data, layout.flags_offset) } else { (&points.flags[..], start) };
+    let (source, first) = if is_literal {
+        (layout.data, layout.flags_offset)
+    } else {
+        (&points.flags[..], start)
+    };
     let mut done = 0;
     loop {
         let (flags, _) = lanes::load::<S, S::u8s>(simd, source, first + done)?.widen();
         // Lanes past the last point get flags that say "no delta".
         let left = layout.point_count - done;
-        let is_real =
-            S::i16s::from_slice(simd, &LANE_NUMBERS[..S::i16s::LEN]).simd_lt(left.min(S::i16s::LEN) as i16);
-        let flags =
-            is_real.select(flags, S::u16s::splat(simd, (X.same_or_positive | Y.same_or_positive).into()));
+        let is_real = S::i16s::from_slice(simd, &LANE_NUMBERS[..S::i16s::LEN])
+            .simd_lt(left.min(S::i16s::LEN) as i16);
+        let flags = is_real.select(
+            flags,
+            S::u16s::splat(simd, (X.same_or_positive | Y.same_or_positive).into()),
+        );
         x.append(flags, layout.data, &mut points.x)?;
         y.append(flags, layout.data, &mut points.y)?;
         if left <= S::u16s::LEN {
@@ -62,12 +67,20 @@ pub(super) fn unpack<S: Simd>(
 }
 
 #[inline(always)]
-fn contour_ends<S: Simd>(simd: S, layout: &Layout<'_>, start: usize, ends: &mut Vec<u32>) -> Option<()> {
+fn contour_ends<S: Simd>(
+    simd: S,
+    layout: &Layout<'_>,
+    start: usize,
+    ends: &mut Vec<u32>,
+) -> Option<()> {
     let (total, mut previous, mut done) = (ends.len() + layout.contour_count, 0, 0);
     loop {
-        let lasts =
-            lanes::load::<S, u8x32<S>>(simd, layout.data, 2 * done)?.bitcast::<u16x16<S>>().swap_bytes();
-        let decreases = lasts.simd_lt(lasts.shift_elements_right::<1>(previous)).to_bitmask();
+        let lasts = lanes::load::<S, u8x32<S>>(simd, layout.data, 2 * done)?
+            .bitcast::<u16x16<S>>()
+            .swap_bytes();
+        let decreases = lasts
+            .simd_lt(lasts.shift_elements_right::<1>(previous))
+            .to_bitmask();
         if decreases & first_lanes(layout.contour_count - done) != 0 {
             return None;
         }
@@ -98,7 +111,10 @@ fn flags<S: Simd>(simd: S, layout: &Layout<'_>, flags: &mut Vec<u8>) -> Option<F
     let (mut position, mut left) = (layout.flags_offset, layout.point_count);
     let (mut x_size, mut cubics, mut has_repeats) = (0, 0, false);
     loop {
-        let (filled, stored) = (flags.len(), lanes::load::<S, S::u8s>(simd, layout.data, position)?);
+        let (filled, stored) = (
+            flags.len(),
+            lanes::load::<S, S::u8s>(simd, layout.data, position)?,
+        );
         flags.extend_from_slice(stored.as_slice());
         let wanted = left.min(S::u8s::LEN);
         let repeats = (stored & REPEAT).simd_ne(0).to_bitmask() & first_lanes(wanted);
@@ -131,7 +147,12 @@ fn flags<S: Simd>(simd: S, layout: &Layout<'_>, flags: &mut Vec<u8>) -> Option<F
         }
         flags.truncate(filled + count + extra);
     }
-    Some(Flags { end: position, x_size, has_repeats, has_cubics: cubics != 0 })
+    Some(Flags {
+        end: position,
+        x_size,
+        has_repeats,
+        has_cubics: cubics != 0,
+    })
 }
 
 /// The state of decoding x or y.
@@ -177,15 +198,20 @@ impl<S: Simd> Axis<S> {
 
     #[inline(always)]
     fn deltas(&mut self, flags: S::u16s, stored: S::u8s) -> S::i16s {
-        let pair = |first: u8, second: u8| S::u16s::splat(self.simd, u16::from_le_bytes([first, second]));
+        let pair =
+            |first: u8, second: u8| S::u16s::splat(self.simd, u16::from_le_bytes([first, second]));
         let kinds = flags & u16::from(self.bits.both());
         // A lane's first byte is stored if neither bit is set, and its second unless the coordinate
         // stays the same. Flipping the second's bits makes one signed comparison of both tests.
         let tested = (kinds | kinds << 8) ^ pair(0, !self.bits.same_or_positive);
-        let is_stored = tested.bitcast::<S::i8s>().simd_lt(pair(1, 0xFF).bitcast::<S::i8s>());
+        let is_stored = tested
+            .bitcast::<S::i8s>()
+            .simd_lt(pair(1, 0xFF).bitcast::<S::i8s>());
         self.position += is_stored.to_bitmask().count_ones() as usize;
         let values = stored.expand(is_stored).bitcast::<S::i16s>().swap_bytes();
-        kinds.simd_eq(u16::from(self.bits.is_short)).select(-values, values)
+        kinds
+            .simd_eq(u16::from(self.bits.is_short))
+            .select(-values, values)
     }
 }
 

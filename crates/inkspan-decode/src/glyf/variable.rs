@@ -33,20 +33,32 @@ impl<'a> Component<'a> {
     /// There is no count: records go on until only padding is left.
     fn read_all(mut cursor: Cursor<'a>) -> impl Iterator<Item = Result<Self, Truncated>> {
         const SMALLEST_SIZE: usize = 5;
-        core::iter::from_fn(move || (cursor.rest().len() >= SMALLEST_SIZE).then(|| Self::read(&mut cursor)))
+        core::iter::from_fn(move || {
+            (cursor.rest().len() >= SMALLEST_SIZE).then(|| Self::read(&mut cursor))
+        })
     }
 
     fn read(cursor: &mut Cursor<'a>) -> Result<Self, Truncated> {
         let (flags, axis_count): (u16, u8) = cursor.read()?;
-        let glyph = cursor.uint(if flags & GLYPH_IS_24_BITS != 0 { 3 } else { 2 })?.into();
+        let glyph = cursor
+            .uint(if flags & GLYPH_IS_24_BITS != 0 { 3 } else { 2 })?
+            .into();
         let axis_indices = cursor.bytes(usize::from(axis_count) * index_size(flags))?;
         let axis_values = cursor.array(axis_count.into())?;
-        let present: [bool; 9] = core::array::from_fn(|field| flags & (HAS_FIRST_FIELD << field) != 0);
+        let present: [bool; 9] =
+            core::array::from_fn(|field| flags & (HAS_FIRST_FIELD << field) != 0);
         let mut fields = TransformFields::read(cursor, present)?;
         if flags & UNIFORM_SCALE != 0 && !present[TransformFields::SCALE_Y] {
             fields.make_scale_uniform();
         }
-        Ok(Self { flags, glyph, axis_indices, axis_values, present, fields })
+        Ok(Self {
+            flags,
+            glyph,
+            axis_indices,
+            axis_values,
+            present,
+            fields,
+        })
     }
 
     fn has(&self, flag: u16) -> bool {
@@ -55,23 +67,38 @@ impl<'a> Component<'a> {
 
     fn axes(&self) -> impl Iterator<Item = (u16, i16)> {
         let indices = self.axis_indices.chunks_exact(index_size(self.flags));
-        let indices = indices.map(|bytes| bytes.iter().fold(0, |index, &byte| index << 8 | u16::from(byte)));
+        let indices = indices.map(|bytes| {
+            bytes
+                .iter()
+                .fold(0, |index, &byte| index << 8 | u16::from(byte))
+        });
         indices.zip(self.axis_values.iter())
     }
 
     /// A point is there if either of its fields is, and then varies both.
     fn transform_points(&self) -> impl Iterator<Item = &'static [usize]> + use<> {
         let present = self.present;
-        FIELDS_OF_POINTS.into_iter().filter(move |fields| fields.iter().any(|&field| present[field]))
+        FIELDS_OF_POINTS
+            .into_iter()
+            .filter(move |fields| fields.iter().any(|&field| present[field]))
     }
 
     fn point_count(&self) -> usize {
-        self.transform_points().count() + if self.has(AXIS_VALUES_VARY) { self.axis_values.len() } else { 0 }
+        self.transform_points().count()
+            + if self.has(AXIS_VALUES_VARY) {
+                self.axis_values.len()
+            } else {
+                0
+            }
     }
 }
 
 fn index_size(flags: u16) -> usize {
-    if flags & AXIS_INDICES_ARE_WORDS != 0 { 2 } else { 1 }
+    if flags & AXIS_INDICES_ARE_WORDS != 0 {
+        2
+    } else {
+        1
+    }
 }
 
 pub(super) fn load(
@@ -105,19 +132,44 @@ fn load_component(
 ) -> Result<(), Error> {
     let pending = &mut assembler.scratch.pending;
     let settings = component.axes().map(|(axis, value)| {
-        let delta = if component.has(AXIS_VALUES_VARY) { pending.pop() } else { None };
+        let delta = if component.has(AXIS_VALUES_VARY) {
+            pending.pop()
+        } else {
+            None
+        };
         (axis, f32::from(value) + delta.map_or(0.0, |[x, _]| x))
     });
-    let inherited = if component.has(RESET_UNSPECIFIED_AXES) { &[] } else { parent.coords };
-    let coords = assembler.space.coords.take(inherited, settings, assembler.budget)?;
+    let inherited = if component.has(RESET_UNSPECIFIED_AXES) {
+        &[]
+    } else {
+        parent.coords
+    };
+    let coords = assembler
+        .space
+        .coords
+        .take(inherited, settings, assembler.budget)?;
 
     let mut fields = component.fields;
     for point in component.transform_points() {
-        point.iter().zip(assembler.next_delta()).for_each(|(&field, delta)| fields.0[field] += delta);
+        point
+            .iter()
+            .zip(assembler.next_delta())
+            .for_each(|(&field, delta)| fields.0[field] += delta);
     }
 
     let start = assembler.space.points.len();
-    assembler.load(component.glyph, Context { place: Some(&Place::new(&coords)), depth })?;
+    assembler.load(
+        component.glyph,
+        Context {
+            place: Some(&Place::new(&coords)),
+            depth,
+        },
+    )?;
     assembler.space.coords.give_back(coords);
-    place_variable(assembler.space.points, start, fields.to_transform(), assembler.budget)
+    place_variable(
+        assembler.space.points,
+        start,
+        fields.to_transform(),
+        assembler.budget,
+    )
 }

@@ -56,20 +56,35 @@ impl Definitions<'_> {
     /// How many bytes the IF or ELSE that ends at `at` skips, if that is known.
     #[inline(always)]
     pub(super) fn branch_length(&self, at: usize) -> Option<usize> {
-        self.branch_lengths.get(at).filter(|&&length| length != 0).map(|&length| length.into())
+        self.branch_lengths
+            .get(at)
+            .filter(|&&length| length != 0)
+            .map(|&length| length.into())
     }
 
     /// FDEF or IDEF, whose body starts at `start`. Returns where the code goes on.
-    pub(super) fn define(&mut self, op: Op, number: i32, code: &[u8], start: usize) -> Result<usize, Halt> {
+    pub(super) fn define(
+        &mut self,
+        op: Op,
+        number: i32,
+        code: &[u8],
+        start: usize,
+    ) -> Result<usize, Halt> {
         let end = self.read_body(code, start)?;
-        let (bodies, highest) =
-            if op == Op::Fdef { (&mut self.functions, 0xFFFF) } else { (&mut self.instructions, 0xFF) };
+        let (bodies, highest) = if op == Op::Fdef {
+            (&mut self.functions, 0xFFFF)
+        } else {
+            (&mut self.instructions, 0xFF)
+        };
         if !(0..=highest).contains(&number) {
             return Err(Halt::BadDefinition);
         }
         let (bodies, number) = (bodies.to_mut(), number as usize);
         bodies.resize(bodies.len().max(number + 1), Body::default());
-        bodies[number] = Body { start: start as u32, end: end as u32 };
+        bodies[number] = Body {
+            start: start as u32,
+            end: end as u32,
+        };
         Ok(end + 1)
     }
 
@@ -86,7 +101,8 @@ impl Definitions<'_> {
                 Op::If => self.open_branches.push(next),
                 Op::Else | Op::Eif => {
                     // An ELSE skips to its EIF even past another ELSE, which is left to a search.
-                    let ends_here = |&start: &usize| op == Op::Eif || Op::of(code[start - 1]) == Op::If;
+                    let ends_here =
+                        |&start: &usize| op == Op::Eif || Op::of(code[start - 1]) == Op::If;
                     if let Some(start) = self.open_branches.pop().filter(ends_here) {
                         lengths[start] = u16::try_from(next - start).unwrap_or(0);
                     }

@@ -30,7 +30,11 @@ impl<'a> GlyphHinter<'a> {
     #[inline]
     pub(crate) fn new(frozen: &'a Frozen, workspace: &'a mut Workspace) -> Self {
         workspace.reset();
-        Self { frozen, workspace, is_backward_compatible: frozen.is_backward_compatible }
+        Self {
+            frozen,
+            workspace,
+            is_backward_compatible: frozen.is_backward_compatible,
+        }
     }
 
     /// From font units to 26.6 pixels.
@@ -53,7 +57,10 @@ impl<'a> GlyphHinter<'a> {
     /// Whether x and y are fitted to the grid. Backward compatibility leaves x alone.
     #[inline]
     pub(crate) fn fitted_axes(&self) -> [bool; 2] {
-        [self.runs_programs() && !self.is_backward_compatible, self.runs_programs()]
+        [
+            self.runs_programs() && !self.is_backward_compatible,
+            self.runs_programs(),
+        ]
     }
 
     /// Phantom points start on the grid, even in a glyph without instructions.
@@ -68,23 +75,37 @@ impl<'a> GlyphHinter<'a> {
     /// Where the caller puts `count` points and then the phantom points, before [`Self::run`].
     #[inline]
     pub(crate) fn room_for(&mut self, count: usize) -> &mut [Node] {
-        self.workspace.glyph_nodes(self.frozen, count + PHANTOM_COUNT)
+        self.workspace
+            .glyph_nodes(self.frozen, count + PHANTOM_COUNT)
     }
 
     /// Gives the points as the program left them. A runaway loop or recursion is an error, but
     /// after any other fault the points stay as they are: released fonts have such faults.
-    pub(crate) fn run(&mut self, glyph: GlyphProgram<'_>, budget: &mut Budget) -> Result<&[Node], Error> {
+    pub(crate) fn run(
+        &mut self,
+        glyph: GlyphProgram<'_>,
+        budget: &mut Budget,
+    ) -> Result<&[Node], Error> {
         let (count, steps_before) = (glyph.flags.len(), self.workspace.steps_left());
         let job = Job {
-            program: if glyph.is_composite { Program::CompositeGlyph } else { Program::SimpleGlyph },
+            program: if glyph.is_composite {
+                Program::CompositeGlyph
+            } else {
+                Program::SimpleGlyph
+            },
             code: glyph.instructions,
             start: 0,
             point_count: count + PHANTOM_COUNT,
             flags: glyph.flags,
-            contours: Contours { ends: glyph.contour_ends, first_point: glyph.first_point },
+            contours: Contours {
+                ends: glyph.contour_ends,
+                first_point: glyph.first_point,
+            },
             compatibility: Compatibility::new(self.is_backward_compatible),
         };
-        let (compatibility, result) = self.workspace.run(self.frozen, job, |machine| machine.compatibility);
+        let (compatibility, result) = self
+            .workspace
+            .run(self.frozen, job, |machine| machine.compatibility);
         if let Err(halt @ (Halt::Runaway | Halt::CallsTooDeep)) = result {
             return Err(halt.into());
         }

@@ -83,7 +83,10 @@ pub(super) struct Compatibility {
 impl Compatibility {
     #[inline]
     pub(super) fn new(is_on: bool) -> Self {
-        Self { locked: [is_on, false], interpolated: [false; 2] }
+        Self {
+            locked: [is_on, false],
+            interpolated: [false; 2],
+        }
     }
 
     #[inline(always)]
@@ -115,7 +118,10 @@ impl Contours<'_> {
     #[inline(always)]
     pub(super) fn get(self, index: usize) -> Option<Range<usize>> {
         let end = *self.ends.get(index)?;
-        let start = self.ends[..index].last().copied().unwrap_or(self.first_point);
+        let start = self.ends[..index]
+            .last()
+            .copied()
+            .unwrap_or(self.first_point);
         Some((start - self.first_point) as usize..(end - self.first_point) as usize)
     }
 }
@@ -154,7 +160,12 @@ pub(super) struct Graphics {
 impl Default for Graphics {
     #[inline]
     fn default() -> Self {
-        Self { directions: Directions::along(Axis::X), rounding: Rounding::GRID, rp: [0; 3], repeat: 1 }
+        Self {
+            directions: Directions::along(Axis::X),
+            rounding: Rounding::GRID,
+            rp: [0; 3],
+            repeat: 1,
+        }
     }
 }
 
@@ -169,7 +180,12 @@ pub(super) trait Frame: Copy {
 
     /// Touches a point and moves it along the freedom vector, so that its projection grows by
     /// `distance`. That is not worked out where backward compatibility would ignore it.
-    fn move_by(self, machine: &mut Machine<'_>, point: usize, distance: impl FnOnce(&Machine<'_>) -> i32);
+    fn move_by(
+        self,
+        machine: &mut Machine<'_>,
+        point: usize,
+        distance: impl FnOnce(&Machine<'_>) -> i32,
+    );
 
     /// Moves a point along the freedom vector, as far as a reference point whose projection has grown
     /// by `distance`.
@@ -190,7 +206,11 @@ pub(super) use in_frame;
 impl Frame for Axis {
     #[inline(always)]
     fn project(self, _: &Machine<'_>, a: Vector, b: Vector) -> i32 {
-        if self == Self::X { a[0].wrapping_sub(b[0]) } else { a[1].wrapping_sub(b[1]) }
+        if self == Self::X {
+            a[0].wrapping_sub(b[0])
+        } else {
+            a[1].wrapping_sub(b[1])
+        }
     }
 
     #[inline(always)]
@@ -199,7 +219,12 @@ impl Frame for Axis {
     }
 
     #[inline(always)]
-    fn move_by(self, machine: &mut Machine<'_>, point: usize, distance: impl FnOnce(&Machine<'_>) -> i32) {
+    fn move_by(
+        self,
+        machine: &mut Machine<'_>,
+        point: usize,
+        distance: impl FnOnce(&Machine<'_>) -> i32,
+    ) {
         machine.zones[point].touched[self as usize] = true;
         if !machine.compatibility.locked[self as usize] {
             let distance = distance(machine);
@@ -225,17 +250,31 @@ pub(super) struct Oblique;
 impl Frame for Oblique {
     #[inline]
     fn project(self, machine: &Machine<'_>, a: Vector, b: Vector) -> i32 {
-        dot(difference(a, b), snap_to_axis(machine.graphics.directions.projection))
+        dot(
+            difference(a, b),
+            snap_to_axis(machine.graphics.directions.projection),
+        )
     }
 
     #[inline]
     fn project_original(self, machine: &Machine<'_>, a: Vector, b: Vector) -> i32 {
-        dot(difference(a, b), snap_to_axis(machine.graphics.directions.dual))
+        dot(
+            difference(a, b),
+            snap_to_axis(machine.graphics.directions.dual),
+        )
     }
 
     #[inline]
-    fn move_by(self, machine: &mut Machine<'_>, point: usize, distance: impl FnOnce(&Machine<'_>) -> i32) {
-        let (distance, travel) = (distance(machine), machine.graphics.directions.point_travel());
+    fn move_by(
+        self,
+        machine: &mut Machine<'_>,
+        point: usize,
+        distance: impl FnOnce(&Machine<'_>) -> i32,
+    ) {
+        let (distance, travel) = (
+            distance(machine),
+            machine.graphics.directions.point_travel(),
+        );
         let axes = travel.map(|share| share != Fixed::ZERO);
         machine.displace(point, travel.map(|share| share.times(distance)), axes, true);
     }
@@ -243,7 +282,12 @@ impl Frame for Oblique {
     #[inline]
     fn shift_by(self, machine: &mut Machine<'_>, point: usize, distance: i32, touch: bool) {
         let [x, y] = machine.graphics.directions.travel;
-        machine.displace(point, [x.times(distance), y.times(distance)], machine.free_axes(), touch);
+        machine.displace(
+            point,
+            [x.times(distance), y.times(distance)],
+            machine.free_axes(),
+            touch,
+        );
     }
 }
 
@@ -254,7 +298,8 @@ impl Machine<'_> {
         let node = &mut self.zones[point];
         for axis in 0..2 {
             let moves = axes[axis] && !self.compatibility.locked[axis];
-            node.current[axis] = node.current[axis].wrapping_add(if moves { offset[axis] } else { 0 });
+            node.current[axis] =
+                node.current[axis].wrapping_add(if moves { offset[axis] } else { 0 });
             node.touched[axis] |= axes[axis] && touch;
         }
     }
@@ -270,8 +315,10 @@ impl Machine<'_> {
     #[inline(always)]
     pub(super) fn may_nudge(&self, point: usize) -> bool {
         let y = Axis::Y as usize;
-        let placed =
-            || self.zones[point].touched[y] || self.program == Program::CompositeGlyph && self.free_axes()[y];
+        let placed = || {
+            self.zones[point].touched[y]
+                || self.program == Program::CompositeGlyph && self.free_axes()[y]
+        };
         !self.compatibility.is_on() || !self.compatibility.is_finished() && placed()
     }
 

@@ -33,13 +33,21 @@ impl Writes {
         if self.entries.len() < frozen.len() {
             self.entries.resize(frozen.len(), Stamped::default());
         }
-        Overlay { frozen, entries: &mut self.entries[..frozen.len()], stamp: self.stamp }
+        Overlay {
+            frozen,
+            entries: &mut self.entries[..frozen.len()],
+            stamp: self.stamp,
+        }
     }
 
     /// Makes the writes permanent.
     pub(super) fn commit(&self, frozen: &mut [i32]) {
         for (value, entry) in frozen.iter_mut().zip(&self.entries) {
-            *value = if entry.stamp == self.stamp { entry.value } else { *value };
+            *value = if entry.stamp == self.stamp {
+                entry.value
+            } else {
+                *value
+            };
         }
     }
 }
@@ -54,15 +62,25 @@ pub(super) struct Overlay<'a> {
 impl Overlay<'_> {
     #[inline(always)]
     pub(super) fn get(&self, index: i32) -> Option<i32> {
-        let (entry, &frozen) = (self.entries.get(index as usize)?, self.frozen.get(index as usize)?);
-        Some(if entry.stamp == self.stamp { entry.value } else { frozen })
+        let (entry, &frozen) = (
+            self.entries.get(index as usize)?,
+            self.frozen.get(index as usize)?,
+        );
+        Some(if entry.stamp == self.stamp {
+            entry.value
+        } else {
+            frozen
+        })
     }
 
     /// Out of range, it does nothing.
     #[inline(always)]
     pub(super) fn set(&mut self, index: i32, value: i32) {
         if let Some(entry) = self.entries.get_mut(index as usize) {
-            *entry = Stamped { stamp: self.stamp, value };
+            *entry = Stamped {
+                stamp: self.stamp,
+                value,
+            };
         }
     }
 }

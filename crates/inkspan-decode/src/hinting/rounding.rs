@@ -9,12 +9,36 @@ pub(super) struct Rounding {
 }
 
 impl Rounding {
-    pub(super) const GRID: Self = Self { period: 64, phase: 0, threshold: 32 };
-    pub(super) const HALF_GRID: Self = Self { period: 64, phase: 32, threshold: 32 };
-    pub(super) const DOUBLE_GRID: Self = Self { period: 32, phase: 0, threshold: 16 };
-    pub(super) const DOWN: Self = Self { period: 64, phase: 0, threshold: 0 };
-    pub(super) const UP: Self = Self { period: 64, phase: 0, threshold: 63 };
-    pub(super) const OFF: Self = Self { period: 1, phase: 0, threshold: 0 };
+    pub(super) const GRID: Self = Self {
+        period: 64,
+        phase: 0,
+        threshold: 32,
+    };
+    pub(super) const HALF_GRID: Self = Self {
+        period: 64,
+        phase: 32,
+        threshold: 32,
+    };
+    pub(super) const DOUBLE_GRID: Self = Self {
+        period: 32,
+        phase: 0,
+        threshold: 16,
+    };
+    pub(super) const DOWN: Self = Self {
+        period: 64,
+        phase: 0,
+        threshold: 0,
+    };
+    pub(super) const UP: Self = Self {
+        period: 64,
+        phase: 0,
+        threshold: 63,
+    };
+    pub(super) const OFF: Self = Self {
+        period: 1,
+        phase: 0,
+        threshold: 0,
+    };
 
     /// SROUND.
     pub(super) fn custom(selector: i32) -> Self {
@@ -34,15 +58,30 @@ impl Rounding {
             0 => period - 1,
             eighths => period * (eighths - 4) / 8,
         };
-        Self { period: period >> 8, phase: phase >> 8, threshold: threshold >> 8 }
+        Self {
+            period: period >> 8,
+            phase: phase >> 8,
+            threshold: threshold >> 8,
+        }
     }
 
     /// Rounds the magnitude, and never changes the sign.
     #[inline(always)]
     pub(super) fn round(self, distance: i32) -> i32 {
-        let Self { period, phase, threshold } = self;
-        let shifted = distance.wrapping_abs().wrapping_add(threshold - phase).max(0);
-        let excess = if period & (period - 1) == 0 { shifted & (period - 1) } else { shifted % period };
+        let Self {
+            period,
+            phase,
+            threshold,
+        } = self;
+        let shifted = distance
+            .wrapping_abs()
+            .wrapping_add(threshold - phase)
+            .max(0);
+        let excess = if period & (period - 1) == 0 {
+            shifted & (period - 1)
+        } else {
+            shifted % period
+        };
         with_sign_of(distance, (shifted - excess).wrapping_add(phase))
     }
 }
@@ -50,5 +89,9 @@ impl Rounding {
 /// `magnitude`, negated if `model` is negative.
 #[inline(always)]
 pub(super) fn with_sign_of(model: i32, magnitude: i32) -> i32 {
-    if model < 0 { magnitude.wrapping_neg() } else { magnitude }
+    if model < 0 {
+        magnitude.wrapping_neg()
+    } else {
+        magnitude
+    }
 }

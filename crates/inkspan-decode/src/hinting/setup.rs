@@ -21,17 +21,32 @@ impl Environment {
     pub(crate) fn new(face: &Face<'_>, size: f32, is_smooth: bool) -> Option<Self> {
         const WHOLE_SIZES_ONLY: u16 = 1 << 3;
         let exact = F26Dot6::from_f32(size);
-        let size = if face.head().flags & WHOLE_SIZES_ONLY != 0 { exact.round() } else { exact };
+        let size = if face.head().flags & WHOLE_SIZES_ONLY != 0 {
+            exact.round()
+        } else {
+            exact
+        };
         let (ppem, units) = (exact.round().0 / 64, i32::from(face.units_per_em()));
         let fits = (1..=0xFFFF).contains(&ppem) && size.0 / units < i32::from(i16::MAX);
-        fits.then(|| Self { ppem, scale: Fixed::ratio(size.0, units), is_smooth })
+        fits.then(|| Self {
+            ppem,
+            scale: Fixed::ratio(size.0, units),
+            is_smooth,
+        })
     }
 }
 
 /// A value for each axis, for GETVARIATION. FreeType cuts them to 14 bits without rounding.
 fn visible_coords(face: &Face<'_>, location: &Location) -> Vec<F2Dot14> {
-    let coord = |axis| location.unrounded_coords().get(axis).map_or(0, |coord: &Fixed| coord.0 >> 2);
-    (0..face.axes().count()).map(|axis| F2Dot14(coord(axis) as i16)).collect()
+    let coord = |axis| {
+        location
+            .unrounded_coords()
+            .get(axis)
+            .map_or(0, |coord: &Fixed| coord.0 >> 2)
+    };
+    (0..face.axes().count())
+        .map(|axis| F2Dot14(coord(axis) as i16))
+        .collect()
 }
 
 /// The state from which every glyph's program starts. Nothing changes it after [`Frozen::new`].
@@ -80,10 +95,16 @@ impl Frozen {
             is_backward_compatible: false,
         };
         let mut workspace = Workspace::default();
-        let after_fpgm = frozen.run(&mut workspace, Program::Font, 0..fpgm.len()).in_table(FPGM)?;
-        frozen.control_values = unscaled_values.iter().map(|&value| environment.scale.times(value)).collect();
-        let after_prep =
-            frozen.run(&mut workspace, Program::Size, fpgm.len()..frozen.code.len()).in_table(PREP)?;
+        let after_fpgm = frozen
+            .run(&mut workspace, Program::Font, 0..fpgm.len())
+            .in_table(FPGM)?;
+        frozen.control_values = unscaled_values
+            .iter()
+            .map(|&value| environment.scale.times(value))
+            .collect();
+        let after_prep = frozen
+            .run(&mut workspace, Program::Size, fpgm.len()..frozen.code.len())
+            .in_table(PREP)?;
         let settings = match (fpgm, prep) {
             ([], []) => Settings::ZERO,
             (_, []) => after_fpgm,
@@ -111,8 +132,9 @@ impl Frozen {
             contours: Contours::default(),
             compatibility,
         };
-        let ((settings, definitions), result) =
-            workspace.run(self, job, |machine| (machine.settings, machine.definitions.into_owned()));
+        let ((settings, definitions), result) = workspace.run(self, job, |machine| {
+            (machine.settings, machine.definitions.into_owned())
+        });
         result?;
         self.definitions = definitions;
         Ok(settings)
@@ -124,7 +146,10 @@ impl Frozen {
         workspace.storage.commit(&mut self.storage);
         self.twilight = workspace.nodes[..workspace.twilight_copied].to_vec();
         let wants_defaults = settings.control & Settings::DEFAULTS_FOR_GLYPHS != 0;
-        let defaults = Settings { control: settings.control & Settings::NO_HINTING, ..Settings::DEFAULT };
+        let defaults = Settings {
+            control: settings.control & Settings::NO_HINTING,
+            ..Settings::DEFAULT
+        };
         self.settings = if wants_defaults { defaults } else { settings };
         // A tricky font moves its strokes into place in x too.
         self.is_backward_compatible = self.environment.is_smooth

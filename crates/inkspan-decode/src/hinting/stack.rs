@@ -26,15 +26,27 @@ impl<'a> Stack<'a> {
 
     #[inline(always)]
     pub(super) fn push(&mut self, value: i32) -> Result<(), Halt> {
-        *self.values.get_mut(self.height).ok_or(Halt::StackOverflow)? = value;
+        *self
+            .values
+            .get_mut(self.height)
+            .ok_or(Halt::StackOverflow)? = value;
         self.height += 1;
         Ok(())
     }
 
     #[inline(always)]
-    pub(super) fn extend<T: Copy>(&mut self, items: &[T], convert: impl Fn(T) -> i32) -> Result<(), Halt> {
-        let room = self.values.get_mut(self.height..self.height + items.len()).ok_or(Halt::StackOverflow)?;
-        room.iter_mut().zip(items).for_each(|(value, &item)| *value = convert(item));
+    pub(super) fn extend<T: Copy>(
+        &mut self,
+        items: &[T],
+        convert: impl Fn(T) -> i32,
+    ) -> Result<(), Halt> {
+        let room = self
+            .values
+            .get_mut(self.height..self.height + items.len())
+            .ok_or(Halt::StackOverflow)?;
+        room.iter_mut()
+            .zip(items)
+            .for_each(|(value, &item)| *value = convert(item));
         self.height += items.len();
         Ok(())
     }
@@ -48,7 +60,9 @@ impl<'a> Stack<'a> {
     #[inline(always)]
     pub(super) fn pop(&mut self) -> i32 {
         let top = self.height.wrapping_sub(1);
-        let Some(&value) = self.values.get(top) else { return empty() };
+        let Some(&value) = self.values.get(top) else {
+            return empty();
+        };
         self.height = top;
         value
     }
@@ -143,7 +157,9 @@ impl<'a> Stack<'a> {
     /// The values from the one at `depth` up, where the top is at 1. Out of range, none.
     #[inline(always)]
     fn top(&mut self, depth: i32) -> &mut [i32] {
-        self.values.get_mut(self.height.wrapping_sub(depth as usize)..self.height).unwrap_or_default()
+        self.values
+            .get_mut(self.height.wrapping_sub(depth as usize)..self.height)
+            .unwrap_or_default()
     }
 
     /// CINDEX.
@@ -161,7 +177,10 @@ impl<'a> Stack<'a> {
         let values = self.top(depth);
         // Depths are small, and `rotate_left` would be a call.
         if let Some(&first) = values.first() {
-            values.iter_mut().rev().fold(first, |carried, value| core::mem::replace(value, carried));
+            values
+                .iter_mut()
+                .rev()
+                .fold(first, |carried, value| core::mem::replace(value, carried));
         }
         values.len()
     }

@@ -33,7 +33,9 @@ pub(crate) fn is_tricky(face: &Face<'_>) -> bool {
 fn has_tricky_name(face: &Face<'_>) -> bool {
     const FAMILY: u16 = 1;
     const TYPOGRAPHIC_FAMILY: u16 = 16;
-    let Some(name) = face.name(TYPOGRAPHIC_FAMILY).or_else(|| face.name(FAMILY)) else { return false };
+    let Some(name) = face.name(TYPOGRAPHIC_FAMILY).or_else(|| face.name(FAMILY)) else {
+        return false;
+    };
     // Every strike asks, so nothing is allocated. These fonts' names are far shorter than the buffer.
     let (mut ascii, mut length) = ([0; 64], 0);
     for (byte, letter) in ascii.iter_mut().zip(name.chars()) {
@@ -41,15 +43,24 @@ fn has_tricky_name(face: &Face<'_>) -> bool {
         length += 1;
     }
     let name = &ascii[..length];
-    FAMILIES.iter().any(|family| name.windows(family.len()).any(|part| part.iter().eq(family.as_bytes())))
+    FAMILIES.iter().any(|family| {
+        name.windows(family.len())
+            .any(|part| part.iter().eq(family.as_bytes()))
+    })
 }
 
 fn is_tricky_program(fpgm: &[u8]) -> bool {
-    FONT_PROGRAMS.iter().any(|&(length, sum)| length == fpgm.len() && sum == checksum(fpgm))
+    FONT_PROGRAMS
+        .iter()
+        .any(|&(length, sum)| length == fpgm.len() && sum == checksum(fpgm))
 }
 
 /// Worked out from the bytes, since subsetters leave the stored one wrong.
 fn checksum(table: &[u8]) -> u32 {
     let placed = |(index, &byte): (usize, &u8)| u32::from(byte) << (24 - index % 4 * 8);
-    table.iter().enumerate().map(placed).fold(0, u32::wrapping_add)
+    table
+        .iter()
+        .enumerate()
+        .map(placed)
+        .fold(0, u32::wrapping_add)
 }

@@ -24,7 +24,11 @@ impl Axis {
 
     #[inline(always)]
     pub(super) fn direction(self) -> Vector {
-        if self == Self::X { [UNIT, 0] } else { [0, UNIT] }
+        if self == Self::X {
+            [UNIT, 0]
+        } else {
+            [0, UNIT]
+        }
     }
 }
 
@@ -41,15 +45,18 @@ pub(super) fn difference(a: Vector, b: Vector) -> Vector {
 /// How far `vector` goes in `direction`.
 #[inline(always)]
 pub(super) fn dot(vector: Vector, direction: Vector) -> i32 {
-    let product =
-        i64::from(vector[0]) * i64::from(direction[0]) + i64::from(vector[1]) * i64::from(direction[1]);
+    let product = i64::from(vector[0]) * i64::from(direction[0])
+        + i64::from(vector[1]) * i64::from(direction[1]);
     ((product + 0x2000 + (product >> 63)) >> 14) as i32
 }
 
 /// `distance` in `direction`.
 #[inline(always)]
 pub(super) fn along(direction: Vector, distance: i32) -> Vector {
-    [Fixed(direction[0] * 4).times(distance), Fixed(direction[1] * 4).times(distance)]
+    [
+        Fixed(direction[0] * 4).times(distance),
+        Fixed(direction[1] * 4).times(distance),
+    ]
 }
 
 /// The direction of `vector`, unless that is zero.
@@ -85,7 +92,10 @@ fn near_unit_length(sides: [u32; 2]) -> ([i64; 2], i64) {
         let sides = sides.map(|side| side << shift);
         (sides.map(i64::from), estimate(sides).into())
     } else {
-        (sides.map(|side| (side >> -shift).into()), (rough >> -shift).into())
+        (
+            sides.map(|side| (side >> -shift).into()),
+            (rough >> -shift).into(),
+        )
     }
 }
 
@@ -109,7 +119,13 @@ impl Directions {
     pub(super) fn along(axis: Axis) -> Self {
         let direction = axis.direction();
         let travel = [Fixed(direction[0] * 4), Fixed(direction[1] * 4)];
-        Self { projection: direction, dual: direction, freedom: direction, travel, aligned: Some(axis) }
+        Self {
+            projection: direction,
+            dual: direction,
+            freedom: direction,
+            travel,
+            aligned: Some(axis),
+        }
     }
 
     pub(super) fn new(projection: Vector, dual: Vector, freedom: Vector) -> Self {
@@ -121,7 +137,13 @@ impl Directions {
             _ => Fixed(share * Fixed::ONE.0 / cosine),
         });
         let all_along = |axis: &Axis| [projection, dual, freedom] == [axis.direction(); 3];
-        Self { projection, dual, freedom, travel, aligned: [Axis::X, Axis::Y].into_iter().find(all_along) }
+        Self {
+            projection,
+            dual,
+            freedom,
+            travel,
+            aligned: [Axis::X, Axis::Y].into_iter().find(all_along),
+        }
     }
 
     /// [`Self::travel`] for moving a single point, which goes straight along an axis that it is

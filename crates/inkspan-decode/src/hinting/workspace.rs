@@ -92,7 +92,13 @@ impl Workspace {
             graphics: Graphics::default(),
         };
         let stack = &mut self.stack[..frozen.stack_capacity];
-        let result = machine.run(job.code, job.start, stack, &mut self.calls, &mut self.steps_left);
+        let result = machine.run(
+            job.code,
+            job.start,
+            stack,
+            &mut self.calls,
+            &mut self.steps_left,
+        );
         (keep(machine), result)
     }
 }

@@ -24,7 +24,12 @@ pub(crate) struct Node {
 impl Node {
     #[inline(always)]
     pub(crate) fn new(position: Vector, unscaled: Vector) -> Self {
-        Self { current: position, original: position, unscaled, touched: [false; 2] }
+        Self {
+            current: position,
+            original: position,
+            unscaled,
+            touched: [false; 2],
+        }
     }
 }
 
@@ -63,7 +68,15 @@ impl<'a> Zones<'a> {
         twilight_copied: &'a mut usize,
     ) -> Self {
         let (glyph_reach, in_twilight) = ([nodes.len() - glyph_start; 3], [false; 3]);
-        Self { nodes, glyph_start, glyph_reach, in_twilight, frozen_twilight, twilight_len, twilight_copied }
+        Self {
+            nodes,
+            glyph_start,
+            glyph_reach,
+            in_twilight,
+            frozen_twilight,
+            twilight_len,
+            twilight_copied,
+        }
     }
 
     /// SZP0, SZP1 and SZP2. A zone other than 0 and 1 changes nothing.
@@ -71,7 +84,11 @@ impl<'a> Zones<'a> {
     pub(super) fn point_to(&mut self, pointer: usize, zone: i32) {
         if let 0 | 1 = zone {
             self.in_twilight[pointer] = zone == 0;
-            self.glyph_reach[pointer] = if zone == 0 { 0 } else { self.nodes.len() - self.glyph_start };
+            self.glyph_reach[pointer] = if zone == 0 {
+                0
+            } else {
+                self.nodes.len() - self.glyph_start
+            };
         }
     }
 

@@ -45,10 +45,20 @@ pub(crate) fn apply(table: &[u8], coords: &mut [Fixed]) -> Result<(), Error> {
 /// Interpolates between pairs of (from, to). Beyond the ends, a value moves as the end does.
 fn map_segments(map: Array<'_, (F2Dot14, F2Dot14)>, coord: Fixed) -> Fixed {
     let mut below: Option<(Fixed, Fixed)> = None;
-    for (from, to) in map.iter().map(|(from, to)| (from.to_fixed(), to.to_fixed())) {
+    for (from, to) in map
+        .iter()
+        .map(|(from, to)| (from.to_fixed(), to.to_fixed()))
+    {
         if coord <= from {
-            let Some((low_from, low_to)) = below else { return coord - from + to };
-            return low_to + Fixed(mul_div((coord - low_from).0, (to - low_to).0, (from - low_from).0));
+            let Some((low_from, low_to)) = below else {
+                return coord - from + to;
+            };
+            return low_to
+                + Fixed(mul_div(
+                    (coord - low_from).0,
+                    (to - low_to).0,
+                    (from - low_from).0,
+                ));
         }
         below = Some((from, to));
     }

@@ -20,7 +20,8 @@ pub(crate) fn values(face: &Face<'_>, location: &Location) -> Result<Vec<i32>, E
     if !location.is_default()
         && let Some(table) = face.table(VARIATIONS_TAG)
     {
-        let deltas = deltas(table, values.len(), location.unrounded_coords()).in_table(VARIATIONS_TAG)?;
+        let deltas =
+            deltas(table, values.len(), location.unrounded_coords()).in_table(VARIATIONS_TAG)?;
         for (value, delta) in values.iter_mut().zip(deltas) {
             // As FreeType does: rounded to 64ths, and then cut towards zero.
             *value = (*value * 64 + (delta.0.wrapping_add(0x200) >> 10)) / 64;
@@ -48,7 +49,10 @@ fn deltas(data: &[u8], count: usize, coords: &[Fixed]) -> Result<Vec<Fixed>, Err
         &mut Budget::default(),
         |tuple| {
             for (position, &delta) in tuple.deltas.iter().enumerate() {
-                let index = tuple.points.get(position).map_or(position, |&index| index.into());
+                let index = tuple
+                    .points
+                    .get(position)
+                    .map_or(position, |&index| index.into());
                 if let Some(sum) = sums.get_mut(index) {
                     *sum += Fixed(tuple.weight.0.wrapping_mul(delta));
                 }

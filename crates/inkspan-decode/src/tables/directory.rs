@@ -6,8 +6,12 @@ use crate::{Cause, Error, Tag};
 const COLLECTION: Tag = Tag::new(b"ttcf");
 /// The version of a font whose outlines are in `CFF` or `CFF2`.
 pub(crate) const POSTSCRIPT_VERSION: Tag = Tag::new(b"OTTO");
-const VERSIONS: [Tag; 4] =
-    [Tag::new(&[0, 1, 0, 0]), POSTSCRIPT_VERSION, Tag::new(b"true"), Tag::new(&[0, 2, 0, 0])];
+const VERSIONS: [Tag; 4] = [
+    Tag::new(&[0, 1, 0, 0]),
+    POSTSCRIPT_VERSION,
+    Tag::new(b"true"),
+    Tag::new(&[0, 2, 0, 0]),
+];
 
 /// Where a table is said to lie in the file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,7 +32,12 @@ impl Field for TableRecord {
     #[inline]
     fn read(cursor: &mut Cursor<'_>) -> Result<Self, Truncated> {
         let ((tag, checksum), (offset, length)) = cursor.read()?;
-        Ok(Self { tag, checksum, offset, length })
+        Ok(Self {
+            tag,
+            checksum,
+            offset,
+            length,
+        })
     }
 }
 
@@ -56,7 +65,11 @@ fn collection_offsets(file: &[u8]) -> Result<Option<Array<'_, u32>>, Error> {
         return Ok(None);
     }
     let mut cursor = Cursor::at(file, 8).map_err(file_ends)?;
-    cursor.read().and_then(|count: u32| cursor.array(count as usize)).map(Some).map_err(file_ends)
+    cursor
+        .read()
+        .and_then(|count: u32| cursor.array(count as usize))
+        .map(Some)
+        .map_err(file_ends)
 }
 
 /// The tables of one face.
@@ -71,16 +84,26 @@ impl<'a> Directory<'a> {
     #[inline]
     pub(crate) fn parse(file: &'a [u8], index: u32) -> Result<Self, Error> {
         let offsets = collection_offsets(file)?.unwrap_or(Array::new(&[0; 4]));
-        let no_such_face = Error::new(Cause::NoSuchFace { count: offsets.len() as u32 });
+        let no_such_face = Error::new(Cause::NoSuchFace {
+            count: offsets.len() as u32,
+        });
         let offset = offsets.get(index as usize).ok_or(no_such_face)?;
         let mut cursor = Cursor::at(file, offset as usize).map_err(file_ends)?;
         let start = cursor.rest().get(..4).unwrap_or(cursor.rest());
-        if file.is_empty() || !VERSIONS.iter().any(|version| version.to_bytes().starts_with(start)) {
+        if file.is_empty()
+            || !VERSIONS
+                .iter()
+                .any(|version| version.to_bytes().starts_with(start))
+        {
             return Err(Error::new(Cause::NotAFont));
         }
         // The three search fields are often wrong, and not needed.
         let (version, count, _): (Tag, u16, (u16, u32)) = cursor.read().map_err(file_ends)?;
-        Ok(Self { file, version, records: cursor.array(count.into()).map_err(file_ends)? })
+        Ok(Self {
+            file,
+            version,
+            records: cursor.array(count.into()).map_err(file_ends)?,
+        })
     }
 
     /// Looks at every record, since not all fonts sort them.
@@ -93,9 +116,13 @@ impl<'a> Directory<'a> {
     #[cold]
     pub(crate) fn explain(&self, error: Error) -> Error {
         let record = error.table.and_then(|tag| self.record(tag));
-        let is_cut = record.is_some_and(|record| record.data(self.file).len() < record.length as usize);
+        let is_cut =
+            record.is_some_and(|record| record.data(self.file).len() < record.length as usize);
         if is_cut && error.cause == Cause::Truncated {
-            Error { cause: Cause::FileEnds, ..error }
+            Error {
+                cause: Cause::FileEnds,
+                ..error
+            }
         } else {
             error
         }

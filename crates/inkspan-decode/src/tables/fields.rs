@@ -116,7 +116,10 @@ impl Kind {
             }
             Text(size) => {
                 let bytes = cursor.bytes(size.into())?;
-                let text = bytes.split(|&byte| byte == 0).next().and_then(|text| str::from_utf8(text).ok());
+                let text = bytes
+                    .split(|&byte| byte == 0)
+                    .next()
+                    .and_then(|text| str::from_utf8(text).ok());
                 text.map_or(Value::Bytes(bytes), Value::Text)
             }
             Bytes(size) => Value::Bytes(cursor.bytes(size.into())?),
@@ -149,7 +152,8 @@ impl<'a> Face<'a> {
         let table = self.table(tag).unwrap_or_default();
         let mut cursor = Cursor::new(table);
         let fields = layout(tag, table).iter();
-        let fields = fields.map_while(move |&(name, kind)| Some((name, kind.read(&mut cursor).ok()?)));
+        let fields =
+            fields.map_while(move |&(name, kind)| Some((name, kind.read(&mut cursor).ok()?)));
         fields.filter(|(name, _)| !name.is_empty())
     }
 

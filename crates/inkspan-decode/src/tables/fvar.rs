@@ -28,7 +28,14 @@ impl Field for Axis {
         let (tag, (min, default, max)): (_, (Fixed, Fixed, Fixed)) = cursor.read()?;
         let (flags, name_id): (u16, _) = cursor.read()?;
         let (min, max) = (min.min(default), max.max(default));
-        Ok(Self { tag, min, default, max, is_hidden: flags & 1 != 0, name_id })
+        Ok(Self {
+            tag,
+            min,
+            default,
+            max,
+            is_hidden: flags & 1 != 0,
+            name_id,
+        })
     }
 }
 
@@ -38,7 +45,9 @@ impl Axis {
     pub(crate) fn normalize(&self, value: Fixed) -> Fixed {
         let from_default = |value: Fixed| i64::from(value.0) - i64::from(self.default.0);
         let distance = from_default(value.clamp(self.min, self.max));
-        let range = from_default(if distance < 0 { self.min } else { self.max }).abs().max(1);
+        let range = from_default(if distance < 0 { self.min } else { self.max })
+            .abs()
+            .max(1);
         Fixed((((distance.abs() << 16) + range / 2) / range * distance.signum()) as i32)
     }
 }
@@ -76,7 +85,12 @@ impl<'a> Fvar<'a> {
         let mut cursor = Cursor::new(tail(data, field(4)?)?);
         let axes = cursor.bytes(field(8)? * axis_size)?;
         let instances = cursor.bytes(field(12)? * instance_size).unwrap_or_default();
-        Ok(Self { axes, axis_size, instances, instance_size })
+        Ok(Self {
+            axes,
+            axis_size,
+            instances,
+            instance_size,
+        })
     }
 }
 
@@ -84,27 +98,34 @@ impl<'a> Face<'a> {
     /// A font whose `fvar` is damaged still draws, as a static one.
     #[inline]
     fn fvar(&self) -> Fvar<'a> {
-        self.tables.fvar.and_then(|data| Fvar::parse(data).ok()).unwrap_or_default()
+        self.tables
+            .fvar
+            .and_then(|data| Fvar::parse(data).ok())
+            .unwrap_or_default()
     }
 
     /// The variation axes; none in a static font.
     pub fn axes(&self) -> impl Iterator<Item = Axis> + Clone + use<'a> {
         let fvar = self.fvar();
-        fvar.axes.chunks_exact(fvar.axis_size.max(1)).map_while(|record| read_at(record, 0).ok())
+        fvar.axes
+            .chunks_exact(fvar.axis_size.max(1))
+            .map_while(|record| read_at(record, 0).ok())
     }
 
     /// The named instances.
     pub fn instances(&self) -> impl Iterator<Item = Instance<'a>> + Clone + use<'a> {
         let (fvar, axis_count) = (self.fvar(), self.axes().count());
-        fvar.instances.chunks_exact(fvar.instance_size.max(1)).map_while(move |record| {
-            let mut cursor = Cursor::new(record);
-            let (name_id, _flags): (u16, u16) = cursor.read().ok()?;
-            let values = cursor.array(axis_count).ok()?;
-            Some(Instance {
-                name_id,
-                postscript_name_id: cursor.read().ok().filter(|&id| id != 0xFFFF),
-                values,
+        fvar.instances
+            .chunks_exact(fvar.instance_size.max(1))
+            .map_while(move |record| {
+                let mut cursor = Cursor::new(record);
+                let (name_id, _flags): (u16, u16) = cursor.read().ok()?;
+                let values = cursor.array(axis_count).ok()?;
+                Some(Instance {
+                    name_id,
+                    postscript_name_id: cursor.read().ok().filter(|&id| id != 0xFFFF),
+                    values,
+                })
             })
-        })
     }
 }

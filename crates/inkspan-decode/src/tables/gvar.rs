@@ -30,7 +30,9 @@ impl<'a> Gvar<'a> {
         let (shared_offset, glyph_count, flags): (u32, u16, u16) = header.read()?;
         let glyphs_offset: u32 = header.read()?;
         let axis_count = usize::from(axis_count);
-        let shared_size = (axis_count * 2).checked_mul(shared_count.into()).ok_or(Truncated)?;
+        let shared_size = (axis_count * 2)
+            .checked_mul(shared_count.into())
+            .ok_or(Truncated)?;
         Ok(Self {
             axis_count,
             shared_peaks: Cursor::at(data, shared_offset as usize)?.bytes(shared_size)?,
@@ -44,7 +46,9 @@ impl<'a> Gvar<'a> {
     #[inline(always)]
     pub(crate) fn prefetch(&self, glyph: GlyphId) {
         if let Ok(range) = self.offsets.range(glyph) {
-            (0..6).for_each(|line| prefetch(self.glyphs, range.start.wrapping_add(line * CACHE_LINE)));
+            (0..6).for_each(|line| {
+                prefetch(self.glyphs, range.start.wrapping_add(line * CACHE_LINE))
+            });
         }
     }
 
@@ -56,11 +60,19 @@ impl<'a> Gvar<'a> {
         glyph: GlyphId,
         point_count: usize,
     ) -> Result<Option<Tuples<'a>>, Truncated> {
-        let range = if glyph.get() < self.glyph_count { self.offsets.range(glyph)? } else { 0..0 };
+        let range = if glyph.get() < self.glyph_count {
+            self.offsets.range(glyph)?
+        } else {
+            0..0
+        };
         if range.is_empty() {
             return Ok(None);
         }
-        let Self { axis_count, shared_peaks, .. } = *self;
+        let Self {
+            axis_count,
+            shared_peaks,
+            ..
+        } = *self;
         let own = self.glyphs.get(range).ok_or(Truncated)?;
         let (data, length) = (face.onwards(own), own.len());
         Ok(Some(Tuples {
@@ -76,9 +88,16 @@ impl<'a> Gvar<'a> {
 }
 
 /// The weights at `coords` of the peaks that glyphs share, for [`Place::shared_weights`].
-pub(crate) fn shared_weights<W: Weight>(face: &Face<'_>, coords: &[W::Coord]) -> Result<Vec<W>, Error> {
-    let Some(table) = face.tables.gvar else { return Ok(Vec::new()) };
+pub(crate) fn shared_weights<W: Weight>(
+    face: &Face<'_>,
+    coords: &[W::Coord],
+) -> Result<Vec<W>, Error> {
+    let Some(table) = face.tables.gvar else {
+        return Ok(Vec::new());
+    };
     let gvar = Gvar::parse(table).in_table(TAG)?;
     let peaks = gvar.shared_peaks.chunks_exact((gvar.axis_count * 2).max(1));
-    Ok(peaks.map(|peak| Place::<W>::new(coords).peak_weight(Array::new(peak))).collect())
+    Ok(peaks
+        .map(|peak| Place::<W>::new(coords).peak_weight(Array::new(peak)))
+        .collect())
 }

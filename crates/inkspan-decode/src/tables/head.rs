@@ -38,7 +38,12 @@ impl Head {
         let (_checksum_adjustment, _magic_number): (u32, u32) = cursor.read()?;
         let (flags, units_per_em) = cursor.read()?;
         let (created, modified) = cursor.read()?;
-        let bounds = [cursor.read()?, cursor.read()?, cursor.read()?, cursor.read()?];
+        let bounds = [
+            cursor.read()?,
+            cursor.read()?,
+            cursor.read()?,
+            cursor.read()?,
+        ];
         let (mac_style, lowest_recommended_ppem, _direction_hint): (_, _, i16) = cursor.read()?;
         let (loca_format, glyph_data_format): (i16, _) = cursor.read()?;
         if units_per_em == 0 {

@@ -34,6 +34,14 @@ impl Hhea {
         let (caret_slope, caret_offset) = cursor.read()?;
         cursor.skip(10)?; // Reserved.
         let long_metric_count = cursor.read()?;
-        Ok(Self { ascender, descender, line_gap, max_advance, caret_slope, caret_offset, long_metric_count })
+        Ok(Self {
+            ascender,
+            descender,
+            line_gap,
+            max_advance,
+            caret_slope,
+            caret_offset,
+            long_metric_count,
+        })
     }
 }

@@ -17,13 +17,19 @@ pub(crate) struct Hmtx<'a> {
 impl<'a> Hmtx<'a> {
     #[inline]
     pub(crate) fn new(data: &'a [u8], long_count: u16) -> Self {
-        Self { data, long_count: long_count.into() }
+        Self {
+            data,
+            long_count: long_count.into(),
+        }
     }
 
     /// Glyphs past the long records share the last one's advance.
     #[inline]
     pub(crate) fn advance(&self, glyph: GlyphId) -> u16 {
-        let record = self.long_count.checked_sub(1).map(|last| glyph.index().min(last));
+        let record = self
+            .long_count
+            .checked_sub(1)
+            .map(|last| glyph.index().min(last));
         record.map_or(0, |record| self.word(2 * record))
     }
 
@@ -40,7 +46,9 @@ impl<'a> Hmtx<'a> {
 
     #[inline(always)]
     fn bearing_index(&self, glyph: GlyphId) -> usize {
-        glyph.index().saturating_add(glyph.index().saturating_add(1).min(self.long_count))
+        glyph
+            .index()
+            .saturating_add(glyph.index().saturating_add(1).min(self.long_count))
     }
 
     #[inline(always)]

@@ -36,7 +36,10 @@ impl<'a> PairList<'a> {
         if is_plain {
             let (count, _search_fields): (u16, (u16, u32)) = cursor.read()?;
             let size = cursor.rest().len().min(6 * usize::from(count));
-            list = Self { pairs: Array::new(cursor.bytes(size)?), overrides };
+            list = Self {
+                pairs: Array::new(cursor.bytes(size)?),
+                overrides,
+            };
         }
         // Over 10,920 pairs overflow a length of 16 bits, so the next subtable is never before this one's end.
         let read = start.len() - cursor.rest().len();
@@ -61,10 +64,14 @@ impl<'a> Face<'a> {
 
     /// What to add to the advance of `left` when `right` follows it, in font units.
     pub fn kerning(&self, left: GlyphId, right: GlyphId) -> i32 {
-        let (Ok(left), Ok(right)) = (left.get().try_into(), right.get().try_into()) else { return 0 };
-        self.pair_lists().fold(0, |sum, list| match list.pairs.search(|(pair, _)| pair < (left, right)) {
-            Some((_, (pair, value))) if pair == (left, right) => list.apply(sum, value),
-            _ => sum,
+        let (Ok(left), Ok(right)) = (left.get().try_into(), right.get().try_into()) else {
+            return 0;
+        };
+        self.pair_lists().fold(0, |sum, list| {
+            match list.pairs.search(|(pair, _)| pair < (left, right)) {
+                Some((_, (pair, value))) if pair == (left, right) => list.apply(sum, value),
+                _ => sum,
+            }
         })
     }
 

@@ -18,7 +18,11 @@ pub(crate) enum Loca<'a> {
 impl<'a> Loca<'a> {
     #[inline]
     pub(crate) fn new(data: &'a [u8], is_long: bool) -> Self {
-        if is_long { Self::Long(Array::new(data)) } else { Self::Short(Array::new(data)) }
+        if is_long {
+            Self::Long(Array::new(data))
+        } else {
+            Self::Short(Array::new(data))
+        }
     }
 
     #[inline]

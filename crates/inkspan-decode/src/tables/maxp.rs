@@ -43,8 +43,13 @@ impl Maxp {
     pub(crate) fn parse(data: &[u8]) -> Result<Self, Truncated> {
         let mut cursor = Cursor::new(data);
         let (version, glyph_count): (u32, _) = cursor.read()?;
-        let Some(maxima): Option<Array<u16>> = cursor.array(13).ok().filter(|_| version >= 0x1_0000) else {
-            return Ok(Self { glyph_count, ..Self::default() });
+        let Some(maxima): Option<Array<u16>> =
+            cursor.array(13).ok().filter(|_| version >= 0x1_0000)
+        else {
+            return Ok(Self {
+                glyph_count,
+                ..Self::default()
+            });
         };
         let field = |index| maxima.get(index).unwrap_or(0);
         Ok(Self {

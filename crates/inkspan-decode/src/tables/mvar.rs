@@ -11,17 +11,27 @@ impl Face<'_> {
     /// the ascender, say. It is 0 if the metric does not vary, or if the table is damaged.
     pub fn metric_delta(&self, tag: Tag, location: &Location) -> f32 {
         let table = self.table(TAG).filter(|_| !location.is_default());
-        table.and_then(|table| delta(table, tag, location).ok()).unwrap_or(0.0)
+        table
+            .and_then(|table| delta(table, tag, location).ok())
+            .unwrap_or(0.0)
     }
 }
 
 fn delta(table: &[u8], tag: Tag, location: &Location) -> Result<f32, Error> {
     let mut cursor = Cursor::at(table, 6)?;
     let (record_size, record_count, store): (u16, u16, u16) = cursor.read()?;
-    let records = cursor.rest().chunks_exact(usize::from(record_size).max(1)).take(record_count.into());
+    let records = cursor
+        .rest()
+        .chunks_exact(usize::from(record_size).max(1))
+        .take(record_count.into());
     let mut records = records.filter_map(|record| read_at::<(Tag, u16, u16)>(record, 0).ok());
-    let Some((_, outer, inner)) = records.find(|record| record.0 == tag) else { return Ok(0.0) };
+    let Some((_, outer, inner)) = records.find(|record| record.0 == tag) else {
+        return Ok(0.0);
+    };
     let store = ItemStore::parse(tail(table, store.into())?)?;
-    let index = DeltaIndex { outer: outer.into(), inner: inner.into() };
+    let index = DeltaIndex {
+        outer: outer.into(),
+        inner: inner.into(),
+    };
     Ok(store.delta(index, &store.region_weights::<f32>(location.coords())?)?)
 }

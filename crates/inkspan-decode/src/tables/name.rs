@@ -26,12 +26,18 @@ pub struct NameRecord<'a> {
 impl<'a> NameRecord<'a> {
     /// The text. Half of a surrogate pair becomes U+FFFD.
     pub fn chars(&self) -> impl Iterator<Item = char> + use<'a> {
-        let (mac_roman, utf_16): (&[u8], &[u8]) =
-            if self.platform == MACINTOSH { (self.bytes, &[]) } else { (&[], self.bytes) };
+        let (mac_roman, utf_16): (&[u8], &[u8]) = if self.platform == MACINTOSH {
+            (self.bytes, &[])
+        } else {
+            (&[], self.bytes)
+        };
         let encoding = MacRoman::for_language(self.language);
         let utf_16 = char::decode_utf16(Array::new(utf_16).iter());
         let utf_16 = utf_16.map(|character| character.unwrap_or(char::REPLACEMENT_CHARACTER));
-        mac_roman.iter().map(move |&byte| encoding.decode(byte)).chain(utf_16)
+        mac_roman
+            .iter()
+            .map(move |&byte| encoding.decode(byte))
+            .chain(utf_16)
     }
 
     /// Lower is better: English before other languages, and Unicode before Mac Roman.
@@ -54,17 +60,32 @@ impl<'a> Face<'a> {
         let (count, storage): (u16, u16) = read_at(table, 2).unwrap_or_default();
         let storage = tail(table, storage.into()).unwrap_or_default();
         let records = Array::new(tail(table, 6).unwrap_or_default()).iter();
-        records.take(MOST_RECORDS.min(count.into())).filter_map(move |record| {
-            let ((platform, encoding, language), (id, length, offset)): (_, (_, u16, u16)) = record;
-            let bytes = Cursor::at(storage, offset.into()).ok()?.bytes(length.into()).ok()?;
-            let is_readable =
-                matches!((platform, encoding), (UNICODE, _) | (MACINTOSH, 0u16) | (WINDOWS, 0 | 1 | 10));
-            (is_readable && length > 0).then_some(NameRecord { id, platform, language, bytes })
-        })
+        records
+            .take(MOST_RECORDS.min(count.into()))
+            .filter_map(move |record| {
+                let ((platform, encoding, language), (id, length, offset)): (_, (_, u16, u16)) =
+                    record;
+                let bytes = Cursor::at(storage, offset.into())
+                    .ok()?
+                    .bytes(length.into())
+                    .ok()?;
+                let is_readable = matches!(
+                    (platform, encoding),
+                    (UNICODE, _) | (MACINTOSH, 0u16) | (WINDOWS, 0 | 1 | 10)
+                );
+                (is_readable && length > 0).then_some(NameRecord {
+                    id,
+                    platform,
+                    language,
+                    bytes,
+                })
+            })
     }
 
     /// Text `id`, in English if the font has that.
     pub fn name(&self, id: u16) -> Option<NameRecord<'a>> {
-        self.names().filter(|record| record.id == id).min_by_key(NameRecord::rank)
+        self.names()
+            .filter(|record| record.id == id)
+            .min_by_key(NameRecord::rank)
     }
 }

@@ -36,12 +36,22 @@ impl<'a> Face<'a> {
     pub fn glyph_names(&self) -> Vec<Option<&'a str>> {
         let names = match self.cff.as_ref().and_then(|cff| cff.glyph_names()) {
             Some(names) => names.collect(),
-            None => self.table(TAG).and_then(|table| names(table).ok()).unwrap_or_default(),
+            None => self
+                .table(TAG)
+                .and_then(|table| names(table).ok())
+                .unwrap_or_default(),
         };
         // The specifications allow 63 bytes. A bound keeps one long name, used for every glyph, cheap.
-        let text = |name: &'a [u8]| (1..=255).contains(&name.len()).then(|| str::from_utf8(name).ok())?;
+        let text = |name: &'a [u8]| {
+            (1..=255)
+                .contains(&name.len())
+                .then(|| str::from_utf8(name).ok())?
+        };
         let names = names.into_iter().map(|name| text(name?));
-        names.chain(iter::repeat(None)).take(self.glyph_count() as usize).collect()
+        names
+            .chain(iter::repeat(None))
+            .take(self.glyph_count() as usize)
+            .collect()
     }
 }
 
@@ -52,15 +62,25 @@ fn names(table: &[u8]) -> Result<Vec<Option<&[u8]>>, Truncated> {
         0x1_0000 => (0..known.len()).collect(),
         0x2_0000 => {
             let numbers: Array<u16> = cursor.counted_array()?;
-            let own = iter::from_fn(|| cursor.read().and_then(|length: u8| cursor.bytes(length.into())).ok());
+            let own = iter::from_fn(|| {
+                cursor
+                    .read()
+                    .and_then(|length: u8| cursor.bytes(length.into()))
+                    .ok()
+            });
             known.extend(own.take(u16::MAX.into()));
             numbers.iter().map(usize::from).collect()
         }
         0x2_5000 => {
             let shifts = cursor.counted_array::<i8>()?.iter().enumerate();
-            shifts.map(|(glyph, shift)| glyph.wrapping_add_signed(shift.into())).collect()
+            shifts
+                .map(|(glyph, shift)| glyph.wrapping_add_signed(shift.into()))
+                .collect()
         }
         _ => Vec::new(),
     };
-    Ok(numbers.into_iter().map(|number| known.get(number).copied()).collect())
+    Ok(numbers
+        .into_iter()
+        .map(|number| known.get(number).copied())
+        .collect())
 }

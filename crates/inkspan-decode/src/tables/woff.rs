@@ -33,7 +33,12 @@ impl<'a> WebFont<'a> {
         };
         let cut_short = |_| Error::malformed("the file ends inside the web font's compressed data");
         let length: u32 = read_at(file, 8).map_err(cut_short)?;
-        let font = Self { version, data: Cursor::new(file).bytes(length as usize).map_err(cut_short)? };
+        let font = Self {
+            version,
+            data: Cursor::new(file)
+                .bytes(length as usize)
+                .map_err(cut_short)?,
+        };
         UNPACKED_BYTES.check(font.unpacked_size()?)?;
         Ok(Some(font))
     }
@@ -46,8 +51,9 @@ impl<'a> WebFont<'a> {
         };
         let table_count: u16 = read_at(self.data, 12)?;
         let mut directory = Cursor::at(self.data, header_size)?;
-        (0..table_count)
-            .try_fold(0, |sum: usize, _| Ok(sum.saturating_add(table_size(&mut directory)? as usize)))
+        (0..table_count).try_fold(0, |sum: usize, _| {
+            Ok(sum.saturating_add(table_size(&mut directory)? as usize))
+        })
     }
 }
 
@@ -73,7 +79,9 @@ fn woff2_table_size(directory: &mut Cursor<'_>) -> Result<u32, Truncated> {
     if !is_transformed {
         return Ok(stated);
     }
-    Ok(stated.max(base_128(directory)?).max(if tag == b"hmtx" { LARGEST_HMTX } else { 0 }))
+    Ok(stated
+        .max(base_128(directory)?)
+        .max(if tag == b"hmtx" { LARGEST_HMTX } else { 0 }))
 }
 
 /// Seven bits to a byte, for as long as the top bit is set.
@@ -81,7 +89,9 @@ fn base_128(cursor: &mut Cursor<'_>) -> Result<u32, Truncated> {
     let mut value = 0u32;
     loop {
         let byte: u8 = cursor.read()?;
-        value = value.saturating_mul(128).saturating_add((byte & 0x7F).into());
+        value = value
+            .saturating_mul(128)
+            .saturating_add((byte & 0x7F).into());
         if byte < 0x80 {
             return Ok(value);
         }

@@ -20,7 +20,9 @@ const HAS_CONDITION: u32 = 0x0080;
 const GLYPH_IS_24_BITS: u32 = 0x1000;
 const RESERVED: u32 = !0x7FFF;
 /// The flag of each transform field, in stored order.
-const HAS_FIELD: [u32; 9] = [0x0010, 0x0020, 0x0040, 0x0100, 0x0200, 0x2000, 0x4000, 0x0400, 0x0800];
+const HAS_FIELD: [u32; 9] = [
+    0x0010, 0x0020, 0x0040, 0x0100, 0x0200, 0x2000, 0x4000, 0x0400, 0x0800,
+];
 
 pub(super) struct Component<'a> {
     flags: u32,
@@ -43,12 +45,16 @@ impl<'a> Component<'a> {
     ) -> Result<Self, Error> {
         let flags = read_varying_uint(cursor)?;
         let optional = |cursor: &mut Cursor<'_>, flag| {
-            (flags & flag != 0).then(|| read_varying_uint(cursor)).transpose()
+            (flags & flag != 0)
+                .then(|| read_varying_uint(cursor))
+                .transpose()
         };
-        let glyph = cursor.uint(if flags & GLYPH_IS_24_BITS != 0 { 3 } else { 2 })?.into();
+        let glyph = cursor
+            .uint(if flags & GLYPH_IS_24_BITS != 0 { 3 } else { 2 })?
+            .into();
         let condition = optional(cursor, HAS_CONDITION)?;
-        let axis_list =
-            optional(cursor, HAS_AXES)?.map_or(Ok(&[][..]), |index| varc.axis_lists.get(index as usize))?;
+        let axis_list = optional(cursor, HAS_AXES)?
+            .map_or(Ok(&[][..]), |index| varc.axis_lists.get(index as usize))?;
         read_axis_values(cursor, axis_list, axis_values)?;
         budget.spend(axis_values.len())?;
         let axis_deltas = optional(cursor, AXIS_VALUES_VARY)?.unwrap_or(NO_VARIATION);
@@ -58,7 +64,16 @@ impl<'a> Component<'a> {
         for _ in 0..(flags & RESERVED).count_ones() {
             read_varying_uint(cursor)?;
         }
-        Ok(Self { flags, glyph, condition, axis_list, axis_deltas, transform_deltas, present, fields })
+        Ok(Self {
+            flags,
+            glyph,
+            condition,
+            axis_list,
+            axis_deltas,
+            transform_deltas,
+            present,
+            fields,
+        })
     }
 
     /// Adds the deltas at `coords` to the axis values and the transform.
@@ -71,10 +86,29 @@ impl<'a> Component<'a> {
     ) -> Result<(), Error> {
         store::vary(varc.store, self.axis_deltas, coords, axis_values, budget)?;
         // Only the fields that are present have deltas.
-        let (mut deltas, count) = ([0.0; 9], self.present.iter().filter(|&&is_present| is_present).count());
-        store::vary(varc.store, self.transform_deltas, coords, &mut deltas[..count], budget)?;
-        let fields = self.fields.0.iter_mut().zip(self.present).filter(|&(_, is_present)| is_present);
-        fields.zip(deltas).for_each(|((field, _), delta)| *field += delta);
+        let (mut deltas, count) = (
+            [0.0; 9],
+            self.present
+                .iter()
+                .filter(|&&is_present| is_present)
+                .count(),
+        );
+        store::vary(
+            varc.store,
+            self.transform_deltas,
+            coords,
+            &mut deltas[..count],
+            budget,
+        )?;
+        let fields = self
+            .fields
+            .0
+            .iter_mut()
+            .zip(self.present)
+            .filter(|&(_, is_present)| is_present);
+        fields
+            .zip(deltas)
+            .for_each(|((field, _), delta)| *field += delta);
         Ok(())
     }
 
@@ -108,7 +142,9 @@ fn read_axis_values(
     axis_values.clear();
     while !axes.is_empty() {
         if !AXES.contains(&axes.read()?) || axis_values.len() == AXES.len() {
-            return Err(Error::malformed("a component sets an axis that no font can have"));
+            return Err(Error::malformed(
+                "a component sets an axis that no font can have",
+            ));
         }
         axis_values.push(values.read()? as f32);
     }
@@ -120,7 +156,9 @@ fn read_axis_values(
 fn read_varying_uint(cursor: &mut Cursor<'_>) -> Result<u32, Truncated> {
     let first: u8 = cursor.read()?;
     match first.leading_ones() {
-        more @ ..4 => Ok(u32::from(first & 0x7F >> more) << (8 * more) | cursor.uint(more as usize)?),
+        more @ ..4 => {
+            Ok(u32::from(first & 0x7F >> more) << (8 * more) | cursor.uint(more as usize)?)
+        }
         _ => cursor.read(),
     }
 }

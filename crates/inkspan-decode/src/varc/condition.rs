@@ -20,9 +20,18 @@ pub(super) fn holds(
     budget: &mut Budget,
 ) -> Result<bool, Error> {
     let mut list = Cursor::new(varc.conditions);
-    let offsets = list.read().and_then(|count: u32| list.array::<u32>(count as usize))?;
-    let offset = offsets.get(index as usize).ok_or(Error::malformed("no such condition"))?;
-    Evaluator { store: varc.store, coords, budget }.evaluate(varc.conditions, offset, 0)
+    let offsets = list
+        .read()
+        .and_then(|count: u32| list.array::<u32>(count as usize))?;
+    let offset = offsets
+        .get(index as usize)
+        .ok_or(Error::malformed("no such condition"))?;
+    Evaluator {
+        store: varc.store,
+        coords,
+        budget,
+    }
+    .evaluate(varc.conditions, offset, 0)
 }
 
 struct Evaluator<'a> {

@@ -35,7 +35,11 @@ pub(crate) struct VarcScratch {
 
 impl VarcScratch {
     pub(crate) fn new(vectors: Vectors) -> Self {
-        Self { glyf: ExactScratch::new(vectors), cff: cff::Scratch::new(vectors), ..Self::default() }
+        Self {
+            glyf: ExactScratch::new(vectors),
+            cff: cff::Scratch::new(vectors),
+            ..Self::default()
+        }
     }
 }
 
@@ -43,7 +47,9 @@ impl VarcScratch {
 #[cfg(feature = "hinting")]
 #[inline]
 pub(crate) fn covers(face: &Face<'_>, glyph: GlyphId) -> bool {
-    face.tables.varc.is_some_and(|table| !Varc::parse(table).is_ok_and(|varc| varc.record(glyph) == Ok(None)))
+    face.tables
+        .varc
+        .is_some_and(|table| !Varc::parse(table).is_ok_and(|varc| varc.record(glyph) == Ok(None)))
 }
 
 /// Appends `glyph` to `points` if `table` has a record for it, and tells whether it has.
@@ -56,9 +62,20 @@ pub(crate) fn append(
     points: &mut Points<f32>,
 ) -> Result<bool, Error> {
     let varc = Varc::parse(table).in_table(TAG)?;
-    let Some(record) = varc.record(glyph).in_table(TAG)? else { return Ok(false) };
-    let mut walk = Walk { face, varc, font_coords: coords, scratch, points, budget: Budget::default() };
-    walk.composite(glyph, record, coords, 0).in_table(TAG).map(|()| true)
+    let Some(record) = varc.record(glyph).in_table(TAG)? else {
+        return Ok(false);
+    };
+    let mut walk = Walk {
+        face,
+        varc,
+        font_coords: coords,
+        scratch,
+        points,
+        budget: Budget::default(),
+    };
+    walk.composite(glyph, record, coords, 0)
+        .in_table(TAG)
+        .map(|()| true)
 }
 
 struct Walk<'a> {
@@ -89,13 +106,24 @@ impl Walk<'_> {
                 continue;
             }
             component.vary(&self.varc, coords, values, &mut self.budget)?;
-            let inherited = if component.resets_axes() { self.font_coords } else { coords };
+            let inherited = if component.resets_axes() {
+                self.font_coords
+            } else {
+                coords
+            };
             let settings = component.axes().zip(values.iter().copied());
-            let own_coords = self.scratch.coords.take(inherited, settings, &mut self.budget)?;
+            let own_coords = self
+                .scratch
+                .coords
+                .take(inherited, settings, &mut self.budget)?;
 
             let start = self.points.len();
             // A glyph that names itself means its plain outline.
-            match self.varc.record(component.glyph)?.filter(|_| component.glyph != glyph) {
+            match self
+                .varc
+                .record(component.glyph)?
+                .filter(|_| component.glyph != glyph)
+            {
                 Some(record) => self.composite(component.glyph, record, &own_coords, depth + 1)?,
                 None => self.plain_outline(component.glyph, &own_coords, depth + 1)?,
             }
@@ -105,22 +133,47 @@ impl Walk<'_> {
         Ok(())
     }
 
-    fn plain_outline(&mut self, glyph: GlyphId, coords: &[F2Dot14], depth: usize) -> Result<(), Error> {
+    fn plain_outline(
+        &mut self,
+        glyph: GlyphId,
+        coords: &[F2Dot14],
+        depth: usize,
+    ) -> Result<(), Error> {
         if glyph.get() >= self.face.glyph_count() {
-            return Err(Error::malformed("a component is a glyph that the font lacks"));
+            return Err(Error::malformed(
+                "a component is a glyph that the font lacks",
+            ));
         }
-        let Self { face, scratch, budget, points, .. } = self;
+        let Self {
+            face,
+            scratch,
+            budget,
+            points,
+            ..
+        } = self;
         let Some(cff) = &face.cff else {
-            let context = Context { place: Some(&Place::new(coords)), depth };
-            return exact::append(face, glyph, context, &mut scratch.glyf, budget, points).map(drop);
+            let context = Context {
+                place: Some(&Place::new(coords)),
+                depth,
+            };
+            return exact::append(face, glyph, context, &mut scratch.glyf, budget, points)
+                .map(drop);
         };
         scratch.blend_weights.clear();
         if let Some(store) = cff.store() {
             for tents in store.regions()? {
                 budget.spend(tents.len() + 1)?;
-                scratch.blend_weights.push(region::weight(tents.iter().enumerate(), coords));
+                scratch
+                    .blend_weights
+                    .push(region::weight(tents.iter().enumerate(), coords));
             }
         }
-        cff.append(glyph, &scratch.blend_weights, &mut scratch.cff, budget, points)
+        cff.append(
+            glyph,
+            &scratch.blend_weights,
+            &mut scratch.cff,
+            budget,
+            points,
+        )
     }
 }

@@ -26,7 +26,10 @@ pub(super) fn vary(
     let mut header = Cursor::new(store);
     let (_format, region_list): (u16, u32) = header.read()?;
     let subtable = header.counted_array::<u32>()?.get((index >> 16) as usize);
-    let subtable = tail(store, subtable.ok_or(Error::malformed("no such variation data"))? as usize)?;
+    let subtable = tail(
+        store,
+        subtable.ok_or(Error::malformed("no such variation data"))? as usize,
+    )?;
     let mut cursor = Cursor::at(subtable, 1)?;
     let region_indices = cursor.counted_array::<u16>()?;
     // An empty list of regions would not show its layout.
@@ -58,12 +61,19 @@ impl<'a> Regions<'a> {
     /// The count had 16 bits in 2024. It now has 32, of which the upper half is 0 because regions
     /// are still numbered in 16 bits. Nothing else tells the layouts apart.
     fn new(list: &'a [u8]) -> Result<Self, Truncated> {
-        Ok(Self { list, is_inline: read_at::<u16>(list, 0)? != 0 })
+        Ok(Self {
+            list,
+            is_inline: read_at::<u16>(list, 0)? != 0,
+        })
     }
 
     fn weight(&self, region: u16, coords: &[F2Dot14], budget: &mut Budget) -> Result<f32, Error> {
-        let offsets = Cursor::at(self.list, if self.is_inline { 0 } else { 2 })?.counted_array::<u32>()?;
-        let region = tail(self.list, offsets.get(region.into()).ok_or(Truncated)? as usize)?;
+        let offsets =
+            Cursor::at(self.list, if self.is_inline { 0 } else { 2 })?.counted_array::<u32>()?;
+        let region = tail(
+            self.list,
+            offsets.get(region.into()).ok_or(Truncated)? as usize,
+        )?;
         let mut cursor = Cursor::new(region);
         let axis_count: u16 = cursor.read()?;
         budget.spend(axis_count.into())?;
@@ -72,7 +82,8 @@ impl<'a> Regions<'a> {
             false => read_at(region, cursor.read::<u32>()? as usize),
         };
         let mut fault = Ok(());
-        let tents = (0..axis_count).map_while(|_| next_axis().inspect_err(|&error| fault = Err(error)).ok());
+        let tents = (0..axis_count)
+            .map_while(|_| next_axis().inspect_err(|&error| fault = Err(error)).ok());
         let weight = region::weight(tents.map(|(axis, tent)| (axis.into(), tent)), coords);
         Ok(fault.map(|()| weight)?)
     }

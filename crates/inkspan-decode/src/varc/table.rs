@@ -30,7 +30,13 @@ impl<'a> Varc<'a> {
             0 => Ok(&[][..]),
             offset => tail(table, offset as usize),
         };
-        let index = |data: &'a [u8]| if data.is_empty() { Ok(Index::default()) } else { index_at(data, 0) };
+        let index = |data: &'a [u8]| {
+            if data.is_empty() {
+                Ok(Index::default())
+            } else {
+                index_at(data, 0)
+            }
+        };
         Ok(Self {
             coverage: part()?,
             store: part()?,
@@ -42,19 +48,25 @@ impl<'a> Varc<'a> {
 
     /// The glyph's components, if it is a variable composite.
     pub(super) fn record(&self, glyph: GlyphId) -> Result<Option<&'a [u8]>, Truncated> {
-        self.coverage_index(glyph.get())?.map(|index| self.records.get(index)).transpose()
+        self.coverage_index(glyph.get())?
+            .map(|index| self.records.get(index))
+            .transpose()
     }
 
     fn coverage_index(&self, glyph: u32) -> Result<Option<usize>, Truncated> {
         let mut cursor = Cursor::new(self.coverage);
-        let Ok(glyph) = u16::try_from(glyph) else { return Ok(None) };
+        let Ok(glyph) = u16::try_from(glyph) else {
+            return Ok(None);
+        };
         Ok(match cursor.read::<u16>() {
             Ok(1) => {
                 let found = cursor.counted_array()?.search(|listed: u16| listed < glyph);
                 found.and_then(|(index, listed)| (listed == glyph).then_some(index))
             }
             Ok(2) => {
-                let range = cursor.counted_array()?.search(|(_, last, _): (u16, u16, u16)| last < glyph);
+                let range = cursor
+                    .counted_array()?
+                    .search(|(_, last, _): (u16, u16, u16)| last < glyph);
                 range.and_then(|(_, (first, _, index))| {
                     Some(usize::from(glyph.checked_sub(first)?) + usize::from(index))
                 })

@@ -21,8 +21,22 @@ impl TransformFields {
 
     /// Reads the fields that are `present`. The others keep their defaults.
     pub(crate) fn read(cursor: &mut Cursor<'_>, present: [bool; 9]) -> Result<Self, Truncated> {
-        let mut fields = [0.0, 0.0, 0.0, Self::UNIT_SCALE, Self::UNIT_SCALE, 0.0, 0.0, 0.0, 0.0];
-        for (field, _) in fields.iter_mut().zip(present).filter(|&(_, is_present)| is_present) {
+        let mut fields = [
+            0.0,
+            0.0,
+            0.0,
+            Self::UNIT_SCALE,
+            Self::UNIT_SCALE,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+        ];
+        for (field, _) in fields
+            .iter_mut()
+            .zip(present)
+            .filter(|&(_, is_present)| is_present)
+        {
             *field = cursor.read::<i16>()?.into();
         }
         Ok(Self(fields))
@@ -33,11 +47,27 @@ impl TransformFields {
     }
 
     pub(crate) fn to_transform(self) -> Transform {
-        let [dx, dy, rotation, scale_x, scale_y, skew_x, skew_y, center_x, center_y] = self.0;
+        let [
+            dx,
+            dy,
+            rotation,
+            scale_x,
+            scale_y,
+            skew_x,
+            skew_y,
+            center_x,
+            center_y,
+        ] = self.0;
         Transform::translate(-center_x, -center_y)
             // A positive skew in x leans to the left.
-            .then(Transform::skew(-skew_x * Self::RADIANS_PER_UNIT, skew_y * Self::RADIANS_PER_UNIT))
-            .then(Transform::scale(scale_x / Self::UNIT_SCALE, scale_y / Self::UNIT_SCALE))
+            .then(Transform::skew(
+                -skew_x * Self::RADIANS_PER_UNIT,
+                skew_y * Self::RADIANS_PER_UNIT,
+            ))
+            .then(Transform::scale(
+                scale_x / Self::UNIT_SCALE,
+                scale_y / Self::UNIT_SCALE,
+            ))
             .then(Transform::rotate(rotation * Self::RADIANS_PER_UNIT))
             .then(Transform::translate(center_x + dx, center_y + dy))
     }

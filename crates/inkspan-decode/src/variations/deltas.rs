@@ -36,7 +36,12 @@ impl<W: Weight> Deltas<W> {
     ) -> Result<bool, Error> {
         self.count = tuples.point_count;
         lanes::make_room(&mut self.sums, 2 * self.count + STEP);
-        let Self { sums, count, sparse, tuples: scratch } = self;
+        let Self {
+            sums,
+            count,
+            sparse,
+            tuples: scratch,
+        } = self;
         let mut has_sums = false;
         dispatch!(vectors.0, simd => tuples.for_each(simd, *place, scratch, budget, #[inline(always)] |tuple| {
             let steps = &mut sums.as_chunks_mut::<STEP>().0[..(2 * *count).div_ceil(STEP)];
@@ -79,8 +84,14 @@ impl<W: Weight> Deltas<W> {
 /// Adds a tuple that has a delta for every point. The first tuple overwrites, which saves clearing.
 #[inline(always)]
 fn add_dense<W: Weight>(tuple: &Tuple<'_, W>, steps: &mut [[W; STEP]], has_sums: bool) {
-    for (sums, deltas) in steps.iter_mut().zip(tuple.padded_deltas.as_chunks::<STEP>().0) {
-        let weighted = sums.iter_mut().zip(deltas).map(|(sum, &delta)| (sum, tuple.weight.scaled(delta)));
+    for (sums, deltas) in steps
+        .iter_mut()
+        .zip(tuple.padded_deltas.as_chunks::<STEP>().0)
+    {
+        let weighted = sums
+            .iter_mut()
+            .zip(deltas)
+            .map(|(sum, &delta)| (sum, tuple.weight.scaled(delta)));
         if has_sums {
             weighted.for_each(|(sum, delta)| *sum = *sum + delta);
         } else {
@@ -116,7 +127,9 @@ impl<W: Weight> Sparse<W> {
         }
         let (dx, dy) = self.deltas.split_at_mut(sums.len() / 2);
         inferred::infer(shape, listed, [dx, dy]);
-        sums.iter_mut().zip(&self.deltas).for_each(|(sum, &delta)| *sum = *sum + delta);
+        sums.iter_mut()
+            .zip(&self.deltas)
+            .for_each(|(sum, &delta)| *sum = *sum + delta);
     }
 }
 
@@ -125,7 +138,10 @@ fn add_listed<W: Weight>(tuple: &Tuple<'_, W>, sums: &mut [W]) {
     let (x, y) = sums.split_at_mut(sums.len() / 2);
     let deltas = tuple.deltas.iter().zip(&tuple.deltas[tuple.points.len()..]);
     for (&point, (&dx, &dy)) in tuple.points.iter().zip(deltas) {
-        if let Some((x, y)) = x.get_mut(usize::from(point)).zip(y.get_mut(usize::from(point))) {
+        if let Some((x, y)) = x
+            .get_mut(usize::from(point))
+            .zip(y.get_mut(usize::from(point)))
+        {
             (*x, *y) = (*x + tuple.weight.scaled(dx), *y + tuple.weight.scaled(dy));
         }
     }

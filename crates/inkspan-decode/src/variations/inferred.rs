@@ -19,15 +19,23 @@ pub(crate) struct Shape<'a> {
 #[inline(always)]
 pub(super) fn infer<W: Weight>(shape: &Shape<'_>, mut listed: &[u16], deltas: [&mut [W]; 2]) {
     let ([dx, dy], mut start) = (deltas, 0);
-    for end in shape.contour_ends.iter().map(|&end| end as usize - shape.first_point) {
-        let (inside, rest) = listed.split_at(listed.partition_point(|&point| usize::from(point) < end));
+    for end in shape
+        .contour_ends
+        .iter()
+        .map(|&end| end as usize - shape.first_point)
+    {
+        let (inside, rest) =
+            listed.split_at(listed.partition_point(|&point| usize::from(point) < end));
         let mut before = inside.last().map_or(0, |&point| usize::from(point));
         // Each gap runs from one listed point to the next, and the first wraps round the contour.
         for after in inside.iter().map(|&point| usize::from(point)) {
             let next = |point: usize| select_unpredictable(point + 1 == end, start, point + 1);
             let mut point = next(before);
             if point != after {
-                let (x, y) = (Ramp::new(shape.x, dx, before, after), Ramp::new(shape.y, dy, before, after));
+                let (x, y) = (
+                    Ramp::new(shape.x, dx, before, after),
+                    Ramp::new(shape.y, dy, before, after),
+                );
                 while point != after {
                     (dx[point], dy[point]) = (x.at(shape.x[point]), y.at(shape.y[point]));
                     point = next(point);
@@ -56,14 +64,22 @@ impl<W: Weight> Ramp<W> {
         let (low, width) = (coords[low], distance(coords[low], coords[high]));
         // Two points in one place that move apart say nothing about their neighbours.
         let ends = select_unpredictable((width == 0) & (ends[0] != ends[1]), [W::ZERO; 2], ends);
-        Self { low, width, ends, slope: (ends[1] - ends[0]).slope(width.max(1)) }
+        Self {
+            low,
+            width,
+            ends,
+            slope: (ends[1] - ends[0]).slope(width.max(1)),
+        }
     }
 
     #[inline(always)]
     fn at(&self, coord: f32) -> W {
         let distance = distance(self.low, coord);
         let is_beyond = distance >= self.width;
-        self.ends[usize::from(is_beyond)] + self.slope.scaled(select_unpredictable(is_beyond, 0, distance))
+        self.ends[usize::from(is_beyond)]
+            + self
+                .slope
+                .scaled(select_unpredictable(is_beyond, 0, distance))
     }
 }
 

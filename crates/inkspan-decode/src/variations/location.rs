@@ -19,12 +19,19 @@ impl Location {
     /// at their defaults. Of two settings for one axis, the later wins.
     pub fn new(face: &Face<'_>, settings: &[(Tag, f32)]) -> Result<Self, Error> {
         AXES.check(face.axes().count())?;
-        if let Some(&(tag, _)) = settings.iter().find(|(tag, _)| face.axes().all(|axis| axis.tag != *tag)) {
+        if let Some(&(tag, _)) = settings
+            .iter()
+            .find(|(tag, _)| face.axes().all(|axis| axis.tag != *tag))
+        {
             return Err(Error::new(Cause::NoSuchAxis(tag)));
         }
         let normalized = face.axes().map(|axis| {
-            let setting = settings.iter().rfind(|(tag, value)| *tag == axis.tag && !value.is_nan());
-            setting.map_or(Fixed::ZERO, |&(_, value)| axis.normalize(Fixed::from_f32(value)))
+            let setting = settings
+                .iter()
+                .rfind(|(tag, value)| *tag == axis.tag && !value.is_nan());
+            setting.map_or(Fixed::ZERO, |&(_, value)| {
+                axis.normalize(Fixed::from_f32(value))
+            })
         });
         let mut coords: Vec<Fixed> = normalized.collect();
         if !coords.is_empty()
@@ -32,7 +39,10 @@ impl Location {
         {
             avar::apply(table, &mut coords).in_table(avar::TAG)?;
         }
-        Ok(Self { coords: coords.iter().map(|coord| coord.to_f2dot14()).collect(), unrounded: coords })
+        Ok(Self {
+            coords: coords.iter().map(|coord| coord.to_f2dot14()).collect(),
+            unrounded: coords,
+        })
     }
 
     /// The value on each axis, from -1 to 1. Axes beyond the end are at 0.

@@ -44,7 +44,11 @@ pub(crate) struct Values<'a> {
 
 impl<'a> Values<'a> {
     pub(crate) fn new(cursor: Cursor<'a>) -> Self {
-        Self { cursor, left_in_run: 0, form: 0 }
+        Self {
+            cursor,
+            left_in_run: 0,
+            form: 0,
+        }
     }
 
     pub(crate) fn is_empty(&self) -> bool {
@@ -86,7 +90,9 @@ pub(crate) fn read_values<S: Simd>(
     values: &mut Vec<i32>,
 ) -> Result<(), Truncated> {
     lanes::make_room(values, count + LONGEST_RUN);
-    if lanes::can_shuffle(simd) && unpack_values(simd, data, count, values).is_some_and(|end| end <= length) {
+    if lanes::can_shuffle(simd)
+        && unpack_values(simd, data, count, values).is_some_and(|end| end <= length)
+    {
         return Ok(());
     }
     read_values_singly(Cursor::new(data).bytes(length)?, &mut values[..count])
@@ -95,7 +101,9 @@ pub(crate) fn read_values<S: Simd>(
 #[inline(never)]
 fn read_values_singly(data: &[u8], values: &mut [i32]) -> Result<(), Truncated> {
     let mut packed = Values::new(Cursor::new(data));
-    values.iter_mut().try_for_each(|value| packed.read().map(|read| *value = read))
+    values
+        .iter_mut()
+        .try_for_each(|value| packed.read().map(|read| *value = read))
 }
 
 /// Decodes each run both as bytes and as words, and keeps the right one without a branch. Gives the
@@ -106,15 +114,21 @@ fn unpack_values<S: Simd>(simd: S, data: &[u8], count: usize, values: &mut [i32]
     const KEPT: [[i16; 2]; 3] = [[-1, 0], [0, -1], [0, 0]];
     let (mut position, mut done) = (0, 0);
     while done < count {
-        let stored = data.get(position..)?.first_chunk::<{ 1 + 2 * LONGEST_RUN }>()?;
+        let stored = data
+            .get(position..)?
+            .first_chunk::<{ 1 + 2 * LONGEST_RUN }>()?;
         let control = usize::from(stored[0]);
         let (form, run) = (control >> 6, (control & 0x3F) + 1);
         let [keeps_bytes, keeps_words] = *KEPT.get(form)?;
         let size = select_unpredictable(form == 2, 0, run << form);
         let room = values.get_mut(done..)?.first_chunk_mut::<LONGEST_RUN>()?;
         for (step, room) in room.chunks_exact_mut(S::i16s::LEN).enumerate() {
-            let stored: S::u8s = lanes::load(simd, stored, 1 + ((step * S::i16s::LEN) << (form & 1)))?;
-            let (bytes, words) = (stored.cast_signed().widen().0, stored.bitcast::<S::i16s>().swap_bytes());
+            let stored: S::u8s =
+                lanes::load(simd, stored, 1 + ((step * S::i16s::LEN) << (form & 1)))?;
+            let (bytes, words) = (
+                stored.cast_signed().widen().0,
+                stored.bitcast::<S::i16s>().swap_bytes(),
+            );
             let (low, high) = (bytes & keeps_bytes | words & keeps_words).widen();
             low.store_slice(&mut room[..S::i32s::LEN]);
             high.store_slice(&mut room[S::i32s::LEN..]);

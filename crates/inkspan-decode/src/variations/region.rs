@@ -26,17 +26,26 @@ impl Tent {
     /// The tent between 0 and `peak`.
     #[inline]
     pub(crate) fn from_peak(peak: F2Dot14) -> Self {
-        Self { start: peak.min(F2Dot14::ZERO), peak, end: peak.max(F2Dot14::ZERO) }
+        Self {
+            start: peak.min(F2Dot14::ZERO),
+            peak,
+            end: peak.max(F2Dot14::ZERO),
+        }
     }
 }
 
 /// The weight at `coords` of a region, given as a tent for each axis number. An axis beyond
 /// `coords` is at 0.
 #[inline]
-pub(crate) fn weight<W: Weight>(region: impl Iterator<Item = (usize, Tent)>, coords: &[W::Coord]) -> W {
+pub(crate) fn weight<W: Weight>(
+    region: impl Iterator<Item = (usize, Tent)>,
+    coords: &[W::Coord],
+) -> W {
     let mut weight = W::ONE;
     for (axis, tent) in region {
-        let coord = coords.get(axis).map_or(0, |&coord| Into::<Fixed>::into(coord).0);
+        let coord = coords
+            .get(axis)
+            .map_or(0, |&coord| Into::<Fixed>::into(coord).0);
         let [start, peak, end] = [tent.start, tent.peak, tent.end].map(|value| value.to_fixed().0);
         // The specification has an axis ignored if its tent is out of order, or spans 0.
         if peak == 0 || coord == peak || start > peak || peak > end || (start < 0 && end > 0) {

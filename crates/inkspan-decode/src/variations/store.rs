@@ -30,60 +30,100 @@ impl<'a> ItemStore<'a> {
         if format != 1 {
             return Err(Error::unsupported("this format of item variation store"));
         }
-        Ok(Self { data, region_list, subtables: cursor.counted_array()? })
+        Ok(Self {
+            data,
+            region_list,
+            subtables: cursor.counted_array()?,
+        })
     }
 
     /// Each region's tents, one for each axis.
-    pub(crate) fn regions(&self) -> Result<impl Iterator<Item = Array<'a, Tent>> + use<'a>, Truncated> {
+    pub(crate) fn regions(
+        &self,
+    ) -> Result<impl Iterator<Item = Array<'a, Tent>> + use<'a>, Truncated> {
         let mut cursor = Cursor::at(self.data, self.region_list as usize)?;
         let (axis_count, region_count): (u16, u16) = cursor.read()?;
         let size = usize::from(axis_count) * Tent::SIZE;
         let tents = cursor.bytes(size.checked_mul(region_count.into()).ok_or(Truncated)?)?;
-        Ok((0..usize::from(region_count)).map(move |region| Array::new(&tents[region * size..][..size])))
+        Ok((0..usize::from(region_count))
+            .map(move |region| Array::new(&tents[region * size..][..size])))
     }
 
     /// Each region's weight at `coords`. The work is bounded by the size of the store.
-    pub(crate) fn region_weights<W: Weight>(&self, coords: &[W::Coord]) -> Result<Vec<W>, Truncated> {
-        Ok(self.regions()?.map(|tents| region::weight(tents.iter().enumerate(), coords)).collect())
+    pub(crate) fn region_weights<W: Weight>(
+        &self,
+        coords: &[W::Coord],
+    ) -> Result<Vec<W>, Truncated> {
+        Ok(self
+            .regions()?
+            .map(|tents| region::weight(tents.iter().enumerate(), coords))
+            .collect())
     }
 
     #[inline]
     fn subtable(&self, outer: u32) -> Option<Result<Subtable<'a>, Truncated>> {
-        let offset = self.subtables.get(outer as usize).filter(|&offset| offset != 0)?;
+        let offset = self
+            .subtables
+            .get(outer as usize)
+            .filter(|&offset| offset != 0)?;
         Some(Cursor::at(self.data, offset as usize).and_then(Subtable::read))
     }
 
     /// The regions for which subtable `outer` has deltas. In `CFF2`, `vsindex` chooses it.
     pub(crate) fn region_indices(&self, outer: u32) -> Result<Array<'a, u16>, Error> {
-        let subtable = self.subtable(outer).ok_or(Error::malformed("no such variation data"))?;
+        let subtable = self
+            .subtable(outer)
+            .ok_or(Error::malformed("no such variation data"))?;
         Ok(subtable?.regions)
     }
 
     /// The row's region numbers and deltas. A row that the store lacks has none, which is also how
     /// fonts say "no variation".
     #[inline]
-    pub(crate) fn row(&self, index: DeltaIndex) -> Result<impl Iterator<Item = (usize, i32)>, Truncated> {
+    pub(crate) fn row(
+        &self,
+        index: DeltaIndex,
+    ) -> Result<impl Iterator<Item = (usize, i32)>, Truncated> {
         let subtable = self.subtable(index.outer).transpose()?;
-        let subtable =
-            subtable.filter(|subtable| index.inner < subtable.row_count.into()).unwrap_or_default();
-        let Subtable { regions, wide_count, narrow_size, mut rows, .. } = subtable;
+        let subtable = subtable
+            .filter(|subtable| index.inner < subtable.row_count.into())
+            .unwrap_or_default();
+        let Subtable {
+            regions,
+            wide_count,
+            narrow_size,
+            mut rows,
+            ..
+        } = subtable;
         let row_size = (regions.len() + wide_count) * narrow_size;
-        rows.skip(row_size.checked_mul(index.inner as usize).ok_or(Truncated)?)?;
+        rows.skip(
+            row_size
+                .checked_mul(index.inner as usize)
+                .ok_or(Truncated)?,
+        )?;
         let mut row = Cursor::new(rows.bytes(row_size)?);
-        Ok(regions.iter().enumerate().map_while(move |(column, region)| {
-            let delta = match narrow_size << usize::from(column < wide_count) {
-                1 => row.read::<i8>().map(i32::from),
-                2 => row.read::<i16>().map(i32::from),
-                _ => row.read::<i32>(),
-            };
-            Some((region.into(), delta.ok()?))
-        }))
+        Ok(regions
+            .iter()
+            .enumerate()
+            .map_while(move |(column, region)| {
+                let delta = match narrow_size << usize::from(column < wide_count) {
+                    1 => row.read::<i8>().map(i32::from),
+                    2 => row.read::<i16>().map(i32::from),
+                    _ => row.read::<i32>(),
+                };
+                Some((region.into(), delta.ok()?))
+            }))
     }
 
     /// The sum of a row's deltas, each times its region's weight from [`Self::region_weights`].
     #[inline]
-    pub(crate) fn delta<W: Weight>(&self, index: DeltaIndex, weights: &[W]) -> Result<W, Truncated> {
-        let weighted = |(region, delta): (usize, i32)| weights.get(region).unwrap_or(&W::ZERO).scaled(delta);
+    pub(crate) fn delta<W: Weight>(
+        &self,
+        index: DeltaIndex,
+        weights: &[W],
+    ) -> Result<W, Truncated> {
+        let weighted =
+            |(region, delta): (usize, i32)| weights.get(region).unwrap_or(&W::ZERO).scaled(delta);
         Ok(self.row(index)?.map(weighted).fold(W::ZERO, W::add))
     }
 }
@@ -107,7 +147,11 @@ impl<'a> Subtable<'a> {
         Ok(Self {
             row_count,
             wide_count: (word_count & !Self::LONG_WORDS).into(),
-            narrow_size: if word_count & Self::LONG_WORDS != 0 { 2 } else { 1 },
+            narrow_size: if word_count & Self::LONG_WORDS != 0 {
+                2
+            } else {
+                1
+            },
             regions: cursor.counted_array()?,
             rows: cursor,
         })

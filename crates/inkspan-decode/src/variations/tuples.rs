@@ -26,7 +26,10 @@ pub(crate) struct Place<'a, W: Weight> {
 
 impl<'a, W: Weight> Place<'a, W> {
     pub(crate) fn new(coords: &'a [W::Coord]) -> Self {
-        Self { coords, shared_weights: &[] }
+        Self {
+            coords,
+            shared_weights: &[],
+        }
     }
 
     /// The weight of the region between the default and `peak`.
@@ -88,8 +91,9 @@ impl Tuples<'_> {
         if count & SHARED_POINT_NUMBERS != 0 {
             packed::read_points(&mut bodies, &mut scratch.shared_points)?;
         }
-        budget
-            .spend(usize::from(count & NUMBER_MASK) * (self.axis_count + 1) + scratch.shared_points.len())?;
+        budget.spend(
+            usize::from(count & NUMBER_MASK) * (self.axis_count + 1) + scratch.shared_points.len(),
+        )?;
         for _ in 0..count & NUMBER_MASK {
             let (size, flags): (u16, u16) = headers.read()?;
             let weight = self.weight(&mut headers, flags, place)?;
@@ -103,7 +107,11 @@ impl Tuples<'_> {
                 points = &scratch.private_points;
             }
             budget.spend(self.point_count + points.len())?;
-            let listed = if points.is_empty() { self.point_count } else { points.len() };
+            let listed = if points.is_empty() {
+                self.point_count
+            } else {
+                points.len()
+            };
             let (value_count, size) = (listed * self.dimensions, body.rest().len());
             let onwards = &self.data[self.length - bodies.rest().len() - size..];
             packed::read_values(simd, onwards, size, value_count, &mut scratch.values)?;
@@ -132,16 +140,22 @@ impl Tuples<'_> {
             return Ok(weight);
         }
         let peak = match flags & EMBEDDED_PEAK_TUPLE {
-            0 => Cursor::at(self.shared_peaks, shared_index * self.axis_count * 2)?.array(self.axis_count)?,
+            0 => Cursor::at(self.shared_peaks, shared_index * self.axis_count * 2)?
+                .array(self.axis_count)?,
             _ => header.array(self.axis_count)?,
         };
         if flags & INTERMEDIATE_REGION == 0 {
             return Ok(place.peak_weight(peak));
         }
-        let (start, end) = (header.array(self.axis_count)?, header.array(self.axis_count)?);
+        let (start, end) = (
+            header.array(self.axis_count)?,
+            header.array(self.axis_count)?,
+        );
         let tents = start.iter().zip(peak.iter()).zip(end.iter());
         Ok(region::weight(
-            tents.map(|((start, peak), end)| Tent { start, peak, end }).enumerate(),
+            tents
+                .map(|((start, peak), end)| Tent { start, peak, end })
+                .enumerate(),
             place.coords,
         ))
     }

@@ -19,7 +19,11 @@ pub enum Depth {
 impl Depth {
     /// The level of a pixel that is all ink.
     fn full(self) -> u8 {
-        if self == Self::Gray { u8::MAX / GREY_STEP } else { 1 }
+        if self == Self::Gray {
+            u8::MAX / GREY_STEP
+        } else {
+            1
+        }
     }
 }
 
@@ -97,26 +101,41 @@ impl Packer {
         if advance > record::ADVANCE.max() {
             return Err(Error::AdvanceTooLarge { code });
         }
-        let coverage = usize::try_from(bounds.area()).ok().and_then(|area| coverage.get(..area));
+        let coverage = usize::try_from(bounds.area())
+            .ok()
+            .and_then(|area| coverage.get(..area));
         let (ink, levels) = trim(bounds, self.reduce(coverage.ok_or(Error::BufferTooSmall)?));
-        if [ink.x, ink.y, ink.right(), ink.bottom()].iter().any(|edge| edge.unsigned_abs() > i16::MAX as u32)
+        if [ink.x, ink.y, ink.right(), ink.bottom()]
+            .iter()
+            .any(|edge| edge.unsigned_abs() > i16::MAX as u32)
         {
             return Err(Error::InkTooFar { code });
         }
-        let (toggles, data) = self.toggles(&levels, ink.width).unwrap_or_else(|| (0, self.map(&levels)));
+        let (toggles, data) = self
+            .toggles(&levels, ink.width)
+            .unwrap_or_else(|| (0, self.map(&levels)));
         let total: u64 = levels.iter().copied().map(u64::from).sum();
         let weight = total as f64 / (ink.area() * u64::from(self.depth.full())).max(1) as f64;
         let grey = self.depth == Depth::Gray;
-        Ok(PackedGlyph { character, advance: advance as u16, ink, grey, toggles, data, weight })
+        Ok(PackedGlyph {
+            character,
+            advance: advance as u16,
+            ink,
+            grey,
+            toggles,
+            data,
+            weight,
+        })
     }
 
     fn reduce(&self, coverage: &[u8]) -> Vec<u8> {
         const STEP: u16 = GREY_STEP as u16;
         match self.depth {
             Depth::Mono => coverage.iter().map(|pixel| pixel >> 7).collect(),
-            Depth::Gray => {
-                coverage.iter().map(|&pixel| ((u16::from(pixel) + STEP / 2) / STEP) as u8).collect()
-            }
+            Depth::Gray => coverage
+                .iter()
+                .map(|&pixel| ((u16::from(pixel) + STEP / 2) / STEP) as u8)
+                .collect(),
         }
     }
 
@@ -137,13 +156,18 @@ impl Packer {
         let most_bytes = match self.packing {
             Packing::Map => return None,
             // A map wins a tie: it is clipped without being read.
-            Packing::Auto => countable_bytes.min(levels.len().div_ceil(pixels_per_byte).checked_sub(1)?),
+            Packing::Auto => {
+                countable_bytes.min(levels.len().div_ceil(pixels_per_byte).checked_sub(1)?)
+            }
             Packing::Toggle => countable_bytes,
         };
         let mut data = Vec::new();
         // Runs end with their row, which suits both readings of the specification.
         for row in levels.chunks(width.max(1) as usize) {
-            for run in row.chunk_by(u8::eq).flat_map(|run| run.chunks(toggle.run.max() as usize)) {
+            for run in row
+                .chunk_by(u8::eq)
+                .flat_map(|run| run.chunks(toggle.run.max() as usize))
+            {
                 let [low, high, ..] =
                     (toggle.value.put(run[0]) | toggle.run.put(run.len() as u32)).to_le_bytes();
                 data.push(low);
@@ -164,20 +188,29 @@ fn pack_bits<const N: usize>(levels: &[u8]) -> Vec<u8> {
     let pack = |levels: &[u8]| levels.iter().fold(0, |byte, level| byte << (8 / N) | level);
     let (whole, rest) = levels.as_chunks::<N>();
     let last = (!rest.is_empty()).then(|| pack(rest) << (8 / N * (N - rest.len())));
-    whole.iter().map(|levels| pack(levels)).chain(last).collect()
+    whole
+        .iter()
+        .map(|levels| pack(levels))
+        .chain(last)
+        .collect()
 }
 
 /// The tight box of the ink in `levels`, and the levels inside it.
 fn trim(bounds: Rect, mut levels: Vec<u8>) -> (Rect, Vec<u8>) {
     let stride = bounds.width as usize;
     let is_ink = |level: &u8| *level != 0;
-    let (Some(first), Some(last)) = (levels.iter().position(is_ink), levels.iter().rposition(is_ink)) else {
+    let (Some(first), Some(last)) = (
+        levels.iter().position(is_ink),
+        levels.iter().rposition(is_ink),
+    ) else {
         return (Rect::default(), Vec::new());
     };
     let rows = first / stride..last / stride + 1;
     let has_ink = |&column: &usize| rows.clone().any(|row| levels[row * stride + column] != 0);
     let left = (0..stride).find(has_ink).unwrap_or(0);
-    let width = (0..stride).rfind(has_ink).map_or(0, |right| right + 1 - left);
+    let width = (0..stride)
+        .rfind(has_ink)
+        .map_or(0, |right| right + 1 - left);
     for (kept, row) in rows.clone().enumerate() {
         let start = row * stride + left;
         levels.copy_within(start..start + width, kept * width);

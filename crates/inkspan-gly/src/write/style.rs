@@ -20,21 +20,35 @@ const FAINTEST_ROW: u8 = 3 * crate::layout::GREY_STEP;
 pub(super) fn slant(font: &GlyFont<'_>) -> f64 {
     // One least-squares line through the centres of the rows, pooled over the letters.
     let (mut covariance, mut variance) = (0.0, 0.0);
-    for rows in STEMS.iter().filter_map(|&character| rows(font, character)).take(STEMS_MEASURED) {
+    for rows in STEMS
+        .iter()
+        .filter_map(|&character| rows(font, character))
+        .take(STEMS_MEASURED)
+    {
         let stem = middle(&rows);
-        let centres = rows[stem.clone()].iter().map(Row::centre).collect::<Option<Vec<f64>>>();
+        let centres = rows[stem.clone()]
+            .iter()
+            .map(Row::centre)
+            .collect::<Option<Vec<f64>>>();
         for (row, centre) in centres.into_iter().flatten().enumerate() {
             let rise = (stem.len() - 1) as f64 / 2.0 - row as f64;
             covariance += rise * centre;
             variance += rise * rise;
         }
     }
-    if variance > 0.0 { covariance / variance } else { 0.0 }
+    if variance > 0.0 {
+        covariance / variance
+    } else {
+        0.0
+    }
 }
 
 /// How far the ends of the I reach out on each side of its stem, over its height; 0 without an I.
 pub(super) fn serif(font: &GlyFont<'_>) -> f64 {
-    let Some(rows) = CAPITAL_I.iter().find_map(|&character| rows(font, character)) else {
+    let Some(rows) = CAPITAL_I
+        .iter()
+        .find_map(|&character| rows(font, character))
+    else {
         return 0.0;
     };
     let widest = |rows: &[Row]| rows.iter().filter_map(Row::width).reduce(f64::max);
@@ -46,7 +60,11 @@ pub(super) fn serif(font: &GlyFont<'_>) -> f64 {
 
 /// The rows that are clear of serifs, and of the flag of a 1.
 fn middle(rows: &[Row]) -> Range<usize> {
-    rows.len() / 3..(rows.len() * 4).div_ceil(5).min(rows.len() - 1).max(rows.len() / 3)
+    rows.len() / 3
+        ..(rows.len() * 4)
+            .div_ceil(5)
+            .min(rows.len() - 1)
+            .max(rows.len() / 3)
 }
 
 /// The ink in one row of a glyph.
@@ -61,7 +79,10 @@ impl Row {
         let coverage = pixels.iter().copied().map(u64::from);
         Self {
             total: coverage.clone().sum(),
-            moment: coverage.zip(0..).map(|(coverage, column)| coverage * column).sum(),
+            moment: coverage
+                .zip(0..)
+                .map(|(coverage, column)| coverage * column)
+                .sum(),
             peak: pixels.iter().copied().max().unwrap_or(0),
         }
     }
@@ -77,9 +98,17 @@ impl Row {
 }
 
 fn rows(font: &GlyFont<'_>, character: char) -> Option<Vec<Row>> {
-    let glyph = font.glyph(character).filter(|glyph| !glyph.ink().is_empty())?;
+    let glyph = font
+        .glyph(character)
+        .filter(|glyph| !glyph.ink().is_empty())?;
     let (ink, width) = (glyph.ink(), glyph.ink().width as usize);
     let mut pixels = vec![0; width * ink.height as usize];
-    glyph.draw(&mut Canvas::new(&mut pixels, ink.width, ink.height, width).ok()?, -ink.x, -ink.y).ok()?;
+    glyph
+        .draw(
+            &mut Canvas::new(&mut pixels, ink.width, ink.height, width).ok()?,
+            -ink.x,
+            -ink.y,
+        )
+        .ok()?;
     Some(pixels.chunks(width).map(Row::new).collect())
 }

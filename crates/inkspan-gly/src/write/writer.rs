@@ -39,27 +39,48 @@ impl Writer {
     /// For glyphs that were drawn at `size` pixels per em.
     pub fn new(size: u16) -> Self {
         let [foundry, family, style] = [const { String::new() }; 3];
-        Self { size, line: None, foundry, family, style, bold: false, italic: false, monospaced: false }
+        Self {
+            size,
+            line: None,
+            foundry,
+            family,
+            style,
+            bold: false,
+            italic: false,
+            monospaced: false,
+        }
     }
 
     /// Sets the parts of a line above and below the baseline. By default they are those of the ink.
     pub fn line(self, ascent: u16, descent: u16) -> Self {
-        Self { line: Some((ascent, descent)), ..self }
+        Self {
+            line: Some((ascent, descent)),
+            ..self
+        }
     }
 
     /// Sets who made the font.
     pub fn foundry(self, foundry: impl Into<String>) -> Self {
-        Self { foundry: foundry.into(), ..self }
+        Self {
+            foundry: foundry.into(),
+            ..self
+        }
     }
 
     /// Sets the family's name, such as "DejaVu Sans".
     pub fn family(self, family: impl Into<String>) -> Self {
-        Self { family: family.into(), ..self }
+        Self {
+            family: family.into(),
+            ..self
+        }
     }
 
     /// Sets the style's name, such as "Bold Oblique".
     pub fn style(self, style: impl Into<String>) -> Self {
-        Self { style: style.into(), ..self }
+        Self {
+            style: style.into(),
+            ..self
+        }
     }
 
     /// Marks the font as bold.
@@ -82,8 +103,13 @@ impl Writer {
     pub fn write(&self, glyphs: impl IntoIterator<Item = PackedGlyph>) -> Result<Vec<u8>, Error> {
         let mut glyphs: Vec<PackedGlyph> = glyphs.into_iter().collect();
         glyphs.sort_by_key(|glyph| glyph.character);
-        if let Some(pair) = glyphs.windows(2).find(|pair| pair[0].character == pair[1].character) {
-            return Err(Error::Duplicate { code: pair[0].character.into() });
+        if let Some(pair) = glyphs
+            .windows(2)
+            .find(|pair| pair[0].character == pair[1].character)
+        {
+            return Err(Error::Duplicate {
+                code: pair[0].character.into(),
+            });
         }
         let mut file = Bytes(vec![0; head::SIZE + glyphs.len() * record::SIZE]);
         file.put_header(&glyphs);
@@ -95,8 +121,13 @@ impl Writer {
     }
 
     fn put_names(&self, file: &mut Bytes, glyphs: &[PackedGlyph]) {
-        let mut advances = glyphs.iter().map(|glyph| glyph.advance).filter(|&advance| advance != 0);
-        let all_equal = advances.next().is_some_and(|first| advances.all(|advance| advance == first));
+        let mut advances = glyphs
+            .iter()
+            .map(|glyph| glyph.advance)
+            .filter(|&advance| advance != 0);
+        let all_equal = advances
+            .next()
+            .is_some_and(|first| advances.all(|advance| advance == first));
         let xlfd = Xlfd {
             foundry: &self.foundry,
             family: &self.family,
@@ -107,11 +138,16 @@ impl Writer {
             average_advance_tenths: average_advance(glyphs, 10),
         };
         let name = format!("{} {}", self.family, self.style);
-        for (field, text) in
-            [(head::XLFD, &xlfd.to_text()), (head::FOUNDRY, &self.foundry), (head::STYLE, &name)]
-        {
+        for (field, text) in [
+            (head::XLFD, &xlfd.to_text()),
+            (head::FOUNDRY, &self.foundry),
+            (head::STYLE, &name),
+        ] {
             let text = text.trim();
-            file.put(field.start, &text[..text.floor_char_boundary(field.len() - 1)]);
+            file.put(
+                field.start,
+                &text[..text.floor_char_boundary(field.len() - 1)],
+            );
         }
         let flags = head::BOLD.put(self.bold)
             | head::ITALIC.put(self.italic)
@@ -123,7 +159,9 @@ impl Writer {
 
     fn put_metrics(&self, file: &mut Bytes, glyphs: &[PackedGlyph]) {
         // The packer has made sure that every edge fits 16 bits.
-        let ink = glyphs.iter().fold(Rect::default(), |ink, glyph| ink.union(glyph.ink));
+        let ink = glyphs
+            .iter()
+            .fold(Rect::default(), |ink, glyph| ink.union(glyph.ink));
         for (at, edge) in [
             (head::INK_HIGHEST, -ink.y),
             (head::INK_LOWEST, -ink.bottom()),
@@ -132,7 +170,9 @@ impl Writer {
         ] {
             file.put(at, (edge as i16).to_le_bytes());
         }
-        let (ascent, descent) = self.line.unwrap_or(((-ink.y).max(0) as u16, ink.bottom().max(0) as u16));
+        let (ascent, descent) = self
+            .line
+            .unwrap_or(((-ink.y).max(0) as u16, ink.bottom().max(0) as u16));
         let advances = glyphs.iter().map(|glyph| glyph.advance);
         for (at, length) in [
             (head::NOMINAL_HEIGHT, self.size),
@@ -205,7 +245,11 @@ impl Bytes {
             return Ok(0);
         }
         // A C reader takes grey toggles as 16-bit words, straight from its map.
-        let alignment = if glyph.storage() == Storage::GrayToggle { 2 } else { 1 };
+        let alignment = if glyph.storage() == Storage::GrayToggle {
+            2
+        } else {
+            1
+        };
         let offset = self.0.len().next_multiple_of(alignment);
         u32::try_from(offset + glyph.data.len()).map_err(|_| Error::FileTooLarge)?;
         self.0.resize(offset, 0);
@@ -216,12 +260,16 @@ impl Bytes {
     /// Comes last, since it reads the glyphs back.
     fn put_style(&mut self, glyphs: &[PackedGlyph]) -> Result<(), Error> {
         let inked = glyphs.iter().filter(|glyph| !glyph.ink.is_empty());
-        let weight = inked.clone().map(|glyph| glyph.weight).sum::<f64>() / inked.count().max(1) as f64;
+        let weight =
+            inked.clone().map(|glyph| glyph.weight).sum::<f64>() / inked.count().max(1) as f64;
         let font = GlyFont::new(&self.0)?;
         let (slant, serif) = (style::slant(&font).clamp(-1.0, 1.0), style::serif(&font));
         // Casts cut towards zero and saturate, and `round` would need `std`.
         self.put(head::WEIGHT, [(weight * 255.0 + 0.5) as u8]);
-        self.put(head::SLANT, ((slant * 127.0 + 0.5_f64.copysign(slant)) as i8).to_le_bytes());
+        self.put(
+            head::SLANT,
+            ((slant * 127.0 + 0.5_f64.copysign(slant)) as i8).to_le_bytes(),
+        );
         self.put(head::SERIF, [(serif * 255.0 + 0.5) as u8]);
         Ok(())
     }

@@ -35,8 +35,17 @@ fn a_damaged_header_is_named() {
     };
     assert_eq!(patched(0, *b"gly1"), Some(Error::NotGly));
     assert_eq!(patched(4, [2, 1, 4, 3]), Some(Error::UnknownByteOrder));
-    for (at, value) in [(224, 2), (224, u32::MAX), (228, 8), (228, 265), (228, u32::MAX)] {
-        assert_eq!(patched(at, value.to_le_bytes()), Some(Error::GlyphListOutsideFile));
+    for (at, value) in [
+        (224, 2),
+        (224, u32::MAX),
+        (228, 8),
+        (228, 265),
+        (228, u32::MAX),
+    ] {
+        assert_eq!(
+            patched(at, value.to_le_bytes()),
+            Some(Error::GlyphListOutsideFile)
+        );
     }
 }
 
@@ -49,12 +58,23 @@ fn toggles_have_to_fill_their_box_exactly() {
             ([3, 2, 0, 0], 6, None),
             ([3, 2, 0, 0], 7, Some(Error::TogglesOverrun { code })),
             ([0, 2, 0, 0], 1, Some(Error::TogglesOverrun { code })),
-            ([65535, 65535, 0, 0], 100, Some(Error::TogglesFallShort { code })),
+            (
+                [65535, 65535, 0, 0],
+                100,
+                Some(Error::TogglesFallShort { code }),
+            ),
         ] {
             let mut file = Structs::plain(
                 false,
                 1,
-                &[GlyphMeta { inkbox, logiwi: 0, gry, toggle: 1, charno: 65, data: 284 }],
+                &[GlyphMeta {
+                    inkbox,
+                    logiwi: 0,
+                    gry,
+                    toggle: 1,
+                    charno: 65,
+                    data: 284,
+                }],
             );
             file.bits(&[(widths[0], 1), (widths[1], rep)]);
             assert_eq!(fault(&file.bytes), wanted);
@@ -85,7 +105,12 @@ fn shared_toggles_are_limited_before_any_is_read() {
 #[test]
 fn pixels_have_to_lie_after_the_header_and_inside_the_file() {
     for data in [0, 263, 284, u32::MAX.into()] {
-        let glyph = GlyphMeta { inkbox: [1, 1, 0, 0], charno: 65, data, ..GlyphMeta::default() };
+        let glyph = GlyphMeta {
+            inkbox: [1, 1, 0, 0],
+            charno: 65,
+            data,
+            ..GlyphMeta::default()
+        };
         assert_eq!(
             fault(&Structs::plain(true, 1, &[glyph]).bytes),
             Some(Error::PixelsOutsideFile { code: 65 })
@@ -96,8 +121,14 @@ fn pixels_have_to_lie_after_the_header_and_inside_the_file() {
 #[test]
 fn glyphs_have_to_ascend() {
     for codes in [[66, 65], [65, 65]] {
-        let glyphs = codes.map(|charno| GlyphMeta { charno, ..GlyphMeta::default() });
-        assert_eq!(fault(&Structs::plain(false, 1, &glyphs).bytes), Some(Error::OutOfOrder { code: 65 }));
+        let glyphs = codes.map(|charno| GlyphMeta {
+            charno,
+            ..GlyphMeta::default()
+        });
+        assert_eq!(
+            fault(&Structs::plain(false, 1, &glyphs).bytes),
+            Some(Error::OutOfOrder { code: 65 })
+        );
     }
 }
 

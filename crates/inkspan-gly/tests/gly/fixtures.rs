@@ -7,10 +7,22 @@ use inkspan_gly::{GlyFont, Rect, Storage};
 use crate::pixels_in;
 
 pub(crate) const VERSION_0_1: [(Storage, &[u8]); 4] = [
-    (Storage::BwMap, include_bytes!("../fixtures/v0.1-bw-map.gly")),
-    (Storage::GrayMap, include_bytes!("../fixtures/v0.1-grey-map.gly")),
-    (Storage::BwToggle, include_bytes!("../fixtures/v0.1-bw-toggle.gly")),
-    (Storage::GrayToggle, include_bytes!("../fixtures/v0.1-grey-toggle.gly")),
+    (
+        Storage::BwMap,
+        include_bytes!("../fixtures/v0.1-bw-map.gly"),
+    ),
+    (
+        Storage::GrayMap,
+        include_bytes!("../fixtures/v0.1-grey-map.gly"),
+    ),
+    (
+        Storage::BwToggle,
+        include_bytes!("../fixtures/v0.1-bw-toggle.gly"),
+    ),
+    (
+        Storage::GrayToggle,
+        include_bytes!("../fixtures/v0.1-grey-toggle.gly"),
+    ),
 ];
 
 /// The é in black and white and in grey, side by side, with a hexadecimal digit for each level.
@@ -32,8 +44,10 @@ const E_ACUTE: [[&str; 2]; 14] = [
 ];
 
 /// The sum of each glyph's pixels, in black and white and in grey.
-const TOTALS: [[u32; 7]; 2] =
-    [[0, 7650, 3060, 2805, 3060, 10200, 22185], [0, 11271, 4556, 3791, 4335, 9894, 20366]];
+const TOTALS: [[u32; 7]; 2] = [
+    [0, 7650, 3060, 2805, 3060, 10200, 22185],
+    [0, 11271, 4556, 3791, 4335, 9894, 20366],
+];
 
 #[test]
 fn files_of_version_0_1_are_read() {
@@ -44,17 +58,37 @@ fn files_of_version_0_1_are_read() {
             (meta.name(), meta.size(), meta.ascent(), meta.descent()),
             ("DejaVu Sans Book", 16, 15, 4)
         );
-        let advances = font.glyphs().map(|glyph| (glyph.character().unwrap(), glyph.advance()));
+        let advances = font
+            .glyphs()
+            .map(|glyph| (glyph.character().unwrap(), glyph.advance()));
         assert!(advances.eq(" HIilé😀".chars().zip([5, 12, 5, 4, 4, 10, 17])));
 
         let depth = usize::from(matches!(storage, Storage::GrayMap | Storage::GrayToggle));
-        let total = |glyph| pixels_in(glyph, meta.ink()).into_iter().map(u32::from).sum::<u32>();
+        let total = |glyph| {
+            pixels_in(glyph, meta.ink())
+                .into_iter()
+                .map(u32::from)
+                .sum::<u32>()
+        };
         assert!(font.glyphs().map(total).eq(TOTALS[depth]));
 
         let digits = E_ACUTE.iter().flat_map(|row| row[depth].chars());
-        let wanted: Vec<u8> = digits.map(|digit| digit.to_digit(16).unwrap_or(0) as u8 * 17).collect();
+        let wanted: Vec<u8> = digits
+            .map(|digit| digit.to_digit(16).unwrap_or(0) as u8 * 17)
+            .collect();
         let glyph = font.glyph('é').unwrap();
         assert_eq!(glyph.storage(), storage);
-        assert_eq!(pixels_in(glyph, Rect { x: 0, y: -13, width: 9, height: 14 }), wanted);
+        assert_eq!(
+            pixels_in(
+                glyph,
+                Rect {
+                    x: 0,
+                    y: -13,
+                    width: 9,
+                    height: 14
+                }
+            ),
+            wanted
+        );
     }
 }

@@ -26,7 +26,8 @@ fn packers() -> [(Storage, Packer); 4] {
 /// What `glyph` draws inside `area`.
 fn pixels_in(glyph: Glyph<'_>, area: Rect) -> Vec<u8> {
     let mut pixels = vec![0; (area.width * area.height) as usize];
-    let mut canvas = Canvas::new(&mut pixels, area.width, area.height, area.width as usize).unwrap();
+    let mut canvas =
+        Canvas::new(&mut pixels, area.width, area.height, area.width as usize).unwrap();
     glyph.draw(&mut canvas, -area.x, -area.y).unwrap();
     pixels
 }
@@ -35,6 +36,20 @@ fn pixels_in(glyph: Glyph<'_>, area: Rect) -> Vec<u8> {
 fn art(packer: Packer, character: char, advance: u32, rows: &[impl AsRef<str>]) -> PackedGlyph {
     let (width, height) = (rows[0].as_ref().len() as u32, rows.len() as u32);
     let cells = rows.iter().flat_map(|row| row.as_ref().bytes());
-    let coverage: Vec<u8> = cells.map(|cell| if cell == b'#' { 255 } else { 0 }).collect();
-    packer.pack(character, advance, Rect { x: 0, y: -(height as i32), width, height }, &coverage).unwrap()
+    let coverage: Vec<u8> = cells
+        .map(|cell| if cell == b'#' { 255 } else { 0 })
+        .collect();
+    packer
+        .pack(
+            character,
+            advance,
+            Rect {
+                x: 0,
+                y: -(height as i32),
+                width,
+                height,
+            },
+            &coverage,
+        )
+        .unwrap()
 }

@@ -18,15 +18,36 @@ pub(crate) struct Drawn {
 
 /// Noise, blank stretches, and runs longer than a black and white toggle holds.
 fn drawn() -> impl Strategy<Value = Drawn> {
-    let run = (prop_oneof![Just(0), Just(255), any::<u8>()], prop_oneof![1..4_usize, 1..400_usize]);
+    let run = (
+        prop_oneof![Just(0), Just(255), any::<u8>()],
+        prop_oneof![1..4_usize, 1..400_usize],
+    );
     let width = prop_oneof![0..12_u32, 120..300_u32];
-    (0..4096_u32, -300..300, -300..300, width, 0..9_u32, vec(run, 1..30)).prop_map(
-        |(advance, x, y, width, height, runs)| {
-            let stream = runs.iter().flat_map(|&(level, length)| std::iter::repeat_n(level, length)).cycle();
-            let coverage = stream.take((width * height) as usize).collect();
-            Drawn { advance, bounds: Rect { x, y, width, height }, coverage }
-        },
+    (
+        0..4096_u32,
+        -300..300,
+        -300..300,
+        width,
+        0..9_u32,
+        vec(run, 1..30),
     )
+        .prop_map(|(advance, x, y, width, height, runs)| {
+            let stream = runs
+                .iter()
+                .flat_map(|&(level, length)| std::iter::repeat_n(level, length))
+                .cycle();
+            let coverage = stream.take((width * height) as usize).collect();
+            Drawn {
+                advance,
+                bounds: Rect {
+                    x,
+                    y,
+                    width,
+                    height,
+                },
+                coverage,
+            }
+        })
 }
 
 pub(crate) fn font() -> impl Strategy<Value = BTreeMap<char, Drawn>> {
@@ -35,18 +56,33 @@ pub(crate) fn font() -> impl Strategy<Value = BTreeMap<char, Drawn>> {
 
 pub(crate) fn write(glyphs: &BTreeMap<char, Drawn>, packer: Packer) -> Vec<u8> {
     let pack = |(&character, drawn): (&char, &Drawn)| {
-        packer.pack(character, drawn.advance, drawn.bounds, &drawn.coverage).unwrap()
+        packer
+            .pack(character, drawn.advance, drawn.bounds, &drawn.coverage)
+            .unwrap()
     };
-    Writer::new(16).write(glyphs.iter().rev().map(pack)).unwrap()
+    Writer::new(16)
+        .write(glyphs.iter().rev().map(pack))
+        .unwrap()
 }
 
 pub(crate) fn seeded() -> ProptestConfig {
-    ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() }
+    ProptestConfig {
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    }
 }
 
 fn reduced(coverage: &[u8], storage: Storage) -> Vec<u8> {
-    let step = if matches!(storage, Storage::BwMap | Storage::BwToggle) { 255.0 } else { 17.0 };
-    coverage.iter().map(|&pixel| ((f32::from(pixel) / step).round() * step) as u8).collect()
+    let step = if matches!(storage, Storage::BwMap | Storage::BwToggle) {
+        255.0
+    } else {
+        17.0
+    };
+    coverage
+        .iter()
+        .map(|&pixel| ((f32::from(pixel) / step).round() * step) as u8)
+        .collect()
 }
 
 fn is_tight(pixels: &[u8], width: usize) -> bool {

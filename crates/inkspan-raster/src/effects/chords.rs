@@ -36,13 +36,20 @@ pub(super) fn flatten(
     let flip = |point: Point| Point::new(point.x, -point.y);
     chords.clear();
     for segment in outline.contours().flatten() {
-        if !segment.points().iter().all(|point| point.x.is_finite() && point.y.is_finite()) {
+        if !segment
+            .points()
+            .iter()
+            .all(|point| point.x.is_finite() && point.y.is_finite())
+        {
             return Err(Error::NotFinite);
         }
         let count = chord_count(&segment, tolerance, longest);
         if count > limits::MAX_DISTANCE_CHORDS as usize - chords.len() {
             let limit = limits::MAX_DISTANCE_CHORDS;
-            return Err(Error::TooComplex { what: "chords in a distance field", limit });
+            return Err(Error::TooComplex {
+                what: "chords in a distance field",
+                limit,
+            });
         }
         let [a, b, c] = coefficients(&segment);
         let mut from = flip(segment.start());
@@ -52,7 +59,10 @@ pub(super) fn flatten(
             chords.push(Chord { from, to });
             from = to;
         }
-        chords.push(Chord { from, to: flip(segment.end()) });
+        chords.push(Chord {
+            from,
+            to: flip(segment.end()),
+        });
     }
     Ok(())
 }
@@ -62,9 +72,11 @@ fn coefficients(segment: &Segment) -> [Point; 3] {
     let zero = Point::default();
     match *segment {
         Segment::Quadratic([p0, p1, p2]) => [zero, (p2 - p1) - (p1 - p0), (p1 - p0) * 2.0],
-        Segment::Cubic([p0, p1, p2, p3]) => {
-            [(p3 - p0) - (p2 - p1) * 3.0, ((p2 - p1) - (p1 - p0)) * 3.0, (p1 - p0) * 3.0]
-        }
+        Segment::Cubic([p0, p1, p2, p3]) => [
+            (p3 - p0) - (p2 - p1) * 3.0,
+            ((p2 - p1) - (p1 - p0)) * 3.0,
+            (p1 - p0) * 3.0,
+        ],
         _ => [zero, zero, segment.end() - segment.start()],
     }
 }

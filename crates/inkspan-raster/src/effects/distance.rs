@@ -41,14 +41,34 @@ impl DistanceField {
     /// Takes in an outline in pixels, with y up and no overlaps, and gives the bounds of its field.
     ///
     /// `range` is the distance from byte 0, outside, to byte 255, inside. It must be positive.
-    pub fn prepare(&mut self, cleaned: &Outline, range: f32, max_pixels: u64) -> Result<Bounds, Error> {
+    pub fn prepare(
+        &mut self,
+        cleaned: &Outline,
+        range: f32,
+        max_pixels: u64,
+    ) -> Result<Bounds, Error> {
         (self.bounds, self.range) = (Bounds::default(), range);
-        chords::flatten(cleaned, TOLERANCE * range / 255.0, range.max(8.0), &mut self.chords)?;
+        chords::flatten(
+            cleaned,
+            TOLERANCE * range / 255.0,
+            range.max(8.0),
+            &mut self.chords,
+        )?;
         let ink = self.chords.iter().copied().reduce(|ink, chord| Chord {
-            from: Chord { from: ink.min(), to: chord.to }.min(),
-            to: Chord { from: ink.max(), to: chord.to }.max(),
+            from: Chord {
+                from: ink.min(),
+                to: chord.to,
+            }
+            .min(),
+            to: Chord {
+                from: ink.max(),
+                to: chord.to,
+            }
+            .max(),
         });
-        let Some((min, max)) = ink.map(|ink| (ink.min(), ink.max())) else { return Ok(self.bounds) };
+        let Some((min, max)) = ink.map(|ink| (ink.min(), ink.max())) else {
+            return Ok(self.bounds);
+        };
         if min.x == max.x || min.y == max.y {
             return Ok(self.bounds);
         }
@@ -57,7 +77,10 @@ impl DistanceField {
         self.check_work()?;
         let origin = Point::new(bounds.x as f32 + 0.5, bounds.y as f32 + 0.5);
         for chord in &mut self.chords {
-            *chord = Chord { from: chord.from - origin, to: chord.to - origin };
+            *chord = Chord {
+                from: chord.from - origin,
+                to: chord.to - origin,
+            };
         }
         self.bounds = bounds;
         Ok(bounds)
@@ -70,14 +93,27 @@ impl DistanceField {
         };
         let limit = limits::MAX_DISTANCE_TESTS;
         if self.chords.iter().map(tests).sum::<u64>() > u64::from(limit) {
-            return Err(Error::TooComplex { what: "distance tests", limit });
+            return Err(Error::TooComplex {
+                what: "distance tests",
+                limit,
+            });
         }
         Ok(())
     }
 
     /// Writes every pixel of the prepared bounds, with rows `stride` bytes apart.
-    pub fn draw(&mut self, level: SimdLevel, pixels: &mut [u8], stride: usize) -> Result<(), Error> {
-        bounds::check_buffer(self.bounds.width as usize, self.bounds.height as usize, stride, pixels.len())?;
+    pub fn draw(
+        &mut self,
+        level: SimdLevel,
+        pixels: &mut [u8],
+        stride: usize,
+    ) -> Result<(), Error> {
+        bounds::check_buffer(
+            self.bounds.width as usize,
+            self.bounds.height as usize,
+            stride,
+            pixels.len(),
+        )?;
         if !self.bounds.is_empty() {
             let level = level::token(level).unwrap_or(Level::baseline());
             dispatch!(level, simd => self.draw_bands(simd, pixels, stride));
@@ -99,7 +135,12 @@ impl DistanceField {
                     self.band.mark_crossings(chord);
                 }
             }
-            self.band.write(simd, 255.0 / self.range, &mut pixels[top * stride..], stride);
+            self.band.write(
+                simd,
+                255.0 / self.range,
+                &mut pixels[top * stride..],
+                stride,
+            );
         }
     }
 }
@@ -164,8 +205,11 @@ impl Band {
                 let y = row as i32 as f32 - chord.from.y;
                 let t = (place + y * gauge.y).max(0.0).min(1.0);
                 let (dx, dy) = (t * along.x - x, t * along.y - y);
-                let cells = &mut self.squares[(row - self.rows.start) * pitch + column..][..S::f32s::LEN];
-                (dx * dx + dy * dy).min(S::f32s::from_slice(simd, cells)).store_slice(cells);
+                let cells =
+                    &mut self.squares[(row - self.rows.start) * pitch + column..][..S::f32s::LEN];
+                (dx * dx + dy * dy)
+                    .min(S::f32s::from_slice(simd, cells))
+                    .store_slice(cells);
             }
         }
         true
@@ -189,17 +233,23 @@ impl Band {
     #[inline(always)]
     fn write<S: Simd>(&mut self, simd: S, levels_per_pixel: f32, pixels: &mut [u8], stride: usize) {
         let pitch = self.pitch();
-        let cells = self.squares.chunks_exact(pitch).zip(self.crossings.chunks_exact(pitch));
+        let cells = self
+            .squares
+            .chunks_exact(pitch)
+            .zip(self.crossings.chunks_exact(pitch));
         for ((squares, crossings), row) in cells.zip(pixels.chunks_mut(stride)) {
             for column in (0..self.width).step_by(S::f32s::LEN) {
                 let lanes = column..column + S::f32s::LEN;
                 let winding = S::i32s::from_slice(simd, &self.windings[lanes.clone()])
                     + S::i32s::from_slice(simd, &crossings[lanes.clone()]);
                 winding.store_slice(&mut self.windings[lanes.clone()]);
-                let distance = S::f32s::from_slice(simd, &squares[lanes.clone()]).sqrt() * levels_per_pixel;
+                let distance =
+                    S::f32s::from_slice(simd, &squares[lanes.clone()]).sqrt() * levels_per_pixel;
                 // The outline is at 127.5, and the other half rounds. `reach` keeps this in a byte.
                 let level = winding.simd_eq(0).select(-distance, distance) + 128.0;
-                level.to_int::<S::i32s>().store_slice(&mut self.levels[lanes]);
+                level
+                    .to_int::<S::i32s>()
+                    .store_slice(&mut self.levels[lanes]);
             }
             for (pixel, &level) in row[..self.width].iter_mut().zip(&self.levels) {
                 *pixel = level as u8;

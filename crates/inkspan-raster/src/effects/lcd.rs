@@ -32,12 +32,22 @@ impl Lcd {
     ) -> Result<Bounds, Error> {
         self.bounds = Bounds::default();
         let transform = fill.transform.then(Transform::scale(3.0, 1.0));
-        let ink = rasterizer.prepare(outline, Fill { transform, max_pixels: u64::MAX, ..fill })?;
+        let ink = rasterizer.prepare(
+            outline,
+            Fill {
+                transform,
+                max_pixels: u64::MAX,
+                ..fill
+            },
+        )?;
         if !ink.is_empty() {
             let left = (ink.x - SPREAD).div_euclid(3);
             let right = (ink.x + ink.width as i32 + SPREAD + 2).div_euclid(3);
             let bottom = ink.y + ink.height as i32;
-            let (min, max) = (Point::new(left as f32, ink.y as f32), Point::new(right as f32, bottom as f32));
+            let (min, max) = (
+                Point::new(left as f32, ink.y as f32),
+                Point::new(right as f32, bottom as f32),
+            );
             self.bounds = bounds::enclose(min, max, fill.max_pixels)?;
         }
         self.ink = ink;
@@ -61,9 +71,17 @@ impl Lcd {
         self.subpixels.resize(pitch * height, 0);
         let indent = (self.ink.x - self.bounds.x * 3 + SPREAD) as usize;
         rasterizer.draw(&mut self.subpixels[indent..], pitch)?;
-        for (source, row) in self.subpixels.chunks_exact(pitch).zip(pixels.chunks_mut(stride)) {
+        for (source, row) in self
+            .subpixels
+            .chunks_exact(pitch)
+            .zip(pixels.chunks_mut(stride))
+        {
             for (filtered, window) in row.iter_mut().zip(source.windows(FILTER.len())) {
-                let sum: u16 = window.iter().zip(FILTER).map(|(&ink, weight)| u16::from(ink) * weight).sum();
+                let sum: u16 = window
+                    .iter()
+                    .zip(FILTER)
+                    .map(|(&ink, weight)| u16::from(ink) * weight)
+                    .sum();
                 *filtered = ((sum + 128) >> 8) as u8;
             }
         }

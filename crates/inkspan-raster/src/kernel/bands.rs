@@ -37,12 +37,21 @@ impl Bands {
         let stride = target.width.next_multiple_of(run_length::<S>());
         let count = visits.fill(simd, vertices, stride);
         let is_banded = stride * target.height > BAND_CELLS;
-        let rows = if is_banded { BAND_CELLS / stride } else { target.height };
+        let rows = if is_banded {
+            BAND_CELLS / stride
+        } else {
+            target.height
+        };
         if is_banded {
             self.sort(visits, count, rows * stride, target.height.div_ceil(rows));
         }
         let cells = cells.room((rows + Band::<C>::SPARE_ROWS) * stride);
-        let mut band = Band { cells, stride, top: 0, rows };
+        let mut band = Band {
+            cells,
+            stride,
+            top: 0,
+            rows,
+        };
         while band.top < target.height {
             band.rows = rows.min(target.height - band.top);
             band.add_spans(simd, vertices);
@@ -63,12 +72,17 @@ impl Bands {
         let band_of = |cell: i32| ((cell as u32 / band_cells as u32) as usize).min(bands - 1);
         self.ranges.clear();
         self.ranges.resize(bands, 0..0);
-        visits.cells[..count].iter().for_each(|&cell| self.ranges[band_of(cell)].end += 1);
+        visits.cells[..count]
+            .iter()
+            .for_each(|&cell| self.ranges[band_of(cell)].end += 1);
         let mut total = 0;
         for range in &mut self.ranges {
             (*range, total) = (total..total, total + range.end + STEP);
         }
-        let (cells, shares) = (self.sorted.cells.room(total), self.sorted.shares.room(total));
+        let (cells, shares) = (
+            self.sorted.cells.room(total),
+            self.sorted.shares.room(total),
+        );
         for (&cell, &share) in visits.cells[..count].iter().zip(visits.shares.iter()) {
             let band = band_of(cell);
             let next = &mut self.ranges[band].end;

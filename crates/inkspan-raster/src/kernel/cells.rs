@@ -75,7 +75,10 @@ impl Cell for i32 {
 
     #[inline(always)]
     fn sum<S: Simd>(simd: S, [low, high]: [S::i32s; 2], cells: &[Self], at: usize) -> [S::i32s; 2] {
-        [low + load::<S, S::i32s>(simd, cells, at), high + load::<S, S::i32s>(simd, cells, at + lanes::<S>())]
+        [
+            low + load::<S, S::i32s>(simd, cells, at),
+            high + load::<S, S::i32s>(simd, cells, at + lanes::<S>()),
+        ]
     }
 
     #[inline(always)]
@@ -86,7 +89,9 @@ impl Cell for i32 {
 
     #[inline(always)]
     fn coverage<S: Simd>([low, high]: [S::i32s; 2]) -> S::i16s {
-        low.abs().min(PIXEL).saturating_narrow(high.abs().min(PIXEL))
+        low.abs()
+            .min(PIXEL)
+            .saturating_narrow(high.abs().min(PIXEL))
     }
 }
 
@@ -130,7 +135,8 @@ impl<C: Cell> Band<'_, C> {
             return vertices.for_each_span(
                 #[inline(always)]
                 |span| {
-                    let row = (span.y.cast_unsigned() >> GRID_BITS).wrapping_sub(top as u32) as usize;
+                    let row =
+                        (span.y.cast_unsigned() >> GRID_BITS).wrapping_sub(top as u32) as usize;
                     if row < rows {
                         let (upper, lower) = cells[row * run..(row + 2) * run].split_at_mut(run);
                         add_run(simd, span, 0, upper, lower);
@@ -145,9 +151,12 @@ impl<C: Cell> Band<'_, C> {
                 if row >= rows {
                     return;
                 }
-                let mut column = (span.from.min(span.to).cast_unsigned() >> GRID_BITS) as usize / run * run;
-                let end = ((span.from.max(span.to) + (PIXEL - 1)).cast_unsigned() >> GRID_BITS) as usize;
-                let (upper, lower) = self.cells[row * stride..(row + 2) * stride].split_at_mut(stride);
+                let mut column =
+                    (span.from.min(span.to).cast_unsigned() >> GRID_BITS) as usize / run * run;
+                let end =
+                    ((span.from.max(span.to) + (PIXEL - 1)).cast_unsigned() >> GRID_BITS) as usize;
+                let (upper, lower) =
+                    self.cells[row * stride..(row + 2) * stride].split_at_mut(stride);
                 while column < end {
                     add_run(
                         simd,
@@ -166,9 +175,18 @@ impl<C: Cell> Band<'_, C> {
 /// Adds a horizontal line to the run of cells from `column` on, and to the run below.
 #[inline(always)]
 fn add_run<S: Simd, C: Cell>(simd: S, span: Span, column: usize, upper: &mut [C], lower: &mut [C]) {
-    let widths = widths(simd, span, column).saturating_narrow(widths(simd, span, column + lanes::<S>()));
-    let below = rounded_product(simd, widths, ((span.y & (PIXEL - 1)) << (15 - GRID_BITS)) as i16);
-    C::store::<S>(C::sum(simd, C::run::<S>(widths - below), upper, 0), upper, 0);
+    let widths =
+        widths(simd, span, column).saturating_narrow(widths(simd, span, column + lanes::<S>()));
+    let below = rounded_product(
+        simd,
+        widths,
+        ((span.y & (PIXEL - 1)) << (15 - GRID_BITS)) as i16,
+    );
+    C::store::<S>(
+        C::sum(simd, C::run::<S>(widths - below), upper, 0),
+        upper,
+        0,
+    );
     C::store::<S>(C::sum(simd, C::run::<S>(below), lower, 0), lower, 0);
 }
 

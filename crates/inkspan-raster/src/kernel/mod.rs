@@ -53,7 +53,12 @@ pub(crate) struct Kernel {
 impl Kernel {
     /// Cuts `segments` into chords, for a bitmap with the given bounds.
     #[inline]
-    pub(crate) fn flatten(&mut self, level: Level, segments: &Segments, bounds: Bounds) -> Result<(), Error> {
+    pub(crate) fn flatten(
+        &mut self,
+        level: Level,
+        segments: &Segments,
+        bounds: Bounds,
+    ) -> Result<(), Error> {
         if segments.are_cubic {
             dispatch!(level, simd => self.vertices.fill::<_, 4>(simd, segments, bounds))
         } else {
@@ -64,13 +69,25 @@ impl Kernel {
     /// Draws the chords, whose winding number must stay within ±7.
     #[inline]
     pub(crate) fn draw(&mut self, level: Level, target: Target<'_>) {
-        let Self { vertices, visits, bands, cells, .. } = self;
+        let Self {
+            vertices,
+            visits,
+            bands,
+            cells,
+            ..
+        } = self;
         dispatch!(level, simd => bands.draw(simd, vertices, visits, cells, target));
     }
 
     /// Draws the chords, however deeply they overlap.
     pub(crate) fn draw_deep(&mut self, level: Level, target: Target<'_>) {
-        let Self { vertices, visits, bands, deep_cells, .. } = self;
+        let Self {
+            vertices,
+            visits,
+            bands,
+            deep_cells,
+            ..
+        } = self;
         dispatch!(level, simd => bands.draw(simd, vertices, visits, deep_cells, target));
     }
 }

@@ -36,8 +36,10 @@ pub(super) struct Axis {
 impl Axis {
     #[inline(always)]
     pub(super) fn both(bounds: Bounds) -> [Self; 2] {
-        let axis =
-            |origin: i32, pixels: u32| Self { origin: origin as f32, length: pixels as f32 * PIXEL as f32 };
+        let axis = |origin: i32, pixels: u32| Self {
+            origin: origin as f32,
+            length: pixels as f32 * PIXEL as f32,
+        };
         [axis(bounds.x, bounds.width), axis(bounds.y, bounds.height)]
     }
 
@@ -86,7 +88,11 @@ pub(super) struct Plan {
 
 impl Default for Plan {
     fn default() -> Self {
-        let axis = AxisPlan { coefficients: [[0.0; _]; 4], start: [0; _], end: [0; _] };
+        let axis = AxisPlan {
+            coefficients: [[0.0; _]; 4],
+            start: [0; _],
+            end: [0; _],
+        };
         Self {
             axes: [axis.clone(), axis],
             chords: [0; _],
@@ -110,7 +116,10 @@ impl Plan {
     ) -> usize {
         let (mut horizontal, mut slanted, mut meets_previous) = (0, 0, 0);
         let (mut total, mut ends) = (S::i32s::splat(simd, 0), [S::i32s::splat(simd, 0); 2]);
-        let (first, count) = (segments.start % PAGE / GROUP * GROUP, GROUP.min(segments.len()));
+        let (first, count) = (
+            segments.start % PAGE / GROUP * GROUP,
+            GROUP.min(segments.len()),
+        );
         for at in vectors::<S>(0..count) {
             let hulls = page.load(simd, first + at);
             let has_width = first_lanes(simd, count - at) & !all_equal::<S, N>(hulls.x);
@@ -173,7 +182,11 @@ impl AxisPlan {
 /// The steps from each control point to the next. A quadratic's second is repeated.
 #[inline(always)]
 fn legs<S: Simd, const N: usize>(points: [S::f32s; N]) -> [S::f32s; 3] {
-    [points[1] - points[0], points[2] - points[1], points[N - 1] - points[N - 2]]
+    [
+        points[1] - points[0],
+        points[2] - points[1],
+        points[N - 1] - points[N - 2],
+    ]
 }
 
 /// Enough chords that each is under a pixel wide and tall, and that they follow the curve closely.
@@ -191,7 +204,10 @@ fn chord_count<S: Simd, const N: usize>(x: [S::f32s; 3], y: [S::f32s; 3]) -> S::
     let for_accuracy = rough_cube_root::<S>(bend) * CHORDS_PER_ROOT;
     // One chord has no inner vertex to give the area back with, which only the faintest bend can bear.
     let for_area = (bend * 4096.0).min(1.0);
-    ((speed * CHORDS_PER_PIXEL).max(for_accuracy) + 2.0 * END_SHORTFALL).max(for_area).to_int::<S::i32s>() + 1
+    ((speed * CHORDS_PER_PIXEL).max(for_accuracy) + 2.0 * END_SHORTFALL)
+        .max(for_area)
+        .to_int::<S::i32s>()
+        + 1
 }
 
 /// A bound on the length of a chord along one axis, times the number of chords.
@@ -213,5 +229,7 @@ fn top_speed<S: Simd, const N: usize>(legs: [S::f32s; 3]) -> S::f32s {
 fn rough_cube_root<S: Simd>(value: S::f32s) -> S::f32s {
     let one = 1_f32.to_bits() as f32;
     let bits: S::f32s = value.bitcast::<S::i32s>().to_float();
-    (bits * (1.0 / 3.0) + one * (2.0 / 3.0)).to_int::<S::i32s>().bitcast()
+    (bits * (1.0 / 3.0) + one * (2.0 / 3.0))
+        .to_int::<S::i32s>()
+        .bitcast()
 }

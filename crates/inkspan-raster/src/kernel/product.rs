@@ -14,10 +14,15 @@ pub(super) fn rounded_product<S: Simd>(simd: S, values: S::i16s, factor: i16) ->
             fearless_simd::kernel!(
                 #[inline(always)]
                 fn apply(token: $level, values: $vector<$level>, factor: i16) -> $vector<$level> {
-                    $instruction(values.into(), $vector::splat(token, factor).into()).simd_into(token)
+                    $instruction(values.into(), $vector::splat(token, factor).into())
+                        .simd_into(token)
                 }
             );
-            let product = apply($token, $vector::from_slice($token, values.as_slice()), factor);
+            let product = apply(
+                $token,
+                $vector::from_slice($token, values.as_slice()),
+                factor,
+            );
             S::i16s::from_slice(simd, product.as_slice())
         }};
     }

@@ -46,12 +46,21 @@ fn sweep_strip<S: Simd, C: Cell, const RUNS: usize>(
     left: usize,
 ) {
     let (run, columns) = (run_length::<S>(), RUNS * run_length::<S>());
-    let writable = if target.may_spill { columns } else { columns.min(target.width - left) };
+    let writable = if target.may_spill {
+        columns
+    } else {
+        columns.min(target.width - left)
+    };
     let mut sums = [C::run::<S>(S::i16s::splat(simd, 0)); RUNS];
     let (rows, spare) = band.cells.split_at_mut(band.rows * band.stride);
-    let cells = Strip { items: &mut rows[left..], stride: band.stride };
-    let pixels =
-        Strip { items: &mut target.pixels[band.top * target.stride + left..], stride: target.stride };
+    let cells = Strip {
+        items: &mut rows[left..],
+        stride: band.stride,
+    };
+    let pixels = Strip {
+        items: &mut target.pixels[band.top * target.stride + left..],
+        stride: target.stride,
+    };
     // A length that is known when compiling makes the copy one store.
     match writable == columns {
         true => sweep_rows::<S, C, RUNS>(simd, &mut sums, cells, pixels, columns),
@@ -86,7 +95,10 @@ fn sweep_rows<S: Simd, C: Cell, const RUNS: usize>(
     while let Some(row) = cells.items.get_mut(cell as usize..cell as usize + columns) {
         let bytes = next_row::<S, C, RUNS>(simd, sums, row);
         pixels.items[pixel..][..writable].copy_from_slice(&bytes.as_slice()[..writable]);
-        (cell, pixel) = (cell + cells.stride as u32, pixel.wrapping_add(pixels.stride));
+        (cell, pixel) = (
+            cell + cells.stride as u32,
+            pixel.wrapping_add(pixels.stride),
+        );
     }
 }
 
@@ -99,7 +111,11 @@ fn next_row<S: Simd, C: Cell, const RUNS: usize>(
 ) -> S::u8s {
     for (index, sum) in sums.iter_mut().enumerate() {
         *sum = C::sum(simd, *sum, cells, index * run_length::<S>());
-        C::store::<S>(C::run::<S>(S::i16s::splat(simd, 0)), cells, index * run_length::<S>());
+        C::store::<S>(
+            C::run::<S>(S::i16s::splat(simd, 0)),
+            cells,
+            index * run_length::<S>(),
+        );
     }
     to_levels(simd, C::coverage::<S>(sums[0]))
         .saturating_narrow(to_levels(simd, C::coverage::<S>(sums[RUNS - 1])))

@@ -42,13 +42,24 @@ impl Vertices {
         bounds: Bounds,
     ) -> Result<(), Error> {
         (self.len, self.plan_count) = (0, segments.len.div_ceil(GROUP));
-        let (plans, axes) = (&mut self.plans.room(self.plan_count)[..self.plan_count], Axis::both(bounds));
+        let (plans, axes) = (
+            &mut self.plans.room(self.plan_count)[..self.plan_count],
+            Axis::both(bounds),
+        );
         let mut chords = 0;
         for (number, plan) in plans.iter_mut().enumerate() {
             let first = number * GROUP;
-            chords += plan.fill::<S, N>(simd, &segments.pages[first / PAGE], first..segments.len, axes);
+            chords += plan.fill::<S, N>(
+                simd,
+                &segments.pages[first / PAGE],
+                first..segments.len,
+                axes,
+            );
             if chords > limits::MAX_CHORDS as usize {
-                return Err(Error::TooComplex { what: "chords", limit: limits::MAX_CHORDS });
+                return Err(Error::TooComplex {
+                    what: "chords",
+                    limit: limits::MAX_CHORDS,
+                });
             }
         }
         let length = chords + segments.len + PADDING;
@@ -66,9 +77,18 @@ impl Vertices {
     /// Calls `take` with each horizontal line.
     #[inline(always)]
     pub(super) fn for_each_span(&self, mut take: impl FnMut(Span)) {
-        for Plan { axes: [x, y], horizontal, .. } in &self.plans[..self.plan_count] {
+        for Plan {
+            axes: [x, y],
+            horizontal,
+            ..
+        } in &self.plans[..self.plan_count]
+        {
             for index in set_bits(*horizontal).map(|index| index % GROUP) {
-                take(Span { from: x.start[index], to: x.end[index], y: y.start[index] });
+                take(Span {
+                    from: x.start[index],
+                    to: x.end[index],
+                    y: y.start[index],
+                });
             }
         }
     }
@@ -83,16 +103,31 @@ fn add_chains<S: Simd, const N: usize>(
     [x, y]: [&mut [i32]; 2],
     mut len: u32,
 ) -> u32 {
-    let Plan { axes: [x_plan, y_plan], chords, .. } = plan;
-    let (numbers, is_start) = (lane_numbers(simd).to_float::<S::f32s>(), first_lanes(simd, 1));
+    let Plan {
+        axes: [x_plan, y_plan],
+        chords,
+        ..
+    } = plan;
+    let (numbers, is_start) = (
+        lane_numbers(simd).to_float::<S::f32s>(),
+        first_lanes(simd, 1),
+    );
     for index in set_bits(plan.slanted).map(|index| index % GROUP) {
         // A segment that continues a chain overwrites its end.
         let first = (len - (plan.continues >> index & 1) as u32) as usize;
         let last = first + chords[index].cast_unsigned() as usize;
         let (x, y) = (&mut x[..last + MAX_LANES], &mut y[..last + MAX_LANES]);
         let [inner_x, inner_y] = inner::<S, N>(plan, index, axes, numbers);
-        store(is_start.select(S::i32s::splat(simd, x_plan.start[index]), inner_x), x, first);
-        store(is_start.select(S::i32s::splat(simd, y_plan.start[index]), inner_y), y, first);
+        store(
+            is_start.select(S::i32s::splat(simd, x_plan.start[index]), inner_x),
+            x,
+            first,
+        );
+        store(
+            is_start.select(S::i32s::splat(simd, y_plan.start[index]), inner_y),
+            y,
+            first,
+        );
         let (mut at, mut numbers) = (first + lanes::<S>(), numbers);
         while at < last {
             numbers += lanes::<S>() as f32;

@@ -44,10 +44,19 @@ impl Visits {
     #[inline(always)]
     pub(super) fn fill<S: Simd>(&mut self, simd: S, vertices: &Vertices, stride: usize) -> usize {
         let count = vertices.len as u32 as usize;
-        let (x, y) = (&vertices.x[..count + PADDING], &vertices.y[..count + PADDING]);
+        let (x, y) = (
+            &vertices.x[..count + PADDING],
+            &vertices.y[..count + PADDING],
+        );
         let most = 2 * (count + MAX_LANES);
         let (cells, shares) = (self.cells.room(most), self.shares.room(most));
-        let mut writer = Writer { cells, shares, len: 0, total: S::i32s::splat(simd, 0), total_at_exit: 0 };
+        let mut writer = Writer {
+            cells,
+            shares,
+            len: 0,
+            total: S::i32s::splat(simd, 0),
+            total_at_exit: 0,
+        };
         // Each step waits long for the one before, so three vectors are under way at once, a step apart.
         let mut pieces = Chords::new(simd, x, y, 0).cut(simd, stride as i32);
         let mut chords = Chords::new(simd, x, y, lanes::<S>());
@@ -65,9 +74,16 @@ impl Visits {
 
     /// The cells and shares of the visits in `range`, and of as many after it as make whole steps.
     #[inline(always)]
-    pub(super) fn steps(&self, range: Range<usize>) -> impl Iterator<Item = (&[i32; STEP], &[i32; STEP])> {
+    pub(super) fn steps(
+        &self,
+        range: Range<usize>,
+    ) -> impl Iterator<Item = (&[i32; STEP], &[i32; STEP])> {
         let range = range.start..range.end + STEP - 1;
-        self.cells[range.clone()].as_chunks().0.iter().zip(self.shares[range].as_chunks().0)
+        self.cells[range.clone()]
+            .as_chunks()
+            .0
+            .iter()
+            .zip(self.shares[range].as_chunks().0)
     }
 }
 
@@ -87,7 +103,11 @@ impl<S: Simd> Writer<'_, S> {
         let totals = (self.total - pieces.last + sums).compress(pieces.leaves_pixel);
         let exits = count_lanes::<S>(pieces.leaves_pixel);
         let stays = totals - totals.shift_elements_right::<1>(self.total_at_exit);
-        store(pieces.first_cell.compress(pieces.leaves_pixel), self.cells, self.len as usize);
+        store(
+            pieces.first_cell.compress(pieces.leaves_pixel),
+            self.cells,
+            self.len as usize,
+        );
         store(to_shares::<S>(stays), self.shares, self.len as usize);
         let last = totals[exits.wrapping_sub(1) % lanes::<S>()];
         self.total_at_exit = select_unpredictable(exits > 0, last, self.total_at_exit);
@@ -95,8 +115,16 @@ impl<S: Simd> Writer<'_, S> {
         self.len += exits as u32;
 
         let has_corner = pieces.corner.simd_ne(0);
-        store(pieces.corner_cell.compress(has_corner), self.cells, self.len as usize);
-        store(to_shares::<S>(pieces.corner).compress(has_corner), self.shares, self.len as usize);
+        store(
+            pieces.corner_cell.compress(has_corner),
+            self.cells,
+            self.len as usize,
+        );
+        store(
+            to_shares::<S>(pieces.corner).compress(has_corner),
+            self.shares,
+            self.len as usize,
+        );
         self.len += count_lanes::<S>(has_corner) as u32;
     }
 }
@@ -130,17 +158,35 @@ impl<S: Simd> Chords<S> {
     #[inline(always)]
     fn new(simd: S, x: &[i32], y: &[i32], at: usize) -> Self {
         let from: [S::i32s; 2] = [load(simd, x, at), load(simd, y, at)];
-        let to: [S::i32s; 2] = [load(simd, x, at + 1), load::<S, S::i32s>(simd, y, at + 1) & !CHAIN_END];
-        let crossings = [crossing(simd, from[0], to[0]), crossing(simd, from[1] & !CHAIN_END, to[1])];
-        Self { from, to, crossings }
+        let to: [S::i32s; 2] = [
+            load(simd, x, at + 1),
+            load::<S, S::i32s>(simd, y, at + 1) & !CHAIN_END,
+        ];
+        let crossings = [
+            crossing(simd, from[0], to[0]),
+            crossing(simd, from[1] & !CHAIN_END, to[1]),
+        ];
+        Self {
+            from,
+            to,
+            crossings,
+        }
     }
 
     #[inline(always)]
     fn cut(self, simd: S, stride: i32) -> Pieces<S> {
-        let Self { from: [x0, y0], to: [x1, y1], crossings: [at_column, at_row] } = self;
+        let Self {
+            from: [x0, y0],
+            to: [x1, y1],
+            crossings: [at_column, at_row],
+        } = self;
         let (is_jump, y0) = (y0.simd_lt(0), y0 & !CHAIN_END);
-        let (column0, column1, row0, row1) =
-            (x0 >> GRID_BITS, x1 >> GRID_BITS, y0 >> GRID_BITS, y1 >> GRID_BITS);
+        let (column0, column1, row0, row1) = (
+            x0 >> GRID_BITS,
+            x1 >> GRID_BITS,
+            y0 >> GRID_BITS,
+            y1 >> GRID_BITS,
+        );
         let (crosses_column, crosses_row) = (column0.simd_ne(column1), row0.simd_ne(row1));
 
         // The corner piece runs from `enter` to `leave`, as shares of the chord.
@@ -159,7 +205,8 @@ impl<S: Simd> Chords<S> {
             corner: pack::<S>(left - entered, corner_base + half_fall * (enter + leave)),
             last: pack::<S>(width - (left - ROUNDER), depth1 + half_fall * (leave - 1.0)),
             first_cell: row0 * stride + column0,
-            corner_cell: column_first.select(row0, row1) * stride + column_first.select(column1, column0),
+            corner_cell: column_first.select(row0, row1) * stride
+                + column_first.select(column1, column0),
             leaves_pixel: crosses_column | crosses_row | is_jump,
         }
     }
@@ -170,7 +217,9 @@ impl<S: Simd> Chords<S> {
 fn crossing<S: Simd>(simd: S, from: S::i32s, to: S::i32s) -> S::f32s {
     let to_border: S::f32s = ((from.max(to) & -PIXEL) - from).to_float();
     let share = to_border / (to - from).to_float::<S::f32s>();
-    (from ^ to).simd_ge(PIXEL).select(share, S::f32s::splat(simd, 1.0))
+    (from ^ to)
+        .simd_ge(PIXEL)
+        .select(share, S::f32s::splat(simd, 1.0))
 }
 
 /// How far below its pixel's top a vertex lies.

@@ -68,7 +68,12 @@ impl<'a, D: Depth> Canvas<'a, D> {
         for row in 0..area.height as usize {
             pixels[row * stride..][..D::row_bytes(area.width as usize)].fill(0);
         }
-        Self { pixels, stride, area, depth: PhantomData }
+        Self {
+            pixels,
+            stride,
+            area,
+            depth: PhantomData,
+        }
     }
 
     /// The column and row in the bitmap. Those before its first wrap round to lie after its last.

@@ -78,36 +78,55 @@ impl Crossings {
         self.rows.len() + self.columns.len()
     }
 
-    fn add_contour(&mut self, contour: Contour<'_>, place: impl Fn(Point) -> Point) -> Result<(), Error> {
+    fn add_contour(
+        &mut self,
+        contour: Contour<'_>,
+        place: impl Fn(Point) -> Point,
+    ) -> Result<(), Error> {
         let crossings_before = self.len();
         let (mut min, mut max) = ([i32::MAX; 2], [0; 2]);
         let mut twice_area = 0i64;
         for segment in contour {
             let mut controls = [Point::new(0.0, 0.0); 4];
             let controls = &mut controls[..segment.points().len()];
-            controls.iter_mut().zip(segment.points()).for_each(|(control, &point)| *control = place(point));
+            controls
+                .iter_mut()
+                .zip(segment.points())
+                .for_each(|(control, &point)| *control = place(point));
             let chords = chord_count(controls);
             let mut from = snap(controls[0]);
             for chord in 1..=chords {
                 let last = controls[controls.len() - 1];
-                let to =
-                    snap(if chord == chords { last } else { at(controls, chord as f32 / chords as f32) });
+                let to = snap(if chord == chords {
+                    last
+                } else {
+                    at(controls, chord as f32 / chords as f32)
+                });
                 self.add_chord(from, to)?;
-                (min, max) = ([0, 1].map(|i| min[i].min(to[i])), [0, 1].map(|i| max[i].max(to[i])));
-                twice_area = twice_area.wrapping_add(i64::from(to[0] - from[0]) * i64::from(to[1] + from[1]));
+                (min, max) = (
+                    [0, 1].map(|i| min[i].min(to[i])),
+                    [0, 1].map(|i| max[i].max(to[i])),
+                );
+                twice_area = twice_area
+                    .wrapping_add(i64::from(to[0] - from[0]) * i64::from(to[1] + from[1]));
                 from = to;
             }
         }
         if self.len() == crossings_before && twice_area != 0 {
-            self.specks.push([0, 1].map(|i| (min[i] + max[i]) / (2 * PIXEL)));
+            self.specks
+                .push([0, 1].map(|i| (min[i] + max[i]) / (2 * PIXEL)));
         }
         Ok(())
     }
 
     fn add_chord(&mut self, from: Position, to: Position) -> Result<(), Error> {
-        let lines = |i: usize| first_centre_from(from[i]).abs_diff(first_centre_from(to[i])) as usize;
+        let lines =
+            |i: usize| first_centre_from(from[i]).abs_diff(first_centre_from(to[i])) as usize;
         if self.len() + lines(0) + lines(1) > MAX_MONO_CROSSINGS as usize {
-            return Err(Error::TooComplex { what: "crossings in monochrome", limit: MAX_MONO_CROSSINGS });
+            return Err(Error::TooComplex {
+                what: "crossings in monochrome",
+                limit: MAX_MONO_CROSSINGS,
+            });
         }
         cross(&mut self.rows, from, to);
         cross(&mut self.columns, [from[1], from[0]], [to[1], to[0]]);
@@ -125,19 +144,37 @@ fn cross(crossings: &mut Vec<Crossing>, from: Position, to: Position) {
     let start = low[0] - i32::from(run == 0);
     for line in first_centre_from(low[1])..first_centre_from(high[1]) {
         let climbed = i64::from(line * PIXEL + PIXEL / 2 - low[1]);
-        crossings.push(Crossing::new(line, start + (run * climbed / rise) as i32, rising));
+        crossings.push(Crossing::new(
+            line,
+            start + (run * climbed / rise) as i32,
+            rising,
+        ));
     }
 }
 
 /// The pixels that the outline's points touch.
-fn frame(outline: &Outline, Fill { transform, max_pixels, .. }: Fill) -> Result<Bounds, Error> {
+fn frame(
+    outline: &Outline,
+    Fill {
+        transform,
+        max_pixels,
+        ..
+    }: Fill,
+) -> Result<Bounds, Error> {
     let points = outline.points();
     if points.is_empty() {
         return Ok(Bounds::default());
     }
     let to_bitmap = transform.then(Transform::scale(1.0, -1.0));
-    let (mut min, mut max) = (Point::new(f32::MAX, f32::MAX), Point::new(f32::MIN, f32::MIN));
-    for index in points.contour_ranges().filter(|range| range.len() > 1).flatten() {
+    let (mut min, mut max) = (
+        Point::new(f32::MAX, f32::MAX),
+        Point::new(f32::MIN, f32::MIN),
+    );
+    for index in points
+        .contour_ranges()
+        .filter(|range| range.len() > 1)
+        .flatten()
+    {
         let point = to_bitmap.apply(Point::new(points.x[index], points.y[index]));
         if !(point.x.is_finite() && point.y.is_finite()) {
             return Err(Error::NotFinite);
@@ -145,7 +182,11 @@ fn frame(outline: &Outline, Fill { transform, max_pixels, .. }: Fill) -> Result<
         min = Point::new(min.x.min(point.x), min.y.min(point.y));
         max = Point::new(max.x.max(point.x), max.y.max(point.y));
     }
-    if min.x > max.x { Ok(Bounds::default()) } else { enclose(min, max, max_pixels) }
+    if min.x > max.x {
+        Ok(Bounds::default())
+    } else {
+        enclose(min, max, max_pixels)
+    }
 }
 
 fn snap(point: Point) -> Position {
@@ -154,8 +195,12 @@ fn snap(point: Point) -> Position {
 
 /// Enough chords to stay within [`TOLERANCE`], by the bound on a Bézier curve's second derivative.
 fn chord_count(controls: &[Point]) -> u32 {
-    let bends = controls.windows(3).map(|three| three[0] - three[1] * 2.0 + three[2]);
-    let bend = bends.map(|bend| bend.x.abs() + bend.y.abs()).fold(0.0, f32::max);
+    let bends = controls
+        .windows(3)
+        .map(|three| three[0] - three[1] * 2.0 + three[2]);
+    let bend = bends
+        .map(|bend| bend.x.abs() + bend.y.abs())
+        .fold(0.0, f32::max);
     let degree = (controls.len() - 1) as f32;
     libm::sqrtf(degree * (degree - 1.0) * bend / (8.0 * TOLERANCE)) as u32 + 1
 }
@@ -163,7 +208,15 @@ fn chord_count(controls: &[Point]) -> u32 {
 /// The point of a Bézier curve at `t`.
 fn at(controls: &[Point], t: f32) -> Point {
     let between = |a: Point, b: Point| a + (b - a) * t;
-    let quadratic =
-        |i: usize| between(between(controls[i], controls[i + 1]), between(controls[i + 1], controls[i + 2]));
-    if controls.len() == 3 { quadratic(0) } else { between(quadratic(0), quadratic(1)) }
+    let quadratic = |i: usize| {
+        between(
+            between(controls[i], controls[i + 1]),
+            between(controls[i + 1], controls[i + 2]),
+        )
+    };
+    if controls.len() == 3 {
+        quadratic(0)
+    } else {
+        between(quadratic(0), quadratic(1))
+    }
 }

@@ -28,7 +28,11 @@ impl Span {
         let after = first_centre_from(self.start);
         // A stroke centred on a pixel's border goes left or down, also when rounding has shaken it.
         let leans_back = self.start + self.end < 2 * after * PIXEL + PIXEL / 64;
-        if leans_back && after > 0 { [after - 1, after] } else { [after, after - 1] }
+        if leans_back && after > 0 {
+            [after - 1, after]
+        } else {
+            [after, after - 1]
+        }
     }
 }
 
@@ -39,12 +43,19 @@ fn for_each_span(crossings: &[Crossing], rule: FillRule, mut visit: impl FnMut(S
     let mut start = None;
     for together in crossings.chunk_by(|a, b| (a.line(), a.along()) == (b.line(), b.along())) {
         let (line, end) = (together[0].line(), together[0].along());
-        winding += together.iter().map(|crossing| crossing.winding()).sum::<i32>();
+        winding += together
+            .iter()
+            .map(|crossing| crossing.winding())
+            .sum::<i32>();
         let first = *start.get_or_insert(end);
         if winding & inside_bits == 0 {
             start = None;
             if end - first > ROUNDING {
-                visit(Span { line, start: first, end });
+                visit(Span {
+                    line,
+                    start: first,
+                    end,
+                });
             }
         }
     }
@@ -88,7 +99,12 @@ impl Ink {
                 self.dropouts.push(Dropout { cell, rival });
             }
         });
-        self.dropouts.extend(crossings.specks.iter().map(|&cell| Dropout { cell, rival: cell }));
+        self.dropouts.extend(
+            crossings
+                .specks
+                .iter()
+                .map(|&cell| Dropout { cell, rival: cell }),
+        );
         self.area = self.measure().unwrap_or_default();
     }
 
@@ -98,20 +114,38 @@ impl Ink {
     }
 
     fn measure(&self) -> Option<Bounds> {
-        let runs = self.runs.iter().map(|(row, columns)| ([columns.start, *row], [columns.end - 1, *row]));
-        let dropouts = self.dropouts.iter().map(|dropout| (dropout.cell, dropout.cell));
-        let (min, max) = runs
-            .chain(dropouts)
-            .reduce(|a, b| ([0, 1].map(|i| a.0[i].min(b.0[i])), [0, 1].map(|i| a.1[i].max(b.1[i]))))?;
+        let runs = self
+            .runs
+            .iter()
+            .map(|(row, columns)| ([columns.start, *row], [columns.end - 1, *row]));
+        let dropouts = self
+            .dropouts
+            .iter()
+            .map(|dropout| (dropout.cell, dropout.cell));
+        let (min, max) = runs.chain(dropouts).reduce(|a, b| {
+            (
+                [0, 1].map(|i| a.0[i].min(b.0[i])),
+                [0, 1].map(|i| a.1[i].max(b.1[i])),
+            )
+        })?;
         let [width, height] = [0, 1].map(|i| (max[i] - min[i] + 1) as u32);
-        Some(Bounds { x: min[0], y: -max[1] - 1, width, height })
+        Some(Bounds {
+            x: min[0],
+            y: -max[1] - 1,
+            width,
+            height,
+        })
     }
 
     pub(super) fn paint<D: Depth>(&self, canvas: &mut Canvas<'_, D>) {
         for (row, columns) in &self.runs {
             canvas.fill(*row, columns.clone());
         }
-        for &Dropout { cell: [column, row], rival } in &self.dropouts {
+        for &Dropout {
+            cell: [column, row],
+            rival,
+        } in &self.dropouts
+        {
             if !canvas.has_ink(rival) {
                 canvas.fill(row, column..column + 1);
             }

@@ -43,7 +43,11 @@ impl MonoRasterizer {
         if area.is_empty() {
             return Ok(Bounds::default());
         }
-        Ok(Bounds { x: frame.x + area.x, y: frame.y + frame.height as i32 + area.y, ..area })
+        Ok(Bounds {
+            x: frame.x + area.x,
+            y: frame.y + frame.height as i32 + area.y,
+            ..area
+        })
     }
 
     /// Writes every pixel of the prepared bounds as a byte, 0 or 255.
@@ -59,8 +63,14 @@ impl MonoRasterizer {
 
     fn draw_as<D: Depth>(&self, pixels: &mut [u8], stride: usize) -> Result<(), Error> {
         let area = self.ink.area();
-        check_buffer(D::row_bytes(area.width as usize), area.height as usize, stride, pixels.len())?;
-        self.ink.paint(&mut Canvas::<D>::blank(pixels, stride, area));
+        check_buffer(
+            D::row_bytes(area.width as usize),
+            area.height as usize,
+            stride,
+            pixels.len(),
+        )?;
+        self.ink
+            .paint(&mut Canvas::<D>::blank(pixels, stride, area));
         Ok(())
     }
 }

@@ -66,7 +66,9 @@ impl Arrangement {
         for (index, segments) in model.segments.contours().enumerate() {
             let probe = probes.get(index, &segments, model, budget)?;
             let rest = &mut self.cuts[first_cut..];
-            let before_probe = rest.iter().take_while(|cut| (cut.segment, cut.t) < (probe.segment, PROBE_T));
+            let before_probe = rest
+                .iter()
+                .take_while(|cut| (cut.segment, cut.t) < (probe.segment, PROBE_T));
             let at_start = probe.winding - before_probe.map(|cut| cut.step).sum::<i32>();
             let (mut winding, mut cuts) = (at_start, first_cut..first_cut);
             for cut in rest.iter_mut().take_while(|cut| cut.segment < segments.end) {
@@ -78,7 +80,11 @@ impl Arrangement {
             }
             is_consistent &= winding == at_start;
             first_cut = cuts.end;
-            self.contours.push(Contour { segments, cuts, winding: at_start });
+            self.contours.push(Contour {
+                segments,
+                cuts,
+                winding: at_start,
+            });
         }
         Ok(is_consistent)
     }

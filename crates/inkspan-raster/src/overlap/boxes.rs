@@ -54,11 +54,18 @@ impl Default for BoxPage {
 
 impl BoxPage {
     #[inline(always)]
-    pub(super) fn write<S: Simd, const N: usize>(&mut self, scale: Scale, hulls: Hulls<S, N>, at: usize) {
+    pub(super) fn write<S: Simd, const N: usize>(
+        &mut self,
+        scale: Scale,
+        hulls: Hulls<S, N>,
+        at: usize,
+    ) {
         for (axis, values) in [hulls.x, hulls.y].into_iter().enumerate() {
             let (low, high) = extent::<S>(&values);
-            let low: S::i32s = ((low - scale.origin[axis]) * scale.factor + (-MARGIN - RANGE)).to_int();
-            let high: S::i32s = ((high - scale.origin[axis]) * scale.factor + (MARGIN - RANGE)).to_int();
+            let low: S::i32s =
+                ((low - scale.origin[axis]) * scale.factor + (-MARGIN - RANGE)).to_int();
+            let high: S::i32s =
+                ((high - scale.origin[axis]) * scale.factor + (MARGIN - RANGE)).to_int();
             let both = low.saturating_narrow(high);
             let (low, high) = both.as_slice().split_at(lanes::<S>());
             self.0[axis][at..at + lanes::<S>()].copy_from_slice(low);
@@ -72,7 +79,13 @@ impl Boxes {
     #[inline(always)]
     pub(super) fn start(&mut self, segments: &Segments) -> (Scale, &mut [BoxPage]) {
         let factor = 2.0 * RANGE / segments.size().max(1e-30);
-        (self.scale, self.len) = (Scale { origin: [segments.min.x, segments.min.y], factor }, segments.len);
+        (self.scale, self.len) = (
+            Scale {
+                origin: [segments.min.x, segments.min.y],
+                factor,
+            },
+            segments.len,
+        );
         (self.scale, self.pages.room(self.len.div_ceil(PAGE)))
     }
 
@@ -88,16 +101,28 @@ impl Boxes {
         let least = |sides: &[i16]| sides.iter().copied().fold(i16::MAX, i16::min);
         let most = |sides: &[i16]| sides.iter().copied().fold(i16::MIN, i16::max);
         self.blocks.clear();
-        self.blocks.extend((0..self.len).step_by(BLOCK).map(|start| {
-            let (BoxPage(sides), count) = (&self.pages[start / PAGE], BLOCK.min(self.len - start));
-            let [left, top, right, bottom] = sides.each_ref().map(|side| &side[start % PAGE..][..count]);
-            [least(left), least(top), most(right), most(bottom)]
-        }));
-        let join =
-            |a: Sides<i16>, b: Sides<i16>| [a[0].min(b[0]), a[1].min(b[1]), a[2].max(b[2]), a[3].max(b[3])];
+        self.blocks
+            .extend((0..self.len).step_by(BLOCK).map(|start| {
+                let (BoxPage(sides), count) =
+                    (&self.pages[start / PAGE], BLOCK.min(self.len - start));
+                let [left, top, right, bottom] =
+                    sides.each_ref().map(|side| &side[start % PAGE..][..count]);
+                [least(left), least(top), most(right), most(bottom)]
+            }));
+        let join = |a: Sides<i16>, b: Sides<i16>| {
+            [
+                a[0].min(b[0]),
+                a[1].min(b[1]),
+                a[2].max(b[2]),
+                a[3].max(b[3]),
+            ]
+        };
         self.groups.clear();
-        self.groups
-            .extend(self.blocks.chunks(BLOCK).filter_map(|blocks| blocks.iter().copied().reduce(join)));
+        self.groups.extend(
+            self.blocks
+                .chunks(BLOCK)
+                .filter_map(|blocks| blocks.iter().copied().reduce(join)),
+        );
     }
 
     /// Gives each of the `rows` of a `page` a bit for each box of `block` that meets its own.
@@ -130,15 +155,27 @@ impl Boxes {
     /// The next run of segments, from `from` on, that may meet those of `block`.
     #[inline(always)]
     pub(super) fn near_block(&self, block: usize, from: usize) -> Range<usize> {
-        if self.len <= PAGE { from..self.len } else { self.first_block_in(from, self.blocks[block / BLOCK]) }
+        if self.len <= PAGE {
+            from..self.len
+        } else {
+            self.first_block_in(from, self.blocks[block / BLOCK])
+        }
     }
 
     /// Runs of segments that include all which cross the line on which coordinate `axis` is `value`.
     #[inline]
-    pub(super) fn near_line(&self, axis: usize, value: f32) -> impl Iterator<Item = Range<usize>> + '_ {
+    pub(super) fn near_line(
+        &self,
+        axis: usize,
+        value: f32,
+    ) -> impl Iterator<Item = Range<usize>> + '_ {
         let line = self.scale.line(axis, value);
         let next = move |from| {
-            let run = if self.len <= PAGE { from..self.len } else { self.first_block_in(from, line) };
+            let run = if self.len <= PAGE {
+                from..self.len
+            } else {
+                self.first_block_in(from, line)
+            };
             (!run.is_empty()).then_some(run)
         };
         core::iter::successors(next(0), move |run| next(run.end))
@@ -147,17 +184,22 @@ impl Boxes {
     /// The segments whose boxes meet that line.
     pub(super) fn on_line(&self, axis: usize, value: f32) -> impl Iterator<Item = usize> + '_ {
         let at = self.scale.line(axis, value)[axis];
-        self.near_line(axis, value).flatten().filter(move |&segment| {
-            let BoxPage(sides) = &self.pages[segment / PAGE];
-            (sides[axis][segment % PAGE] <= at) & (at <= sides[axis + 2][segment % PAGE])
-        })
+        self.near_line(axis, value)
+            .flatten()
+            .filter(move |&segment| {
+                let BoxPage(sides) = &self.pages[segment / PAGE];
+                (sides[axis][segment % PAGE] <= at) & (at <= sides[axis + 2][segment % PAGE])
+            })
     }
 
     /// The segments of the first block from `from` on that meets `area`, or an empty run at the end.
     #[cold]
     fn first_block_in(&self, from: usize, area: Sides<i16>) -> Range<usize> {
         let meets = |sides: Sides<i16>| {
-            (sides[0] <= area[2]) & (sides[1] <= area[3]) & (area[0] <= sides[2]) & (area[1] <= sides[3])
+            (sides[0] <= area[2])
+                & (sides[1] <= area[3])
+                & (area[0] <= sides[2])
+                & (area[1] <= sides[3])
         };
         let mut block = from.div_ceil(BLOCK);
         while block * BLOCK < self.len {

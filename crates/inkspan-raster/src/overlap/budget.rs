@@ -16,9 +16,10 @@ impl Budget {
                 self.0 = left as u32;
                 Ok(())
             }
-            None => {
-                Err(Error::TooComplex { what: "steps to resolve overlaps", limit: limits::MAX_OVERLAP_STEPS })
-            }
+            None => Err(Error::TooComplex {
+                what: "steps to resolve overlaps",
+                limit: limits::MAX_OVERLAP_STEPS,
+            }),
         }
     }
 }
@@ -32,6 +33,12 @@ mod tests {
         let mut budget = Budget::new();
         assert_eq!(budget.spend(limits::MAX_OVERLAP_STEPS as usize - 1), Ok(()));
         assert_eq!(budget.spend(1), Ok(()));
-        assert!(budget.spend(1).unwrap_err().to_string().contains("8388608 steps"));
+        assert!(
+            budget
+                .spend(1)
+                .unwrap_err()
+                .to_string()
+                .contains("8388608 steps")
+        );
     }
 }

@@ -32,7 +32,12 @@ pub(super) fn find<const N: usize>(
     budget: &mut Budget,
 ) -> Result<(), Error> {
     cuts.clear();
-    let mut finder = Finder { model, segments: [0; 2], cuts, budget };
+    let mut finder = Finder {
+        model,
+        segments: [0; 2],
+        cuts,
+        budget,
+    };
     for &[first, second] in &model.screen.suspects {
         finder.segments = [first, second].map(usize::from);
         let curve = model.curve(finder.segments[0]);
@@ -101,14 +106,26 @@ impl<const N: usize> Finder<'_, N> {
         }
         let crossing = (self.cuts.len() / 2) as u32;
         if crossing == limits::MAX_CROSSINGS {
-            return Err(Error::TooComplex { what: "crossings", limit: limits::MAX_CROSSINGS });
+            return Err(Error::TooComplex {
+                what: "crossings",
+                limit: limits::MAX_CROSSINGS,
+            });
         }
         let (along_a, along_b) = (a_from / (a_from - a_to), b_from / (b_from - b_to));
         let point = self.place(a.start().towards(a.end(), along_a));
-        let cut = |segment, t: f64, step| Cut { segment, t: t.abs(), point, crossing, step, winding: 0 };
+        let cut = |segment, t: f64, step| Cut {
+            segment,
+            t: t.abs(),
+            point,
+            crossing,
+            step,
+            winding: 0,
+        };
         let step = if a_to > 0.0 { 1 } else { -1 };
-        self.cuts.push(cut(self.segments[0], a.t + a.share * along_a, step));
-        self.cuts.push(cut(self.segments[1], b.t + b.share * along_b, -step));
+        self.cuts
+            .push(cut(self.segments[0], a.t + a.share * along_a, step));
+        self.cuts
+            .push(cut(self.segments[1], b.t + b.share * along_b, -step));
         Ok(())
     }
 
@@ -118,7 +135,9 @@ impl<const N: usize> Finder<'_, N> {
     fn place(&self, in_model: Vector) -> Point {
         let mut point = (in_model + self.model.origin).to_point();
         let keep_level = |values: [f32; N], value: f32| {
-            let is_level = values.iter().fold(true, |is_level, &other| is_level & (other == values[0]));
+            let is_level = values
+                .iter()
+                .fold(true, |is_level, &other| is_level & (other == values[0]));
             core::hint::select_unpredictable(is_level, values[0], value)
         };
         for segment in self.segments {
@@ -133,7 +152,8 @@ impl<const N: usize> Finder<'_, N> {
 #[inline(always)]
 fn may_meet<const N: usize>(a: &Curve<N>, b: &Curve<N>) -> bool {
     let overlap = |measure: &dyn Fn(Vector) -> f64| {
-        let ((a_low, a_high), (b_low, b_high)) = (range(&a.points, measure), range(&b.points, measure));
+        let ((a_low, a_high), (b_low, b_high)) =
+            (range(&a.points, measure), range(&b.points, measure));
         (a_low <= b_high) & (b_low <= a_high)
     };
     let (along_a, along_b) = (a.chord(), b.chord());

@@ -94,10 +94,16 @@ fn greater(a: f64, b: f64) -> f64 {
 
 /// The least and the greatest of `measure` over `points`.
 #[inline(always)]
-pub(super) fn range<const N: usize>(points: &[Vector; N], measure: impl Fn(Vector) -> f64) -> (f64, f64) {
+pub(super) fn range<const N: usize>(
+    points: &[Vector; N],
+    measure: impl Fn(Vector) -> f64,
+) -> (f64, f64) {
     let first = measure(points[0]);
     let widen = |(low, high), value| (if low < value { low } else { value }, greater(high, value));
-    points[1..].iter().map(|&point| measure(point)).fold((first, first), widen)
+    points[1..]
+        .iter()
+        .map(|&point| measure(point))
+        .fold((first, first), widen)
 }
 
 #[inline(always)]
@@ -109,7 +115,11 @@ pub(super) fn points_of<const N: usize>(hull: Hull<f32, N>) -> [Vector; N] {
 #[inline(always)]
 pub(super) fn sag<const N: usize>(points: &[Vector; N]) -> f64 {
     let bend = |k: usize| (points[k] - points[k + 1] * 2.0 + points[k + 2]).size();
-    if N == 3 { bend(0) * 0.25 } else { greater(bend(0), bend(N - 3)) * 0.75 }
+    if N == 3 {
+        bend(0) * 0.25
+    } else {
+        greater(bend(0), bend(N - 3)) * 0.75
+    }
 }
 
 /// The control points of the part of a curve from `from` to `to`.
@@ -120,7 +130,8 @@ pub(super) fn part<const N: usize>(points: &[Vector; N], from: f64, to: f64) -> 
         let mut points = *points;
         for step in 0..N - 1 {
             for k in 0..N - 1 - step {
-                points[k] = points[k].towards(points[k + 1], if step < steps_at_end { to } else { from });
+                points[k] =
+                    points[k].towards(points[k + 1], if step < steps_at_end { to } else { from });
             }
         }
         points[0]
@@ -145,7 +156,12 @@ impl<const N: usize> Curve<N> {
     pub(super) fn new(points: [Vector; N], fineness: f64) -> Self {
         // Each halving quarters the sag, so the depth is half the exponent of the excess.
         let exponent = ((sag(&points) * fineness).to_bits() >> 52 & 0x7FF) as u32;
-        Self { points, t: 0.0, share: 1.0, depth: (exponent.saturating_sub(1021) / 2).min(MAX_DEPTH) }
+        Self {
+            points,
+            t: 0.0,
+            share: 1.0,
+            depth: (exponent.saturating_sub(1021) / 2).min(MAX_DEPTH),
+        }
     }
 
     #[inline(always)]
@@ -174,8 +190,18 @@ impl<const N: usize> Curve<N> {
         }
         let (share, depth) = (self.share * 0.5, self.depth - 1);
         [
-            Self { points: first, t: self.t, share, depth },
-            Self { points: second, t: self.t + share, share, depth },
+            Self {
+                points: first,
+                t: self.t,
+                share,
+                depth,
+            },
+            Self {
+                points: second,
+                t: self.t + share,
+                share,
+                depth,
+            },
         ]
     }
 
@@ -191,7 +217,10 @@ impl<const N: usize> Curve<N> {
     pub(super) fn for_each_chord(&self, take: &mut impl FnMut(Vector, Vector)) {
         match self.depth {
             0 => take(self.start(), self.end()),
-            _ => self.halves().iter().for_each(|half| half.for_each_chord(take)),
+            _ => self
+                .halves()
+                .iter()
+                .for_each(|half| half.for_each_chord(take)),
         }
     }
 }

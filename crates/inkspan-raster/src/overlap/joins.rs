@@ -13,15 +13,22 @@ pub(super) fn meet_only_at_join<S: Simd, const N: usize>(
     present: S::mask32s,
     margin: f32,
 ) -> S::mask32s {
-    let (back, on) = (from_start::<S, N>(first.reversed()), from_start::<S, N>(second));
+    let (back, on) = (
+        from_start::<S, N>(first.reversed()),
+        from_start::<S, N>(second),
+    );
     let (back_x, back_y, on_x, on_y) = (back.x[N - 1], back.y[N - 1], on.x[N - 1], on.y[N - 1]);
-    let (back_length, on_length) =
-        ((back_x * back_x + back_y * back_y).sqrt(), (on_x * on_x + on_y * on_y).sqrt());
+    let (back_length, on_length) = (
+        (back_x * back_x + back_y * back_y).sqrt(),
+        (on_x * on_x + on_y * on_y).sqrt(),
+    );
     let least = back_length.max(on_length) * margin;
 
     // At a smooth join or a plain corner, the line that halves the angle of the chords parts them.
-    let (across_x, across_y) =
-        (on_x * back_length - back_x * on_length, on_y * back_length - back_y * on_length);
+    let (across_x, across_y) = (
+        on_x * back_length - back_x * on_length,
+        on_y * back_length - back_y * on_length,
+    );
     let mut bisected = (back_length * on_length - (back_x * on_x + back_y * on_y)).simd_gt(least);
     for k in 1..N - 1 {
         bisected &= (back.x[k] * across_x + back.y[k] * across_y).simd_le(0.0);
@@ -51,7 +58,10 @@ pub(super) fn cannot_loop<S: Simd, const N: usize>(simd: S, hulls: Hulls<S, N>) 
         return S::mask32s::splat(simd, true);
     }
     let Hull { x, y } = from_start::<S, N>(hulls);
-    let (first, second) = (x[1] * x[N - 1] + y[1] * y[N - 1], x[2] * x[N - 1] + y[2] * y[N - 1]);
+    let (first, second) = (
+        x[1] * x[N - 1] + y[1] * y[N - 1],
+        x[2] * x[N - 1] + y[2] * y[N - 1],
+    );
     let whole = x[N - 1] * x[N - 1] + y[N - 1] * y[N - 1];
     // The middle leg may point backwards: with both controls within the chord, the ends outweigh it.
     first.min(second).simd_ge(0.0) & first.max(second).simd_le(whole) & whole.simd_gt(0.0)

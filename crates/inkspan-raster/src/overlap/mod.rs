@@ -141,7 +141,11 @@ impl Overlaps {
             return Ok(Treatment::FellBack);
         }
         let changed = prune::prune::<N>(&self.arrangement, rule, segments);
-        Ok(if changed { Treatment::Resolved } else { Treatment::CleanOnInspection })
+        Ok(if changed {
+            Treatment::Resolved
+        } else {
+            Treatment::CleanOnInspection
+        })
     }
 
     /// Writes the boundary of the area inside by `rule` to `cleaned`, with ink on the right. Tells
@@ -181,11 +185,16 @@ impl Overlaps {
             let model = Model::<N>::for_contours(segments, &self.screen, &self.swell, seed);
             crossings::find(&model, &mut self.arrangement.cuts, &mut budget)?;
             if self.arrangement.wind(&model, &self.probes, &mut budget)? {
-                return Ok(self.tracer.trace::<N>(&self.arrangement, segments, rule, cleaned));
+                return Ok(self
+                    .tracer
+                    .trace::<N>(&self.arrangement, segments, rule, cleaned));
             }
             self.screen.distrust_joins(segments);
             self.probes.distrust_chords();
         }
-        Err(Error::TooComplex { what: "attempts to untangle it", limit: ATTEMPTS })
+        Err(Error::TooComplex {
+            what: "attempts to untangle it",
+            limit: ATTEMPTS,
+        })
     }
 }

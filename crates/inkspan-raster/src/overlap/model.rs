@@ -53,7 +53,15 @@ impl<'a, const N: usize> Model<'a, N> {
         seed: u32,
     ) -> Self {
         let nudge = f64::from(segments.size()) * NUDGE;
-        Self { segments, screen, origin: segments.min.into(), swell, nudge, fineness: 0.5 / nudge, seed }
+        Self {
+            segments,
+            screen,
+            origin: segments.min.into(),
+            swell,
+            nudge,
+            fineness: 0.5 / nudge,
+            seed,
+        }
     }
 
     #[inline(always)]
@@ -83,16 +91,21 @@ impl<'a, const N: usize> Model<'a, N> {
     #[inline(always)]
     fn joint_shift(&self, segment: usize) -> Vector {
         let jitter = self.jitter(segment);
-        self.swell.get(segment).map_or(jitter, |&swell| swell + jitter * 0.125) * self.nudge
+        self.swell
+            .get(segment)
+            .map_or(jitter, |&swell| swell + jitter * 0.125)
+            * self.nudge
     }
 
     /// A fixed, patternless vector within ±1.
     #[inline(always)]
     fn jitter(&self, key: usize) -> Vector {
-        let mut bits = (key as u64 + 1 + (u64::from(self.seed) << 20)).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+        let mut bits =
+            (key as u64 + 1 + (u64::from(self.seed) << 20)).wrapping_mul(0x9E37_79B9_7F4A_7C15);
         bits = (bits ^ bits >> 32).wrapping_mul(0xD6E8_FEB8_6659_FD93);
         bits ^= bits >> 29;
-        Vector::new(f64::from(bits as i32), f64::from((bits >> 32) as i32)) * (1.0 / 2_147_483_648.0)
+        Vector::new(f64::from(bits as i32), f64::from((bits >> 32) as i32))
+            * (1.0 / 2_147_483_648.0)
     }
 }
 
@@ -101,11 +114,14 @@ impl<'a, const N: usize> Model<'a, N> {
 pub(super) fn find_swell<const N: usize>(segments: &Segments, swell: &mut Vec<Vector>) {
     let points = |segment| points_of(segments.get::<N>(segment));
     let origin = Vector::from(segments.min);
-    let sweep = |points: [Vector; N]| (1..N).map(move |k| (points[k - 1] - origin).cross(points[k] - origin));
+    let sweep = |points: [Vector; N]| {
+        (1..N).map(move |k| (points[k - 1] - origin).cross(points[k] - origin))
+    };
     let ink_is_on_left = (0..segments.len).map(points).flat_map(sweep).sum::<f64>() > 0.0;
     swell.clear();
     for (index, contour) in segments.contours().enumerate() {
-        let distance = (1.0 + (index * 5 % 13) as f64 / 13.0) * if ink_is_on_left { -1.0 } else { 1.0 };
+        let distance =
+            (1.0 + (index * 5 % 13) as f64 / 13.0) * if ink_is_on_left { -1.0 } else { 1.0 };
         let mut previous = contour.end - 1;
         for segment in contour {
             let arriving = heading(points_of(segments.get::<N>(previous).reversed())) * -1.0;
@@ -119,6 +135,11 @@ pub(super) fn find_swell<const N: usize>(segments: &Segments, swell: &mut Vec<Ve
 
 /// The unit vector along which a curve sets out.
 fn heading<const N: usize>(points: [Vector; N]) -> Vector {
-    let step = points[1..].iter().map(|&point| point - points[0]).find(|step| step.size() > 0.0);
-    step.map_or(Vector::default(), |step| step * (1.0 / libm::sqrt(step.dot(step))))
+    let step = points[1..]
+        .iter()
+        .map(|&point| point - points[0])
+        .find(|step| step.size() > 0.0);
+    step.map_or(Vector::default(), |step| {
+        step * (1.0 / libm::sqrt(step.dot(step)))
+    })
 }

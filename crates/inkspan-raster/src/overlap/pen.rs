@@ -49,7 +49,9 @@ impl Pen {
     /// A crossing's point, with whole numbers restored where a nudge has blurred them.
     pub(super) fn tidy(&self, point: Point) -> Vector {
         let tidy = |value: f64| {
-            Some(libm::round(value)).filter(|whole| (whole - value).abs() < self.grain).unwrap_or(value)
+            Some(libm::round(value))
+                .filter(|whole| (whole - value).abs() < self.grain)
+                .unwrap_or(value)
         };
         Vector::new(tidy(f64::from(point.x)), tidy(f64::from(point.y)))
     }
@@ -58,10 +60,16 @@ impl Pen {
     pub(super) fn add<const N: usize>(&mut self, points: [Vector; N]) {
         let (start, end) = (*self.start.get_or_insert(points[0]), points[N - 1]);
         let position = self.strokes.last().map_or(start, Stroke::end);
-        if points[1..].iter().all(|&point| (point - position).size() <= self.grain) {
+        if points[1..]
+            .iter()
+            .all(|&point| (point - position).size() <= self.grain)
+        {
             return;
         }
-        let controls = [points[0].towards(points[1], 1.5), end.towards(points[N - 2], 1.5)];
+        let controls = [
+            points[0].towards(points[1], 1.5),
+            end.towards(points[N - 2], 1.5),
+        ];
         let stroke = if sag(&points) <= self.grain / 4.0 {
             return self.add_line(start, end);
         } else if N == 3 {
@@ -92,12 +100,14 @@ impl Pen {
 
     /// Writes the contour to `outline`, unless it is a sliver.
     pub(super) fn close(&mut self, outline: &mut Outline) {
-        let Some(start) = self.start.take() else { return };
+        let Some(start) = self.start.take() else {
+            return;
+        };
         if self.has_area(start) {
             outline.move_to(start.to_point());
             for (index, stroke) in self.strokes.iter().enumerate() {
-                let closes =
-                    index + 1 == self.strokes.len() && (stroke.end() - start).size() <= 2.0 * self.grain;
+                let closes = index + 1 == self.strokes.len()
+                    && (stroke.end() - start).size() <= 2.0 * self.grain;
                 let end = if closes { start } else { stroke.end() }.to_point();
                 match stroke {
                     Stroke::Line(_) if closes => continue,
@@ -121,7 +131,8 @@ impl Pen {
                 Stroke::Line(_) => 0.0,
                 Stroke::Quadratic([control, _]) => (control - start - from).cross(to - from) / 3.0,
                 Stroke::Cubic([first, second, _]) => {
-                    let [first, second, chord] = [first - start - from, second - start - from, to - from];
+                    let [first, second, chord] =
+                        [first - start - from, second - start - from, to - from];
                     0.15 * (first.cross(second) + first.cross(chord) + 2.0 * second.cross(chord))
                 }
             };

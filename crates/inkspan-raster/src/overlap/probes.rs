@@ -44,7 +44,12 @@ pub(super) struct Probes {
 
 impl Probes {
     #[inline(always)]
-    pub(super) fn cast<S: Simd, const N: usize>(&mut self, simd: S, segments: &Segments, screen: &Screen) {
+    pub(super) fn cast<S: Simd, const N: usize>(
+        &mut self,
+        simd: S,
+        segments: &Segments,
+        screen: &Screen,
+    ) {
         self.is_suspect.clear();
         if !screen.suspects.is_empty() {
             self.is_suspect.resize(segments.len, false);
@@ -103,7 +108,10 @@ impl Ray {
     #[inline(always)]
     fn leaving(dx: f32, dy: f32) -> Self {
         let is_transposed = dx.abs() > dy.abs();
-        Self { is_transposed, falls: (is_transposed & (dx < 0.0)) | (!is_transposed & (dy < 0.0)) }
+        Self {
+            is_transposed,
+            falls: (is_transposed & (dx < 0.0)) | (!is_transposed & (dy < 0.0)),
+        }
     }
 
     /// The outline's axis that is constant along the ray.
@@ -122,7 +130,12 @@ impl Ray {
 }
 
 #[inline(always)]
-fn cast_at_chords<S: Simd, const N: usize>(simd: S, segments: &Segments, boxes: &Boxes, own: usize) -> i32 {
+fn cast_at_chords<S: Simd, const N: usize>(
+    simd: S,
+    segments: &Segments,
+    boxes: &Boxes,
+    own: usize,
+) -> i32 {
     let Hull { x, y } = segments.get::<N>(own);
     let ray = Ray::leaving(x[N - 1] - x[0], y[N - 1] - y[0]);
     let middle = [(x[0] + x[N - 1]) * 0.5, (y[0] + y[N - 1]) * 0.5];
@@ -163,14 +176,18 @@ fn cross_chords<S: Simd, const N: usize>(
     own: i32,
 ) -> i32 {
     let (x, y) = select_unpredictable(ray.is_transposed, (&page.y, &page.x), (&page.x, &page.y));
-    let (mut sum, mut to_own) = (S::i32s::splat(simd, 0), lane_numbers(simd) + (run.start as i32 - own));
+    let (mut sum, mut to_own) = (
+        S::i32s::splat(simd, 0),
+        lane_numbers(simd) + (run.start as i32 - own),
+    );
     // The last vector is filled up with points, which cross nothing.
     for at in vectors::<S>(run) {
         let (x0, x1): (S::f32s, S::f32s) = (load(simd, &x[0], at), load(simd, &x[N - 1], at));
         let (y0, y1): (S::f32s, S::f32s) = (load(simd, &y[0], at), load(simd, &y[N - 1], at));
         let (x0, x1, y0, y1) = (-x0 + start_x, -x1 + start_x, -y0 + start_y, -y1 + start_y);
         let starts_above = y0.simd_lt(0.0);
-        let crosses = (starts_above ^ y1.simd_lt(0.0)) & (starts_above ^ (x0 * y1).simd_le(y0 * x1));
+        let crosses =
+            (starts_above ^ y1.simd_lt(0.0)) & (starts_above ^ (x0 * y1).simd_le(y0 * x1));
         sum = (crosses & to_own.simd_ne(0)).select(starts_above.select(sum + 1, sum - 1), sum);
         to_own += lanes::<S>() as i32;
     }
@@ -186,15 +203,31 @@ fn cast_at_curves<const N: usize>(
     let chord = model.curve(segment).chord_at(PROBE_T);
     let heading = (chord.chord() * (1.0 / chord.chord().size())).to_point();
     let ray = Ray::leaving(heading.x, heading.y);
-    let orient = |point: Vector| if ray.is_transposed { Vector::new(point.y, point.x) } else { point };
-    let start = chord.start().towards(chord.end(), (PROBE_T - chord.t) / chord.share);
+    let orient = |point: Vector| {
+        if ray.is_transposed {
+            Vector::new(point.y, point.x)
+        } else {
+            point
+        }
+    };
+    let start = chord
+        .start()
+        .towards(chord.end(), (PROBE_T - chord.t) / chord.share);
     let mut crossed = 0;
-    for other in model.screen.survey.boxes.on_line(ray.level_axis(), orient(start + model.origin).y as f32) {
+    for other in model
+        .screen
+        .survey
+        .boxes
+        .on_line(ray.level_axis(), orient(start + model.origin).y as f32)
+    {
         let mut curve = model.curve(other);
         curve.points = curve.points.map(orient);
         crossed += cross(&curve, orient(start), other == segment, budget)?;
     }
-    Ok(Probe { segment, winding: ray.winding_on_left(crossed) })
+    Ok(Probe {
+        segment,
+        winding: ray.winding_on_left(crossed),
+    })
 }
 
 /// How many more of a curve's chords fall than rise across the ray from `start`.
@@ -212,8 +245,10 @@ fn cross<const N: usize>(
         let is_crossed = !holds_start && (from.y > 0.0) == (from.cross(to) > 0.0);
         return Ok(if is_crossed { falls } else { 0 });
     }
-    let ((left, right), (low, high)) =
-        (range(&curve.points, |point| point.x), range(&curve.points, |point| point.y));
+    let ((left, right), (low, high)) = (
+        range(&curve.points, |point| point.x),
+        range(&curve.points, |point| point.y),
+    );
     if !holds_start && (low > start.y || high <= start.y || left > start.x) {
         return Ok(0);
     } else if !holds_start && right < start.x {

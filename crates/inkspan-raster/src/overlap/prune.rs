@@ -20,8 +20,17 @@ pub(super) fn prune<const N: usize>(
     segments: &mut Segments,
 ) -> bool {
     // Following the first contour saves turning most outlines round.
-    let ink = if arrangement.contours[0].winding > 0 { Side::Left } else { Side::Right };
-    let mut pruner = Pruner::<N> { segments, rule, ink, has_changed: !arrangement.cuts.is_empty() };
+    let ink = if arrangement.contours[0].winding > 0 {
+        Side::Left
+    } else {
+        Side::Right
+    };
+    let mut pruner = Pruner::<N> {
+        segments,
+        rule,
+        ink,
+        has_changed: !arrangement.cuts.is_empty(),
+    };
     for contour in &arrangement.contours {
         let (mut next, mut winding) = (contour.segments.start, contour.winding);
         for cuts in arrangement.cuts[contour.cuts.clone()].chunk_by(|a, b| a.segment == b.segment) {
@@ -33,7 +42,12 @@ pub(super) fn prune<const N: usize>(
                 pruner.add_part(hull, from, (cut.t, cut.point), winding);
                 (from, winding) = ((cut.t, cut.point), cut.winding);
             }
-            pruner.add_part(hull, from, (1.0, Point::new(hull.x[N - 1], hull.y[N - 1])), winding);
+            pruner.add_part(
+                hull,
+                from,
+                (1.0, Point::new(hull.x[N - 1], hull.y[N - 1])),
+                winding,
+            );
             pruner.erase(segment);
             next = segment + 1;
         }
@@ -60,24 +74,47 @@ impl<const N: usize> Pruner<'_, N> {
         self.has_changed = true;
         for segment in segments {
             match ink {
-                Some(_) => self.segments.set(segment, self.segments.get::<N>(segment).reversed()),
+                Some(_) => self
+                    .segments
+                    .set(segment, self.segments.get::<N>(segment).reversed()),
                 None => self.erase(segment),
             }
         }
     }
 
     #[inline(always)]
-    fn add_part(&mut self, whole: Hull<f32, N>, from: (f64, Point), to: (f64, Point), winding: i32) {
-        let Some(ink) = Side::of_ink(self.rule, winding) else { return };
+    fn add_part(
+        &mut self,
+        whole: Hull<f32, N>,
+        from: (f64, Point),
+        to: (f64, Point),
+        winding: i32,
+    ) {
+        let Some(ink) = Side::of_ink(self.rule, winding) else {
+            return;
+        };
         let mut points = part(&points_of(whole), from.0, to.0).map(|point| point.to_point());
         (points[0], points[N - 1]) = (from.1, to.1);
-        let hull = Hull { x: points.map(|point| point.x), y: points.map(|point| point.y) };
-        self.segments.push(if ink == self.ink { hull } else { hull.reversed() });
+        let hull = Hull {
+            x: points.map(|point| point.x),
+            y: points.map(|point| point.y),
+        };
+        self.segments.push(if ink == self.ink {
+            hull
+        } else {
+            hull.reversed()
+        });
     }
 
     /// The kernel skips a segment without width.
     #[inline(always)]
     fn erase(&mut self, segment: usize) {
-        self.segments.set(segment, Hull { x: [0.0; N], y: [0.0; N] });
+        self.segments.set(
+            segment,
+            Hull {
+                x: [0.0; N],
+                y: [0.0; N],
+            },
+        );
     }
 }

@@ -53,7 +53,11 @@ struct Candidates {
 
 impl Default for Candidates {
     fn default() -> Self {
-        Self { met: [0; _], places: [0; _], rivals: [0; _] }
+        Self {
+            met: [0; _],
+            places: [0; _],
+            rivals: [0; _],
+        }
     }
 }
 
@@ -65,7 +69,11 @@ impl Screen {
         segments: &Segments,
         budget: &mut Budget,
     ) -> Result<(), Error> {
-        let Self { suspects, survey, candidates } = self;
+        let Self {
+            suspects,
+            survey,
+            candidates,
+        } = self;
         suspects.clear();
         let margin = segments.reach() * MARGIN;
         survey.run::<S, N>(simd, segments, margin, suspects);
@@ -80,13 +88,17 @@ impl Screen {
             }
             if count >= BATCH || block >= segments.len {
                 let before = suspects.len();
-                let pairs = candidates.compare_strips::<S, N>(simd, count, segments, margin, suspects);
-                budget.spend(count + pairs / PAIRS_PER_STEP + SUSPECT_COST * (suspects.len() - before))?;
+                let pairs =
+                    candidates.compare_strips::<S, N>(simd, count, segments, margin, suspects);
+                budget.spend(
+                    count + pairs / PAIRS_PER_STEP + SUSPECT_COST * (suspects.len() - before),
+                )?;
                 count = 0;
             }
         }
         // Or their order would depend on the width of a vector.
-        suspects.sort_unstable_by_key(|&[lower, higher]| u32::from(lower) << 16 | u32::from(higher));
+        suspects
+            .sort_unstable_by_key(|&[lower, higher]| u32::from(lower) << 16 | u32::from(higher));
         Ok(())
     }
 
@@ -94,7 +106,8 @@ impl Screen {
     pub(super) fn distrust_joins(&mut self, segments: &Segments) {
         for segment in 0..segments.len {
             self.suspects.push([segment as u16; 2]);
-            self.suspects.extend(survey::join(segment, self.survey.successor(segment)));
+            self.suspects
+                .extend(survey::join(segment, self.survey.successor(segment)));
         }
         self.suspects.sort_unstable();
         self.suspects.dedup();
@@ -118,12 +131,15 @@ impl Candidates {
         }
         let (notes, first) = (&survey.pages[run.start / PAGE], run.start / PAGE * PAGE);
         let rows = run.start - first..PAGE.min(run.end - first);
-        survey.boxes.meet(simd, block, run.start / PAGE, rows.clone(), &mut self.met);
+        survey
+            .boxes
+            .meet(simd, block, run.start / PAGE, rows.clone(), &mut self.met);
         for at in vectors::<S>(rows.clone()) {
             let earlier = (load::<S, S::i32s>(simd, &notes.predecessors, at) - block as i32).max(0);
             let successor = load::<S, S::i32s>(simd, &notes.successors, at) - block as i32;
-            let others =
-                load::<S, S::i32s>(simd, &self.met, at) & (bit(simd, earlier) - 1) & !bit(simd, successor);
+            let others = load::<S, S::i32s>(simd, &self.met, at)
+                & (bit(simd, earlier) - 1)
+                & !bit(simd, successor);
             let chosen = others.simd_ne(0) & first_lanes(simd, rows.end - at);
             let places = lane_numbers(simd) + ((first + at) | (block << 16)) as i32;
             store(places.compress(chosen), &mut self.places, count);
@@ -146,8 +162,10 @@ impl Candidates {
     ) -> usize {
         let mut pairs = 0;
         for at in vectors::<S>(0..count) {
-            let (places, mut present) =
-                (load::<S, S::i32s>(simd, &self.places, at), first_lanes(simd, count - at));
+            let (places, mut present) = (
+                load::<S, S::i32s>(simd, &self.places, at),
+                first_lanes(simd, count - at),
+            );
             let (own, blocks) = (places & 0xFFFF, places >> 16 & 0xFFFF);
             let hulls = segments.pick::<S, N>(simd, own, present);
             let strips = Strips::<S>::along(hulls, margin);
@@ -156,13 +174,18 @@ impl Candidates {
             while present.any_true() {
                 let rival = blocks + ((rivals - 1) & !rivals).count_ones();
                 let theirs = segments.pick::<S, N>(simd, rival, present);
-                let mut parted = strips.miss(theirs) | Strips::<S>::along(theirs, margin).miss(hulls);
+                let mut parted =
+                    strips.miss(theirs) | Strips::<S>::along(theirs, margin).miss(hulls);
                 if (present & !parted).any_true() {
                     parted |= Strips::<S>::across(hulls, margin).miss(theirs)
                         | Strips::<S>::across(theirs, margin).miss(hulls);
                 }
                 if (present & !parted).any_true() {
-                    add_pairs(suspects, (rival | own << 16).as_slice(), (present & !parted).to_bitmask());
+                    add_pairs(
+                        suspects,
+                        (rival | own << 16).as_slice(),
+                        (present & !parted).to_bitmask(),
+                    );
                 }
                 pairs += count_lanes::<S>(present);
                 rivals &= rivals - 1;
@@ -183,5 +206,8 @@ fn add_pairs(suspects: &mut Vec<[u16; 2]>, pairs: &[i32], chosen: u64) {
 #[inline(always)]
 fn bit<S: Simd>(simd: S, positions: S::i32s) -> S::i32s {
     let is_inside = positions.cast_unsigned().simd_lt(32);
-    is_inside.select(S::i32s::splat(simd, 1) << (positions & 31), S::i32s::splat(simd, 0))
+    is_inside.select(
+        S::i32s::splat(simd, 1) << (positions & 31),
+        S::i32s::splat(simd, 0),
+    )
 }

@@ -36,7 +36,8 @@ struct Edge {
 
 impl Edge {
     fn y_at(&self, x: f64) -> f64 {
-        self.left.y + (self.right.y - self.left.y) * ((x - self.left.x) / (self.right.x - self.left.x))
+        self.left.y
+            + (self.right.y - self.left.y) * ((x - self.left.x) / (self.right.x - self.left.x))
     }
 
     /// Takes on another role at `x`, and adds the stretch that ends there if it was boundary.
@@ -81,7 +82,10 @@ impl Slabs {
                 self.active.push(edge);
             }
             let next_start = self.waiting.last().map_or(f64::MAX, |edge| edge.left.x);
-            let mut right = self.active.iter().fold(next_start, |nearest, edge| nearest.min(edge.right.x));
+            let mut right = self
+                .active
+                .iter()
+                .fold(next_start, |nearest, edge| nearest.min(edge.right.x));
             while !self.sort(left, right, budget)? && right - left > 1.0 {
                 right = libm::floor((left + right) * 0.5);
             }
@@ -89,7 +93,11 @@ impl Slabs {
             for edge in &mut self.active {
                 let was_inside = is_inside(rule, winding);
                 winding += edge.winding;
-                edge.change_role(i32::from(is_inside(rule, winding)) - i32::from(was_inside), left, segments);
+                edge.change_role(
+                    i32::from(is_inside(rule, winding)) - i32::from(was_inside),
+                    left,
+                    segments,
+                );
                 if edge.right.x == right {
                     edge.change_role(0, right, segments);
                 }
@@ -100,20 +108,36 @@ impl Slabs {
         Ok(())
     }
 
-    fn flatten<const N: usize>(&mut self, segments: &Segments, budget: &mut Budget) -> Result<(), Error> {
+    fn flatten<const N: usize>(
+        &mut self,
+        segments: &Segments,
+        budget: &mut Budget,
+    ) -> Result<(), Error> {
         self.waiting.clear();
         for segment in 0..segments.len {
             let curve = Curve::new(points_of(segments.get::<N>(segment)), 1.0 / PIXEL_TOLERANCE);
             budget.spend(CHORD_COST << curve.depth)?;
             curve.for_each_chord(&mut |from, to| {
-                let [from, to] = [from, to].map(|end| Vector::new(libm::round(end.x * STEPS), end.y));
-                let (left, right, winding) = if from.x < to.x { (from, to, 1) } else { (to, from, -1) };
+                let [from, to] =
+                    [from, to].map(|end| Vector::new(libm::round(end.x * STEPS), end.y));
+                let (left, right, winding) = if from.x < to.x {
+                    (from, to, 1)
+                } else {
+                    (to, from, -1)
+                };
                 if left.x < right.x {
-                    self.waiting.push(Edge { left, right, winding, role: 0, since: left.x });
+                    self.waiting.push(Edge {
+                        left,
+                        right,
+                        winding,
+                        role: 0,
+                        since: left.x,
+                    });
                 }
             });
         }
-        self.waiting.sort_unstable_by(|a, b| b.left.x.total_cmp(&a.left.x));
+        self.waiting
+            .sort_unstable_by(|a, b| b.left.x.total_cmp(&a.left.x));
         Ok(())
     }
 
@@ -121,8 +145,12 @@ impl Slabs {
     fn sort(&mut self, left: f64, right: f64, budget: &mut Budget) -> Result<bool, Error> {
         budget.spend(self.active.len())?;
         let middle = (left + right) * 0.5;
-        self.active.sort_unstable_by(|a, b| a.y_at(middle).total_cmp(&b.y_at(middle)));
-        let is_sorted_at = |x| self.active.is_sorted_by(|a, b| a.y_at(x) <= b.y_at(x) + COINCIDENT);
+        self.active
+            .sort_unstable_by(|a, b| a.y_at(middle).total_cmp(&b.y_at(middle)));
+        let is_sorted_at = |x| {
+            self.active
+                .is_sorted_by(|a, b| a.y_at(x) <= b.y_at(x) + COINCIDENT)
+        };
         Ok(is_sorted_at(left) && is_sorted_at(right))
     }
 }
@@ -154,13 +182,28 @@ mod tests {
                 outline.move_to(a).line_to(b).quad_to(c, d).line_to(e);
             }
             let mut rasterizer = Rasterizer::new();
-            let bounds = rasterizer.prepare(&outline, Fill { rule, ..Fill::default() }).unwrap();
+            let bounds = rasterizer
+                .prepare(
+                    &outline,
+                    Fill {
+                        rule,
+                        ..Fill::default()
+                    },
+                )
+                .unwrap();
             let (level, mut segments, mut kernel) =
                 (Level::fallback(), Segments::default(), Kernel::default());
             Gatherer::default()
-                .gather(level, outline.clone().points_mut(), Transform::scale(1.0, -1.0), &mut segments)
+                .gather(
+                    level,
+                    outline.clone().points_mut(),
+                    Transform::scale(1.0, -1.0),
+                    &mut segments,
+                )
                 .unwrap();
-            Slabs::default().replace::<3>(&mut segments, rule, &mut Budget::new()).unwrap();
+            Slabs::default()
+                .replace::<3>(&mut segments, rule, &mut Budget::new())
+                .unwrap();
             kernel.flatten(level, &segments, bounds).unwrap();
             let (mut pixels, width) = (alloc::vec![0; bounds.area()], bounds.width as usize);
             kernel.draw(
@@ -175,7 +218,10 @@ mod tests {
             );
             let mut usual = Vec::new();
             assert!(
-                pixels.iter().zip(rasterizer.draw_packed(&mut usual)).all(|(a, b)| a.abs_diff(*b) <= 1),
+                pixels
+                    .iter()
+                    .zip(rasterizer.draw_packed(&mut usual))
+                    .all(|(a, b)| a.abs_diff(*b) <= 1),
                 "{outline:?}"
             );
         }

@@ -18,20 +18,40 @@ impl<S: Simd> Strips<S> {
     /// The strips round `hulls` that run along their chords, `margin` wider on each side.
     #[inline(always)]
     pub(super) fn along<const N: usize>(hulls: Hulls<S, N>, margin: f32) -> Self {
-        Self::new(hulls, hulls.y[0] - hulls.y[N - 1], hulls.x[N - 1] - hulls.x[0], margin)
+        Self::new(
+            hulls,
+            hulls.y[0] - hulls.y[N - 1],
+            hulls.x[N - 1] - hulls.x[0],
+            margin,
+        )
     }
 
     /// Those that run across their chords, which part segments that lie end to end.
     #[inline(always)]
     pub(super) fn across<const N: usize>(hulls: Hulls<S, N>, margin: f32) -> Self {
-        Self::new(hulls, hulls.x[N - 1] - hulls.x[0], hulls.y[N - 1] - hulls.y[0], margin)
+        Self::new(
+            hulls,
+            hulls.x[N - 1] - hulls.x[0],
+            hulls.y[N - 1] - hulls.y[0],
+            margin,
+        )
     }
 
     #[inline(always)]
-    fn new<const N: usize>(hulls: Hulls<S, N>, normal_x: S::f32s, normal_y: S::f32s, margin: f32) -> Self {
+    fn new<const N: usize>(
+        hulls: Hulls<S, N>,
+        normal_x: S::f32s,
+        normal_y: S::f32s,
+        margin: f32,
+    ) -> Self {
         let (low, high) = project::<S, N>(hulls, normal_x, normal_y);
         let margin = (normal_x.abs() + normal_y.abs()) * margin;
-        Self { normal_x, normal_y, low: low - margin, high: high + margin }
+        Self {
+            normal_x,
+            normal_y,
+            low: low - margin,
+            high: high + margin,
+        }
     }
 
     /// The lanes in which the segment lies wholly outside the strip.
@@ -57,5 +77,8 @@ fn project<S: Simd, const N: usize>(
     let (control_low, control_high) = extent::<S>(&along[1..N - 1]);
     // The control points never weigh more than this in a point of the curve.
     let pull = if N == 3 { 0.5 } else { 0.75 };
-    (low.min(low + (control_low - low) * pull), high.max(high + (control_high - high) * pull))
+    (
+        low.min(low + (control_low - low) * pull),
+        high.max(high + (control_high - high) * pull),
+    )
 }

@@ -31,7 +31,12 @@ pub(super) struct Notes {
 
 impl Default for Notes {
     fn default() -> Self {
-        Self { successors: [0; _], predecessors: [0; _], lasts: [0; _], openers: Page::default() }
+        Self {
+            successors: [0; _],
+            predecessors: [0; _],
+            lasts: [0; _],
+            openers: Page::default(),
+        }
     }
 }
 
@@ -56,7 +61,11 @@ impl Survey {
         let (scale, all_boxes) = self.boxes.start(segments);
         let mut follows_last = 1;
         for (number, notes) in all_notes.iter_mut().enumerate() {
-            let (page, boxes, first) = (&segments.pages[number], &mut all_boxes[number], number * PAGE);
+            let (page, boxes, first) = (
+                &segments.pages[number],
+                &mut all_boxes[number],
+                number * PAGE,
+            );
             for at in vectors::<S>(0..PAGE.min(segments.len - first)) {
                 let hulls = page.load(simd, at);
                 boxes.write::<S, N>(scale, hulls, at);
@@ -70,15 +79,25 @@ impl Survey {
                 store(successors, &mut notes.successors, at);
                 store(is_first.select(own, own - 1), &mut notes.predecessors, at);
 
-                let mut following =
-                    choose::<S, N>(is_last, notes.openers.load(simd, at), page.load(simd, at + 1));
+                let mut following = choose::<S, N>(
+                    is_last,
+                    notes.openers.load(simd, at),
+                    page.load(simd, at + 1),
+                );
                 (following.x[0], following.y[0]) = (hulls.x[N - 1], hulls.y[N - 1]);
                 let present = first_lanes(simd, segments.len - first - at);
-                let joins = present & !joins::meet_only_at_join::<S, N>(hulls, following, present, margin);
+                let joins =
+                    present & !joins::meet_only_at_join::<S, N>(hulls, following, present, margin);
                 let loops = present & !joins::cannot_loop::<S, N>(simd, hulls);
                 if (joins | loops).any_true() {
                     let successors = &notes.successors[at..];
-                    add_suspects(suspects, first + at, successors, joins.to_bitmask(), loops.to_bitmask());
+                    add_suspects(
+                        suspects,
+                        first + at,
+                        successors,
+                        joins.to_bitmask(),
+                        loops.to_bitmask(),
+                    );
                 }
             }
         }
@@ -88,9 +107,16 @@ impl Survey {
 
 /// Makes suspects of the `joins` and `loops` of the segments that those bits stand for, from `first` on.
 #[cold]
-fn add_suspects(suspects: &mut Vec<[u16; 2]>, first: usize, successors: &[i32], joins: u64, loops: u64) {
+fn add_suspects(
+    suspects: &mut Vec<[u16; 2]>,
+    first: usize,
+    successors: &[i32],
+    joins: u64,
+    loops: u64,
+) {
     suspects.extend(set_bits(loops).map(|lane| [(first + lane) as u16; 2]));
-    suspects.extend(set_bits(joins).filter_map(|lane| join(first + lane, successors[lane] as usize)));
+    suspects
+        .extend(set_bits(joins).filter_map(|lane| join(first + lane, successors[lane] as usize)));
 }
 
 /// The pair that a segment makes with its successor, lower first. In a contour of fewer than three
@@ -123,7 +149,10 @@ fn choose<S: Simd, const N: usize>(
     mut clear: Hulls<S, N>,
 ) -> Hulls<S, N> {
     for k in 0..N {
-        (clear.x[k], clear.y[k]) = (mask.select(set.x[k], clear.x[k]), mask.select(set.y[k], clear.y[k]));
+        (clear.x[k], clear.y[k]) = (
+            mask.select(set.x[k], clear.x[k]),
+            mask.select(set.y[k], clear.y[k]),
+        );
     }
     clear
 }

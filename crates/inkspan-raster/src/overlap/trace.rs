@@ -43,18 +43,31 @@ impl Tracer {
         self.pen.set_scale(segments);
         let mut directions = [false; 2];
         for (index, contour) in arrangement.contours.iter().enumerate() {
-            if let (true, Some(ink)) = (contour.cuts.is_empty(), Side::of_ink(rule, contour.winding)) {
+            if let (true, Some(ink)) =
+                (contour.cuts.is_empty(), Side::of_ink(rule, contour.winding))
+            {
                 directions[usize::from(ink == Side::Left)] = true;
                 self.draw_whole::<N>(segments, contour, ink == Side::Left);
                 self.pen.close(cleaned);
             }
             for from in contour.cuts.clone() {
-                let Some(ink) = Side::of_ink(rule, cuts[from].winding) else { continue };
+                let Some(ink) = Side::of_ink(rule, cuts[from].winding) else {
+                    continue;
+                };
                 directions[usize::from(ink == Side::Left)] = true;
-                let to = if from + 1 == contour.cuts.end { contour.cuts.start } else { from + 1 };
-                let stretch = Stretch { contour: index, from, to, is_reversed: ink == Side::Left };
-                let slots =
-                    &mut self.leaving[cuts[if stretch.is_reversed { to } else { from }].crossing as usize];
+                let to = if from + 1 == contour.cuts.end {
+                    contour.cuts.start
+                } else {
+                    from + 1
+                };
+                let stretch = Stretch {
+                    contour: index,
+                    from,
+                    to,
+                    is_reversed: ink == Side::Left,
+                };
+                let slots = &mut self.leaving
+                    [cuts[if stretch.is_reversed { to } else { from }].crossing as usize];
                 slots[usize::from(slots[0].is_some())] = Some(stretch);
             }
         }
@@ -63,8 +76,12 @@ impl Tracer {
             let mut crossing = start;
             while let Some(stretch) = self.leaving[crossing].iter_mut().find_map(Option::take) {
                 self.draw_stretch::<N>(arrangement, segments, stretch);
-                crossing =
-                    cuts[if stretch.is_reversed { stretch.from } else { stretch.to }].crossing as usize;
+                crossing = cuts[if stretch.is_reversed {
+                    stretch.from
+                } else {
+                    stretch.to
+                }]
+                .crossing as usize;
                 if crossing == start {
                     self.pen.close(cleaned);
                 }
@@ -73,10 +90,17 @@ impl Tracer {
         directions == [true; 2]
     }
 
-    fn draw_whole<const N: usize>(&mut self, segments: &Segments, contour: &Contour, is_reversed: bool) {
+    fn draw_whole<const N: usize>(
+        &mut self,
+        segments: &Segments,
+        contour: &Contour,
+        is_reversed: bool,
+    ) {
         for step in 0..contour.segments.len() {
             self.pen.add(points_of(match is_reversed {
-                true => segments.get::<N>(contour.segments.end - 1 - step).reversed(),
+                true => segments
+                    .get::<N>(contour.segments.end - 1 - step)
+                    .reversed(),
                 false => segments.get::<N>(contour.segments.start + step),
             }));
         }
@@ -88,11 +112,24 @@ impl Tracer {
         segments: &Segments,
         stretch: Stretch,
     ) {
-        let (from, to) = (&arrangement.cuts[stretch.from], &arrangement.cuts[stretch.to]);
+        let (from, to) = (
+            &arrangement.cuts[stretch.from],
+            &arrangement.cuts[stretch.to],
+        );
         let round = &arrangement.contours[stretch.contour].segments;
-        let last = to.segment + if stretch.to <= stretch.from { round.len() } else { 0 } - from.segment;
+        let last = to.segment
+            + if stretch.to <= stretch.from {
+                round.len()
+            } else {
+                0
+            }
+            - from.segment;
         for step in 0..=last {
-            let step = if stretch.is_reversed { last - step } else { step };
+            let step = if stretch.is_reversed {
+                last - step
+            } else {
+                step
+            };
             let segment = round.start + (from.segment - round.start + step) % round.len();
             let (start, end) = ((step == 0).then_some(from), (step == last).then_some(to));
             let mut points = self.cut_out(points_of(segments.get::<N>(segment)), start, end);
@@ -110,7 +147,11 @@ impl Tracer {
         start: Option<&Cut>,
         end: Option<&Cut>,
     ) -> [Vector; N] {
-        let mut points = part(&whole, start.map_or(0.0, |cut| cut.t), end.map_or(1.0, |cut| cut.t));
+        let mut points = part(
+            &whole,
+            start.map_or(0.0, |cut| cut.t),
+            end.map_or(1.0, |cut| cut.t),
+        );
         // The handles move with the ends, so that a line stays one.
         let shift = |cut: Option<&Cut>, from: Vector| {
             cut.map_or(Vector::default(), |cut| self.pen.tidy(cut.point) - from)

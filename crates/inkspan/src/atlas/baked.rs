@@ -55,7 +55,10 @@ impl Atlas {
 
     /// One character, if the atlas has it.
     pub fn entry(&self, character: char) -> Option<&Entry> {
-        let index = self.entries.binary_search_by_key(&character, |entry| entry.character).ok()?;
+        let index = self
+            .entries
+            .binary_search_by_key(&character, |entry| entry.character)
+            .ok()?;
         Some(&self.entries[index])
     }
 
@@ -66,7 +69,9 @@ impl Atlas {
 
     /// What to add to the pen between two characters, in pixels.
     pub fn kerning(&self, left: char, right: char) -> f32 {
-        let found = self.kerning.binary_search_by_key(&(left, right), |pair| (pair.left, pair.right));
+        let found = self
+            .kerning
+            .binary_search_by_key(&(left, right), |pair| (pair.left, pair.right));
         found.map_or(0.0, |index| self.kerning[index].amount)
     }
 
@@ -87,7 +92,11 @@ impl Atlas {
 
     /// The share of the pages, from 0 to 1, that lies within rectangles. Spacing counts as empty.
     pub fn fullness(&self) -> f32 {
-        let all: f64 = self.pages.iter().map(|page| f64::from(page.width()) * f64::from(page.height())).sum();
+        let all: f64 = self
+            .pages
+            .iter()
+            .map(|page| f64::from(page.width()) * f64::from(page.height()))
+            .sum();
         (self.used_pixels as f64 / all) as f32
     }
 

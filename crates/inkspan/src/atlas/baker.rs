@@ -67,12 +67,18 @@ impl Baker {
 
     /// Uses as many pages of this size as it takes, up to 256. A side is from 1 to 16,384 pixels.
     pub fn page_size(self, width: u32, height: u32) -> Self {
-        Self { page_size: Some(Size { width, height }), ..self }
+        Self {
+            page_size: Some(Size { width, height }),
+            ..self
+        }
     }
 
     /// Whether both sides of a page must be powers of two. By default they need not be.
     pub fn power_of_two(self, power_of_two: bool) -> Self {
-        Self { power_of_two, ..self }
+        Self {
+            power_of_two,
+            ..self
+        }
     }
 
     /// Whether to find the pairs that kern, in `GPOS` or else in `kern`. It is on by default.
@@ -164,13 +170,23 @@ impl Baker {
         if pixels == PixelFormat::MonoBits {
             return refuse("an atlas has whole bytes for pixels: use Mono, not MonoBits");
         }
-        if self.fallbacks.iter().any(|fallback| fallback.style().format != pixels) {
+        if self
+            .fallbacks
+            .iter()
+            .any(|fallback| fallback.style().format != pixels)
+        {
             return refuse("a fallback font must have the pixel format of the first font");
         }
         if !self.format.is_bmfont() && pixels.bits_per_pixel() != 8 {
-            return refuse("msdf-atlas-gen's format holds coverage or distances, not colours or LCD pixels");
+            return refuse(
+                "msdf-atlas-gen's format holds coverage or distances, not colours or LCD pixels",
+            );
         }
-        for side in self.page_size.into_iter().flat_map(|size| [size.width, size.height]) {
+        for side in self
+            .page_size
+            .into_iter()
+            .flat_map(|size| [size.width, size.height])
+        {
             check_limit("a side of a page", side.into(), MAX_SIDE.into(), "pixels")?;
             if side == 0 {
                 return refuse("a side of a page must be at least 1 pixel");

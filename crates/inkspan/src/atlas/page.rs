@@ -33,13 +33,27 @@ impl Page {
             PixelFormat::Rgba => style.clear_color().repeat(size.area() as usize),
             format => vec![0; format.row_bytes(size.width) * size.height as usize],
         };
-        let paint = Paint { ink: style.color, background: settings.background };
-        Self { size, format: style.format, pixels, paint: settings.format.is_bmfont().then_some(paint) }
+        let paint = Paint {
+            ink: style.color,
+            background: settings.background,
+        };
+        Self {
+            size,
+            format: style.format,
+            pixels,
+            paint: settings.format.is_bmfont().then_some(paint),
+        }
     }
 
     pub(super) fn paste(&mut self, bitmap: &Bitmap, x: u32, y: u32) {
-        let (stride, start) = (self.format.row_bytes(self.size.width), self.format.row_bytes(x));
-        for (target, row) in self.pixels[y as usize * stride..].chunks_mut(stride).zip(bitmap.rows()) {
+        let (stride, start) = (
+            self.format.row_bytes(self.size.width),
+            self.format.row_bytes(x),
+        );
+        for (target, row) in self.pixels[y as usize * stride..]
+            .chunks_mut(stride)
+            .zip(bitmap.rows())
+        {
             target[start..][..row.len()].copy_from_slice(row);
         }
     }
@@ -112,7 +126,9 @@ impl Page {
         const GLYPH: u8 = 0;
         const OUTLINE: u8 = 1;
         const FULL: u8 = 4;
-        let is_white = self.paint.is_some_and(|paint| paint.ink[..3] == [255; 3] && paint.background[3] == 0);
+        let is_white = self
+            .paint
+            .is_some_and(|paint| paint.ink[..3] == [255; 3] && paint.background[3] == 0);
         match self.format {
             PixelFormat::FillAndBorder => [OUTLINE, GLYPH, GLYPH, GLYPH],
             format if format.bits_per_pixel() == 8 && is_white => [GLYPH, FULL, FULL, FULL],
@@ -125,17 +141,31 @@ impl Paint {
     /// The colour of each level of a single channel.
     fn palette(self) -> [[u8; 4]; 256] {
         let [red, green, blue, alpha] = self.ink;
-        std::array::from_fn(|level| over([red, green, blue, scaled(alpha, level as u8)], self.background))
+        std::array::from_fn(|level| {
+            over(
+                [red, green, blue, scaled(alpha, level as u8)],
+                self.background,
+            )
+        })
     }
 
-    fn row(self, format: PixelFormat, palette: &[[u8; 4]; 256], row: &[u8], painted: &mut [[u8; 4]]) {
+    fn row(
+        self,
+        format: PixelFormat,
+        palette: &[[u8; 4]; 256],
+        row: &[u8],
+        painted: &mut [[u8; 4]],
+    ) {
         if format.bits_per_pixel() == 8 {
             return painted
                 .iter_mut()
                 .zip(row)
                 .for_each(|(pixel, &level)| *pixel = palette[usize::from(level)]);
         }
-        for (pixel, channels) in painted.iter_mut().zip(row.chunks_exact(format.row_bytes(1))) {
+        for (pixel, channels) in painted
+            .iter_mut()
+            .zip(row.chunks_exact(format.row_bytes(1)))
+        {
             let color = match *channels {
                 [fill, whole] => [fill, fill, fill, whole],
                 [red, green, blue] => [red, green, blue, red.max(green).max(blue)],
@@ -152,6 +182,9 @@ fn scaled(alpha: u8, level: u8) -> u8 {
 
 impl fmt::Debug for Page {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Page").field("size", &self.size).field("format", &self.format).finish_non_exhaustive()
+        f.debug_struct("Page")
+            .field("size", &self.size)
+            .field("format", &self.format)
+            .finish_non_exhaustive()
     }
 }

@@ -45,11 +45,18 @@ impl<'a> Sprites<'a> {
         strikes: &'a [&'a Strike],
         characters: &[char],
     ) -> Result<Self, Error> {
-        let mut sprites =
-            Self { settings, strikes, found: Vec::new(), inked: Vec::new(), left_out: Vec::new() };
+        let mut sprites = Self {
+            settings,
+            strikes,
+            found: Vec::new(),
+            inked: Vec::new(),
+            left_out: Vec::new(),
+        };
         let mut rectangles = HashMap::new();
         for batch in characters.chunks(GLYPHS_PER_BATCH) {
-            let results = renderer.map_batch(batch, |renderer, &character| sprites.find(renderer, character));
+            let results = renderer.map_batch(batch, |renderer, &character| {
+                sprites.find(renderer, character)
+            });
             for (&character, sprite) in batch.iter().zip(results) {
                 let Some(sprite) = sprite?.or_else(|| sprites.stand_in(character)) else {
                     sprites.left_out.push(character);
@@ -57,12 +64,18 @@ impl<'a> Sprites<'a> {
                 };
                 let rectangle = match sprite.bounds.is_empty() {
                     true => BLANK,
-                    false => *rectangles.entry((sprite.font, sprite.glyph)).or_insert_with(|| {
-                        sprites.inked.push(sprite);
-                        sprites.inked.len()
-                    }),
+                    false => *rectangles
+                        .entry((sprite.font, sprite.glyph))
+                        .or_insert_with(|| {
+                            sprites.inked.push(sprite);
+                            sprites.inked.len()
+                        }),
                 };
-                sprites.found.push(Found { character, sprite, rectangle });
+                sprites.found.push(Found {
+                    character,
+                    sprite,
+                    rectangle,
+                });
             }
         }
         Ok(sprites)
@@ -71,50 +84,96 @@ impl<'a> Sprites<'a> {
     /// From the first font that has an outline for `character`.
     fn find(&self, renderer: &mut Renderer, character: char) -> Result<Option<Sprite>, Error> {
         for (font, strike) in self.strikes.iter().enumerate() {
-            let Some(glyph) = strike.font().glyph(character) else { continue };
+            let Some(glyph) = strike.font().glyph(character) else {
+                continue;
+            };
             let prepared = match renderer.prepare(strike, glyph, self.settings.offset) {
                 Err(error) if error.kind() == ErrorKind::ColorOnly => continue,
                 prepared => prepared.map_err(|error| error.in_font(font))?,
             };
             let (advance, hinting_failed) = (prepared.advance(), prepared.hinting_failed());
             let bounds = padded(prepared.bounds(), self.settings.padding);
-            return Ok(Some(Sprite { font, glyph, bounds, advance, hinting_failed }));
+            return Ok(Some(Sprite {
+                font,
+                glyph,
+                bounds,
+                advance,
+                hinting_failed,
+            }));
         }
         Ok(None)
     }
 
     /// Icon and fallback fonts may have no space. A quarter of the em is the usual width.
     fn stand_in(&self, character: char) -> Option<Sprite> {
-        let advance = self.strikes[0].style().advance(self.strikes[0].size() / 4.0);
+        let advance = self.strikes[0]
+            .style()
+            .advance(self.strikes[0].size() / 4.0);
         let (font, glyph, bounds) = (self.strikes.len(), GlyphId::new(0), Bounds::default());
-        (character == ' ').then_some(Sprite { font, glyph, bounds, advance, hinting_failed: false })
+        (character == ' ').then_some(Sprite {
+            font,
+            glyph,
+            bounds,
+            advance,
+            hinting_failed: false,
+        })
     }
 
     /// The rectangles to pack.
     pub(super) fn sizes(&self) -> Vec<Size> {
-        let inked =
-            self.inked.iter().map(|sprite| Size { width: sprite.bounds.width, height: sprite.bounds.height });
-        [Size { width: 1, height: 1 }].into_iter().chain(inked).collect()
+        let inked = self.inked.iter().map(|sprite| Size {
+            width: sprite.bounds.width,
+            height: sprite.bounds.height,
+        });
+        [Size {
+            width: 1,
+            height: 1,
+        }]
+        .into_iter()
+        .chain(inked)
+        .collect()
     }
 
     pub(super) fn area(&self) -> u64 {
-        self.inked.iter().map(|sprite| sprite.bounds.area() as u64).sum()
+        self.inked
+            .iter()
+            .map(|sprite| sprite.bounds.area() as u64)
+            .sum()
     }
 
     /// What one font supplies, in ascending order.
     pub(super) fn characters_of(&self, font: usize) -> Vec<(char, GlyphId)> {
         let own = self.found.iter().filter(|found| found.sprite.font == font);
-        own.map(|found| (found.character, found.sprite.glyph)).collect()
+        own.map(|found| (found.character, found.sprite.glyph))
+            .collect()
     }
 
     pub(super) fn unhinted(&self) -> Vec<GlyphId> {
-        self.inked.iter().filter(|sprite| sprite.hinting_failed).map(|sprite| sprite.glyph).collect()
+        self.inked
+            .iter()
+            .filter(|sprite| sprite.hinting_failed)
+            .map(|sprite| sprite.glyph)
+            .collect()
     }
 
     pub(super) fn entries(&self, places: &[Place]) -> Vec<Entry> {
-        let entry = |&Found { character, sprite: Sprite { bounds, advance, .. }, rectangle }: &Found| {
+        let entry = |&Found {
+                         character,
+                         sprite:
+                             Sprite {
+                                 bounds, advance, ..
+                             },
+                         rectangle,
+                     }: &Found| {
             let Place { page, x, y } = places[rectangle];
-            Entry { character, page, x, y, bounds, advance }
+            Entry {
+                character,
+                page,
+                x,
+                y,
+                bounds,
+                advance,
+            }
         };
         self.found.iter().map(entry).collect()
     }
@@ -126,8 +185,10 @@ impl<'a> Sprites<'a> {
         pages: &mut [Page],
     ) -> Result<(), Error> {
         let [above, _, _, left] = self.settings.padding.map(u32::from);
-        for (batch, places) in
-            self.inked.chunks(GLYPHS_PER_BATCH).zip(places[BLANK + 1..].chunks(GLYPHS_PER_BATCH))
+        for (batch, places) in self
+            .inked
+            .chunks(GLYPHS_PER_BATCH)
+            .zip(places[BLANK + 1..].chunks(GLYPHS_PER_BATCH))
         {
             let bitmaps = renderer.map_batch(batch, |renderer, &Sprite { font, glyph, .. }| {
                 let prepared = renderer.prepare(self.strikes[font], glyph, self.settings.offset);

@@ -21,9 +21,15 @@ impl Key {
         steps: (Steps, Steps),
     ) -> Result<(Self, (i32, i32)), Error> {
         Offset::check(position)?;
-        let (x, y) = (nearest_step(position.0, steps.0), nearest_step(position.1, steps.1));
-        let key =
-            Self { strike: strike.address(), glyph: glyph.get(), quarters: (x & 3 | (y & 3) << 2) as u8 };
+        let (x, y) = (
+            nearest_step(position.0, steps.0),
+            nearest_step(position.1, steps.1),
+        );
+        let key = Self {
+            strike: strike.address(),
+            glyph: glyph.get(),
+            quarters: (x & 3 | (y & 3) << 2) as u8,
+        };
         Ok((key, ((x >> 2) as i32, (y >> 2) as i32)))
     }
 
@@ -32,7 +38,10 @@ impl Key {
     }
 
     pub(super) fn fraction(self) -> (f32, f32) {
-        (f32::from(self.quarters & 3) / 4.0, f32::from(self.quarters >> 2) / 4.0)
+        (
+            f32::from(self.quarters & 3) / 4.0,
+            f32::from(self.quarters >> 2) / 4.0,
+        )
     }
 }
 

@@ -77,7 +77,11 @@ impl GlyphCache {
     }
 
     fn unchecked(options: CacheOptions) -> Self {
-        Self { renderer: Renderer::new(), store: Store::new(&options), options }
+        Self {
+            renderer: Renderer::new(),
+            store: Store::new(&options),
+            options,
+        }
     }
 
     /// Lets go of every glyph used so far, so that it may be evicted. Call it once per frame.
@@ -112,7 +116,11 @@ impl GlyphCache {
 
     #[cold]
     fn add(&mut self, strike: &Strike, key: Key) -> Result<&store::Outcome, Error> {
-        self.store.insert(strike, key, draw(&mut self.renderer, &self.options, strike, key))
+        self.store.insert(
+            strike,
+            key,
+            draw(&mut self.renderer, &self.options, strike, key),
+        )
     }
 
     /// Makes a hit of each strike, glyph and position, for the rest of the frame. The misses are
@@ -145,7 +153,11 @@ impl GlyphCache {
                 misses.push((strike, key));
             }
         }
-        if misses.is_empty() { Ok(()) } else { self.add_all(&misses) }
+        if misses.is_empty() {
+            Ok(())
+        } else {
+            self.add_all(&misses)
+        }
     }
 
     fn add_all(&mut self, misses: &[(&Strike, Key)]) -> Result<(), Error> {
@@ -176,7 +188,10 @@ impl GlyphCache {
 
     /// A whole page: to draw from on the CPU, or to upload again after a texture was lost.
     pub fn page(&self, index: u32) -> Option<Update<'_>> {
-        self.store.pages().get(index as usize).map(|page| page.whole(index))
+        self.store
+            .pages()
+            .get(index as usize)
+            .map(|page| page.whole(index))
     }
 
     /// The number of pages so far. It never falls.
@@ -205,7 +220,12 @@ impl GlyphCache {
     }
 }
 
-fn draw(renderer: &mut Renderer, options: &CacheOptions, strike: &Strike, key: Key) -> Result<Bitmap, Error> {
+fn draw(
+    renderer: &mut Renderer,
+    options: &CacheOptions,
+    strike: &Strike,
+    key: Key,
+) -> Result<Bitmap, Error> {
     let prepared = renderer.prepare(strike, key.glyph(), key.fraction())?;
     options.admit(prepared.format(), prepared.bounds())?;
     prepared.into_bitmap()
@@ -220,7 +240,10 @@ impl Default for GlyphCache {
 impl fmt::Debug for GlyphCache {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut cache = f.debug_struct("GlyphCache");
-        cache.field("options", &self.options).field("len", &self.len()).field("pages", &self.page_count());
+        cache
+            .field("options", &self.options)
+            .field("len", &self.len())
+            .field("pages", &self.page_count());
         cache.finish_non_exhaustive()
     }
 }

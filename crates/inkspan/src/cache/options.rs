@@ -52,7 +52,10 @@ impl CacheOptions {
 
     /// The size of every page, from 1 to 16,384 pixels a side. The default is 1,024 × 1,024.
     pub fn page_size(self, width: u32, height: u32) -> Self {
-        Self { page_size: (width, height), ..self }
+        Self {
+            page_size: (width, height),
+            ..self
+        }
     }
 
     /// The most bytes that the pages may take together. The default is 4 MiB.
@@ -60,7 +63,10 @@ impl CacheOptions {
     /// The index takes about 130 bytes per entry besides. It holds at most one entry for every 64
     /// pixels of the budget, or 256 if that is more.
     pub fn budget(self, bytes: usize) -> Self {
-        Self { budget: bytes, ..self }
+        Self {
+            budget: bytes,
+            ..self
+        }
     }
 
     /// What the pages hold. The default is [`PixelFormat::Gray`].
@@ -73,24 +79,38 @@ impl CacheOptions {
 
     /// The pixels of 0 on each side of a glyph. The default, 1, is enough for bilinear sampling.
     pub fn gutter(self, pixels: u32) -> Self {
-        Self { gutter: pixels, ..self }
+        Self {
+            gutter: pixels,
+            ..self
+        }
     }
 
     /// The positions within a pixel, across and down. The default is four across and one down.
     pub fn steps(self, across: Steps, down: Steps) -> Self {
-        Self { steps: (across, down), ..self }
+        Self {
+            steps: (across, down),
+            ..self
+        }
     }
 
     pub(super) fn check(&self) -> Result<(), Error> {
         let (Self { gutter, budget, .. }, (width, height)) = (self, self.page_size);
         let fault = if width.min(height) == 0 || width.max(height) > MAX_CACHE_PAGE_SIDE {
-            format!("a page's sides must be from 1 to {MAX_CACHE_PAGE_SIDE}, not {width} × {height}")
+            format!(
+                "a page's sides must be from 1 to {MAX_CACHE_PAGE_SIDE}, not {width} × {height}"
+            )
         } else if gutter.saturating_mul(2) >= width.min(height) {
             format!("a gutter of {gutter} leaves no room in a page of {width} × {height}")
         } else if !self.format.bits_per_pixel().is_multiple_of(8) {
-            format!("a cache's pixels must be whole bytes, which those of {:?} are not", self.format)
+            format!(
+                "a cache's pixels must be whole bytes, which those of {:?} are not",
+                self.format
+            )
         } else if self.max_pages() == 0 {
-            format!("a budget of {budget} bytes is less than one page, which takes {}", self.page_bytes())
+            format!(
+                "a budget of {budget} bytes is less than one page, which takes {}",
+                self.page_bytes()
+            )
         } else {
             return Ok(());
         };
@@ -101,12 +121,17 @@ impl CacheOptions {
     /// hit on a cached failure allocates nothing either.
     pub(super) fn admit(&self, format: PixelFormat, bounds: Bounds) -> Result<(), Error> {
         if format.bits_per_pixel() != self.format.bits_per_pixel() {
-            return Err(Error::invalid_argument("the strike's pixel format does not fit the cache's"));
+            return Err(Error::invalid_argument(
+                "the strike's pixel format does not fit the cache's",
+            ));
         }
         if bounds.width + 2 * self.gutter > self.page_size.0
             || bounds.height + 2 * self.gutter > self.page_size.1
         {
-            return Err(Error::new(ErrorKind::LimitExceeded, "the glyph is larger than a page of the cache"));
+            return Err(Error::new(
+                ErrorKind::LimitExceeded,
+                "the glyph is larger than a page of the cache",
+            ));
         }
         Ok(())
     }

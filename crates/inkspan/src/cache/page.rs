@@ -27,7 +27,12 @@ impl Rect {
         let (x, y) = (self.x.min(other.x), self.y.min(other.y));
         let right = (self.x + self.width).max(other.x + other.width);
         let bottom = (self.y + self.height).max(other.y + other.height);
-        Self { x, y, width: right - x, height: bottom - y }
+        Self {
+            x,
+            y,
+            width: right - x,
+            height: bottom - y,
+        }
     }
 }
 
@@ -63,13 +68,18 @@ impl<'a> Update<'a> {
     /// The rectangle's rows, from the top, for an API that takes no stride.
     pub fn rows(&self) -> impl ExactSizeIterator<Item = &'a [u8]> + use<'a> {
         let row_bytes = self.rect.width as usize * self.page.pixel_bytes;
-        self.pixels().chunks(self.stride()).map(move |row| &row[..row_bytes])
+        self.pixels()
+            .chunks(self.stride())
+            .map(move |row| &row[..row_bytes])
     }
 }
 
 impl fmt::Debug for Update<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Update").field("page", &self.index).field("rect", &self.rect).finish_non_exhaustive()
+        f.debug_struct("Update")
+            .field("page", &self.index)
+            .field("rect", &self.rect)
+            .finish_non_exhaustive()
     }
 }
 
@@ -98,15 +108,32 @@ impl Page {
 
     /// Copies in a bitmap that has ink, if there is room, and says where its pixels went.
     pub(super) fn add(&mut self, bitmap: &Bitmap) -> Option<(AllocId, Rect)> {
-        let (width, height) = (bitmap.width() + 2 * self.gutter, bitmap.height() + 2 * self.gutter);
+        let (width, height) = (
+            bitmap.width() + 2 * self.gutter,
+            bitmap.height() + 2 * self.gutter,
+        );
         let allocation = self.space.allocate(size2(width as i32, height as i32))?;
-        let (x, y) = (allocation.rectangle.min.x as u32, allocation.rectangle.min.y as u32);
-        let cell = Rect { x, y, width, height };
-        let ink =
-            Rect { x: x + self.gutter, y: y + self.gutter, width: bitmap.width(), height: bitmap.height() };
+        let (x, y) = (
+            allocation.rectangle.min.x as u32,
+            allocation.rectangle.min.y as u32,
+        );
+        let cell = Rect {
+            x,
+            y,
+            width,
+            height,
+        };
+        let ink = Rect {
+            x: x + self.gutter,
+            y: y + self.gutter,
+            width: bitmap.width(),
+            height: bitmap.height(),
+        };
         // An evicted glyph's pixels may still lie where the gutter goes.
         self.rows_mut(cell).for_each(|row| row.fill(0));
-        self.rows_mut(ink).zip(bitmap.rows()).for_each(|(row, source)| row.copy_from_slice(source));
+        self.rows_mut(ink)
+            .zip(bitmap.rows())
+            .for_each(|(row, source)| row.copy_from_slice(source));
         match self.changed.iter_mut().find(|shelf| shelf.y == y) {
             Some(shelf) => *shelf = shelf.union(cell),
             None => self.changed.push(cell),
@@ -124,7 +151,11 @@ impl Page {
     }
 
     pub(super) fn next_update(&mut self, index: u32) -> Option<Update<'_>> {
-        self.changed.pop().map(|rect| Update { index, page: self, rect })
+        self.changed.pop().map(|rect| Update {
+            index,
+            page: self,
+            rect,
+        })
     }
 
     pub(super) fn whole(&self, index: u32) -> Update<'_> {
@@ -132,7 +163,12 @@ impl Page {
         Update {
             index,
             page: self,
-            rect: Rect { x: 0, y: 0, width: size.width as u32, height: size.height as u32 },
+            rect: Rect {
+                x: 0,
+                y: 0,
+                width: size.width as u32,
+                height: size.height as u32,
+            },
         }
     }
 
@@ -144,6 +180,8 @@ impl Page {
 
     fn rows_mut(&mut self, rect: Rect) -> impl Iterator<Item = &mut [u8]> {
         let (span, row_bytes) = (self.span(rect), rect.width as usize * self.pixel_bytes);
-        self.pixels[span].chunks_mut(self.stride).map(move |row| &mut row[..row_bytes])
+        self.pixels[span]
+            .chunks_mut(self.stride)
+            .map(move |row| &mut row[..row_bytes])
     }
 }

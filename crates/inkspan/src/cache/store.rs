@@ -15,7 +15,10 @@ use crate::{Bitmap, Error, ErrorKind, Strike};
 /// What came of drawing a key.
 pub(super) enum Outcome {
     /// For a pen at the origin. A glyph without ink has no cell.
-    Drawn { glyph: CachedGlyph, cell: Option<AllocId> },
+    Drawn {
+        glyph: CachedGlyph,
+        cell: Option<AllocId>,
+    },
     /// Kept, or a broken glyph would spend its whole work budget in every frame.
     Failed(Box<Error>),
 }
@@ -24,7 +27,11 @@ impl Outcome {
     #[inline]
     pub(super) fn at(&self, (x, y): (i32, i32)) -> Result<CachedGlyph, Error> {
         match self {
-            Self::Drawn { glyph, .. } => Ok(CachedGlyph { x: glyph.x + x, y: glyph.y + y, ..*glyph }),
+            Self::Drawn { glyph, .. } => Ok(CachedGlyph {
+                x: glyph.x + x,
+                y: glyph.y + y,
+                ..*glyph
+            }),
             Self::Failed(error) => Err(Error::clone(error)),
         }
     }
@@ -49,7 +56,12 @@ pub(super) struct Store {
 
 impl Store {
     pub(super) fn new(options: &CacheOptions) -> Self {
-        Self { options: options.clone(), entries: LruCache::unbounded(), pages: Vec::new(), frame: 0 }
+        Self {
+            options: options.clone(),
+            entries: LruCache::unbounded(),
+            pages: Vec::new(),
+            frame: 0,
+        }
     }
 
     pub(super) fn begin_frame(&mut self) {
@@ -71,7 +83,12 @@ impl Store {
         key: Key,
         bitmap: Result<Bitmap, Error>,
     ) -> Result<&Outcome, Error> {
-        let full = |Full| Error::new(ErrorKind::CacheFull, "the cache is full of this frame's glyphs");
+        let full = |Full| {
+            Error::new(
+                ErrorKind::CacheFull,
+                "the cache is full of this frame's glyphs",
+            )
+        };
         // Entries without pixels would never be evicted for the space that they take.
         if self.entries.len() >= self.options.max_entries() {
             self.evict().map_err(full)?;
@@ -80,18 +97,33 @@ impl Store {
             Ok(bitmap) => self.keep(&bitmap).map_err(full)?,
             Err(error) => Outcome::Failed(Box::new(error)),
         };
-        let entry = Entry { outcome, last_frame: self.frame, _strike: strike.downgrade() };
+        let entry = Entry {
+            outcome,
+            last_frame: self.frame,
+            _strike: strike.downgrade(),
+        };
         Ok(&self.entries.get_or_insert(key, || entry).outcome)
     }
 
     fn keep(&mut self, bitmap: &Bitmap) -> Result<Outcome, Full> {
-        let glyph =
-            CachedGlyph { x: bitmap.x(), y: bitmap.y(), advance: bitmap.advance(), ..Default::default() };
+        let glyph = CachedGlyph {
+            x: bitmap.x(),
+            y: bitmap.y(),
+            advance: bitmap.advance(),
+            ..Default::default()
+        };
         if bitmap.is_empty() {
             return Ok(Outcome::Drawn { glyph, cell: None });
         }
         let (page, (cell, source)) = self.place(bitmap)?;
-        Ok(Outcome::Drawn { glyph: CachedGlyph { page: page as u32, source, ..glyph }, cell: Some(cell) })
+        Ok(Outcome::Drawn {
+            glyph: CachedGlyph {
+                page: page as u32,
+                source,
+                ..glyph
+            },
+            cell: Some(cell),
+        })
     }
 
     /// Tries the pages, then a new one, and then the room that each eviction leaves.
@@ -117,9 +149,21 @@ impl Store {
 
     /// Drops the least recently used entry, and gives the page in which that made room, if any.
     fn evict(&mut self) -> Result<Option<usize>, Full> {
-        self.entries.peek_lru().filter(|(_, oldest)| oldest.last_frame != self.frame).ok_or(Full)?;
-        let Some((_, Entry { outcome: Outcome::Drawn { glyph, cell: Some(cell) }, .. })) =
-            self.entries.pop_lru()
+        self.entries
+            .peek_lru()
+            .filter(|(_, oldest)| oldest.last_frame != self.frame)
+            .ok_or(Full)?;
+        let Some((
+            _,
+            Entry {
+                outcome:
+                    Outcome::Drawn {
+                        glyph,
+                        cell: Some(cell),
+                    },
+                ..
+            },
+        )) = self.entries.pop_lru()
         else {
             return Ok(None);
         };
@@ -128,7 +172,10 @@ impl Store {
     }
 
     pub(super) fn next_update(&mut self) -> Option<Update<'_>> {
-        self.pages.iter_mut().zip(0..).find_map(|(page, index)| page.next_update(index))
+        self.pages
+            .iter_mut()
+            .zip(0..)
+            .find_map(|(page, index)| page.next_update(index))
     }
 
     pub(super) fn pages(&self) -> &[Page] {

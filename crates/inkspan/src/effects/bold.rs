@@ -12,7 +12,12 @@ const MAX_HALVINGS: u32 = 5;
 
 /// Appends to `grown` the contour of `pieces`, moved to its left by `distance`.
 pub(super) fn move_left(pieces: &[Piece], distance: f32, grown: &mut Outline) {
-    let mut pen = Pen { grown, distance, first: None, heading: Point::default() };
+    let mut pen = Pen {
+        grown,
+        distance,
+        first: None,
+        heading: Point::default(),
+    };
     for &piece in pieces {
         pen.piece(piece, 0);
     }
@@ -33,14 +38,18 @@ struct Pen<'a> {
 
 impl Pen<'_> {
     fn piece(&mut self, [start, control, end]: Piece, halvings: u32) {
-        let (Some(leaving), Some(arriving)) = (direction(start, control), direction(control, end)) else {
+        let (Some(leaving), Some(arriving)) = (direction(start, control), direction(control, end))
+        else {
             return self.line(start, end);
         };
         // Moving the control polygon moves the curve well only while the curve turns little.
         let bend = 1.0 - dot(leaving, arriving);
         if bend < 0.1 && bend * self.distance < 0.05 {
             self.turn(start, leaving);
-            self.grown.quad_to(control + self.mitre(leaving, arriving), end + self.left(arriving));
+            self.grown.quad_to(
+                control + self.mitre(leaving, arriving),
+                end + self.left(arriving),
+            );
             self.heading = arriving;
         } else if halvings < MAX_HALVINGS {
             let (before, after) = ((start + control) * 0.5, (control + end) * 0.5);
@@ -80,8 +89,10 @@ impl Pen<'_> {
             self.grown.line_to(corner + self.mitre(before, after));
         } else {
             let overshoot = self.distance * (MITRE_LIMIT - cos_half) / sin_half;
-            self.grown.line_to(corner + self.left(before) + before * overshoot);
-            self.grown.line_to(corner + self.left(after) - after * overshoot);
+            self.grown
+                .line_to(corner + self.left(before) + before * overshoot);
+            self.grown
+                .line_to(corner + self.left(after) - after * overshoot);
         }
     }
 

@@ -18,9 +18,14 @@ const FURTHEST: u32 = 1 << 17;
 /// Appends to `grown` the left side of a stroke that reaches `distance` to either side of `pieces`.
 pub(super) fn move_left(pieces: &[Piece], distance: f32, grown: &mut Outline) {
     let space = Space::around(pieces, distance);
-    let stroke =
-        Stroke { width: 2.0 * distance / space.unit, line_join: LineJoin::Round, ..Stroke::default() };
-    let stroked = space.path(pieces).and_then(|path| path.stroke(&stroke, 1.0));
+    let stroke = Stroke {
+        width: 2.0 * distance / space.unit,
+        line_join: LineJoin::Round,
+        ..Stroke::default()
+    };
+    let stroked = space
+        .path(pieces)
+        .and_then(|path| path.stroke(&stroke, 1.0));
     let pixels = |point| space.to_pixels(point);
     // The left side comes first. The right side lies within the ink, and would only add crossings.
     for segment in stroked.iter().flat_map(Path::segments) {
@@ -45,10 +50,15 @@ struct Space {
 
 impl Space {
     fn around(pieces: &[Piece], distance: f32) -> Self {
-        let furthest =
-            pieces.iter().flatten().map(|point| point.x.abs().max(point.y.abs())).fold(0.0, f32::max);
+        let furthest = pieces
+            .iter()
+            .flatten()
+            .map(|point| point.x.abs().max(point.y.abs()))
+            .fold(0.0, f32::max);
         let reach = ((furthest + distance) as u32).next_power_of_two();
-        Self { unit: (reach as f32 / FURTHEST as f32).max(FINEST_UNIT) }
+        Self {
+            unit: (reach as f32 / FURTHEST as f32).max(FINEST_UNIT),
+        }
     }
 
     fn to_pixels(self, point: tiny_skia_path::Point) -> Point {

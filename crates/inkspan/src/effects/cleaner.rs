@@ -17,7 +17,11 @@ pub(crate) struct Shape<'a> {
 #[cfg(feature = "borders")]
 impl<'a> Shape<'a> {
     pub(crate) fn in_pixels(outline: &'a Outline) -> Self {
-        Self { outline, transform: Transform::IDENTITY, rule: FillRule::NonZero }
+        Self {
+            outline,
+            transform: Transform::IDENTITY,
+            rule: FillRule::NonZero,
+        }
     }
 }
 
@@ -37,9 +41,17 @@ impl Cleaner {
     }
 
     /// The shape's boundary in pixels, with ink on the right.
-    pub(crate) fn clean(&mut self, shape: Shape<'_>, rasterizer: &mut Rasterizer) -> Result<&Outline, Error> {
+    pub(crate) fn clean(
+        &mut self,
+        shape: Shape<'_>,
+        rasterizer: &mut Rasterizer,
+    ) -> Result<&Outline, Error> {
         self.place(shape)?;
-        let rule = if shape.rule == FillRule::Sum { FillRule::NonZero } else { shape.rule };
+        let rule = if shape.rule == FillRule::Sum {
+            FillRule::NonZero
+        } else {
+            shape.rule
+        };
         rasterizer.remove_overlaps(&self.placed, rule, &mut self.cleaned)?;
         Ok(&self.cleaned)
     }

@@ -10,11 +10,18 @@ pub(crate) struct Gamma {
 }
 
 impl Gamma {
-    pub(crate) const LINEAR: Self = Self { value: 1.0, table: None };
+    pub(crate) const LINEAR: Self = Self {
+        value: 1.0,
+        table: None,
+    };
 
     pub(crate) fn new(value: f32) -> Self {
-        let curve = |level: usize| (255.0 * libm::powf(level as f32 / 255.0, 1.0 / value) + 0.5) as u8;
-        Self { value, table: (value != 1.0).then(|| Arc::new(core::array::from_fn(curve))) }
+        let curve =
+            |level: usize| (255.0 * libm::powf(level as f32 / 255.0, 1.0 / value) + 0.5) as u8;
+        Self {
+            value,
+            table: (value != 1.0).then(|| Arc::new(core::array::from_fn(curve))),
+        }
     }
 
     pub(crate) fn value(&self) -> f32 {
@@ -28,7 +35,9 @@ impl Gamma {
 
     pub(crate) fn apply(&self, coverage: &mut [u8]) {
         if let Some(table) = &self.table {
-            coverage.iter_mut().for_each(|level| *level = table[usize::from(*level)]);
+            coverage
+                .iter_mut()
+                .for_each(|level| *level = table[usize::from(*level)]);
         }
     }
 }

@@ -31,7 +31,11 @@ impl Grower {
 
     /// Grows by `distance`, with round corners.
     #[cfg(feature = "borders")]
-    pub(crate) fn add_border(&mut self, cleaned: &Outline, distance: f32) -> Result<&Outline, Error> {
+    pub(crate) fn add_border(
+        &mut self,
+        cleaned: &Outline,
+        distance: f32,
+    ) -> Result<&Outline, Error> {
         self.grow(cleaned, distance, super::border::move_left)
     }
 
@@ -83,9 +87,12 @@ fn straighten([start, control, end]: Piece) -> Piece {
 /// Whether the contour is a counter too narrow or too low to stay open.
 fn closes_up(pieces: &[Piece], distance: f32) -> bool {
     let origin = pieces[0][0];
-    let area = |&[p0, p1, p2]: &Piece| cross(p0 - origin, p2 - origin) / 2.0 + cross(p1 - p0, p2 - p0) / 3.0;
+    let area = |&[p0, p1, p2]: &Piece| {
+        cross(p0 - origin, p2 - origin) / 2.0 + cross(p1 - p0, p2 - p0) / 3.0
+    };
     let is_counter = pieces.iter().map(area).sum::<f32>() > 0.0;
-    is_counter && extent(pieces, |point| point.x).min(extent(pieces, |point| point.y)) <= 2.0 * distance
+    is_counter
+        && extent(pieces, |point| point.x).min(extent(pieces, |point| point.y)) <= 2.0 * distance
 }
 
 /// The size of the curves along an axis, which can be less than that of their control points.
@@ -93,9 +100,17 @@ fn extent(pieces: &[Piece], axis: fn(Point) -> f32) -> f32 {
     let extremes = pieces.iter().flat_map(|piece| {
         let [start, control, end] = piece.map(axis);
         let (rise, fall) = (control - start, control - end);
-        [start, if rise * fall > 0.0 { start + rise * rise / (rise + fall) } else { end }]
+        [
+            start,
+            if rise * fall > 0.0 {
+                start + rise * rise / (rise + fall)
+            } else {
+                end
+            },
+        ]
     });
-    let (min, max) =
-        extremes.fold((f32::MAX, f32::MIN), |(min, max), value| (min.min(value), max.max(value)));
+    let (min, max) = extremes.fold((f32::MAX, f32::MIN), |(min, max), value| {
+        (min.min(value), max.max(value))
+    });
     max - min
 }

@@ -47,22 +47,33 @@ impl Layers {
     fn clip_glyph(&mut self, inner: Bounds, outer: Bounds) {
         self.glyph.clear();
         self.glyph.resize(outer.area(), 0);
-        let (left, right) =
-            (inner.x.max(outer.x), (inner.x + inner.width as i32).min(outer.x + outer.width as i32));
-        let (top, bottom) =
-            (inner.y.max(outer.y), (inner.y + inner.height as i32).min(outer.y + outer.height as i32));
-        let Ok(length) = usize::try_from(right - left) else { return };
+        let (left, right) = (
+            inner.x.max(outer.x),
+            (inner.x + inner.width as i32).min(outer.x + outer.width as i32),
+        );
+        let (top, bottom) = (
+            inner.y.max(outer.y),
+            (inner.y + inner.height as i32).min(outer.y + outer.height as i32),
+        );
+        let Ok(length) = usize::try_from(right - left) else {
+            return;
+        };
         for y in top..bottom {
-            let start =
-                |bounds: Bounds| (y - bounds.y) as usize * bounds.width as usize + (left - bounds.x) as usize;
-            self.glyph[start(outer)..][..length].copy_from_slice(&self.unclipped[start(inner)..][..length]);
+            let start = |bounds: Bounds| {
+                (y - bounds.y) as usize * bounds.width as usize + (left - bounds.x) as usize
+            };
+            self.glyph[start(outer)..][..length]
+                .copy_from_slice(&self.unclipped[start(inner)..][..length]);
         }
     }
 
     /// Each pixel of a row as the coverage of the glyph, and that of the whole, which is never less.
     fn row(&self, index: usize) -> impl Iterator<Item = [u8; 2]> {
         let start = index * self.width;
-        self.glyph[start..].iter().zip(&self.whole[start..]).map(|(&glyph, &whole)| [glyph, whole.max(glyph)])
+        self.glyph[start..]
+            .iter()
+            .zip(&self.whole[start..])
+            .map(|(&glyph, &whole)| [glyph, whole.max(glyph)])
     }
 
     pub(crate) fn interleave(&self, index: usize, row: &mut [u8]) {
@@ -81,7 +92,12 @@ impl Layers {
 
 /// Two colours side by side in one pixel, unless it is clear. Laying one over the other instead
 /// would let the background through along their common edge.
-pub(crate) fn mix(first: [u8; 4], first_share: u8, second: [u8; 4], second_share: u8) -> Option<[u8; 4]> {
+pub(crate) fn mix(
+    first: [u8; 4],
+    first_share: u8,
+    second: [u8; 4],
+    second_share: u8,
+) -> Option<[u8; 4]> {
     let first_weight = u32::from(first[3]) * u32::from(first_share);
     let second_weight = u32::from(second[3]) * u32::from(second_share);
     let total = first_weight + second_weight;
@@ -89,5 +105,12 @@ pub(crate) fn mix(first: [u8; 4], first_share: u8, second: [u8; 4], second_share
         let sum = u32::from(first[index]) * first_weight + u32::from(second[index]) * second_weight;
         ((sum + total / 2) / total) as u8
     };
-    (total > 0).then(|| [channel(0), channel(1), channel(2), ((total + 127) / 255) as u8])
+    (total > 0).then(|| {
+        [
+            channel(0),
+            channel(1),
+            channel(2),
+            ((total + 127) / 255) as u8,
+        ]
+    })
 }

@@ -28,10 +28,20 @@ pub(super) fn cap(pieces: &[Piece], radius: f32, grown: &mut Outline) {
             second.map(|heading| (heading, piece, first.is_some())),
         ]
     });
-    let Some((mut before, ..)) = legs.clone().flatten().next_back() else { return };
+    let Some((mut before, ..)) = legs.clone().flatten().next_back() else {
+        return;
+    };
     for (heading, piece, is_inside) in legs.flatten() {
         if dot(before, heading) < REVERSAL {
-            add_disc(if is_inside { slowest_point(piece) } else { piece[0] }, radius, grown);
+            add_disc(
+                if is_inside {
+                    slowest_point(piece)
+                } else {
+                    piece[0]
+                },
+                radius,
+                grown,
+            );
         }
         before = heading;
     }

@@ -48,16 +48,23 @@ impl<'a> Instance<'a> {
 
     /// The value on each of the font's axes.
     pub fn values(&self) -> impl Iterator<Item = (Tag, f32)> + use<'a> {
-        self.font.axes().zip(self.record.values()).map(|(axis, value)| (axis.tag, value.to_f32()))
+        self.font
+            .axes()
+            .zip(self.record.values())
+            .map(|(axis, value)| (axis.tag, value.to_f32()))
     }
 
     /// Whether either name is `name`, without regard to case, spaces and hyphens.
     fn is_called(&self, name: &str) -> bool {
         fn folded(text: impl Iterator<Item = char>) -> impl Iterator<Item = char> {
             // Names of styles are short, and a font may have thousands of instances.
-            text.take(256).filter(|character| !matches!(character, ' ' | '-')).flat_map(char::to_lowercase)
+            text.take(256)
+                .filter(|character| !matches!(character, ' ' | '-'))
+                .flat_map(char::to_lowercase)
         }
-        let ids = [Some(self.record.name_id), self.record.postscript_name_id].into_iter().flatten();
+        let ids = [Some(self.record.name_id), self.record.postscript_name_id]
+            .into_iter()
+            .flatten();
         let mut names = ids.filter_map(|id| self.font.face().name(id));
         names.any(|own| folded(own.chars()).eq(folded(name.chars())))
     }
@@ -65,7 +72,9 @@ impl<'a> Instance<'a> {
 
 impl fmt::Debug for Instance<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Instance").field("name", &self.name()).finish_non_exhaustive()
+        f.debug_struct("Instance")
+            .field("name", &self.name())
+            .finish_non_exhaustive()
     }
 }
 
@@ -86,17 +95,29 @@ impl Font {
     pub fn instances(&self) -> impl Iterator<Item = Instance<'_>> {
         // Finding one by name takes a search of the names for each.
         const MOST_INSTANCES: usize = 4096;
-        self.face().instances().take(MOST_INSTANCES).map(|record| Instance { font: self, record })
+        self.face()
+            .instances()
+            .take(MOST_INSTANCES)
+            .map(|record| Instance { font: self, record })
     }
 
     /// The instance called `name`, or an error that lists the font's own.
     pub(crate) fn instance(&self, name: &str) -> Result<Instance<'_>, Error> {
         const MOST_LISTED: usize = 100;
-        self.instances().find(|instance| instance.is_called(name)).ok_or_else(|| {
-            let names: Vec<String> =
-                self.instances().take(MOST_LISTED).filter_map(|own| own.name()).collect();
-            let own = if names.is_empty() { "none".into() } else { names.join(", ") };
-            Error::invalid_argument(format!("the font has no instance '{name}'; it has {own}"))
-        })
+        self.instances()
+            .find(|instance| instance.is_called(name))
+            .ok_or_else(|| {
+                let names: Vec<String> = self
+                    .instances()
+                    .take(MOST_LISTED)
+                    .filter_map(|own| own.name())
+                    .collect();
+                let own = if names.is_empty() {
+                    "none".into()
+                } else {
+                    names.join(", ")
+                };
+                Error::invalid_argument(format!("the font has no instance '{name}'; it has {own}"))
+            })
     }
 }

@@ -11,7 +11,11 @@ const OTHER_FONTS: &[(usize, &[u8], &str)] = &[
     (0, b"%!PS-AdobeFont", TYPE_1),
     (0, b"%!FontType1", TYPE_1),
     (0, b"%!PS-Adobe-3.0 Resource-Font", TYPE_1),
-    (0, b"%!PS-Adobe-3.0 Resource-CIDFont", "a PostScript CID-keyed font"),
+    (
+        0,
+        b"%!PS-Adobe-3.0 Resource-CIDFont",
+        "a PostScript CID-keyed font",
+    ),
     (0, b"%!PS-TrueTypeFont", "a PostScript Type 42 font"),
     (6, b"%!", TYPE_1),
     (0, b"typ1", TYPE_1),
@@ -21,7 +25,11 @@ const OTHER_FONTS: &[(usize, &[u8], &str)] = &[
     (0, b"\x36\x04", "a PSF console font"),
     (0, b"BMF\x03", "a BMFont atlas"),
     (0, b"info face=", "a BMFont atlas"),
-    (0, b"\x01\x00\x04", "a bare CFF font without its OpenType tables"),
+    (
+        0,
+        b"\x01\x00\x04",
+        "a bare CFF font without its OpenType tables",
+    ),
     (0, b"SplineFontDB", "a FontForge source file"),
     (34, b"LP", "an Embedded OpenType (EOT) font"),
 ];
@@ -32,25 +40,49 @@ const OTHER_FILES: &[(&[u8], &str)] = &[
     (b"PK\x05\x06", "an empty ZIP archive, not a font"),
     (b"\x1F\x8B", "a gzip file, not a font: unpack it first"),
     (b"\xFD7zXZ", "an xz file, not a font: unpack it first"),
-    (b"\x28\xB5\x2F\xFD", "a Zstandard file, not a font: unpack it first"),
-    (b"7z\xBC\xAF", "a 7-Zip archive, not a font: unpack it first"),
+    (
+        b"\x28\xB5\x2F\xFD",
+        "a Zstandard file, not a font: unpack it first",
+    ),
+    (
+        b"7z\xBC\xAF",
+        "a 7-Zip archive, not a font: unpack it first",
+    ),
     (b"Rar!", "a RAR archive, not a font: unpack it first"),
-    (b"version https://git-lfs", "a Git LFS pointer, not the font itself: run `git lfs pull`"),
-    (b"\x00\x05\x16\x07", "a macOS \"._\" metadata file, not the font itself"),
-    (b"StartFontMetrics", "an AFM file, which has a font's metrics but no glyphs"),
-    (b"gly0", "a gly bitmap font, which has no outlines: the inkspan-gly crate reads it"),
+    (
+        b"version https://git-lfs",
+        "a Git LFS pointer, not the font itself: run `git lfs pull`",
+    ),
+    (
+        b"\x00\x05\x16\x07",
+        "a macOS \"._\" metadata file, not the font itself",
+    ),
+    (
+        b"StartFontMetrics",
+        "an AFM file, which has a font's metrics but no glyphs",
+    ),
+    (
+        b"gly0",
+        "a gly bitmap font, which has no outlines: the inkspan-gly crate reads it",
+    ),
     (b"\x89PNG", "a PNG image, not a font"),
     (b"\xFF\xD8\xFF", "a JPEG image, not a font"),
     (b"GIF8", "a GIF image, not a font"),
     (b"%PDF", "a PDF document, not a font"),
-    (b"MZ", "a Windows program or FON bitmap font, not a TrueType or OpenType font"),
+    (
+        b"MZ",
+        "a Windows program or FON bitmap font, not a TrueType or OpenType font",
+    ),
 ];
 
 /// Text, by something in its first lines, in lower case.
 const MARKUP: &[(&str, &str)] = &[
     ("<!doctype html", "an HTML page, not a font"),
     ("<html", "an HTML page, not a font"),
-    ("<ttfont", "a TTX dump, not a font: compile it with fontTools"),
+    (
+        "<ttfont",
+        "a TTX dump, not a font: compile it with fontTools",
+    ),
     ("<svg", "an SVG file, not a TrueType or OpenType font"),
     ("<?xml", "an XML file, not a font"),
     ("@font-face", "a CSS style sheet, which only links to fonts"),
@@ -67,18 +99,33 @@ pub(super) fn explain(file: &[u8]) -> Option<Error> {
         return Some(Error::new(ErrorKind::Unsupported, message));
     }
     // Files first: their signatures are longer, and so less likely to match by chance.
-    let other_file = OTHER_FILES.iter().find(|(signature, _)| file.starts_with(signature));
+    let other_file = OTHER_FILES
+        .iter()
+        .find(|(signature, _)| file.starts_with(signature));
     if let Some(what) = other_file.map(|known| known.1).or_else(|| markup(file)) {
         return Some(Error::new(ErrorKind::NotAFont, format!("this is {what}")));
     }
-    let has = |at: usize, signature| file.get(at..).is_some_and(|rest| rest.starts_with(signature));
-    let (.., what) = OTHER_FONTS.iter().find(|(at, signature, _)| has(*at, signature))?;
-    let message = format!("this is {what}, which is not supported: convert it to TrueType or OpenType");
+    let has = |at: usize, signature| {
+        file.get(at..)
+            .is_some_and(|rest| rest.starts_with(signature))
+    };
+    let (.., what) = OTHER_FONTS
+        .iter()
+        .find(|(at, signature, _)| has(*at, signature))?;
+    let message =
+        format!("this is {what}, which is not supported: convert it to TrueType or OpenType");
     Some(Error::new(ErrorKind::Unsupported, message))
 }
 
 fn markup(file: &[u8]) -> Option<&'static str> {
     let start = &file[..file.len().min(512)];
-    let holds = |mark: &str| start.windows(mark.len()).any(|text| text.eq_ignore_ascii_case(mark.as_bytes()));
-    MARKUP.iter().find(|(mark, _)| holds(mark)).map(|known| known.1)
+    let holds = |mark: &str| {
+        start
+            .windows(mark.len())
+            .any(|text| text.eq_ignore_ascii_case(mark.as_bytes()))
+    };
+    MARKUP
+        .iter()
+        .find(|(mark, _)| holds(mark))
+        .map(|known| known.1)
 }

@@ -54,26 +54,54 @@ impl LineMetrics {
     }
 
     pub(crate) fn horizontal(face: &Face<'_>, location: &Location, scale: f32) -> Self {
-        let source = Source { face, location, scale };
-        let height = |name, tag| source.get(b"OS/2", name, tag).filter(|&height| height > 0.0);
+        let source = Source {
+            face,
+            location,
+            scale,
+        };
+        let height = |name, tag| {
+            source
+                .get(b"OS/2", name, tag)
+                .filter(|&height| height > 0.0)
+        };
         let decoration = |table, top: (_, _), thickness: (_, _)| {
-            let thickness =
-                source.get(table, thickness.0, thickness.1).filter(|&thickness| thickness > 0.0)?;
-            Some(Decoration { top: source.get(table, top.0, top.1)?, thickness })
+            let thickness = source
+                .get(table, thickness.0, thickness.1)
+                .filter(|&thickness| thickness > 0.0)?;
+            Some(Decoration {
+                top: source.get(table, top.0, top.1)?,
+                thickness,
+            })
         };
         Self {
             x_height: height("sxHeight", b"xhgt"),
             cap_height: height("sCapHeight", b"cpht"),
-            underline: decoration(b"post", ("underlinePosition", b"undo"), ("underlineThickness", b"unds")),
-            strikeout: decoration(b"OS/2", ("yStrikeoutPosition", b"stro"), ("yStrikeoutSize", b"strs")),
+            underline: decoration(
+                b"post",
+                ("underlinePosition", b"undo"),
+                ("underlineThickness", b"unds"),
+            ),
+            strikeout: decoration(
+                b"OS/2",
+                ("yStrikeoutPosition", b"stro"),
+                ("yStrikeoutSize", b"strs"),
+            ),
             ..source.line(horizontal_extents(face), [b"hasc", b"hdsc", b"hlgp"])
         }
     }
 
     pub(crate) fn vertical(face: &Face<'_>, location: &Location, scale: f32) -> Option<Self> {
-        let extents =
-            face.vhea().map(|vhea| [vhea.ascender, vhea.descender, vhea.line_gap].map(i64::from))?;
-        Some(Source { face, location, scale }.line(extents, [b"vasc", b"vdsc", b"vlgp"]))
+        let extents = face
+            .vhea()
+            .map(|vhea| [vhea.ascender, vhea.descender, vhea.line_gap].map(i64::from))?;
+        Some(
+            Source {
+                face,
+                location,
+                scale,
+            }
+            .line(extents, [b"vasc", b"vdsc", b"vlgp"]),
+        )
     }
 }
 
@@ -90,13 +118,24 @@ impl Source<'_> {
     }
 
     fn get(&self, table: &[u8; 4], field: &str, tag: &[u8; 4]) -> Option<f32> {
-        self.face.integer_field(table, field).map(|stored| self.vary(stored, tag))
+        self.face
+            .integer_field(table, field)
+            .map(|stored| self.vary(stored, tag))
     }
 
     fn line(&self, extents: [i64; 3], tags: [&[u8; 4]; 3]) -> LineMetrics {
-        let [ascent, descent, line_gap] = [0, 1, 2].map(|which| self.vary(extents[which], tags[which]));
+        let [ascent, descent, line_gap] =
+            [0, 1, 2].map(|which| self.vary(extents[which], tags[which]));
         let (x_height, cap_height, underline, strikeout) = Default::default();
-        LineMetrics { ascent, descent, line_gap, x_height, cap_height, underline, strikeout }
+        LineMetrics {
+            ascent,
+            descent,
+            line_gap,
+            x_height,
+            cap_height,
+            underline,
+            strikeout,
+        }
     }
 }
 
@@ -105,14 +144,25 @@ fn horizontal_extents(face: &Face<'_>) -> [i64; 3] {
     const USE_TYPO_METRICS: i64 = 1 << 7;
     let os2 = |name| face.integer_field(b"OS/2", name).unwrap_or(0);
     let typographic = ["sTypoAscender", "sTypoDescender", "sTypoLineGap"].map(os2);
-    let hhea = [face.hhea().ascender, face.hhea().descender, face.hhea().line_gap].map(i64::from);
-    let preferred = if os2("fsSelection") & USE_TYPO_METRICS != 0 { typographic } else { hhea };
+    let hhea = [
+        face.hhea().ascender,
+        face.hhea().descender,
+        face.hhea().line_gap,
+    ]
+    .map(i64::from);
+    let preferred = if os2("fsSelection") & USE_TYPO_METRICS != 0 {
+        typographic
+    } else {
+        hhea
+    };
     let windows = [os2("usWinAscent"), -os2("usWinDescent"), 0];
     // Some fonts store the descent without its sign.
-    let sets =
-        [preferred, hhea, typographic, windows].map(|[ascent, descent, gap]| [ascent, -descent.abs(), gap]);
+    let sets = [preferred, hhea, typographic, windows]
+        .map(|[ascent, descent, gap]| [ascent, -descent.abs(), gap]);
     let whole_em = [face.units_per_em().into(), 0, 0];
-    sets.into_iter().find(|[ascent, descent, _]| ascent > descent).unwrap_or(whole_em)
+    sets.into_iter()
+        .find(|[ascent, descent, _]| ascent > descent)
+        .unwrap_or(whole_em)
 }
 
 impl Font {

@@ -68,7 +68,10 @@ impl Font {
     /// # Errors
     ///
     /// As for [`Font::new`], and if there is no such face.
-    pub fn with_index(bytes: impl AsRef<[u8]> + Send + Sync + 'static, index: u32) -> Result<Self, Error> {
+    pub fn with_index(
+        bytes: impl AsRef<[u8]> + Send + Sync + 'static,
+        index: u32,
+    ) -> Result<Self, Error> {
         #[cfg(feature = "woff")]
         if let Some(unpacked) = web::unpack(bytes.as_ref())? {
             return Self::open(Arc::new(unpacked), index);
@@ -93,7 +96,10 @@ impl Font {
                 _ => Error::from(error),
             })
         })?;
-        Ok(Self { face: Arc::new(face), index })
+        Ok(Self {
+            face: Arc::new(face),
+            index,
+        })
     }
 
     #[inline]

@@ -63,7 +63,10 @@ impl Name<'_> {
 
 impl fmt::Debug for Name<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Name").field("id", &self.0.id).field("text", &self.text()).finish_non_exhaustive()
+        f.debug_struct("Name")
+            .field("id", &self.0.id)
+            .field("text", &self.text())
+            .finish_non_exhaustive()
     }
 }
 
@@ -87,12 +90,14 @@ impl Font {
     /// # Ok::<(), inkspan::Error>(())
     /// ```
     pub fn family_name(&self) -> Option<String> {
-        self.name(NameId::TYPOGRAPHIC_FAMILY).or_else(|| self.name(NameId::FAMILY))
+        self.name(NameId::TYPOGRAPHIC_FAMILY)
+            .or_else(|| self.name(NameId::FAMILY))
     }
 
     /// The name of this face within its family, such as "Condensed Bold".
     pub fn style_name(&self) -> Option<String> {
-        self.name(NameId::TYPOGRAPHIC_SUBFAMILY).or_else(|| self.name(NameId::SUBFAMILY))
+        self.name(NameId::TYPOGRAPHIC_SUBFAMILY)
+            .or_else(|| self.name(NameId::SUBFAMILY))
     }
 
     /// Each glyph's name, in the order of their ids. Many fonts have none, and names may repeat.
@@ -121,11 +126,15 @@ impl Font {
     pub fn is_italic(&self) -> bool {
         const ITALIC_OR_OBLIQUE: i64 = 1 | 1 << 9;
         let selection = self.face().integer_field(b"OS/2", "fsSelection");
-        selection.map_or(self.face().head().mac_style & 2 != 0, |flags| flags & ITALIC_OR_OBLIQUE != 0)
+        selection.map_or(self.face().head().mac_style & 2 != 0, |flags| {
+            flags & ITALIC_OR_OBLIQUE != 0
+        })
     }
 
     /// Whether the font says that its glyphs all have one advance.
     pub fn is_monospaced(&self) -> bool {
-        self.face().integer_field(b"post", "isFixedPitch").is_some_and(|flag| flag != 0)
+        self.face()
+            .integer_field(b"post", "isFixedPitch")
+            .is_some_and(|flag| flag != 0)
     }
 }

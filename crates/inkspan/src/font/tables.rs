@@ -59,7 +59,12 @@ impl<'a> Table<'a> {
     pub fn verify(&self) -> bool {
         let (words, rest) = self.data.as_chunks();
         let last = core::array::from_fn(|at| rest.get(at).copied().unwrap_or(0));
-        let words = words.iter().copied().chain([last]).map(u32::from_be_bytes).enumerate();
+        let words = words
+            .iter()
+            .copied()
+            .chain([last])
+            .map(u32::from_be_bytes)
+            .enumerate();
         // The third word of `head` evens out the sum of the whole file, and is left out of this one.
         let is_head = self.tag() == Tag::new(b"head");
         let counted = words.filter(|&(place, _)| !(is_head && place == 2));
@@ -70,7 +75,10 @@ impl<'a> Table<'a> {
 
 impl fmt::Debug for Table<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Table").field("tag", &self.tag()).field("length", &self.length()).finish()
+        f.debug_struct("Table")
+            .field("tag", &self.tag())
+            .field("length", &self.length())
+            .finish()
     }
 }
 
@@ -117,7 +125,10 @@ impl Font {
     /// # Ok::<(), inkspan::Error>(())
     /// ```
     pub fn tables(&self) -> impl Iterator<Item = Table<'_>> {
-        self.face().table_records().map(|record| Table { record, data: record.data(self.data()) })
+        self.face().table_records().map(|record| Table {
+            record,
+            data: record.data(self.data()),
+        })
     }
 
     /// The bytes of any table.
@@ -145,6 +156,8 @@ impl Font {
     /// # Ok::<(), inkspan::Error>(())
     /// ```
     pub fn field(&self, table: Tag, name: &str) -> Option<FieldValue<'_>> {
-        self.fields(table).find(|field| field.0 == name).map(|(_, value)| value)
+        self.fields(table)
+            .find(|field| field.0 == name)
+            .map(|(_, value)| value)
     }
 }

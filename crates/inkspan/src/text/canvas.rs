@@ -18,20 +18,37 @@ impl<'a> Canvas<'a> {
             PixelFormat::MonoBits => PixelFormat::Mono,
             format => format,
         };
-        let header = Header { bounds, format, ..Header::default() };
-        Self { style, header, pixels: vec![0; header.byte_count()] }
+        let header = Header {
+            bounds,
+            format,
+            ..Header::default()
+        };
+        Self {
+            style,
+            header,
+            pixels: vec![0; header.byte_count()],
+        }
     }
 
     /// The style in which to draw shapes, which are already bold, transformed and cleaned.
     pub(super) fn shape_style(&self) -> Style {
-        let mut style = self.style.clone().format(self.header.format).fill_rule(FillRule::NonZero);
+        let mut style = self
+            .style
+            .clone()
+            .format(self.header.format)
+            .fill_rule(FillRule::NonZero);
         style.gamma = Gamma::LINEAR;
         style.bold(0.0).transform(Transform::IDENTITY)
     }
 
     /// Adds `image`, whose pen is at `origin`. Only clear pixels can lie outside the canvas.
     pub(super) fn add(&mut self, image: Image<'_>, origin: (i64, i64)) {
-        let Bounds { x, y, width, height } = self.header.bounds;
+        let Bounds {
+            x,
+            y,
+            width,
+            height,
+        } = self.header.bounds;
         let left = origin.0 + i64::from(image.x()) - i64::from(x);
         let top = origin.1 + i64::from(image.y()) - i64::from(y);
         let columns = left.max(0)..(left + i64::from(image.width())).min(width.into());
@@ -39,10 +56,16 @@ impl<'a> Canvas<'a> {
             return;
         }
         let bytes = |pixels: i64| self.header.format.row_bytes(pixels as u32);
-        let (skipped, start, length) =
-            (bytes(columns.start - left), bytes(columns.start), bytes(columns.end - columns.start));
+        let (skipped, start, length) = (
+            bytes(columns.start - left),
+            bytes(columns.start),
+            bytes(columns.end - columns.start),
+        );
         let stride = self.header.row_bytes();
-        for (row, source) in (top..).zip(image.rows()).filter(|(row, _)| (0..height.into()).contains(row)) {
+        for (row, source) in (top..)
+            .zip(image.rows())
+            .filter(|(row, _)| (0..height.into()).contains(row))
+        {
             let target = &mut self.pixels[row as usize * stride + start..][..length];
             combine(self.style, self.header.format, target, &source[skipped..]);
         }
@@ -50,11 +73,18 @@ impl<'a> Canvas<'a> {
 
     pub(super) fn finish(mut self, background: [u8; 4]) -> Vec<u8> {
         let style = self.style;
-        if !matches!(self.header.format, PixelFormat::Distance | PixelFormat::Mono) {
+        if !matches!(
+            self.header.format,
+            PixelFormat::Distance | PixelFormat::Mono
+        ) {
             style.gamma.apply(&mut self.pixels);
         }
         if self.header.format == PixelFormat::FillAndBorder {
-            self.pixels.as_chunks_mut().0.iter_mut().for_each(|[fill, whole]| *whole = (*whole).max(*fill));
+            self.pixels
+                .as_chunks_mut()
+                .0
+                .iter_mut()
+                .for_each(|[fill, whole]| *whole = (*whole).max(*fill));
         }
         match style.format {
             PixelFormat::Rgba => {
@@ -63,11 +93,19 @@ impl<'a> Canvas<'a> {
                     mix(style.color, fill, style.border_color, whole - fill)
                         .map_or(clear, |ink| over(ink, background))
                 };
-                self.pixels.as_chunks().0.iter().map(paint).collect::<Vec<_>>().into_flattened()
+                self.pixels
+                    .as_chunks()
+                    .0
+                    .iter()
+                    .map(paint)
+                    .collect::<Vec<_>>()
+                    .into_flattened()
             }
             PixelFormat::MonoBits => {
                 let pack = |levels: &[u8]| {
-                    (0..).zip(levels).fold(0, |byte, (bit, level)| byte | level & 0x80 >> bit)
+                    (0..)
+                        .zip(levels)
+                        .fold(0, |byte, (bit, level)| byte | level & 0x80 >> bit)
                 };
                 let rows = self.pixels.chunks(self.header.row_bytes().max(1));
                 rows.flat_map(|row| row.chunks(8).map(pack)).collect()
@@ -82,12 +120,23 @@ impl<'a> Canvas<'a> {
 fn combine(style: &Style, format: PixelFormat, target: &mut [u8], source: &[u8]) {
     let has_border = style.border > 0.0;
     if has_border && format == PixelFormat::FillAndBorder {
-        for ([fill, whole], new) in target.as_chunks_mut().0.iter_mut().zip(source.as_chunks::<2>().0) {
+        for ([fill, whole], new) in target
+            .as_chunks_mut()
+            .0
+            .iter_mut()
+            .zip(source.as_chunks::<2>().0)
+        {
             (*fill, *whole) = (fill.saturating_add(new[0]), new[1].max(*whole));
         }
     } else if has_border || format == PixelFormat::Distance {
-        target.iter_mut().zip(source).for_each(|(level, &new)| *level = new.max(*level));
+        target
+            .iter_mut()
+            .zip(source)
+            .for_each(|(level, &new)| *level = new.max(*level));
     } else {
-        target.iter_mut().zip(source).for_each(|(level, &new)| *level = level.saturating_add(new));
+        target
+            .iter_mut()
+            .zip(source)
+            .for_each(|(level, &new)| *level = level.saturating_add(new));
     }
 }

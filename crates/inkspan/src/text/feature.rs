@@ -22,9 +22,17 @@ impl FromStr for Feature {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        let has_tag = |feature: &harfrust::Feature| feature.tag.to_be_bytes()[0].is_ascii_alphanumeric();
-        text.trim().parse().ok().filter(has_tag).map(Self).ok_or_else(|| {
-            Error::invalid_argument(format!("'{text}' is not a feature such as smcp, -liga or aalt=2"))
-        })
+        let has_tag =
+            |feature: &harfrust::Feature| feature.tag.to_be_bytes()[0].is_ascii_alphanumeric();
+        text.trim()
+            .parse()
+            .ok()
+            .filter(has_tag)
+            .map(Self)
+            .ok_or_else(|| {
+                Error::invalid_argument(format!(
+                    "'{text}' is not a feature such as smcp, -liga or aalt=2"
+                ))
+            })
     }
 }

@@ -55,15 +55,26 @@ impl Layout {
     pub fn render(&self, renderer: &mut Renderer, frame: &Frame) -> Result<Bitmap, Error> {
         let style = self.strikes[0].style();
         let offset = Offset::new(frame.offset)?;
-        let shift = (f64::from(offset.fraction().x), f64::from(-offset.fraction().y));
+        let shift = (
+            f64::from(offset.fraction().x),
+            f64::from(-offset.fraction().y),
+        );
         let paper = self.turned_box(shift).grown(frame.margin.map(f64::from));
         pixel_bounds(paper, style)?;
 
         let ink = Ink::gather(self, renderer, shift)?;
-        let inked = ink.groups.iter().map(|group| group.extent.grown(reach(style)));
+        let inked = ink
+            .groups
+            .iter()
+            .map(|group| group.extent.grown(reach(style)));
         let bounds = pixel_bounds(inked.clone().fold(paper, Extent::union), style)?;
         let drawn: f64 = inked.map(|extent| extent.size().0 * extent.size().1).sum();
-        check_limit("the area of all the glyphs", drawn as u64, MAX_DRAWN_PIXELS, "pixels")?;
+        check_limit(
+            "the area of all the glyphs",
+            drawn as u64,
+            MAX_DRAWN_PIXELS,
+            "pixels",
+        )?;
 
         let mut canvas = Canvas::new(style, bounds);
         let (shape_style, mut outline) = (canvas.shape_style(), Outline::new());
@@ -82,10 +93,19 @@ impl Layout {
     }
 
     fn turned_box(&self, (right, down): (f64, f64)) -> Extent {
-        let (baseline, width, height) = (Baseline::of(&self.strikes[0]), self.width(), self.height());
-        let corners = [(width, 0.0), (0.0, height), (width, height)].map(|(x, y)| baseline.turn(x, y));
-        let origin = Extent { left: right, top: down, right, bottom: down };
-        Extent::around(corners.map(|(x, y)| (x + right, y + down))).into_iter().fold(origin, Extent::union)
+        let (baseline, width, height) =
+            (Baseline::of(&self.strikes[0]), self.width(), self.height());
+        let corners =
+            [(width, 0.0), (0.0, height), (width, height)].map(|(x, y)| baseline.turn(x, y));
+        let origin = Extent {
+            left: right,
+            top: down,
+            right,
+            bottom: down,
+        };
+        Extent::around(corners.map(|(x, y)| (x + right, y + down)))
+            .into_iter()
+            .fold(origin, Extent::union)
     }
 }
 
@@ -105,9 +125,19 @@ fn pixel_bounds(extent: Extent, style: &Style) -> Result<Bounds, Error> {
     check_limit("the width of the picture", width, MAX_SIDE, "pixels")?;
     check_limit("the height of the picture", height, MAX_SIDE, "pixels")?;
     let picture = format_args!("a picture of {width} × {height}");
-    check_limit(picture, width * height, style.max_pixels.min(isize::MAX as u64 / 4), "pixels")?;
+    check_limit(
+        picture,
+        width * height,
+        style.max_pixels.min(isize::MAX as u64 / 4),
+        "pixels",
+    )?;
     if width * height == 0 {
         return Ok(Bounds::default());
     }
-    Ok(Bounds { x: extent.left as i32, y: extent.top as i32, width: width as u32, height: height as u32 })
+    Ok(Bounds {
+        x: extent.left as i32,
+        y: extent.top as i32,
+        width: width as u32,
+        height: height as u32,
+    })
 }

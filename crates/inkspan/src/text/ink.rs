@@ -25,12 +25,25 @@ pub(super) struct Extent {
 
 impl Extent {
     pub(super) fn around(points: impl IntoIterator<Item = (f64, f64)>) -> Option<Self> {
-        points.into_iter().map(|(x, y)| Self { left: x, top: y, right: x, bottom: y }).reduce(Self::union)
+        points
+            .into_iter()
+            .map(|(x, y)| Self {
+                left: x,
+                top: y,
+                right: x,
+                bottom: y,
+            })
+            .reduce(Self::union)
     }
 
     pub(super) fn union(self, other: Self) -> Self {
         let (left, top) = (self.left.min(other.left), self.top.min(other.top));
-        Self { left, top, right: self.right.max(other.right), bottom: self.bottom.max(other.bottom) }
+        Self {
+            left,
+            top,
+            right: self.right.max(other.right),
+            bottom: self.bottom.max(other.bottom),
+        }
     }
 
     /// The whole pixels that the box touches once it has grown on each side, in CSS order.
@@ -48,7 +61,12 @@ impl Extent {
     }
 
     fn moved(self, (x, y): (f64, f64)) -> Self {
-        Self { left: self.left + x, top: self.top + y, right: self.right + x, bottom: self.bottom + y }
+        Self {
+            left: self.left + x,
+            top: self.top + y,
+            right: self.right + x,
+            bottom: self.bottom + y,
+        }
     }
 
     fn overlaps(self, other: Self) -> bool {
@@ -70,15 +88,25 @@ struct Shape {
 
 impl Shape {
     fn load(renderer: &mut Renderer, strike: &Strike, glyph: GlyphId) -> Result<Self, Error> {
-        let (outline, is_hinted, hinting_failed) = match renderer.outline_without_overlaps(strike, glyph) {
-            Ok(loaded) => (loaded.outline().clone(), loaded.is_hinted(), loaded.hinting_failed()),
-            // Only a substitution, or glyph 0, can still lead to such a glyph.
-            Err(error) if error.kind() == ErrorKind::ColorOnly => Default::default(),
-            Err(error) => return Err(error),
-        };
+        let (outline, is_hinted, hinting_failed) =
+            match renderer.outline_without_overlaps(strike, glyph) {
+                Ok(loaded) => (
+                    loaded.outline().clone(),
+                    loaded.is_hinted(),
+                    loaded.hinting_failed(),
+                ),
+                // Only a substitution, or glyph 0, can still lead to such a glyph.
+                Err(error) if error.kind() == ErrorKind::ColorOnly => Default::default(),
+                Err(error) => return Err(error),
+            };
         let points = outline.points().x.iter().zip(&outline.points().y);
         let extent = Extent::around(points.map(|(&x, &y)| (x.into(), (-y).into())));
-        Ok(Self { outline, extent, is_hinted, hinting_failed })
+        Ok(Self {
+            outline,
+            extent,
+            is_hinted,
+            hinting_failed,
+        })
     }
 }
 
@@ -111,9 +139,20 @@ impl<'a> Ink<'a> {
         renderer: &mut Renderer,
         shift: (f64, f64),
     ) -> Result<Self, Error> {
-        let mut ink = Self { glyphs: &layout.glyphs, shift, shapes: HashMap::new(), groups: Vec::new() };
+        let mut ink = Self {
+            glyphs: &layout.glyphs,
+            shift,
+            shapes: HashMap::new(),
+            groups: Vec::new(),
+        };
         let mut all_points = 0;
-        for (index, &PlacedGlyph { font, glyph, x, y, .. }) in layout.glyphs.iter().enumerate() {
+        for (
+            index,
+            &PlacedGlyph {
+                font, glyph, x, y, ..
+            },
+        ) in layout.glyphs.iter().enumerate()
+        {
             let shape = match ink.shapes.entry((font, glyph)) {
                 Entry::Occupied(known) => known.into_mut(),
                 Entry::Vacant(new) => new.insert(
@@ -164,12 +203,16 @@ impl<'a> Ink<'a> {
         let all = outline.points_mut();
         for placed in &self.glyphs[group.glyphs.clone()] {
             let own = self.shapes[&(placed.font, placed.glyph)].outline.points();
-            let (right, down) = ((pen(placed).0 - origin.0) as f32, (pen(placed).1 - origin.1) as f32);
+            let (right, down) = (
+                (pen(placed).0 - origin.0) as f32,
+                (pen(placed).1 - origin.1) as f32,
+            );
             let before = all.len() as u32;
             all.x.extend(own.x.iter().map(|x| x + right));
             all.y.extend(own.y.iter().map(|y| y - down));
             all.flags.extend(&own.flags);
-            all.contour_ends.extend(own.contour_ends.iter().map(|end| before + end));
+            all.contour_ends
+                .extend(own.contour_ends.iter().map(|end| before + end));
         }
         origin
     }

@@ -87,29 +87,52 @@ impl Layout {
     }
 
     pub(super) fn new(settings: &Typesetter) -> Self {
-        let strikes = settings.fonts.iter().map(|font| font.strike.clone()).collect();
+        let strikes = settings
+            .fonts
+            .iter()
+            .map(|font| font.strike.clone())
+            .collect();
         let (glyphs, lines, width, height, missing) = Default::default();
-        Self { strikes, glyphs, lines, width, height, missing }
+        Self {
+            strikes,
+            glyphs,
+            lines,
+            width,
+            height,
+            missing,
+        }
     }
 
     /// Makes a line of the glyphs since the last one, which are placed from its own origin so far.
     pub(super) fn end_line(&mut self, bytes: Range<usize>, width: f64, is_right_to_left: bool) {
         let glyphs = self.lines.last().map_or(0, |line| line.glyphs.end)..self.glyphs.len();
-        self.lines.push(Line { bytes, glyphs, left: 0.0, baseline: 0.0, width, is_right_to_left });
+        self.lines.push(Line {
+            bytes,
+            glyphs,
+            left: 0.0,
+            baseline: 0.0,
+            width,
+            is_right_to_left,
+        });
     }
 
     /// Stacks and aligns the lines, now that the widest line and the tallest font are known.
     pub(super) fn finish(&mut self, settings: &Typesetter, text: &str) {
         let fonts: BTreeSet<usize> = self.glyphs.iter().map(|glyph| glyph.font).collect();
         let boxes = fonts.iter().map(|&font| LineBox::of(&self.strikes[font]));
-        let LineBox { above, below, pitch } = boxes.fold(LineBox::of(&self.strikes[0]), LineBox::max);
+        let LineBox {
+            above,
+            below,
+            pitch,
+        } = boxes.fold(LineBox::of(&self.strikes[0]), LineBox::max);
         let pitch = (pitch * f64::from(settings.line_spacing)).round();
         let widest = self.lines.iter().map(|line| line.width).fold(0.0, f64::max);
         self.width = settings.width.map_or(widest, f64::from);
 
         let baseline = Baseline::of(&self.strikes[0]);
         for (index, line) in self.lines.iter_mut().enumerate() {
-            line.left = settings.snap((self.width - line.width) * share_on_left(settings.align, line));
+            line.left =
+                settings.snap((self.width - line.width) * share_on_left(settings.align, line));
             line.baseline = above + index as f64 * pitch;
             self.height = line.baseline + below;
             for glyph in &mut self.glyphs[line.glyphs.clone()] {
@@ -117,8 +140,9 @@ impl Layout {
             }
         }
         let stand_ins = self.glyphs.iter().filter(|placed| placed.glyph.get() == 0);
-        let missing: BTreeSet<char> =
-            stand_ins.filter_map(|placed| text[placed.cluster..].chars().next()).collect();
+        let missing: BTreeSet<char> = stand_ins
+            .filter_map(|placed| text[placed.cluster..].chars().next())
+            .collect();
         self.missing = missing.into_iter().collect();
     }
 }

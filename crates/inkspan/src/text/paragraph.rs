@@ -29,7 +29,11 @@ struct Piece {
 }
 
 impl<'a> Paragraph<'a> {
-    pub(super) fn new(settings: &'a Typesetter, shaper: &mut Shaper<'_>, bytes: Range<usize>) -> Self {
+    pub(super) fn new(
+        settings: &'a Typesetter,
+        shaper: &mut Shaper<'_>,
+        bytes: Range<usize>,
+    ) -> Self {
         let level = match settings.direction {
             Direction::Auto => None,
             Direction::LeftToRight => Some(Level::ltr()),
@@ -37,10 +41,20 @@ impl<'a> Paragraph<'a> {
         };
         let bidi = ParagraphBidiInfo::new(&shaper.text[bytes.clone()], level);
         // Wrapped lines lose their final spaces, so the rule for those is needed only at the very end.
-        let levels = if bytes.is_empty() { Vec::new() } else { bidi.reordered_levels(0..bytes.len()) };
+        let levels = if bytes.is_empty() {
+            Vec::new()
+        } else {
+            bidi.reordered_levels(0..bytes.len())
+        };
         let runs = runs::split(shaper, bytes.clone(), &levels);
         let tab_width = SPACES_PER_TAB * shaper.width_of(' ');
-        Self { settings, bytes, is_rtl: bidi.paragraph_level.is_rtl(), runs, tab_width }
+        Self {
+            settings,
+            bytes,
+            is_rtl: bidi.paragraph_level.is_rtl(),
+            runs,
+            tab_width,
+        }
     }
 
     pub(super) fn set(&self, shaper: &mut Shaper<'_>, layout: &mut Layout) -> Result<(), Error> {
@@ -52,7 +66,9 @@ impl<'a> Paragraph<'a> {
         self.measure(shaper)?
             .wrap(width.into())
             .into_iter()
-            .try_for_each(|line| self.set_line(shaper, start + line.start..start + line.end, layout))
+            .try_for_each(|line| {
+                self.set_line(shaper, start + line.start..start + line.end, layout)
+            })
     }
 
     fn measure<'t>(&self, shaper: &mut Shaper<'t>) -> Result<Measured<'t>, Error> {
@@ -66,9 +82,15 @@ impl<'a> Paragraph<'a> {
                 false => shaper.shape(run, &self.bytes, false, &mut shaped)?,
             }
         }
-        shaped.iter().for_each(|glyph| add(glyph.cluster, glyph.advance));
+        shaped
+            .iter()
+            .for_each(|glyph| add(glyph.cluster, glyph.advance));
         (1..pens.len()).for_each(|index| pens[index] += pens[index - 1]);
-        Ok(Measured { text: &shaper.text[self.bytes.clone()], pens, hyphen: shaper.width_of('-') })
+        Ok(Measured {
+            text: &shaper.text[self.bytes.clone()],
+            pens,
+            hyphen: shaper.width_of('-'),
+        })
     }
 
     fn set_line(
@@ -82,29 +104,60 @@ impl<'a> Paragraph<'a> {
             Some(_) => bytes.start..bytes.start + text[bytes.clone()].trim_end().len(),
             None => bytes.clone(),
         };
-        let (mut shaped, mut pieces, mut levels, mut width) = (Vec::new(), Vec::new(), Vec::new(), 0.0);
+        let (mut shaped, mut pieces, mut levels, mut width) =
+            (Vec::new(), Vec::new(), Vec::new(), 0.0);
         for run in self.runs_in(&shown) {
             let (first, mut gap) = (shaped.len(), 0.0);
             if !run.is_tab {
-                shaper.shape(&run, &shown, is_wrapped && shown.end == bytes.end, &mut shaped)?;
+                shaper.shape(
+                    &run,
+                    &shown,
+                    is_wrapped && shown.end == bytes.end,
+                    &mut shaped,
+                )?;
             } else if self.tab_width > 0.0 {
                 gap = self.tab_width - width % self.tab_width;
             }
-            width += gap + shaped[first..].iter().map(|glyph| glyph.advance).sum::<f64>();
-            pieces.push(Piece { font: run.font, glyphs: first..shaped.len(), gap });
+            width += gap
+                + shaped[first..]
+                    .iter()
+                    .map(|glyph| glyph.advance)
+                    .sum::<f64>();
+            pieces.push(Piece {
+                font: run.font,
+                glyphs: first..shaped.len(),
+                gap,
+            });
             levels.push(run.level);
         }
         check_glyph_count(layout.glyphs.len() + shaped.len())?;
-        if let Some(full) =
-            self.settings.width.filter(|_| is_wrapped && self.settings.align == Align::Justify)
+        if let Some(full) = self
+            .settings
+            .width
+            .filter(|_| is_wrapped && self.settings.align == Align::Justify)
         {
             width += self.widen_spaces(text, &mut shaped, f64::from(full) - width);
         }
 
         let mut pen = 0.0;
-        for piece in ParagraphBidiInfo::reorder_visual(&levels).into_iter().map(|index| &pieces[index]) {
-            for &Shaped { glyph, cluster, advance, offset: (right, y) } in &shaped[piece.glyphs.clone()] {
-                layout.glyphs.push(PlacedGlyph { font: piece.font, glyph, cluster, x: pen + right, y });
+        for piece in ParagraphBidiInfo::reorder_visual(&levels)
+            .into_iter()
+            .map(|index| &pieces[index])
+        {
+            for &Shaped {
+                glyph,
+                cluster,
+                advance,
+                offset: (right, y),
+            } in &shaped[piece.glyphs.clone()]
+            {
+                layout.glyphs.push(PlacedGlyph {
+                    font: piece.font,
+                    glyph,
+                    cluster,
+                    x: pen + right,
+                    y,
+                });
                 pen += advance;
             }
             pen += piece.gap;
@@ -118,7 +171,10 @@ impl<'a> Paragraph<'a> {
         let first = self.runs.partition_point(|run| run.bytes.end <= line.start);
         self.runs[first..].iter().map_while(|run| {
             let bytes = run.bytes.start.max(line.start)..run.bytes.end.min(line.end);
-            (!bytes.is_empty()).then(|| Run { bytes, ..run.clone() })
+            (!bytes.is_empty()).then(|| Run {
+                bytes,
+                ..run.clone()
+            })
         })
     }
 

@@ -25,8 +25,11 @@ pub(super) struct Run {
 impl Run {
     fn continues_with(&self, next: &Self, text: &str) -> bool {
         // A long run ends after a word if it can, where the cut costs no ligature or join.
-        let most_bytes =
-            if text[..next.bytes.start].ends_with(' ') { MAX_RUN_BYTES / 2 } else { MAX_RUN_BYTES };
+        let most_bytes = if text[..next.bytes.start].ends_with(' ') {
+            MAX_RUN_BYTES / 2
+        } else {
+            MAX_RUN_BYTES
+        };
         (self.font, self.script, self.level) == (next.font, next.script, next.level)
             && !(self.is_tab || next.is_tab)
             && next.bytes.end - self.bytes.start <= most_bytes
@@ -42,12 +45,20 @@ pub(super) fn split(shaper: &Shaper<'_>, paragraph: Range<usize>, levels: &[Leve
         let (start, level, last) = (paragraph.start + offset, levels[offset], runs.last());
         if last.is_none_or(|last| last.level != level) {
             // Leading punctuation belongs with what follows it in the same direction.
-            let mut ahead = text[offset..].char_indices().take_while(|(at, _)| levels[offset + at] == level);
+            let mut ahead = text[offset..]
+                .char_indices()
+                .take_while(|(at, _)| levels[offset + at] == level);
             script = ahead.find_map(|(_, character)| script_of(character));
         }
         script = cluster.chars().find_map(script_of).or(script);
         let font = choose_font(shaper, cluster, last.map_or(0, |last| last.font));
-        let run = Run { bytes: start..start + cluster.len(), font, script, level, is_tab: cluster == "\t" };
+        let run = Run {
+            bytes: start..start + cluster.len(),
+            font,
+            script,
+            level,
+            is_tab: cluster == "\t",
+        };
         match runs.last_mut() {
             Some(last) if last.continues_with(&run, shaper.text) => last.bytes.end = run.bytes.end,
             _ => runs.push(run),
@@ -74,15 +85,26 @@ fn choose_font(shaper: &Shaper<'_>, cluster: &str, previous: usize) -> usize {
     if fonts.len() == 1 {
         return 0;
     }
-    let visible = || cluster.chars().filter(|&character| !is_invisible(character));
-    let Some(base) = visible().next() else { return previous };
-    let composed =
-        visible().skip(1).try_fold(base, |so_far, mark| char::from_u32(compose(so_far.into(), mark.into())?));
+    let visible = || {
+        cluster
+            .chars()
+            .filter(|&character| !is_invisible(character))
+    };
+    let Some(base) = visible().next() else {
+        return previous;
+    };
+    let composed = visible().skip(1).try_fold(base, |so_far, mark| {
+        char::from_u32(compose(so_far.into(), mark.into())?)
+    });
     let has_all = |&font: &usize| {
         visible().all(|character| can_draw(shaper, font, character.into()))
             || composed.is_some_and(|character| shaper.has(font, character))
     };
-    fonts.clone().find(has_all).or_else(|| fonts.find(|&font| shaper.has(font, base))).unwrap_or(0)
+    fonts
+        .clone()
+        .find(has_all)
+        .or_else(|| fonts.find(|&font| shaper.has(font, base)))
+        .unwrap_or(0)
 }
 
 /// The shaper builds a letter that a font lacks from its parts.

@@ -8,7 +8,8 @@ use std::sync::Arc;
 
 use harfrust::font::{Blob, NormalizedCoord};
 use harfrust::{
-    Buffer, BufferFlags, ClusterLevel, FontFuncs, Language, Script, ShapeOptions, ShapePlan, ShaperFont,
+    Buffer, BufferFlags, ClusterLevel, FontFuncs, Language, Script, ShapeOptions, ShapePlan,
+    ShaperFont,
 };
 
 use super::Typesetter;
@@ -40,10 +41,17 @@ impl AsRef<[u8]> for FontBytes {
 impl ShapingFont {
     pub(super) fn new(strike: &Strike) -> Self {
         let bytes = Blob::Shared(Arc::new(FontBytes(strike.font().clone())));
-        let coords = strike.location().coords().iter().map(|coord| NormalizedCoord::from_bits(coord.0));
+        let coords = strike
+            .location()
+            .coords()
+            .iter()
+            .map(|coord| NormalizedCoord::from_bits(coord.0));
         let tables = harfrust::Font::new(bytes, strike.font().index())
             .map(|font| font.instance_builder().normalized_coords(coords).build());
-        Self { strike: strike.clone(), tables }
+        Self {
+            strike: strike.clone(),
+            tables,
+        }
     }
 }
 
@@ -78,17 +86,38 @@ impl<'a> Glyphs<'a> {
     fn new(font: &'a ShapingFont) -> Self {
         let pixels_per_step = f64::from(font.strike.size()) / f64::from(steps_per_em(&font.strike));
         let (renderer, by_character, advances) = Default::default();
-        Self { font, baseline: Baseline::of(&font.strike), pixels_per_step, renderer, by_character, advances }
+        Self {
+            font,
+            baseline: Baseline::of(&font.strike),
+            pixels_per_step,
+            renderer,
+            by_character,
+            advances,
+        }
     }
 
     fn glyph(&self, character: char) -> Option<GlyphId> {
-        let look_up = || self.font.strike.font().glyph(character).filter(|&glyph| self.has_outline(glyph));
-        *self.by_character.borrow_mut().entry(character).or_insert_with(look_up)
+        let look_up = || {
+            self.font
+                .strike
+                .font()
+                .glyph(character)
+                .filter(|&glyph| self.has_outline(glyph))
+        };
+        *self
+            .by_character
+            .borrow_mut()
+            .entry(character)
+            .or_insert_with(look_up)
     }
 
     /// A broken glyph counts, so that drawing it reports the damage.
     fn has_outline(&self, glyph: GlyphId) -> bool {
-        let failure = self.renderer.borrow_mut().outline(&self.font.strike, glyph).err();
+        let failure = self
+            .renderer
+            .borrow_mut()
+            .outline(&self.font.strike, glyph)
+            .err();
         failure.is_none_or(|error| error.kind() != ErrorKind::ColorOnly)
     }
 }
@@ -99,12 +128,21 @@ fn steps_per_em(strike: &Strike) -> i32 {
 
 impl FontFuncs for Glyphs<'_> {
     fn nominal_glyph(&self, _: &ShaperFont<'_, '_>, code: u32) -> Option<harfrust::GlyphId> {
-        self.glyph(char::from_u32(code)?).map(|glyph| glyph.get().into())
+        self.glyph(char::from_u32(code)?)
+            .map(|glyph| glyph.get().into())
     }
 
-    fn variation_glyph(&self, _: &ShaperFont<'_, '_>, code: u32, selector: u32) -> Option<harfrust::GlyphId> {
-        let glyph =
-            self.font.strike.font().variant_glyph(char::from_u32(code)?, char::from_u32(selector)?)?;
+    fn variation_glyph(
+        &self,
+        _: &ShaperFont<'_, '_>,
+        code: u32,
+        selector: u32,
+    ) -> Option<harfrust::GlyphId> {
+        let glyph = self
+            .font
+            .strike
+            .font()
+            .variant_glyph(char::from_u32(code)?, char::from_u32(selector)?)?;
         Some(glyph.get().into())
     }
 
@@ -113,7 +151,11 @@ impl FontFuncs for Glyphs<'_> {
         const MOST_STEPS: f64 = (1 << 28) as f64;
         let glyph = GlyphId::new(glyph.to_u32());
         *self.advances.borrow_mut().entry(glyph).or_insert_with(|| {
-            let pixels = self.renderer.borrow_mut().advance(&self.font.strike, glyph).unwrap_or(0.0);
+            let pixels = self
+                .renderer
+                .borrow_mut()
+                .advance(&self.font.strike, glyph)
+                .unwrap_or(0.0);
             let steps = f64::from(pixels) / (self.pixels_per_step * self.baseline.stretch);
             steps.round().clamp(-MOST_STEPS, MOST_STEPS) as i32
         })
@@ -132,7 +174,13 @@ pub(super) struct Shaper<'a> {
 impl<'a> Shaper<'a> {
     pub(super) fn new(settings: &'a Typesetter, text: &'a str) -> Self {
         let fonts = settings.fonts.iter().map(Glyphs::new).collect();
-        Self { text, settings, fonts, plans: HashMap::new(), buffer: Buffer::new() }
+        Self {
+            text,
+            settings,
+            fonts,
+            plans: HashMap::new(),
+            buffer: Buffer::new(),
+        }
     }
 
     pub(super) fn font_count(&self) -> usize {
@@ -145,10 +193,15 @@ impl<'a> Shaper<'a> {
 
     /// The advance of a lone character in the first font; half an em if the font lacks it.
     pub(super) fn width_of(&self, character: char) -> f64 {
-        let Glyphs { font: ShapingFont { strike, .. }, renderer, .. } = &self.fonts[0];
+        let Glyphs {
+            font: ShapingFont { strike, .. },
+            renderer,
+            ..
+        } = &self.fonts[0];
         let glyph = self.fonts[0].glyph(character);
         let advance = glyph.and_then(|glyph| renderer.borrow_mut().advance(strike, glyph).ok());
-        self.settings.snap(advance.unwrap_or(strike.size() / 2.0).into())
+        self.settings
+            .snap(advance.unwrap_or(strike.size() / 2.0).into())
     }
 
     /// Appends the glyphs of `run` to `shaped`, from left to right. Letters join those of the
@@ -161,34 +214,65 @@ impl<'a> Shaper<'a> {
         shaped: &mut Vec<Shaped>,
     ) -> Result<(), Error> {
         self.fill_buffer(run, line, hyphenate);
-        let Self { settings, buffer, .. } = self;
+        let Self {
+            settings, buffer, ..
+        } = self;
         let glyphs = &self.fonts[run.font];
         let refusal = |kind, cause: &str| Error::new(kind, cause.to_owned()).in_font(run.font);
         let unreadable = || refusal(ErrorKind::Unsupported, "the shaper cannot read this font");
         let tables = glyphs.font.tables.as_ref().ok_or_else(unreadable)?;
-        let plan = self.plans.entry((run.font, run.script, run.level.is_rtl())).or_insert_with(|| {
-            let language = settings.language.as_ref().and_then(Language::new);
-            ShapePlan::new(tables, buffer.direction(), run.script, language.as_ref(), &settings.features)
-        });
+        let plan = self
+            .plans
+            .entry((run.font, run.script, run.level.is_rtl()))
+            .or_insert_with(|| {
+                let language = settings.language.as_ref().and_then(Language::new);
+                ShapePlan::new(
+                    tables,
+                    buffer.direction(),
+                    run.script,
+                    language.as_ref(),
+                    &settings.features,
+                )
+            });
         let font = ShaperFont::new(tables).with_scale(steps_per_em(&glyphs.font.strike));
-        let options = ShapeOptions::new().plan(Some(plan)).features(&settings.features);
-        harfrust::shape(&font.with_font_funcs(Some(glyphs)), buffer, options).map_err(|_| unreadable())?;
+        let options = ShapeOptions::new()
+            .plan(Some(plan))
+            .features(&settings.features);
+        harfrust::shape(&font.with_font_funcs(Some(glyphs)), buffer, options)
+            .map_err(|_| unreadable())?;
         if !buffer.allocation_successful() {
-            return Err(refusal(ErrorKind::LimitExceeded, "the font's shaping rules need too much work"));
+            return Err(refusal(
+                ErrorKind::LimitExceeded,
+                "the font's shaping rules need too much work",
+            ));
         }
         check_glyph_count(shaped.len() + buffer.len())?;
 
-        let Baseline { stretch, slant, height, .. } = glyphs.baseline;
+        let Baseline {
+            stretch,
+            slant,
+            height,
+            ..
+        } = glyphs.baseline;
         let pixels = |steps: i32| f64::from(steps) * glyphs.pixels_per_step;
-        shaped.extend(buffer.glyph_infos().iter().zip(buffer.glyph_positions()).map(|(info, position)| {
-            let (right, up) = (pixels(position.x_offset), pixels(position.y_offset));
-            Shaped {
-                glyph: GlyphId::new(info.glyph_id),
-                cluster: info.cluster as usize,
-                advance: settings.snap(pixels(position.x_advance) * stretch),
-                offset: (settings.snap(right * stretch + up * slant), settings.snap(-up * height)),
-            }
-        }));
+        shaped.extend(
+            buffer
+                .glyph_infos()
+                .iter()
+                .zip(buffer.glyph_positions())
+                .map(|(info, position)| {
+                    let (right, up) = (pixels(position.x_offset), pixels(position.y_offset));
+                    Shaped {
+                        glyph: GlyphId::new(info.glyph_id),
+                        cluster: info.cluster as usize,
+                        advance: settings.snap(pixels(position.x_advance) * stretch),
+                        offset: (
+                            settings.snap(right * stretch + up * slant),
+                            settings.snap(-up * height),
+                        ),
+                    }
+                }),
+        );
         Ok(())
     }
 
@@ -198,9 +282,13 @@ impl<'a> Shaper<'a> {
         buffer.clear();
         buffer.set_cluster_level(ClusterLevel::MonotoneCharacters);
         buffer.set_pre_context(&text[line.start..start]);
-        for (offset, character) in text[start..end].char_indices().filter(|(_, typed)| !typed.is_control()) {
+        for (offset, character) in text[start..end]
+            .char_indices()
+            .filter(|(_, typed)| !typed.is_control())
+        {
             let at = start + offset;
-            let shows = hyphenate && character == SOFT_HYPHEN && at + character.len_utf8() == line.end;
+            let shows =
+                hyphenate && character == SOFT_HYPHEN && at + character.len_utf8() == line.end;
             buffer.push(if shows { '-' } else { character }.into(), at as u32);
         }
         buffer.set_post_context(&text[end..line.end]);
@@ -217,5 +305,10 @@ impl<'a> Shaper<'a> {
 }
 
 pub(super) fn check_glyph_count(count: usize) -> Result<(), Error> {
-    check_limit("the shaped text", count as u64, limits::text::MAX_GLYPHS, "glyphs")
+    check_limit(
+        "the shaped text",
+        count as u64,
+        limits::text::MAX_GLYPHS,
+        "glyphs",
+    )
 }

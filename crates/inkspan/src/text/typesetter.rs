@@ -86,7 +86,10 @@ impl Typesetter {
 
     /// Picks the forms that a font has for a language, named by a BCP 47 tag such as `"sr"`.
     pub fn language(self, tag: &str) -> Self {
-        Self { language: Some(tag.to_owned()), ..self }
+        Self {
+            language: Some(tag.to_owned()),
+            ..self
+        }
     }
 
     /// The direction of every paragraph. The default is [`Direction::Auto`].
@@ -97,7 +100,10 @@ impl Typesetter {
     /// Wraps lines at `pixels`, from 0 to 2²⁴: where Unicode allows a break, and within a word only if
     /// it fills a line alone. By default, the text is as wide as its longest line.
     pub fn width(self, pixels: f32) -> Self {
-        Self { width: Some(pixels), ..self }
+        Self {
+            width: Some(pixels),
+            ..self
+        }
     }
 
     /// Where lines go in the width. The default is [`Align::Start`].
@@ -107,7 +113,10 @@ impl Typesetter {
 
     /// Multiplies the font's distance between baselines by `factor`, from 0 to 100.
     pub fn line_spacing(self, factor: f32) -> Self {
-        Self { line_spacing: factor, ..self }
+        Self {
+            line_spacing: factor,
+            ..self
+        }
     }
 
     /// Lays out `text`. Every kind of line end starts a paragraph, but a final one adds no empty line.
@@ -119,9 +128,22 @@ impl Typesetter {
     /// [`InvalidArgument`](crate::ErrorKind::InvalidArgument) for a setting out of range, and
     /// [`LimitExceeded`](crate::ErrorKind::LimitExceeded) for more than 2²⁰ bytes or 2²¹ glyphs.
     pub fn layout(&self, text: &str) -> Result<Layout, Error> {
-        check_range("the width", self.width.unwrap_or(0.0), 0.0..=limits::text::MAX_SIDE as f32)?;
-        check_range("the line spacing", self.line_spacing, 0.0..=limits::text::MAX_LINE_SPACING)?;
-        check_limit("the length of the text", text.len() as u64, limits::text::MAX_BYTES, "bytes")?;
+        check_range(
+            "the width",
+            self.width.unwrap_or(0.0),
+            0.0..=limits::text::MAX_SIDE as f32,
+        )?;
+        check_range(
+            "the line spacing",
+            self.line_spacing,
+            0.0..=limits::text::MAX_LINE_SPACING,
+        )?;
+        check_limit(
+            "the length of the text",
+            text.len() as u64,
+            limits::text::MAX_BYTES,
+            "bytes",
+        )?;
         let mut shaper = Shaper::new(self, text);
         let mut layout = Layout::new(self);
         for range in paragraphs(text) {
@@ -134,20 +156,34 @@ impl Typesetter {
     /// Hinted and 1-bit glyphs are made for whole pixels; all others go where the font says.
     pub(super) fn snap(&self, length: f64) -> f64 {
         let strike = &self.fonts[0].strike;
-        let is_mono = matches!(strike.style().format, PixelFormat::Mono | PixelFormat::MonoBits);
-        if is_mono || strike.hinting() != Hinting::None { length.round() } else { length }
+        let is_mono = matches!(
+            strike.style().format,
+            PixelFormat::Mono | PixelFormat::MonoBits
+        );
+        if is_mono || strike.hinting() != Hinting::None {
+            length.round()
+        } else {
+            length
+        }
     }
 }
 
 /// The bytes of each paragraph, without its line end. An empty text has one.
 fn paragraphs(text: &str) -> impl Iterator<Item = std::ops::Range<usize>> {
-    const LINE_ENDS: [char; 7] = ['\n', '\r', '\u{B}', '\u{C}', '\u{85}', '\u{2028}', '\u{2029}'];
+    const LINE_ENDS: [char; 7] = [
+        '\n', '\r', '\u{B}', '\u{C}', '\u{85}', '\u{2028}', '\u{2029}',
+    ];
     let mut next = Some(0);
     iter::from_fn(move || {
         let start = next.take()?;
-        let end = text[start..].find(LINE_ENDS).map_or(text.len(), |length| start + length);
+        let end = text[start..]
+            .find(LINE_ENDS)
+            .map_or(text.len(), |length| start + length);
         let rest = &text[end..];
-        let rest = rest.strip_prefix("\r\n").or_else(|| rest.strip_prefix(LINE_ENDS)).unwrap_or(rest);
+        let rest = rest
+            .strip_prefix("\r\n")
+            .or_else(|| rest.strip_prefix(LINE_ENDS))
+            .unwrap_or(rest);
         next = (!rest.is_empty()).then(|| text.len() - rest.len());
         Some(start..end)
     })

@@ -47,7 +47,11 @@ impl Measured<'_> {
     }
 
     fn fits(&self, line: Range<usize>, width: f64) -> bool {
-        let hyphen = if self.text[line.clone()].ends_with(SOFT_HYPHEN) { self.hyphen } else { 0.0 };
+        let hyphen = if self.text[line.clone()].ends_with(SOFT_HYPHEN) {
+            self.hyphen
+        } else {
+            0.0
+        };
         self.pens[line.end] - self.pens[line.start] + hyphen <= width + SLACK
     }
 }
@@ -58,9 +62,21 @@ mod tests {
 
     /// Every visible character is one pixel wide.
     fn wrap(text: &str, width: f64) -> Vec<&str> {
-        let visible = |end| text.char_indices().filter(|&(at, c)| at < end && c.is_ascii()).count() as f64;
-        let measured = Measured { text, pens: (0..=text.len()).map(visible).collect(), hyphen: 1.0 };
-        measured.wrap(width).into_iter().map(|line| &text[line]).collect()
+        let visible = |end| {
+            text.char_indices()
+                .filter(|&(at, c)| at < end && c.is_ascii())
+                .count() as f64
+        };
+        let measured = Measured {
+            text,
+            pens: (0..=text.len()).map(visible).collect(),
+            hyphen: 1.0,
+        };
+        measured
+            .wrap(width)
+            .into_iter()
+            .map(|line| &text[line])
+            .collect()
     }
 
     #[test]

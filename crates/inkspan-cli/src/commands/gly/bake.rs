@@ -8,7 +8,8 @@ use inkspan::PixelFormat;
 use inkspan::gly::{Baker, Packing};
 
 use crate::options::{
-    EngineOptions, FontOptions, PaintOptions, Selection, StrikeOptions, StyleOptions, describe, outlines_only,
+    EngineOptions, FontOptions, PaintOptions, Selection, StrikeOptions, StyleOptions, describe,
+    outlines_only,
 };
 use crate::output;
 use crate::report::{self, GlyphFaults, WrongUsage, counted};
@@ -77,7 +78,10 @@ fn hidden(effect: Arg) -> Arg {
 
 impl Bake {
     pub(super) fn run(self) -> Result<()> {
-        let style = self.style.style(&PaintOptions::default()).format(self.format()?);
+        let style = self
+            .style
+            .style(&PaintOptions::default())
+            .format(self.format()?);
         let packing = match self.storage {
             Storage::Auto => Packing::Auto,
             Storage::Map => Packing::Map,
@@ -86,7 +90,11 @@ impl Bake {
         let source = self.font.open()?;
         let strike = self.strike.build(&source, style)?;
         let characters = self.selection.by_char(&source)?;
-        ensure!(!characters.is_empty(), "{}: there is no character to bake", source.name);
+        ensure!(
+            !characters.is_empty(),
+            "{}: there is no character to bake",
+            source.name
+        );
 
         let baker = Baker::new().packing(packing).offset(self.style.offset());
         let baked = baker
@@ -98,28 +106,42 @@ impl Bake {
             .with_context(|| source.name.clone())?;
         if !baked.left_out().is_empty() {
             let left_out = describe(baked.left_out());
-            report::warn(format_args!("{} has these only in colour, left out: {left_out}", source.name));
+            report::warn(format_args!(
+                "{} has these only in colour, left out: {left_out}",
+                source.name
+            ));
         }
         let mut faults = GlyphFaults::default();
-        baked.unhinted().iter().for_each(|glyph| faults.unhinted(glyph.get()));
+        baked
+            .unhinted()
+            .iter()
+            .for_each(|glyph| faults.unhinted(glyph.get()));
         faults.finish(&source.name)?;
 
         output::write_file(&self.out, |out| Ok(out.write_all(baked.bytes())?))?;
         let glyphs = counted(characters.len() - baked.left_out().len(), "glyph");
         let (path, length, size) = (self.out.display(), baked.bytes().len(), strike.size());
-        report::note(format_args!("wrote {glyphs} to {path} ({}, {size} px, {length} bytes)", source.name));
+        report::note(format_args!(
+            "wrote {glyphs} to {path} ({}, {size} px, {length} bytes)",
+            source.name
+        ));
         Ok(())
     }
 
     /// A border becomes part of the glyph's shape.
     fn format(&self) -> Result<PixelFormat, WrongUsage> {
-        if !matches!(self.style.effects.format(), PixelFormat::Gray | PixelFormat::Rgba) {
+        if !matches!(
+            self.style.effects.format(),
+            PixelFormat::Gray | PixelFormat::Rgba
+        ) {
             return Err(WrongUsage(
                 "a gly file holds plain coverage, so --sdf and --lcd do not apply".to_owned(),
             ));
         }
         match (self.depth, self.style.mono) {
-            (Some(Depth::Gray), true) => Err(WrongUsage("--mono gives depth 1, not --depth 4".to_owned())),
+            (Some(Depth::Gray), true) => {
+                Err(WrongUsage("--mono gives depth 1, not --depth 4".to_owned()))
+            }
             (Some(Depth::Mono), _) | (None, true) => Ok(PixelFormat::Mono),
             _ => Ok(PixelFormat::Gray),
         }

@@ -78,7 +78,12 @@ struct Info<'a> {
 impl<'a> Description<'a> {
     pub(super) fn new(font: GlyFont<'a>) -> Self {
         let meta = font.meta();
-        let inkspan_gly::Rect { x, y, width, height } = meta.ink();
+        let inkspan_gly::Rect {
+            x,
+            y,
+            width,
+            height,
+        } = meta.ink();
         Self {
             format: "gly",
             name: meta.name(),
@@ -94,12 +99,21 @@ impl<'a> Description<'a> {
             line_height: meta.line_height(),
             ascent: meta.ascent(),
             descent: meta.descent(),
-            ink: Ink { x, y, width, height },
+            ink: Ink {
+                x,
+                y,
+                width,
+                height,
+            },
             min_advance: *meta.advances().start(),
             average_advance: meta.average_advance(),
             max_advance: *meta.advances().end(),
             traits: Traits::new(meta),
-            measured: Measured { weight: meta.weight(), slant: meta.slant(), serif: meta.serif() },
+            measured: Measured {
+                weight: meta.weight(),
+                slant: meta.slant(),
+                serif: meta.serif(),
+            },
         }
     }
 }
@@ -107,7 +121,12 @@ impl<'a> Description<'a> {
 impl Traits {
     pub(super) fn new(meta: Meta<'_>) -> Self {
         let (bold, italic, monospaced) = (meta.is_bold(), meta.is_italic(), meta.is_monospaced());
-        Self { bold, italic, monospaced, serif: meta.serif() >= SHORTEST_SERIF }
+        Self {
+            bold,
+            italic,
+            monospaced,
+            serif: meta.serif() >= SHORTEST_SERIF,
+        }
     }
 
     pub(super) fn words(self) -> String {
@@ -124,9 +143,23 @@ impl Traits {
 impl Info<'_> {
     fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
         let font = &self.description;
-        let Ink { x, y, width, height } = font.ink;
-        let Measured { weight, slant, serif } = font.measured;
-        let StorageCounts { bwmap, grymap, bwtoggle, grytoggle } = self.storage;
+        let Ink {
+            x,
+            y,
+            width,
+            height,
+        } = font.ink;
+        let Measured {
+            weight,
+            slant,
+            serif,
+        } = font.measured;
+        let StorageCounts {
+            bwmap,
+            grymap,
+            bwtoggle,
+            grytoggle,
+        } = self.storage;
         let rows = [
             ("Name", font.name.to_owned()),
             ("Foundry", font.foundry.to_owned()),
@@ -135,10 +168,18 @@ impl Info<'_> {
             ("Glyphs", font.glyph_count.to_string()),
             (
                 "Storage",
-                format!("{bwmap} bwmap, {grymap} grymap, {bwtoggle} bwtoggle, {grytoggle} grytoggle"),
+                format!(
+                    "{bwmap} bwmap, {grymap} grymap, {bwtoggle} bwtoggle, {grytoggle} grytoggle"
+                ),
             ),
             ("Size", format!("{} px", font.size)),
-            ("Line", format!("{} px: ascent {}, descent {}", font.line_height, font.ascent, font.descent)),
+            (
+                "Line",
+                format!(
+                    "{} px: ascent {}, descent {}",
+                    font.line_height, font.ascent, font.descent
+                ),
+            ),
             ("Ink", format!("{width} × {height} px from {x}, {y}")),
             (
                 "Advances",
@@ -148,7 +189,10 @@ impl Info<'_> {
                 ),
             ),
             ("Style", font.traits.words()),
-            ("Measured", format!("weight {weight:.2}, slant {slant:.2}, serif {serif:.2}")),
+            (
+                "Measured",
+                format!("weight {weight:.2}, slant {slant:.2}, serif {serif:.2}"),
+            ),
         ];
         let mut rows = rows.iter().filter(|(_, value)| !value.is_empty());
         rows.try_for_each(|(name, value)| writeln!(out, "{name:<10}{}", printable(value)))
@@ -157,14 +201,24 @@ impl Info<'_> {
 
 /// Prints `inkspan info` for a gly file.
 pub(crate) fn info(font: GlyFont<'_>, json: bool) -> Result<()> {
-    let count =
-        |storage| font.glyphs().filter(|glyph| !glyph.ink().is_empty() && glyph.storage() == storage).count();
+    let count = |storage| {
+        font.glyphs()
+            .filter(|glyph| !glyph.ink().is_empty() && glyph.storage() == storage)
+            .count()
+    };
     let storage = StorageCounts {
         bwmap: count(Storage::BwMap),
         grymap: count(Storage::GrayMap),
         bwtoggle: count(Storage::BwToggle),
         grytoggle: count(Storage::GrayToggle),
     };
-    let info = Info { description: Description::new(font), storage };
-    if json { output::print_json(&info) } else { output::print(|out| Ok(info.write_text(out)?)) }
+    let info = Info {
+        description: Description::new(font),
+        storage,
+    };
+    if json {
+        output::print_json(&info)
+    } else {
+        output::print(|out| Ok(info.write_text(out)?))
+    }
 }

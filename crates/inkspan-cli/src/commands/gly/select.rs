@@ -101,9 +101,9 @@ impl Wanted {
         ];
         let unasked = [has.bold && !self.bold, has.italic && !self.italic];
         let count = |flags: &[bool]| flags.iter().filter(|&&flag| flag).count() as f32;
-        let size = self
-            .size
-            .map_or(0.0, |wanted| f32::from(wanted.abs_diff(size)) / f32::from(wanted.min(size).max(1)));
+        let size = self.size.map_or(0.0, |wanted| {
+            f32::from(wanted.abs_diff(size)) / f32::from(wanted.min(size).max(1))
+        });
         count(&missed) + 0.25 * count(&unasked) + size / 0.25
     }
 }
@@ -132,14 +132,26 @@ impl Select {
         let ranked = self.rank()?;
         if let Some(path) = &self.sheet {
             self.write_sheet(path, &ranked)?;
-            report::note(format_args!("wrote {} to {}", counted(ranked.len(), "sample"), path.display()));
+            report::note(format_args!(
+                "wrote {} to {}",
+                counted(ranked.len(), "sample"),
+                path.display()
+            ));
         }
-        let entries = ranked.iter().map(|Candidate { path, file, penalty }| Entry {
-            file: path.display().to_string(),
-            penalty: *penalty,
-            font: Description::new(file.font()),
-        });
-        let ranking = Ranking { fonts: entries.collect() };
+        let entries = ranked.iter().map(
+            |Candidate {
+                 path,
+                 file,
+                 penalty,
+             }| Entry {
+                file: path.display().to_string(),
+                penalty: *penalty,
+                font: Description::new(file.font()),
+            },
+        );
+        let ranking = Ranking {
+            fonts: entries.collect(),
+        };
         if self.json {
             output::print_json(&ranking)
         } else {
@@ -148,19 +160,37 @@ impl Select {
     }
 
     fn rank(&self) -> Result<Vec<Candidate>> {
-        let (folder, needed) = (self.folder.display(), self.characters.characters()?.unwrap_or_default());
+        let (folder, needed) = (
+            self.folder.display(),
+            self.characters.characters()?.unwrap_or_default(),
+        );
         let mut files = gly_files(&self.folder).with_context(|| folder.to_string())?;
         let found = files.len();
         ensure!(found > 0, "{folder}: there is no gly file in this folder");
-        files.retain(|(_, file)| needed.iter().all(|&character| file.font().glyph(character).is_some()));
-        ensure!(!files.is_empty(), "{folder}: no gly file has all of the characters ({found} looked at)");
+        files.retain(|(_, file)| {
+            needed
+                .iter()
+                .all(|&character| file.font().glyph(character).is_some())
+        });
+        ensure!(
+            !files.is_empty(),
+            "{folder}: no gly file has all of the characters ({found} looked at)"
+        );
 
         let rate = |(path, file): (PathBuf, GlyFile)| {
             let meta = file.font().meta();
-            Candidate { penalty: self.wanted.penalty(meta.size(), Traits::new(meta)), path, file }
+            Candidate {
+                penalty: self.wanted.penalty(meta.size(), Traits::new(meta)),
+                path,
+                file,
+            }
         };
         let mut ranked: Vec<Candidate> = files.into_iter().map(rate).collect();
-        ranked.sort_by(|a, b| a.penalty.total_cmp(&b.penalty).then_with(|| a.path.cmp(&b.path)));
+        ranked.sort_by(|a, b| {
+            a.penalty
+                .total_cmp(&b.penalty)
+                .then_with(|| a.path.cmp(&b.path))
+        });
         ranked.truncate(self.limit.map_or(usize::MAX, |limit| limit as usize));
         Ok(ranked)
     }
@@ -170,19 +200,29 @@ impl Select {
         for candidate in ranked {
             match self.sample(candidate) {
                 Ok(sample) => room.include(sample.y, sample.picture.width, sample.picture.height),
-                Err(error) => {
-                    report::warn(format_args!("{}: no sample: {error:#}", candidate.path.display()))
-                }
+                Err(error) => report::warn(format_args!(
+                    "{}: no sample: {error:#}",
+                    candidate.path.display()
+                )),
             }
         }
-        let (sheet, engine) =
-            (Sheet::new(room, 0.0, Arrangement::List, self.paint.colors_on_paper())?, self.engine.start()?);
+        let (sheet, engine) = (
+            Sheet::new(room, 0.0, Arrangement::List, self.paint.colors_on_paper())?,
+            self.engine.start()?,
+        );
         let label = |candidate: &Candidate| {
             let meta = candidate.file.font().meta();
-            format!("{}: {}, {} px", candidate.path.display(), meta.name(), meta.size())
+            format!(
+                "{}: {}, {} px",
+                candidate.path.display(),
+                meta.name(),
+                meta.size()
+            )
         };
         output::write_file(path, |out| {
-            sheet.write(out, engine, ranked, label, |_, candidate| self.sample(candidate))
+            sheet.write(out, engine, ranked, label, |_, candidate| {
+                self.sample(candidate)
+            })
         })
     }
 
@@ -191,7 +231,11 @@ impl Select {
         let text = match &self.text {
             Some(text) => text.clone(),
             None if font.measure(SAMPLE).missing == 0 => SAMPLE.to_owned(),
-            None => font.glyphs().filter_map(|glyph| glyph.character()).take(SAMPLE.len() / 2).collect(),
+            None => font
+                .glyphs()
+                .filter_map(|glyph| glyph.character())
+                .take(SAMPLE.len() / 2)
+                .collect(),
         };
         Drawn::from_gly_line(font, &text)
     }
@@ -199,31 +243,54 @@ impl Select {
 
 impl Ranking<'_> {
     fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
-        let widest = |width: fn(&Entry<'_>) -> usize| self.fonts.iter().map(width).max().unwrap_or(0);
+        let widest =
+            |width: fn(&Entry<'_>) -> usize| self.fonts.iter().map(width).max().unwrap_or(0);
         let file_width = widest(|entry| entry.file.chars().count());
         let traits_width = widest(|entry| entry.font.traits.words().len());
-        self.fonts.iter().try_for_each(|Entry { file, penalty, font }| {
-            let (file, size, traits, name) =
-                (printable(file), font.size, font.traits.words(), printable(font.name));
-            writeln!(out, "{penalty:5.2}  {file:file_width$}  {size:3} px  {traits:traits_width$}  {name}")
-        })
+        self.fonts.iter().try_for_each(
+            |Entry {
+                 file,
+                 penalty,
+                 font,
+             }| {
+                let (file, size, traits, name) = (
+                    printable(file),
+                    font.size,
+                    font.traits.words(),
+                    printable(font.name),
+                );
+                writeln!(
+                    out,
+                    "{penalty:5.2}  {file:file_width$}  {size:3} px  {traits:traits_width$}  {name}"
+                )
+            },
+        )
     }
 }
 
 /// The files that are gly by content or by name. One that cannot be opened earns a warning.
 fn gly_files(folder: &Path) -> io::Result<Vec<(PathBuf, GlyFile)>> {
-    let mut paths = fs::read_dir(folder)?.map(|entry| Ok(entry?.path())).collect::<io::Result<Vec<_>>>()?;
+    let mut paths = fs::read_dir(folder)?
+        .map(|entry| Ok(entry?.path()))
+        .collect::<io::Result<Vec<_>>>()?;
     paths.sort();
     paths.retain(|path| path.is_file() && (ends_in(path, "gly") || has_gly_signature(path)));
     let open = |path: PathBuf| {
-        let file =
-            input::read(&path).and_then(|bytes| GlyFile::open(bytes).with_context(|| input::name(&path)));
-        Some((path, file.inspect_err(|error| report::warn(format_args!("{error:#}"))).ok()?))
+        let file = input::read(&path)
+            .and_then(|bytes| GlyFile::open(bytes).with_context(|| input::name(&path)));
+        Some((
+            path,
+            file.inspect_err(|error| report::warn(format_args!("{error:#}")))
+                .ok()?,
+        ))
     };
     Ok(paths.into_iter().filter_map(open).collect())
 }
 
 fn has_gly_signature(path: &Path) -> bool {
     let mut start = [0; 4];
-    File::open(path).and_then(|mut file| file.read_exact(&mut start)).is_ok() && source::is_gly(&start)
+    File::open(path)
+        .and_then(|mut file| file.read_exact(&mut start))
+        .is_ok()
+        && source::is_gly(&start)
 }

@@ -136,7 +136,13 @@ impl<'a> Description<'a> {
         let allowance = &mut Allowance::new();
         let pairs = || {
             let pairs = font.kerning_pairs();
-            pairs.map(|(left, right, amount)| Pair { left: left.get(), right: right.get(), amount }).collect()
+            pairs
+                .map(|(left, right, amount)| Pair {
+                    left: left.get(),
+                    right: right.get(),
+                    amount,
+                })
+                .collect()
         };
         Ok(Self {
             family: font.family_name(),
@@ -158,7 +164,11 @@ impl<'a> Description<'a> {
             instances: instances(font, allowance)?,
             faces: faces(font, allowance)?,
             tables: tables(font, parts, allowance)?,
-            names: if parts.full { names(font, allowance)? } else { Vec::new() },
+            names: if parts.full {
+                names(font, allowance)?
+            } else {
+                Vec::new()
+            },
             glyph_list: parts.glyph_list.then(|| glyphs(font)).transpose()?,
             kerning: parts.kerning.then(pairs),
         })
@@ -176,18 +186,28 @@ impl Allowance {
     const ENTRY: usize = 1 << 10;
 
     fn new() -> Self {
-        Self { bytes: Self::MOST_BYTES }
+        Self {
+            bytes: Self::MOST_BYTES,
+        }
     }
 
     fn entry(&mut self, text_size: usize) -> Result<()> {
-        let too_long =
-            || anyhow!("the font's description is over the limit of {} MiB", Self::MOST_BYTES >> 20);
-        self.bytes = self.bytes.checked_sub(Self::ENTRY + text_size).ok_or_else(too_long)?;
+        let too_long = || {
+            anyhow!(
+                "the font's description is over the limit of {} MiB",
+                Self::MOST_BYTES >> 20
+            )
+        };
+        self.bytes = self
+            .bytes
+            .checked_sub(Self::ENTRY + text_size)
+            .ok_or_else(too_long)?;
         Ok(())
     }
 
     fn text(&mut self, text: Option<String>) -> Result<Option<String>> {
-        self.entry(text.as_ref().map_or(0, String::len)).map(|()| text)
+        self.entry(text.as_ref().map_or(0, String::len))
+            .map(|()| text)
     }
 }
 
@@ -202,7 +222,15 @@ fn outline_table(format: OutlineFormat) -> &'static str {
 
 fn axes(font: &Font, allowance: &mut Allowance) -> Result<Vec<Axis>> {
     let describe = |axis: inkspan::Axis| {
-        let inkspan::Axis { tag, min, default, max, is_hidden: hidden, name_id, .. } = axis;
+        let inkspan::Axis {
+            tag,
+            min,
+            default,
+            max,
+            is_hidden: hidden,
+            name_id,
+            ..
+        } = axis;
         Ok(Axis {
             tag: tag.to_string(),
             name: allowance.text(font.name(name_id))?,
@@ -220,7 +248,10 @@ fn instances(font: &Font, allowance: &mut Allowance) -> Result<Vec<Instance>> {
         Ok(Instance {
             name: allowance.text(instance.name())?,
             postscript_name: allowance.text(instance.postscript_name())?,
-            values: instance.values().map(|(tag, value)| (tag.to_string(), value)).collect(),
+            values: instance
+                .values()
+                .map(|(tag, value)| (tag.to_string(), value))
+                .collect(),
         })
     };
     font.instances().map(describe).collect()
@@ -229,12 +260,26 @@ fn instances(font: &Font, allowance: &mut Allowance) -> Result<Vec<Instance>> {
 fn faces(font: &Font, allowance: &mut Allowance) -> Result<Vec<Face>> {
     let describe = |index| match font.sibling(index) {
         Ok(face) => {
-            let (family, style) = (allowance.text(face.family_name())?, allowance.text(face.style_name())?);
-            Ok(Face { index, family, style, error: None })
+            let (family, style) = (
+                allowance.text(face.family_name())?,
+                allowance.text(face.style_name())?,
+            );
+            Ok(Face {
+                index,
+                family,
+                style,
+                error: None,
+            })
         }
-        Err(error) => Ok(Face { index, error: Some(error.to_string()), ..Face::default() }),
+        Err(error) => Ok(Face {
+            index,
+            error: Some(error.to_string()),
+            ..Face::default()
+        }),
     };
-    (0..font.face_count().min(MOST_FACES)).map(describe).collect()
+    (0..font.face_count().min(MOST_FACES))
+        .map(describe)
+        .collect()
 }
 
 fn tables<'a>(font: &'a Font, parts: Parts, allowance: &mut Allowance) -> Result<Vec<Table<'a>>> {
@@ -245,7 +290,11 @@ fn tables<'a>(font: &'a Font, parts: Parts, allowance: &mut Allowance) -> Result
     );
     let describe = |table: inkspan::Table<'_>| {
         allowance.entry(0)?;
-        let fields = parts.full.then(|| font.fields(table.tag())).into_iter().flatten();
+        let fields = parts
+            .full
+            .then(|| font.fields(table.tag()))
+            .into_iter()
+            .flatten();
         Ok(Table {
             tag: table.tag().to_string(),
             offset: table.offset(),
@@ -262,17 +311,29 @@ fn names(font: &Font, allowance: &mut Allowance) -> Result<Vec<Name>> {
     let describe = |name: inkspan::Name<'_>| {
         let text = name.text();
         allowance.entry(text.len())?;
-        Ok(Name { id: name.id().0, platform: name.platform(), language: name.language(), text })
+        Ok(Name {
+            id: name.id().0,
+            platform: name.platform(),
+            language: name.language(),
+            text,
+        })
     };
     font.names().map(describe).collect()
 }
 
 fn glyphs(font: &Font) -> Result<Vec<Glyph<'_>>> {
-    let (strike, mut renderer) = (font.strike(font.units_per_em().into()).build()?, Renderer::new());
+    let (strike, mut renderer) = (
+        font.strike(font.units_per_em().into()).build()?,
+        Renderer::new(),
+    );
     let describe = |(glyph, name): (u32, _)| {
-        let vertical = renderer.vertical_metrics(&strike, glyph.into()).ok().flatten();
-        let (vertical_advance, top_bearing) =
-            vertical.map(|metrics| (metrics.advance, metrics.top_bearing)).unzip();
+        let vertical = renderer
+            .vertical_metrics(&strike, glyph.into())
+            .ok()
+            .flatten();
+        let (vertical_advance, top_bearing) = vertical
+            .map(|metrics| (metrics.advance, metrics.top_bearing))
+            .unzip();
         Glyph {
             glyph,
             name,
@@ -286,10 +347,25 @@ fn glyphs(font: &Font) -> Result<Vec<Glyph<'_>>> {
 
 impl From<LineMetrics> for Line {
     fn from(line: LineMetrics) -> Self {
-        let LineMetrics { ascent, descent, line_gap, x_height, cap_height, .. } = line;
+        let LineMetrics {
+            ascent,
+            descent,
+            line_gap,
+            x_height,
+            cap_height,
+            ..
+        } = line;
         let stroke = |Decoration { top, thickness, .. }| Stroke { top, thickness };
         let (underline, strikeout) = (line.underline.map(stroke), line.strikeout.map(stroke));
-        Self { ascent, descent, line_gap, x_height, cap_height, underline, strikeout }
+        Self {
+            ascent,
+            descent,
+            line_gap,
+            x_height,
+            cap_height,
+            underline,
+            strikeout,
+        }
     }
 }
 

@@ -62,7 +62,9 @@ impl Info {
         let source = self.font.open()?;
         if let (AnyFont::Gly(file), None) = (&source.font, self.table) {
             if self.verify {
-                file.font().validate().with_context(|| source.name.clone())?;
+                file.font()
+                    .validate()
+                    .with_context(|| source.name.clone())?;
             }
             return super::gly::info(file.font(), self.json);
         }
@@ -77,18 +79,37 @@ impl Info {
     }
 
     fn describe(&self, font: &Font, name: &str) -> Result<()> {
-        let Self { json, full, glyph_list, kerning, verify, .. } = *self;
-        let parts = Parts { full: full || json, glyph_list, kerning, verify };
+        let Self {
+            json,
+            full,
+            glyph_list,
+            kerning,
+            verify,
+            ..
+        } = *self;
+        let parts = Parts {
+            full: full || json,
+            glyph_list,
+            kerning,
+            verify,
+        };
         let description = Description::new(font, parts).with_context(|| name.to_owned())?;
         if json {
             output::print_json(&description)?;
         } else {
             output::print(|out| Ok(text::write(out, &description)?))?;
         }
-        let wrong = description.tables.iter().filter(|table| table.verified == Some(false));
+        let wrong = description
+            .tables
+            .iter()
+            .filter(|table| table.verified == Some(false));
         let wrong: Vec<&str> = wrong.map(|table| table.tag.trim_end()).collect();
         if !wrong.is_empty() {
-            bail!("{name}: the checksum is wrong in {}: {}", counted(wrong.len(), "table"), wrong.join(", "));
+            bail!(
+                "{name}: the checksum is wrong in {}: {}",
+                counted(wrong.len(), "table"),
+                wrong.join(", ")
+            );
         }
         Ok(())
     }
@@ -96,8 +117,10 @@ impl Info {
 
 fn table(font: &Font, tag: Tag) -> Result<&[u8]> {
     let Some(table) = font.tables().find(|table| table.tag() == tag) else {
-        let tags: Vec<String> =
-            font.tables().map(|table| table.tag().to_string().trim_end().to_owned()).collect();
+        let tags: Vec<String> = font
+            .tables()
+            .map(|table| table.tag().to_string().trim_end().to_owned())
+            .collect();
         bail!("the font has no table {tag:?}; it has {}", tags.join(", "));
     };
     if table.data().len() < table.length() as usize {

@@ -30,11 +30,22 @@ impl TextColors {
     fn choose(&self, options: &StyleOptions) -> (Colors, Color) {
         let has_border = options.effects.format() == PixelFormat::Rgba && !options.mono;
         let is_white = |color: Color| channels(color)[..3] == [255; 3];
-        let paper = if !has_border && self.color.is_some_and(is_white) { Color::BLACK } else { Color::WHITE };
+        let paper = if !has_border && self.color.is_some_and(is_white) {
+            Color::BLACK
+        } else {
+            Color::WHITE
+        };
         let background = self.background.unwrap_or(paper);
-        let border = options.effects.border_color.unwrap_or_else(|| opposite(background));
+        let border = options
+            .effects
+            .border_color
+            .unwrap_or_else(|| opposite(background));
         let plain = opposite(background);
-        let ink = self.color.unwrap_or(if has_border && border == plain { opposite(border) } else { plain });
+        let ink = self.color.unwrap_or(if has_border && border == plain {
+            opposite(border)
+        } else {
+            plain
+        });
         (Colors { ink, background }, border)
     }
 
@@ -45,10 +56,16 @@ impl TextColors {
     /// The library paints coverage, with or without a border. [`finish`](Self::finish) does the rest.
     pub(super) fn style(&self, options: &StyleOptions) -> Style {
         let (Colors { ink, .. }, border) = self.choose(options);
-        let style =
-            options.style(&PaintOptions::default()).color(channels(ink)).border_color(channels(border));
+        let style = options
+            .style(&PaintOptions::default())
+            .color(channels(ink))
+            .border_color(channels(border));
         let is_coverage = options.effects.format() == PixelFormat::Gray && !options.mono;
-        if is_coverage && self.are_given() { style.format(PixelFormat::Rgba) } else { style }
+        if is_coverage && self.are_given() {
+            style.format(PixelFormat::Rgba)
+        } else {
+            style
+        }
     }
 
     pub(super) fn finish(
@@ -58,14 +75,23 @@ impl TextColors {
     ) -> Result<Picture<'static>> {
         if picture.is_empty() {
             // A PNG cannot be empty.
-            picture = Picture { width: 1, height: 1, channels: Channels::Gray, pixels: vec![0].into() };
+            picture = Picture {
+                width: 1,
+                height: 1,
+                channels: Channels::Gray,
+                pixels: vec![0].into(),
+            };
         }
         match picture.channels {
             Channels::Rgba => {}
             _ if self.are_given() => return picture.painted(self.choose(options).0),
             // A distance field is data, and keeps its values.
             _ if options.effects.format() == PixelFormat::Distance => {}
-            _ => picture.pixels.to_mut().iter_mut().for_each(|level| *level = 255 - *level),
+            _ => picture
+                .pixels
+                .to_mut()
+                .iter_mut()
+                .for_each(|level| *level = 255 - *level),
         }
         Ok(picture)
     }

@@ -22,29 +22,47 @@ pub(super) fn set(
     options: &LayoutOptions,
 ) -> Result<(Picture<'static>, usize)> {
     let glyphs = text.chars().filter_map(|character| font.glyph(character));
-    let drawn: u64 = glyphs.map(|glyph| u64::from(glyph.ink().width) * u64::from(glyph.ink().height)).sum();
+    let drawn: u64 = glyphs
+        .map(|glyph| u64::from(glyph.ink().width) * u64::from(glyph.ink().height))
+        .sum();
     ensure!(
         drawn <= MOST_DRAWN_PIXELS,
         "{name}: the area of all the glyphs is over the limit of {MOST_DRAWN_PIXELS} pixels"
     );
     let meta = font.meta();
     let limit = options.width.map(|width| width as i32);
-    let lines: Vec<&str> =
-        text.lines().flat_map(|line| wrap(font, line, limit.unwrap_or(i32::MAX))).collect();
-    let width = limit.or_else(|| lines.iter().map(|line| font.measure(line).advance).max()).unwrap_or(0);
+    let lines: Vec<&str> = text
+        .lines()
+        .flat_map(|line| wrap(font, line, limit.unwrap_or(i32::MAX)))
+        .collect();
+    let width = limit
+        .or_else(|| lines.iter().map(|line| font.measure(line).advance).max())
+        .unwrap_or(0);
     let pitch = (f32::from(meta.line_height()) * options.line_spacing).round() as i64;
     let baseline = |line: usize| i64::from(meta.ascent()) + line as i64 * pitch;
     let height = baseline(lines.len().saturating_sub(1)) + i64::from(meta.descent());
 
     let [top, right, bottom, left] = options.margin.map(i64::from);
-    let fit =
-        |length: i64| i32::try_from(length).context("the picture would be over 2147483647 pixels across");
-    let (all_width, all_height) = (fit(left + i64::from(width) + right)?, fit(top + height + bottom)?);
-    let mut area = Rect { x: fit(-left)?, y: fit(-top)?, width: all_width as u32, height: all_height as u32 };
+    let fit = |length: i64| {
+        i32::try_from(length).context("the picture would be over 2147483647 pixels across")
+    };
+    let (all_width, all_height) = (
+        fit(left + i64::from(width) + right)?,
+        fit(top + height + bottom)?,
+    );
+    let mut area = Rect {
+        x: fit(-left)?,
+        y: fit(-top)?,
+        width: all_width as u32,
+        height: all_height as u32,
+    };
     let mut placed = Vec::new();
     for (index, line) in lines.iter().enumerate() {
         let extent = font.measure(line);
-        let (x, y) = (indent(options.align, width - extent.advance), fit(baseline(index))?);
+        let (x, y) = (
+            indent(options.align, width - extent.advance),
+            fit(baseline(index))?,
+        );
         area = area.union(Rect {
             x: extent.ink.x.saturating_add(x),
             y: extent.ink.y.saturating_add(y),
@@ -54,7 +72,8 @@ pub(super) fn set(
     }
     let picture = gly_picture(area, |canvas, left, top| {
         placed.iter().try_for_each(|&(line, x, y)| {
-            font.draw(line, canvas, left.saturating_add(x), top.saturating_add(y)).map(drop)
+            font.draw(line, canvas, left.saturating_add(x), top.saturating_add(y))
+                .map(drop)
         })
     })?;
     warn_of_missing(name, font, text);
@@ -85,10 +104,16 @@ fn wrap<'t>(font: GlyFont<'_>, paragraph: &'t str, width: i32) -> Vec<&'t str> {
 }
 
 fn warn_of_missing(name: &str, font: GlyFont<'_>, text: &str) {
-    let missing = text.lines().flat_map(str::chars).filter(|&character| font.glyph(character).is_none());
+    let missing = text
+        .lines()
+        .flat_map(str::chars)
+        .filter(|&character| font.glyph(character).is_none());
     let missing = Vec::from_iter(missing.collect::<BTreeSet<char>>());
     if !missing.is_empty() {
         let count = counted(missing.len(), "character");
-        warn(format_args!("{name} lacks {count}, left out: {}", describe(&missing)));
+        warn(format_args!(
+            "{name} lacks {count}, left out: {}",
+            describe(&missing)
+        ));
     }
 }

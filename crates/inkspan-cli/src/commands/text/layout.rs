@@ -26,7 +26,12 @@ pub(super) struct LayoutOptions {
     pub(super) margin: [u32; 4],
 
     /// OpenType features to turn on or off, such as smcp,-liga,aalt=2
-    #[arg(long, value_name = "LIST", value_delimiter = ',', allow_hyphen_values = true)]
+    #[arg(
+        long,
+        value_name = "LIST",
+        value_delimiter = ',',
+        allow_hyphen_values = true
+    )]
     features: Vec<Feature>,
 
     /// The main direction of each paragraph; auto takes that of its first letter
@@ -60,17 +65,27 @@ enum Direction {
 
 impl LayoutOptions {
     pub(super) fn needs_shaping(&self) -> bool {
-        let is_plain =
-            self.features.is_empty() && self.language.is_none() && self.direction == Direction::Auto;
+        let is_plain = self.features.is_empty()
+            && self.language.is_none()
+            && self.direction == Direction::Auto;
         !is_plain || self.align == Align::Justify
     }
 
     pub(super) fn typesetter(&self, fonts: &Fonts) -> Typesetter {
-        let mut setter =
-            fonts.strikes[1..].iter().fold(Typesetter::new(&fonts.strikes[0]), Typesetter::fallback);
-        setter = self.features.iter().copied().fold(setter, Typesetter::feature);
+        let mut setter = fonts.strikes[1..]
+            .iter()
+            .fold(Typesetter::new(&fonts.strikes[0]), Typesetter::fallback);
+        setter = self
+            .features
+            .iter()
+            .copied()
+            .fold(setter, Typesetter::feature);
         setter = self.width.into_iter().fold(setter, Typesetter::width);
-        setter = self.language.as_deref().into_iter().fold(setter, Typesetter::language);
+        setter = self
+            .language
+            .as_deref()
+            .into_iter()
+            .fold(setter, Typesetter::language);
         let align = match self.align {
             Align::Start => text::Align::Start,
             Align::End => text::Align::End,
@@ -84,7 +99,10 @@ impl LayoutOptions {
             Direction::Ltr => text::Direction::LeftToRight,
             Direction::Rtl => text::Direction::RightToLeft,
         };
-        setter.align(align).direction(direction).line_spacing(self.line_spacing)
+        setter
+            .align(align)
+            .direction(direction)
+            .line_spacing(self.line_spacing)
     }
 }
 
@@ -92,7 +110,8 @@ impl LayoutOptions {
 fn setting(set: fn(Typesetter, f32) -> Typesetter) -> impl Fn(&str) -> Result<f32, String> + Clone {
     move |text| {
         let value = length(text)?;
-        let strike = inkspan::Font::new(dejavu::sans::regular()).and_then(|font| font.strike(0.0).build());
+        let strike =
+            inkspan::Font::new(dejavu::sans::regular()).and_then(|font| font.strike(0.0).build());
         let verdict = strike.and_then(|strike| set(Typesetter::new(&strike), value).layout(""));
         verdict.map(|_| value).map_err(|error| error.to_string())
     }

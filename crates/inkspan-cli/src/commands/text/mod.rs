@@ -75,7 +75,12 @@ impl Text {
         let file = self.text_file()?;
         let source = self.font.open()?;
         let text = file.map_or_else(|| Ok(self.text.clone().unwrap_or_default()), read_text)?;
-        let Typeset { picture, lines, font, size } = match source.font {
+        let Typeset {
+            picture,
+            lines,
+            font,
+            size,
+        } = match source.font {
             AnyFont::Scalable(_) => self.set_scalable(source, &text)?,
             AnyFont::Gly(_) => self.set_gly(&source, &text)?,
         };
@@ -88,14 +93,24 @@ impl Text {
         };
         output::write_file(path, |out| Ok(picture.write_png(out)?))?;
         let (lines, Picture { width, height, .. }) = (counted(lines, "line"), picture);
-        let place = if path == "-" { "standard output".to_owned() } else { path.display().to_string() };
-        report::note(format_args!("wrote {lines} to {place}, {width} × {height} ({font}, {size} px)"));
+        let place = if path == "-" {
+            "standard output".to_owned()
+        } else {
+            path.display().to_string()
+        };
+        report::note(format_args!(
+            "wrote {lines} to {place}, {width} × {height} ({font}, {size} px)"
+        ));
         Ok(())
     }
 
     /// `None` if the text is on the command line.
     fn text_file(&self) -> Result<Option<&Path>, WrongUsage> {
-        let refuse = |why: &str| Err(WrongUsage(format!("{why}; give the text with --text or --text-file")));
+        let refuse = |why: &str| {
+            Err(WrongUsage(format!(
+                "{why}; give the text with --text or --text-file"
+            )))
+        };
         let file = self.text_file.as_deref().unwrap_or(Path::new("-"));
         match self.text {
             Some(_) => Ok(None),
@@ -108,31 +123,60 @@ impl Text {
     }
 
     fn set_scalable(&self, source: Source, text: &str) -> Result<Typeset> {
-        let fonts = self.fallbacks.open(source, &self.strike, self.colors.style(&self.style))?;
+        let fonts = self
+            .fallbacks
+            .open(source, &self.strike, self.colors.style(&self.style))?;
         let (font, size) = (fonts.name(), fonts.strikes[0].size());
-        let layout = self.layout.typesetter(&fonts).layout(text).with_context(|| font.clone())?;
-        let frame = Frame::new().margin(self.layout.margin).offset(self.style.offset());
+        let layout = self
+            .layout
+            .typesetter(&fonts)
+            .layout(text)
+            .with_context(|| font.clone())?;
+        let frame = Frame::new()
+            .margin(self.layout.margin)
+            .offset(self.style.offset());
         let frame = frame.background(self.colors.background(&self.style));
-        let bitmap =
-            layout.render(&mut self.engine.start()?.renderer(), &frame).with_context(|| font.clone())?;
+        let bitmap = layout
+            .render(&mut self.engine.start()?.renderer(), &frame)
+            .with_context(|| font.clone())?;
         fonts.warn_of_missing(layout.missing(), "shown as its glyph 0");
         if bitmap.hinting_failed() {
             report::warn(format_args!(
                 "{font}: some glyphs are unhinted, because the font's bytecode failed"
             ));
         }
-        let Picture { width, height, channels, .. } = Drawn::from_image(bitmap.as_image())?.picture;
-        let picture = Picture { width, height, channels, pixels: bitmap.into_pixels().into() };
-        Ok(Typeset { picture, lines: layout.lines().len(), font, size })
+        let Picture {
+            width,
+            height,
+            channels,
+            ..
+        } = Drawn::from_image(bitmap.as_image())?.picture;
+        let picture = Picture {
+            width,
+            height,
+            channels,
+            pixels: bitmap.into_pixels().into(),
+        };
+        Ok(Typeset {
+            picture,
+            lines: layout.lines().len(),
+            font,
+            size,
+        })
     }
 
     fn set_gly(&self, source: &Source, text: &str) -> Result<Typeset> {
         let drawing = Drawing::new(source, &self.strike, &self.style, &PaintOptions::default())?;
         match drawing {
             Drawing::Gly(font) if self.fallbacks.is_empty() && !self.layout.needs_shaping() => {
-                let (picture, lines) =
-                    gly::set(&source.name, font, text, &self.layout).with_context(|| source.name.clone())?;
-                Ok(Typeset { picture, lines, font: source.name.clone(), size: drawing.size() })
+                let (picture, lines) = gly::set(&source.name, font, text, &self.layout)
+                    .with_context(|| source.name.clone())?;
+                Ok(Typeset {
+                    picture,
+                    lines,
+                    font: source.name.clone(),
+                    size: drawing.size(),
+                })
             }
             _ => bail!(
                 "{}: a gly file is set without shaping, so --fallback, --features, --language, --direction and \
@@ -146,6 +190,10 @@ impl Text {
 /// Checks the length here too, so that the message names the file, and gly fonts have the limit.
 fn read_text(path: &Path) -> Result<String> {
     let (text, most) = (input::read_text(path)?, Typesetter::MAX_BYTES);
-    ensure!(text.len() <= most, "{}: the text is over the limit of {most} bytes", input::name(path));
+    ensure!(
+        text.len() <= most,
+        "{}: the text is over the limit of {most} bytes",
+        input::name(path)
+    );
     Ok(text)
 }

@@ -17,7 +17,10 @@ pub(super) struct Blender<'s> {
 impl<'s> Blender<'s> {
     #[inline(always)]
     pub(super) fn new(weights: &'s mut Vec<f32>, variation_data: u32) -> Self {
-        Self { weights, pending: Some(variation_data) }
+        Self {
+            weights,
+            pending: Some(variation_data),
+        }
     }
 
     pub(super) fn choose(&mut self, variation_data: u32) {
@@ -32,10 +35,18 @@ impl<'s> Blender<'s> {
         budget: &mut Budget,
     ) -> Result<(), Error> {
         if let Some(variation_data) = self.pending.take() {
-            let store = font.cff.store.ok_or(Error::malformed("a charstring blends, but nothing varies"))?;
+            let store = font
+                .cff
+                .store
+                .ok_or(Error::malformed("a charstring blends, but nothing varies"))?;
             let regions = store.region_indices(variation_data)?;
             budget.spend(regions.len())?;
-            let weight = |region: u16| font.region_weights.get(usize::from(region)).copied().unwrap_or(0.0);
+            let weight = |region: u16| {
+                font.region_weights
+                    .get(usize::from(region))
+                    .copied()
+                    .unwrap_or(0.0)
+            };
             self.weights.clear();
             self.weights.extend(regions.iter().map(weight));
         }
@@ -44,8 +55,14 @@ impl<'s> Blender<'s> {
         let first = stack.len().checked_sub(size).ok_or_else(underflow)?;
         budget.spend(size)?;
         let (values, deltas) = stack.operands()[first..].split_at_mut(count);
-        for (value, deltas) in values.iter_mut().zip(deltas.chunks_exact(self.weights.len().max(1))) {
-            let weighted = deltas.iter().zip(&*self.weights).map(|(&delta, weight)| delta as f32 * weight);
+        for (value, deltas) in values
+            .iter_mut()
+            .zip(deltas.chunks_exact(self.weights.len().max(1)))
+        {
+            let weighted = deltas
+                .iter()
+                .zip(&*self.weights)
+                .map(|(&delta, weight)| delta as f32 * weight);
             *value = value.wrapping_add(weighted.sum::<f32>() as i32);
         }
         stack.top -= size - count;

@@ -15,7 +15,9 @@ pub(super) struct Code<'a> {
 impl<'a> Code<'a> {
     #[inline(always)]
     pub(super) fn of(index: &Index<'a>, number: usize) -> Result<Self, Truncated> {
-        index.get_with_tail(number).map(|(bytes, length)| Self { bytes, length })
+        index
+            .get_with_tail(number)
+            .map(|(bytes, length)| Self { bytes, length })
     }
 
     #[inline(always)]

@@ -28,7 +28,11 @@ pub(super) struct Memory {
 
 impl Memory {
     pub(super) fn new() -> Self {
-        Self { tape: [0; TAPE], queue: Queue::EMPTY, blend_weights: Vec::new() }
+        Self {
+            tape: [0; TAPE],
+            queue: Queue::EMPTY,
+            blend_weights: Vec::new(),
+        }
     }
 }
 
@@ -48,7 +52,11 @@ pub(super) fn interpret<'a, S: Simd>(
         code,
         callers: &mut [Code::default(); _],
         depth: 0,
-        stack: Stack { tape: &mut memory.tape, bottom: 0, top: 0 },
+        stack: Stack {
+            tape: &mut memory.tape,
+            bottom: 0,
+            top: 0,
+        },
         path: Path::new(&mut memory.queue, origin),
         blender: &mut Blender::new(&mut memory.blend_weights, font.subfont.variation_data),
         stem_count: 0,
@@ -95,7 +103,11 @@ impl<'a, 's> Interpreter<'a, 's> {
                 self.stack.rewind();
             }
             // `CFF2` has neither `return` nor `endchar`: its code just ends.
-            let operator = if self.code.length == 0 { Some(RETURN) } else { self.draw_window(simd)? };
+            let operator = if self.code.length == 0 {
+                Some(RETURN)
+            } else {
+                self.draw_window(simd)?
+            };
             CHARSTRING_OPERANDS.check(self.stack.len())?;
             match operator {
                 None => {}
@@ -120,7 +132,12 @@ impl<'a, 's> Interpreter<'a, 's> {
             }
         };
         let (length, first) = (self.code.length.min(WINDOW), self.stack.top);
-        let mut tokens = scan::scan(simd, window, length, &mut self.stack.tape[first..first + WINDOW]);
+        let mut tokens = scan::scan(
+            simd,
+            window,
+            length,
+            &mut self.stack.tape[first..first + WINDOW],
+        );
         while tokens.operators != 0 {
             let at = tokens.operators.trailing_zeros() as usize % WINDOW;
             let before = tokens.operators ^ (tokens.operators - 1);
@@ -140,7 +157,12 @@ impl<'a, 's> Interpreter<'a, 's> {
     }
 
     #[inline(always)]
-    fn execute<S: Simd>(&mut self, simd: S, operator: u8, budget: &mut Budget) -> Result<(), Error> {
+    fn execute<S: Simd>(
+        &mut self,
+        simd: S,
+        operator: u8,
+        budget: &mut Budget,
+    ) -> Result<(), Error> {
         let is_cff2 = self.font.cff.version == Version::Cff2;
         match operator {
             CALLSUBR | CALLGSUBR => self.call(self.font.subroutines(operator))?,
@@ -153,11 +175,17 @@ impl<'a, 's> Interpreter<'a, 's> {
                 self.stem_count += self.stack.len() / 2;
                 self.stack.advance();
                 let has_mask = matches!(operator, HINTMASK | CNTRMASK);
-                self.code.skip(if has_mask { self.stem_count.div_ceil(8) } else { 0 })?;
+                self.code.skip(if has_mask {
+                    self.stem_count.div_ceil(8)
+                } else {
+                    0
+                })?;
             }
             SHORT_INTEGER => self.stack.push(i32::from(self.code.read::<i16>()?) << 16)?,
             FIXED_NUMBER => self.stack.push(self.code.read()?)?,
-            BLEND if is_cff2 => self.stack.lend(|stack| self.blender.blend(self.font, stack, budget))?,
+            BLEND if is_cff2 => self
+                .stack
+                .lend(|stack| self.blender.blend(self.font, stack, budget))?,
             VSINDEX if is_cff2 => self.blender.choose(self.stack.pop_integer()? as u32),
             ESCAPE => self.execute_escaped(simd)?,
             // Old fonts have operators that are now reserved.
@@ -170,11 +198,12 @@ impl<'a, 's> Interpreter<'a, 's> {
     fn execute_escaped<S: Simd>(&mut self, simd: S) -> Result<(), Error> {
         let operator = self.code.read()?;
         if !matches!(operator, HFLEX | FLEX | HFLEX1 | FLEX1) {
-            return self
-                .stack
-                .lend(|stack| escaped::calculate(operator, stack, self.storage.get_or_insert_default()));
+            return self.stack.lend(|stack| {
+                escaped::calculate(operator, stack, self.storage.get_or_insert_default())
+            });
         }
-        self.stack.lend(|stack| escaped::expand_flex(operator, stack))?;
+        self.stack
+            .lend(|stack| escaped::expand_flex(operator, stack))?;
         self.path.draw(simd, Drawing::CURVES, &mut self.stack)
     }
 
@@ -182,7 +211,9 @@ impl<'a, 's> Interpreter<'a, 's> {
     fn call(&mut self, subroutines: &Index<'a>) -> Result<(), Error> {
         let number = (self.stack.pop_integer()? + bias(subroutines)) as usize;
         if number >= subroutines.len() {
-            return Err(Error::malformed("a charstring calls a subroutine that does not exist"));
+            return Err(Error::malformed(
+                "a charstring calls a subroutine that does not exist",
+            ));
         }
         SUBROUTINE_NESTING.check(self.depth + 1)?;
         self.callers[self.depth] = self.code;
@@ -194,6 +225,10 @@ impl<'a, 's> Interpreter<'a, 's> {
     #[inline(always)]
     fn accented(&mut self) -> Option<Accented> {
         let &[dx, dy, base, accent] = self.stack.operands().last_chunk()?;
-        Some(Accented { offset: [dx, dy], base: base >> 16, accent: accent >> 16 })
+        Some(Accented {
+            offset: [dx, dy],
+            base: base >> 16,
+            accent: accent >> 16,
+        })
     }
 }

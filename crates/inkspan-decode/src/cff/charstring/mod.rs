@@ -73,7 +73,10 @@ pub(crate) struct Scratch {
 
 impl Scratch {
     pub(crate) fn new(vectors: Vectors) -> Self {
-        Self { vectors, memory: None }
+        Self {
+            vectors,
+            memory: None,
+        }
     }
 }
 
@@ -85,19 +88,33 @@ pub(super) fn run(
     budget: &mut Budget,
     points: &mut Points<f32>,
 ) -> Result<(), Error> {
-    let memory = &mut **scratch.memory.get_or_insert_with(|| Box::new(Memory::new()));
+    let memory = &mut **scratch
+        .memory
+        .get_or_insert_with(|| Box::new(Memory::new()));
     let Vectors(level) = scratch.vectors;
     let mut draw = |glyph: GlyphId, origin, budget: &mut Budget| {
         let code = Code::of(&font.cff.charstrings, glyph.index())?;
         dispatch!(level, simd => interpret(simd, font, code, origin, memory, budget, points))
     };
-    let Some(Accented { offset, base, accent }) = draw(glyph, [0, 0], budget)? else { return Ok(()) };
+    let Some(Accented {
+        offset,
+        base,
+        accent,
+    }) = draw(glyph, [0, 0], budget)?
+    else {
+        return Ok(());
+    };
     for (code, origin) in [(base, [0, 0]), (accent, offset)] {
         budget.spend(font.cff.charstrings.len())?;
-        let part = font.cff.charset.and_then(|charset| charset.standard_glyph(code));
+        let part = font
+            .cff
+            .charset
+            .and_then(|charset| charset.standard_glyph(code));
         let part = part.ok_or(Error::malformed("a part of the accented glyph is missing"))?;
         if draw(part, origin, budget)?.is_some() {
-            return Err(Error::malformed("a part of the accented glyph is itself accented"));
+            return Err(Error::malformed(
+                "a part of the accented glyph is itself accented",
+            ));
         }
     }
     Ok(())

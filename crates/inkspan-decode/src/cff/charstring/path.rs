@@ -25,7 +25,11 @@ pub(super) struct Queue {
 }
 
 impl Queue {
-    pub(super) const EMPTY: Self = Self { operands: [[0; 2]; TAPE], flags: [0; TAPE], moves: [0; TAPE] };
+    pub(super) const EMPTY: Self = Self {
+        operands: [[0; 2]; TAPE],
+        flags: [0; TAPE],
+        moves: [0; TAPE],
+    };
 }
 
 pub(super) struct Path<'s> {
@@ -41,7 +45,12 @@ impl<'s> Path<'s> {
     #[inline(always)]
     pub(super) fn new(queue: &'s mut Queue, origin: [i32; 2]) -> Self {
         (queue.operands[0], queue.flags[0]) = ([NONE; 2], flag::ON_CURVE);
-        Self { queue, step_count: 1, move_count: 0, pen: origin }
+        Self {
+            queue,
+            step_count: 1,
+            move_count: 0,
+            pen: origin,
+        }
     }
 
     /// Queues the steps of an operator, and empties the stack.
@@ -82,7 +91,11 @@ impl<'s> Path<'s> {
 
     /// Empties the queue into `points`. The last contour stays open.
     #[inline(always)]
-    pub(super) fn flush(&mut self, tape: &[i32; TAPE], points: &mut Points<f32>) -> Result<(), Error> {
+    pub(super) fn flush(
+        &mut self,
+        tape: &[i32; TAPE],
+        points: &mut Points<f32>,
+    ) -> Result<(), Error> {
         let mut count = points.len();
         resize(points, count + self.step_count);
         let mut first_step = 0;
@@ -101,7 +114,11 @@ impl<'s> Path<'s> {
 
     /// Empties the queue into `points`, and closes the last contour.
     #[inline(always)]
-    pub(super) fn finish(&mut self, tape: &[i32; TAPE], points: &mut Points<f32>) -> Result<(), Error> {
+    pub(super) fn finish(
+        &mut self,
+        tape: &[i32; TAPE],
+        points: &mut Points<f32>,
+    ) -> Result<(), Error> {
         self.flush(tape, points)?;
         let count = close(points, points.len());
         resize(points, count);
@@ -118,11 +135,16 @@ impl<'s> Path<'s> {
         at: usize,
     ) -> usize {
         let places = at..at + steps.len();
-        let queued = self.queue.operands[steps.clone()].iter().zip(&self.queue.flags[steps]);
-        let coordinates = points.x[places.clone()].iter_mut().zip(&mut points.y[places.clone()]);
+        let queued = self.queue.operands[steps.clone()]
+            .iter()
+            .zip(&self.queue.flags[steps]);
+        let coordinates = points.x[places.clone()]
+            .iter_mut()
+            .zip(&mut points.y[places.clone()]);
         let [mut pen_x, mut pen_y] = self.pen;
-        for (((x, y), flag), (&[dx, dy], &queued_flag)) in
-            coordinates.zip(&mut points.flags[places.clone()]).zip(queued)
+        for (((x, y), flag), (&[dx, dy], &queued_flag)) in coordinates
+            .zip(&mut points.flags[places.clone()])
+            .zip(queued)
         {
             pen_x = pen_x.wrapping_add(tape[usize::from(dx) % TAPE]);
             pen_y = pen_y.wrapping_add(tape[usize::from(dy) % TAPE]);

@@ -28,10 +28,16 @@ pub(super) fn scan<S: Simd>(simd: S, window: &Window, length: usize, values: &mu
     let may_lead_pair = (bytes - 247).simd_lt(8).to_bitmask();
     let may_be_operator = (bytes - 255).simd_lt(33).to_bitmask();
     let starts = !second_bytes(may_lead_pair) & ((1 << length) - 1);
-    let tokens = Tokens { numbers: starts & !may_be_operator, operators: starts & may_be_operator };
+    let tokens = Tokens {
+        numbers: starts & !may_be_operator,
+        operators: starts & may_be_operator,
+    };
 
     let is_number = mask8x32::from_bitmask(simd, tokens.numbers);
-    let (first, second) = (widen(bytes.compress(is_number)), widen(following.compress(is_number)));
+    let (first, second) = (
+        widen(bytes.compress(is_number)),
+        widen(following.compress(is_number)),
+    );
     let magnitude = (((first - 247) & 3) << 8) + second + 108;
     let pair = first.simd_lt(251).select(magnitude, -magnitude);
     let (low, high): (i32x16<S>, i32x16<S>) = first.simd_lt(247).select(first - 139, pair).widen();
@@ -64,21 +70,37 @@ mod tests {
     #[test]
     fn second_bytes_are_those_that_a_loop_finds() {
         for may_lead in (0..1 << 14).flat_map(|bits| [bits, bits << 18]) {
-            let by_loop = (0..WINDOW).fold(0, |seconds, at| seconds | (may_lead & !seconds & 1 << at) << 1);
+            let by_loop = (0..WINDOW).fold(0, |seconds, at| {
+                seconds | (may_lead & !seconds & 1 << at) << 1
+            });
             assert_eq!(second_bytes(may_lead), by_loop, "{may_lead:b}");
         }
     }
 
     #[test]
     fn numbers_are_decoded_in_order() {
-        let code = [32, 246, 247, 0, 21, 250, 255, 251, 0, 254, 255, 247, 247, 8, 139];
+        let code = [
+            32, 246, 247, 0, 21, 250, 255, 251, 0, 254, 255, 247, 247, 8, 139,
+        ];
         let mut window = [0; WINDOW + 1];
         window[..code.len()].copy_from_slice(&code);
-        for level in [Level::fallback(), Level::try_detect().unwrap_or(Level::baseline())] {
+        for level in [
+            Level::fallback(),
+            Level::try_detect().unwrap_or(Level::baseline()),
+        ] {
             let mut values = [0; WINDOW];
             let tokens = dispatch!(level, simd => scan(simd, &window, code.len() - 1, &mut values));
-            assert_eq!(tokens, Tokens { numbers: 0b00_1010_1010_0111, operators: 0b10_0000_0001_0000 });
-            assert_eq!(values[..7], [-107, 107, 108, 1131, -108, -1131, 355].map(|value| value << 16));
+            assert_eq!(
+                tokens,
+                Tokens {
+                    numbers: 0b00_1010_1010_0111,
+                    operators: 0b10_0000_0001_0000
+                }
+            );
+            assert_eq!(
+                values[..7],
+                [-107, 107, 108, 1131, -108, -1131, 355].map(|value| value << 16)
+            );
         }
     }
 }

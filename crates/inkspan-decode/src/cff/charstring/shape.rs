@@ -44,25 +44,50 @@ const fn step(operator: u8, count: u16, point: u16) -> Step {
         // Moves take the last operands: the glyph's width, which `hmtx` has too, may come before.
         RMOVETO => ([count - 2, count - 1], ON_CURVE),
         HMOVETO | VMOVETO => (along(operator == HMOVETO, count - 1, NONE), ON_CURVE),
-        HLINETO | VLINETO => (along((operator == HLINETO) == point.is_multiple_of(2), point, NONE), ON_CURVE),
+        HLINETO | VLINETO => (
+            along(
+                (operator == HLINETO) == point.is_multiple_of(2),
+                point,
+                NONE,
+            ),
+            ON_CURVE,
+        ),
         RRCURVETO => (pair, in_curves),
         RCURVELINE if point < (count - 2) / 6 * 3 => (pair, in_curves),
         RLINECURVE if matches!(count / 2 - point, 2 | 3) => (pair, CUBIC),
-        HHCURVETO | VVCURVETO => (parallel_curve(operator == HHCURVETO, count, point), in_curves),
-        HVCURVETO | VHCURVETO => (turning_curve(operator == HVCURVETO, count, point), in_curves),
+        HHCURVETO | VVCURVETO => (
+            parallel_curve(operator == HHCURVETO, count, point),
+            in_curves,
+        ),
+        HVCURVETO | VHCURVETO => (
+            turning_curve(operator == HVCURVETO, count, point),
+            in_curves,
+        ),
         _ => (pair, ON_CURVE),
     }
 }
 
 const fn along(is_horizontal: bool, main: u16, across: u16) -> [u16; 2] {
-    if is_horizontal { [main, across] } else { [across, main] }
+    if is_horizontal {
+        [main, across]
+    } else {
+        [across, main]
+    }
 }
 
 /// Curves that start and end along one axis. An odd operand comes first, and tilts the first start.
 const fn parallel_curve(is_horizontal: bool, count: u16, point: u16) -> [u16; 2] {
     let first = count % 4 + point / 3 * 4;
     match point % 3 {
-        0 => along(is_horizontal, first, if point == 0 && count % 2 == 1 { first - 1 } else { NONE }),
+        0 => along(
+            is_horizontal,
+            first,
+            if point == 0 && count % 2 == 1 {
+                first - 1
+            } else {
+                NONE
+            },
+        ),
         1 => [first + 1, first + 2],
         _ => along(is_horizontal, first + 3, NONE),
     }
@@ -75,7 +100,11 @@ const fn turning_curve(starts_horizontal: bool, count: u16, point: u16) -> [u16;
     match point % 3 {
         0 => along(is_horizontal, first, NONE),
         1 => [first + 1, first + 2],
-        _ => along(!is_horizontal, first + 3, if first + 5 == count { first + 4 } else { NONE }),
+        _ => along(
+            !is_horizontal,
+            first + 3,
+            if first + 5 == count { first + 4 } else { NONE },
+        ),
     }
 }
 
@@ -96,8 +125,8 @@ pub(super) struct Shape {
 }
 
 const DRAWING: [u8; 13] = [
-    RRCURVETO, RMOVETO, HMOVETO, VMOVETO, RLINETO, HLINETO, VLINETO, RCURVELINE, RLINECURVE, HHCURVETO,
-    VVCURVETO, HVCURVETO, VHCURVETO,
+    RRCURVETO, RMOVETO, HMOVETO, VMOVETO, RLINETO, HLINETO, VLINETO, RCURVELINE, RLINECURVE,
+    HHCURVETO, VVCURVETO, HVCURVETO, VHCURVETO,
 ];
 
 /// The number of an operator that draws.
@@ -126,7 +155,9 @@ impl Drawing {
     /// The shape for `count` operands, unless it is too long or is an error.
     #[inline(always)]
     pub(super) fn shape(self, count: usize) -> Option<&'static Shape> {
-        SHAPES[usize::from(self.0)].get(count).filter(|shape| shape.is_prepared)
+        SHAPES[usize::from(self.0)]
+            .get(count)
+            .filter(|shape| shape.is_prepared)
     }
 
     /// For `count` operands that have no shape, that of the first few and their number. The operator
@@ -157,8 +188,13 @@ static SHAPES: [[Shape; OPERANDS + 1]; DRAWING.len()] = {
 };
 
 impl Shape {
-    const EMPTY: Self =
-        Self { operands: [0; _], flags: [0; _], point_count: 0, is_move: false, is_prepared: false };
+    const EMPTY: Self = Self {
+        operands: [0; _],
+        flags: [0; _],
+        point_count: 0,
+        is_move: false,
+        is_prepared: false,
+    };
 
     const fn new(operator: u8, count: u16) -> Self {
         let mut shape = Self::EMPTY;
@@ -173,7 +209,12 @@ impl Shape {
             shape.flags[point] = flag;
             point += 1;
         }
-        Self { point_count: points as u8, is_move: is_move(operator), is_prepared: true, ..shape }
+        Self {
+            point_count: points as u8,
+            is_move: is_move(operator),
+            is_prepared: true,
+            ..shape
+        }
     }
 }
 
@@ -185,23 +226,36 @@ mod tests {
 
     #[test]
     fn a_long_stack_in_parts_has_the_steps_of_the_whole() {
-        for (operator, count) in
-            DRAWING.into_iter().flat_map(|operator| (2..100).map(move |count| (operator, count)))
+        for (operator, count) in DRAWING
+            .into_iter()
+            .flat_map(|operator| (2..100).map(move |count| (operator, count)))
         {
             let (drawing, mut bottom, mut steps) = (Drawing::of(operator).unwrap(), 0, Vec::new());
             while bottom < count {
                 let left = count - bottom;
-                let (shape, taken) =
-                    drawing.shape(left).map_or_else(|| drawing.front(left).unwrap(), |shape| (shape, left));
+                let (shape, taken) = drawing
+                    .shape(left)
+                    .map_or_else(|| drawing.front(left).unwrap(), |shape| (shape, left));
                 let place = |operand: i8| (operand as u16).saturating_add(bottom as u16);
-                let points =
-                    shape.operands.as_chunks().0.iter().zip(shape.flags).take(shape.point_count.into());
-                steps.extend(points.map(|(operands, flag): (&[i8; 2], _)| (operands.map(place), flag)));
+                let points = shape
+                    .operands
+                    .as_chunks()
+                    .0
+                    .iter()
+                    .zip(shape.flags)
+                    .take(shape.point_count.into());
+                steps.extend(
+                    points.map(|(operands, flag): (&[i8; 2], _)| (operands.map(place), flag)),
+                );
                 bottom += taken;
             }
             let whole = (0..point_count(operator, count as u16).unwrap())
                 .map(|point| step(operator, count as u16, point));
-            assert_eq!(steps, Vec::from_iter(whole), "operator {operator} with {count} operands");
+            assert_eq!(
+                steps,
+                Vec::from_iter(whole),
+                "operator {operator} with {count} operands"
+            );
         }
     }
 }

@@ -51,7 +51,11 @@ impl Stack<'_> {
     /// Lets `work` have a copy, so that this one's address is never taken and it can stay in registers.
     #[inline(always)]
     pub(super) fn lend<T>(&mut self, work: impl FnOnce(&mut Stack<'_>) -> T) -> T {
-        let mut copy = Stack { tape: self.tape, bottom: self.bottom, top: self.top };
+        let mut copy = Stack {
+            tape: self.tape,
+            bottom: self.bottom,
+            top: self.top,
+        };
         let result = work(&mut copy);
         (self.bottom, self.top) = (copy.bottom, copy.top);
         result

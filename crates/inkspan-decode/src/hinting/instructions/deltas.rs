@@ -7,15 +7,25 @@ use crate::hinting::zones::Zp;
 /// The operand of SDS. A step is at least a 64th of a pixel.
 #[inline]
 pub(super) fn shift(operand: i32) -> Result<u8, Halt> {
-    if let 0..=6 = operand { Ok(operand as u8) } else { Err(Halt::BadOperand) }
+    if let 0..=6 = operand {
+        Ok(operand as u8)
+    } else {
+        Err(Halt::BadOperand)
+    }
 }
 
 impl Machine<'_> {
     /// Calls `apply` with the target and distance of each exception that is for this size, and returns
     /// the work done. Each of an instruction's three `band`s covers 16 sizes.
     #[inline(always)]
-    fn for_exceptions(&mut self, band: u8, pairs: &[[i32; 2]], apply: impl Fn(&mut Self, i32, i32)) -> usize {
-        let size = self.environment.ppem - i32::from(self.settings.delta_base) - 16 * i32::from(band);
+    fn for_exceptions(
+        &mut self,
+        band: u8,
+        pairs: &[[i32; 2]],
+        apply: impl Fn(&mut Self, i32, i32),
+    ) -> usize {
+        let size =
+            self.environment.ppem - i32::from(self.settings.delta_base) - 16 * i32::from(band);
         if let 0..16 = size {
             for &[code, target] in pairs.iter().filter(|[code, _]| code & 0xF0 == size << 4) {
                 // The low four bits count from -8 to 8, and leave out 0.
@@ -46,7 +56,9 @@ impl Machine<'_> {
     pub(super) fn adjust_control_values(&mut self, opcode: u8, pairs: &[[i32; 2]]) -> usize {
         self.for_exceptions(opcode - 0x73, pairs, |machine, index, distance| {
             if let Some(value) = machine.control_values.get(index) {
-                machine.control_values.set(index, value.wrapping_add(distance));
+                machine
+                    .control_values
+                    .set(index, value.wrapping_add(distance));
             }
         })
     }

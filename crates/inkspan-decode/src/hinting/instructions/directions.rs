@@ -11,7 +11,11 @@ pub(super) fn from_stack(operands: (i32, i32)) -> Option<Vector> {
 
 /// The direction of `line` or, if the opcode says so, a quarter turn to its left.
 fn of_line(opcode: u8, line: Vector) -> Option<Vector> {
-    direction_of(if opcode & 1 == 1 { [line[1].wrapping_neg(), line[0]] } else { line })
+    direction_of(if opcode & 1 == 1 {
+        [line[1].wrapping_neg(), line[0]]
+    } else {
+        line
+    })
 }
 
 impl Machine<'_> {
@@ -26,7 +30,9 @@ impl Machine<'_> {
     #[inline(never)]
     pub(super) fn set_freedom(&mut self, direction: Option<Vector>) {
         if let Some(direction) = direction {
-            let Directions { projection, dual, .. } = self.graphics.directions;
+            let Directions {
+                projection, dual, ..
+            } = self.graphics.directions;
             self.graphics.directions = Directions::new(projection, dual, direction);
         }
     }
@@ -38,7 +44,10 @@ impl Machine<'_> {
     }
 
     fn line_ends(&mut self, (to, from): (i32, i32)) -> Option<[Node; 2]> {
-        let ends = [self.zones.find(Zp::Zp1, to)?, self.zones.find(Zp::Zp2, from)?];
+        let ends = [
+            self.zones.find(Zp::Zp1, to)?,
+            self.zones.find(Zp::Zp2, from)?,
+        ];
         Some(ends.map(|end| self.zones[end]))
     }
 
@@ -67,10 +76,14 @@ impl Machine<'_> {
     pub(super) fn set_dual_to_line(&mut self, opcode: u8, points: (i32, i32)) -> Option<()> {
         let [to, from] = self.line_ends(points)?;
         let dual = of_line(opcode, difference(to.original, from.original));
-        let projection =
-            of_line(if dual.is_some() { opcode } else { 0 }, difference(to.current, from.current));
-        let [projection, dual] = [projection, dual].map(|direction| direction.unwrap_or(Axis::X.direction()));
-        self.graphics.directions = Directions::new(projection, dual, self.graphics.directions.freedom);
+        let projection = of_line(
+            if dual.is_some() { opcode } else { 0 },
+            difference(to.current, from.current),
+        );
+        let [projection, dual] =
+            [projection, dual].map(|direction| direction.unwrap_or(Axis::X.direction()));
+        self.graphics.directions =
+            Directions::new(projection, dual, self.graphics.directions.freedom);
         Some(())
     }
 }

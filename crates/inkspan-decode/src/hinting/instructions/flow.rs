@@ -39,7 +39,12 @@ impl<'a, 'c> Flow<'a, 'c> {
     #[inline(always)]
     pub(super) fn new(program: &'a [u8], start: usize, calls: &'c mut Calls, steps: isize) -> Self {
         (calls.depth, calls.deadline) = (0, start as isize + steps);
-        Self { code: program, at: start, program, calls }
+        Self {
+            code: program,
+            at: start,
+            program,
+            calls,
+        }
     }
 
     #[inline(always)]
@@ -56,7 +61,11 @@ impl<'a, 'c> Flow<'a, 'c> {
 
     #[inline(always)]
     fn check_steps(&self) -> Result<(), Halt> {
-        if self.steps_left() < 0 { Err(Halt::Runaway) } else { Ok(()) }
+        if self.steps_left() < 0 {
+            Err(Halt::Runaway)
+        } else {
+            Ok(())
+        }
     }
 
     #[inline(always)]
@@ -68,7 +77,11 @@ impl<'a, 'c> Flow<'a, 'c> {
     /// The outcome of reaching the end of the code.
     #[inline(always)]
     pub(super) fn finish(&self) -> Result<(), Halt> {
-        if self.calls.depth == 0 { Ok(()) } else { Err(Halt::CodeEnds) }
+        if self.calls.depth == 0 {
+            Ok(())
+        } else {
+            Err(Halt::CodeEnds)
+        }
     }
 
     #[inline(always)]
@@ -86,33 +99,54 @@ impl<'a, 'c> Flow<'a, 'c> {
     /// The data of a push. Without a `count`, the code gives it.
     #[inline(always)]
     fn data<const SIZE: usize>(&mut self, count: Option<usize>) -> Result<&'a [[u8; SIZE]], Halt> {
-        let count = count.or_else(|| self.next_byte().map(usize::from)).ok_or(Halt::CodeEnds)?;
-        let data = self.code.get(self.at..self.at + count * SIZE).ok_or(Halt::CodeEnds)?;
+        let count = count
+            .or_else(|| self.next_byte().map(usize::from))
+            .ok_or(Halt::CodeEnds)?;
+        let data = self
+            .code
+            .get(self.at..self.at + count * SIZE)
+            .ok_or(Halt::CodeEnds)?;
         self.at += data.len();
 
         Ok(data.as_chunks().0)
     }
 
     #[inline(always)]
-    pub(super) fn push_bytes(&mut self, count: Option<usize>, stack: &mut Stack<'_>) -> Result<(), Halt> {
+    pub(super) fn push_bytes(
+        &mut self,
+        count: Option<usize>,
+        stack: &mut Stack<'_>,
+    ) -> Result<(), Halt> {
         stack.extend(self.data(count)?, |[byte]| byte.into())
     }
 
     #[inline(always)]
-    pub(super) fn push_words(&mut self, count: Option<usize>, stack: &mut Stack<'_>) -> Result<(), Halt> {
+    pub(super) fn push_words(
+        &mut self,
+        count: Option<usize>,
+        stack: &mut Stack<'_>,
+    ) -> Result<(), Halt> {
         stack.extend(self.data(count)?, |word| i16::from_be_bytes(word).into())
     }
 
     /// GETVARIATION.
     #[inline(always)]
-    pub(super) fn push_coords(&mut self, coords: &[F2Dot14], stack: &mut Stack<'_>) -> Result<(), Halt> {
+    pub(super) fn push_coords(
+        &mut self,
+        coords: &[F2Dot14],
+        stack: &mut Stack<'_>,
+    ) -> Result<(), Halt> {
         self.spend(coords.len())?;
         stack.extend(coords, |coord| coord.0.into())
     }
 
     /// Skips the branch that an IF or an ELSE has just opened.
     #[inline(always)]
-    pub(super) fn skip_branch(&mut self, op: Op, definitions: &Definitions<'_>) -> Result<(), Halt> {
+    pub(super) fn skip_branch(
+        &mut self,
+        op: Op,
+        definitions: &Definitions<'_>,
+    ) -> Result<(), Halt> {
         if self.calls.depth > 0
             && let Some(length) = definitions.branch_length(self.at)
         {
@@ -129,8 +163,12 @@ impl<'a, 'c> Flow<'a, 'c> {
     /// JMPR. The offset counts from the jump itself.
     #[inline(always)]
     pub(super) fn jump(&mut self, offset: i32, stack: &Stack<'_>) -> Result<(), Halt> {
-        let target = (self.at - 1).checked_add_signed(offset as isize).ok_or(Halt::BadJump)?;
-        let leaves_body = self.innermost_call().is_some_and(|call| target > call.body.end as usize);
+        let target = (self.at - 1)
+            .checked_add_signed(offset as isize)
+            .ok_or(Halt::BadJump)?;
+        let leaves_body = self
+            .innermost_call()
+            .is_some_and(|call| target > call.body.end as usize);
         if leaves_body || offset == 0 && stack.height() > 0 {
             return Err(Halt::BadJump);
         }
@@ -142,12 +180,21 @@ impl<'a, 'c> Flow<'a, 'c> {
     #[inline(always)]
     pub(super) fn jump_if(&mut self, wanted: bool, stack: &mut Stack<'_>) -> Result<(), Halt> {
         let (offset, condition) = stack.pop_two();
-        if (condition != 0) == wanted { self.jump(offset, stack) } else { Ok(()) }
+        if (condition != 0) == wanted {
+            self.jump(offset, stack)
+        } else {
+            Ok(())
+        }
     }
 
     /// FDEF and IDEF.
     #[inline(always)]
-    pub(super) fn define(&mut self, op: Op, number: i32, machine: &mut Machine<'_>) -> Result<(), Halt> {
+    pub(super) fn define(
+        &mut self,
+        op: Op,
+        number: i32,
+        machine: &mut Machine<'_>,
+    ) -> Result<(), Halt> {
         if !matches!(machine.program, Program::Font | Program::Size) {
             return Err(Halt::BadDefinition);
         }
@@ -163,9 +210,17 @@ impl<'a, 'c> Flow<'a, 'c> {
     /// Runs `body` as often as `count` says, which may be never.
     #[inline(always)]
     pub(super) fn call(&mut self, body: Body, count: i32, font_code: &'a [u8]) -> Result<(), Halt> {
-        let call = self.calls.frames.get_mut(self.calls.depth).ok_or(Halt::CallsTooDeep)?;
+        let call = self
+            .calls
+            .frames
+            .get_mut(self.calls.depth)
+            .ok_or(Halt::CallsTooDeep)?;
         if count > 0 {
-            *call = Call { body, repeats: count as u32 - 1, return_to: self.at as u32 };
+            *call = Call {
+                body,
+                repeats: count as u32 - 1,
+                return_to: self.at as u32,
+            };
             self.code = font_code;
             self.go_to(body.start as usize);
             self.calls.depth += 1;
@@ -180,14 +235,22 @@ impl<'a, 'c> Flow<'a, 'c> {
         (count, number): (i32, i32),
         machine: &Machine<'a>,
     ) -> Result<(), Halt> {
-        self.call(machine.definitions.function(number)?, count, machine.font_code)
+        self.call(
+            machine.definitions.function(number)?,
+            count,
+            machine.font_code,
+        )
     }
 
     /// ENDF.
     #[inline(always)]
     pub(super) fn end_function(&mut self) -> Result<(), Halt> {
         let call = self.innermost_call().ok_or(Halt::ReturnWithoutCall)?;
-        let Call { body, repeats, return_to } = *call;
+        let Call {
+            body,
+            repeats,
+            return_to,
+        } = *call;
         if repeats > 0 {
             call.repeats -= 1;
             self.go_to(body.start as usize);

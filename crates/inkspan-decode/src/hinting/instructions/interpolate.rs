@@ -15,15 +15,27 @@ impl Machine<'_> {
         let base = self.zones.find(Zp::Zp0, self.graphics.rp[1])?;
         let in_twilight = self.zones.any_is_twilight();
         let designed = |machine: &Machine<'_>, point: usize| {
-            let position = |node: &Node| if in_twilight { node.original } else { node.unscaled };
-            frame.project_original(machine, position(&machine.zones[point]), position(&machine.zones[base]))
+            let position = |node: &Node| {
+                if in_twilight {
+                    node.original
+                } else {
+                    node.unscaled
+                }
+            };
+            frame.project_original(
+                machine,
+                position(&machine.zones[point]),
+                position(&machine.zones[base]),
+            )
         };
         let (old_span, new_span) = match self.zones.find(Zp::Zp1, self.graphics.rp[2]) {
             Some(end) => (designed(self, end), self.current_distance(frame, end, base)),
             None => (0, 0),
         };
         for &number in numbers.iter().rev() {
-            let Some(point) = self.zones.find_exactly(Zp::Zp2, number) else { continue };
+            let Some(point) = self.zones.find_exactly(Zp::Zp2, number) else {
+                continue;
+            };
             frame.move_by(self, point, |machine| {
                 let distance = match (designed(machine, point), old_span) {
                     // With no span to share out, FreeType takes even font units for pixels.
@@ -60,7 +72,10 @@ fn interpolate_contour<const AXIS: usize>(nodes: &mut [Node]) {
     // Touched points are found in a bit mask, since a branch on each would be mispredicted.
     for start in (0..nodes.len()).step_by(64) {
         let block = &nodes[start..nodes.len().min(start + 64)];
-        let touched = block.iter().rev().fold(0, |mask, node| mask * 2 + u64::from(node.touched[AXIS]));
+        let touched = block
+            .iter()
+            .rev()
+            .fold(0, |mask, node| mask * 2 + u64::from(node.touched[AXIS]));
         if touched == 0 {
             continue;
         }
@@ -68,13 +83,21 @@ fn interpolate_contour<const AXIS: usize>(nodes: &mut [Node]) {
         if let Some((_, last)) = ends {
             interpolate_gap::<AXIS>(&mut nodes[last..=lowest(touched)]);
         }
-        let (mut before_gaps, mut after_gaps) =
-            (touched & !(touched >> 1), touched & !(touched << 1) & (touched - 1));
+        let (mut before_gaps, mut after_gaps) = (
+            touched & !(touched >> 1),
+            touched & !(touched << 1) & (touched - 1),
+        );
         while after_gaps != 0 {
             interpolate_gap::<AXIS>(&mut nodes[lowest(before_gaps)..lowest(after_gaps) + 1]);
-            (before_gaps, after_gaps) = (before_gaps & (before_gaps - 1), after_gaps & (after_gaps - 1));
+            (before_gaps, after_gaps) = (
+                before_gaps & (before_gaps - 1),
+                after_gaps & (after_gaps - 1),
+            );
         }
-        ends = Some((ends.map_or(lowest(touched), |(first, _)| first), lowest(before_gaps)));
+        ends = Some((
+            ends.map_or(lowest(touched), |(first, _)| first),
+            lowest(before_gaps),
+        ));
     }
     let Some((first, last)) = ends else { return };
     if last == first {
@@ -110,7 +133,11 @@ struct Span<const AXIS: usize> {
 impl<const AXIS: usize> Span<AXIS> {
     #[inline(always)]
     fn between(a: &Node, b: &Node) -> Self {
-        let (low, high) = if a.unscaled[AXIS] > b.unscaled[AXIS] { (b, a) } else { (a, b) };
+        let (low, high) = if a.unscaled[AXIS] > b.unscaled[AXIS] {
+            (b, a)
+        } else {
+            (a, b)
+        };
         let old_length = high.unscaled[AXIS].wrapping_sub(low.unscaled[AXIS]);
         let new_length = high.current[AXIS].wrapping_sub(low.current[AXIS]);
         Self {
@@ -118,7 +145,11 @@ impl<const AXIS: usize> Span<AXIS> {
             shift: [low, high].map(|end| end.current[AXIS].wrapping_sub(end.original[AXIS])),
             low_unscaled: low.unscaled[AXIS],
             low_current: low.current[AXIS],
-            scale: if old_length == 0 { Fixed::ZERO } else { Fixed::ratio(new_length, old_length) },
+            scale: if old_length == 0 {
+                Fixed::ZERO
+            } else {
+                Fixed::ratio(new_length, old_length)
+            },
         }
     }
 
@@ -128,8 +159,14 @@ impl<const AXIS: usize> Span<AXIS> {
         for node in nodes {
             let original = node.original[AXIS];
             let [below, above] = self.shift.map(|shift| original.wrapping_add(shift));
-            let way = self.scale.times(node.unscaled[AXIS].wrapping_sub(self.low_unscaled));
-            let not_below = select(original >= self.original[1], above, self.low_current.wrapping_add(way));
+            let way = self
+                .scale
+                .times(node.unscaled[AXIS].wrapping_sub(self.low_unscaled));
+            let not_below = select(
+                original >= self.original[1],
+                above,
+                self.low_current.wrapping_add(way),
+            );
             node.current[AXIS] = select(original <= self.original[0], below, not_below);
         }
     }

@@ -17,8 +17,17 @@ impl Machine<'_> {
 
     /// MD: 49 measures the hinted outline, and 4A the original.
     #[inline(never)]
-    pub(super) fn distance(&mut self, frame: impl Frame, opcode: u8, to: i32, from: i32) -> Option<i32> {
-        let (to, from) = (self.zones.find(Zp::Zp0, to)?, self.zones.find(Zp::Zp1, from)?);
+    pub(super) fn distance(
+        &mut self,
+        frame: impl Frame,
+        opcode: u8,
+        to: i32,
+        from: i32,
+    ) -> Option<i32> {
+        let (to, from) = (
+            self.zones.find(Zp::Zp0, to)?,
+            self.zones.find(Zp::Zp1, from)?,
+        );
         Some(match opcode & 1 {
             0 => self.designed_distance(frame, to, from),
             _ => self.current_distance(frame, to, from),

@@ -37,18 +37,28 @@ impl<'a> Machine<'a> {
         let mut flow = Flow::new(code, start, calls, *steps);
         let mut stack = Stack::new(stack);
         let result = loop {
-            let Some(opcode) = flow.next_byte() else { break flow.finish() };
+            let Some(opcode) = flow.next_byte() else {
+                break flow.finish();
+            };
             if let Err(halt) = self.execute(opcode, &mut flow, &mut stack) {
                 break Err(halt);
             }
         };
         *steps = flow.steps_left();
-        if *steps < 0 { Err(Halt::Runaway) } else { result }
+        if *steps < 0 {
+            Err(Halt::Runaway)
+        } else {
+            result
+        }
     }
 
     /// The points of an instruction that loops, in the order in which they were pushed.
     #[inline(always)]
-    fn looped<'s>(&mut self, flow: &mut Flow<'_, '_>, stack: &'s mut Stack<'_>) -> Result<&'s [i32], Halt> {
+    fn looped<'s>(
+        &mut self,
+        flow: &mut Flow<'_, '_>,
+        stack: &'s mut Stack<'_>,
+    ) -> Result<&'s [i32], Halt> {
         let points = stack.take_many(core::mem::replace(&mut self.graphics.repeat, 1));
         flow.spend(points.len())?;
         Ok(points)
@@ -56,7 +66,12 @@ impl<'a> Machine<'a> {
 
     /// One flat match, so that dispatch is a single jump. What is longer than a line is elsewhere.
     #[inline(always)]
-    fn execute(&mut self, opcode: u8, flow: &mut Flow<'a, '_>, stack: &mut Stack<'_>) -> Result<(), Halt> {
+    fn execute(
+        &mut self,
+        opcode: u8,
+        flow: &mut Flow<'a, '_>,
+        stack: &mut Stack<'_>,
+    ) -> Result<(), Halt> {
         let graphics = &mut self.graphics;
         match Op::of(opcode) {
             Op::PushByte => stack.push(flow.operand()?)?,
@@ -153,7 +168,9 @@ impl<'a> Machine<'a> {
             Op::S45round => graphics.rounding = Rounding::diagonal(stack.pop()),
             Op::Instctrl => self.set_instruction_control(stack.pop_two()),
 
-            Op::Gc => stack.unary(|point| in_frame!(self.coordinate(opcode, point)).unwrap_or(0))?,
+            Op::Gc => {
+                stack.unary(|point| in_frame!(self.coordinate(opcode, point)).unwrap_or(0))?
+            }
             Op::Md => stack.binary(|a, b| in_frame!(self.distance(opcode, a, b)).unwrap_or(0))?,
             Op::Scfs => _ = in_frame!(self.set_coordinate(stack.pop_two())),
             Op::Mdap => _ = in_frame!(self.place_directly(opcode, stack.pop())),
@@ -207,5 +224,8 @@ impl<'a> Machine<'a> {
 /// DIV, which unlike MUL rounds towards zero.
 #[inline]
 fn divide((a, b): (i32, i32)) -> Result<i32, Halt> {
-    (i64::from(a) * 64).checked_div(b.into()).map(|quotient| quotient as i32).ok_or(Halt::BadOperand)
+    (i64::from(a) * 64)
+        .checked_div(b.into())
+        .map(|quotient| quotient as i32)
+        .ok_or(Halt::BadOperand)
 }

@@ -22,7 +22,12 @@ fn differ_by_more(a: i32, b: i32, limit: i32) -> bool {
 impl Machine<'_> {
     /// Moves a point from its coordinate to the one that `target` makes of it.
     #[inline(always)]
-    fn move_to(&mut self, frame: impl Frame, point: usize, target: impl FnOnce(&Machine<'_>, i32) -> i32) {
+    fn move_to(
+        &mut self,
+        frame: impl Frame,
+        point: usize,
+        target: impl FnOnce(&Machine<'_>, i32) -> i32,
+    ) {
         frame.move_by(self, point, |machine| {
             let coordinate = frame.project(machine, machine.zones[point].current, [0, 0]);
             target(machine, coordinate).wrapping_sub(coordinate)
@@ -51,7 +56,10 @@ impl Machine<'_> {
     /// The point to move and rp0, which it is measured from.
     #[inline(always)]
     fn link_ends(&mut self, number: i32) -> Option<(usize, usize)> {
-        Some((self.zones.find(Zp::Zp1, number)?, self.zones.find(Zp::Zp0, self.graphics.rp[0])?))
+        Some((
+            self.zones.find(Zp::Zp1, number)?,
+            self.zones.find(Zp::Zp0, self.graphics.rp[0])?,
+        ))
     }
 
     #[inline(always)]
@@ -63,15 +71,26 @@ impl Machine<'_> {
     /// Rounds `distance` and keeps it from collapsing, as far as the opcode's flags ask.
     #[inline(always)]
     fn fit(&self, opcode: u8, distance: i32, original: i32) -> i32 {
-        let rounded = if opcode & ROUND != 0 { self.graphics.rounding.round(distance) } else { distance };
-        let least = if opcode & KEEP_MINIMUM != 0 { self.settings.minimum_distance } else { i32::MIN };
+        let rounded = if opcode & ROUND != 0 {
+            self.graphics.rounding.round(distance)
+        } else {
+            distance
+        };
+        let least = if opcode & KEEP_MINIMUM != 0 {
+            self.settings.minimum_distance
+        } else {
+            i32::MIN
+        };
         with_sign_of(original, with_sign_of(original, rounded).max(least))
     }
 
     /// Replaces a distance that is close to the font's single width.
     #[inline(always)]
     fn single_width(&self, distance: i32) -> i32 {
-        let (width, cut_in) = (self.settings.single_width, self.settings.single_width_cut_in);
+        let (width, cut_in) = (
+            self.settings.single_width,
+            self.settings.single_width_cut_in,
+        );
         if distance.wrapping_sub(width).wrapping_abs() < cut_in {
             with_sign_of(distance, width)
         } else {
@@ -81,7 +100,11 @@ impl Machine<'_> {
 
     /// SCFS.
     #[inline(never)]
-    pub(super) fn set_coordinate(&mut self, frame: impl Frame, (number, value): (i32, i32)) -> Option<()> {
+    pub(super) fn set_coordinate(
+        &mut self,
+        frame: impl Frame,
+        (number, value): (i32, i32),
+    ) -> Option<()> {
         let point = self.zones.find(Zp::Zp2, number)?;
         self.move_to(frame, point, |_, _| value);
         if self.zones.is_twilight(Zp::Zp2) {
@@ -92,10 +115,19 @@ impl Machine<'_> {
 
     /// MDAP.
     #[inline(never)]
-    pub(super) fn place_directly(&mut self, frame: impl Frame, opcode: u8, number: i32) -> Option<()> {
+    pub(super) fn place_directly(
+        &mut self,
+        frame: impl Frame,
+        opcode: u8,
+        number: i32,
+    ) -> Option<()> {
         let point = self.zones.find(Zp::Zp0, number)?;
         self.move_to(frame, point, |machine, coordinate| {
-            if opcode & 1 == 1 { machine.graphics.rounding.round(coordinate) } else { coordinate }
+            if opcode & 1 == 1 {
+                machine.graphics.rounding.round(coordinate)
+            } else {
+                coordinate
+            }
         });
         self.graphics.rp[..2].fill(number);
         Some(())
@@ -103,10 +135,17 @@ impl Machine<'_> {
 
     /// MIAP.
     #[inline(never)]
-    pub(super) fn place_indirectly(&mut self, frame: impl Frame, opcode: u8, (number, index): (i32, i32)) {
+    pub(super) fn place_indirectly(
+        &mut self,
+        frame: impl Frame,
+        opcode: u8,
+        (number, index): (i32, i32),
+    ) {
         self.graphics.rp[..2].fill(number);
-        let (Some(point), Some(value)) = (self.zones.find(Zp::Zp0, number), self.control_values.get(index))
-        else {
+        let (Some(point), Some(value)) = (
+            self.zones.find(Zp::Zp0, number),
+            self.control_values.get(index),
+        ) else {
             return;
         };
         if self.zones.is_twilight(Zp::Zp0) {
@@ -117,7 +156,10 @@ impl Machine<'_> {
                 return value;
             }
             let too_far = differ_by_more(value, coordinate, machine.settings.control_value_cut_in);
-            machine.graphics.rounding.round(if too_far { coordinate } else { value })
+            machine
+                .graphics
+                .rounding
+                .round(if too_far { coordinate } else { value })
         });
     }
 
@@ -135,8 +177,16 @@ impl Machine<'_> {
 
     /// MIRP. Control value -1 exists, and is zero.
     #[inline(never)]
-    pub(super) fn link_indirectly(&mut self, frame: impl Frame, opcode: u8, (number, index): (i32, i32)) {
-        let value = self.control_values.get(index).or((index == -1).then_some(0));
+    pub(super) fn link_indirectly(
+        &mut self,
+        frame: impl Frame,
+        opcode: u8,
+        (number, index): (i32, i32),
+    ) {
+        let value = self
+            .control_values
+            .get(index)
+            .or((index == -1).then_some(0));
         if let (Some((point, base)), Some(value)) = (self.link_ends(number), value) {
             let value = self.single_width(value);
             if self.zones.is_twilight(Zp::Zp1) {
@@ -144,9 +194,16 @@ impl Machine<'_> {
                 self.create_twilight_point(point, sum(self.zones[base].original, offset));
             }
             self.link(frame, point, base, |machine| {
-                let Machine { zones, settings, .. } = machine;
-                let original = frame.project_original(machine, zones[point].original, zones[base].original);
-                let value = if settings.auto_flip { with_sign_of(original ^ value, value) } else { value };
+                let Machine {
+                    zones, settings, ..
+                } = machine;
+                let original =
+                    frame.project_original(machine, zones[point].original, zones[base].original);
+                let value = if settings.auto_flip {
+                    with_sign_of(original ^ value, value)
+                } else {
+                    value
+                };
                 let too_far = opcode & ROUND != 0
                     && zones.is_twilight(Zp::Zp0) == zones.is_twilight(Zp::Zp1)
                     && differ_by_more(value, original, settings.control_value_cut_in);
@@ -167,7 +224,11 @@ impl Machine<'_> {
         let (number, distance) = operands;
         let (point, base) = self.link_ends(number)?;
         if self.zones.is_twilight(Zp::Zp1) {
-            let offset = self.graphics.directions.point_travel().map(|share| share.times(distance));
+            let offset = self
+                .graphics
+                .directions
+                .point_travel()
+                .map(|share| share.times(distance));
             self.create_twilight_point(point, sum(self.zones[base].original, offset));
         }
         self.link(frame, point, base, |_| distance);
@@ -190,7 +251,10 @@ impl Machine<'_> {
     /// ALIGNPTS.
     #[inline(never)]
     pub(super) fn align_points(&mut self, (first, second): (i32, i32)) -> Option<()> {
-        let (first, second) = (self.zones.find(Zp::Zp1, first)?, self.zones.find(Zp::Zp0, second)?);
+        let (first, second) = (
+            self.zones.find(Zp::Zp1, first)?,
+            self.zones.find(Zp::Zp0, second)?,
+        );
         let half = self.current_distance(Oblique, second, first) / 2;
         Oblique.move_by(self, first, |_| half);
         Oblique.move_by(self, second, |_| -half);
@@ -201,8 +265,11 @@ impl Machine<'_> {
     #[inline(never)]
     pub(super) fn intersect(&mut self, [number, a0, a1, b0, b1]: [i32; 5]) -> Option<()> {
         let point = self.zones.find(Zp::Zp2, number)?;
-        let mut position =
-            |pointer, number| self.zones.find(pointer, number).map(|end| self.zones[end].current);
+        let mut position = |pointer, number| {
+            self.zones
+                .find(pointer, number)
+                .map(|end| self.zones[end].current)
+        };
         let a = [position(Zp::Zp1, a0)?, position(Zp::Zp1, a1)?];
         let b = [position(Zp::Zp0, b0)?, position(Zp::Zp0, b1)?];
         let node = &mut self.zones[point];

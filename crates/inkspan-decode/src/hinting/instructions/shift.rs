@@ -12,14 +12,31 @@ impl Machine<'_> {
     /// The reference point that the opcode names, and how far it has moved.
     #[inline(always)]
     fn reference_shift(&mut self, frame: impl Frame, opcode: u8) -> Option<(usize, i32)> {
-        let (pointer, rp) = if opcode & 1 == 1 { (Zp::Zp0, 1) } else { (Zp::Zp1, 2) };
+        let (pointer, rp) = if opcode & 1 == 1 {
+            (Zp::Zp0, 1)
+        } else {
+            (Zp::Zp1, 2)
+        };
         let reference = self.zones.find(pointer, self.graphics.rp[rp])?;
-        Some((reference, frame.project(self, self.zones[reference].current, self.zones[reference].original)))
+        Some((
+            reference,
+            frame.project(
+                self,
+                self.zones[reference].current,
+                self.zones[reference].original,
+            ),
+        ))
     }
 
     /// SHP. Without a reference point, it leaves its loop count to the next instruction that loops.
     #[inline(never)]
-    pub(super) fn shift_points(&mut self, frame: impl Frame, opcode: u8, count: usize, numbers: &[i32]) {
+    pub(super) fn shift_points(
+        &mut self,
+        frame: impl Frame,
+        opcode: u8,
+        count: usize,
+        numbers: &[i32],
+    ) {
         let Some((_, distance)) = self.reference_shift(frame, opcode) else {
             self.graphics.repeat = if numbers.len() == count { count } else { 1 };
             return;
@@ -71,7 +88,10 @@ impl Machine<'_> {
     /// SHPIX.
     #[inline(never)]
     pub(super) fn shift_by_pixels(&mut self, distance: i32, numbers: &[i32]) {
-        let (offset, axes) = (along(self.graphics.directions.freedom, distance), self.free_axes());
+        let (offset, axes) = (
+            along(self.graphics.directions.freedom, distance),
+            self.free_axes(),
+        );
         for &number in numbers.iter().rev() {
             if let Some(point) = self.zones.find(Zp::Zp2, number)
                 && (self.zones.any_is_twilight() || self.may_nudge(point))
@@ -111,10 +131,14 @@ impl Machine<'_> {
         }
         let (first, last) = (usize::from(ends.0 as u16), usize::from(ends.1 as u16));
         let count = self.flags.len();
-        let range =
-            self.flags.get_mut(first..count.min(last + 1)).filter(|_| last < count + PHANTOM_COUNT)?;
+        let range = self
+            .flags
+            .get_mut(first..count.min(last + 1))
+            .filter(|_| last < count + PHANTOM_COUNT)?;
         let on_curve = if opcode & 1 == 1 { flag::ON_CURVE } else { 0 };
-        range.iter_mut().for_each(|flags| *flags = *flags & !flag::ON_CURVE | on_curve);
+        range
+            .iter_mut()
+            .for_each(|flags| *flags = *flags & !flag::ON_CURVE | on_curve);
         Some(range.len())
     }
 }

@@ -30,7 +30,8 @@ impl Machine<'_> {
 
     /// WCVTF.
     pub(super) fn write_control_value_in_font_units(&mut self, (index, value): (i32, i32)) {
-        self.control_values.set(index, self.environment.scale.times(value));
+        self.control_values
+            .set(index, self.environment.scale.times(value));
     }
 
     /// SZPS.
@@ -40,7 +41,11 @@ impl Machine<'_> {
 
     /// INSTCTRL. `prep` may set any flag, and a glyph may only waive backward compatibility.
     pub(super) fn set_instruction_control(&mut self, (value, selector): (i32, i32)) {
-        let flag: u8 = if let 1..=3 = selector { 1 << (selector - 1) } else { return };
+        let flag: u8 = if let 1..=3 = selector {
+            1 << (selector - 1)
+        } else {
+            return;
+        };
         if value != 0 && value != flag.into() {
             return;
         }

@@ -19,8 +19,18 @@ const SYMBOL: EncodingId = (3, 0);
 const MACINTOSH: EncodingId = (1, 0);
 const SEQUENCES: EncodingId = (0, 5);
 /// All of Unicode first, then its basic plane, then the encodings that need conversion.
-const BEST_FIRST: [EncodingId; 10] =
-    [(3, 10), (0, 6), (0, 4), (3, 1), (0, 3), (0, 2), (0, 1), (0, 0), SYMBOL, MACINTOSH];
+const BEST_FIRST: [EncodingId; 10] = [
+    (3, 10),
+    (0, 6),
+    (0, 4),
+    (3, 1),
+    (0, 3),
+    (0, 2),
+    (0, 1),
+    (0, 0),
+    SYMBOL,
+    MACINTOSH,
+];
 
 /// Symbol fonts keep their 256 characters here, in the private use area.
 const SYMBOL_PAGE: u32 = 0xF000;
@@ -44,9 +54,13 @@ pub struct Cmap<'a> {
 
 impl<'a> Cmap<'a> {
     pub(crate) fn new(data: &'a [u8], glyph_count: u32) -> Self {
-        let records: Array<(EncodingId, u32)> =
-            Cursor::at(data, 2).and_then(|mut cursor| cursor.counted_array()).unwrap_or_default();
-        let mut cmap = Self { glyph_count, ..Self::default() };
+        let records: Array<(EncodingId, u32)> = Cursor::at(data, 2)
+            .and_then(|mut cursor| cursor.counted_array())
+            .unwrap_or_default();
+        let mut cmap = Self {
+            glyph_count,
+            ..Self::default()
+        };
         let mut still_better = &BEST_FIRST[..];
         for (id, offset) in records.iter() {
             let data = tail(data, offset as usize).unwrap_or_default();
@@ -99,7 +113,10 @@ impl<'a> Cmap<'a> {
         let (mut converted, stored): (Vec<u32>, _) = match self.encoding {
             Encoding::Unicode => (Vec::new(), self.subtable),
             Encoding::Symbol => ((0..=0xFF).collect(), self.subtable),
-            Encoding::Macintosh(encoding) => (encoding.chars().map(u32::from).collect(), Subtable::default()),
+            Encoding::Macintosh(encoding) => (
+                encoding.chars().map(u32::from).collect(),
+                Subtable::default(),
+            ),
         };
         converted.sort_unstable();
         let stored = (0..).map_while(move |index| stored.range(index));
@@ -108,7 +125,9 @@ impl<'a> Cmap<'a> {
 
     #[inline]
     fn existing(&self, glyph: u32) -> Option<GlyphId> {
-        (1..self.glyph_count).contains(&glyph).then_some(GlyphId::new(glyph))
+        (1..self.glyph_count)
+            .contains(&glyph)
+            .then_some(GlyphId::new(glyph))
     }
 }
 

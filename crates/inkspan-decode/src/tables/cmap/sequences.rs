@@ -30,11 +30,16 @@ pub(super) struct Sequences<'a> {
 
 impl<'a> Sequences<'a> {
     pub(super) fn parse(data: &'a [u8]) -> Option<Self> {
-        Some(Self { data, selectors: list(data, 6)? }).filter(|_| data.starts_with(&[0, 14]))
+        Some(Self {
+            data,
+            selectors: list(data, 6)?,
+        })
+        .filter(|_| data.starts_with(&[0, 14]))
     }
 
     pub(super) fn find(&self, character: u32, selector: u32) -> Option<Variant> {
-        let (_, (Code(found), usual, own)) = self.selectors.search(|(Code(code), ..)| code < selector)?;
+        let (_, (Code(found), usual, own)) =
+            self.selectors.search(|(Code(code), ..)| code < selector)?;
         if found != selector {
             return None;
         }
@@ -51,6 +56,11 @@ impl<'a> Sequences<'a> {
 
 /// A 32-bit count and that many values. An offset of 0 means that there is no list.
 fn list<T: Field>(data: &[u8], offset: u32) -> Option<Array<'_, T>> {
-    let mut cursor = Cursor::at(data, offset as usize).ok().filter(|_| offset != 0)?;
-    cursor.read().and_then(|count: u32| cursor.array(count as usize)).ok()
+    let mut cursor = Cursor::at(data, offset as usize)
+        .ok()
+        .filter(|_| offset != 0)?;
+    cursor
+        .read()
+        .and_then(|count: u32| cursor.array(count as usize))
+        .ok()
 }

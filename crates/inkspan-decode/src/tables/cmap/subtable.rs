@@ -28,23 +28,34 @@ pub(super) enum Subtable<'a> {
 impl<'a> Subtable<'a> {
     /// `None` if the format is unknown or the data is cut short.
     pub(super) fn parse(data: &'a [u8]) -> Option<Self> {
-        Self::read(data).ok().filter(|subtable| !matches!(subtable, Self::Empty))
+        Self::read(data)
+            .ok()
+            .filter(|subtable| !matches!(subtable, Self::Empty))
     }
 
     fn read(data: &'a [u8]) -> Result<Self, Truncated> {
         let format: u16 = read_at(data, 0)?;
         let mut body = Cursor::at(data, if format < 8 { 6 } else { 12 })?;
-        let groups = |mut body: Cursor<'a>| body.read().and_then(|count: u32| body.array(count as usize));
+        let groups = |mut body: Cursor<'a>| {
+            body.read()
+                .and_then(|count: u32| body.array(count as usize))
+        };
         Ok(match format {
             0 => Self::Bytes(body.rest().get(..256).unwrap_or(body.rest())),
             2 => Self::MixedWidth(body.rest()),
             4 => Self::Segments(Segments::read(body)?),
-            6 => Self::Trimmed { first: body.read::<u16>()?.into(), glyphs: body.counted_array()? },
+            6 => Self::Trimmed {
+                first: body.read::<u16>()?.into(),
+                glyphs: body.counted_array()?,
+            },
             // The bit set that format 8 starts with only helps to split UTF-16 text.
             8 => Self::Groups(groups(Cursor::at(body.rest(), 8192)?)?),
             10 => {
                 let (first, count): (u32, u32) = body.read()?;
-                Self::Trimmed { first, glyphs: body.array(count as usize)? }
+                Self::Trimmed {
+                    first,
+                    glyphs: body.array(count as usize)?,
+                }
             }
             12 => Self::Groups(groups(body)?),
             13 => Self::ManyToOne(groups(body)?),
@@ -59,7 +70,9 @@ impl<'a> Subtable<'a> {
             Self::Bytes(glyphs) => glyphs.get(code as usize).map(|&glyph| glyph.into()),
             Self::MixedWidth(body) => mixed_width_glyph(body, code.try_into().ok()?).map(u32::from),
             Self::Segments(segments) => segments.glyph(code.try_into().ok()?).map(u32::from),
-            Self::Trimmed { first, glyphs } => glyphs.get(code.checked_sub(first)? as usize).map(u32::from),
+            Self::Trimmed { first, glyphs } => {
+                glyphs.get(code.checked_sub(first)? as usize).map(u32::from)
+            }
             Self::Groups(groups) => {
                 group_of(groups, code).and_then(|(first, _, glyph)| glyph.checked_add(code - first))
             }
@@ -77,7 +90,9 @@ impl<'a> Subtable<'a> {
             Self::Segments(Segments { starts, ends, .. }) => {
                 Some(starts.get(index)?.into()..=ends.get(index)?.into())
             }
-            Self::Trimmed { first, glyphs } => only(first..=first.saturating_add(glyphs.len() as u32)),
+            Self::Trimmed { first, glyphs } => {
+                only(first..=first.saturating_add(glyphs.len() as u32))
+            }
             Self::Groups(groups) | Self::ManyToOne(groups) => {
                 groups.get(index).map(|(first, last, _)| first..=last)
             }
@@ -94,7 +109,10 @@ fn group_of(groups: Array<'_, Group>, code: u32) -> Option<Group> {
 /// A stored glyph of 0 means none, before `delta` is added.
 #[inline]
 fn listed_glyph(data: &[u8], offset: usize, delta: u16) -> Option<u16> {
-    read_at(data, offset).ok().filter(|&glyph| glyph != 0).map(|glyph: u16| glyph.wrapping_add(delta))
+    read_at(data, offset)
+        .ok()
+        .filter(|&glyph| glyph != 0)
+        .map(|glyph: u16| glyph.wrapping_add(delta))
 }
 
 /// Format 2, where a byte is either a code or, if it has a subheader of its own, the start of one.
@@ -106,10 +124,17 @@ fn mixed_width_glyph(body: &[u8], code: u16) -> Option<u16> {
         return None;
     }
     let subheader = SUBHEADERS + usize::from(key);
-    let ((first, count), (delta, offset)): ((u16, u16), (u16, u16)) = read_at(body, subheader).ok()?;
-    let index = u16::from(low).checked_sub(first).filter(|&index| index < count)?;
+    let ((first, count), (delta, offset)): ((u16, u16), (u16, u16)) =
+        read_at(body, subheader).ok()?;
+    let index = u16::from(low)
+        .checked_sub(first)
+        .filter(|&index| index < count)?;
     // The offset counts from its own place, the subheader's last field.
-    listed_glyph(body, subheader + 6 + usize::from(offset) + 2 * usize::from(index), delta)
+    listed_glyph(
+        body,
+        subheader + 6 + usize::from(offset) + 2 * usize::from(index),
+        delta,
+    )
 }
 
 /// Format 4.
@@ -129,7 +154,12 @@ impl<'a> Segments<'a> {
         let ends = body.array(count)?;
         body.skip(2)?;
         let (starts, deltas) = (body.array(count)?, body.array(count)?);
-        Ok(Self { ends, starts, deltas, offsets_and_glyphs: body.rest() })
+        Ok(Self {
+            ends,
+            starts,
+            deltas,
+            offsets_and_glyphs: body.rest(),
+        })
     }
 
     #[inline]
@@ -141,9 +171,11 @@ impl<'a> Segments<'a> {
             0 => Some(code.wrapping_add(delta)),
             // Some font editors write this for a segment without glyphs.
             0xFFFF => None,
-            offset => {
-                listed_glyph(self.offsets_and_glyphs, 2 * (segment + index) + usize::from(offset), delta)
-            }
+            offset => listed_glyph(
+                self.offsets_and_glyphs,
+                2 * (segment + index) + usize::from(offset),
+                delta,
+            ),
         }
     }
 }

@@ -23,17 +23,23 @@ use Type::{I16, U8, U16, U32};
 pub(super) fn write(font: &BmFont<'_>) -> Result<Vec<u8>, Error> {
     let mut file = File(b"BMF\x03".to_vec());
     file.block(1, |file| file.info(font))?;
-    file.block(2, |file| file.record(font.common(), [U16, U16, U16, U16, U16, U8, U8, U8, U8, U8]))?;
+    file.block(2, |file| {
+        file.record(font.common(), [U16, U16, U16, U16, U16, U8, U8, U8, U8, U8])
+    })?;
     file.block(3, |file| {
         font.pages.iter().for_each(|name| file.string(name));
         Ok(())
     })?;
     file.block(4, |file| {
-        font.chars()
-            .try_for_each(|fields| file.record(fields, [U32, U16, U16, U16, U16, I16, I16, I16, U8, U8]))
+        font.chars().try_for_each(|fields| {
+            file.record(fields, [U32, U16, U16, U16, U16, I16, I16, I16, U8, U8])
+        })
     })?;
     if font.kernings().next().is_some() {
-        file.block(5, |file| font.kernings().try_for_each(|fields| file.record(fields, [U32, U32, I16])))?;
+        file.block(5, |file| {
+            font.kernings()
+                .try_for_each(|fields| file.record(fields, [U32, U32, I16]))
+        })?;
     }
     Ok(file.0)
 }
@@ -41,20 +47,34 @@ pub(super) fn write(font: &BmFont<'_>) -> Result<Vec<u8>, Error> {
 struct File(Vec<u8>);
 
 impl File {
-    fn block(&mut self, kind: u8, payload: impl FnOnce(&mut Self) -> Result<(), Error>) -> Result<(), Error> {
+    fn block(
+        &mut self,
+        kind: u8,
+        payload: impl FnOnce(&mut Self) -> Result<(), Error>,
+    ) -> Result<(), Error> {
         let mut block = Self(Vec::new());
         payload(&mut block)?;
-        self.record([("type", kind.into()), ("length", block.0.len() as i64)], [U8, U32])?;
+        self.record(
+            [("type", kind.into()), ("length", block.0.len() as i64)],
+            [U8, U32],
+        )?;
         self.0.append(&mut block.0);
         Ok(())
     }
 
     fn info(&mut self, font: &BmFont<'_>) -> Result<(), Error> {
         let flag = |is_set: bool, bits: u8| if is_set { bits } else { 0 };
-        let flags =
-            UNICODE | flag(font.is_smooth, SMOOTH) | flag(font.is_italic, ITALIC) | flag(font.is_bold, BOLD);
-        let fields =
-            [("size", font.size), ("flags", flags.into()), ("charset", 0), ("stretchH", 100), ("aa", 1)];
+        let flags = UNICODE
+            | flag(font.is_smooth, SMOOTH)
+            | flag(font.is_italic, ITALIC)
+            | flag(font.is_bold, BOLD);
+        let fields = [
+            ("size", font.size),
+            ("flags", flags.into()),
+            ("charset", 0),
+            ("stretchH", 100),
+            ("aa", 1),
+        ];
         self.record(fields, [I16, U8, U8, U16, U8])?;
         self.0.extend(font.atlas.settings.padding);
         self.0.extend(font.atlas.settings.spacing);
@@ -67,7 +87,11 @@ impl File {
         self.0.extend(text.bytes().chain([0]));
     }
 
-    fn record<const N: usize>(&mut self, fields: [(&str, i64); N], types: [Type; N]) -> Result<(), Error> {
+    fn record<const N: usize>(
+        &mut self,
+        fields: [(&str, i64); N],
+        types: [Type; N],
+    ) -> Result<(), Error> {
         for ((name, value), kind) in fields.into_iter().zip(types) {
             let (size, range) = match kind {
                 U8 => (1, 0..=u8::MAX.into()),
@@ -76,8 +100,9 @@ impl File {
                 U32 => (4, 0..=u32::MAX.into()),
             };
             if !range.contains(&value) {
-                let message =
-                    format!("{name}={value} does not fit binary BMFont; the other formats can hold it");
+                let message = format!(
+                    "{name}={value} does not fit binary BMFont; the other formats can hold it"
+                );
                 return Err(Error::new(ErrorKind::LimitExceeded, message));
             }
             self.0.extend(&value.to_le_bytes()[..size]);

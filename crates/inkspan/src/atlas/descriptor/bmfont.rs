@@ -32,10 +32,16 @@ pub(super) struct BmFont<'a> {
 
 impl<'a> BmFont<'a> {
     pub(super) fn new(atlas: &'a Atlas, stem: &str) -> Result<Self, Error> {
-        let (font, style, mut face) = (atlas.strike.font(), atlas.strike.style(), atlas.face_name());
+        let (font, style, mut face) =
+            (atlas.strike.font(), atlas.strike.style(), atlas.face_name());
         let is_text = atlas.settings.format == Format::Text;
-        if let Some(bad) = stem.chars().find(|&c| is_unprintable(c) || is_text && c == '"') {
-            return Err(Error::invalid_argument(format!("BMFont cannot name a page with {bad:?} in it")));
+        if let Some(bad) = stem
+            .chars()
+            .find(|&c| is_unprintable(c) || is_text && c == '"')
+        {
+            return Err(Error::invalid_argument(format!(
+                "BMFont cannot name a page with {bad:?} in it"
+            )));
         }
         if is_text {
             face = face.replace(UNQUOTABLE, "_");
@@ -49,7 +55,9 @@ impl<'a> BmFont<'a> {
             is_italic: font.is_italic(),
             is_smooth: style.format != PixelFormat::Mono,
             outline: rounded(style.border),
-            pages: (0..atlas.pages.len()).map(|page| atlas.page_name(stem, page)).collect(),
+            pages: (0..atlas.pages.len())
+                .map(|page| atlas.page_name(stem, page))
+                .collect(),
             base: atlas.ascent().into(),
         })
     }
@@ -97,28 +105,52 @@ impl<'a> BmFont<'a> {
 
     pub(super) fn chars(&self) -> impl Iterator<Item = [(&'static str, i64); 10]> + Clone {
         const ALL_CHANNELS: i64 = 15;
-        self.atlas.entries.iter().map(|&Entry { character, page, x, y, bounds, advance }| {
-            [
-                ("id", code(character)),
-                ("x", x.into()),
-                ("y", y.into()),
-                // Engines mishandle an empty rectangle, so one without ink is a clear pixel.
-                ("width", bounds.width.max(1).into()),
-                ("height", bounds.height.max(1).into()),
-                ("xoffset", bounds.x.into()),
-                ("yoffset", if bounds.is_empty() { 0 } else { self.base + i64::from(bounds.y) }),
-                ("xadvance", rounded(advance)),
-                ("page", page as i64),
-                ("chnl", ALL_CHANNELS),
-            ]
-        })
+        self.atlas.entries.iter().map(
+            |&Entry {
+                 character,
+                 page,
+                 x,
+                 y,
+                 bounds,
+                 advance,
+             }| {
+                [
+                    ("id", code(character)),
+                    ("x", x.into()),
+                    ("y", y.into()),
+                    // Engines mishandle an empty rectangle, so one without ink is a clear pixel.
+                    ("width", bounds.width.max(1).into()),
+                    ("height", bounds.height.max(1).into()),
+                    ("xoffset", bounds.x.into()),
+                    (
+                        "yoffset",
+                        if bounds.is_empty() {
+                            0
+                        } else {
+                            self.base + i64::from(bounds.y)
+                        },
+                    ),
+                    ("xadvance", rounded(advance)),
+                    ("page", page as i64),
+                    ("chnl", ALL_CHANNELS),
+                ]
+            },
+        )
     }
 
     /// The pairs that still kern in whole pixels.
     pub(super) fn kernings(&self) -> impl Iterator<Item = [(&'static str, i64); 3]> + Clone {
-        let pairs = self.atlas.kerning.iter().filter(|pair| rounded(pair.amount) != 0);
+        let pairs = self
+            .atlas
+            .kerning
+            .iter()
+            .filter(|pair| rounded(pair.amount) != 0);
         pairs.map(|pair| {
-            [("first", code(pair.left)), ("second", code(pair.right)), ("amount", rounded(pair.amount))]
+            [
+                ("first", code(pair.left)),
+                ("second", code(pair.right)),
+                ("amount", rounded(pair.amount)),
+            ]
         })
     }
 }

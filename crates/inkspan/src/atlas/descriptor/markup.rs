@@ -13,7 +13,10 @@ fn numbers<const N: usize>(fields: [(&'static str, i64); N]) -> [Field<'static>;
 }
 
 fn page(id: usize, file: &str) -> [Field<'_>; 2] {
-    [("id", Value::Number(id as i64)), ("file", Value::Text(file))]
+    [
+        ("id", Value::Number(id as i64)),
+        ("file", Value::Text(file)),
+    ]
 }
 
 fn list(f: &mut Formatter<'_>, values: &[u8]) -> fmt::Result {
@@ -38,13 +41,18 @@ impl Display for Text<'_> {
         let font = &self.0;
         text_line(f, "info", &font.info())?;
         text_line(f, "common", &numbers(font.common()))?;
-        font.pages.iter().enumerate().try_for_each(|(id, file)| text_line(f, "page", &page(id, file)))?;
+        font.pages
+            .iter()
+            .enumerate()
+            .try_for_each(|(id, file)| text_line(f, "page", &page(id, file)))?;
         writeln!(f, "chars count={}", font.chars().count())?;
-        font.chars().try_for_each(|fields| text_line(f, "char", &numbers(fields)))?;
+        font.chars()
+            .try_for_each(|fields| text_line(f, "char", &numbers(fields)))?;
         if let count @ 1.. = font.kernings().count() {
             writeln!(f, "kernings count={count}")?;
         }
-        font.kernings().try_for_each(|fields| text_line(f, "kerning", &numbers(fields)))
+        font.kernings()
+            .try_for_each(|fields| text_line(f, "kerning", &numbers(fields)))
     }
 }
 
@@ -74,14 +82,19 @@ impl Display for Xml<'_> {
             .try_for_each(|(id, file)| xml_element(f, "    <page", &page(id, file)))?;
         f.write_str("  </pages>\n")?;
         if let Some(range) = font.distance_range() {
-            writeln!(f, "  <distanceField fieldType=\"sdf\" distanceRange=\"{range}\"/>")?;
+            writeln!(
+                f,
+                "  <distanceField fieldType=\"sdf\" distanceRange=\"{range}\"/>"
+            )?;
         }
         writeln!(f, "  <chars count=\"{}\">", font.chars().count())?;
-        font.chars().try_for_each(|fields| xml_element(f, "    <char", &numbers(fields)))?;
+        font.chars()
+            .try_for_each(|fields| xml_element(f, "    <char", &numbers(fields)))?;
         f.write_str("  </chars>\n")?;
         if let count @ 1.. = font.kernings().count() {
             writeln!(f, "  <kernings count=\"{count}\">")?;
-            font.kernings().try_for_each(|fields| xml_element(f, "    <kerning", &numbers(fields)))?;
+            font.kernings()
+                .try_for_each(|fields| xml_element(f, "    <kerning", &numbers(fields)))?;
             f.write_str("  </kernings>\n")?;
         }
         f.write_str("</font>\n")
@@ -118,12 +131,19 @@ impl Display for Json<'_> {
         f.write_str(",\n\"common\": ")?;
         json_object(f, &numbers(font.common()))?;
         if let Some(range) = font.distance_range() {
-            write!(f, ",\n\"distanceField\": {{\"fieldType\": \"sdf\", \"distanceRange\": {range}}}")?;
+            write!(
+                f,
+                ",\n\"distanceField\": {{\"fieldType\": \"sdf\", \"distanceRange\": {range}}}"
+            )?;
         }
         f.write_str(",\n\"chars\": [\n")?;
-        separated(f, ",\n", font.chars(), |f, fields| json_object(f, &numbers(fields)))?;
+        separated(f, ",\n", font.chars(), |f, fields| {
+            json_object(f, &numbers(fields))
+        })?;
         f.write_str("\n],\n\"kernings\": [\n")?;
-        separated(f, ",\n", font.kernings(), |f, fields| json_object(f, &numbers(fields)))?;
+        separated(f, ",\n", font.kernings(), |f, fields| {
+            json_object(f, &numbers(fields))
+        })?;
         f.write_str("\n]}\n")
     }
 }

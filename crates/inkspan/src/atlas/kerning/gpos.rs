@@ -35,18 +35,35 @@ pub(super) struct Positioning<'a> {
 
 impl<'a> Positioning<'a> {
     pub(super) fn new(strike: &'a Strike) -> Self {
-        let table = |tag| strike.font().face().table(crate::Tag::new(tag)).map(FontData::new);
+        let table = |tag| {
+            strike
+                .font()
+                .face()
+                .table(crate::Tag::new(tag))
+                .map(FontData::new)
+        };
         let gdef = table(b"GDEF").and_then(|data| Gdef::read(data).ok());
         let is_varied = !strike.location().is_default();
-        let store = gdef.as_ref().filter(|_| is_varied).and_then(|gdef| gdef.item_var_store()?.ok());
-        let regions = store.as_ref().and_then(|store| store.variation_region_list().ok());
-        let region_steps =
-            regions.map_or(0, |list| usize::from(list.region_count()) * usize::from(list.axis_count()) / 8);
+        let store = gdef
+            .as_ref()
+            .filter(|_| is_varied)
+            .and_then(|gdef| gdef.item_var_store()?.ok());
+        let regions = store
+            .as_ref()
+            .and_then(|store| store.variation_region_list().ok());
+        let region_steps = regions.map_or(0, |list| {
+            usize::from(list.region_count()) * usize::from(list.axis_count()) / 8
+        });
         Self {
             gpos: table(b"GPOS").and_then(|data| Gpos::read(data).ok()),
             glyph_classes: gdef.and_then(|gdef| gdef.glyph_class_def()?.ok()),
             store,
-            coords: strike.location().coords().iter().map(|coord| F2Dot14::from_bits(coord.0)).collect(),
+            coords: strike
+                .location()
+                .coords()
+                .iter()
+                .map(|coord| F2Dot14::from_bits(coord.0))
+                .collect(),
             steps_per_value: 1 + region_steps,
         }
     }
@@ -61,16 +78,28 @@ impl<'a> Positioning<'a> {
         let lists = self.gpos.as_ref().and_then(|gpos| {
             let scripts = gpos.script_list().ok()?;
             let chosen = scripts.select(tags.as_ref().map_or(&[], |tags| tags.as_slice()))?;
-            Some((scripts.get(chosen.index).ok()?.default_lang_sys()?.ok()?, gpos.feature_list().ok()?))
+            Some((
+                scripts.get(chosen.index).ok()?.default_lang_sys()?.ok()?,
+                gpos.feature_list().ok()?,
+            ))
         });
-        let Some((language, features)) = lists else { return Ok(None) };
+        let Some((language, features)) = lists else {
+            return Ok(None);
+        };
         let mut lookups: Option<BTreeSet<u16>> = None;
-        for feature in language.feature_indices().iter().filter_map(|index| features.get(index.get()).ok()) {
+        for feature in language
+            .feature_indices()
+            .iter()
+            .filter_map(|index| features.get(index.get()).ok())
+        {
             budget.spend(1 + feature.lookup_list_indices().len())?;
             if [KERN, DIST].contains(&feature.tag) {
-                lookups
-                    .get_or_insert_default()
-                    .extend(feature.lookup_list_indices().iter().map(|index| index.get()));
+                lookups.get_or_insert_default().extend(
+                    feature
+                        .lookup_list_indices()
+                        .iter()
+                        .map(|index| index.get()),
+                );
             }
         }
         Ok(lookups.map(Vec::from_iter))
@@ -87,11 +116,21 @@ impl<'a> Positioning<'a> {
             return Ok(Vec::new());
         };
         let mut lookups = Vec::new();
-        for lookup in indices.iter().filter_map(|&index| list.lookups().get(index.into()).ok()) {
-            let Ok(PositionSubtables::Pair(tables)) = lookup.subtables() else { continue };
+        for lookup in indices
+            .iter()
+            .filter_map(|&index| list.lookups().get(index.into()).ok())
+        {
+            let Ok(PositionSubtables::Pair(tables)) = lookup.subtables() else {
+                continue;
+            };
             budget.spend((1 + tables.len()) * STEPS_PER_SUBTABLE)?;
             let subtables = tables.iter().flatten().filter_map(Subtable::new).collect();
-            lookups.push(Lookup { font: self, flags: lookup.lookup_flag(), is_rtl, subtables });
+            lookups.push(Lookup {
+                font: self,
+                flags: lookup.lookup_flag(),
+                is_rtl,
+                subtables,
+            });
         }
         Ok(lookups)
     }
@@ -133,10 +172,14 @@ enum Pairs<'a> {
 impl<'a> Subtable<'a> {
     fn new(table: PairPos<'a>) -> Option<Self> {
         Some(match table {
-            PairPos::Format1(table) => Self { coverage: table.coverage().ok()?, pairs: Pairs::Listed(table) },
-            PairPos::Format2(table) => {
-                Self { coverage: table.coverage().ok()?, pairs: Pairs::ByClass(table, OnceCell::new()) }
-            }
+            PairPos::Format1(table) => Self {
+                coverage: table.coverage().ok()?,
+                pairs: Pairs::Listed(table),
+            },
+            PairPos::Format2(table) => Self {
+                coverage: table.coverage().ok()?,
+                pairs: Pairs::ByClass(table, OnceCell::new()),
+            },
             // These are for glyph ids beyond 16 bits.
             PairPos::Format3(_) | PairPos::Format4(_) => return None,
         })
@@ -155,9 +198,13 @@ impl Lookup<'_> {
         budget.spend(1 + self.subtables.len())?;
         row.start_lookup();
         for Subtable { coverage, pairs } in self.subtables.iter().filter(|_| !self.skips(first)) {
-            let Some(index) = coverage.get(first.get()) else { continue };
+            let Some(index) = coverage.get(first.get()) else {
+                continue;
+            };
             match pairs {
-                Pairs::Listed(table) => self.apply_listed(table, index as usize, set, row, budget)?,
+                Pairs::Listed(table) => {
+                    self.apply_listed(table, index as usize, set, row, budget)?
+                }
                 // It has a value for every second glyph, so no later subtable is reached.
                 Pairs::ByClass(table, members) => {
                     budget.spend(if members.get().is_none() {
@@ -181,13 +228,18 @@ impl Lookup<'_> {
         row: &mut Row,
         budget: &mut Budget,
     ) -> Result<(), Error> {
-        let Ok(list) = table.pair_sets().get(index) else { return Ok(()) };
+        let Ok(list) = table.pair_sets().get(index) else {
+            return Ok(());
+        };
         budget.spend(list.pair_value_count().into())?;
         for record in list.pair_value_records().iter().flatten() {
             let second = GlyphId::new(record.second_glyph().to_u32());
             for place in set.places_of(second).filter(|_| !self.skips(second)) {
                 budget.spend(self.font.steps_per_value)?;
-                row.offer(place, self.gap(&record.value_record1, &record.value_record2));
+                row.offer(
+                    place,
+                    self.gap(&record.value_record1, &record.value_record2),
+                );
             }
         }
         Ok(())
@@ -202,8 +254,10 @@ impl Lookup<'_> {
         budget: &mut Budget,
     ) -> Result<(), Error> {
         budget.spend(members.len() * self.font.steps_per_value)?;
-        let (first_class, values) =
-            (class_of(table.class_def1().ok().as_ref(), first), table.class_value_records());
+        let (first_class, values) = (
+            class_of(table.class_def1().ok().as_ref(), first),
+            table.class_value_records(),
+        );
         for (&second_class, places) in members {
             let units = values
                 .get(first_class, second_class)
@@ -219,17 +273,27 @@ impl Lookup<'_> {
     fn second_classes(&self, table: &PairPosFormat2<'_>, set: &Set) -> BTreeMap<u16, Vec<usize>> {
         let (classes, mut members) = (table.class_def2().ok(), BTreeMap::<u16, Vec<usize>>::new());
         for &(glyph, place) in set.0.iter().filter(|&&(glyph, _)| !self.skips(glyph)) {
-            members.entry(class_of(classes.as_ref(), glyph)).or_default().push(place);
+            members
+                .entry(class_of(classes.as_ref(), glyph))
+                .or_default()
+                .push(place);
         }
         members
     }
 
     /// How much further apart the two records set their glyphs.
     fn gap(&self, first: &ValueRecord<'_>, second: &ValueRecord<'_>) -> f32 {
-        let (left, right) = if self.is_rtl { (second, first) } else { (first, second) };
-        let placement =
-            |value: &ValueRecord<'_>| self.font.vary(value.x_placement(), value.x_placement_device());
-        self.font.vary(left.x_advance(), left.x_advance_device()) - placement(left) + placement(right)
+        let (left, right) = if self.is_rtl {
+            (second, first)
+        } else {
+            (first, second)
+        };
+        let placement = |value: &ValueRecord<'_>| {
+            self.font
+                .vary(value.x_placement(), value.x_placement_device())
+        };
+        self.font.vary(left.x_advance(), left.x_advance_device()) - placement(left)
+            + placement(right)
     }
 
     fn skips(&self, glyph: GlyphId) -> bool {
@@ -243,5 +307,7 @@ impl Lookup<'_> {
 }
 
 fn class_of(classes: Option<&ClassDef<'_>>, glyph: GlyphId) -> u16 {
-    classes.and_then(|classes| classes.get(glyph.get()).try_into().ok()).unwrap_or(0)
+    classes
+        .and_then(|classes| classes.get(glyph.get()).try_into().ok())
+        .unwrap_or(0)
 }

@@ -23,29 +23,50 @@ pub(super) fn collect(
     characters: &[(char, GlyphId)],
     pairs: &mut Vec<KerningPair>,
 ) -> Result<(), Error> {
-    let (set, positioning, mut budget) = (Set::new(characters), Positioning::new(strike), Budget::default());
+    let (set, positioning, mut budget) = (
+        Set::new(characters),
+        Positioning::new(strike),
+        Budget::default(),
+    );
     let scripts = Scripts::new(&positioning, characters, &mut budget)?;
-    let scale =
-        f64::from(strike.size()) / f64::from(strike.font().units_per_em()) * Baseline::of(strike).stretch;
+    let scale = f64::from(strike.size()) / f64::from(strike.font().units_per_em())
+        * Baseline::of(strike).stretch;
     let mut add = |left: usize, right: usize, units: f32| {
-        let (left, right, amount) =
-            (characters[left].0, characters[right].0, (f64::from(units) * scale) as f32);
-        pairs.push(KerningPair { left, right, amount });
-        check_limit("the kerning", pairs.len() as u64, MAX_KERNING_PAIRS, "pairs")
+        let (left, right, amount) = (
+            characters[left].0,
+            characters[right].0,
+            (f64::from(units) * scale) as f32,
+        );
+        pairs.push(KerningPair {
+            left,
+            right,
+            amount,
+        });
+        check_limit(
+            "the kerning",
+            pairs.len() as u64,
+            MAX_KERNING_PAIRS,
+            "pairs",
+        )
     };
 
     let mut row = Row::new(characters.len());
     for (rules, Rules { lookups, is_rtl }) in scripts.rules.iter().enumerate() {
         let Some(lookups) = lookups else { continue };
         let lookups = positioning.lookups(lookups, *is_rtl, &mut budget)?;
-        for first in (0..characters.len()).filter(|&first| scripts.own[first].is_none_or(|own| own == rules))
+        for first in
+            (0..characters.len()).filter(|&first| scripts.own[first].is_none_or(|own| own == rules))
         {
-            lookups
-                .iter()
-                .try_for_each(|lookup| lookup.apply(characters[first].1, &set, &mut row, &mut budget))?;
+            lookups.iter().try_for_each(|lookup| {
+                lookup.apply(characters[first].1, &set, &mut row, &mut budget)
+            })?;
             for (second, units) in row.drain() {
                 // `GPOS` goes by the order of reading, and an atlas by that on the screen.
-                let (left, right) = if *is_rtl { (second, first) } else { (first, second) };
+                let (left, right) = if *is_rtl {
+                    (second, first)
+                } else {
+                    (first, second)
+                };
                 if scripts.of_pair(left, right) == rules {
                     add(left, right, units)?;
                 }
@@ -61,7 +82,10 @@ pub(super) fn collect(
                 .flat_map(|left| set.places_of(right_glyph).map(move |right| (left, right)))
             {
                 budget.spend(1)?;
-                if scripts.rules[scripts.of_pair(left, right)].lookups.is_none() {
+                if scripts.rules[scripts.of_pair(left, right)]
+                    .lookups
+                    .is_none()
+                {
                     add(left, right, units as f32)?;
                 }
             }
@@ -75,14 +99,21 @@ struct Set(Vec<(GlyphId, usize)>);
 
 impl Set {
     fn new(characters: &[(char, GlyphId)]) -> Self {
-        let mut glyphs: Vec<_> = characters.iter().map(|&(_, glyph)| glyph).zip(0..).collect();
+        let mut glyphs: Vec<_> = characters
+            .iter()
+            .map(|&(_, glyph)| glyph)
+            .zip(0..)
+            .collect();
         glyphs.sort_unstable();
         Self(glyphs)
     }
 
     fn places_of(&self, glyph: GlyphId) -> impl Iterator<Item = usize> {
         let first = self.0.partition_point(|&(other, _)| other < glyph);
-        self.0[first..].iter().take_while(move |&&(other, _)| other == glyph).map(|&(_, place)| place)
+        self.0[first..]
+            .iter()
+            .take_while(move |&&(other, _)| other == glyph)
+            .map(|&(_, place)| place)
     }
 }
 
@@ -107,23 +138,36 @@ impl Scripts {
         characters: &[(char, GlyphId)],
         budget: &mut Budget,
     ) -> Result<Self, Error> {
-        let mut rules = vec![Rules { lookups: positioning.kerning_lookups(None, budget)?, is_rtl: false }];
+        let mut rules = vec![Rules {
+            lookups: positioning.kerning_lookups(None, budget)?,
+            is_rtl: false,
+        }];
         let mut by_script = HashMap::new();
-        let scripts: Vec<Option<Script>> =
-            characters.iter().map(|&(character, _)| script_of(character)).collect();
+        let scripts: Vec<Option<Script>> = characters
+            .iter()
+            .map(|&(character, _)| script_of(character))
+            .collect();
         for &script in scripts.iter().flatten() {
             if by_script.contains_key(&script) {
                 continue;
             }
-            let wanted =
-                Rules { lookups: positioning.kerning_lookups(Some(script), budget)?, is_rtl: is_rtl(script) };
-            let index = rules.iter().position(|known| *known == wanted).unwrap_or(rules.len());
+            let wanted = Rules {
+                lookups: positioning.kerning_lookups(Some(script), budget)?,
+                is_rtl: is_rtl(script),
+            };
+            let index = rules
+                .iter()
+                .position(|known| *known == wanted)
+                .unwrap_or(rules.len());
             rules.extend((index == rules.len()).then_some(wanted));
             by_script.insert(script, index);
         }
         Ok(Self {
             rules,
-            own: scripts.iter().map(|script| script.map(|script| by_script[&script])).collect(),
+            own: scripts
+                .iter()
+                .map(|script| script.map(|script| by_script[&script]))
+                .collect(),
         })
     }
 
@@ -146,7 +190,12 @@ struct Budget(u64);
 impl Budget {
     fn spend(&mut self, steps: usize) -> Result<(), Error> {
         self.0 += steps as u64;
-        check_limit("the work of reading the kerning", self.0, MAX_KERNING_STEPS, "steps")
+        check_limit(
+            "the work of reading the kerning",
+            self.0,
+            MAX_KERNING_STEPS,
+            "steps",
+        )
     }
 }
 
@@ -158,6 +207,12 @@ mod tests {
     fn the_last_step_is_allowed_and_no_more() {
         let mut budget = Budget::default();
         assert!(budget.spend(MAX_KERNING_STEPS as usize - 1).is_ok() && budget.spend(1).is_ok());
-        assert!(budget.spend(1).unwrap_err().to_string().contains("134217728 steps"));
+        assert!(
+            budget
+                .spend(1)
+                .unwrap_err()
+                .to_string()
+                .contains("134217728 steps")
+        );
     }
 }

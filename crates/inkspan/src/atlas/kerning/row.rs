@@ -11,7 +11,12 @@ pub(super) struct Row {
 
 impl Row {
     pub(super) fn new(length: usize) -> Self {
-        Self { sums: vec![0.0; length], settled_by: vec![0; length], lookup: 0, touched: Vec::new() }
+        Self {
+            sums: vec![0.0; length],
+            settled_by: vec![0; length],
+            lookup: 0,
+            touched: Vec::new(),
+        }
     }
 
     pub(super) fn start_lookup(&mut self) {
@@ -28,7 +33,10 @@ impl Row {
 
     /// Each sum that is not 0, once. Running it to its end leaves the row empty.
     pub(super) fn drain(&mut self) -> impl Iterator<Item = (usize, f32)> {
-        let sums = self.touched.drain(..).map(|second| (second, std::mem::take(&mut self.sums[second])));
+        let sums = self
+            .touched
+            .drain(..)
+            .map(|second| (second, std::mem::take(&mut self.sums[second])));
         sums.filter(|&(_, units)| units != 0.0)
     }
 }

@@ -28,7 +28,10 @@ impl Size {
     }
 
     fn max(self, other: Self) -> Self {
-        Self { width: self.width.max(other.width), height: self.height.max(other.height) }
+        Self {
+            width: self.width.max(other.width),
+            height: self.height.max(other.height),
+        }
     }
 }
 
@@ -50,7 +53,10 @@ pub(super) fn pack(settings: &Baker, sizes: &[Size]) -> Result<Packing, Error> {
     let packer = Packer::new(sizes, settings.spacing);
     let limit = settings.max_pixels.min(isize::MAX as u64 / 4);
     check_limit("the area of the glyphs", packer.area, limit, "pixels")?;
-    let largest = settings.page_size.unwrap_or(Size { width: MAX_SIDE, height: MAX_SIDE });
+    let largest = settings.page_size.unwrap_or(Size {
+        width: MAX_SIDE,
+        height: MAX_SIDE,
+    });
     if packer.least.max(largest) != largest {
         let (Size { width, height }, page) = (packer.least, largest);
         return Err(no_room(format!(
@@ -60,19 +66,40 @@ pub(super) fn pack(settings: &Baker, sizes: &[Size]) -> Result<Packing, Error> {
     }
     let packing = match settings.page_size {
         Some(size) => {
-            let most_pages = if settings.format.is_bmfont() { MAX_PAGES } else { 1 };
-            packer.onto_pages(size, most_pages).ok_or_else(|| too_many_pages(size, most_pages))?
+            let most_pages = if settings.format.is_bmfont() {
+                MAX_PAGES
+            } else {
+                1
+            };
+            packer
+                .onto_pages(size, most_pages)
+                .ok_or_else(|| too_many_pages(size, most_pages))?
         }
-        None if settings.power_of_two => packer.power_of_two().ok_or_else(|| too_many_pages(largest, 1))?,
-        None => packer.smallest().ok_or_else(|| too_many_pages(largest, 1))?,
+        None if settings.power_of_two => packer
+            .power_of_two()
+            .ok_or_else(|| too_many_pages(largest, 1))?,
+        None => packer
+            .smallest()
+            .ok_or_else(|| too_many_pages(largest, 1))?,
     };
-    check_limit("the atlas", packing.page_size.area() * packing.page_count as u64, limit, "pixels")?;
+    check_limit(
+        "the atlas",
+        packing.page_size.area() * packing.page_count as u64,
+        limit,
+        "pixels",
+    )?;
     Ok(packing)
 }
 
 fn too_many_pages(Size { width, height }: Size, most_pages: usize) -> Error {
-    let pages = if most_pages == 1 { "one page".to_owned() } else { format!("{most_pages} pages") };
-    no_room(format!("the glyphs do not fit the limit of {pages} of {width} × {height} pixels"))
+    let pages = if most_pages == 1 {
+        "one page".to_owned()
+    } else {
+        format!("{most_pages} pages")
+    };
+    no_room(format!(
+        "the glyphs do not fit the limit of {pages} of {width} × {height} pixels"
+    ))
 }
 
 fn no_room(message: String) -> Error {
@@ -93,8 +120,20 @@ impl<'a> Packer<'a> {
     fn new(sizes: &'a [Size], spacing: [u8; 2]) -> Self {
         let spacing = spacing.map(u32::from);
         let stock = Stock::new(sizes.iter().map(|&size| spaced(size, spacing)));
-        let least = sizes.iter().copied().fold(Size { width: 1, height: 1 }, Size::max);
-        Self { sizes, spacing, stock, least, area: sizes.iter().map(|size| size.area()).sum() }
+        let least = sizes.iter().copied().fold(
+            Size {
+                width: 1,
+                height: 1,
+            },
+            Size::max,
+        );
+        Self {
+            sizes,
+            spacing,
+            stock,
+            least,
+            area: sizes.iter().map(|size| size.area()).sum(),
+        }
     }
 
     fn onto_pages(&self, page_size: Size, most_pages: usize) -> Option<Packing> {
@@ -102,16 +141,30 @@ impl<'a> Packer<'a> {
             .or_else(|| self.attempt(page_size, most_pages, Preference::Tallest))
     }
 
-    fn attempt(&self, page_size: Size, most_pages: usize, preference: Preference) -> Option<Packing> {
+    fn attempt(
+        &self,
+        page_size: Size,
+        most_pages: usize,
+        preference: Preference,
+    ) -> Option<Packing> {
         let room = spaced(page_size, self.spacing);
-        if self.least.max(page_size) != page_size || room.area() * (most_pages as u64) < self.stock.area() {
+        if self.least.max(page_size) != page_size
+            || room.area() * (most_pages as u64) < self.stock.area()
+        {
             return None;
         }
-        let (mut stock, mut places) = (self.stock.clone(), vec![Place::default(); self.sizes.len()]);
+        let (mut stock, mut places) =
+            (self.stock.clone(), vec![Place::default(); self.sizes.len()]);
         for page in 0..most_pages {
-            skyline::fill(room, &mut stock, preference, |index, x, y| places[index] = Place { page, x, y });
+            skyline::fill(room, &mut stock, preference, |index, x, y| {
+                places[index] = Place { page, x, y }
+            });
             if stock.is_empty() {
-                return Some(Packing { page_size, page_count: page + 1, places });
+                return Some(Packing {
+                    page_size,
+                    page_count: page + 1,
+                    places,
+                });
             }
         }
         None
@@ -127,7 +180,11 @@ impl<'a> Packer<'a> {
             if let Some(packing) = self.onto_pages(size, 1) {
                 return Some(packing);
             }
-            *(if size.width <= size.height { &mut size.width } else { &mut size.height }) *= 2;
+            *(if size.width <= size.height {
+                &mut size.width
+            } else {
+                &mut size.height
+            }) *= 2;
         }
         None
     }
@@ -139,18 +196,23 @@ impl<'a> Packer<'a> {
             Some(self.crop(self.attempt(Size { width, height }, 1, preference)?))
         };
         let first_widths = [side.max(self.least.width), MAX_SIDE];
-        let mut best =
-            first_widths.into_iter().find_map(|width| cropped(width, MAX_SIDE, Preference::Tallest))?;
+        let mut best = first_widths
+            .into_iter()
+            .find_map(|width| cropped(width, MAX_SIDE, Preference::Tallest))?;
 
-        let reach =
-            (SEARCH_EFFORT / self.sizes.len().max(1) / Preference::ALL.len() / 2).min(side as usize / 4);
-        for width in (side - reach as u32).max(self.least.width)..=(side + reach as u32).min(MAX_SIDE) {
+        let reach = (SEARCH_EFFORT / self.sizes.len().max(1) / Preference::ALL.len() / 2)
+            .min(side as usize / 4);
+        for width in
+            (side - reach as u32).max(self.least.width)..=(side + reach as u32).min(MAX_SIDE)
+        {
             for preference in Preference::ALL {
                 let lower = |best: &Packing| {
                     ((best.page_size.area() - 1) / u64::from(width)).min(MAX_SIDE.into()) as u32
                 };
                 for _ in 0..4 {
-                    let Some(better) = cropped(width, lower(&best), preference) else { break };
+                    let Some(better) = cropped(width, lower(&best), preference) else {
+                        break;
+                    };
                     best = better;
                 }
             }
@@ -164,14 +226,22 @@ impl<'a> Packer<'a> {
             height: place.y + size.height,
         };
         Packing {
-            page_size: packing.places.iter().zip(self.sizes).map(corner).fold(self.least, Size::max),
+            page_size: packing
+                .places
+                .iter()
+                .zip(self.sizes)
+                .map(corner)
+                .fold(self.least, Size::max),
             ..packing
         }
     }
 }
 
 fn spaced(size: Size, [across, down]: [u32; 2]) -> Size {
-    Size { width: size.width + across, height: size.height + down }
+    Size {
+        width: size.width + across,
+        height: size.height + down,
+    }
 }
 
 #[cfg(test)]
@@ -181,21 +251,36 @@ mod tests {
     /// Sizes from 1 to `most`, in no order but always the same.
     fn scattered(count: u32, most: u32) -> Vec<Size> {
         let side = |seed: u32| 1 + (seed.wrapping_mul(0x9E37_79B9) >> 12) % most;
-        (0..count).map(|index| Size { width: side(index), height: side(index * 7 + 3) }).collect()
+        (0..count)
+            .map(|index| Size {
+                width: side(index),
+                height: side(index * 7 + 3),
+            })
+            .collect()
     }
 
     /// Panics unless every rectangle is on a page and keeps its distance. Gives the share in use.
     fn verify(settings: &Baker, sizes: &[Size]) -> f64 {
-        let Packing { page_size, page_count, places } = pack(settings, sizes).unwrap();
+        let Packing {
+            page_size,
+            page_count,
+            places,
+        } = pack(settings, sizes).unwrap();
         let spacing = settings.spacing.map(u32::from);
         let room = spaced(page_size, spacing);
         let mut taken = vec![false; room.area() as usize * page_count];
         for (place, &size) in places.iter().zip(sizes) {
-            assert!(place.x + size.width <= page_size.width && place.y + size.height <= page_size.height);
+            assert!(
+                place.x + size.width <= page_size.width
+                    && place.y + size.height <= page_size.height
+            );
             let Size { width, height } = spaced(size, spacing);
             for y in place.y..place.y + height {
                 let start = place.page * room.area() as usize + (y * room.width + place.x) as usize;
-                assert!(!taken[start..][..width as usize].contains(&true), "{place:?} overlaps");
+                assert!(
+                    !taken[start..][..width as usize].contains(&true),
+                    "{place:?} overlaps"
+                );
                 taken[start..][..width as usize].fill(true);
             }
         }
@@ -205,7 +290,11 @@ mod tests {
     #[test]
     fn rectangles_keep_their_distance_on_every_kind_of_page() {
         for sizes in [scattered(1, 1), scattered(2, 60), scattered(300, 40)] {
-            for settings in [Baker::new(), Baker::new().power_of_two(true), Baker::new().page_size(100, 60)] {
+            for settings in [
+                Baker::new(),
+                Baker::new().power_of_two(true),
+                Baker::new().page_size(100, 60),
+            ] {
                 verify(&settings.clone().spacing([0, 0]), &sizes);
                 verify(&settings.spacing([3, 1]), &sizes);
             }

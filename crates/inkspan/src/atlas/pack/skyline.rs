@@ -15,15 +15,30 @@ pub(super) fn fill(
 ) {
     let mut skyline = Skyline::default();
     skyline.insert(0, 0);
-    while let Some(&(y, left)) =
-        skyline.by_height.first().filter(|&&(y, _)| y < page.height && !stock.is_empty())
+    while let Some(&(y, left)) = skyline
+        .by_height
+        .first()
+        .filter(|&&(y, _)| y < page.height && !stock.is_empty())
     {
         // The sides of the page are walls that reach its bottom.
-        let left_y = skyline.by_place.range(..left).next_back().map_or(page.height, |(_, &y)| y);
-        let (right, right_y) =
-            skyline.by_place.range(left + 1..).next().map_or((page.width, page.height), |(&x, &y)| (x, y));
+        let left_y = skyline
+            .by_place
+            .range(..left)
+            .next_back()
+            .map_or(page.height, |(_, &y)| y);
+        let (right, right_y) = skyline
+            .by_place
+            .range(left + 1..)
+            .next()
+            .map_or((page.width, page.height), |(&x, &y)| (x, y));
         let walls = [left_y.max(right_y) - y, left_y.min(right_y) - y];
-        let niche = Niche { size: Size { width: right - left, height: page.height - y }, walls };
+        let niche = Niche {
+            size: Size {
+                width: right - left,
+                height: page.height - y,
+            },
+            walls,
+        };
         let Some((index, size)) = stock.take(niche, preference) else {
             skyline.set(left..right, left_y.min(right_y), page.width);
             continue;
@@ -59,7 +74,9 @@ impl Skyline {
         let before = span.start.checked_sub(1).and_then(|x| self.y_at(x));
         let after = self.y_at(span.end).filter(|_| span.end < page_width);
         for x in [span.start, span.end] {
-            self.by_place.remove(&x).map(|y| self.by_height.remove(&(y, x)));
+            self.by_place
+                .remove(&x)
+                .map(|y| self.by_height.remove(&(y, x)));
         }
         if before != Some(y) {
             self.insert(span.start, y);

@@ -36,8 +36,11 @@ pub(super) struct Stock {
 
 impl Stock {
     pub(super) fn new(sizes: impl Iterator<Item = Size> + Clone) -> Self {
-        let by_width: BTreeSet<Key> =
-            sizes.clone().zip(0..).map(|(size, index)| (size.width, size.height, index)).collect();
+        let by_width: BTreeSet<Key> = sizes
+            .clone()
+            .zip(0..)
+            .map(|(size, index)| (size.width, size.height, index))
+            .collect();
         Self {
             by_height: by_width.iter().copied().map(flip).collect(),
             by_width,
@@ -57,12 +60,18 @@ impl Stock {
     /// Removes the rectangle that leaves the smoothest skyline: one as wide as the niche, or else one
     /// as tall as a wall, or else whichever is preferred.
     pub(super) fn take(&mut self, niche: Niche, preference: Preference) -> Option<(usize, Size)> {
-        let Niche { size: Size { width, height }, walls } = niche;
+        let Niche {
+            size: Size { width, height },
+            walls,
+        } = niche;
         let plug = |wall| longest_with(&self.by_width, width, wall).filter(|key| key.1 == wall);
         let key = (walls.into_iter().find_map(plug))
             .or_else(|| longest_with(&self.by_width, width, height))
             .or_else(|| {
-                walls.into_iter().find_map(|wall| longest_with(&self.by_height, wall, width)).map(flip)
+                walls
+                    .into_iter()
+                    .find_map(|wall| longest_with(&self.by_height, wall, width))
+                    .map(flip)
             })
             .or_else(|| match preference {
                 Preference::Tallest => largest_within(&self.by_height, height, width).map(flip),
@@ -70,7 +79,13 @@ impl Stock {
             })?;
         self.by_width.remove(&key);
         self.by_height.remove(&flip(key));
-        Some((key.2, Size { width: key.0, height: key.1 }))
+        Some((
+            key.2,
+            Size {
+                width: key.0,
+                height: key.1,
+            },
+        ))
     }
 }
 
@@ -80,13 +95,17 @@ fn flip((first, second, index): Key) -> Key {
 
 /// The last key whose first side is `first`, and whose second is at most `most_second`.
 fn longest_with(keys: &BTreeSet<Key>, first: u32, most_second: u32) -> Option<Key> {
-    keys.range((first, 0, 0)..=(first, most_second, usize::MAX)).next_back().copied()
+    keys.range((first, 0, 0)..=(first, most_second, usize::MAX))
+        .next_back()
+        .copied()
 }
 
 /// The last key within both limits. It takes a search or two for each different first side.
 fn largest_within(keys: &BTreeSet<Key>, mut most_first: u32, most_second: u32) -> Option<Key> {
     loop {
-        let &key = keys.range(..=(most_first, most_second, usize::MAX)).next_back()?;
+        let &key = keys
+            .range(..=(most_first, most_second, usize::MAX))
+            .next_back()?;
         if key.1 <= most_second {
             return Some(key);
         }
