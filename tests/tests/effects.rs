@@ -1,7 +1,7 @@
 //! Transforms, bold, borders, distance fields, LCD pixels and gamma.
 
 use inkspan::{Bitmap, Bounds, ErrorKind, Font, Outline, PixelFormat, Renderer, Style, Transform};
-use inkspan_raster::effects::DistanceField;
+use inkspan_raster::DistanceField;
 use inkspan_raster::{Error, FillRule, Rasterizer, limits};
 use inkspan_tests::distance::{BruteForce, assert_grown, pixels_and_rim};
 use inkspan_tests::picture::ink;

@@ -1,7 +1,7 @@
 use core::fmt;
 
-use crate::cursor::Truncated;
 use crate::limits::Limit;
+use crate::read::cursor::Truncated;
 use crate::{GlyphId, Tag};
 
 /// Why a font or a glyph cannot be read, and where.

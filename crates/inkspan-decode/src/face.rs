@@ -1,9 +1,9 @@
 //! One font in a file: its tables, and the few that every glyph needs.
 
-use crate::cff::{self, Cff};
+use crate::container::directory::{Directory, POSTSCRIPT_VERSION, TableRecord};
 use crate::error::InTable;
+use crate::outlines::cff::{self, Cff};
 use crate::tables::cmap::Cmap;
-use crate::tables::directory::{Directory, POSTSCRIPT_VERSION, TableRecord};
 use crate::tables::head::{self, Head};
 use crate::tables::hhea::{self, Hhea};
 use crate::tables::hmtx::{self, Hmtx};

@@ -14,31 +14,22 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
-mod cff;
-mod cursor;
+pub mod container;
 mod error;
 mod face;
-mod fixed;
-mod glyf;
-mod glyph_id;
-#[cfg(feature = "hinting")]
-mod grid_fitter;
 #[cfg(feature = "hinting")]
 mod hinting;
-mod lanes;
 pub mod limits;
-mod mac_roman;
-mod pictures;
-mod scaler;
+mod loader;
+mod outlines;
+mod read;
 pub mod tables;
-mod tag;
-mod varc;
 mod variations;
 
 pub use error::{Cause, Error};
 pub use face::{Face, OutlineFormat};
-pub use fixed::{F2Dot14, F26Dot6, Fixed};
-pub use glyph_id::GlyphId;
-pub use scaler::{Hinting, Loaded, Scaler, Scratch, Units};
-pub use tag::Tag;
+pub use loader::scaler::{Hinting, Loaded, Scaler, Scratch, Units};
+pub use read::fixed::{F2Dot14, F26Dot6, Fixed};
+pub use read::glyph_id::GlyphId;
+pub use read::tag::Tag;
 pub use variations::Location;

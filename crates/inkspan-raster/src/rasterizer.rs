@@ -1,19 +1,18 @@
 use alloc::vec::Vec;
 
-use fearless_simd::Level;
 use inkspan_outline::{Outline, RawPoints, Transform};
+use inkspan_simd::CpuToken;
 
-use crate::gather::Gatherer;
-use crate::kernel::{Kernel, Target};
+use crate::coverage::{Kernel, Target};
 use crate::overlap::{Overlaps, Treatment};
 use crate::segments::Segments;
-use crate::{Bounds, Error, Fill, FillRule, SimdLevel, bounds, level};
+use crate::segments::gather::Gatherer;
+use crate::{Bounds, Error, Fill, FillRule, SimdLevel, bounds};
 
 /// Turns outlines into coverage. It owns all scratch memory, and allocates nothing once warm.
 #[derive(Clone, Debug)]
 pub struct Rasterizer {
-    level: SimdLevel,
-    token: Level,
+    cpu: CpuToken,
     /// Stands in for an outline that may not be changed.
     copy: Outline,
     gatherer: Gatherer,
@@ -34,19 +33,17 @@ impl Default for Rasterizer {
 impl Rasterizer {
     /// A rasterizer on the fastest level that this CPU has.
     pub fn new() -> Self {
-        let level = SimdLevel::best();
-        Self::on(level, level::token(level).unwrap_or(Level::baseline()))
+        Self::on(CpuToken::default())
     }
 
     /// A rasterizer on `level`, if this CPU has it.
     pub fn with_simd(level: SimdLevel) -> Option<Self> {
-        level::token(level).map(|token| Self::on(level, token))
+        CpuToken::new(level).map(Self::on)
     }
 
-    fn on(level: SimdLevel, token: Level) -> Self {
+    fn on(cpu: CpuToken) -> Self {
         Self {
-            level,
-            token,
+            cpu,
             copy: Outline::new(),
             gatherer: Gatherer::default(),
             segments: Segments::default(),
@@ -59,7 +56,7 @@ impl Rasterizer {
 
     /// The level in use.
     pub fn simd(&self) -> SimdLevel {
-        self.level
+        self.cpu.level()
     }
 
     /// Takes in an outline for [`draw`](Self::draw), and gives the bounds of its bitmap.
@@ -87,7 +84,7 @@ impl Rasterizer {
             ..fill.transform
         };
         self.gatherer
-            .gather(self.token, outline.points_mut(), y_down, &mut self.segments)?;
+            .gather(self.cpu, outline.points_mut(), y_down, &mut self.segments)?;
         if self.segments.len == 0 && !self.segments.min.x.is_nan() {
             return Ok(());
         }
@@ -95,8 +92,8 @@ impl Rasterizer {
         if !bounds.is_empty() {
             self.treatment = self
                 .overlaps
-                .resolve(self.token, &mut self.segments, fill.rule)?;
-            self.kernel.flatten(self.token, &self.segments, bounds)?;
+                .resolve(self.cpu, &mut self.segments, fill.rule)?;
+            self.kernel.flatten(self.cpu, &self.segments, bounds)?;
         }
         self.bounds = bounds;
         Ok(())
@@ -146,8 +143,8 @@ impl Rasterizer {
             may_spill,
         };
         match self.treatment {
-            Treatment::Summed => self.kernel.draw_deep(self.token, target),
-            _ => self.kernel.draw(self.token, target),
+            Treatment::Summed => self.kernel.draw_deep(self.cpu, target),
+            _ => self.kernel.draw(self.cpu, target),
         }
     }
 
@@ -161,24 +158,24 @@ impl Rasterizer {
     ) -> Result<(), Error> {
         cleaned.points_mut().clone_from(outline.points());
         self.gatherer.gather(
-            self.token,
+            self.cpu,
             cleaned.points_mut(),
             Transform::IDENTITY,
             &mut self.segments,
         )?;
         if self
             .overlaps
-            .trace(self.token, &self.segments, rule, cleaned)?
+            .trace(self.cpu, &self.segments, rule, cleaned)?
         {
             // Shapes that abut can only be merged once they agree in direction, which they now do.
             self.gatherer.gather(
-                self.token,
+                self.cpu,
                 cleaned.points_mut(),
                 Transform::IDENTITY,
                 &mut self.segments,
             )?;
             self.overlaps
-                .trace(self.token, &self.segments, FillRule::NonZero, cleaned)?;
+                .trace(self.cpu, &self.segments, FillRule::NonZero, cleaned)?;
         }
         Ok(())
     }

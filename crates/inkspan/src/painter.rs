@@ -3,8 +3,8 @@
 use alloc::vec::Vec;
 
 use inkspan_outline::{Outline, Point, Transform};
-use inkspan_raster::effects::{DistanceField, Lcd};
 use inkspan_raster::{Bounds, Fill, FillRule, MonoRasterizer, Rasterizer, SimdLevel, check_buffer};
+use inkspan_raster::{DistanceField, Lcd};
 
 use crate::effects::{Cleaner, Grower, Layers, Shape};
 use crate::image::Header;

@@ -56,7 +56,7 @@ impl Renderer {
             )
         };
         let rasterizer = Rasterizer::with_simd(level).ok_or_else(lacking)?;
-        let scratch = Scratch::with_simd(inkspan_raster::simd_token(level).ok_or_else(lacking)?);
+        let scratch = Scratch::with_simd(inkspan_simd::CpuToken::new(level).ok_or_else(lacking)?);
         Ok(Self {
             scratch,
             painter: Painter::new(rasterizer),

@@ -2,9 +2,9 @@
 
 use alloc::vec::Vec;
 
-use crate::cursor::{Array, Cursor, tail};
-use crate::fixed::mul_div;
 use crate::limits::Budget;
+use crate::read::cursor::{Array, Cursor, tail};
+use crate::read::fixed::mul_div;
 use crate::variations::delta_set_map;
 use crate::variations::store::ItemStore;
 use crate::{Error, F2Dot14, Fixed, Tag};

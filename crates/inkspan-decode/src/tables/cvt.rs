@@ -3,9 +3,9 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use crate::cursor::Array;
 use crate::error::InTable;
 use crate::limits::{Budget, CONTROL_VALUES};
+use crate::read::cursor::Array;
 use crate::variations::tuples::{Place, TupleScratch, Tuples};
 use crate::{Error, Face, Fixed, Location, Tag};
 
@@ -43,7 +43,7 @@ fn deltas(data: &[u8], count: usize, coords: &[Fixed]) -> Result<Vec<Fixed>, Err
     };
     let mut sums = vec![Fixed::ZERO; count];
     tuples.for_each(
-        crate::lanes::plainest(),
+        inkspan_simd::plainest(),
         Place::<Fixed>::new(coords),
         &mut TupleScratch::default(),
         &mut Budget::default(),

@@ -3,7 +3,7 @@
 //! This is how a font describes itself. What each glyph needs has a struct in its table's own file.
 
 use self::Kind::*;
-use crate::cursor::{Cursor, Truncated, read_at};
+use crate::read::cursor::{Cursor, Truncated, read_at};
 use crate::{Face, Tag};
 
 /// The value of one field of a table.

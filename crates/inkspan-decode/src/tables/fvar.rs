@@ -1,6 +1,6 @@
 //! `fvar`: a variable font's axes and named instances.
 
-use crate::cursor::{Array, Cursor, Field, Truncated, read_at, tail};
+use crate::read::cursor::{Array, Cursor, Field, Truncated, read_at, tail};
 use crate::{Face, Fixed, Tag};
 
 /// One way in which a font varies. Values are in the user's units, such as 400 for a regular weight.

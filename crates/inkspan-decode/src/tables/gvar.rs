@@ -3,12 +3,12 @@
 use alloc::vec::Vec;
 
 use super::loca::Loca;
-use crate::cursor::{Array, Cursor, Truncated, tail};
 use crate::error::InTable;
-use crate::lanes::{CACHE_LINE, prefetch};
+use crate::read::cursor::{Array, Cursor, Truncated, tail};
 use crate::variations::Weight;
 use crate::variations::tuples::{Place, Tuples};
 use crate::{Error, Face, GlyphId, Tag};
+use inkspan_simd::{CACHE_LINE, prefetch};
 
 pub(crate) const TAG: Tag = Tag::new(b"gvar");
 

@@ -1,6 +1,6 @@
 //! `hdmx`: hinted advances in whole pixels, stored for some sizes.
 
-use crate::cursor::read_at;
+use crate::read::cursor::read_at;
 use crate::{Face, GlyphId, Tag};
 
 const TAG: Tag = Tag::new(b"hdmx");

@@ -1,6 +1,6 @@
 //! `head`: the font header.
 
-use crate::cursor::Cursor;
+use crate::read::cursor::Cursor;
 use crate::{Error, Fixed, Tag};
 
 pub(crate) const TAG: Tag = Tag::new(b"head");

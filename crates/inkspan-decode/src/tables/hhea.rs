@@ -1,7 +1,7 @@
 //! `hhea` and `vhea`, which have one layout: the line metrics, and the length of `hmtx` or `vmtx`.
 
 use crate::Tag;
-use crate::cursor::{Cursor, Truncated};
+use crate::read::cursor::{Cursor, Truncated};
 
 pub(crate) const TAG: Tag = Tag::new(b"hhea");
 pub(crate) const VERTICAL_TAG: Tag = Tag::new(b"vhea");

@@ -1,8 +1,8 @@
 //! `hmtx` and `vmtx`, which have one layout: each glyph's advance and side bearing.
 
-use crate::cursor::Array;
-use crate::lanes::prefetch;
+use crate::read::cursor::Array;
 use crate::{GlyphId, Tag};
+use inkspan_simd::prefetch;
 
 pub(crate) const TAG: Tag = Tag::new(b"hmtx");
 pub(crate) const VERTICAL_TAG: Tag = Tag::new(b"vmtx");

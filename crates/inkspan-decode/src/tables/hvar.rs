@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use crate::cursor::{Cursor, tail};
+use crate::read::cursor::{Cursor, tail};
 use crate::variations::store::{DeltaIndex, ItemStore};
 use crate::variations::{Weight, delta_set_map};
 use crate::{Error, GlyphId, Tag};

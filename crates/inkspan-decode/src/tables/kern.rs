@@ -3,7 +3,7 @@
 use alloc::collections::BTreeMap;
 use core::iter;
 
-use crate::cursor::{Array, Cursor, Truncated, read_at, tail};
+use crate::read::cursor::{Array, Cursor, Truncated, read_at, tail};
 use crate::{Face, GlyphId, Tag};
 
 const TAG: Tag = Tag::new(b"kern");

@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use crate::cursor::{Array, Truncated};
+use crate::read::cursor::{Array, Truncated};
 use crate::{GlyphId, Tag};
 
 pub(crate) const TAG: Tag = Tag::new(b"loca");

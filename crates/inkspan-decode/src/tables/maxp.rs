@@ -1,7 +1,7 @@
 //! `maxp`: the glyph count, and what the font says that it needs.
 
 use crate::Tag;
-use crate::cursor::{Array, Cursor, Truncated};
+use crate::read::cursor::{Array, Cursor, Truncated};
 
 pub(crate) const TAG: Tag = Tag::new(b"maxp");
 

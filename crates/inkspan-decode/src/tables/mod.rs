@@ -4,7 +4,6 @@ pub(crate) mod avar;
 pub mod cmap;
 #[cfg(feature = "hinting")]
 pub(crate) mod cvt;
-pub mod directory;
 pub mod fields;
 pub mod fvar;
 pub(crate) mod gvar;
@@ -20,4 +19,3 @@ pub mod maxp;
 mod mvar;
 pub mod name;
 mod post;
-pub mod woff;

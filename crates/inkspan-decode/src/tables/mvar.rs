@@ -1,6 +1,6 @@
 //! `MVAR`: how the metrics of the whole font vary.
 
-use crate::cursor::{Cursor, read_at, tail};
+use crate::read::cursor::{Cursor, read_at, tail};
 use crate::variations::store::{DeltaIndex, ItemStore};
 use crate::{Error, Face, Location, Tag};
 

@@ -1,7 +1,7 @@
 //! `name`: the font's texts, each in several languages and encodings.
 
-use crate::cursor::{Array, Cursor, read_at, tail};
-use crate::mac_roman::MacRoman;
+use crate::read::cursor::{Array, Cursor, read_at, tail};
+use crate::read::mac_roman::MacRoman;
 use crate::{Face, Tag};
 
 const TAG: Tag = Tag::new(b"name");

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::iter;
 
-use crate::cursor::{Array, Cursor, Truncated, read_at};
+use crate::read::cursor::{Array, Cursor, Truncated, read_at};
 use crate::{Face, Tag};
 
 const TAG: Tag = Tag::new(b"post");

@@ -5,8 +5,8 @@ use core::f32::consts::PI;
 
 use inkspan_outline::Transform;
 
-use crate::cursor::{Cursor, Truncated};
 use crate::limits::Budget;
+use crate::read::cursor::{Cursor, Truncated};
 use crate::{Error, F2Dot14};
 
 /// The nine fields of a component's transform, in stored order and in their stored units.

@@ -2,7 +2,7 @@
 
 use super::store::DeltaIndex;
 use crate::Error;
-use crate::cursor::{Cursor, Truncated};
+use crate::read::cursor::{Cursor, Truncated};
 
 /// Looks up `item` in the map at `offset` in `table`. At offset 0 there is no map, and items are
 /// the rows of the store's first subtable.

@@ -1,15 +1,16 @@
 //! The sum of a glyph's tuples: how far each of its points moves.
 
 use alloc::vec::Vec;
+use inkspan_simd::Buffer;
 
-use fearless_simd::dispatch;
+use inkspan_simd::dispatch;
 
 use super::inferred::{self, Shape};
 use super::tuples::{Place, Tuple, TupleScratch, Tuples};
 use super::{Weight, packed};
 use crate::Error;
-use crate::lanes::{self, Vectors};
 use crate::limits::Budget;
+use inkspan_simd::CpuToken;
 
 /// How many deltas are summed in one step of a loop.
 const STEP: usize = packed::LONGEST_RUN;
@@ -18,7 +19,7 @@ const STEP: usize = packed::LONGEST_RUN;
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Deltas<W> {
     /// Those of x, then those of y, then at least a [`STEP`] of values without meaning.
-    sums: Vec<W>,
+    sums: Buffer<W>,
     count: usize,
     tuples: TupleScratch,
     sparse: Sparse<W>,
@@ -28,14 +29,14 @@ impl<W: Weight> Deltas<W> {
     /// Sums the tuples that apply at `place`, and tells whether any does.
     pub(crate) fn sum(
         &mut self,
-        vectors: Vectors,
+        cpu: CpuToken,
         tuples: &Tuples<'_>,
         shape: &Shape<'_>,
         place: &Place<'_, W>,
         budget: &mut Budget,
     ) -> Result<bool, Error> {
         self.count = tuples.point_count;
-        lanes::make_room(&mut self.sums, 2 * self.count + STEP);
+        self.sums.reserve(2 * self.count + STEP);
         let Self {
             sums,
             count,
@@ -43,7 +44,7 @@ impl<W: Weight> Deltas<W> {
             tuples: scratch,
         } = self;
         let mut has_sums = false;
-        dispatch!(vectors.0, simd => tuples.for_each(simd, *place, scratch, budget, #[inline(always)] |tuple| {
+        dispatch!(cpu, simd => tuples.for_each(simd, *place, scratch, budget, #[inline(always)] |tuple| {
             let steps = &mut sums.as_chunks_mut::<STEP>().0[..(2 * *count).div_ceil(STEP)];
             if tuple.points.is_empty() {
                 add_dense(&tuple, steps, has_sums);

@@ -5,8 +5,8 @@ use core::hint::select_unpredictable;
 
 use fearless_simd::prelude::*;
 
-use crate::cursor::{Cursor, Truncated};
-use crate::lanes;
+use crate::read::cursor::{Cursor, Truncated};
+use inkspan_simd::{Buffer, lanes};
 
 /// Reads point numbers into `points`. None at all stands for every point.
 #[inline]
@@ -87,10 +87,10 @@ pub(crate) fn read_values<S: Simd>(
     data: &[u8],
     length: usize,
     count: usize,
-    values: &mut Vec<i32>,
+    values: &mut Buffer<i32>,
 ) -> Result<(), Truncated> {
-    lanes::make_room(values, count + LONGEST_RUN);
-    if lanes::can_shuffle(simd)
+    values.reserve(count + LONGEST_RUN);
+    if inkspan_simd::can_shuffle(simd)
         && unpack_values(simd, data, count, values).is_some_and(|end| end <= length)
     {
         return Ok(());
@@ -124,7 +124,7 @@ fn unpack_values<S: Simd>(simd: S, data: &[u8], count: usize, values: &mut [i32]
         let room = values.get_mut(done..)?.first_chunk_mut::<LONGEST_RUN>()?;
         for (step, room) in room.chunks_exact_mut(S::i16s::LEN).enumerate() {
             let stored: S::u8s =
-                lanes::load(simd, stored, 1 + ((step * S::i16s::LEN) << (form & 1)))?;
+                lanes::try_load(simd, stored, 1 + ((step * S::i16s::LEN) << (form & 1)))?;
             let (bytes, words) = (
                 stored.cast_signed().widen().0,
                 stored.bitcast::<S::i16s>().swap_bytes(),

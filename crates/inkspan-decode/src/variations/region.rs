@@ -1,7 +1,7 @@
 //! How strongly a region of the design space applies at a location.
 
 use super::Weight;
-use crate::cursor::{Cursor, Field, Truncated};
+use crate::read::cursor::{Cursor, Field, Truncated};
 use crate::{F2Dot14, Fixed};
 
 /// A region's extent along one axis: its weight rises from `start` to `peak`, and falls to `end`.

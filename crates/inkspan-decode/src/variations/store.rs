@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use super::Weight;
 use super::region::{self, Tent};
 use crate::Error;
-use crate::cursor::{Array, Cursor, Field, Truncated};
+use crate::read::cursor::{Array, Cursor, Field, Truncated};
 
 /// A row of deltas: which subtable, and which row in it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,13 +1,14 @@
 //! The tuple variation store of `gvar` and `cvar`: regions, each with deltas for some points.
 
 use alloc::vec::Vec;
+use inkspan_simd::Buffer;
 
 use fearless_simd::Simd;
 
 use super::region::{self, Tent};
 use super::{Weight, packed};
-use crate::cursor::{Array, Cursor, Truncated};
 use crate::limits::Budget;
+use crate::read::cursor::{Array, Cursor, Truncated};
 use crate::{Error, F2Dot14};
 
 const SHARED_POINT_NUMBERS: u16 = 0x8000;
@@ -43,7 +44,7 @@ impl<'a, W: Weight> Place<'a, W> {
 pub(crate) struct TupleScratch {
     shared_points: Vec<u16>,
     private_points: Vec<u16>,
-    values: Vec<i32>,
+    values: Buffer<i32>,
 }
 
 /// A tuple that applies.

@@ -3,7 +3,7 @@
 use core::fmt::Debug;
 use core::ops::{Add, Sub};
 
-use crate::fixed::mul_div;
+use crate::read::fixed::mul_div;
 use crate::{F2Dot14, Fixed};
 
 /// Floats serve exact outlines. 16.16 serves hinted ones, whose instructions can turn a difference

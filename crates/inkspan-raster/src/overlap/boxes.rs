@@ -5,9 +5,10 @@ use core::ops::Range;
 
 use fearless_simd::{i16x32, prelude::*};
 
-use crate::lanes::{lanes, load};
-use crate::pages::{PAGE, Pages};
+use crate::segments::PAGE;
 use crate::segments::{Hulls, Segments, extent};
+use inkspan_simd::Buffer;
+use inkspan_simd::lanes::{lanes, load};
 
 /// The segments whose boxes are compared at once.
 pub(super) const BLOCK: usize = 32;
@@ -26,7 +27,7 @@ type Sides<T> = [T; 4];
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Boxes {
-    pages: Pages<BoxPage>,
+    pages: Buffer<BoxPage>,
     /// The box round each block. Within one page, skipping blocks costs more than it saves.
     blocks: Vec<Sides<i16>>,
     /// The box round each [`BLOCK`] blocks. With so few points allowed, a third level would gain nothing.
@@ -86,7 +87,7 @@ impl Boxes {
             },
             segments.len,
         );
-        (self.scale, self.pages.room(self.len.div_ceil(PAGE)))
+        (self.scale, self.pages.reserve(self.len.div_ceil(PAGE)))
     }
 
     #[inline(always)]

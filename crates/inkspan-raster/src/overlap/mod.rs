@@ -28,8 +28,8 @@ mod trace;
 
 use alloc::vec::Vec;
 
-use fearless_simd::Level;
 use inkspan_outline::Outline;
+use inkspan_simd::CpuToken;
 
 use self::arrangement::Arrangement;
 use self::budget::Budget;
@@ -38,9 +38,9 @@ use self::probes::Probes;
 use self::screen::Screen;
 use self::slabs::Slabs;
 use self::trace::Tracer;
-use crate::lanes::dispatch;
 use crate::segments::Segments;
 use crate::{Error, FillRule, bounds};
+use inkspan_simd::dispatch;
 
 /// How many differently nudged models [`Overlaps::trace`] tries.
 const ATTEMPTS: u32 = 8;
@@ -79,26 +79,26 @@ impl Overlaps {
     #[inline]
     pub(crate) fn resolve(
         &mut self,
-        level: Level,
+        cpu: CpuToken,
         segments: &mut Segments,
         rule: FillRule,
     ) -> Result<Treatment, Error> {
         match (rule, segments.are_cubic) {
             (FillRule::Sum, _) => Ok(Treatment::Summed),
-            (_, false) => self.resolve_degree::<3>(level, segments, rule),
-            (_, true) => self.resolve_degree::<4>(level, segments, rule),
+            (_, false) => self.resolve_degree::<3>(cpu, segments, rule),
+            (_, true) => self.resolve_degree::<4>(cpu, segments, rule),
         }
     }
 
     #[inline]
     fn resolve_degree<const N: usize>(
         &mut self,
-        level: Level,
+        cpu: CpuToken,
         segments: &mut Segments,
         rule: FillRule,
     ) -> Result<Treatment, Error> {
         let mut budget = Budget::new();
-        self.inspect::<N>(level, segments, false, &mut budget)?;
+        self.inspect::<N>(cpu, segments, false, &mut budget)?;
         if self.screen.suspects.is_empty() && self.probes.agree {
             return Ok(Treatment::Clean);
         }
@@ -109,13 +109,13 @@ impl Overlaps {
     /// those, since the kernel draws it in either direction.
     fn inspect<const N: usize>(
         &mut self,
-        level: Level,
+        cpu: CpuToken,
         segments: &Segments,
         must_probe: bool,
         budget: &mut Budget,
     ) -> Result<(), Error> {
         let Self { screen, probes, .. } = self;
-        dispatch!(level, simd => {
+        dispatch!(cpu, simd => {
             screen.run::<_, N>(simd, segments, budget)?;
             probes.agree = true;
             if must_probe | (segments.contour_ends.len() > 1) | !screen.suspects.is_empty() {
@@ -152,7 +152,7 @@ impl Overlaps {
     /// whether parts of it had run in opposite directions.
     pub(crate) fn trace(
         &mut self,
-        level: Level,
+        cpu: CpuToken,
         segments: &Segments,
         rule: FillRule,
         cleaned: &mut Outline,
@@ -166,20 +166,20 @@ impl Overlaps {
             return Ok(false);
         }
         match segments.are_cubic {
-            false => self.trace_degree::<3>(level, segments, rule, cleaned),
-            true => self.trace_degree::<4>(level, segments, rule, cleaned),
+            false => self.trace_degree::<3>(cpu, segments, rule, cleaned),
+            true => self.trace_degree::<4>(cpu, segments, rule, cleaned),
         }
     }
 
     fn trace_degree<const N: usize>(
         &mut self,
-        level: Level,
+        cpu: CpuToken,
         segments: &Segments,
         rule: FillRule,
         cleaned: &mut Outline,
     ) -> Result<bool, Error> {
         let mut budget = Budget::new();
-        self.inspect::<N>(level, segments, true, &mut budget)?;
+        self.inspect::<N>(cpu, segments, true, &mut budget)?;
         model::find_swell::<N>(segments, &mut self.swell);
         for seed in 0..ATTEMPTS {
             let model = Model::<N>::for_contours(segments, &self.screen, &self.swell, seed);

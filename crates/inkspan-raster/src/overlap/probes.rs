@@ -19,9 +19,9 @@ use super::curve::{Curve, Vector, range};
 use super::model::Model;
 use super::screen::Screen;
 use crate::Error;
-use crate::lanes::{lane_numbers, lanes, load, vectors};
-use crate::pages::PAGE;
+use crate::segments::PAGE;
 use crate::segments::{Hull, Page, Segments};
+use inkspan_simd::lanes::{lane_numbers, lanes, load, vectors};
 
 /// Where along its segment a probe lies: at no simple fraction, since symmetric shapes cross at those.
 pub(super) const PROBE_T: f64 = 0.381_966;

@@ -14,9 +14,9 @@ use super::budget::Budget;
 use super::strips::Strips;
 use super::survey::{self, Survey};
 use crate::Error;
-use crate::lanes::{count_lanes, first_lanes, lane_numbers, load, set_bits, store, vectors};
-use crate::pages::PAGE;
+use crate::segments::PAGE;
 use crate::segments::Segments;
+use inkspan_simd::lanes::{count_lanes, first_lanes, lane_numbers, load, set_bits, store, vectors};
 
 /// How far apart segments must be for `f32` to prove it, as a share of the largest coordinate. The
 /// model's nudges stay well below it.

@@ -159,12 +159,12 @@ impl Slabs {
 mod tests {
     use alloc::vec::Vec;
 
-    use fearless_simd::Level;
     use inkspan_outline::{Outline, RawPoints, Transform};
+    use inkspan_simd::CpuToken;
 
     use super::*;
-    use crate::gather::Gatherer;
-    use crate::kernel::{Kernel, Target};
+    use crate::coverage::{Kernel, Target};
+    use crate::segments::gather::Gatherer;
     use crate::{Fill, Rasterizer};
 
     /// Real outlines almost never fall back, so this runs the fallback beside the usual method.
@@ -191,8 +191,11 @@ mod tests {
                     },
                 )
                 .unwrap();
-            let (level, mut segments, mut kernel) =
-                (Level::fallback(), Segments::default(), Kernel::default());
+            let (level, mut segments, mut kernel) = (
+                CpuToken::new(crate::SimdLevel::Scalar).unwrap(),
+                Segments::default(),
+                Kernel::default(),
+            );
             Gatherer::default()
                 .gather(
                     level,

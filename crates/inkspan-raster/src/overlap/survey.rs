@@ -6,14 +6,15 @@ use fearless_simd::prelude::*;
 
 use super::boxes::Boxes;
 use super::joins;
-use crate::lanes::{first_lanes, lane_numbers, lanes, load, set_bits, store, vectors};
-use crate::pages::{PAGE, Pages};
+use crate::segments::PAGE;
 use crate::segments::{Hulls, Page, Segments};
+use inkspan_simd::Buffer;
+use inkspan_simd::lanes::{first_lanes, lane_numbers, lanes, load, set_bits, store, vectors};
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Survey {
     pub(super) boxes: Boxes,
-    pub(super) pages: Pages<Notes>,
+    pub(super) pages: Buffer<Notes>,
 }
 
 /// What is known of a page of segments.
@@ -56,7 +57,7 @@ impl Survey {
         suspects: &mut Vec<[u16; 2]>,
     ) {
         let page_count = segments.len.div_ceil(PAGE);
-        let all_notes = &mut self.pages.room(page_count)[..page_count];
+        let all_notes = &mut self.pages.reserve(page_count)[..page_count];
         note_contour_ends::<N>(segments, all_notes);
         let (scale, all_boxes) = self.boxes.start(segments);
         let mut follows_last = 1;

@@ -12,7 +12,7 @@ mod web;
 use alloc::sync::Arc;
 use core::fmt;
 
-use inkspan_decode::tables::directory::face_count;
+use inkspan_decode::container::directory::face_count;
 use inkspan_decode::{Cause, Face};
 
 pub use self::axes::{Axis, Instance};

@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use inkspan_decode::tables::directory::TableRecord;
+use inkspan_decode::container::directory::TableRecord;
 use inkspan_decode::tables::fields::Value;
 
 use super::Font;

@@ -3,7 +3,7 @@
 use alloc::format;
 use alloc::vec::Vec;
 
-use inkspan_decode::tables::woff::{Version, WebFont};
+use inkspan_decode::container::woff::{Version, WebFont};
 
 use crate::{Error, ErrorKind};
 

@@ -9,8 +9,8 @@ use core::ops::RangeInclusive;
 use self::sequences::{Sequences, Variant};
 use self::subtable::Subtable;
 use crate::GlyphId;
-use crate::cursor::{Array, Cursor, read_at, tail};
-use crate::mac_roman::MacRoman;
+use crate::read::cursor::{Array, Cursor, read_at, tail};
+use crate::read::mac_roman::MacRoman;
 
 /// A platform and an encoding.
 type EncodingId = (u16, u16);

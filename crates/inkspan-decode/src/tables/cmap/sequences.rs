@@ -1,6 +1,6 @@
 //! Format 14: characters followed by a variation selector.
 
-use crate::cursor::{Array, Cursor, Field, Truncated};
+use crate::read::cursor::{Array, Cursor, Field, Truncated};
 
 /// A code point in three bytes.
 #[derive(Clone, Copy, Debug)]

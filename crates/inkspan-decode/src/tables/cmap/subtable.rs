@@ -2,7 +2,7 @@
 
 use core::ops::RangeInclusive;
 
-use crate::cursor::{Array, Cursor, Truncated, read_at};
+use crate::read::cursor::{Array, Cursor, Truncated, read_at};
 
 /// The first code, the last code, and the first code's glyph.
 type Group = (u32, u32, u32);

@@ -1,0 +1,73 @@
+//! The names of a `CFF` font's glyphs, by which `endchar` finds the parts of an accented one.
+
+use alloc::vec::Vec;
+use core::iter;
+use core::ops::RangeInclusive;
+
+use super::index::Index;
+use super::strings::{EXPERT, EXPERT_SUBSET, ISO_ADOBE, STANDARD_ENCODING, STANDARD_STRINGS};
+use crate::GlyphId;
+use crate::read::cursor::Cursor;
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Charset<'a> {
+    /// Runs of string ids, unless the font stores its own.
+    predefined: &'static [RangeInclusive<u16>],
+    stored: Cursor<'a>,
+    strings: Index<'a>,
+    glyph_count: usize,
+}
+
+impl<'a> Charset<'a> {
+    pub(super) fn new(
+        table: &'a [u8],
+        offset: Option<usize>,
+        strings: Index<'a>,
+        glyph_count: usize,
+    ) -> Self {
+        let (predefined, stored) = match offset {
+            None => (ISO_ADOBE, Cursor::default()),
+            Some(1) => (EXPERT, Cursor::default()),
+            Some(2) => (EXPERT_SUBSET, Cursor::default()),
+            Some(offset) => (&[][..], Cursor::at(table, offset).unwrap_or_default()),
+        };
+        Self {
+            predefined,
+            stored,
+            strings,
+            glyph_count,
+        }
+    }
+
+    /// Each glyph's string id. That of glyph 0 is not stored.
+    fn string_ids(mut self) -> impl Iterator<Item = u16> + use<'a> {
+        // The format's number is also the size of a run's length.
+        let length_size = self.stored.read::<u8>().ok().filter(|&format| format <= 2);
+        let stored = iter::from_fn(move || {
+            let first: u16 = self.stored.read().ok()?;
+            Some(first..=first.saturating_add(self.stored.uint(length_size?.into()).ok()? as u16))
+        });
+        iter::once(0)
+            .chain(self.predefined.iter().cloned().chain(stored).flatten())
+            .take(self.glyph_count)
+    }
+
+    /// The glyph that has `code` in Adobe's standard encoding.
+    pub(super) fn standard_glyph(self, code: i32) -> Option<GlyphId> {
+        let mut codes = STANDARD_ENCODING.iter().cloned().flatten();
+        let string_id = codes.position(|other| i32::from(other) == code)? as u16 + 1;
+        self.string_ids()
+            .position(|other| other == string_id)
+            .map(|glyph| GlyphId::new(glyph as u32))
+    }
+
+    pub(super) fn names(self) -> impl Iterator<Item = Option<&'a [u8]>> {
+        let standard: Vec<&str> = STANDARD_STRINGS.split(' ').collect();
+        self.string_ids()
+            .map(usize::from)
+            .map(move |id| match standard.get(id) {
+                Some(name) => Some(name.as_bytes()),
+                None => self.strings.get(id - standard.len()).ok(),
+            })
+    }
+}

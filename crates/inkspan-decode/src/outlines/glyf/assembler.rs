@@ -1,0 +1,387 @@
+//! The one walk over a glyph and its components, for exact and for hinted outlines alike.
+//!
+//! It works bottom-up in one buffer. A simple glyph is decoded, varied and finished by the
+//! [`Space`]. A component is loaded in that way, then transformed, then moved into place.
+//! Multiplying matrices on the way down would leave no room for point matching or hinting.
+
+use alloc::vec::Vec;
+use core::hint::select_unpredictable;
+
+use inkspan_outline::Points;
+
+use super::component::{self, Component, Matrix, Placement};
+use super::glyph::{Anchor, Glyph, Kind, prefetch};
+use super::{PHANTOM_COUNT, simple};
+use crate::error::InTable;
+use crate::limits::Budget;
+use crate::read::cursor::Cursor;
+use crate::tables::gvar::{self, Gvar};
+use crate::variations::Weight;
+use crate::variations::deltas::Deltas;
+use crate::variations::inferred::Shape;
+use crate::variations::tuples::Place;
+use crate::{Error, Face, GlyphId};
+use inkspan_simd::CpuToken;
+
+/// Where a glyph's points and contours start in a buffer.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Start {
+    pub point: usize,
+    pub contour: usize,
+}
+
+impl Start {
+    #[inline(always)]
+    pub(super) fn at_end_of(points: &Points<f32>) -> Self {
+        Self {
+            point: points.len(),
+            contour: points.contour_ends.len(),
+        }
+    }
+}
+
+/// The arithmetic in which a glyph is assembled, and the buffer that holds it.
+pub(super) trait Space: Sized {
+    type Weight: Weight;
+    type Phantoms: Copy + Default;
+
+    /// Whether points stay in font units, so that they may as well be moved while they are decoded.
+    const KEEPS_UNITS: bool;
+
+    /// The points so far. A simple glyph is appended as it is stored, and then finished in place.
+    fn points(&mut self) -> &mut Points<f32>;
+
+    /// Varies, scales and hints the simple glyph that lies from `start` on.
+    fn finish_simple(
+        &mut self,
+        anchor: Anchor,
+        start: Start,
+        deltas: Option<&Deltas<Self::Weight>>,
+        instructions: &[u8],
+        budget: &mut Budget,
+    ) -> Result<Self::Phantoms, Error>;
+
+    /// A composite's own phantom points.
+    fn phantoms(&self, anchor: Anchor, deltas: Option<&Deltas<Self::Weight>>) -> Self::Phantoms;
+
+    fn phantom_point(&self, phantoms: &Self::Phantoms, index: usize) -> [f32; 2];
+
+    /// A component's `offset` in font units, varied by `delta`.
+    fn offset(&self, component: &Component, offset: [i16; 2], delta: [Self::Weight; 2])
+    -> [f32; 2];
+
+    fn transformed(matrix: Matrix, point: [f32; 2]) -> [f32; 2];
+
+    /// Puts the points from `start` on through `matrix`, and then adds `offset`.
+    fn place(&mut self, start: usize, matrix: Option<Matrix>, offset: [f32; 2]);
+
+    /// Runs a composite's own program, which `rest` holds.
+    fn finish_composite(
+        &mut self,
+        start: Start,
+        phantoms: &mut Self::Phantoms,
+        rest: Cursor<'_>,
+        budget: &mut Budget,
+    ) -> Result<(), Error>;
+
+    /// Loads a glyph whose components set axis values.
+    fn variable_composite(
+        assembler: &mut Assembler<'_, Self>,
+        glyph: &Glyph<'_>,
+        context: Context<'_, Self::Weight>,
+    ) -> Result<(), Error>;
+}
+
+/// What a glyph inherits from the composites round it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Context<'a, W: Weight> {
+    /// `None` if the glyph is as stored.
+    pub place: Option<&'a Place<'a, W>>,
+    pub depth: usize,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct AssemblerScratch<W> {
+    pub cpu: CpuToken,
+    pub deltas: Deltas<W>,
+    /// The deltas of the composites that are under way, each in reverse order.
+    pub pending: Vec<[W; 2]>,
+}
+
+impl<W: Weight> AssemblerScratch<W> {
+    pub(super) fn new(cpu: CpuToken) -> Self {
+        Self {
+            cpu,
+            deltas: Deltas::default(),
+            pending: Vec::new(),
+        }
+    }
+
+    /// Works out the deltas of a glyph that has `count` points besides its phantoms, and tells
+    /// whether it has any.
+    #[inline(always)]
+    fn vary(
+        &mut self,
+        face: &Face<'_>,
+        glyph: GlyphId,
+        count: usize,
+        shape: &Shape<'_>,
+        place: &Place<'_, W>,
+        budget: &mut Budget,
+    ) -> Result<bool, Error> {
+        let Some(table) = face.tables.gvar else {
+            return Ok(false);
+        };
+        let tuples =
+            Gvar::parse(table)
+                .in_table(gvar::TAG)?
+                .tuples(face, glyph, count + PHANTOM_COUNT);
+        let Some(tuples) = tuples.in_table(gvar::TAG)? else {
+            return Ok(false);
+        };
+        self.deltas
+            .sum(self.cpu, &tuples, shape, place, budget)
+            .in_table(gvar::TAG)
+    }
+}
+
+pub(super) struct Assembler<'a, S: Space> {
+    pub face: &'a Face<'a>,
+    pub space: S,
+    pub scratch: &'a mut AssemblerScratch<S::Weight>,
+    pub budget: &'a mut Budget,
+    /// Those of the glyph that was loaded last.
+    pub phantoms: S::Phantoms,
+    /// Whether any point so far has the cubic flag.
+    pub has_cubics: bool,
+}
+
+impl<'a, S: Space> Assembler<'a, S> {
+    #[inline(always)]
+    pub(super) fn new(
+        face: &'a Face<'a>,
+        space: S,
+        scratch: &'a mut AssemblerScratch<S::Weight>,
+        budget: &'a mut Budget,
+    ) -> Self {
+        scratch.pending.clear();
+        Self {
+            face,
+            space,
+            scratch,
+            budget,
+            phantoms: S::Phantoms::default(),
+            has_cubics: false,
+        }
+    }
+
+    /// Appends a glyph to the space's points.
+    #[inline(always)]
+    pub(super) fn load(
+        &mut self,
+        id: GlyphId,
+        context: Context<'_, S::Weight>,
+    ) -> Result<(), Error> {
+        self.load_found(&Glyph::find(self.face, id)?, context)
+    }
+
+    #[inline(always)]
+    fn load_found(
+        &mut self,
+        glyph: &Glyph<'_>,
+        context: Context<'_, S::Weight>,
+    ) -> Result<(), Error> {
+        match glyph.kind {
+            Kind::Simple { contour_count } => self.simple(glyph, contour_count, [0.0; 2], context),
+            Kind::Composite => self.composite(glyph, context),
+            Kind::VariableComposite => S::variable_composite(self, glyph, context),
+        }
+    }
+
+    #[inline(always)]
+    fn simple(
+        &mut self,
+        glyph: &Glyph<'_>,
+        contour_count: usize,
+        shift: [f32; 2],
+        context: Context<'_, S::Weight>,
+    ) -> Result<(), Error> {
+        if let (Some(_), Some(Ok(gvar))) = (context.place, self.face.tables.gvar.map(Gvar::parse)) {
+            gvar.prefetch(glyph.anchor.id);
+        }
+        let points = self.space.points();
+        let start = Start::at_end_of(points);
+        let simple = simple::decode(
+            self.scratch.cpu,
+            glyph,
+            contour_count,
+            shift,
+            points,
+            self.budget,
+        )?;
+        self.has_cubics |= simple.has_cubics;
+        let mut deltas = None;
+        if let Some(place) = context.place {
+            let shape = Shape {
+                x: &points.x[start.point..],
+                y: &points.y[start.point..],
+                contour_ends: &points.contour_ends[start.contour..],
+                first_point: start.point,
+            };
+            let varies = self.scratch.vary(
+                self.face,
+                glyph.anchor.id,
+                shape.x.len(),
+                &shape,
+                place,
+                self.budget,
+            )?;
+            deltas = varies.then_some(&self.scratch.deltas);
+        }
+        self.phantoms = self.space.finish_simple(
+            glyph.anchor,
+            start,
+            deltas,
+            simple.instructions,
+            self.budget,
+        )?;
+        Ok(())
+    }
+
+    /// Gives a composite's phantom points, and leaves the deltas of its `count` other points for
+    /// [`Self::next_delta`].
+    #[inline(always)]
+    pub(super) fn vary_composite(
+        &mut self,
+        anchor: Anchor,
+        count: usize,
+        place: &Place<'_, S::Weight>,
+    ) -> Result<S::Phantoms, Error> {
+        self.budget.spend(count)?;
+        let varies = self.scratch.vary(
+            self.face,
+            anchor.id,
+            count,
+            &Shape::default(),
+            place,
+            self.budget,
+        )?;
+        let AssemblerScratch {
+            deltas, pending, ..
+        } = &mut *self.scratch;
+        if varies {
+            pending.extend(
+                deltas.x()[..count]
+                    .iter()
+                    .zip(&deltas.y()[..count])
+                    .map(|(&x, &y)| [x, y])
+                    .rev(),
+            );
+        } else {
+            pending.resize(pending.len() + count, [S::Weight::ZERO; 2]);
+        }
+        Ok(self.space.phantoms(anchor, varies.then_some(deltas)))
+    }
+
+    /// Nothing is pending at the default location, and then every delta is 0.
+    #[inline(always)]
+    pub(super) fn next_delta(&mut self) -> [S::Weight; 2] {
+        self.scratch.pending.pop().unwrap_or_default()
+    }
+
+    #[inline(never)]
+    fn composite(
+        &mut self,
+        glyph: &Glyph<'_>,
+        context: Context<'_, S::Weight>,
+    ) -> Result<(), Error> {
+        let mut records = glyph.body();
+        let mut phantoms = match context.place {
+            Some(place) => self.vary_composite(glyph.anchor, Component::count(records)?, place)?,
+            None => self.space.phantoms(glyph.anchor, None),
+        };
+        let start = Start::at_end_of(self.space.points());
+        let context = Context {
+            depth: context.depth + 1,
+            ..context
+        };
+        loop {
+            let component = Component::read(&mut records)?;
+            self.budget.enter_component(context.depth)?;
+            if component.has(component::MORE_COMPONENTS) {
+                // Components lie anywhere in a large font.
+                prefetch(self.face, Component::next_glyph(records));
+            }
+            self.component(&component, start, context)?;
+            phantoms = select_unpredictable(
+                component.has(component::USE_MY_METRICS),
+                self.phantoms,
+                phantoms,
+            );
+            if !component.has(component::MORE_COMPONENTS) {
+                if component.has(component::HAS_INSTRUCTIONS) {
+                    self.space
+                        .finish_composite(start, &mut phantoms, records, self.budget)?;
+                }
+                self.phantoms = phantoms;
+                return Ok(());
+            }
+        }
+    }
+
+    /// Appends a component to the composite that begins at `start`.
+    #[inline(always)]
+    fn component(
+        &mut self,
+        component: &Component,
+        start: Start,
+        context: Context<'_, S::Weight>,
+    ) -> Result<(), Error> {
+        let (delta, first_point) = (self.next_delta(), self.space.points().len());
+        let glyph = Glyph::find(self.face, component.glyph)?;
+        // Most components only move a simple glyph, which costs nothing while it is being decoded.
+        if let (Kind::Simple { contour_count }, None) = (glyph.kind, component.matrix)
+            && let Placement::Offset(offset) = component.placement
+            && S::KEEPS_UNITS
+        {
+            let shift = self.space.offset(component, offset, delta);
+            return self.simple(&glyph, contour_count, shift, context);
+        }
+        self.load_found(&glyph, context)?;
+        let offset = match component.placement {
+            Placement::Offset(offset) => self.space.offset(component, offset, delta),
+            Placement::Match { parent, child } => {
+                let parent =
+                    Some(start.point + usize::from(parent)).filter(|&index| index < first_point);
+                self.matching_offset(parent, first_point + usize::from(child), component.matrix)
+                    .ok_or(Error::malformed(
+                        "a component is matched to a point that does not exist",
+                    ))?
+            }
+        };
+        self.budget.spend(self.space.points().len() - first_point)?;
+        self.space.place(first_point, component.matrix, offset);
+        Ok(())
+    }
+
+    /// The offset that brings point `child`, once transformed, onto point `parent`. The component's
+    /// phantom points count as if they followed the others.
+    #[cold]
+    fn matching_offset(
+        &mut self,
+        parent: Option<usize>,
+        child: usize,
+        matrix: Option<Matrix>,
+    ) -> Option<[f32; 2]> {
+        let points = self.space.points();
+        let point = |index: usize| [points.x[index], points.y[index]];
+        let [to_x, to_y] = point(parent?);
+        let child = match child.checked_sub(points.len()) {
+            None => point(child),
+            Some(phantom @ ..PHANTOM_COUNT) => self.space.phantom_point(&self.phantoms, phantom),
+            Some(_) => return None,
+        };
+        let [x, y] = matrix.map_or(child, |matrix| S::transformed(matrix, child));
+        Some([to_x - x, to_y - y])
+    }
+}

@@ -1,0 +1,263 @@
+//! Unhinted glyphs: floats in font units, never rounded.
+
+use fearless_simd::f32x16;
+use fearless_simd::prelude::*;
+use inkspan_outline::{Point, Points, Transform};
+use inkspan_simd::dispatch;
+
+pub(crate) use super::assembler::Context;
+use super::assembler::{Assembler, AssemblerScratch, Space, Start};
+use super::component::{Component, Matrix};
+use super::glyph::{Anchor, Glyph, VerticalMetrics};
+use super::{TAG, cubic, variable};
+use crate::error::InTable;
+use crate::limits::Budget;
+use crate::read::cursor::Cursor;
+use crate::variations::component::CoordsPool;
+use crate::variations::deltas::Deltas;
+use crate::{Error, F2Dot14, Face, GlyphId};
+use inkspan_simd::CpuToken;
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct ExactScratch {
+    assembler: AssemblerScratch<f32>,
+    coords: CoordsPool,
+    cubics: Points<f32>,
+}
+
+impl ExactScratch {
+    pub(crate) fn new(cpu: CpuToken) -> Self {
+        Self {
+            assembler: AssemblerScratch::new(cpu),
+            ..Self::default()
+        }
+    }
+}
+
+/// A glyph's phantom points. They are kept as deltas, since few callers need all four.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Phantoms {
+    anchor: Anchor,
+    /// In x for the left and the right point, and in y for the top and the bottom one.
+    deltas: [f32; 4],
+}
+
+impl Phantoms {
+    /// The glyph whose metrics apply: the one that was loaded, or one of its components.
+    #[inline]
+    pub(crate) fn glyph(&self) -> GlyphId {
+        self.anchor.id
+    }
+
+    #[inline]
+    pub(crate) fn advance_delta(&self) -> f32 {
+        self.deltas[1] - self.deltas[0]
+    }
+
+    pub(crate) fn vertical_advance_delta(&self) -> f32 {
+        self.deltas[2] - self.deltas[3]
+    }
+}
+
+/// Appends `glyph` to `points`, with its left phantom point at the origin.
+#[inline(always)]
+pub(crate) fn append(
+    face: &Face<'_>,
+    glyph: GlyphId,
+    context: Context<'_, f32>,
+    scratch: &mut ExactScratch,
+    budget: &mut Budget,
+    points: &mut Points<f32>,
+) -> Result<Phantoms, Error> {
+    let start = Start::at_end_of(points);
+    let space = Exact {
+        face,
+        points,
+        coords: &mut scratch.coords,
+        cpu: scratch.assembler.cpu,
+    };
+    let mut assembler = Assembler::new(face, space, &mut scratch.assembler, budget);
+    assembler.load(glyph, context).in_table(TAG)?;
+    let phantoms = assembler.phantoms;
+    let [origin, _] = assembler.space.phantom_point(&phantoms, 0);
+    if origin != 0.0 {
+        assembler.space.place(start.point, None, [-origin, 0.0]);
+    }
+    if assembler.has_cubics {
+        cubic::spell_out(points, start, &mut scratch.cubics)?;
+    }
+    Ok(phantoms)
+}
+
+/// Puts the variable component that lies from `start` on through `transform`.
+pub(crate) fn place_variable(
+    points: &mut Points<f32>,
+    start: usize,
+    transform: Transform,
+    budget: &mut Budget,
+) -> Result<(), Error> {
+    // A skew has no bound. Within this one, no nesting of plain components can overflow a float.
+    const FARTHEST: f32 = i32::MAX as f32;
+    budget.spend(points.len() - start)?;
+    transform_from(points, start, transform);
+    let is_near = points.x[start..]
+        .iter()
+        .chain(&points.y[start..])
+        .all(|coord| coord.abs() <= FARTHEST);
+    if is_near {
+        Ok(())
+    } else {
+        Err(Error::malformed("a component is stretched without end"))
+    }
+}
+
+fn transform_from(points: &mut Points<f32>, start: usize, transform: Transform) {
+    for (x, y) in points.x[start..].iter_mut().zip(&mut points.y[start..]) {
+        Point { x: *x, y: *y } = transform.apply(Point::new(*x, *y));
+    }
+}
+
+const LANES: usize = 16;
+
+/// Adds `term(axis, index)` to the points that lie `index` after `start`, a vector at a time.
+#[inline(always)]
+fn add<S: Simd>(
+    simd: S,
+    points: &mut Points<f32>,
+    start: usize,
+    term: impl Fn(usize, usize) -> f32x16<S>,
+) {
+    let end = points.len();
+    points.x.extend([0.0; 2 * LANES]);
+    points.y.extend([0.0; 2 * LANES]);
+    for step in (0..end - start).step_by(2 * LANES) {
+        for (axis, coords) in [&mut points.x, &mut points.y].into_iter().enumerate() {
+            for index in [step, step + LANES] {
+                let lanes = &mut coords[start + index..][..LANES];
+                (f32x16::from_slice(simd, lanes) + term(axis, index)).store_slice(lanes);
+            }
+        }
+    }
+    points.x.truncate(end);
+    points.y.truncate(end);
+}
+
+fn to_transform(matrix: Matrix, [dx, dy]: [f32; 2]) -> Transform {
+    let [xx, yx, xy, yy] = matrix.map(F2Dot14::to_f32);
+    Transform {
+        xx,
+        yx,
+        xy,
+        yy,
+        dx,
+        dy,
+    }
+}
+
+pub(super) struct Exact<'a> {
+    face: &'a Face<'a>,
+    pub points: &'a mut Points<f32>,
+    pub coords: &'a mut CoordsPool,
+    cpu: CpuToken,
+}
+
+impl Space for Exact<'_> {
+    type Weight = f32;
+    type Phantoms = Phantoms;
+
+    const KEEPS_UNITS: bool = true;
+
+    #[inline(always)]
+    fn points(&mut self) -> &mut Points<f32> {
+        self.points
+    }
+
+    #[inline(always)]
+    fn finish_simple(
+        &mut self,
+        anchor: Anchor,
+        start: Start,
+        deltas: Option<&Deltas<f32>>,
+        _instructions: &[u8],
+        _budget: &mut Budget,
+    ) -> Result<Phantoms, Error> {
+        if let Some(deltas) = deltas {
+            let deltas = deltas.padded();
+            dispatch!(self.cpu, simd => add(simd, self.points, start.point, #[inline(always)] |axis, at| {
+                f32x16::from_slice(simd, &deltas[axis][at..][..LANES])
+            }));
+        }
+        Ok(self.phantoms(anchor, deltas))
+    }
+
+    #[inline(always)]
+    fn phantoms(&self, anchor: Anchor, deltas: Option<&Deltas<f32>>) -> Phantoms {
+        let [x, y] = deltas.map(Deltas::phantoms).unwrap_or_default();
+        Phantoms {
+            anchor,
+            deltas: [x[0], x[1], y[2], y[3]],
+        }
+    }
+
+    #[inline(always)]
+    fn phantom_point(&self, phantoms: &Phantoms, index: usize) -> [f32; 2] {
+        let Phantoms { anchor, deltas } = phantoms;
+        match index {
+            0 | 1 => [
+                anchor.horizontal(self.face)[index] as f32 + deltas[index],
+                0.0,
+            ],
+            _ => [
+                0.0,
+                anchor.vertical(&VerticalMetrics::new(self.face))[index - 2] as f32 + deltas[index],
+            ],
+        }
+    }
+
+    #[inline(always)]
+    fn offset(&self, component: &Component, offset: [i16; 2], delta: [f32; 2]) -> [f32; 2] {
+        let offset = [
+            f32::from(offset[0]) + delta[0],
+            f32::from(offset[1]) + delta[1],
+        ];
+        component
+            .offset_matrix()
+            .map_or(offset, |matrix| Self::transformed(matrix, offset))
+    }
+
+    fn transformed(matrix: Matrix, [x, y]: [f32; 2]) -> [f32; 2] {
+        let Point { x, y } = to_transform(matrix, [0.0; 2]).apply(Point::new(x, y));
+        [x, y]
+    }
+
+    #[inline(always)]
+    fn place(&mut self, start: usize, matrix: Option<Matrix>, offset: [f32; 2]) {
+        match matrix {
+            Some(matrix) => transform_from(self.points, start, to_transform(matrix, offset)),
+            None => {
+                dispatch!(self.cpu, simd => add(simd, self.points, start, #[inline(always)] |axis, _| {
+                    f32x16::splat(simd, offset[axis])
+                }))
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn finish_composite(
+        &mut self,
+        _: Start,
+        _: &mut Phantoms,
+        _: Cursor<'_>,
+        _: &mut Budget,
+    ) -> Result<(), Error> {
+        Ok(())
+    }
+
+    fn variable_composite(
+        assembler: &mut Assembler<'_, Self>,
+        glyph: &Glyph<'_>,
+        context: Context<'_, f32>,
+    ) -> Result<(), Error> {
+        variable::load(assembler, glyph, context)
+    }
+}

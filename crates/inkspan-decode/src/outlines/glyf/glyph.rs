@@ -1,0 +1,165 @@
+//! Finds a glyph in `glyf`, and reads its header.
+
+use crate::error::InTable;
+use crate::read::cursor::{Cursor, Truncated, tail};
+use crate::tables::loca::{self, Loca};
+use crate::{Error, Face, GlyphId, Tag};
+use inkspan_simd::CACHE_LINE;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Kind {
+    Simple { contour_count: usize },
+    Composite,
+    VariableComposite,
+}
+
+/// What places a glyph's phantom points: its metrics, and the corner of its stored box.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Anchor {
+    pub id: GlyphId,
+    x_min: i16,
+    y_max: i16,
+}
+
+impl Anchor {
+    /// The x of the left and the right phantom point.
+    #[inline]
+    pub(super) fn horizontal(self, face: &Face<'_>) -> [i32; 2] {
+        let left = i32::from(self.x_min) - i32::from(face.hmtx.bearing(self.id));
+        [left, left + i32::from(face.hmtx.advance(self.id))]
+    }
+
+    #[inline]
+    pub(super) fn vertical(self, metrics: &VerticalMetrics<'_>) -> [i32; 2] {
+        match *metrics {
+            VerticalMetrics::PerGlyph(vmtx) => {
+                let top = i32::from(self.y_max) + i32::from(vmtx.bearing(self.id));
+                [top, top - i32::from(vmtx.advance(self.id))]
+            }
+            VerticalMetrics::Line {
+                ascender,
+                descender,
+            } => [ascender.into(), descender.into()],
+        }
+    }
+}
+
+/// Where the top and bottom phantom points come from.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum VerticalMetrics<'a> {
+    PerGlyph(crate::tables::hmtx::Hmtx<'a>),
+    Line { ascender: i16, descender: i16 },
+}
+
+impl<'a> VerticalMetrics<'a> {
+    pub(super) fn new(face: &Face<'a>) -> Self {
+        const TYPO_ASCENDER_OFFSET: usize = 68;
+        face.vmtx().map(Self::PerGlyph).unwrap_or_else(|| {
+            let os2 = face.table(Tag::new(b"OS/2")).unwrap_or_default();
+            let typographic = crate::read::cursor::read_at(os2, TYPO_ASCENDER_OFFSET);
+            let (ascender, descender) =
+                typographic.unwrap_or((face.hhea().ascender, face.hhea().descender));
+            Self::Line {
+                ascender,
+                descender,
+            }
+        })
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Glyph<'a> {
+    pub kind: Kind,
+    pub anchor: Anchor,
+    /// The bytes after the header, and on to the file's end, so that wide loads have room.
+    pub onwards: &'a [u8],
+    /// How many of them are the glyph's own.
+    pub length: usize,
+}
+
+impl<'a> Glyph<'a> {
+    const HEADER_SIZE: usize = 10;
+
+    #[inline(always)]
+    pub(super) fn find(face: &Face<'a>, id: GlyphId) -> Result<Self, Error> {
+        if id.get() >= face.glyph_count() {
+            return Err(Error::malformed(
+                "a component is a glyph that the font lacks",
+            ));
+        }
+        let loca = Loca::new(
+            face.tables.loca.unwrap_or_default(),
+            face.head().has_long_loca,
+        );
+        let range = loca.range(id).in_table(loca::TAG)?;
+        let anchor = Anchor {
+            id,
+            x_min: 0,
+            y_max: 0,
+        };
+        let empty = Self {
+            kind: Kind::Simple { contour_count: 0 },
+            anchor,
+            onwards: &[],
+            length: 0,
+        };
+        if range.start == range.end {
+            return Ok(empty);
+        }
+        let data = tail(face.tables.glyf.unwrap_or_default(), range.start)?;
+        // Some fonts' last offset lies past the table, and some store their glyphs out of order.
+        let length = range.end.wrapping_sub(range.start).min(data.len());
+        let length = length.checked_sub(Self::HEADER_SIZE).ok_or(Truncated)?;
+        prefetch_points(data, Self::HEADER_SIZE + length);
+        let mut cursor = Cursor::new(data);
+        let (contour_count, (x_min, _y_min), (_x_max, y_max)): (i16, (_, i16), (i16, _)) =
+            cursor.read()?;
+        let kind = match contour_count {
+            0 => return Ok(empty),
+            1.. => Kind::Simple {
+                contour_count: contour_count as usize,
+            },
+            -2 => Kind::VariableComposite,
+            _ => Kind::Composite,
+        };
+        Ok(Self {
+            kind,
+            anchor: Anchor { id, x_min, y_max },
+            onwards: face.onwards(cursor.rest()),
+            length,
+        })
+    }
+
+    /// The glyph's own bytes after the header.
+    #[inline(always)]
+    pub(super) fn body(&self) -> Cursor<'a> {
+        Cursor::new(self.onwards.get(..self.length).unwrap_or_default())
+    }
+}
+
+/// Starts to bring a glyph into the cache.
+#[inline(always)]
+pub(crate) fn prefetch(face: &Face<'_>, id: GlyphId) {
+    let loca = Loca::new(
+        face.tables.loca.unwrap_or_default(),
+        face.head().has_long_loca,
+    );
+    if let Some(glyf) = face.tables.glyf
+        && let Ok(range) = loca.range(id)
+    {
+        inkspan_simd::prefetch(glyf, range.start);
+        prefetch_points(glyf, range.end);
+    }
+}
+
+/// A glyph's points come last, after instructions of any length, and wide loads reach past their `end`.
+#[inline(always)]
+fn prefetch_points(data: &[u8], end: usize) {
+    for line in 0..3 {
+        inkspan_simd::prefetch(
+            data,
+            end.wrapping_add(CACHE_LINE / 2)
+                .wrapping_sub(line * CACHE_LINE),
+        );
+    }
+}
