@@ -68,13 +68,8 @@ mod error;
 mod font;
 #[cfg(feature = "gly")]
 pub mod gly;
-mod glyph_outline;
-mod image;
 mod limits;
-mod offset;
-mod painter;
-mod pixel_format;
-mod renderer;
+mod render;
 #[cfg(any(feature = "atlas", feature = "text"))]
 mod script;
 mod strike;
@@ -87,12 +82,12 @@ pub use font::{
     Axis, Decoration, FieldValue, Font, Instance, LineMetrics, Name, NameId, OutlineFormat, Table,
     VerticalMetrics,
 };
-pub use glyph_outline::GlyphOutline;
-pub use image::{Bitmap, Image, Prepared};
 pub use inkspan_decode::{GlyphId, Tag};
 pub use inkspan_outline::{Contour, Outline, Point, Segment, Transform};
 pub use inkspan_raster::{Bounds, FillRule, SimdLevel};
-pub use pixel_format::PixelFormat;
-pub use renderer::Renderer;
+pub use render::glyph_outline::GlyphOutline;
+pub use render::image::{Bitmap, Image, Prepared};
+pub use render::renderer::Renderer;
 pub use strike::{Hinting, Strike, StrikeBuilder};
 pub use style::Style;
+pub use style::pixel_format::PixelFormat;

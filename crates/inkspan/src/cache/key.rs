@@ -1,5 +1,5 @@
 use super::Steps;
-use crate::offset::Offset;
+use crate::render::offset::Offset;
 use crate::{Error, GlyphId, Strike};
 
 /// What decides a glyph's pixels.

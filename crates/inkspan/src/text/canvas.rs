@@ -1,7 +1,7 @@
 //! Adds shapes up into one picture, and finishes it in the pixel format that was asked for.
 
 use crate::effects::{Gamma, mix, over};
-use crate::image::Header;
+use crate::render::image::Header;
 use crate::{Bounds, FillRule, Image, PixelFormat, Style, Transform};
 
 pub(super) struct Canvas<'a> {

@@ -5,9 +5,9 @@ use super::canvas::Canvas;
 use super::ink::{Extent, Ink};
 use crate::baseline::Baseline;
 use crate::error::check_limit;
-use crate::image::Header;
 use crate::limits::text::{MAX_DRAWN_PIXELS, MAX_SIDE};
-use crate::offset::Offset;
+use crate::render::image::Header;
+use crate::render::offset::Offset;
 use crate::{Bitmap, Bounds, Error, Outline, PixelFormat, Renderer, Style};
 
 /// What surrounds a text in its picture. By default, nothing does.

@@ -7,7 +7,7 @@ use inkspan_raster::{Bounds, Fill, FillRule, MonoRasterizer, Rasterizer, SimdLev
 use inkspan_raster::{DistanceField, Lcd};
 
 use crate::effects::{Cleaner, Grower, Layers, Shape};
-use crate::image::Header;
+use crate::render::image::Header;
 use crate::{Error, PixelFormat, Style};
 
 /// An outline before any style is applied.

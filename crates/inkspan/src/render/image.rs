@@ -5,7 +5,7 @@ use core::fmt;
 
 use inkspan_raster::Bounds;
 
-use crate::painter::Painter;
+use crate::render::painter::Painter;
 use crate::{Error, PixelFormat, Style};
 
 /// All that is known of a bitmap before its pixels are.

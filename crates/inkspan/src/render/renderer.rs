@@ -6,9 +6,9 @@ use inkspan_decode::{GlyphId, Scratch};
 use inkspan_outline::{Outline, Point};
 use inkspan_raster::{Rasterizer, SimdLevel, batch};
 
-use crate::image::Header;
-use crate::offset::Offset;
-use crate::painter::{Painter, Source, is_plain};
+use crate::render::image::Header;
+use crate::render::offset::Offset;
+use crate::render::painter::{Painter, Source, is_plain};
 use crate::{
     Bitmap, Error, ErrorKind, GlyphOutline, Image, Prepared, Strike, Style, VerticalMetrics,
 };

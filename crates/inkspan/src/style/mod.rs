@@ -1,3 +1,5 @@
+pub(crate) mod pixel_format;
+
 use inkspan_outline::Transform;
 use inkspan_raster::FillRule;
 
