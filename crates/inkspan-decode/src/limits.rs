@@ -103,14 +103,23 @@ impl Limit {
     }
 }
 
-/// What one glyph has used of [`WORK`] and [`COMPONENTS`].
+/// Counts what one glyph has used of [`WORK`] and [`COMPONENTS`].
+///
+/// A caller that draws one glyph from several outlines passes the same budget to each load. With a
+/// budget for each, the number of outlines would multiply the limits.
 #[derive(Debug, Default)]
-pub(crate) struct Budget {
+pub struct Budget {
     steps: usize,
     components: usize,
 }
 
 impl Budget {
+    /// Returns a budget of which nothing is spent.
+    #[inline]
+    pub fn new() -> Self {
+        Self::default()
+    }
+
     /// Accounts for `steps` of work, before they are done.
     #[inline]
     pub(crate) fn spend(&mut self, steps: usize) -> Result<(), Error> {

@@ -3,6 +3,7 @@
 use inkspan_outline::{Outline, RawPoints};
 
 use crate::hinting::truetype::{Environment, Frozen, GlyphHinter, Workspace, is_tricky};
+use crate::limits::Budget;
 use crate::outlines::glyf::hinted::{HintedGlyphs, HintedScratch};
 use crate::tables::hdmx::Widths;
 use crate::{Error, Face, GlyphId, Hinting, Loaded, Location, OutlineFormat, Units};
@@ -72,6 +73,7 @@ impl GridFitter {
         face: &Face<'_>,
         glyph: GlyphId,
         scratch: &mut HintingScratch,
+        budget: &mut Budget,
         outline: &mut Outline,
     ) -> Result<Loaded, Error> {
         let hinter = GlyphHinter::new(&self.frozen, &mut scratch.workspace);
@@ -80,6 +82,7 @@ impl GridFitter {
             glyph,
             hinter,
             &mut scratch.assembly,
+            budget,
             outline.points_mut(),
         )?;
         let stored = self.widths.and_then(|widths| widths.get(face, glyph));

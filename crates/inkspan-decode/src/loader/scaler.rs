@@ -236,9 +236,15 @@ impl Scaler {
     ) -> Result<Loaded, Error> {
         outline.clear();
         let fitter = fitter.as_ref().map_err(|error| *error);
-        let hinting_error = match fitter
-            .and_then(|fitter| fitter.load(face, glyph, &mut scratch.hinting, outline))
-        {
+        let hinting_error = match fitter.and_then(|fitter| {
+            fitter.load(
+                face,
+                glyph,
+                &mut scratch.hinting,
+                &mut Budget::new(),
+                outline,
+            )
+        }) {
             Ok(loaded) => return refuse_picture(face, glyph, outline.points()).map(|()| loaded),
             // Some kinds of glyph are never hinted, and that is no failure.
             Err(Error {
@@ -277,6 +283,7 @@ impl Scaler {
         points: &mut Points<f32>,
     ) -> Result<f32, Error> {
         face.hmtx.prefetch(glyph);
+        let budget = &mut Budget::new();
         if let Some(table) = face.tables.varc
             && varc::append(
                 face,
@@ -284,12 +291,12 @@ impl Scaler {
                 glyph,
                 self.location.coords(),
                 &mut scratch.varc,
+                budget,
                 points,
             )?
         {
             return self.advance(face, glyph, scratch);
         }
-        let budget = &mut Budget::default();
         let place = self.place();
         let context = Context {
             place: place.as_ref(),

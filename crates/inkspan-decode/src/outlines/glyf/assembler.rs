@@ -10,8 +10,8 @@ use core::hint::select_unpredictable;
 use inkspan_outline::Points;
 
 use super::component::{self, Component, Matrix, Placement};
-use super::glyph::{Anchor, Glyph, Kind, prefetch};
-use super::{PHANTOM_COUNT, simple};
+use super::glyph::{Anchor, Glyph, Kind, PHANTOM_COUNT, prefetch};
+use super::simple;
 use crate::error::InTable;
 use crate::limits::Budget;
 use crate::read::cursor::Cursor;

@@ -6,6 +6,11 @@ use crate::tables::loca::{self, Loca};
 use crate::{Error, Face, GlyphId, Tag};
 use inkspan_simd::CACHE_LINE;
 
+pub(super) const TAG: Tag = Tag::new(b"glyf");
+
+/// Every glyph ends with phantom points for its left, right, top and bottom metrics.
+pub(super) const PHANTOM_COUNT: usize = 4;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
     Simple { contour_count: usize },

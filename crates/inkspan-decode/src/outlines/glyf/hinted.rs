@@ -10,8 +10,8 @@ use inkspan_outline::Points;
 
 use super::assembler::{Assembler, AssemblerScratch, Context, Space, Start};
 use super::component::{Component, Matrix, ROUND_XY_TO_GRID};
-use super::glyph::{Anchor, Glyph, VerticalMetrics};
-use super::{PHANTOM_COUNT, TAG, cubic};
+use super::cubic;
+use super::glyph::{Anchor, Glyph, PHANTOM_COUNT, TAG, VerticalMetrics};
 use crate::error::InTable;
 use crate::hinting::truetype::{GlyphHinter, GlyphProgram, Node, Vector};
 use crate::limits::Budget;
@@ -97,6 +97,7 @@ impl HintedGlyphs {
         glyph: GlyphId,
         hinter: GlyphHinter<'_>,
         scratch: &mut HintedScratch,
+        budget: &mut Budget,
         points: &mut Points<f32>,
     ) -> Result<F26Dot6, Error> {
         let variation = self.variation.as_ref();
@@ -112,7 +113,6 @@ impl HintedGlyphs {
             hinter,
             points,
         };
-        let budget = &mut Budget::default();
         let mut assembler = Assembler::new(face, space, &mut scratch.assembler, budget);
         let context = Context {
             place: place.as_ref(),

@@ -11,14 +11,11 @@ pub(crate) mod exact;
 mod glyph;
 #[cfg(feature = "hinting")]
 pub(crate) mod hinted;
+mod metrics;
 mod simple;
 mod unpack;
 mod variable;
+mod variable_component;
 
 pub(crate) use self::glyph::prefetch;
-use crate::Tag;
-
-const TAG: Tag = Tag::new(b"glyf");
-
-/// Every glyph ends with points for its left, right, top and bottom metrics.
-const PHANTOM_COUNT: usize = 4;
+pub(crate) use self::metrics::metrics_source;

@@ -60,6 +60,7 @@ pub(crate) fn append(
     glyph: GlyphId,
     coords: &[F2Dot14],
     scratch: &mut VarcScratch,
+    budget: &mut Budget,
     points: &mut Points<f32>,
 ) -> Result<bool, Error> {
     let varc = Varc::parse(table).in_table(TAG)?;
@@ -72,7 +73,7 @@ pub(crate) fn append(
         font_coords: coords,
         scratch,
         points,
-        budget: Budget::default(),
+        budget,
     };
     walk.composite(glyph, record, coords, 0)
         .in_table(TAG)
@@ -85,7 +86,7 @@ struct Walk<'a> {
     font_coords: &'a [F2Dot14],
     scratch: &'a mut VarcScratch,
     points: &'a mut Points<f32>,
-    budget: Budget,
+    budget: &'a mut Budget,
 }
 
 impl Walk<'_> {
@@ -100,23 +101,20 @@ impl Walk<'_> {
         while !cursor.is_empty() {
             self.budget.enter_component(depth + 1)?;
             let values = &mut self.scratch.axis_values;
-            let mut component = Component::read(&mut cursor, &self.varc, values, &mut self.budget)?;
+            let mut component = Component::read(&mut cursor, &self.varc, values, self.budget)?;
             if let Some(index) = component.condition
-                && !condition::holds(&self.varc, index, coords, &mut self.budget)?
+                && !condition::holds(&self.varc, index, coords, self.budget)?
             {
                 continue;
             }
-            component.vary(&self.varc, coords, values, &mut self.budget)?;
+            component.vary(&self.varc, coords, values, self.budget)?;
             let inherited = if component.resets_axes() {
                 self.font_coords
             } else {
                 coords
             };
             let settings = component.axes().zip(values.iter().copied());
-            let own_coords = self
-                .scratch
-                .coords
-                .take(inherited, settings, &mut self.budget)?;
+            let own_coords = self.scratch.coords.take(inherited, settings, self.budget)?;
 
             let start = self.points.len();
             // A glyph that names itself means its plain outline.
@@ -129,7 +127,7 @@ impl Walk<'_> {
                 None => self.plain_outline(component.glyph, &own_coords, depth + 1)?,
             }
             self.scratch.coords.give_back(own_coords);
-            exact::place_variable(self.points, start, component.transform(), &mut self.budget)?;
+            exact::place_variable(self.points, start, component.transform(), self.budget)?;
         }
         Ok(())
     }
