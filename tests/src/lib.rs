@@ -4,6 +4,7 @@ pub mod distance;
 pub mod errors;
 pub mod fonts;
 pub mod golden;
+pub mod one_glyph;
 pub mod paths;
 pub mod picture;
 pub mod probes;

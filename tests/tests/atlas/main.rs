@@ -2,6 +2,7 @@
 
 mod formats;
 mod kerning;
+mod known_faults;
 mod pages;
 
 use inkspan::atlas::{Atlas, Baker};

@@ -1,6 +1,7 @@
 //! Laying text out, and drawing it.
 
 mod drawing;
+mod known_faults;
 mod layout;
 mod limits;
 

@@ -1,6 +1,6 @@
 //! The stack, arithmetic, logic and rounding.
 
-use crate::assert_values;
+use super::fixtures::assert_values;
 
 #[test]
 fn pushes_take_unsigned_bytes_and_signed_words() {

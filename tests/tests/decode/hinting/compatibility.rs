@@ -2,7 +2,7 @@
 
 use inkspan::Hinting::{Mono, Normal};
 
-use crate::{assert_moves, fit, font, font_with, shape};
+use super::fixtures::{assert_moves, fit, font, font_with, shape};
 
 #[test]
 fn points_move_only_in_y_until_both_axes_are_interpolated() {

@@ -4,7 +4,9 @@ use inkspan::Hinting;
 use inkspan_tests::fonts::Table;
 use inkspan_tests::fonts::variations::{fvar, packed_points, packed_values};
 
-use crate::{Fitted, SIZE, assert_moves, assert_values, assert_values_in, fit, font_with, showing};
+use super::fixtures::{
+    Fitted, SIZE, assert_moves, assert_values, assert_values_in, fit, font_with, showing,
+};
 
 #[test]
 fn storage_and_control_values_are_read_and_written() {

@@ -3,7 +3,7 @@
 use inkspan::{Font, GlyphId, Hinting, Renderer};
 use inkspan_tests::fonts::{Component, FontBuilder, Glyph, Table};
 
-use crate::{Fitted, fit, font, font_with, shape, showing, strike};
+use super::fixtures::{Fitted, fit, font, font_with, shape, showing, strike};
 
 /// Each of these changes something that `READER` adds up.
 const WRITERS: [&str; 6] = [

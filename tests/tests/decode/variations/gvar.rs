@@ -6,7 +6,7 @@ use inkspan_tests::fonts::variations::{Tuple, glyph_variations, gvar};
 use inkspan_tests::fonts::{Component, Glyph, ON, Table};
 use inkspan_tests::paths::{assert_glyph, assert_refused, load, rectangle, unscaled_strike};
 
-use crate::{advance, sized, square, two_axes, varying_square};
+use crate::fixtures::{advance, sized, square, two_axes, varying_square};
 
 const WIDE: &[(&str, f32)] = &[("wdth", 1.0)];
 

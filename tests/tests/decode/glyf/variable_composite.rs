@@ -7,7 +7,7 @@ use inkspan_tests::fonts::variations::{Tuple, glyph_variations, gvar};
 use inkspan_tests::fonts::{Component, FontBuilder, Glyph, Table};
 use inkspan_tests::paths::{assert_glyph, assert_refused, rectangle};
 
-use crate::{advance, font_of, sized, square, varying_square};
+use crate::fixtures::{advance, font_of, sized, square, varying_square};
 
 const USE_MY_METRICS: u32 = 0x0001;
 const UNIFORM_SCALE: u32 = 0x0004;

@@ -9,7 +9,7 @@ use inkspan_tests::fonts::{Component, FontBuilder, Glyph};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
-use crate::{Fitted, assert_moves, assert_values, fit, font, font_with, shape, strike};
+use super::fixtures::{Fitted, assert_moves, assert_values, fit, font, font_with, shape, strike};
 
 #[test]
 fn what_does_not_exist_reads_as_zero() {

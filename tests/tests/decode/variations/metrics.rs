@@ -8,7 +8,7 @@ use inkspan_tests::fonts::variations::{
 use inkspan_tests::fonts::{FontBuilder, Table, metrics_header};
 use inkspan_tests::paths::unscaled_strike;
 
-use crate::{advance, square, two_axes};
+use crate::fixtures::{advance, square, two_axes};
 
 const REGIONS: &[&[Tent]] = &[&[[0.0, 1.0, 1.0], [0.0; 3]], &[[0.0; 3], [0.0, 1.0, 1.0]]];
 const AT: &[(&str, f32)] = &[("wdth", 0.5), ("hght", 0.25)];

@@ -1,6 +1,6 @@
 //! Branches, jumps, functions and defined instructions.
 
-use crate::{assert_values, assert_values_in, font_with};
+use super::fixtures::{assert_values, assert_values_in, font_with};
 
 /// In a function, branches are skipped by a table, and elsewhere by a search.
 #[test]

@@ -5,7 +5,7 @@ use inkspan_tests::fonts::{FontBuilder, Glyph, GlyphPoint, OFF, ON, Table};
 use inkspan_tests::paths::{assert_glyph, assert_refused, load};
 use proptest::prelude::*;
 
-use crate::{font_of, sized, square};
+use crate::fixtures::{font_of, sized, square};
 
 const X_SHORT: u8 = 0x02;
 const Y_SHORT: u8 = 0x04;
@@ -159,7 +159,7 @@ fn any_points() -> impl Strategy<Value = Vec<GlyphPoint>> {
 }
 
 proptest! {
-    #![proptest_config(crate::seeded(300))]
+    #![proptest_config(crate::fixtures::seeded(300))]
 
     #[test]
     fn any_points_come_back(points in any_points(), contour_size in 1..60_usize) {

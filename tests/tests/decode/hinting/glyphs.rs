@@ -4,7 +4,7 @@ use inkspan::Hinting::{Mono, Normal};
 use inkspan_tests::fonts::bytecode::assemble;
 use inkspan_tests::fonts::{Component, FontBuilder, Glyph, ON, Table};
 
-use crate::{Fitted, assert_values, fit, font, font_with, shape, strike};
+use super::fixtures::{Fitted, assert_values, fit, font, font_with, shape, strike};
 
 #[test]
 fn phantom_points_start_rounded() {

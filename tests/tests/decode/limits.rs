@@ -8,8 +8,9 @@ use inkspan_tests::fonts::variations::{Tuple, fvar, glyph_variations, gvar};
 use inkspan_tests::fonts::{Component, FontBuilder, Glyph, Table};
 use inkspan_tests::paths::{assert_refused, load};
 
-use crate::variable_glyf::the_square;
-use crate::{font_of, square, two_axes, varc};
+use crate::fixtures::{font_of, square, two_axes};
+use crate::glyf::variable_composite::the_square;
+use crate::varc;
 
 /// `font_with(count)` has that count of what is limited, in the glyph that it gives.
 #[track_caller]

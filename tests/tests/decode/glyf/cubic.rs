@@ -3,7 +3,7 @@
 use inkspan_tests::fonts::{CUBIC, Component, Glyph, GlyphPoint, OFF, ON};
 use inkspan_tests::paths::{assert_glyph, rectangle};
 
-use crate::{font_of, square};
+use crate::fixtures::{font_of, square};
 
 #[track_caller]
 fn assert_contour(points: &[GlyphPoint], path: &str) {

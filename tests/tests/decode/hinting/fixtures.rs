@@ -1,15 +1,4 @@
-//! Grid fitting: each family of instructions on small programs, and whole fonts beside skrifa.
-
-mod arithmetic;
-mod compatibility;
-mod faults;
-mod flow;
-mod glyphs;
-mod mono;
-mod points;
-mod state;
-mod strikes;
-mod whole_fonts;
+//! One glyph to run programs on, and assertions about what they do to it.
 
 use inkspan::{Font, GlyphId, Hinting, Renderer, Strike};
 use inkspan_outline::RawPoints;
@@ -17,10 +6,10 @@ use inkspan_tests::fonts::bytecode::assemble;
 use inkspan_tests::fonts::{FontBuilder, Glyph, ON, Table};
 
 /// At this size a font unit is a 64th of a pixel, the unit of instructions.
-const SIZE: f32 = 16.0;
+pub(crate) const SIZE: f32 = 16.0;
 
 /// Points 0 to 4 make a house, and 5 to 7 a triangle beside it. The phantom points follow.
-const SHAPE: [(i16, i16); 8] = [
+pub(crate) const SHAPE: [(i16, i16); 8] = [
     (10, 10),
     (10, 300),
     (210, 500),
@@ -31,7 +20,7 @@ const SHAPE: [(i16, i16); 8] = [
     (600, 100),
 ];
 
-fn shape(program: &str) -> Glyph {
+pub(crate) fn shape(program: &str) -> Glyph {
     let points = SHAPE.map(|(x, y)| (x, y, ON));
     Glyph::simple(&[&points[..5], &points[5..]])
         .advance(650)
@@ -39,7 +28,7 @@ fn shape(program: &str) -> Glyph {
 }
 
 /// A font without glyphs, whose control values are 100, 280, -50 and 20.
-fn font_with(fpgm: &str, prep: &str) -> FontBuilder {
+pub(crate) fn font_with(fpgm: &str, prep: &str) -> FontBuilder {
     FontBuilder::new()
         .units_per_em(1024)
         .table(b"cvt ", Table::new().i16s([100, 280, -50, 20]))
@@ -48,29 +37,29 @@ fn font_with(fpgm: &str, prep: &str) -> FontBuilder {
 }
 
 /// A font whose glyph 1 is [`SHAPE`] with `program`.
-fn font(program: &str) -> FontBuilder {
+pub(crate) fn font(program: &str) -> FontBuilder {
     font_with("", "RTG").glyph(shape(program))
 }
 
-fn strike(font: &Font, hinting: Hinting) -> Strike {
+pub(crate) fn strike(font: &Font, hinting: Hinting) -> Strike {
     font.strike(SIZE).hinting(hinting).build().unwrap()
 }
 
 /// A glyph in 64ths of a pixel.
 #[derive(Debug, PartialEq)]
-struct Fitted {
-    points: Vec<(i32, i32)>,
-    off_curve: Vec<usize>,
-    advance: i32,
-    failed: bool,
+pub(crate) struct Fitted {
+    pub(crate) points: Vec<(i32, i32)>,
+    pub(crate) off_curve: Vec<usize>,
+    pub(crate) advance: i32,
+    pub(crate) failed: bool,
 }
 
 impl Fitted {
-    fn new(strike: &Strike, glyph: u32) -> Self {
+    pub(crate) fn new(strike: &Strike, glyph: u32) -> Self {
         Self::with(&mut Renderer::new(), strike, glyph)
     }
 
-    fn with(renderer: &mut Renderer, strike: &Strike, glyph: u32) -> Self {
+    pub(crate) fn with(renderer: &mut Renderer, strike: &Strike, glyph: u32) -> Self {
         let glyph = renderer.outline(strike, GlyphId::new(glyph)).unwrap();
         let (points, fine) = (glyph.outline().points(), |pixels: f32| {
             (pixels * 64.0).round() as i32
@@ -91,7 +80,7 @@ impl Fitted {
     }
 
     /// The number and new position of each point that is no longer where [`SHAPE`] has it.
-    fn moved(&self) -> Vec<Move> {
+    pub(crate) fn moved(&self) -> Vec<Move> {
         let all = self.points.iter().zip(SHAPE).enumerate();
         all.filter(|&(_, (&now, (x, y)))| now != (x.into(), y.into()))
             .map(|(i, (&(x, y), _))| (i, x, y))
@@ -99,29 +88,29 @@ impl Fitted {
     }
 }
 
-type Move = (usize, i32, i32);
+pub(crate) type Move = (usize, i32, i32);
 
 /// Glyph 1.
-fn fit(font: &FontBuilder, hinting: Hinting) -> Fitted {
+pub(crate) fn fit(font: &FontBuilder, hinting: Hinting) -> Fitted {
     Fitted::new(&strike(&font.font(), hinting), 1)
 }
 
 /// Checks which points each program moves.
 #[track_caller]
-fn assert_moves(hinting: Hinting, cases: &[(&str, &[Move])]) {
+pub(crate) fn assert_moves(hinting: Hinting, cases: &[(&str, &[Move])]) {
     for (program, moves) in cases {
         assert_eq!(fit(&font(program), hinting).moved(), *moves, "{program}");
     }
 }
 
 /// `program`, and then code that shows the top of the stack as the y of point 0.
-fn showing(program: &str) -> Glyph {
+pub(crate) fn showing(program: &str) -> Glyph {
     shape(&format!("{program} SVTCA[y] 1 SZPS 0 SWAP SCFS"))
 }
 
 /// Checks what each program leaves on top of the stack.
 #[track_caller]
-fn assert_values_in(font: &FontBuilder, cases: &[(&str, i32)]) {
+pub(crate) fn assert_values_in(font: &FontBuilder, cases: &[(&str, i32)]) {
     for (program, value) in cases {
         assert_eq!(
             fit(&font.clone().glyph(showing(program)), Hinting::Mono).points[0].1,
@@ -132,6 +121,6 @@ fn assert_values_in(font: &FontBuilder, cases: &[(&str, i32)]) {
 }
 
 #[track_caller]
-fn assert_values(cases: &[(&str, i32)]) {
+pub(crate) fn assert_values(cases: &[(&str, i32)]) {
     assert_values_in(&font_with("", "RTG"), cases);
 }

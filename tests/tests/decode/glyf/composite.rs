@@ -4,7 +4,7 @@ use inkspan::Font;
 use inkspan_tests::fonts::{Component, Glyph, Table};
 use inkspan_tests::paths::{assert_glyph, assert_refused, rectangle};
 
-use crate::{advance, font_of, sized, square};
+use crate::fixtures::{advance, font_of, sized, square};
 
 /// Glyph 1 is a square, and glyph 2 is made of `components`.
 fn composed<const N: usize>(components: [Component; N]) -> Font {

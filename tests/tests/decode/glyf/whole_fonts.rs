@@ -7,7 +7,7 @@ use inkspan_tests::paths::{from_skrifa, is_same, unscaled_strike};
 use proptest::prelude::*;
 use skrifa::prelude::*;
 
-use crate::two_axes;
+use crate::fixtures::two_axes;
 
 /// The glyphs that differ from skrifa's, or between SIMD levels.
 fn differing_glyphs(font: &Font, variations: &[(&str, f32)]) -> Vec<u32> {
@@ -101,7 +101,7 @@ fn any_varying_font() -> impl Strategy<Value = Font> {
 }
 
 proptest! {
-    #![proptest_config(crate::seeded(200))]
+    #![proptest_config(crate::fixtures::seeded(200))]
 
     #[test]
     fn random_variations_match(font in any_varying_font(), width in -16..=16_i8, height in 0..=16_i8) {

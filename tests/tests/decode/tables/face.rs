@@ -4,7 +4,7 @@ use inkspan::Font;
 use inkspan_tests::fonts::{FontBuilder, Glyph, Table, metrics_header};
 use inkspan_tests::paths::{assert_glyph, assert_refused, rectangle};
 
-use crate::{advance, sized, square};
+use crate::fixtures::{advance, sized, square};
 
 fn two_glyphs() -> FontBuilder {
     FontBuilder::new().glyphs([

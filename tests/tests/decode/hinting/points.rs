@@ -2,7 +2,7 @@
 
 use inkspan::Hinting::Mono;
 
-use crate::{assert_moves, assert_values, fit, font};
+use super::fixtures::{assert_moves, assert_values, fit, font};
 
 #[test]
 fn coordinates_and_distances_are_current_or_original() {

@@ -1,44 +1,32 @@
-//! TrueType outlines and variations, on fonts built in code. Every glyph is loaded on each SIMD level.
-
-mod composite;
-mod cubic;
-mod face;
-mod gvar;
-mod limits;
-mod location;
-mod metrics;
-mod simple;
-mod varc;
-mod variable_glyf;
-mod whole_fonts;
+//! Small TrueType fonts, static and variable, that the tests of the decoder share.
 
 use inkspan::Font;
 use inkspan_tests::fonts::variations::{self, Tuple, fvar, glyph_variations};
 use inkspan_tests::fonts::{FontBuilder, Glyph, Table};
 use inkspan_tests::paths::{self, rectangle};
 
-fn font_of<const N: usize>(glyphs: [Glyph; N]) -> Font {
+pub(crate) fn font_of<const N: usize>(glyphs: [Glyph; N]) -> Font {
     FontBuilder::new().glyphs(glyphs).font()
 }
 
-fn advance(font: &Font, variations: &[(&str, f32)], glyph: u32) -> f32 {
+pub(crate) fn advance(font: &Font, variations: &[(&str, f32)], glyph: u32) -> f32 {
     paths::load(font, variations, glyph).unwrap().1
 }
 
 /// A font with the axes `wdth` and `hght`, whose user values are the normalized ones.
-fn two_axes() -> FontBuilder {
+pub(crate) fn two_axes() -> FontBuilder {
     FontBuilder::new().table(
         b"fvar",
         fvar(&[(b"wdth", -1.0, 0.0, 1.0), (b"hght", -1.0, 0.0, 1.0)], &[]),
     )
 }
 
-fn square() -> Glyph {
+pub(crate) fn square() -> Glyph {
     Glyph::rectangle(0, 0, 100, 100)
 }
 
 /// Makes [`square`] 100 wider at the end of the first axis, and 100 taller at that of the second.
-fn square_variations() -> Table {
+pub(crate) fn square_variations() -> Table {
     let wider = Tuple::new(&[1.0, 0.0], &[(0, 0), (100, 0)]).points(&[0, 2]);
     glyph_variations(
         &[],
@@ -50,7 +38,7 @@ fn square_variations() -> Table {
 }
 
 /// [`two_axes`], with the varying square as glyph 1 and then `glyphs`, which vary by `entries`.
-fn varying_square<const N: usize, const M: usize>(
+pub(crate) fn varying_square<const N: usize, const M: usize>(
     glyphs: [Glyph; N],
     entries: [Table; M],
 ) -> FontBuilder {
@@ -62,12 +50,12 @@ fn varying_square<const N: usize, const M: usize>(
 }
 
 /// The path of a rectangle at the origin.
-fn sized(width: f32, height: f32) -> String {
+pub(crate) fn sized(width: f32, height: f32) -> String {
     rectangle(0.0, 0.0, width, height)
 }
 
 /// The same random cases on every run.
-fn seeded(cases: u32) -> proptest::test_runner::Config {
+pub(crate) fn seeded(cases: u32) -> proptest::test_runner::Config {
     let rng_seed = proptest::test_runner::RngSeed::Fixed(1);
     proptest::test_runner::Config {
         cases,

@@ -9,8 +9,8 @@ use inkspan_tests::fonts::variations::item_store;
 use inkspan_tests::fonts::{FontBuilder, Glyph, Table};
 use inkspan_tests::paths::{assert_glyph, assert_path, assert_refused, load, rectangle};
 
-use crate::variable_glyf::{the_square, transforms};
-use crate::{advance, sized, varying_square};
+use crate::fixtures::{advance, sized, varying_square};
+use crate::glyf::variable_composite::{the_square, transforms};
 
 const RESET_UNSPECIFIED_AXES: u32 = 0x0001;
 const WIDTH_REGION: &[(u16, [f32; 3])] = &[(0, [0.0, 1.0, 1.0])];

@@ -1,0 +1,5 @@
+//! The rasterizer, from outlines to coverage, against an exact reference.
+
+mod coverage;
+mod known_faults;
+mod overlaps;

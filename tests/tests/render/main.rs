@@ -1,0 +1,6 @@
+//! Strikes, styles and the renderer, which join the decoder to the rasterizer.
+
+mod allocation;
+mod effects;
+mod known_faults;
+mod renderer;
