@@ -3,8 +3,10 @@
 use std::ffi::{CStr, c_char};
 use std::slice;
 
-use crate::status::{Failure, INKSPAN_NULL_POINTER, Result};
+use crate::failure::{Failure, Result};
+use crate::status::INKSPAN_NULL_POINTER;
 
+/// Refuses a null pointer. Here and below, `name` is what the error message calls the argument.
 #[inline]
 pub(crate) fn required<T>(pointer: Option<T>, name: &str) -> Result<T> {
     pointer.ok_or_else(|| null(name))
@@ -15,7 +17,8 @@ fn null(name: &str) -> Failure {
     Failure::new(INKSPAN_NULL_POINTER, &format_args!("{name} is null"))
 }
 
-/// Whether there is an array at all: an empty one may be null.
+/// Checks an array's pointer and length, and returns whether it has any items. The pointer of an
+/// empty array may be null.
 fn check_array<T>(start: *const T, count: usize, name: &str) -> Result<bool> {
     if count > 0 && start.is_null() {
         return Err(null(name));
@@ -33,12 +36,11 @@ fn check_array<T>(start: *const T, count: usize, name: &str) -> Result<bool> {
 ///
 /// Unless null, `start` points to `count` values that nothing changes during `'a`.
 pub(crate) unsafe fn array<'a, T>(start: *const T, count: usize, name: &str) -> Result<&'a [T]> {
+    if !check_array(start, count, name)? {
+        return Ok(&[]);
+    }
     // SAFETY: the pointer is not null, the size fits, and the caller vouches for the rest.
-    Ok(if check_array(start, count, name)? {
-        unsafe { slice::from_raw_parts(start, count) }
-    } else {
-        &[]
-    })
+    Ok(unsafe { slice::from_raw_parts(start, count) })
 }
 
 /// # Safety
@@ -60,24 +62,23 @@ pub(crate) unsafe fn array_mut<'a, T>(
 ///
 /// Unless null, `start` points to a string that ends in NUL, and that nothing changes during `'a`.
 pub(crate) unsafe fn bytes<'a>(start: *const c_char, name: &str) -> Result<&'a [u8]> {
-    // SAFETY: the pointer is not null, and the caller vouches for the rest.
     if start.is_null() {
-        Err(null(name))
-    } else {
-        Ok(unsafe { CStr::from_ptr(start) }.to_bytes())
+        return Err(null(name));
     }
+    // SAFETY: the pointer is not null, and the caller vouches for the rest.
+    Ok(unsafe { CStr::from_ptr(start) }.to_bytes())
 }
 
 /// # Safety
 ///
-/// As for [`bytes`].
+/// The caller makes the same promise as for [`bytes`].
 pub(crate) unsafe fn text<'a>(start: *const c_char, name: &str) -> Result<&'a str> {
-    // SAFETY: the caller's promise is the same.
-    str::from_utf8(unsafe { bytes(start, name) }?)
-        .map_err(|_| Failure::invalid(&format_args!("{name} is not UTF-8")))
+    // SAFETY: the caller makes the promise that `bytes` asks for.
+    let bytes = unsafe { bytes(start, name) }?;
+    str::from_utf8(bytes).map_err(|_| Failure::invalid(&format_args!("{name} is not UTF-8")))
 }
 
-/// The item at `index`, where `what` names one.
+/// Returns the item at `index`. `what` is the error message's word for an item, such as "axis".
 pub(crate) fn item<'a, T>(items: &'a [T], index: usize, what: &str) -> Result<&'a T> {
     items
         .get(index)
@@ -91,7 +92,7 @@ pub(crate) fn out_of_range(what: &str, index: usize, count: usize) -> Failure {
     ))
 }
 
-/// For a value that is none of a type's constants.
+/// Reports a value that is none of its type's constants.
 #[cold]
 pub(crate) fn unknown(what: &str, value: u32) -> Failure {
     Failure::invalid(&format_args!("{value} is no {what}"))

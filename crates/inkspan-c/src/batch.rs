@@ -6,9 +6,10 @@ use std::ptr;
 use inkspan::{Bitmap, Error, GlyphId};
 
 use crate::arguments::{array, item, required};
+use crate::call::guard_with_output;
 use crate::image::inkspan_image;
 use crate::renderer::inkspan_renderer;
-use crate::status::{give, inkspan_status};
+use crate::status::inkspan_status;
 use crate::strike::inkspan_strike;
 
 /// The images of many glyphs. It never changes.
@@ -26,11 +27,9 @@ pub unsafe extern "C" fn inkspan_render_batch(
     count: usize,
     batch: Option<&mut MaybeUninit<Option<Box<inkspan_batch>>>>,
 ) -> inkspan_status {
-    give(batch, || {
-        let (handle, strike) = (
-            required(renderer, "the renderer")?,
-            &required(strike, "the strike")?.strike,
-        );
+    guard_with_output(batch, || {
+        let handle = required(renderer, "the renderer")?;
+        let strike = &required(strike, "the strike")?.strike;
         // SAFETY: the caller gives `count` glyphs, which are not kept.
         let glyphs = unsafe { array(glyphs, count, "the glyph array") }?;
         let glyphs: Vec<GlyphId> = glyphs.iter().copied().map(GlyphId::new).collect();
@@ -51,8 +50,9 @@ pub extern "C" fn inkspan_batch_image(
     index: usize,
     image: Option<&mut MaybeUninit<*const inkspan_image>>,
 ) -> inkspan_status {
-    give(image, || {
-        let (image, _) = item(&required(batch, "the batch")?.results, index, "image")?.as_ref()?;
+    guard_with_output(image, || {
+        let results = &required(batch, "the batch")?.results;
+        let (image, _bitmap) = item(results, index, "image")?.as_ref()?;
         Ok(ptr::from_ref(image))
     })
 }

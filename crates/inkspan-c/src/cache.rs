@@ -1,14 +1,15 @@
 //! The glyph cache.
 
 use std::mem::MaybeUninit;
-use std::ptr;
+use std::{iter, ptr};
 
 use inkspan::GlyphId;
-use inkspan::cache::{CachedGlyph, GlyphCache, Rect, Update};
+use inkspan::cache::{CachedGlyph, GlyphCache, Update};
 
 use crate::arguments::{array, out_of_range, required};
 use crate::cache_options::inkspan_cache_options;
-use crate::status::{give, guard, inkspan_status};
+use crate::call::{guard, guard_with_output};
+use crate::status::inkspan_status;
 use crate::strike::inkspan_strike;
 
 /// Glyphs packed in pages of pixels, keyed by strike, glyph and fractional position.
@@ -20,6 +21,7 @@ use crate::strike::inkspan_strike;
 /// Each strike is its own key, so keep strikes from frame to frame. One may be freed at any time.
 pub struct inkspan_cache {
     cache: GlyphCache,
+    // C is given pointers to the two fields below, which hold the results of the latest calls.
     glyph: inkspan_cached_glyph,
     update: inkspan_update,
 }
@@ -72,18 +74,13 @@ pub struct inkspan_update {
 
 impl inkspan_cached_glyph {
     fn new(glyph: CachedGlyph) -> Self {
-        let Rect {
-            x: source_x,
-            y: source_y,
-            width,
-            height,
-        } = glyph.source();
+        let source = glyph.source();
         Self {
             page: glyph.page(),
-            source_x,
-            source_y,
-            width,
-            height,
+            source_x: source.x,
+            source_y: source.y,
+            width: source.width,
+            height: source.height,
             x: glyph.x(),
             y: glyph.y(),
             advance: glyph.advance(),
@@ -93,23 +90,17 @@ impl inkspan_cached_glyph {
 
 impl inkspan_update {
     fn new((page_width, page_height): (u32, u32), update: Update<'_>) -> Self {
-        let Rect {
-            x,
-            y,
-            width,
-            height,
-        } = update.rect();
-        let (pixels, stride, page) = (update.pixels().as_ptr(), update.stride(), update.page());
+        let rect = update.rect();
         Self {
-            pixels,
-            stride,
-            page,
+            pixels: update.pixels().as_ptr(),
+            stride: update.stride(),
+            page: update.page(),
             page_width,
             page_height,
-            x,
-            y,
-            width,
-            height,
+            x: rect.x,
+            y: rect.y,
+            width: rect.width,
+            height: rect.height,
         }
     }
 }
@@ -120,12 +111,9 @@ pub extern "C" fn inkspan_cache_new(
     options: Option<&inkspan_cache_options>,
     cache: Option<&mut MaybeUninit<Option<Box<inkspan_cache>>>>,
 ) -> inkspan_status {
-    give(cache, || {
-        let cache = GlyphCache::with_options(
-            options
-                .map(|handle| handle.options.clone())
-                .unwrap_or_default(),
-        )?;
+    guard_with_output(cache, || {
+        let options = options.map(|handle| handle.options.clone());
+        let cache = GlyphCache::with_options(options.unwrap_or_default())?;
         Ok(Some(Box::new(inkspan_cache {
             cache,
             glyph: Default::default(),
@@ -159,13 +147,11 @@ pub extern "C" fn inkspan_cache_get(
     y: f32,
     cached: Option<&mut MaybeUninit<*const inkspan_cached_glyph>>,
 ) -> inkspan_status {
-    give(cached, || {
-        let (handle, strike) = (
-            required(cache, "the cache")?,
-            &required(strike, "the strike")?.strike,
-        );
-        handle.glyph =
-            inkspan_cached_glyph::new(handle.cache.get(strike, GlyphId::new(glyph), (x, y))?);
+    guard_with_output(cached, || {
+        let handle = required(cache, "the cache")?;
+        let strike = &required(strike, "the strike")?.strike;
+        let found = handle.cache.get(strike, GlyphId::new(glyph), (x, y))?;
+        handle.glyph = inkspan_cached_glyph::new(found);
         Ok(ptr::from_ref(&handle.glyph))
     })
 }
@@ -183,28 +169,23 @@ pub unsafe extern "C" fn inkspan_cache_fill(
     count: usize,
 ) -> inkspan_status {
     guard(|| {
-        let (handle, strike) = (
-            required(cache, "the cache")?,
-            &required(strike, "the strike")?.strike,
-        );
-        let pairs = if positions.is_null() { 0 } else { count };
-        // SAFETY: the caller gives `count` glyphs and, if any, as many pairs. None is kept.
-        let (glyphs, positions) = unsafe {
-            (
-                array(glyphs, count, "the glyph array")?,
-                array(positions.cast::<[f32; 2]>(), pairs, "the position array")?,
-            )
-        };
+        let handle = required(cache, "the cache")?;
+        let strike = &required(strike, "the strike")?.strike;
+        // SAFETY: the caller gives `count` glyphs, which are not kept.
+        let glyphs = unsafe { array(glyphs, count, "the glyph array") }?;
+        let position_count = if positions.is_null() { 0 } else { count };
+        let positions = positions.cast::<[f32; 2]>();
+        // SAFETY: unless the pointer is null, the caller gives `count` pairs, which are not kept.
+        let positions = unsafe { array(positions, position_count, "the position array") }?;
         let positions = positions
             .iter()
             .map(|&[x, y]| (x, y))
-            .chain(std::iter::repeat((0.0, 0.0)));
-        Ok(handle.cache.fill(
-            glyphs
-                .iter()
-                .zip(positions)
-                .map(|(&glyph, at)| (strike, GlyphId::new(glyph), at)),
-        )?)
+            .chain(iter::repeat((0.0, 0.0)));
+        let requests = glyphs
+            .iter()
+            .zip(positions)
+            .map(|(&glyph, position)| (strike, GlyphId::new(glyph), position));
+        Ok(handle.cache.fill(requests)?)
     })
 }
 
@@ -215,7 +196,7 @@ pub extern "C" fn inkspan_cache_next_update(
     cache: Option<&mut inkspan_cache>,
     update: Option<&mut MaybeUninit<*const inkspan_update>>,
 ) -> inkspan_status {
-    give(update, || {
+    guard_with_output(update, || {
         let inkspan_cache { cache, update, .. } = required(cache, "the cache")?;
         let size = cache.page_size();
         let Some(next) = cache.next_update() else {
@@ -232,7 +213,7 @@ pub extern "C" fn inkspan_cache_page_count(
     cache: Option<&inkspan_cache>,
     count: Option<&mut MaybeUninit<u32>>,
 ) -> inkspan_status {
-    give(count, || {
+    guard_with_output(count, || {
         Ok(required(cache, "the cache")?.cache.page_count())
     })
 }
@@ -245,10 +226,11 @@ pub extern "C" fn inkspan_cache_page(
     index: u32,
     page: Option<&mut MaybeUninit<*const inkspan_update>>,
 ) -> inkspan_status {
-    give(page, || {
+    guard_with_output(page, || {
         let inkspan_cache { cache, update, .. } = required(cache, "the cache")?;
-        let lacking = || out_of_range("page", index as usize, cache.page_count() as usize);
-        *update = inkspan_update::new(cache.page_size(), cache.page(index).ok_or_else(lacking)?);
+        let no_such_page = || out_of_range("page", index as usize, cache.page_count() as usize);
+        let whole_page = cache.page(index).ok_or_else(no_such_page)?;
+        *update = inkspan_update::new(cache.page_size(), whole_page);
         Ok(ptr::from_ref(update))
     })
 }

@@ -5,8 +5,10 @@ use std::mem::MaybeUninit;
 use inkspan::cache::{CacheOptions, Steps};
 
 use crate::arguments::required;
+use crate::call::{guard, guard_with_output};
+use crate::failure::{Failure, Result};
 use crate::image::{inkspan_format, pixel_format};
-use crate::status::{Failure, Result, give, guard, inkspan_status};
+use crate::status::inkspan_status;
 
 /// Settings for inkspan_cache_new, which checks their ranges and keeps no pointer to them.
 #[derive(Default)]
@@ -14,6 +16,7 @@ pub struct inkspan_cache_options {
     pub(crate) options: CacheOptions,
 }
 
+/// Applies a setter's `change`. If that fails, the options stay as they were.
 fn set(
     options: Option<&mut inkspan_cache_options>,
     change: impl FnOnce(CacheOptions) -> Result<CacheOptions>,
@@ -30,7 +33,7 @@ fn set(
 pub extern "C" fn inkspan_cache_options_new(
     options: Option<&mut MaybeUninit<Option<Box<inkspan_cache_options>>>>,
 ) -> inkspan_status {
-    give(options, || Ok(Some(Box::default())))
+    guard_with_output(options, || Ok(Some(Box::default())))
 }
 
 /// Frees options.

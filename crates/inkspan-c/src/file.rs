@@ -5,8 +5,11 @@ use std::mem::MaybeUninit;
 use std::path::Path;
 use std::{fs, io};
 
+use crate::arguments::bytes;
+use crate::call::guard_with_output;
+use crate::failure::{Failure, Result};
 use crate::font::{inkspan_font, open};
-use crate::status::{Failure, INKSPAN_FILE_ERROR, give, inkspan_status};
+use crate::status::{INKSPAN_FILE_ERROR, inkspan_status};
 
 /// Reads a font file, and opens face `index` of it. Index 0 is valid for any font.
 #[unsafe(no_mangle)]
@@ -15,30 +18,30 @@ pub unsafe extern "C" fn inkspan_font_open(
     index: u32,
     font: Option<&mut MaybeUninit<Option<Box<inkspan_font>>>>,
 ) -> inkspan_status {
-    give(font, || {
+    guard_with_output(font, || {
         // SAFETY: the caller gives a string, which is not kept.
-        let path = unsafe { crate::arguments::bytes(path, "the path") }?;
-        #[cfg(unix)]
-        let path = Path::new(<std::ffi::OsStr as std::os::unix::ffi::OsStrExt>::from_bytes(path));
-        #[cfg(not(unix))]
-        let path = Path::new(
-            str::from_utf8(path).map_err(|_| Failure::invalid(&"the path is not UTF-8"))?,
-        );
-        let unreadable = |error| {
-            Failure::new(
-                INKSPAN_FILE_ERROR,
-                &format_args!("{}: {error}", path.display()),
-            )
-        };
-        open(read(path).map_err(unreadable)?, index)
+        let path = to_path(unsafe { bytes(path, "the path") }?)?;
+        let data = read_regular_file(path).map_err(|error| {
+            let message = format_args!("{}: {error}", path.display());
+            Failure::new(INKSPAN_FILE_ERROR, &message)
+        })?;
+        open(data, index)
     })
 }
 
-fn read(path: &Path) -> io::Result<Vec<u8>> {
-    // A pipe or a device may never end.
-    if fs::metadata(path)?.is_file() {
-        fs::read(path)
-    } else {
-        Err(io::Error::other("not a regular file"))
+/// On Unix a path is any string of bytes. Elsewhere it has to be UTF-8.
+fn to_path(bytes: &[u8]) -> Result<&Path> {
+    #[cfg(unix)]
+    let path = <std::ffi::OsStr as std::os::unix::ffi::OsStrExt>::from_bytes(bytes);
+    #[cfg(not(unix))]
+    let path = str::from_utf8(bytes).map_err(|_| Failure::invalid(&"the path is not UTF-8"))?;
+    Ok(Path::new(path))
+}
+
+/// Refuses a pipe or a device, because reading one may never end.
+fn read_regular_file(path: &Path) -> io::Result<Vec<u8>> {
+    if !fs::metadata(path)?.is_file() {
+        return Err(io::Error::other("not a regular file"));
     }
+    fs::read(path)
 }

@@ -8,14 +8,15 @@ use std::sync::OnceLock;
 use inkspan::{Font, GlyphId};
 
 use crate::arguments::{array, array_mut, item, required, text};
-use crate::status::{
-    Failure, INKSPAN_BUFFER_TOO_SMALL, INKSPAN_NO_SUCH_CHARACTER, Result, give, inkspan_status,
-};
+use crate::call::guard_with_output;
+use crate::failure::{Failure, Result};
+use crate::status::{INKSPAN_BUFFER_TOO_SMALL, INKSPAN_NO_SUCH_CHARACTER, inkspan_status};
 
 /// One face of a TrueType, OpenType or web font. It never changes.
 pub struct inkspan_font {
     pub(crate) font: Font,
-    // C is given pointers into these. Each is filled when asked for, so that opening stays cheap.
+    // C is given pointers into the fields below, and each struct points into the strings beside it.
+    // A field is filled when it is first asked for, so that opening a font stays cheap.
     info: OnceLock<(inkspan_font_info, [Text; 2])>,
     axes: Vec<OnceLock<(inkspan_axis, [Text; 2])>>,
     instance_names: Vec<OnceLock<Text>>,
@@ -93,12 +94,10 @@ pub unsafe extern "C" fn inkspan_font_copy(
     index: u32,
     font: Option<&mut MaybeUninit<Option<Box<inkspan_font>>>>,
 ) -> inkspan_status {
-    // SAFETY: the caller gives `length` bytes, which are copied before the call returns.
-    give(font, || {
-        open(
-            unsafe { array(bytes.cast::<u8>(), length, "the font data") }?.to_vec(),
-            index,
-        )
+    guard_with_output(font, || {
+        // SAFETY: the caller gives `length` bytes, which are copied before the call returns.
+        let data = unsafe { array(bytes.cast::<u8>(), length, "the font data") }?;
+        open(data.to_vec(), index)
     })
 }
 
@@ -111,12 +110,10 @@ pub unsafe extern "C" fn inkspan_font_borrow(
     index: u32,
     font: Option<&mut MaybeUninit<Option<Box<inkspan_font>>>>,
 ) -> inkspan_status {
-    // SAFETY: only the font and its strikes read the bytes, and the caller keeps them that long.
-    give(font, || {
-        open(
-            unsafe { array(bytes.cast::<u8>(), length, "the font data") }?,
-            index,
-        )
+    guard_with_output(font, || {
+        // SAFETY: only the font and its strikes read the bytes, and the caller keeps them that long.
+        let data = unsafe { array(bytes.cast::<u8>(), length, "the font data") }?;
+        open(data, index)
     })
 }
 
@@ -132,7 +129,7 @@ pub extern "C" fn inkspan_font_describe(
     font: Option<&inkspan_font>,
     info: Option<&mut MaybeUninit<*const inkspan_font_info>>,
 ) -> inkspan_status {
-    give(info, || {
+    guard_with_output(info, || {
         let inkspan_font {
             font,
             info,
@@ -140,7 +137,8 @@ pub extern "C" fn inkspan_font_describe(
             instance_names,
         } = required(font, "the font")?;
         let (info, _) = info.get_or_init(|| {
-            let [family, style] = [font.family_name(), font.style_name()].map(Text::new);
+            let family = Text::new(font.family_name());
+            let style = Text::new(font.style_name());
             let info = inkspan_font_info {
                 family: family.as_ptr(),
                 style: style.as_ptr(),
@@ -163,7 +161,7 @@ pub extern "C" fn inkspan_font_axis(
     index: u32,
     axis: Option<&mut MaybeUninit<*const inkspan_axis>>,
 ) -> inkspan_status {
-    give(axis, || {
+    guard_with_output(axis, || {
         let inkspan_font { font, axes, .. } = required(font, "the font")?;
         let (axis, _) = item(axes, index as usize, "axis")?.get_or_init(|| {
             let axis = font
@@ -171,7 +169,8 @@ pub extern "C" fn inkspan_font_axis(
                 .nth(index as usize)
                 .expect("each axis has a slot");
             let tag = axis.tag.to_bytes().map(char::from).iter().collect();
-            let [tag, name] = [Some(tag), font.name(axis.name_id)].map(Text::new);
+            let tag = Text::new(Some(tag));
+            let name = Text::new(font.name(axis.name_id));
             let axis = inkspan_axis {
                 tag: tag.as_ptr(),
                 name: name.as_ptr(),
@@ -193,22 +192,17 @@ pub extern "C" fn inkspan_font_instance_name(
     index: u32,
     name: Option<&mut MaybeUninit<*const c_char>>,
 ) -> inkspan_status {
-    give(name, || {
+    guard_with_output(name, || {
         let inkspan_font {
             font,
             instance_names,
             ..
         } = required(font, "the font")?;
-        let read = || {
-            Text::new(
-                font.instances()
-                    .nth(index as usize)
-                    .and_then(|instance| instance.name()),
-            )
-        };
-        Ok(item(instance_names, index as usize, "instance")?
-            .get_or_init(read)
-            .as_ptr())
+        let name = item(instance_names, index as usize, "instance")?.get_or_init(|| {
+            let instance = font.instances().nth(index as usize);
+            Text::new(instance.and_then(|instance| instance.name()))
+        });
+        Ok(name.as_ptr())
     })
 }
 
@@ -220,7 +214,7 @@ pub extern "C" fn inkspan_font_size_for_height(
     height: f32,
     size: Option<&mut MaybeUninit<f32>>,
 ) -> inkspan_status {
-    give(size, || {
+    guard_with_output(size, || {
         Ok(required(font, "the font")?.font.size_for_height(height))
     })
 }
@@ -233,18 +227,16 @@ pub extern "C" fn inkspan_font_glyph(
     character: u32,
     glyph: Option<&mut MaybeUninit<u32>>,
 ) -> inkspan_status {
-    give(glyph, || {
+    guard_with_output(glyph, || {
         let font = &required(font, "the font")?.font;
-        let lacking = || {
-            Failure::new(
-                INKSPAN_NO_SUCH_CHARACTER,
-                &format_args!("the font has no U+{character:04X}"),
-            )
+        let no_such_character = || {
+            let message = format_args!("the font has no U+{character:04X}");
+            Failure::new(INKSPAN_NO_SUCH_CHARACTER, &message)
         };
         char::from_u32(character)
             .and_then(|character| font.glyph(character))
             .map(GlyphId::get)
-            .ok_or_else(lacking)
+            .ok_or_else(no_such_character)
     })
 }
 
@@ -256,7 +248,7 @@ pub extern "C" fn inkspan_font_variant_glyph(
     selector: u32,
     glyph: Option<&mut MaybeUninit<u32>>,
 ) -> inkspan_status {
-    give(glyph, || {
+    guard_with_output(glyph, || {
         let font = &required(font, "the font")?.font;
         let pair = char::from_u32(character).zip(char::from_u32(selector));
         pair.and_then(|(character, selector)| font.variant_glyph(character, selector))
@@ -279,19 +271,13 @@ pub unsafe extern "C" fn inkspan_font_glyphs(
     capacity: usize,
     count: Option<&mut MaybeUninit<usize>>,
 ) -> inkspan_status {
-    give(count, || {
+    guard_with_output(count, || {
         let font = &required(font, "the font")?.font;
-        // SAFETY: the caller gives a string, and room for `capacity` glyphs apart from it.
-        let (utf8, glyphs) = unsafe {
-            (
-                text(utf8, "the text")?,
-                array_mut(
-                    glyphs.cast::<MaybeUninit<u32>>(),
-                    capacity,
-                    "the glyph array",
-                )?,
-            )
-        };
+        // SAFETY: the caller gives a string, which is not kept.
+        let utf8 = unsafe { text(utf8, "the text") }?;
+        let glyphs = glyphs.cast::<MaybeUninit<u32>>();
+        // SAFETY: the caller gives room for `capacity` glyphs, which does not overlap the string.
+        let glyphs = unsafe { array_mut(glyphs, capacity, "the glyph array") }?;
         let count = utf8.chars().count();
         if count > capacity {
             let message = format_args!(
@@ -299,8 +285,8 @@ pub unsafe extern "C" fn inkspan_font_glyphs(
             );
             return Err(Failure::new(INKSPAN_BUFFER_TOO_SMALL, &message));
         }
-        for (place, glyph) in glyphs.iter_mut().zip(font.glyphs(utf8)) {
-            place.write(glyph.unwrap_or_default().get());
+        for (slot, glyph) in glyphs.iter_mut().zip(font.glyphs(utf8)) {
+            slot.write(glyph.unwrap_or_default().get());
         }
         Ok(count)
     })

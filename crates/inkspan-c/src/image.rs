@@ -3,7 +3,7 @@
 use inkspan::{Bounds, Image, PixelFormat};
 
 use crate::arguments::unknown;
-use crate::status::Result;
+use crate::failure::Result;
 
 /// What the bytes of an image mean: one of INKSPAN_FORMAT_*.
 pub type inkspan_format = u32;
@@ -62,6 +62,7 @@ pub struct inkspan_image {
 }
 
 impl inkspan_image {
+    /// Describes a glyph that is prepared but not drawn, so its `pixels` are null.
     pub(crate) fn undrawn(
         bounds: Bounds,
         row_bytes: usize,
@@ -86,6 +87,7 @@ impl inkspan_image {
         }
     }
 
+    /// Points into the pixels of `image`, which the caller has to keep in place.
     pub(crate) fn new(image: Image<'_>) -> Self {
         let undrawn = Self::undrawn(
             image.bounds(),

@@ -9,8 +9,11 @@
 // Functions are reached through their symbols, not through paths.
 #![allow(unreachable_pub)]
 
-// The header follows this order, and the blank lines keep rustfmt from sorting it.
+// The header declares functions in the order of these modules. The blank lines keep rustfmt from
+// sorting them.
 mod arguments;
+mod call;
+mod failure;
 mod status;
 
 #[cfg(not(target_family = "wasm"))]

@@ -6,16 +6,21 @@ use std::ptr::{self, NonNull};
 use inkspan::{GlyphId, Prepared, Renderer, Strike};
 
 use crate::arguments::{array_mut, required};
+use crate::call::{guard, guard_with_output};
+use crate::failure::{Failure, Result};
 use crate::image::inkspan_image;
-use crate::status::{Failure, Result, give, guard, inkspan_status};
+use crate::status::inkspan_status;
 use crate::strike::inkspan_strike;
 
 /// Scratch memory for drawing. It never affects a result, and allocates nothing once warm.
 pub struct inkspan_renderer {
-    /// Borrows the renderer and the strike beside it, from one call to the next. It is dropped first.
+    /// The glyph that waits between `inkspan_prepare` and `inkspan_draw`. It borrows the renderer
+    /// and the strike beside it, so it has to be dropped before either.
     pending: Option<(Prepared<'static>, Strike)>,
-    /// Owned. A `Box` would claim to be the only way to the renderer, which `pending` is too.
+    /// The handle owns the renderer. A `Box` would claim unique access to it, which is not true
+    /// while `pending` borrows it.
     renderer: NonNull<Renderer>,
+    /// The result of the latest call, which C is given a pointer to.
     image: inkspan_image,
 }
 
@@ -29,7 +34,7 @@ impl inkspan_renderer {
         }
     }
 
-    /// The renderer, with any prepared glyph dropped.
+    /// Drops any prepared glyph, and returns the renderer that it borrowed.
     pub(crate) fn idle(&mut self) -> &mut Renderer {
         self.pending = None;
         // SAFETY: the renderer lives as long as `self`, and its only other borrower is gone.
@@ -66,7 +71,7 @@ impl Drop for inkspan_renderer {
 pub extern "C" fn inkspan_renderer_new(
     renderer: Option<&mut MaybeUninit<Option<Box<inkspan_renderer>>>>,
 ) -> inkspan_status {
-    give(renderer, || Ok(Some(Box::new(inkspan_renderer::new()))))
+    guard_with_output(renderer, || Ok(Some(Box::new(inkspan_renderer::new()))))
 }
 
 /// Frees a renderer.
@@ -86,16 +91,12 @@ pub extern "C" fn inkspan_render(
     y: f32,
     image: Option<&mut MaybeUninit<*const inkspan_image>>,
 ) -> inkspan_status {
-    give(image, || {
-        let (handle, strike) = (
-            required(renderer, "the renderer")?,
-            &required(strike, "the strike")?.strike,
-        );
-        handle.image = inkspan_image::new(handle.idle().render_at(
-            strike,
-            GlyphId::new(glyph),
-            (x, y),
-        )?);
+    guard_with_output(image, || {
+        let handle = required(renderer, "the renderer")?;
+        let strike = &required(strike, "the strike")?.strike;
+        let glyph = GlyphId::new(glyph);
+        let drawn = handle.idle().render_at(strike, glyph, (x, y))?;
+        handle.image = inkspan_image::new(drawn);
         Ok(ptr::from_ref(&handle.image))
     })
 }
@@ -111,11 +112,9 @@ pub extern "C" fn inkspan_prepare(
     y: f32,
     bounds: Option<&mut MaybeUninit<*const inkspan_image>>,
 ) -> inkspan_status {
-    give(bounds, || {
-        let (handle, strike) = (
-            required(renderer, "the renderer")?,
-            &required(strike, "the strike")?.strike,
-        );
+    guard_with_output(bounds, || {
+        let handle = required(renderer, "the renderer")?;
+        let strike = &required(strike, "the strike")?.strike;
         handle.prepare(strike.clone(), GlyphId::new(glyph), (x, y))?;
         Ok(ptr::from_ref(&handle.image))
     })
@@ -136,15 +135,11 @@ pub unsafe extern "C" fn inkspan_draw(
     guard(|| {
         let unprepared =
             || Failure::invalid(&"each inkspan_draw needs an inkspan_prepare just before it");
-        let (prepared, _strike) = required(renderer, "the renderer")?
-            .pending
-            .take()
-            .ok_or_else(unprepared)?;
+        let handle = required(renderer, "the renderer")?;
+        let (prepared, _strike) = handle.pending.take().ok_or_else(unprepared)?;
         // SAFETY: the caller lends `length` bytes for this call. None is read before it is written.
-        Ok(prepared.draw(
-            unsafe { array_mut(pixels, length, "the pixel buffer") }?,
-            stride,
-        )?)
+        let pixels = unsafe { array_mut(pixels, length, "the pixel buffer") }?;
+        Ok(prepared.draw(pixels, stride)?)
     })
 }
 
@@ -156,10 +151,9 @@ pub extern "C" fn inkspan_advance(
     glyph: u32,
     pixels: Option<&mut MaybeUninit<f32>>,
 ) -> inkspan_status {
-    give(pixels, || {
+    guard_with_output(pixels, || {
         let strike = &required(strike, "the strike")?.strike;
-        Ok(required(renderer, "the renderer")?
-            .idle()
-            .advance(strike, GlyphId::new(glyph))?)
+        let handle = required(renderer, "the renderer")?;
+        Ok(handle.idle().advance(strike, GlyphId::new(glyph))?)
     })
 }

@@ -1,15 +1,8 @@
-//! How failures, and panics, become a status and a message.
+//! The status codes that functions return, and their names.
 
-use std::cell::Cell;
 use std::ffi::c_char;
-use std::fmt::Display;
-use std::io::Write;
-use std::mem::MaybeUninit;
-use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use inkspan::ErrorKind;
-
-use crate::arguments::required;
 
 /// INKSPAN_OK, or the class of a failure. A later version may add classes.
 pub type inkspan_status = u32;
@@ -47,97 +40,21 @@ pub const INKSPAN_CACHE_FULL: inkspan_status = 14;
 /// A bug in Inkspan. Free the renderer or cache that the call was given, and make another.
 pub const INKSPAN_INTERNAL_ERROR: inkspan_status = 15;
 
-const MESSAGE_BYTES: usize = 512;
-
-thread_local! {
-    /// Of a fixed size, so that a failure allocates nothing and a thread has nothing to destroy.
-    static MESSAGE: Cell<[u8; MESSAGE_BYTES]> = const { Cell::new([0; MESSAGE_BYTES]) };
-}
-
-/// A status whose message has been recorded.
-pub(crate) struct Failure(inkspan_status);
-
-pub(crate) type Result<T> = std::result::Result<T, Failure>;
-
-impl Failure {
-    #[cold]
-    pub(crate) fn new(status: inkspan_status, message: &dyn Display) -> Self {
-        let mut bytes = [0; MESSAGE_BYTES];
-        // A message that does not fit is cut, at the start of a character.
-        _ = write!(&mut bytes[..MESSAGE_BYTES - 1], "{message}");
-        if let Err(cut) = str::from_utf8(&bytes) {
-            bytes[cut.valid_up_to()] = 0;
-        }
-        MESSAGE.set(bytes);
-        Self(status)
+pub(crate) fn status_of(kind: ErrorKind) -> inkspan_status {
+    match kind {
+        ErrorKind::NotAFont => INKSPAN_NOT_A_FONT,
+        ErrorKind::Unsupported => INKSPAN_UNSUPPORTED,
+        ErrorKind::Malformed => INKSPAN_MALFORMED,
+        ErrorKind::NoSuchFace => INKSPAN_NO_SUCH_FACE,
+        ErrorKind::NoSuchGlyph => INKSPAN_NO_SUCH_GLYPH,
+        ErrorKind::NoSuchAxis => INKSPAN_NO_SUCH_AXIS,
+        ErrorKind::ColorOnly => INKSPAN_COLOR_ONLY,
+        ErrorKind::LimitExceeded => INKSPAN_LIMIT_EXCEEDED,
+        ErrorKind::InvalidArgument => INKSPAN_INVALID_ARGUMENT,
+        ErrorKind::BufferTooSmall => INKSPAN_BUFFER_TOO_SMALL,
+        ErrorKind::CacheFull => INKSPAN_CACHE_FULL,
+        _ => INKSPAN_INTERNAL_ERROR,
     }
-
-    #[cold]
-    pub(crate) fn invalid(message: &dyn Display) -> Self {
-        Self::new(INKSPAN_INVALID_ARGUMENT, message)
-    }
-}
-
-impl From<&inkspan::Error> for Failure {
-    fn from(error: &inkspan::Error) -> Self {
-        let status = match error.kind() {
-            ErrorKind::NotAFont => INKSPAN_NOT_A_FONT,
-            ErrorKind::Unsupported => INKSPAN_UNSUPPORTED,
-            ErrorKind::Malformed => INKSPAN_MALFORMED,
-            ErrorKind::NoSuchFace => INKSPAN_NO_SUCH_FACE,
-            ErrorKind::NoSuchGlyph => INKSPAN_NO_SUCH_GLYPH,
-            ErrorKind::NoSuchAxis => INKSPAN_NO_SUCH_AXIS,
-            ErrorKind::ColorOnly => INKSPAN_COLOR_ONLY,
-            ErrorKind::LimitExceeded => INKSPAN_LIMIT_EXCEEDED,
-            ErrorKind::InvalidArgument => INKSPAN_INVALID_ARGUMENT,
-            ErrorKind::BufferTooSmall => INKSPAN_BUFFER_TOO_SMALL,
-            ErrorKind::CacheFull => INKSPAN_CACHE_FULL,
-            _ => INKSPAN_INTERNAL_ERROR,
-        };
-        Self::new(status, error)
-    }
-}
-
-impl From<inkspan::Error> for Failure {
-    fn from(error: inkspan::Error) -> Self {
-        Self::from(&error)
-    }
-}
-
-/// The body of every function that returns a status. No panic gets past it.
-#[inline]
-pub(crate) fn guard(work: impl FnOnce() -> Result<()>) -> inkspan_status {
-    match catch_unwind(AssertUnwindSafe(work)) {
-        Ok(Ok(())) => INKSPAN_OK,
-        Ok(Err(Failure(status))) => status,
-        Err(_) => {
-            Failure::new(
-                INKSPAN_INTERNAL_ERROR,
-                &"Inkspan has a bug; see standard error",
-            )
-            .0
-        }
-    }
-}
-
-/// [`guard`] for a function with a result, which is zero or null if `work` fails.
-#[inline]
-pub(crate) fn give<T: Default>(
-    result: Option<&mut MaybeUninit<T>>,
-    work: impl FnOnce() -> Result<T>,
-) -> inkspan_status {
-    guard(|| {
-        let result = required(result, "the place for the result")?.write(T::default());
-        *result = work()?;
-        Ok(())
-    })
-}
-
-/// Why this thread's last failed call failed, in a sentence for users. It is never null, and lasts
-/// until the thread's next failure.
-#[unsafe(no_mangle)]
-pub extern "C" fn inkspan_last_error() -> *const c_char {
-    MESSAGE.with(|message| message.as_ptr().cast_const().cast())
 }
 
 /// A few words for a status, such as "not a font". They are never null, and last for good.
@@ -163,31 +80,4 @@ pub extern "C" fn inkspan_status_name(status: inkspan_status) -> *const c_char {
         _ => c"unknown status",
     };
     name.as_ptr()
-}
-
-#[cfg(test)]
-mod tests {
-    use std::ffi::CStr;
-
-    use super::*;
-
-    fn message() -> String {
-        CStr::from_bytes_until_nul(&MESSAGE.get())
-            .unwrap()
-            .to_str()
-            .unwrap()
-            .into()
-    }
-
-    #[test]
-    fn a_panic_becomes_a_status() {
-        assert_eq!(guard(|| panic!("on purpose")), INKSPAN_INTERNAL_ERROR);
-        assert!(message().contains("bug"));
-    }
-
-    #[test]
-    fn a_long_message_is_cut_between_characters() {
-        Failure::invalid(&"é".repeat(MESSAGE_BYTES));
-        assert_eq!(message(), "é".repeat(MESSAGE_BYTES / 2 - 1));
-    }
 }

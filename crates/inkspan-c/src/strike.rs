@@ -7,8 +7,9 @@ use std::sync::OnceLock;
 use inkspan::{Decoration, GlyphId, LineMetrics, Strike};
 
 use crate::arguments::required;
+use crate::call::guard_with_output;
 use crate::font::inkspan_font;
-use crate::status::{give, inkspan_status};
+use crate::status::inkspan_status;
 use crate::strike_options::inkspan_strike_options;
 
 /// A font at one size, with its settings. It never changes.
@@ -45,7 +46,7 @@ pub struct inkspan_line_metrics {
 impl inkspan_line_metrics {
     fn new(line: LineMetrics) -> Self {
         let extent =
-            |line: Option<Decoration>| line.map_or((0.0, 0.0), |line| (line.top, line.thickness));
+            |rule: Option<Decoration>| rule.map_or((0.0, 0.0), |rule| (rule.top, rule.thickness));
         let (underline_top, underline_thickness) = extent(line.underline);
         let (strikeout_top, strikeout_thickness) = extent(line.strikeout);
         Self {
@@ -71,13 +72,13 @@ pub extern "C" fn inkspan_strike_new(
     options: Option<&inkspan_strike_options>,
     strike: Option<&mut MaybeUninit<Option<Box<inkspan_strike>>>>,
 ) -> inkspan_status {
-    give(strike, || {
-        let mut strike = required(font, "the font")?.font.strike(size);
+    guard_with_output(strike, || {
+        let mut builder = required(font, "the font")?.font.strike(size);
         if let Some(options) = options {
-            strike = options.apply(strike);
+            builder = options.apply(builder);
         }
         Ok(Some(Box::new(inkspan_strike {
-            strike: strike.build()?,
+            strike: builder.build()?,
             metrics: OnceLock::new(),
         })))
     })
@@ -95,11 +96,10 @@ pub extern "C" fn inkspan_strike_line_metrics(
     strike: Option<&inkspan_strike>,
     metrics: Option<&mut MaybeUninit<*const inkspan_line_metrics>>,
 ) -> inkspan_status {
-    give(metrics, || {
+    guard_with_output(metrics, || {
         let inkspan_strike { strike, metrics } = required(strike, "the strike")?;
-        Ok(ptr::from_ref(metrics.get_or_init(|| {
-            inkspan_line_metrics::new(strike.line_metrics())
-        })))
+        let metrics = metrics.get_or_init(|| inkspan_line_metrics::new(strike.line_metrics()));
+        Ok(ptr::from_ref(metrics))
     })
 }
 
@@ -112,9 +112,8 @@ pub extern "C" fn inkspan_strike_kerning(
     right: u32,
     pixels: Option<&mut MaybeUninit<f32>>,
 ) -> inkspan_status {
-    give(pixels, || {
-        Ok(required(strike, "the strike")?
-            .strike
-            .kerning(GlyphId::new(left), GlyphId::new(right)))
+    guard_with_output(pixels, || {
+        let strike = &required(strike, "the strike")?.strike;
+        Ok(strike.kerning(GlyphId::new(left), GlyphId::new(right)))
     })
 }

@@ -6,8 +6,10 @@ use std::mem::MaybeUninit;
 use inkspan::{FillRule, Hinting, StrikeBuilder, Style, Transform};
 
 use crate::arguments::{required, text, unknown};
+use crate::call::{guard, guard_with_output};
+use crate::failure::Result;
 use crate::image::{inkspan_format, pixel_format};
-use crate::status::{Result, give, guard, inkspan_status};
+use crate::status::inkspan_status;
 
 /// Whether a font's bytecode fits outlines to the grid: one of INKSPAN_HINTING_*.
 pub type inkspan_hinting = u32;
@@ -50,6 +52,7 @@ impl inkspan_strike_options {
     }
 }
 
+/// Applies a setter's `change` to the style. If that fails, the style stays as it was.
 fn restyle(
     options: Option<&mut inkspan_strike_options>,
     change: impl FnOnce(Style) -> Result<Style>,
@@ -66,7 +69,7 @@ fn restyle(
 pub extern "C" fn inkspan_strike_options_new(
     options: Option<&mut MaybeUninit<Option<Box<inkspan_strike_options>>>>,
 ) -> inkspan_status {
-    give(options, || Ok(Some(Box::default())))
+    guard_with_output(options, || Ok(Some(Box::default())))
 }
 
 /// Frees options.
@@ -100,8 +103,8 @@ pub unsafe extern "C" fn inkspan_strike_options_instance(
 ) -> inkspan_status {
     guard(|| {
         // SAFETY: the caller gives a string, which is copied.
-        required(options, "the options handle")?.instance =
-            Some(unsafe { text(name, "the name") }?.into());
+        let name = unsafe { text(name, "the name") }?;
+        required(options, "the options handle")?.instance = Some(name.into());
         Ok(())
     })
 }

@@ -2,12 +2,12 @@
 
 use std::ptr;
 
-/// Whole words, so that the memory is aligned for any argument.
+/// Memory is allocated in whole 64-bit words, so that it is aligned for any argument.
 fn words(bytes: usize) -> usize {
     bytes.div_ceil(size_of::<u64>())
 }
 
-/// Null if there is no room.
+/// Allocates `bytes` bytes of zeros, or returns null if there is no room.
 #[unsafe(no_mangle)]
 pub extern "C" fn inkspan_allocate(bytes: usize) -> *mut u64 {
     let mut memory = Vec::<u64>::new();

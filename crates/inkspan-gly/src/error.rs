@@ -1,6 +1,8 @@
+//! The crate's one error type, and its messages.
+
 use core::fmt;
 
-use crate::font::MAX_SHARED_TOGGLES;
+use crate::limits::MAX_SHARED_TOGGLES;
 
 /// Why a file could not be read, drawn or written. A `code` is the glyph's character number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,18 +1,19 @@
+//! Opens a file, finds its glyphs, and measures and draws lines of text.
+//!
+//! See `docs/gly.md#the-format`.
+
 use core::fmt;
 
-use crate::layout::{ORDER_MARK, Order, SIGNATURE, head, record};
-use crate::{Canvas, Encoding, Error, Glyph, Meta, Rect};
-
-/// Glyphs may share toggles, which `validate` has no memory to notice. This lets every character of
-/// Unicode share one glyph of 900 toggles, and takes under a second to read.
-pub(crate) const MAX_SHARED_TOGGLES: u64 = 1 << 30;
+use crate::layout::{ByteOrder, ORDER_MARK, SIGNATURE, body, head, record};
+use crate::limits::MAX_SHARED_TOGGLES;
+use crate::{Canvas, Error, Glyph, Meta, Rect};
 
 /// A gly file, borrowed.
 #[derive(Clone, Copy)]
 pub struct GlyFont<'a> {
-    pub(crate) bytes: &'a [u8],
-    pub(crate) meta: Meta<'a>,
-    pub(crate) records: &'a [[u8; record::SIZE]],
+    bytes: &'a [u8],
+    meta: Meta<'a>,
+    records: &'a [[u8; record::SIZE]],
 }
 
 /// The room that a line of text takes, from the pen at its start.
@@ -37,7 +38,7 @@ impl<'a> GlyFont<'a> {
         let header = bytes
             .first_chunk::<{ head::SIZE }>()
             .ok_or(Error::HeaderCutShort)?;
-        let order = [Order::Little, Order::Big]
+        let order = [ByteOrder::Little, ByteOrder::Big]
             .into_iter()
             .find(|order| order.u32(header, head::ORDER) == ORDER_MARK)
             .ok_or(Error::UnknownByteOrder)?;
@@ -70,7 +71,7 @@ impl<'a> GlyFont<'a> {
             .filter(|glyph| glyph.character() == Some(character))
     }
 
-    /// The glyph of a character number in the file's own [`Encoding`].
+    /// The glyph of a character number in the file's own [`Encoding`](crate::Encoding).
     pub fn glyph_by_code(&self, code: u32) -> Option<Glyph<'a>> {
         let order = self.meta.order;
         let index = self
@@ -82,13 +83,13 @@ impl<'a> GlyFont<'a> {
 
     /// The glyph at a position in the file.
     pub fn glyph_at(&self, index: u32) -> Option<Glyph<'a>> {
-        (index < self.glyph_count()).then(|| Glyph::new(*self, index))
+        (index < self.glyph_count()).then(|| self.glyph_in_range(index))
     }
 
     /// Every glyph, in the order of their characters.
     pub fn glyphs(&self) -> impl ExactSizeIterator<Item = Glyph<'a>> + Clone + use<'a> {
         let font = *self;
-        (0..self.glyph_count()).map(move |index| Glyph::new(font, index))
+        (0..self.glyph_count()).map(move |index| font.glyph_in_range(index))
     }
 
     /// Measures one line of text, without reading any pixel.
@@ -112,22 +113,19 @@ impl<'a> GlyFont<'a> {
     /// Draws one line of text from the pen at `x`, `y` on the baseline, and gives the pen's new x.
     /// Characters that the font lacks are left out.
     pub fn draw(&self, text: &str, canvas: &mut Canvas<'_>, x: i32, y: i32) -> Result<i32, Error> {
-        text.chars()
-            .filter_map(|character| self.glyph(character))
-            .try_fold(x, |x, glyph| {
-                glyph.draw(canvas, x, y)?;
-                Ok(x.saturating_add(glyph.advance().into()))
-            })
+        let mut pen = x;
+        for glyph in text.chars().filter_map(|character| self.glyph(character)) {
+            glyph.draw(canvas, pen, y)?;
+            pen = pen.saturating_add(glyph.advance().into());
+        }
+        Ok(pen)
     }
 
     /// Checks the order of the glyphs, which searching relies on, without reading any pixel.
     pub fn validate_order(&self) -> Result<(), Error> {
         let codes = self.glyphs().map(|glyph| glyph.code());
-        match codes
-            .clone()
-            .zip(codes.skip(1))
-            .find(|(before, code)| before >= code)
-        {
+        let mut neighbours = codes.clone().zip(codes.skip(1));
+        match neighbours.find(|(previous, code)| previous >= code) {
             Some((_, code)) => Err(Error::OutOfOrder { code }),
             None => Ok(()),
         }
@@ -144,24 +142,10 @@ impl<'a> GlyFont<'a> {
         self.glyphs().try_for_each(|glyph| glyph.validate())
     }
 
-    pub(crate) fn character_of(&self, code: u32) -> Option<char> {
-        match self.meta.encoding() {
-            Encoding::Unicode => char::from_u32(code),
-            Encoding::Latin1 => u8::try_from(code).ok().map(char::from),
-            Encoding::Other => None,
-        }
+    /// `index` has to be less than the glyph count.
+    fn glyph_in_range(&self, index: u32) -> Glyph<'a> {
+        Glyph::new(self.bytes, self.meta, &self.records[index as usize], index)
     }
-}
-
-/// `length` bytes at `offset`, if they lie between the header and the end of the file.
-pub(crate) fn body(bytes: &[u8], offset: u32, length: u64) -> Option<&[u8]> {
-    if length == 0 {
-        return Some(&[]);
-    }
-    let start = usize::try_from(offset)
-        .ok()
-        .filter(|&start| start >= head::SIZE)?;
-    bytes.get(start..)?.get(..usize::try_from(length).ok()?)
 }
 
 impl fmt::Debug for GlyFont<'_> {

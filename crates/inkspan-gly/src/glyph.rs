@@ -1,49 +1,34 @@
+//! Reads one glyph's record, and draws or checks its pixels.
+//!
+//! See `docs/gly.md#glyphmeta` and `docs/gly.md#pixels`.
+
 use core::cmp::Ordering;
 use core::fmt;
 
-use crate::font::body;
-use crate::layout::{BW_TOGGLE, BitField, GREY_STEP, GREY_TOGGLE, Order, Toggle, record};
-use crate::{Canvas, Error, GlyFont, Rect};
+use crate::layout::{BitField, ByteOrder, body, record};
+use crate::storage::{Run, bw_map_pixel, bw_runs, gray_map_pixel, gray_runs};
+use crate::{Canvas, Encoding, Error, Meta, Rect, Storage};
 
-/// How a glyph's pixels are stored.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[non_exhaustive]
-pub enum Storage {
-    /// One bit for each pixel.
-    BwMap,
-    /// Four bits for each pixel.
-    GrayMap,
-    /// One byte for each run of ink or of paper.
-    BwToggle,
-    /// Two bytes for each run of one of 16 levels.
-    GrayToggle,
-}
-
-impl Storage {
-    pub(crate) fn new(grey: bool, toggles: bool) -> Self {
-        match (grey, toggles) {
-            (false, false) => Self::BwMap,
-            (true, false) => Self::GrayMap,
-            (false, true) => Self::BwToggle,
-            (true, true) => Self::GrayToggle,
-        }
-    }
-}
-
-/// One glyph of a [`GlyFont`].
+/// One glyph of a [`GlyFont`](crate::GlyFont).
 #[derive(Clone, Copy)]
 pub struct Glyph<'a> {
-    font: GlyFont<'a>,
+    file: &'a [u8],
+    meta: Meta<'a>,
     record: &'a [u8; record::SIZE],
     index: u32,
 }
 
 impl<'a> Glyph<'a> {
-    /// `index` has to be less than the font's glyph count.
-    pub(crate) fn new(font: GlyFont<'a>, index: u32) -> Self {
+    pub(crate) fn new(
+        file: &'a [u8],
+        meta: Meta<'a>,
+        record: &'a [u8; record::SIZE],
+        index: u32,
+    ) -> Self {
         Self {
-            font,
-            record: &font.records[index as usize],
+            file,
+            meta,
+            record,
             index,
         }
     }
@@ -60,7 +45,12 @@ impl<'a> Glyph<'a> {
 
     /// The character, unless the file's encoding is unknown or the number is not part of it.
     pub fn character(&self) -> Option<char> {
-        self.font.character_of(self.code())
+        let code = self.code();
+        match self.meta.encoding() {
+            Encoding::Unicode => char::from_u32(code),
+            Encoding::Latin1 => u8::try_from(code).ok().map(char::from),
+            Encoding::Other => None,
+        }
     }
 
     /// How far the pen moves, in pixels. The format calls this the stride.
@@ -70,19 +60,19 @@ impl<'a> Glyph<'a> {
 
     /// The box of the glyph's pixels, which is empty if it has no ink.
     pub fn ink(&self) -> Rect {
-        let (order, entry) = (self.order(), self.record);
+        let order = self.order();
         Rect {
-            x: order.i16(entry, record::LEFT).into(),
-            y: -i32::from(order.i16(entry, record::TOP)),
-            width: order.u16(entry, record::WIDTH).into(),
-            height: order.u16(entry, record::HEIGHT).into(),
+            x: order.i16(self.record, record::LEFT).into(),
+            y: -i32::from(order.i16(self.record, record::TOP)),
+            width: order.u16(self.record, record::WIDTH).into(),
+            height: order.u16(self.record, record::HEIGHT).into(),
         }
     }
 
     /// How the pixels are stored.
     pub fn storage(&self) -> Storage {
         Storage::new(
-            self.format(record::GREY) != 0,
+            self.format(record::GRAY) != 0,
             self.format(record::TOGGLES) != 0,
         )
     }
@@ -92,57 +82,30 @@ impl<'a> Glyph<'a> {
     /// Each pixel becomes the greater of itself and the glyph's coverage, from 0 to 255, so
     /// neighbours do not erase each other. After an error, part of the glyph may have been drawn.
     pub fn draw(&self, canvas: &mut Canvas<'_>, x: i32, y: i32) -> Result<(), Error> {
-        let (ink, data) = (self.ink(), self.data()?);
-        let corner = (
-            i64::from(x) + i64::from(ink.x),
-            i64::from(y) + i64::from(ink.y),
-        );
+        let data = self.data()?;
+        let ink = self.ink();
+        let left = i64::from(x) + i64::from(ink.x);
+        let top = i64::from(y) + i64::from(ink.y);
+        let corner = (left, top);
         match self.storage() {
-            Storage::BwMap => draw_map(canvas, corner, ink, |at| {
-                (data[(at / 8) as usize] >> (7 - at % 8) & 1) * u8::MAX
-            }),
-            Storage::GrayMap => draw_map(canvas, corner, ink, |at| {
-                (data[(at / 2) as usize] >> (4 - at % 2 * 4) & 0xF) * GREY_STEP
-            }),
-            Storage::BwToggle => {
-                let runs = data
-                    .iter()
-                    .map(|&word| self.run(&BW_TOGGLE, word.into(), u8::MAX));
-                return self.draw_runs(canvas, corner, runs);
-            }
-            Storage::GrayToggle => {
-                let words = data
-                    .as_chunks::<2>()
-                    .0
-                    .iter()
-                    .map(|word| self.order().u16(word, 0));
-                let runs = words.map(|word| self.run(&GREY_TOGGLE, word, GREY_STEP));
-                return self.draw_runs(canvas, corner, runs);
-            }
+            Storage::BwMap => draw_map(canvas, corner, ink, |index| bw_map_pixel(data, index)),
+            Storage::GrayMap => draw_map(canvas, corner, ink, |index| gray_map_pixel(data, index)),
+            Storage::BwToggle => self.draw_runs(canvas, corner, bw_runs(data, self.order()))?,
+            Storage::GrayToggle => self.draw_runs(canvas, corner, gray_runs(data, self.order()))?,
         }
         Ok(())
     }
 
     /// Checks that the glyph can be drawn. Call it before allocating for a box from an unknown file.
     pub fn validate(&self) -> Result<(), Error> {
-        let (data, code, order) = (self.data()?, self.code(), self.order());
+        let data = self.data()?;
+        let length = |run: Run| u64::from(run.length);
         let pixels: u64 = match self.storage() {
             Storage::BwMap | Storage::GrayMap => return Ok(()),
-            Storage::BwToggle => data
-                .iter()
-                .map(|&word| u64::from(BW_TOGGLE.run.get(word, order)))
-                .sum(),
-            Storage::GrayToggle => {
-                let words = data
-                    .as_chunks::<2>()
-                    .0
-                    .iter()
-                    .map(|word| order.u16(word, 0));
-                words
-                    .map(|word| u64::from(GREY_TOGGLE.run.get(word, order)))
-                    .sum()
-            }
+            Storage::BwToggle => bw_runs(data, self.order()).map(length).sum(),
+            Storage::GrayToggle => gray_runs(data, self.order()).map(length).sum(),
         };
+        let code = self.code();
         match pixels.cmp(&self.ink().area()) {
             Ordering::Less => Err(Error::TogglesFallShort { code }),
             Ordering::Equal => Ok(()),
@@ -150,45 +113,43 @@ impl<'a> Glyph<'a> {
         }
     }
 
-    /// None in a map.
+    /// Returns the number of toggles, which is 0 for a map.
     pub(crate) fn toggle_count(&self) -> u64 {
         self.format(record::TOGGLES).into()
-    }
-
-    /// A toggle's coverage and length.
-    fn run(&self, toggle: &Toggle, word: u16, step: u8) -> (u8, u32) {
-        (
-            toggle.value.get(word, self.order()) as u8 * step,
-            toggle.run.get(word, self.order()),
-        )
     }
 
     fn draw_runs(
         &self,
         canvas: &mut Canvas<'_>,
         (left, top): (i64, i64),
-        runs: impl Iterator<Item = (u8, u32)>,
+        runs: impl Iterator<Item = Run>,
     ) -> Result<(), Error> {
-        let (ink, code) = (self.ink(), self.code());
-        let (mut column, mut row) = (0, 0);
-        for (coverage, mut length) in runs {
-            // Other writers let a run cross the end of a row.
+        let ink = self.ink();
+        let code = self.code();
+        let mut column = 0;
+        let mut row = 0;
+        for run in runs {
+            let coverage = run.coverage;
+            let mut length = run.length;
+            // A run is drawn row by row, because other writers let it cross the end of a row.
             while length > 0 {
                 if row == ink.height || ink.width == 0 {
                     return Err(Error::TogglesOverrun { code });
                 }
-                let part = length.min(ink.width - column);
+                let in_row = length.min(ink.width - column);
                 if coverage != 0 {
-                    let (_, pixels) =
-                        canvas.span(left + i64::from(column), top + i64::from(row), part);
-                    pixels
-                        .iter_mut()
-                        .for_each(|pixel| *pixel = coverage.max(*pixel));
+                    let x = left + i64::from(column);
+                    let y = top + i64::from(row);
+                    let (_, pixels) = canvas.span(x, y, in_row);
+                    for pixel in pixels {
+                        *pixel = coverage.max(*pixel);
+                    }
                 }
-                length -= part;
-                column += part;
+                length -= in_row;
+                column += in_row;
                 if column == ink.width {
-                    (column, row) = (0, row + 1);
+                    column = 0;
+                    row += 1;
                 }
             }
         }
@@ -199,6 +160,7 @@ impl<'a> Glyph<'a> {
         }
     }
 
+    /// Returns the bytes of the stored pixels.
     fn data(&self) -> Result<&'a [u8], Error> {
         let toggles = self.toggle_count();
         let length = match self.storage() {
@@ -207,24 +169,22 @@ impl<'a> Glyph<'a> {
             Storage::BwToggle => toggles,
             Storage::GrayToggle => toggles * 2,
         };
-        body(
-            self.font.bytes,
-            self.order().u32(self.record, record::DATA),
-            length,
-        )
-        .ok_or(Error::PixelsOutsideFile { code: self.code() })
+        let offset = self.order().u32(self.record, record::DATA);
+        body(self.file, offset, length).ok_or(Error::PixelsOutsideFile { code: self.code() })
     }
 
+    /// Reads one bit field of the record's format word.
     fn format(&self, field: BitField) -> u32 {
         field.get(self.order().u32(self.record, record::FORMAT), self.order())
     }
 
-    fn order(&self) -> Order {
-        self.font.meta.order
+    fn order(&self) -> ByteOrder {
+        self.meta.order
     }
 }
 
-/// `coverage` gives a pixel by its place in the stream of rows, which 32 bits always hold.
+/// Draws the visible part of a map. `coverage` takes a pixel's index in the stream of rows. The
+/// index always fits 32 bits, because each side of the box fits 16.
 fn draw_map(
     canvas: &mut Canvas<'_>,
     (left, top): (i64, i64),
@@ -233,8 +193,8 @@ fn draw_map(
 ) {
     for row in canvas.visible_rows(top, ink.height) {
         let (skipped, pixels) = canvas.span(left, top + i64::from(row), ink.width);
-        for (pixel, at) in pixels.iter_mut().zip(row * ink.width + skipped..) {
-            *pixel = coverage(at).max(*pixel);
+        for (pixel, index) in pixels.iter_mut().zip(row * ink.width + skipped..) {
+            *pixel = coverage(index).max(*pixel);
         }
     }
 }

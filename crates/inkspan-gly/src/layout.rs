@@ -1,10 +1,12 @@
 //! Where each field of the format lies, shared by the reader and the writer.
+//!
+//! See `docs/gly.md#header-and-fontmeta`, `docs/gly.md#glyphmeta` and `docs/gly.md#pixels`.
 
 pub(crate) const SIGNATURE: [u8; 4] = *b"gly0";
 pub(crate) const ORDER_MARK: u32 = 0x0102_0304;
 
-/// What one step of a 4-bit level is worth in 8-bit coverage.
-pub(crate) const GREY_STEP: u8 = 17;
+/// What one step of a 4-bit grey value is worth in 8-bit coverage.
+pub(crate) const GRAY_STEP: u8 = 17;
 
 /// Offsets from the start of the file, in the header and the `fontmeta` struct that follows it.
 pub(crate) mod head {
@@ -63,8 +65,21 @@ pub(crate) mod record {
     pub(crate) const SIZE: usize = 20;
 
     pub(crate) const ADVANCE: BitField = BitField::new(32, 0, 12);
-    pub(crate) const GREY: BitField = BitField::new(32, 12, 1);
+    pub(crate) const GRAY: BitField = BitField::new(32, 12, 1);
     pub(crate) const TOGGLES: BitField = BitField::new(32, 13, 19);
+}
+
+/// Returns `length` bytes at `offset`, if they lie between the header and the end of the file.
+pub(crate) fn body(file: &[u8], offset: u32, length: u64) -> Option<&[u8]> {
+    if length == 0 {
+        return Some(&[]);
+    }
+    let start = usize::try_from(offset).ok()?;
+    let length = usize::try_from(length).ok()?;
+    if start < head::SIZE {
+        return None;
+    }
+    file.get(start..)?.get(..length)
 }
 
 /// The fields of a toggle: `run` pixels of one `value`.
@@ -77,20 +92,21 @@ pub(crate) const BW_TOGGLE: Toggle = Toggle {
     value: BitField::new(8, 0, 1),
     run: BitField::new(8, 1, 7),
 };
-pub(crate) const GREY_TOGGLE: Toggle = Toggle {
+pub(crate) const GRAY_TOGGLE: Toggle = Toggle {
     value: BitField::new(16, 0, 4),
     run: BitField::new(16, 4, 12),
 };
 
 /// The byte order of the machine that wrote a file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Order {
+pub(crate) enum ByteOrder {
     Little,
     Big,
 }
 
-impl Order {
-    /// `at` is one of this file's constants, and `bytes` the fixed-size struct that it belongs to.
+impl ByteOrder {
+    /// Reads the field at offset `at`. The offset is one of this module's constants and `bytes` is
+    /// the fixed-size struct that it belongs to, so the field is always in range.
     pub(crate) fn u16<const N: usize>(self, bytes: &[u8; N], at: usize) -> u16 {
         let field = [bytes[at], bytes[at + 1]];
         if self == Self::Little {
@@ -124,6 +140,7 @@ pub(crate) struct BitField {
 }
 
 impl BitField {
+    /// Describes a field of `bits` bits, declared after `bits_before` others in its word.
     const fn new(word_bits: u32, bits_before: u32, bits: u32) -> Self {
         Self {
             word_bits,
@@ -136,15 +153,15 @@ impl BitField {
         (1 << self.bits) - 1
     }
 
-    pub(crate) fn get(self, word: impl Into<u32>, order: Order) -> u32 {
+    pub(crate) fn get(self, word: impl Into<u32>, order: ByteOrder) -> u32 {
         let shift = match order {
-            Order::Little => self.bits_before,
-            Order::Big => self.word_bits - self.bits_before - self.bits,
+            ByteOrder::Little => self.bits_before,
+            ByteOrder::Big => self.word_bits - self.bits_before - self.bits,
         };
-        word.into() >> shift & self.max()
+        (word.into() >> shift) & self.max()
     }
 
-    /// `value`, which has to fit, at its place in a little-endian word.
+    /// Shifts `value`, which has to fit the field, to its place in a little-endian word.
     #[cfg(feature = "write")]
     pub(crate) fn put(self, value: impl Into<u32>) -> u32 {
         value.into() << self.bits_before

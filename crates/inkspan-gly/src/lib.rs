@@ -34,16 +34,19 @@ mod error;
 mod font;
 mod glyph;
 mod layout;
+mod limits;
 mod meta;
 mod rect;
+mod storage;
 #[cfg(feature = "write")]
 mod write;
 
 pub use canvas::Canvas;
 pub use error::Error;
 pub use font::{Extent, GlyFont};
-pub use glyph::{Glyph, Storage};
+pub use glyph::Glyph;
 pub use meta::{Encoding, Meta};
 pub use rect::Rect;
+pub use storage::Storage;
 #[cfg(feature = "write")]
 pub use write::{Depth, PackedGlyph, Packer, Packing, Writer};

@@ -1,8 +1,12 @@
+//! Reads what a file says about its font as a whole.
+//!
+//! See `docs/gly.md#header-and-fontmeta`.
+
 use core::fmt;
 use core::ops::{Range, RangeInclusive};
 
 use crate::Rect;
-use crate::layout::{BitField, Order, head};
+use crate::layout::{BitField, ByteOrder, head};
 
 /// What the numbers of a file's characters mean.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,7 +26,7 @@ pub enum Encoding {
 #[derive(Clone, Copy)]
 pub struct Meta<'a> {
     pub(crate) bytes: &'a [u8; head::SIZE],
-    pub(crate) order: Order,
+    pub(crate) order: ByteOrder,
 }
 
 impl<'a> Meta<'a> {
@@ -43,11 +47,9 @@ impl<'a> Meta<'a> {
 
     /// The X server's id for the font, if it has loaded it.
     pub fn xid(&self) -> Option<u32> {
-        self.order
-            .u32(self.bytes, head::XID)
-            .cast_signed()
-            .try_into()
-            .ok()
+        // The field is signed, and is negative in a font that no server has loaded.
+        let xid = self.order.u32(self.bytes, head::XID).cast_signed();
+        u32::try_from(xid).ok()
     }
 
     /// The first and last character numbers. They mean nothing in a file without glyphs.
@@ -77,13 +79,12 @@ impl<'a> Meta<'a> {
 
     /// The least box that holds the ink of every glyph.
     pub fn ink(&self) -> Rect {
-        let [top, bottom, left, right] = [
-            head::INK_HIGHEST,
-            head::INK_LOWEST,
-            head::INK_LEFTMOST,
-            head::INK_RIGHTMOST,
-        ]
-        .map(|at| i32::from(self.order.i16(self.bytes, at)));
+        // The file's edges have y up, and a `Rect` has y down.
+        let edge = |at| i32::from(self.order.i16(self.bytes, at));
+        let top = edge(head::INK_HIGHEST);
+        let bottom = edge(head::INK_LOWEST);
+        let left = edge(head::INK_LEFTMOST);
+        let right = edge(head::INK_RIGHTMOST);
         let length = |from: i32, to: i32| u32::try_from(to - from).unwrap_or(0);
         Rect {
             x: left,
@@ -165,6 +166,7 @@ impl<'a> Meta<'a> {
         field.get(self.bytes[head::FLAGS], self.order)
     }
 
+    /// Reads a string up to its NUL, or up to its first byte that is not UTF-8.
     fn text(&self, field: Range<usize>) -> &'a str {
         let text = self.bytes[field]
             .split(|&byte| byte == 0)

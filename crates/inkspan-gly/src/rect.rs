@@ -1,3 +1,5 @@
+//! The box of a glyph's pixels.
+
 /// A box of pixels, placed from the pen on the baseline, with y down.
 ///
 /// A capital that is 12 pixels tall has `y` = -12.
@@ -40,11 +42,10 @@ impl Rect {
         if self.is_empty() {
             return other;
         }
-        let (x, y) = (self.x.min(other.x), self.y.min(other.y));
-        let (right, bottom) = (
-            self.right().max(other.right()),
-            self.bottom().max(other.bottom()),
-        );
+        let x = self.x.min(other.x);
+        let y = self.y.min(other.y);
+        let right = self.right().max(other.right());
+        let bottom = self.bottom().max(other.bottom());
         Self {
             x,
             y,

@@ -1,8 +1,10 @@
-//! Coverage to one of the four kinds of storage.
+//! Encodes 8-bit coverage in one of the four kinds of storage.
+//!
+//! Coverage is first quantized to samples of 1 or 4 bits. See `docs/gly.md#pixels`.
 
 use alloc::vec::Vec;
 
-use crate::layout::{BW_TOGGLE, GREY_STEP, GREY_TOGGLE, record};
+use crate::layout::{BW_TOGGLE, GRAY_STEP, GRAY_TOGGLE, record};
 use crate::{Error, Rect, Storage};
 
 /// How many bits of each pixel are kept.
@@ -11,16 +13,16 @@ use crate::{Error, Rect, Storage};
 pub enum Depth {
     /// One bit: ink where the coverage is at least half.
     Mono,
-    /// Four bits: the nearest of 16 levels.
+    /// Four bits: the nearest of 16 grey values.
     #[default]
     Gray,
 }
 
 impl Depth {
-    /// The level of a pixel that is all ink.
+    /// Returns the sample of a pixel that is all ink.
     fn full(self) -> u8 {
         if self == Self::Gray {
-            u8::MAX / GREY_STEP
+            u8::MAX / GRAY_STEP
         } else {
             1
         }
@@ -54,8 +56,9 @@ pub struct PackedGlyph {
     pub(super) character: char,
     pub(super) advance: u16,
     pub(super) ink: Rect,
-    pub(super) grey: bool,
-    pub(super) toggles: u32,
+    pub(super) is_gray: bool,
+    /// A glyph that is stored as a map has no toggles.
+    pub(super) toggle_count: u32,
     pub(super) data: Vec<u8>,
     /// The share of the box that is ink.
     pub(super) weight: f64,
@@ -68,7 +71,7 @@ impl PackedGlyph {
     }
 
     pub(super) fn storage(&self) -> Storage {
-        Storage::new(self.grey, self.toggles != 0)
+        Storage::new(self.is_gray, self.toggle_count != 0)
     }
 }
 
@@ -103,33 +106,34 @@ impl Packer {
         }
         let coverage = usize::try_from(bounds.area())
             .ok()
-            .and_then(|area| coverage.get(..area));
-        let (ink, levels) = trim(bounds, self.reduce(coverage.ok_or(Error::BufferTooSmall)?));
-        if [ink.x, ink.y, ink.right(), ink.bottom()]
+            .and_then(|area| coverage.get(..area))
+            .ok_or(Error::BufferTooSmall)?;
+        let (ink, samples) = trim(bounds, self.quantize(coverage));
+        let edges = [ink.x, ink.y, ink.right(), ink.bottom()];
+        if edges
             .iter()
             .any(|edge| edge.unsigned_abs() > i16::MAX as u32)
         {
             return Err(Error::InkTooFar { code });
         }
-        let (toggles, data) = self
-            .toggles(&levels, ink.width)
-            .unwrap_or_else(|| (0, self.map(&levels)));
-        let total: u64 = levels.iter().copied().map(u64::from).sum();
-        let weight = total as f64 / (ink.area() * u64::from(self.depth.full())).max(1) as f64;
-        let grey = self.depth == Depth::Gray;
+        let (toggle_count, data) = self
+            .encode_toggles(&samples, ink.width)
+            .unwrap_or_else(|| (0, self.encode_map(&samples)));
+        let total: u64 = samples.iter().copied().map(u64::from).sum();
+        let total_if_solid = ink.area() * u64::from(self.depth.full());
         Ok(PackedGlyph {
             character,
             advance: advance as u16,
             ink,
-            grey,
-            toggles,
+            is_gray: self.depth == Depth::Gray,
+            toggle_count,
             data,
-            weight,
+            weight: total as f64 / total_if_solid.max(1) as f64,
         })
     }
 
-    fn reduce(&self, coverage: &[u8]) -> Vec<u8> {
-        const STEP: u16 = GREY_STEP as u16;
+    fn quantize(&self, coverage: &[u8]) -> Vec<u8> {
+        const STEP: u16 = GRAY_STEP as u16;
         match self.depth {
             Depth::Mono => coverage.iter().map(|pixel| pixel >> 7).collect(),
             Depth::Gray => coverage
@@ -139,43 +143,43 @@ impl Packer {
         }
     }
 
-    fn map(&self, levels: &[u8]) -> Vec<u8> {
+    fn encode_map(&self, samples: &[u8]) -> Vec<u8> {
         match self.depth {
-            Depth::Mono => pack_bits::<8>(levels),
-            Depth::Gray => pack_bits::<2>(levels),
+            Depth::Mono => pack_bits::<8>(samples),
+            Depth::Gray => pack_bits::<2>(samples),
         }
     }
 
-    /// The number of toggles and their bytes, unless the glyph is to be a map.
-    fn toggles(&self, levels: &[u8], width: u32) -> Option<(u32, Vec<u8>)> {
+    /// Returns the number of toggles and their bytes, or `None` if the glyph is to be a map.
+    fn encode_toggles(&self, samples: &[u8], width: u32) -> Option<(u32, Vec<u8>)> {
         let (toggle, toggle_bytes, pixels_per_byte) = match self.depth {
             Depth::Mono => (BW_TOGGLE, 1, 8),
-            Depth::Gray => (GREY_TOGGLE, 2, 2),
+            Depth::Gray => (GRAY_TOGGLE, 2, 2),
         };
         let countable_bytes = record::TOGGLES.max() as usize * toggle_bytes;
-        let most_bytes = match self.packing {
+        let max_bytes = match self.packing {
             Packing::Map => return None,
-            // A map wins a tie: it is clipped without being read.
+            // A map wins a tie, because drawing can skip its clipped pixels without reading them.
             Packing::Auto => {
-                countable_bytes.min(levels.len().div_ceil(pixels_per_byte).checked_sub(1)?)
+                let map_bytes = samples.len().div_ceil(pixels_per_byte);
+                countable_bytes.min(map_bytes.checked_sub(1)?)
             }
             Packing::Toggle => countable_bytes,
         };
         let mut data = Vec::new();
-        // Runs end with their row, which suits both readings of the specification.
-        for row in levels.chunks(width.max(1) as usize) {
-            for run in row
-                .chunk_by(u8::eq)
-                .flat_map(|run| run.chunks(toggle.run.max() as usize))
-            {
-                let [low, high, ..] =
-                    (toggle.value.put(run[0]) | toggle.run.put(run.len() as u32)).to_le_bytes();
+        let max_run = toggle.run.max() as usize;
+        // The specification does not say whether a run may cross the end of a row. Runs that end
+        // with their row suit both readings.
+        for row in samples.chunks(width.max(1) as usize) {
+            for run in row.chunk_by(u8::eq).flat_map(|run| run.chunks(max_run)) {
+                let word = toggle.value.put(run[0]) | toggle.run.put(run.len() as u32);
+                let [low, high, ..] = word.to_le_bytes();
                 data.push(low);
                 if toggle_bytes == 2 {
                     data.push(high);
                 }
             }
-            if data.len() > most_bytes {
+            if data.len() > max_bytes {
                 return None;
             }
         }
@@ -183,44 +187,44 @@ impl Packer {
     }
 }
 
-/// `N` levels to a byte, the first in the highest bits.
-fn pack_bits<const N: usize>(levels: &[u8]) -> Vec<u8> {
-    let pack = |levels: &[u8]| levels.iter().fold(0, |byte, level| byte << (8 / N) | level);
-    let (whole, rest) = levels.as_chunks::<N>();
-    let last = (!rest.is_empty()).then(|| pack(rest) << (8 / N * (N - rest.len())));
+/// Packs `N` samples into each byte, with the first in the highest bits.
+fn pack_bits<const N: usize>(samples: &[u8]) -> Vec<u8> {
+    let bits = 8 / N;
+    let pack = |group: &[u8]| group.iter().fold(0, |byte, sample| (byte << bits) | sample);
+    let (whole, rest) = samples.as_chunks::<N>();
+    let padding_bits = bits * (N - rest.len());
+    let last = (!rest.is_empty()).then(|| pack(rest) << padding_bits);
     whole
         .iter()
-        .map(|levels| pack(levels))
+        .map(|samples| pack(samples))
         .chain(last)
         .collect()
 }
 
-/// The tight box of the ink in `levels`, and the levels inside it.
-fn trim(bounds: Rect, mut levels: Vec<u8>) -> (Rect, Vec<u8>) {
+/// Returns the tight box of the ink in `samples`, and the samples inside it.
+fn trim(bounds: Rect, mut samples: Vec<u8>) -> (Rect, Vec<u8>) {
     let stride = bounds.width as usize;
-    let is_ink = |level: &u8| *level != 0;
-    let (Some(first), Some(last)) = (
-        levels.iter().position(is_ink),
-        levels.iter().rposition(is_ink),
-    ) else {
+    let is_ink = |sample: &u8| *sample != 0;
+    let Some(first) = samples.iter().position(is_ink) else {
         return (Rect::default(), Vec::new());
     };
+    let last = samples.iter().rposition(is_ink).unwrap_or(first);
     let rows = first / stride..last / stride + 1;
-    let has_ink = |&column: &usize| rows.clone().any(|row| levels[row * stride + column] != 0);
+    let has_ink = |&column: &usize| rows.clone().any(|row| samples[row * stride + column] != 0);
     let left = (0..stride).find(has_ink).unwrap_or(0);
     let width = (0..stride)
         .rfind(has_ink)
         .map_or(0, |right| right + 1 - left);
     for (kept, row) in rows.clone().enumerate() {
         let start = row * stride + left;
-        levels.copy_within(start..start + width, kept * width);
+        samples.copy_within(start..start + width, kept * width);
     }
-    levels.truncate(rows.len() * width);
+    samples.truncate(rows.len() * width);
     let ink = Rect {
         x: bounds.x.saturating_add_unsigned(left as u32),
         y: bounds.y.saturating_add_unsigned(rows.start as u32),
         width: width as u32,
         height: rows.len() as u32,
     };
-    (ink, levels)
+    (ink, samples)
 }

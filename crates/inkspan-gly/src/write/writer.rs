@@ -1,4 +1,6 @@
-//! Packed glyphs to the bytes of a file.
+//! Lays out packed glyphs as the bytes of a file, and fills in its header.
+//!
+//! See `docs/gly.md#header-and-fontmeta` and `docs/gly.md#glyphmeta`.
 
 use alloc::collections::BTreeMap;
 use alloc::collections::btree_map::Entry;
@@ -7,8 +9,9 @@ use alloc::string::String;
 use alloc::vec;
 use alloc::vec::Vec;
 
+use super::pack::PackedGlyph;
+use super::style;
 use super::xlfd::{DOTS_PER_INCH, Xlfd};
-use super::{PackedGlyph, style};
 use crate::layout::{ORDER_MARK, SIGNATURE, head, record};
 use crate::{Error, GlyFont, Rect, Storage};
 
@@ -36,15 +39,14 @@ pub struct Writer {
 }
 
 impl Writer {
-    /// For glyphs that were drawn at `size` pixels per em.
+    /// Starts a font whose glyphs were drawn at `size` pixels per em.
     pub fn new(size: u16) -> Self {
-        let [foundry, family, style] = [const { String::new() }; 3];
         Self {
             size,
             line: None,
-            foundry,
-            family,
-            style,
+            foundry: String::new(),
+            family: String::new(),
+            style: String::new(),
             bold: false,
             italic: false,
             monospaced: false,
@@ -111,7 +113,7 @@ impl Writer {
                 code: pair[0].character.into(),
             });
         }
-        let mut file = Bytes(vec![0; head::SIZE + glyphs.len() * record::SIZE]);
+        let mut file = FileBuffer(vec![0; head::SIZE + glyphs.len() * record::SIZE]);
         file.put_header(&glyphs);
         file.put_glyphs(&glyphs)?;
         self.put_names(&mut file, &glyphs);
@@ -120,7 +122,7 @@ impl Writer {
         Ok(file.0)
     }
 
-    fn put_names(&self, file: &mut Bytes, glyphs: &[PackedGlyph]) {
+    fn put_names(&self, file: &mut FileBuffer, glyphs: &[PackedGlyph]) {
         let mut advances = glyphs
             .iter()
             .map(|glyph| glyph.advance)
@@ -144,10 +146,9 @@ impl Writer {
             (head::STYLE, &name),
         ] {
             let text = text.trim();
-            file.put(
-                field.start,
-                &text[..text.floor_char_boundary(field.len() - 1)],
-            );
+            // The field's last byte is kept for the NUL.
+            let length = text.floor_char_boundary(field.len() - 1);
+            file.put(field.start, &text[..length]);
         }
         let flags = head::BOLD.put(self.bold)
             | head::ITALIC.put(self.italic)
@@ -157,7 +158,7 @@ impl Writer {
         file.put(head::RESOLUTION, [DOTS_PER_INCH]);
     }
 
-    fn put_metrics(&self, file: &mut Bytes, glyphs: &[PackedGlyph]) {
+    fn put_metrics(&self, file: &mut FileBuffer, glyphs: &[PackedGlyph]) {
         // The packer has made sure that every edge fits 16 bits.
         let ink = glyphs
             .iter()
@@ -170,9 +171,9 @@ impl Writer {
         ] {
             file.put(at, (edge as i16).to_le_bytes());
         }
-        let (ascent, descent) = self
-            .line
-            .unwrap_or(((-ink.y).max(0) as u16, ink.bottom().max(0) as u16));
+        let ink_ascent = (-ink.y).max(0) as u16;
+        let ink_descent = ink.bottom().max(0) as u16;
+        let (ascent, descent) = self.line.unwrap_or((ink_ascent, ink_descent));
         let advances = glyphs.iter().map(|glyph| glyph.advance);
         for (at, length) in [
             (head::NOMINAL_HEIGHT, self.size),
@@ -188,17 +189,17 @@ impl Writer {
     }
 }
 
-/// The mean advance, to the nearest of `parts` parts of a pixel.
-fn average_advance(glyphs: &[PackedGlyph], parts: u64) -> u64 {
+/// Returns the mean advance, rounded, in units of which `units_per_pixel` make a pixel.
+fn average_advance(glyphs: &[PackedGlyph], units_per_pixel: u64) -> u64 {
     let total: u64 = glyphs.iter().map(|glyph| u64::from(glyph.advance)).sum();
     let count = glyphs.len().max(1) as u64;
-    (total * parts + count / 2) / count
+    (total * units_per_pixel + count / 2) / count
 }
 
 /// A file in the making, with room for its header and its list of glyphs.
-struct Bytes(Vec<u8>);
+struct FileBuffer(Vec<u8>);
 
-impl Bytes {
+impl FileBuffer {
     fn put(&mut self, at: usize, field: impl AsRef<[u8]>) {
         self.0[at..][..field.as_ref().len()].copy_from_slice(field.as_ref());
     }
@@ -221,14 +222,16 @@ impl Bytes {
     fn put_glyphs(&mut self, glyphs: &[PackedGlyph]) -> Result<(), Error> {
         let mut stored = BTreeMap::new();
         for (glyph, at) in glyphs.iter().zip((head::SIZE..).step_by(record::SIZE)) {
-            // The length comes first to spare the tree most comparisons of whole pictures.
-            let offset = match stored.entry((glyph.data.len(), glyph.storage(), &glyph.data)) {
+            // Glyphs with the same pixels share them. The length comes first in the key, to spare
+            // the tree most comparisons of whole pictures.
+            let key = (glyph.data.len(), glyph.storage(), &glyph.data);
+            let offset = match stored.entry(key) {
                 Entry::Occupied(entry) => *entry.get(),
                 Entry::Vacant(entry) => *entry.insert(self.append_pixels(glyph)?),
             };
             let format = record::ADVANCE.put(glyph.advance)
-                | record::GREY.put(glyph.grey)
-                | record::TOGGLES.put(glyph.toggles);
+                | record::GRAY.put(glyph.is_gray)
+                | record::TOGGLES.put(glyph.toggle_count);
             self.put(at + record::WIDTH, (glyph.ink.width as u16).to_le_bytes());
             self.put(at + record::HEIGHT, (glyph.ink.height as u16).to_le_bytes());
             self.put(at + record::LEFT, (glyph.ink.x as i16).to_le_bytes());
@@ -240,11 +243,12 @@ impl Bytes {
         Ok(())
     }
 
+    /// Appends a glyph's pixels and returns their offset, which is 0 if it has none.
     fn append_pixels(&mut self, glyph: &PackedGlyph) -> Result<u32, Error> {
         if glyph.data.is_empty() {
             return Ok(0);
         }
-        // A C reader takes grey toggles as 16-bit words, straight from its map.
+        // A C reader takes grey toggles as 16-bit words, straight from the mapped file.
         let alignment = if glyph.storage() == Storage::GrayToggle {
             2
         } else {
@@ -257,20 +261,22 @@ impl Bytes {
         Ok(offset as u32)
     }
 
-    /// Comes last, since it reads the glyphs back.
+    /// Writes the weight, slant and serif length. This has to come last, because it reads the
+    /// glyphs back from the file.
     fn put_style(&mut self, glyphs: &[PackedGlyph]) -> Result<(), Error> {
         let inked = glyphs.iter().filter(|glyph| !glyph.ink.is_empty());
         let weight =
             inked.clone().map(|glyph| glyph.weight).sum::<f64>() / inked.count().max(1) as f64;
         let font = GlyFont::new(&self.0)?;
-        let (slant, serif) = (style::slant(&font).clamp(-1.0, 1.0), style::serif(&font));
-        // Casts cut towards zero and saturate, and `round` would need `std`.
-        self.put(head::WEIGHT, [(weight * 255.0 + 0.5) as u8]);
-        self.put(
-            head::SLANT,
-            ((slant * 127.0 + 0.5_f64.copysign(slant)) as i8).to_le_bytes(),
-        );
-        self.put(head::SERIF, [(serif * 255.0 + 0.5) as u8]);
+        let slant = style::slant(&font).clamp(-1.0, 1.0);
+        let serif = style::serif(&font);
+        // `round` needs `std`, so a half is added before each cast, which truncates and saturates.
+        let weight = (weight * 255.0 + 0.5) as u8;
+        let slant = (slant * 127.0 + 0.5_f64.copysign(slant)) as i8;
+        let serif = (serif * 255.0 + 0.5) as u8;
+        self.put(head::WEIGHT, [weight]);
+        self.put(head::SLANT, slant.to_le_bytes());
+        self.put(head::SERIF, [serif]);
         Ok(())
     }
 }

@@ -1,4 +1,6 @@
 //! The X Logical Font Description: fourteen fields, each after a hyphen.
+//!
+//! See `xlfd` in `docs/gly.md#header-and-fontmeta`.
 
 use alloc::format;
 use alloc::string::String;
@@ -19,7 +21,8 @@ pub(super) struct Xlfd<'a> {
 }
 
 impl Xlfd<'_> {
-    /// The description, with the longer name shortened until it fits its field with a NUL.
+    /// Returns the description. The longer of the two names is shortened until the whole fits the
+    /// header's field with a NUL.
     pub(super) fn to_text(&self) -> String {
         let rest = format!(
             "-{weight}-{slant}-normal--{pixels}-{decipoints}-{DOTS_PER_INCH}-{DOTS_PER_INCH}-{spacing}-{average}-iso10646-1",
@@ -31,14 +34,15 @@ impl Xlfd<'_> {
             average = self.average_advance_tenths,
         );
         let room = head::XLFD.len() - "--\0".len() - rest.len();
-        let (mut foundry, mut family) = (field(self.foundry), field(self.family));
+        let mut foundry = field(self.foundry);
+        let mut family = field(self.family);
         foundry.truncate(room.saturating_sub(family.len()).max(room / 2));
         family.truncate(room - foundry.len());
         format!("-{}-{}{rest}", foundry.trim(), family.trim())
     }
 }
 
-/// `name` in ASCII, without the characters that have a meaning in a description.
+/// Returns `name` in ASCII, without the characters that have a meaning in a description.
 fn field(name: &str) -> String {
     let plain = |character: char| match character {
         '-' | '?' | '*' | ',' | '"' => ' ',
