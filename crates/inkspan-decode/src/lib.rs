@@ -5,7 +5,10 @@
 //!
 //! For any bytes, nothing here panics, and a glyph's time and memory are bounded by [`limits`].
 //!
-//! Depend on `inkspan`, which wraps what programs need. This crate promises no stable API.
+//! Depend on `inkspan`, which wraps what programs need.
+//!
+//! `GlyphId` and `Tag` are frozen, because `inkspan`
+//! re-exports them. The rest of this crate promises no stable API.
 
 #![no_std]
 #![forbid(unsafe_code)]

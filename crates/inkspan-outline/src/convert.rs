@@ -1,8 +1,9 @@
 //! Conversion between quadratic and cubic curves.
 
+use crate::flatten::{self, Polynomial};
 use crate::{Outline, Point, Segment};
 
-/// Beyond this, pieces stray less than `f32` can tell.
+/// With more pieces than this, each would stray from the cubic by less than `f32` can tell.
 const MOST_PIECES: f32 = 256.0;
 
 impl Outline {
@@ -33,7 +34,7 @@ impl Outline {
     /// ```
     #[must_use]
     pub fn to_quadratics(&self, tolerance: f32) -> Self {
-        // The rest is room for rounding.
+        // A tenth of the tolerance is left for rounding.
         let tolerance = tolerance * 0.9;
         self.rebuild(|outline, segment| match segment {
             Segment::Cubic(cubic) => quadratics(cubic, tolerance)
@@ -67,31 +68,22 @@ impl Outline {
 ///
 /// A cubic a·t³ + b·t² + c·t + d strays |a|·√3/36 from the quadratic through its ends and middle.
 /// Cut into n equal pieces, each strays n³ times less.
-pub fn quadratics(
-    [start, first, second, end]: [Point; 4],
-    tolerance: f32,
-) -> impl Iterator<Item = [Point; 3]> {
+pub fn quadratics(cubic: [Point; 4], tolerance: f32) -> impl Iterator<Item = [Point; 3]> {
+    /// This is √3/36.
     const STRAY: f32 = 0.048_112_523;
-    let a = end - start + (first - second) * 3.0;
-    let b = ((second - first) - (first - start)) * 3.0;
-    let c = (first - start) * 3.0;
-    let at = move |t: f32| start + ((a * t + b) * t + c) * t;
-    let needed = libm::ceilf(libm::cbrtf(
-        libm::hypotf(a.x, a.y) * STRAY / tolerance.max(0.0),
-    ));
+    let [start, .., end] = cubic;
+    let curve = Polynomial::new(Segment::Cubic(cubic));
+    let stray = libm::hypotf(curve.cubic.x, curve.cubic.y) * STRAY;
+    let needed = libm::ceilf(libm::cbrtf(stray / tolerance.max(0.0)));
     let count = if needed > 1.0 {
-        needed.min(MOST_PIECES) as u16
+        needed.min(MOST_PIECES) as u32
     } else {
         1
     };
+    let ends = flatten::chord_ends(count, end, move |t| curve.at(t));
     let mut previous = start;
-    (1..=count).map(move |piece| {
-        let to = if piece == count {
-            end
-        } else {
-            at(f32::from(piece) / f32::from(count))
-        };
-        let middle = at((f32::from(piece) - 0.5) / f32::from(count));
+    ends.enumerate().map(move |(piece, to)| {
+        let middle = curve.at((piece as f32 + 0.5) / count as f32);
         let from = core::mem::replace(&mut previous, to);
         [from, middle + (middle - from.midpoint(to)), to]
     })

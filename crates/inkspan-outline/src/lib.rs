@@ -1,6 +1,9 @@
 //! Points, affine transforms and contours: all that Inkspan's decoder and rasterizer share.
 //!
-//! Depend on `inkspan`, which re-exports what programs need. This crate promises no stable API.
+//! Depend on `inkspan`, which re-exports what programs need.
+//!
+//! `Outline`, `Contour`, `Segment`, `Point` and `Transform` are frozen, because `inkspan`
+//! re-exports them. The rest of this crate promises no stable API.
 
 #![no_std]
 #![forbid(unsafe_code)]
@@ -8,6 +11,7 @@
 extern crate alloc;
 
 mod convert;
+pub mod flatten;
 mod outline;
 mod point;
 mod points;

@@ -1,3 +1,5 @@
+//! The place and size of a bitmap, and the checks on them.
+
 use inkspan_outline::Point;
 
 use crate::{Error, limits};
@@ -32,18 +34,17 @@ impl Bounds {
 /// Checks that the box from `min` to `max` is finite, and within the limit on coordinates.
 #[inline(always)]
 pub(crate) fn check_range(min: Point, max: Point) -> Result<(), Error> {
-    let corners = [min.x, min.y, max.x, max.y];
-    if !corners
+    let sides = [min.x, min.y, max.x, max.y];
+    if sides
         .iter()
-        .all(|value| value.abs() <= limits::MAX_COORDINATE)
+        .all(|side| side.abs() <= limits::MAX_COORDINATE)
     {
-        return Err(if corners.iter().all(|value| value.is_finite()) {
-            Error::TooFar
-        } else {
-            Error::NotFinite
-        });
+        Ok(())
+    } else if sides.iter().all(|side| side.is_finite()) {
+        Err(Error::TooFar)
+    } else {
+        Err(Error::NotFinite)
     }
-    Ok(())
 }
 
 /// The pixels that the box from `min` to `max` touches, with y down, if the limits allow them.
@@ -54,8 +55,11 @@ pub(crate) fn enclose(min: Point, max: Point, max_pixels: u64) -> Result<Bounds,
         return Ok(Bounds::default());
     }
     let floor = |value: f32| value as i32 - i32::from(value < (value as i32) as f32);
-    let (x, y) = (floor(min.x), floor(min.y));
-    let (width, height) = ((-floor(-max.x) - x) as u32, (-floor(-max.y) - y) as u32);
+    let ceil = |value: f32| -floor(-value);
+    let x = floor(min.x);
+    let y = floor(min.y);
+    let width = (ceil(max.x) - x) as u32;
+    let height = (ceil(max.y) - y) as u32;
     if width.max(height) > limits::MAX_SIDE || u64::from(width) * u64::from(height) > max_pixels {
         return Err(Error::TooLarge {
             width,
@@ -69,6 +73,28 @@ pub(crate) fn enclose(min: Point, max: Point, max_pixels: u64) -> Result<Bounds,
         width,
         height,
     })
+}
+
+/// Like [`enclose`], but gives only the pixels that also lie within `clip`.
+#[inline(always)]
+pub(crate) fn enclose_clipped(
+    mut min: Point,
+    mut max: Point,
+    clip: Option<Bounds>,
+    max_pixels: u64,
+) -> Result<Bounds, Error> {
+    if let Some(clip) = clip {
+        // The check comes first, since clipping would hide a coordinate that is out of range.
+        check_range(min, max)?;
+        let right = i64::from(clip.x) + i64::from(clip.width);
+        let bottom = i64::from(clip.y) + i64::from(clip.height);
+        min = Point::new(min.x.max(clip.x as f32), min.y.max(clip.y as f32));
+        max = Point::new(max.x.min(right as f32), max.y.min(bottom as f32));
+        if min.x >= max.x || min.y >= max.y {
+            return Ok(Bounds::default());
+        }
+    }
+    enclose(min, max, max_pixels)
 }
 
 /// Checks that `rows` rows of `row_bytes` each, `stride` apart, fit in a buffer of `length` bytes.

@@ -1,3 +1,5 @@
+//! The ways in which drawing can fail.
+
 use core::fmt;
 
 use crate::limits;

@@ -1,6 +1,8 @@
+//! The options for drawing one outline.
+
 use inkspan_outline::Transform;
 
-use crate::limits;
+use crate::{Bounds, limits};
 
 /// Which parts of the plane count as inside an outline.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -19,7 +21,8 @@ pub enum FillRule {
 /// Whether a place with the given winding number is inside.
 #[inline]
 pub(crate) fn is_inside(rule: FillRule, winding: i32) -> bool {
-    winding & if rule == FillRule::EvenOdd { 1 } else { -1 } != 0
+    let counted_bits = if rule == FillRule::EvenOdd { 1 } else { !0 };
+    (winding & counted_bits) != 0
 }
 
 /// How to fill an outline.
@@ -31,6 +34,12 @@ pub struct Fill {
     pub rule: FillRule,
     /// A larger bitmap is refused.
     pub max_pixels: u64,
+    /// The only pixels to draw, if not all. The bitmap then lies within this box, and the limits on
+    /// its size apply after clipping. [`MonoRasterizer`](crate::MonoRasterizer) ignores the box.
+    pub clip: Option<Bounds>,
+    /// The caller's promise that the winding number is everywhere 0 or 1, or everywhere 0 or −1,
+    /// which saves the search for overlaps. A false promise gives wrong pixels, and no worse.
+    pub is_overlap_free: bool,
 }
 
 impl Default for Fill {
@@ -39,6 +48,8 @@ impl Default for Fill {
             transform: Transform::IDENTITY,
             rule: FillRule::NonZero,
             max_pixels: limits::DEFAULT_MAX_PIXELS,
+            clip: None,
+            is_overlap_free: false,
         }
     }
 }

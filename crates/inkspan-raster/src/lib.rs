@@ -1,6 +1,9 @@
 //! Inkspan's rasterizer: contours to exact 8-bit coverage. It knows nothing of fonts.
 //!
-//! Depend on `inkspan`, which re-exports what programs need. This crate promises no stable API.
+//! Depend on `inkspan`, which re-exports what programs need.
+//!
+//! `Bounds`, `FillRule` and `SimdLevel` are frozen, because `inkspan`
+//! re-exports them. The rest of this crate promises no stable API.
 
 #![cfg_attr(not(feature = "std"), no_std)]
 #![forbid(unsafe_code)]
@@ -8,6 +11,7 @@
 extern crate alloc;
 
 pub mod batch;
+mod bezier;
 mod bounds;
 mod coverage;
 mod distance;

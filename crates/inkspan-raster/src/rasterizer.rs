@@ -1,3 +1,6 @@
+//! Takes an outline through the stages: gather its segments, treat their overlaps, clip them, and
+//! hand them to the kernel.
+
 use alloc::vec::Vec;
 
 use inkspan_outline::{Outline, RawPoints, Transform};
@@ -6,6 +9,7 @@ use inkspan_simd::CpuToken;
 use crate::coverage::{Kernel, Target};
 use crate::overlap::{Overlaps, Treatment};
 use crate::segments::Segments;
+use crate::segments::clip::Clipper;
 use crate::segments::gather::Gatherer;
 use crate::{Bounds, Error, Fill, FillRule, SimdLevel, bounds};
 
@@ -13,13 +17,14 @@ use crate::{Bounds, Error, Fill, FillRule, SimdLevel, bounds};
 #[derive(Clone, Debug)]
 pub struct Rasterizer {
     cpu: CpuToken,
-    /// Stands in for an outline that may not be changed.
+    /// The stages work in place, so they get this copy of an outline that may not be changed.
     copy: Outline,
     gatherer: Gatherer,
     segments: Segments,
     overlaps: Overlaps,
+    clipper: Clipper,
     kernel: Kernel,
-    /// Of the prepared outline.
+    /// The bounds of the prepared outline.
     bounds: Bounds,
     treatment: Treatment,
 }
@@ -31,7 +36,7 @@ impl Default for Rasterizer {
 }
 
 impl Rasterizer {
-    /// A rasterizer on the fastest level that this CPU has.
+    /// A rasterizer on the fastest instruction set that this CPU has.
     pub fn new() -> Self {
         Self::on(CpuToken::default())
     }
@@ -48,13 +53,14 @@ impl Rasterizer {
             gatherer: Gatherer::default(),
             segments: Segments::default(),
             overlaps: Overlaps::default(),
+            clipper: Clipper::default(),
             kernel: Kernel::default(),
             bounds: Bounds::default(),
             treatment: Treatment::Clean,
         }
     }
 
-    /// The level in use.
+    /// The instruction set in use.
     pub fn simd(&self) -> SimdLevel {
         self.cpu.level()
     }
@@ -75,7 +81,8 @@ impl Rasterizer {
     }
 
     fn take_in(&mut self, outline: &mut Outline, fill: Fill) -> Result<(), Error> {
-        (self.bounds, self.treatment) = (Bounds::default(), Treatment::Clean);
+        self.bounds = Bounds::default();
+        self.treatment = Treatment::Clean;
         let Transform { yx, yy, dy, .. } = fill.transform;
         let y_down = Transform {
             yx: -yx,
@@ -85,14 +92,22 @@ impl Rasterizer {
         };
         self.gatherer
             .gather(self.cpu, outline.points_mut(), y_down, &mut self.segments)?;
-        if self.segments.len == 0 && !self.segments.min.x.is_nan() {
+        let Segments { min, max, len, .. } = self.segments;
+        // A NaN in the box marks a point that is not finite, which is an error even without segments.
+        if len == 0 && !min.x.is_nan() {
             return Ok(());
         }
-        let bounds = bounds::enclose(self.segments.min, self.segments.max, fill.max_pixels)?;
+        let bounds = bounds::enclose_clipped(min, max, fill.clip, fill.max_pixels)?;
         if !bounds.is_empty() {
-            self.treatment = self
-                .overlaps
-                .resolve(self.cpu, &mut self.segments, fill.rule)?;
+            self.treatment = if fill.is_overlap_free {
+                Treatment::Trusted
+            } else {
+                self.overlaps
+                    .resolve(self.cpu, &mut self.segments, fill.rule)?
+            };
+            if fill.clip.is_some() {
+                self.clipper.clip(&mut self.segments, bounds);
+            }
             self.kernel.flatten(self.cpu, &self.segments, bounds)?;
         }
         self.bounds = bounds;
@@ -134,11 +149,10 @@ impl Rasterizer {
         if self.bounds.is_empty() {
             return;
         }
-        let (width, height) = (self.bounds.width as usize, self.bounds.height as usize);
         let target = Target {
             pixels,
-            width,
-            height,
+            width: self.bounds.width as usize,
+            height: self.bounds.height as usize,
             stride,
             may_spill,
         };
@@ -157,26 +171,22 @@ impl Rasterizer {
         cleaned: &mut Outline,
     ) -> Result<(), Error> {
         cleaned.points_mut().clone_from(outline.points());
+        let had_both_directions = self.trace_in_place(cleaned, rule)?;
+        if had_both_directions {
+            // Shapes that abut merge only if they agree in direction, as the first pass makes them.
+            self.trace_in_place(cleaned, FillRule::NonZero)?;
+        }
+        Ok(())
+    }
+
+    /// Replaces `outline` by its boundary, and tells whether that ran in both directions.
+    fn trace_in_place(&mut self, outline: &mut Outline, rule: FillRule) -> Result<bool, Error> {
         self.gatherer.gather(
             self.cpu,
-            cleaned.points_mut(),
+            outline.points_mut(),
             Transform::IDENTITY,
             &mut self.segments,
         )?;
-        if self
-            .overlaps
-            .trace(self.cpu, &self.segments, rule, cleaned)?
-        {
-            // Shapes that abut can only be merged once they agree in direction, which they now do.
-            self.gatherer.gather(
-                self.cpu,
-                cleaned.points_mut(),
-                Transform::IDENTITY,
-                &mut self.segments,
-            )?;
-            self.overlaps
-                .trace(self.cpu, &self.segments, FillRule::NonZero, cleaned)?;
-        }
-        Ok(())
+        self.overlaps.trace(self.cpu, &self.segments, rule, outline)
     }
 }

@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use inkspan_outline::flatten::{Polynomial, chord_ends};
 use inkspan_outline::{Outline, Point, Segment};
 
 use crate::{Error, limits};
@@ -36,57 +37,51 @@ pub(super) fn flatten(
     let flip = |point: Point| Point::new(point.x, -point.y);
     chords.clear();
     for segment in outline.contours().flatten() {
-        if !segment
-            .points()
-            .iter()
-            .all(|point| point.x.is_finite() && point.y.is_finite())
-        {
+        let is_finite = |point: &Point| point.x.is_finite() && point.y.is_finite();
+        if !segment.points().iter().all(is_finite) {
             return Err(Error::NotFinite);
         }
-        let count = chord_count(&segment, tolerance, longest);
-        if count > limits::MAX_DISTANCE_CHORDS as usize - chords.len() {
-            let limit = limits::MAX_DISTANCE_CHORDS;
+        let curve = Polynomial::new(segment);
+        let count = chord_count(segment, &curve, tolerance, longest);
+        if count > limits::MAX_DISTANCE_CHORDS - chords.len() as u32 {
             return Err(Error::TooComplex {
                 what: "chords in a distance field",
-                limit,
+                limit: limits::MAX_DISTANCE_CHORDS,
             });
         }
-        let [a, b, c] = coefficients(&segment);
         let mut from = flip(segment.start());
-        for step in 1..count {
-            let t = step as f32 / count as f32;
-            let to = flip(((a * t + b) * t + c) * t + segment.start());
+        for to in chord_ends(count, segment.end(), |t| curve.at(t)).map(flip) {
             chords.push(Chord { from, to });
             from = to;
         }
-        chords.push(Chord {
-            from,
-            to: flip(segment.end()),
-        });
     }
     Ok(())
 }
 
-/// The segment as a·t³ + b·t² + c·t, from its start.
-fn coefficients(segment: &Segment) -> [Point; 3] {
-    let zero = Point::default();
-    match *segment {
-        Segment::Quadratic([p0, p1, p2]) => [zero, (p2 - p1) - (p1 - p0), (p1 - p0) * 2.0],
-        Segment::Cubic([p0, p1, p2, p3]) => [
-            (p3 - p0) - (p2 - p1) * 3.0,
-            ((p2 - p1) - (p1 - p0)) * 3.0,
-            (p1 - p0) * 3.0,
-        ],
-        _ => [zero, zero, segment.end() - segment.start()],
+/// The corners of the box round `chords`, which form closed contours. There is none without chords.
+pub(super) fn bounding_box(chords: &[Chord]) -> Option<(Point, Point)> {
+    let first = chords.first()?;
+    let mut min = first.min();
+    let mut max = first.max();
+    // Each chord's start is the end of another.
+    for Chord { to, .. } in chords {
+        min = Point::new(min.x.min(to.x), min.y.min(to.y));
+        max = Point::new(max.x.max(to.x), max.y.max(to.y));
     }
+    Some((min, max))
 }
 
-/// A chord over 1/n of a curve strays from it by at most the greatest second derivative over 8n².
-fn chord_count(segment: &Segment, tolerance: f32, longest: f32) -> usize {
+/// The number of chords that `segment` needs, by the rules of [`flatten`].
+fn chord_count(segment: Segment, curve: &Polynomial, tolerance: f32, longest: f32) -> u32 {
+    // A chord over 1/n of a curve strays from it by at most the greatest second derivative over 8n².
+    // That derivative is linear, and so is greatest at an end.
     let length = |vector: Point| libm::sqrtf(vector.x * vector.x + vector.y * vector.y);
-    let [a, b, _] = coefficients(segment);
-    let bend = 2.0 * length(b).max(length(a * 3.0 + b));
+    let at_start = length(curve.quadratic);
+    let at_end = length(curve.cubic * 3.0 + curve.quadratic);
+    let second_derivative = 2.0 * at_start.max(at_end);
+    let for_accuracy = libm::sqrtf(second_derivative / (8.0 * tolerance));
+
     let span = segment.end() - segment.start();
-    let count = libm::sqrtf(bend / (8.0 * tolerance)).max(span.x.abs().min(span.y.abs()) / longest);
-    (count as usize).saturating_add(1)
+    let for_small_boxes = span.x.abs().min(span.y.abs()) / longest;
+    (for_accuracy.max(for_small_boxes) as u32).saturating_add(1)
 }

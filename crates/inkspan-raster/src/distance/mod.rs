@@ -57,19 +57,7 @@ impl DistanceField {
             range.max(8.0),
             &mut self.chords,
         )?;
-        let ink = self.chords.iter().copied().reduce(|ink, chord| Chord {
-            from: Chord {
-                from: ink.min(),
-                to: chord.to,
-            }
-            .min(),
-            to: Chord {
-                from: ink.max(),
-                to: chord.to,
-            }
-            .max(),
-        });
-        let Some((min, max)) = ink.map(|ink| (ink.min(), ink.max())) else {
+        let Some((min, max)) = chords::bounding_box(&self.chords) else {
             return Ok(self.bounds);
         };
         if min.x == max.x || min.y == max.y {

@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use inkspan_outline::flatten::{chord_ends, de_casteljau, map_points};
 use inkspan_outline::{Contour, Outline, Point, RawPoints, Transform};
 
 use crate::bounds::enclose;
@@ -84,31 +85,19 @@ impl Crossings {
         place: impl Fn(Point) -> Point,
     ) -> Result<(), Error> {
         let crossings_before = self.len();
-        let (mut min, mut max) = ([i32::MAX; 2], [0; 2]);
+        let mut min = [i32::MAX; 2];
+        let mut max = [0; 2];
         let mut twice_area = 0i64;
         for segment in contour {
-            let mut controls = [Point::new(0.0, 0.0); 4];
-            let controls = &mut controls[..segment.points().len()];
-            controls
-                .iter_mut()
-                .zip(segment.points())
-                .for_each(|(control, &point)| *control = place(point));
-            let chords = chord_count(controls);
-            let mut from = snap(controls[0]);
-            for chord in 1..=chords {
-                let last = controls[controls.len() - 1];
-                let to = snap(if chord == chords {
-                    last
-                } else {
-                    at(controls, chord as f32 / chords as f32)
-                });
+            let segment = map_points(segment, &place);
+            let count = chord_count(segment.points());
+            let mut from = snap(segment.start());
+            for to in chord_ends(count, segment.end(), |t| de_casteljau(segment, t)).map(snap) {
                 self.add_chord(from, to)?;
-                (min, max) = (
-                    [0, 1].map(|i| min[i].min(to[i])),
-                    [0, 1].map(|i| max[i].max(to[i])),
-                );
-                twice_area = twice_area
-                    .wrapping_add(i64::from(to[0] - from[0]) * i64::from(to[1] + from[1]));
+                min = [0, 1].map(|axis| min[axis].min(to[axis]));
+                max = [0, 1].map(|axis| max[axis].max(to[axis]));
+                let trapezoid = i64::from(to[0] - from[0]) * i64::from(to[1] + from[1]);
+                twice_area = twice_area.wrapping_add(trapezoid);
                 from = to;
             }
         }
@@ -203,20 +192,4 @@ fn chord_count(controls: &[Point]) -> u32 {
         .fold(0.0, f32::max);
     let degree = (controls.len() - 1) as f32;
     libm::sqrtf(degree * (degree - 1.0) * bend / (8.0 * TOLERANCE)) as u32 + 1
-}
-
-/// The point of a Bézier curve at `t`.
-fn at(controls: &[Point], t: f32) -> Point {
-    let between = |a: Point, b: Point| a + (b - a) * t;
-    let quadratic = |i: usize| {
-        between(
-            between(controls[i], controls[i + 1]),
-            between(controls[i + 1], controls[i + 2]),
-        )
-    };
-    if controls.len() == 3 {
-        quadratic(0)
-    } else {
-        between(quadratic(0), quadratic(1))
-    }
 }

@@ -5,8 +5,9 @@ use alloc::vec::Vec;
 use inkspan_outline::Point;
 
 use super::budget::Budget;
-use super::curve::{Curve, Vector, range};
+use super::curve::Curve;
 use super::model::Model;
+use crate::bezier::{Vector, range};
 use crate::{Error, limits};
 
 /// One of the two passages of the outline through a crossing.

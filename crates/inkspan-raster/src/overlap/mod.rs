@@ -53,6 +53,8 @@ const SPECK: f32 = 1e-9;
 pub enum Treatment {
     /// Nothing, as [`FillRule::Sum`] asks.
     Summed,
+    /// Nothing, since the caller promised that there are none.
+    Trusted,
     /// The quick proof showed that there are none.
     Clean,
     /// A closer look showed that there are none.
@@ -71,7 +73,7 @@ pub(crate) struct Overlaps {
     arrangement: Arrangement,
     slabs: Slabs,
     tracer: Tracer,
-    swell: Vec<curve::Vector>,
+    swell: Vec<crate::bezier::Vector>,
 }
 
 impl Overlaps {

@@ -5,8 +5,9 @@
 
 use alloc::vec::Vec;
 
-use super::curve::{Curve, Vector, points_of};
+use super::curve::Curve;
 use super::screen::Screen;
+use crate::bezier::{Vector, points_of};
 use crate::segments::Segments;
 
 /// How far the polylines may stray from the curves, in pixels. It moves a pixel by at most an

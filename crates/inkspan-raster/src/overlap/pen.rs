@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use inkspan_outline::{Outline, Point};
 
-use super::curve::{Vector, sag};
+use crate::bezier::{Vector, sag};
 use crate::segments::Segments;
 
 /// Details smaller than this share of the outline's size are artefacts of the nudges.

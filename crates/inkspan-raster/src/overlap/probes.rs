@@ -15,10 +15,11 @@ use fearless_simd::prelude::*;
 
 use super::boxes::Boxes;
 use super::budget::Budget;
-use super::curve::{Curve, Vector, range};
+use super::curve::Curve;
 use super::model::Model;
 use super::screen::Screen;
 use crate::Error;
+use crate::bezier::{Vector, range};
 use crate::segments::PAGE;
 use crate::segments::{Hull, Page, Segments};
 use inkspan_simd::lanes::{lane_numbers, lanes, load, vectors};

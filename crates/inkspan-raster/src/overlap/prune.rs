@@ -8,8 +8,8 @@ use core::ops::Range;
 use inkspan_outline::Point;
 
 use super::arrangement::{Arrangement, Side};
-use super::curve::{part, points_of};
 use crate::FillRule;
+use crate::bezier::{points_of, subcurve};
 use crate::segments::{Hull, Segments};
 
 /// Tells whether anything had to change.
@@ -93,7 +93,7 @@ impl<const N: usize> Pruner<'_, N> {
         let Some(ink) = Side::of_ink(self.rule, winding) else {
             return;
         };
-        let mut points = part(&points_of(whole), from.0, to.0).map(|point| point.to_point());
+        let mut points = subcurve(&points_of(whole), from.0, to.0).map(|point| point.to_point());
         (points[0], points[N - 1]) = (from.1, to.1);
         let hull = Hull {
             x: points.map(|point| point.x),

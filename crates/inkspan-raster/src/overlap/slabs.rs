@@ -7,8 +7,9 @@
 use alloc::vec::Vec;
 
 use super::budget::Budget;
-use super::curve::{Curve, Vector, points_of};
+use super::curve::Curve;
 use super::model::PIXEL_TOLERANCE;
+use crate::bezier::{Vector, points_of};
 use crate::fill::is_inside;
 use crate::segments::{Hull, Segments};
 use crate::{Error, FillRule};

@@ -6,9 +6,9 @@ use inkspan_outline::Outline;
 
 use super::arrangement::{Arrangement, Contour, Side};
 use super::crossings::Cut;
-use super::curve::{Vector, part, points_of};
 use super::pen::Pen;
 use crate::FillRule;
+use crate::bezier::{Vector, points_of, subcurve};
 use crate::segments::Segments;
 
 /// A stretch of boundary from one cut of a contour to its next.
@@ -147,7 +147,7 @@ impl Tracer {
         start: Option<&Cut>,
         end: Option<&Cut>,
     ) -> [Vector; N] {
-        let mut points = part(
+        let mut points = subcurve(
             &whole,
             start.map_or(0.0, |cut| cut.t),
             end.map_or(1.0, |cut| cut.t),

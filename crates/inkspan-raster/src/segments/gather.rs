@@ -13,7 +13,7 @@ use fearless_simd::{prelude::*, u8x16, u8x32};
 use inkspan_outline::{Point, Points, Transform, flag};
 use inkspan_simd::CpuToken;
 
-use crate::segments::{Appender, Hull, Hulls, Segments};
+use super::store::{Appender, Hull, Hulls, Segments};
 use crate::{Error, limits};
 use inkspan_simd::Buffer;
 use inkspan_simd::dispatch;

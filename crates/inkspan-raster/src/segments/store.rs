@@ -112,6 +112,18 @@ impl Segments {
         }
     }
 
+    /// Shrinks a segment to a point. The kernel skips it, as it does any segment without width.
+    #[inline(always)]
+    pub(crate) fn erase<const N: usize>(&mut self, index: usize) {
+        self.set(
+            index,
+            Hull {
+                x: [0.0; N],
+                y: [0.0; N],
+            },
+        );
+    }
+
     /// Appends a segment that belongs to no contour. Only the kernel can read the result.
     #[inline(always)]
     pub(crate) fn push<const N: usize>(&mut self, hull: Hull<f32, N>) {

@@ -294,5 +294,6 @@ fn fill(shape: Shape<'_>, style: &Style) -> Fill {
         transform: shape.transform,
         rule: shape.rule,
         max_pixels: style.max_pixels,
+        ..Fill::default()
     }
 }
