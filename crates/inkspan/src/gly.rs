@@ -28,7 +28,7 @@ use inkspan_gly::{Depth, PackedGlyph, Packer, Writer};
 
 use crate::{Bounds, ErrorKind, GlyphId, NameId, PixelFormat, Renderer, Strike, Tag};
 
-/// A mistake is noticed after at most this many glyphs.
+/// Glyphs are drawn in batches of this many, so that an error stops the work soon.
 const GLYPHS_PER_BATCH: usize = 512;
 
 /// Draws characters into a gly file, on all cores where that pays.
@@ -71,27 +71,26 @@ impl Baked {
     }
 }
 
-/// One character's share of a file.
-struct Piece {
+/// One character that has been drawn and packed.
+struct BakedGlyph {
     packed: PackedGlyph,
     unhinted: Option<GlyphId>,
 }
 
 /// The bytes that a file can still hold. Threads share it, since one batch of huge glyphs could fill
 /// memory many times over.
-struct Room(AtomicU32);
+struct ByteBudget(AtomicU32);
 
-impl Room {
+impl ByteBudget {
     fn new() -> Self {
         Self(AtomicU32::new(u32::MAX))
     }
 
+    /// Spends `bytes`, and fails if that leaves nothing.
     fn take(&self, bytes: usize) -> Result<(), crate::Error> {
         let bytes = u32::try_from(bytes).unwrap_or(u32::MAX);
-        match self
-            .0
-            .fetch_update(Relaxed, Relaxed, |left| Some(left.saturating_sub(bytes)))
-        {
+        let spend = |left: u32| Some(left.saturating_sub(bytes));
+        match self.0.fetch_update(Relaxed, Relaxed, spend) {
             Ok(left) if left > bytes => Ok(()),
             _ => Err(too_large(Error::FileTooLarge)),
         }
@@ -134,16 +133,19 @@ impl Baker {
         characters.sort_unstable();
         characters.dedup();
 
-        let (mut baked, mut glyphs, room) = (Baked::default(), Vec::new(), Room::new());
+        let mut baked = Baked::default();
+        let mut glyphs = Vec::new();
+        let budget = ByteBudget::new();
         for batch in characters.chunks(GLYPHS_PER_BATCH) {
-            let pieces = renderer.map_batch(batch, |renderer, &character| {
-                room.take(0)?;
-                let piece = self.piece(renderer, strike, packer, character)?;
-                room.take(piece.as_ref().map_or(0, |piece| piece.packed.byte_count()))
-                    .map(|()| piece)
+            let results = renderer.map_batch(batch, |renderer, &character| {
+                // No glyph is begun once the file is too large.
+                budget.take(0)?;
+                let glyph = self.bake_character(renderer, strike, packer, character)?;
+                let bytes = glyph.as_ref().map_or(0, |glyph| glyph.packed.byte_count());
+                budget.take(bytes).map(|()| glyph)
             });
-            for (&character, piece) in batch.iter().zip(pieces) {
-                let Some(Piece { packed, unhinted }) = piece? else {
+            for (&character, result) in batch.iter().zip(results) {
+                let Some(BakedGlyph { packed, unhinted }) = result? else {
                     baked.left_out.push(character);
                     continue;
                 };
@@ -155,13 +157,14 @@ impl Baker {
         Ok(baked)
     }
 
-    fn piece(
+    /// Returns `None` if the font lacks the character, or has it only in colour.
+    fn bake_character(
         &self,
         renderer: &mut Renderer,
         strike: &Strike,
         packer: Packer,
         character: char,
-    ) -> Result<Option<Piece>, crate::Error> {
+    ) -> Result<Option<BakedGlyph>, crate::Error> {
         let Some(glyph) = strike.font().glyph(character) else {
             return Ok(None);
         };
@@ -176,19 +179,16 @@ impl Baker {
             height,
         } = image.bounds();
         let advance = libm::roundf(image.advance()) as u32;
-        let packed = packer.pack(
-            character,
-            advance,
-            Rect {
-                x,
-                y,
-                width,
-                height,
-            },
-            image.pixels(),
-        );
-        let packed = packed.map_err(|error| too_large(error).in_glyph(glyph))?;
-        Ok(Some(Piece {
+        let bounds = Rect {
+            x,
+            y,
+            width,
+            height,
+        };
+        let packed = packer
+            .pack(character, advance, bounds, image.pixels())
+            .map_err(|error| too_large(error).in_glyph(glyph))?;
+        Ok(Some(BakedGlyph {
             packed,
             unhinted: image.hinting_failed().then_some(glyph),
         }))
@@ -208,7 +208,9 @@ fn depth(format: PixelFormat) -> Result<Depth, crate::Error> {
 /// Describes the font as this strike draws it, with its variations and effects.
 fn writer(strike: &Strike) -> Writer {
     const SEMIBOLD: f32 = 600.0;
-    let (font, style, line) = (strike.font(), strike.style(), strike.line_metrics());
+    let font = strike.font();
+    let style = strike.style();
+    let line = strike.line_metrics();
     let axis = |name: &str| {
         strike
             .variations()
@@ -239,12 +241,13 @@ fn writer(strike: &Strike) -> Writer {
     if line.ascent <= 0.0 || stretch <= 0.0 {
         return writer;
     }
-    let [above, below] = [line.ascent, line.line_gap - line.descent]
-        .map(|length| libm::ceilf(length * stretch) as u16);
+    let whole_pixels = |length: f32| libm::ceilf(length * stretch) as u16;
+    let above = whole_pixels(line.ascent);
+    let below = whole_pixels(line.line_gap - line.descent);
     writer.line(above, below)
 }
 
-/// The name of the instance that the strike is at; failing that, the axes that it has moved.
+/// Returns the name of the instance that the strike is at, or else a list of the axes that it moves.
 fn style_name(strike: &Strike) -> String {
     let font = strike.font();
     let moved = strike
@@ -265,19 +268,21 @@ fn style_name(strike: &Strike) -> String {
         .unwrap_or_else(|| moved.join(" "))
 }
 
-/// Given a rendered image, writing can fail in no other way.
+/// Converts an error of the writer. Given rendered images, it can only fail by exceeding a limit.
 fn too_large(error: Error) -> crate::Error {
     crate::Error::new(ErrorKind::LimitExceeded, error.to_string())
 }
 
 #[cfg(test)]
 mod tests {
-    use super::Room;
+    use super::ByteBudget;
 
     #[test]
     fn once_a_file_is_too_large_no_more_glyphs_are_begun() {
-        let room = Room::new();
-        assert_eq!(room.take(u32::MAX as usize - 1).and(room.take(0)), Ok(()));
-        assert!(room.take(1).unwrap_err().to_string().contains("4 GiB") && room.take(0).is_err());
+        let budget = ByteBudget::new();
+        assert_eq!(budget.take(u32::MAX as usize - 1), Ok(()));
+        assert_eq!(budget.take(0), Ok(()));
+        assert!(budget.take(1).unwrap_err().to_string().contains("4 GiB"));
+        assert!(budget.take(0).is_err());
     }
 }

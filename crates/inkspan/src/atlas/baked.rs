@@ -1,4 +1,4 @@
-//! A finished atlas.
+//! A finished atlas: its pages, its characters and its kerning pairs.
 
 use super::{Baker, Page};
 use crate::baseline::LineBox;
@@ -92,12 +92,12 @@ impl Atlas {
 
     /// The share of the pages, from 0 to 1, that lies within rectangles. Spacing counts as empty.
     pub fn fullness(&self) -> f32 {
-        let all: f64 = self
+        let all_pixels: f64 = self
             .pages
             .iter()
             .map(|page| f64::from(page.width()) * f64::from(page.height()))
             .sum();
-        (self.used_pixels as f64 / all) as f32
+        (self.used_pixels as f64 / all_pixels) as f32
     }
 
     /// The characters that every font lacks, or has only in colour.

@@ -1,16 +1,13 @@
-//! The settings of an atlas, and the order in which it is baked.
+//! The settings of an atlas, and the check that they go together.
 
-use std::iter;
-
-use super::pack::{self, Size};
-use super::sprites::Sprites;
-use super::{Atlas, Format, Page, kerning};
+use super::format::Format;
+use super::pack::Size;
 use crate::error::check_limit;
 use crate::limits::atlas::{DEFAULT_MAX_PIXELS, MAX_SIDE};
-use crate::{Error, PixelFormat, Renderer, Strike, Style};
+use crate::{Error, PixelFormat, Strike, Style};
 
-/// Draws characters into an [`Atlas`], on all cores where that pays. The same settings and
-/// characters always give the same bytes.
+/// Draws characters into an [`Atlas`](super::Atlas), on all cores where that pays. The same settings
+/// and characters always give the same bytes.
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Baker {
@@ -22,8 +19,8 @@ pub struct Baker {
     pub(super) max_pixels: u64,
     pub(super) offset: (f32, f32),
     pub(super) background: [u8; 4],
-    kerning: bool,
-    fallbacks: Vec<Strike>,
+    pub(super) kerning: bool,
+    pub(super) fallbacks: Vec<Strike>,
 }
 
 impl Default for Baker {
@@ -93,7 +90,7 @@ impl Baker {
         self
     }
 
-    /// Moves every glyph right and down, as [`Renderer::render_at`] does.
+    /// Moves every glyph right and down, as [`Renderer::render_at`](crate::Renderer::render_at) does.
     pub fn offset(self, offset: (f32, f32)) -> Self {
         Self { offset, ..self }
     }
@@ -107,55 +104,6 @@ impl Baker {
     /// The default is 2²⁸.
     pub fn max_pixels(self, max_pixels: u64) -> Self {
         Self { max_pixels, ..self }
-    }
-
-    /// Bakes `characters`, which may repeat and come in any order, at `renderer`'s SIMD level.
-    /// BMFont always gets a space, without which engines run words together.
-    ///
-    /// # Errors
-    ///
-    /// The first glyph's that cannot be drawn; [`InvalidArgument`](crate::ErrorKind::InvalidArgument)
-    /// for settings that do not go together; and [`LimitExceeded`](crate::ErrorKind::LimitExceeded) if
-    /// the glyphs do not fit the pages, or more than 2²² pairs kern.
-    pub fn bake(
-        &self,
-        renderer: &mut Renderer,
-        strike: &Strike,
-        characters: impl IntoIterator<Item = char>,
-    ) -> Result<Atlas, Error> {
-        self.check(strike.style())?;
-        let mut settings = self.clone();
-        let mut characters: Vec<char> = characters.into_iter().collect();
-        match self.format.is_bmfont() {
-            true => characters.push(' '),
-            false => settings.padding = self.padding.map(|pixels| pixels.max(1)),
-        }
-        characters.sort_unstable();
-        characters.dedup();
-
-        let strikes: Vec<&Strike> = iter::once(strike).chain(&self.fallbacks).collect();
-        let sprites = Sprites::measure(&settings, renderer, &strikes, &characters)?;
-        let packing = pack::pack(&settings, &sprites.sizes())?;
-        let mut pairs = Vec::new();
-        for (font, strike) in strikes.iter().enumerate().filter(|_| self.kerning) {
-            kerning::collect(strike, &sprites.characters_of(font), &mut pairs)
-                .map_err(|error| error.in_font(font))?;
-        }
-        pairs.sort_unstable_by_key(|pair| (pair.left, pair.right));
-
-        let blank = || Page::blank(&settings, strike.style(), packing.page_size);
-        let mut pages: Vec<Page> = iter::repeat_with(blank).take(packing.page_count).collect();
-        sprites.draw(renderer, &packing.places, &mut pages)?;
-        Ok(Atlas {
-            strike: strike.clone(),
-            entries: sprites.entries(&packing.places),
-            kerning: pairs,
-            pages,
-            used_pixels: sprites.area(),
-            unhinted: sprites.unhinted(),
-            left_out: sprites.left_out,
-            settings,
-        })
     }
 
     /// Checks the settings against one another and against a strike's `style`, as
@@ -182,11 +130,10 @@ impl Baker {
                 "msdf-atlas-gen's format holds coverage or distances, not colours or LCD pixels",
             );
         }
-        for side in self
-            .page_size
-            .into_iter()
-            .flat_map(|size| [size.width, size.height])
-        {
+        let Some(Size { width, height }) = self.page_size else {
+            return Ok(());
+        };
+        for side in [width, height] {
             check_limit("a side of a page", side.into(), MAX_SIDE.into(), "pixels")?;
             if side == 0 {
                 return refuse("a side of a page must be at least 1 pixel");

@@ -17,9 +17,11 @@
 //! # }
 //! ```
 
+mod bake;
 mod baked;
 mod baker;
 mod descriptor;
+mod format;
 mod kerning;
 mod pack;
 mod page;
@@ -27,5 +29,5 @@ mod sprites;
 
 pub use baked::{Atlas, Entry, KerningPair};
 pub use baker::Baker;
-pub use descriptor::Format;
+pub use format::Format;
 pub use page::Page;

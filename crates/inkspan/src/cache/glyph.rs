@@ -1,3 +1,5 @@
+//! The answer to a look-up in the cache.
+
 use super::Rect;
 
 /// Where a glyph is in the cache, and where it goes on the screen.

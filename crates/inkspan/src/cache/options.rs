@@ -1,3 +1,5 @@
+//! The settings of a cache, and the limits that follow from them.
+
 use alloc::format;
 
 use crate::limits::{CACHE_PIXELS_PER_ENTRY, MAX_CACHE_PAGE_SIDE, MIN_CACHE_ENTRIES};
@@ -94,7 +96,8 @@ impl CacheOptions {
     }
 
     pub(super) fn check(&self) -> Result<(), Error> {
-        let (Self { gutter, budget, .. }, (width, height)) = (self, self.page_size);
+        let Self { gutter, budget, .. } = self;
+        let (width, height) = self.page_size;
         let fault = if width.min(height) == 0 || width.max(height) > MAX_CACHE_PAGE_SIDE {
             format!(
                 "a page's sides must be from 1 to {MAX_CACHE_PAGE_SIDE}, not {width} × {height}"
@@ -125,9 +128,9 @@ impl CacheOptions {
                 "the strike's pixel format does not fit the cache's",
             ));
         }
-        if bounds.width + 2 * self.gutter > self.page_size.0
-            || bounds.height + 2 * self.gutter > self.page_size.1
-        {
+        let (page_width, page_height) = self.page_size;
+        let gutters = 2 * self.gutter;
+        if bounds.width + gutters > page_width || bounds.height + gutters > page_height {
             return Err(Error::new(
                 ErrorKind::LimitExceeded,
                 "the glyph is larger than a page of the cache",

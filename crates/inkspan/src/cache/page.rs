@@ -24,7 +24,8 @@ pub struct Rect {
 
 impl Rect {
     fn union(self, other: Self) -> Self {
-        let (x, y) = (self.x.min(other.x), self.y.min(other.y));
+        let x = self.x.min(other.x);
+        let y = self.y.min(other.y);
         let right = (self.x + self.width).max(other.x + other.width);
         let bottom = (self.y + self.height).max(other.y + other.height);
         Self {
@@ -89,7 +90,8 @@ pub(super) struct Page {
     pixel_bytes: usize,
     stride: usize,
     gutter: u32,
-    /// One rectangle per shelf: few uploads, and a list that is bounded even if nobody takes from it.
+    /// What has changed, as one rectangle for each of the allocator's shelves. That keeps uploads
+    /// few, and bounds the list even if the caller never takes from it.
     changed: Vec<Rect>,
 }
 
@@ -108,15 +110,11 @@ impl Page {
 
     /// Copies in a bitmap that has ink, if there is room, and says where its pixels went.
     pub(super) fn add(&mut self, bitmap: &Bitmap) -> Option<(AllocId, Rect)> {
-        let (width, height) = (
-            bitmap.width() + 2 * self.gutter,
-            bitmap.height() + 2 * self.gutter,
-        );
+        let width = bitmap.width() + 2 * self.gutter;
+        let height = bitmap.height() + 2 * self.gutter;
         let allocation = self.space.allocate(size2(width as i32, height as i32))?;
-        let (x, y) = (
-            allocation.rectangle.min.x as u32,
-            allocation.rectangle.min.y as u32,
-        );
+        let x = allocation.rectangle.min.x as u32;
+        let y = allocation.rectangle.min.y as u32;
         let cell = Rect {
             x,
             y,
@@ -130,10 +128,12 @@ impl Page {
             height: bitmap.height(),
         };
         // An evicted glyph's pixels may still lie where the gutter goes.
-        self.rows_mut(cell).for_each(|row| row.fill(0));
-        self.rows_mut(ink)
-            .zip(bitmap.rows())
-            .for_each(|(row, source)| row.copy_from_slice(source));
+        for row in self.rows_mut(cell) {
+            row.fill(0);
+        }
+        for (row, source) in self.rows_mut(ink).zip(bitmap.rows()) {
+            row.copy_from_slice(source);
+        }
         match self.changed.iter_mut().find(|shelf| shelf.y == y) {
             Some(shelf) => *shelf = shelf.union(cell),
             None => self.changed.push(cell),
@@ -172,14 +172,16 @@ impl Page {
         }
     }
 
-    /// The bytes from the first pixel of a rectangle that is not empty to its last.
+    /// Returns the range of bytes from a rectangle's first pixel to its last. The rectangle must
+    /// not be empty.
     fn span(&self, rect: Rect) -> core::ops::Range<usize> {
         let offset = |x: u32, y: u32| y as usize * self.stride + x as usize * self.pixel_bytes;
         offset(rect.x, rect.y)..offset(rect.x + rect.width, rect.y + rect.height - 1)
     }
 
     fn rows_mut(&mut self, rect: Rect) -> impl Iterator<Item = &mut [u8]> {
-        let (span, row_bytes) = (self.span(rect), rect.width as usize * self.pixel_bytes);
+        let span = self.span(rect);
+        let row_bytes = rect.width as usize * self.pixel_bytes;
         self.pixels[span]
             .chunks_mut(self.stride)
             .map(move |row| &mut row[..row_bytes])

@@ -1,4 +1,4 @@
-//! Which glyphs are in which page, and which of them goes next.
+//! Records which glyph is in which page, and evicts the least recently used.
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
@@ -12,14 +12,15 @@ use super::{CacheOptions, CachedGlyph, Rect, Update};
 use crate::strike::WeakStrike;
 use crate::{Bitmap, Error, ErrorKind, Strike};
 
-/// What came of drawing a key.
+/// The result of drawing a key's glyph.
 pub(super) enum Outcome {
-    /// For a pen at the origin. A glyph without ink has no cell.
+    /// The glyph is placed for a pen at the origin. One without ink has no cell in any page.
     Drawn {
         glyph: CachedGlyph,
         cell: Option<AllocId>,
     },
-    /// Kept, or a broken glyph would spend its whole work budget in every frame.
+    /// A failure is cached too. Otherwise a broken glyph would spend its whole work budget in
+    /// every frame.
     Failed(Box<Error>),
 }
 
@@ -40,8 +41,17 @@ impl Outcome {
 struct Entry {
     outcome: Outcome,
     last_frame: u64,
-    /// Stops a new strike from getting the address that is in this entry's key.
+    /// This reference stops a new strike from getting the address that is in the entry's key.
     _strike: WeakStrike,
+}
+
+/// Where a bitmap was put.
+struct Placement {
+    page: usize,
+    /// The allocation, which includes the gutter.
+    cell: AllocId,
+    /// The glyph's own pixels.
+    source: Rect,
 }
 
 /// This frame's glyphs leave no room.
@@ -89,7 +99,7 @@ impl Store {
                 "the cache is full of this frame's glyphs",
             )
         };
-        // Entries without pixels would never be evicted for the space that they take.
+        // The number of entries has its own limit, because entries without pixels never fill a page.
         if self.entries.len() >= self.options.max_entries() {
             self.evict().map_err(full)?;
         }
@@ -115,7 +125,7 @@ impl Store {
         if bitmap.is_empty() {
             return Ok(Outcome::Drawn { glyph, cell: None });
         }
-        let (page, (cell, source)) = self.place(bitmap)?;
+        let Placement { page, cell, source } = self.place(bitmap)?;
         Ok(Outcome::Drawn {
             glyph: CachedGlyph {
                 page: page as u32,
@@ -126,8 +136,9 @@ impl Store {
         })
     }
 
-    /// Tries the pages, then a new one, and then the room that each eviction leaves.
-    fn place(&mut self, bitmap: &Bitmap) -> Result<(usize, (AllocId, Rect)), Full> {
+    /// Copies a bitmap into a page. It tries the existing pages, then a new page, and then the room
+    /// that each eviction leaves.
+    fn place(&mut self, bitmap: &Bitmap) -> Result<Placement, Full> {
         let mut untried = 0..self.pages.len();
         loop {
             let page = match untried.next() {
@@ -141,29 +152,23 @@ impl Store {
                     None => continue,
                 },
             };
-            if let Some(place) = self.pages[page].add(bitmap) {
-                return Ok((page, place));
+            if let Some((cell, source)) = self.pages[page].add(bitmap) {
+                return Ok(Placement { page, cell, source });
             }
         }
     }
 
     /// Drops the least recently used entry, and gives the page in which that made room, if any.
     fn evict(&mut self) -> Result<Option<usize>, Full> {
-        self.entries
-            .peek_lru()
-            .filter(|(_, oldest)| oldest.last_frame != self.frame)
-            .ok_or(Full)?;
-        let Some((
-            _,
-            Entry {
-                outcome:
-                    Outcome::Drawn {
-                        glyph,
-                        cell: Some(cell),
-                    },
-                ..
-            },
-        )) = self.entries.pop_lru()
+        let (_, oldest) = self.entries.peek_lru().ok_or(Full)?;
+        if oldest.last_frame == self.frame {
+            return Err(Full);
+        }
+        let (_, evicted) = self.entries.pop_lru().ok_or(Full)?;
+        let Outcome::Drawn {
+            glyph,
+            cell: Some(cell),
+        } = evicted.outcome
         else {
             return Ok(None);
         };

@@ -1,3 +1,5 @@
+//! Parses the setting of an OpenType feature.
+
 use std::str::FromStr;
 
 use crate::Error;
@@ -24,15 +26,11 @@ impl FromStr for Feature {
     fn from_str(text: &str) -> Result<Self, Error> {
         let has_tag =
             |feature: &harfrust::Feature| feature.tag.to_be_bytes()[0].is_ascii_alphanumeric();
-        text.trim()
-            .parse()
-            .ok()
-            .filter(has_tag)
-            .map(Self)
-            .ok_or_else(|| {
-                Error::invalid_argument(format!(
-                    "'{text}' is not a feature such as smcp, -liga or aalt=2"
-                ))
-            })
+        match text.trim().parse() {
+            Ok(feature) if has_tag(&feature) => Ok(Self(feature)),
+            _ => Err(Error::invalid_argument(format!(
+                "'{text}' is not a feature such as smcp, -liga or aalt=2"
+            ))),
+        }
     }
 }

@@ -92,23 +92,23 @@ impl Layout {
             .iter()
             .map(|font| font.strike.clone())
             .collect();
-        let (glyphs, lines, width, height, missing) = Default::default();
         Self {
             strikes,
-            glyphs,
-            lines,
-            width,
-            height,
-            missing,
+            glyphs: Vec::new(),
+            lines: Vec::new(),
+            width: 0.0,
+            height: 0.0,
+            missing: Vec::new(),
         }
     }
 
-    /// Makes a line of the glyphs since the last one, which are placed from its own origin so far.
+    /// Makes a line of the glyphs that were added since the previous line. They stay placed from
+    /// the line's own origin until [`finish`](Self::finish).
     pub(super) fn end_line(&mut self, bytes: Range<usize>, width: f64, is_right_to_left: bool) {
-        let glyphs = self.lines.last().map_or(0, |line| line.glyphs.end)..self.glyphs.len();
+        let first_glyph = self.lines.last().map_or(0, |line| line.glyphs.end);
         self.lines.push(Line {
             bytes,
-            glyphs,
+            glyphs: first_glyph..self.glyphs.len(),
             left: 0.0,
             baseline: 0.0,
             width,
@@ -139,15 +139,15 @@ impl Layout {
                 (glyph.x, glyph.y) = baseline.turn(line.left + glyph.x, line.baseline + glyph.y);
             }
         }
-        let stand_ins = self.glyphs.iter().filter(|placed| placed.glyph.get() == 0);
-        let missing: BTreeSet<char> = stand_ins
+        let notdefs = self.glyphs.iter().filter(|placed| placed.glyph.get() == 0);
+        let missing: BTreeSet<char> = notdefs
             .filter_map(|placed| text[placed.cluster..].chars().next())
             .collect();
         self.missing = missing.into_iter().collect();
     }
 }
 
-/// How much of the room that `line` leaves is on its left.
+/// Returns the share of the spare width that goes on the left of `line`.
 fn share_on_left(align: Align, line: &Line) -> f64 {
     match (align, line.is_right_to_left) {
         (Align::Left, _) | (Align::Start | Align::Justify, false) | (Align::End, true) => 0.0,

@@ -5,7 +5,7 @@ use std::ops::Range;
 use unicode_bidi::{Level, ParagraphBidiInfo};
 
 use super::runs::{self, Run};
-use super::shaper::{Shaped, Shaper, check_glyph_count};
+use super::shaper::{ShapedGlyph, Shaper, check_glyph_count};
 use super::wrap::Measured;
 use super::{Align, Direction, Layout, PlacedGlyph, Typesetter};
 use crate::Error;
@@ -21,11 +21,43 @@ pub(super) struct Paragraph<'a> {
 }
 
 /// The part of a run that is on one line.
-struct Piece {
+struct LineRun {
     font: usize,
     glyphs: Range<usize>,
-    /// What a tab leaves blank.
+    /// The width that a tab leaves blank. It is 0 for any other run.
     gap: f64,
+}
+
+/// The glyphs of one line, with its runs in logical order.
+#[derive(Default)]
+struct ShapedLine {
+    glyphs: Vec<ShapedGlyph>,
+    runs: Vec<LineRun>,
+    /// The embedding level of each run.
+    bidi_levels: Vec<Level>,
+    width: f64,
+}
+
+impl ShapedLine {
+    /// Appends the glyphs in visual order, placed from the line's own origin.
+    fn place(&self, placed: &mut Vec<PlacedGlyph>) {
+        let mut pen = 0.0;
+        for index in ParagraphBidiInfo::reorder_visual(&self.bidi_levels) {
+            let run = &self.runs[index];
+            for shaped in &self.glyphs[run.glyphs.clone()] {
+                let (right, down) = shaped.offset;
+                placed.push(PlacedGlyph {
+                    font: run.font,
+                    glyph: shaped.glyph,
+                    cluster: shaped.cluster,
+                    x: pen + right,
+                    y: down,
+                });
+                pen += shaped.advance;
+            }
+            pen += run.gap;
+        }
+    }
 }
 
 impl<'a> Paragraph<'a> {
@@ -34,19 +66,20 @@ impl<'a> Paragraph<'a> {
         shaper: &mut Shaper<'_>,
         bytes: Range<usize>,
     ) -> Self {
-        let level = match settings.direction {
+        let base_level = match settings.direction {
             Direction::Auto => None,
             Direction::LeftToRight => Some(Level::ltr()),
             Direction::RightToLeft => Some(Level::rtl()),
         };
-        let bidi = ParagraphBidiInfo::new(&shaper.text[bytes.clone()], level);
-        // Wrapped lines lose their final spaces, so the rule for those is needed only at the very end.
+        let bidi = ParagraphBidiInfo::new(&shaper.text[bytes.clone()], base_level);
+        // The bidi algorithm's rule L1 resets the level of the spaces that end a line. Wrapped lines
+        // lose those spaces, so the rule is needed only at the end of the paragraph.
         let levels = if bytes.is_empty() {
             Vec::new()
         } else {
             bidi.reordered_levels(0..bytes.len())
         };
-        let runs = runs::split(shaper, bytes.clone(), &levels);
+        let runs = runs::split(shaper.fonts(), shaper.text, bytes.clone(), &levels);
         let tab_width = SPACES_PER_TAB * shaper.width_of(' ');
         Self {
             settings,
@@ -61,31 +94,33 @@ impl<'a> Paragraph<'a> {
         let Some(width) = self.settings.width else {
             return self.set_line(shaper, self.bytes.clone(), layout);
         };
-        let Range { start, .. } = self.bytes;
+        let start = self.bytes.start;
         // Each line is shaped anew, since a break undoes the kerning and the joins across it.
-        self.measure(shaper)?
-            .wrap(width.into())
-            .into_iter()
-            .try_for_each(|line| {
-                self.set_line(shaper, start + line.start..start + line.end, layout)
-            })
+        for line in self.measure(shaper)?.wrap(width.into()) {
+            self.set_line(shaper, start + line.start..start + line.end, layout)?;
+        }
+        Ok(())
     }
 
+    /// Shapes the paragraph as one line, to find the pen's position at each byte.
     fn measure<'t>(&self, shaper: &mut Shaper<'t>) -> Result<Measured<'t>, Error> {
         let mut pens = vec![0.0; self.bytes.len() + 1];
         let mut add = |cluster: usize, width| pens[cluster - self.bytes.start + 1] += width;
         let mut shaped = Vec::new();
         for run in &self.runs {
-            match run.is_tab {
-                // At its widest, so that the line fits wherever it starts.
-                true => add(run.bytes.start, self.tab_width),
-                false => shaper.shape(run, &self.bytes, false, &mut shaped)?,
+            if run.is_tab {
+                // A tab is measured at its widest, so that the line fits wherever it starts.
+                add(run.bytes.start, self.tab_width);
+            } else {
+                shaper.shape(run, &self.bytes, false, &mut shaped)?;
             }
         }
-        shaped
-            .iter()
-            .for_each(|glyph| add(glyph.cluster, glyph.advance));
-        (1..pens.len()).for_each(|index| pens[index] += pens[index - 1]);
+        for glyph in &shaped {
+            add(glyph.cluster, glyph.advance);
+        }
+        for index in 1..pens.len() {
+            pens[index] += pens[index - 1];
+        }
         Ok(Measured {
             text: &shaper.text[self.bytes.clone()],
             pens,
@@ -99,74 +134,56 @@ impl<'a> Paragraph<'a> {
         bytes: Range<usize>,
         layout: &mut Layout,
     ) -> Result<(), Error> {
-        let (text, is_wrapped) = (shaper.text, bytes.end < self.bytes.end);
+        let text = shaper.text;
+        let is_wrapped = bytes.end < self.bytes.end;
+        // When a text is wrapped, the spaces at the end of a line take no room.
         let shown = match self.settings.width {
             Some(_) => bytes.start..bytes.start + text[bytes.clone()].trim_end().len(),
             None => bytes.clone(),
         };
-        let (mut shaped, mut pieces, mut levels, mut width) =
-            (Vec::new(), Vec::new(), Vec::new(), 0.0);
-        for run in self.runs_in(&shown) {
-            let (first, mut gap) = (shaped.len(), 0.0);
-            if !run.is_tab {
-                shaper.shape(
-                    &run,
-                    &shown,
-                    is_wrapped && shown.end == bytes.end,
-                    &mut shaped,
-                )?;
-            } else if self.tab_width > 0.0 {
-                gap = self.tab_width - width % self.tab_width;
-            }
-            width += gap
-                + shaped[first..]
-                    .iter()
-                    .map(|glyph| glyph.advance)
-                    .sum::<f64>();
-            pieces.push(Piece {
-                font: run.font,
-                glyphs: first..shaped.len(),
-                gap,
-            });
-            levels.push(run.level);
-        }
-        check_glyph_count(layout.glyphs.len() + shaped.len())?;
-        if let Some(full) = self
-            .settings
-            .width
-            .filter(|_| is_wrapped && self.settings.align == Align::Justify)
+        let hyphenate = is_wrapped && shown.end == bytes.end;
+        let mut line = self.shape_line(shaper, &shown, hyphenate)?;
+        check_glyph_count(layout.glyphs.len() + line.glyphs.len())?;
+        if let Some(full_width) = self.settings.width
+            && is_wrapped
+            && self.settings.align == Align::Justify
         {
-            width += self.widen_spaces(text, &mut shaped, f64::from(full) - width);
+            let spare = f64::from(full_width) - line.width;
+            line.width += self.widen_spaces(text, &mut line.glyphs, spare);
         }
-
-        let mut pen = 0.0;
-        for piece in ParagraphBidiInfo::reorder_visual(&levels)
-            .into_iter()
-            .map(|index| &pieces[index])
-        {
-            for &Shaped {
-                glyph,
-                cluster,
-                advance,
-                offset: (right, y),
-            } in &shaped[piece.glyphs.clone()]
-            {
-                layout.glyphs.push(PlacedGlyph {
-                    font: piece.font,
-                    glyph,
-                    cluster,
-                    x: pen + right,
-                    y,
-                });
-                pen += advance;
-            }
-            pen += piece.gap;
-        }
-        layout.end_line(bytes, width, self.is_rtl);
+        line.place(&mut layout.glyphs);
+        layout.end_line(bytes, line.width, self.is_rtl);
         Ok(())
     }
 
-    /// The runs, cut to `line`.
+    fn shape_line(
+        &self,
+        shaper: &mut Shaper<'_>,
+        bytes: &Range<usize>,
+        hyphenate: bool,
+    ) -> Result<ShapedLine, Error> {
+        let mut line = ShapedLine::default();
+        for run in self.runs_in(bytes) {
+            let first = line.glyphs.len();
+            let mut gap = 0.0;
+            if !run.is_tab {
+                shaper.shape(&run, bytes, hyphenate, &mut line.glyphs)?;
+            } else if self.tab_width > 0.0 {
+                gap = self.tab_width - line.width % self.tab_width;
+            }
+            let advances: f64 = line.glyphs[first..].iter().map(|glyph| glyph.advance).sum();
+            line.width += gap + advances;
+            line.runs.push(LineRun {
+                font: run.font,
+                glyphs: first..line.glyphs.len(),
+                gap,
+            });
+            line.bidi_levels.push(run.bidi_level);
+        }
+        Ok(line)
+    }
+
+    /// Returns the runs that touch `line`, cut to it.
     fn runs_in(&self, line: &Range<usize>) -> impl Iterator<Item = Run> {
         let first = self.runs.partition_point(|run| run.bytes.end <= line.start);
         self.runs[first..].iter().map_while(|run| {
@@ -178,11 +195,14 @@ impl<'a> Paragraph<'a> {
         })
     }
 
-    /// Shares `spare` pixels among the spaces, and tells how many were used.
-    fn widen_spaces(&self, text: &str, shaped: &mut [Shaped], spare: f64) -> f64 {
-        let is_space = |glyph: &&mut Shaped| text[glyph.cluster..].starts_with([' ', '\u{A0}']);
+    /// Shares `spare` pixels among the spaces, and returns how many were used.
+    fn widen_spaces(&self, text: &str, shaped: &mut [ShapedGlyph], spare: f64) -> f64 {
+        let is_space =
+            |glyph: &&mut ShapedGlyph| text[glyph.cluster..].starts_with([' ', '\u{A0}']);
         let spaces: Vec<_> = shaped.iter_mut().filter(is_space).collect();
-        let (count, mut used) = (spaces.len() as f64, 0.0);
+        let count = spaces.len() as f64;
+        // The running total is rounded rather than each share, so that rounding errors do not add up.
+        let mut used = 0.0;
         for (done, space) in (1..).zip(spaces) {
             let due = self.settings.snap(spare * f64::from(done) / count);
             space.advance += due - used;

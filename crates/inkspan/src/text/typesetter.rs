@@ -1,12 +1,8 @@
-//! The settings of a text, and the order in which it is laid out.
+//! The settings with which a text is laid out.
 
-use std::iter;
-
-use super::paragraph::Paragraph;
-use super::shaper::{Shaper, ShapingFont};
-use super::{Feature, Layout};
-use crate::error::{check_limit, check_range};
-use crate::{Error, Hinting, PixelFormat, Strike, limits};
+use super::feature::Feature;
+use super::font::ShapingFont;
+use crate::{Hinting, PixelFormat, Strike, limits};
 
 /// Where a line goes in the width of the text.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -119,41 +115,8 @@ impl Typesetter {
         }
     }
 
-    /// Lays out `text`. Every kind of line end starts a paragraph, but a final one adds no empty line.
-    ///
-    /// A character that no font has gets the first font's glyph 0, and is listed in [`Layout::missing`].
-    ///
-    /// # Errors
-    ///
-    /// [`InvalidArgument`](crate::ErrorKind::InvalidArgument) for a setting out of range, and
-    /// [`LimitExceeded`](crate::ErrorKind::LimitExceeded) for more than 2²⁰ bytes or 2²¹ glyphs.
-    pub fn layout(&self, text: &str) -> Result<Layout, Error> {
-        check_range(
-            "the width",
-            self.width.unwrap_or(0.0),
-            0.0..=limits::text::MAX_SIDE as f32,
-        )?;
-        check_range(
-            "the line spacing",
-            self.line_spacing,
-            0.0..=limits::text::MAX_LINE_SPACING,
-        )?;
-        check_limit(
-            "the length of the text",
-            text.len() as u64,
-            limits::text::MAX_BYTES,
-            "bytes",
-        )?;
-        let mut shaper = Shaper::new(self, text);
-        let mut layout = Layout::new(self);
-        for range in paragraphs(text) {
-            Paragraph::new(self, &mut shaper, range).set(&mut shaper, &mut layout)?;
-        }
-        layout.finish(self, text);
-        Ok(layout)
-    }
-
-    /// Hinted and 1-bit glyphs are made for whole pixels; all others go where the font says.
+    /// Rounds a length to whole pixels if the glyphs are hinted or 1-bit, because those are made for
+    /// whole pixels. All other glyphs go exactly where the font says.
     pub(super) fn snap(&self, length: f64) -> f64 {
         let strike = &self.fonts[0].strike;
         let is_mono = matches!(
@@ -166,25 +129,4 @@ impl Typesetter {
             length
         }
     }
-}
-
-/// The bytes of each paragraph, without its line end. An empty text has one.
-fn paragraphs(text: &str) -> impl Iterator<Item = std::ops::Range<usize>> {
-    const LINE_ENDS: [char; 7] = [
-        '\n', '\r', '\u{B}', '\u{C}', '\u{85}', '\u{2028}', '\u{2029}',
-    ];
-    let mut next = Some(0);
-    iter::from_fn(move || {
-        let start = next.take()?;
-        let end = text[start..]
-            .find(LINE_ENDS)
-            .map_or(text.len(), |length| start + length);
-        let rest = &text[end..];
-        let rest = rest
-            .strip_prefix("\r\n")
-            .or_else(|| rest.strip_prefix(LINE_ENDS))
-            .unwrap_or(rest);
-        next = (!rest.is_empty()).then(|| text.len() - rest.len());
-        Some(start..end)
-    })
 }

@@ -6,15 +6,16 @@ use unicode_segmentation::UnicodeSegmentation;
 
 pub(super) const SOFT_HYPHEN: char = '\u{AD}';
 
-/// In pixels. A text still fits its own width after that has been through `f32`.
-const SLACK: f64 = 1.0 / 256.0;
+/// A line may be too wide by this many pixels, so that a text still fits its own width after that
+/// has been rounded to `f32`.
+const TOLERANCE: f64 = 1.0 / 256.0;
 
 /// A paragraph as measured on one endless line.
 pub(super) struct Measured<'a> {
     pub(super) text: &'a str,
-    /// The width of all that lies before each byte, and before the end.
+    /// The pen's position before each byte, and then at the end of the text.
     pub(super) pens: Vec<f64>,
-    /// What a line gains by ending in a soft hyphen.
+    /// The width that a line gains by ending in a soft hyphen.
     pub(super) hyphen: f64,
 }
 
@@ -22,7 +23,8 @@ impl Measured<'_> {
     /// Fills each line as far as `width` allows. Spaces stay with the line that they end.
     pub(super) fn wrap(&self, width: f64) -> Vec<Range<usize>> {
         let mut lines = Vec::new();
-        let (mut start, mut word_start) = (0, 0);
+        let mut start = 0;
+        let mut word_start = 0;
         for (next, _) in unicode_linebreak::linebreaks(self.text) {
             let word = self.text[word_start..next].trim_end();
             let word_end = word_start + word.len();
@@ -52,7 +54,7 @@ impl Measured<'_> {
         } else {
             0.0
         };
-        self.pens[line.end] - self.pens[line.start] + hyphen <= width + SLACK
+        self.pens[line.end] - self.pens[line.start] + hyphen <= width + TOLERANCE
     }
 }
 

@@ -1,42 +1,50 @@
-//! BMFont in binary, version 3: blocks of little-endian fields.
+//! Writes BMFont in binary, version 3: blocks of little-endian fields.
+//!
+//! The format is described at <https://www.angelcode.com/products/bmfont/doc/file_format.html>.
 
 use super::bmfont::BmFont;
 use crate::{Error, ErrorKind};
 
-// BMFont counts its flags from the top bit, and Godot from the bottom one. These two are set under
-// both readings; bold and italic cannot be, since their mirror images mean other things.
+// BMFont counts its flags from the top bit, and Godot from the bottom one. `SMOOTH` and `UNICODE`
+// are set under both readings. Bold and italic cannot be, since their mirror images mean other things.
 const SMOOTH: u8 = 0x81;
 const UNICODE: u8 = 0x42;
 const ITALIC: u8 = 0x20;
 const BOLD: u8 = 0x10;
 
+const INFO_BLOCK: u8 = 1;
+const COMMON_BLOCK: u8 = 2;
+const PAGES_BLOCK: u8 = 3;
+const CHARS_BLOCK: u8 = 4;
+const KERNING_BLOCK: u8 = 5;
+
 #[derive(Clone, Copy)]
-enum Type {
+enum FieldType {
     U8,
     U16,
     I16,
     U32,
 }
 
-use Type::{I16, U8, U16, U32};
+use FieldType::{I16, U8, U16, U32};
 
 pub(super) fn write(font: &BmFont<'_>) -> Result<Vec<u8>, Error> {
     let mut file = File(b"BMF\x03".to_vec());
-    file.block(1, |file| file.info(font))?;
-    file.block(2, |file| {
+    file.block(INFO_BLOCK, |file| file.info(font))?;
+    file.block(COMMON_BLOCK, |file| {
         file.record(font.common(), [U16, U16, U16, U16, U16, U8, U8, U8, U8, U8])
     })?;
-    file.block(3, |file| {
+    file.block(PAGES_BLOCK, |file| {
         font.pages.iter().for_each(|name| file.string(name));
         Ok(())
     })?;
-    file.block(4, |file| {
+    file.block(CHARS_BLOCK, |file| {
         font.chars().try_for_each(|fields| {
             file.record(fields, [U32, U16, U16, U16, U16, I16, I16, I16, U8, U8])
         })
     })?;
     if font.kernings().next().is_some() {
-        file.block(5, |file| {
+        file.block(KERNING_BLOCK, |file| {
             font.kernings()
                 .try_for_each(|fields| file.record(fields, [U32, U32, I16]))
         })?;
@@ -87,10 +95,11 @@ impl File {
         self.0.extend(text.bytes().chain([0]));
     }
 
+    /// Appends each value as its type, and refuses one that does not fit.
     fn record<const N: usize>(
         &mut self,
         fields: [(&str, i64); N],
-        types: [Type; N],
+        types: [FieldType; N],
     ) -> Result<(), Error> {
         for ((name, value), kind) in fields.into_iter().zip(types) {
             let (size, range) = match kind {

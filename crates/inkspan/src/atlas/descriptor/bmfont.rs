@@ -1,11 +1,13 @@
 //! BMFont's records, which all four of its encodings share.
+//!
+//! The format is described at <https://www.angelcode.com/products/bmfont/doc/file_format.html>.
 
-use super::{Format, is_unprintable};
-use crate::atlas::{Atlas, Entry};
+use super::names::is_unprintable;
+use crate::atlas::{Atlas, Entry, Format};
 use crate::{Error, PixelFormat};
 
 /// raylib reads no line of 255 bytes, and the rest of the first line takes up to 150.
-const MOST_FACE_BYTES: usize = 100;
+const MAX_FACE_BYTES: usize = 100;
 
 /// The text form has no escapes, and parsers differ on what these mean within quotes.
 const UNQUOTABLE: [char; 3] = ['"', '=', '\\'];
@@ -32,12 +34,13 @@ pub(super) struct BmFont<'a> {
 
 impl<'a> BmFont<'a> {
     pub(super) fn new(atlas: &'a Atlas, stem: &str) -> Result<Self, Error> {
-        let (font, style, mut face) =
-            (atlas.strike.font(), atlas.strike.style(), atlas.face_name());
+        let font = atlas.strike.font();
+        let style = atlas.strike.style();
+        let mut face = atlas.face_name();
         let is_text = atlas.settings.format == Format::Text;
         if let Some(bad) = stem
             .chars()
-            .find(|&c| is_unprintable(c) || is_text && c == '"')
+            .find(|&c| is_unprintable(c) || (is_text && c == '"'))
         {
             return Err(Error::invalid_argument(format!(
                 "BMFont cannot name a page with {bad:?} in it"
@@ -45,7 +48,7 @@ impl<'a> BmFont<'a> {
         }
         if is_text {
             face = face.replace(UNQUOTABLE, "_");
-            face.truncate(face.floor_char_boundary(MOST_FACE_BYTES));
+            face.truncate(face.floor_char_boundary(MAX_FACE_BYTES));
         }
         Ok(Self {
             atlas,
@@ -97,48 +100,44 @@ impl<'a> BmFont<'a> {
         ]
     }
 
-    /// No part of the original format, so only XML and JSON, where nothing trips on it, have it.
+    /// The distance range is no part of the original format. Only XML and JSON carry it, because
+    /// their parsers skip what they do not know.
     pub(super) fn distance_range(&self) -> Option<f32> {
         let style = self.atlas.strike.style();
         (style.format == PixelFormat::Distance).then_some(style.distance_range)
     }
 
     pub(super) fn chars(&self) -> impl Iterator<Item = [(&'static str, i64); 10]> + Clone {
-        const ALL_CHANNELS: i64 = 15;
-        self.atlas.entries.iter().map(
-            |&Entry {
-                 character,
-                 page,
-                 x,
-                 y,
-                 bounds,
-                 advance,
-             }| {
-                [
-                    ("id", code(character)),
-                    ("x", x.into()),
-                    ("y", y.into()),
-                    // Engines mishandle an empty rectangle, so one without ink is a clear pixel.
-                    ("width", bounds.width.max(1).into()),
-                    ("height", bounds.height.max(1).into()),
-                    ("xoffset", bounds.x.into()),
-                    (
-                        "yoffset",
-                        if bounds.is_empty() {
-                            0
-                        } else {
-                            self.base + i64::from(bounds.y)
-                        },
-                    ),
-                    ("xadvance", rounded(advance)),
-                    ("page", page as i64),
-                    ("chnl", ALL_CHANNELS),
-                ]
-            },
-        )
+        self.atlas
+            .entries
+            .iter()
+            .map(|entry| self.char_record(entry))
     }
 
-    /// The pairs that still kern in whole pixels.
+    fn char_record(&self, entry: &Entry) -> [(&'static str, i64); 10] {
+        const ALL_CHANNELS: i64 = 15;
+        let bounds = entry.bounds;
+        let y_offset = if bounds.is_empty() {
+            0
+        } else {
+            self.base + i64::from(bounds.y)
+        };
+        [
+            ("id", code(entry.character)),
+            ("x", entry.x.into()),
+            ("y", entry.y.into()),
+            // Engines mishandle an empty rectangle, so a glyph without ink is one clear pixel.
+            ("width", bounds.width.max(1).into()),
+            ("height", bounds.height.max(1).into()),
+            ("xoffset", bounds.x.into()),
+            ("yoffset", y_offset),
+            ("xadvance", rounded(entry.advance)),
+            ("page", entry.page as i64),
+            ("chnl", ALL_CHANNELS),
+        ]
+    }
+
+    /// Returns the pairs that still kern after rounding to whole pixels.
     pub(super) fn kernings(&self) -> impl Iterator<Item = [(&'static str, i64); 3]> + Clone {
         let pairs = self
             .atlas

@@ -1,4 +1,4 @@
-//! BMFont as text, XML and JSON.
+//! Writes BMFont as text, XML and JSON.
 
 use std::fmt::{self, Display, Formatter, Write};
 
@@ -30,10 +30,13 @@ pub(super) fn separated<T>(
     items: impl IntoIterator<Item = T>,
     mut write: impl FnMut(&mut Formatter<'_>, T) -> fmt::Result,
 ) -> fmt::Result {
-    items.into_iter().enumerate().try_for_each(|(index, item)| {
-        f.write_str(if index == 0 { "" } else { separator })?;
-        write(f, item)
-    })
+    for (index, item) in items.into_iter().enumerate() {
+        if index > 0 {
+            f.write_str(separator)?;
+        }
+        write(f, item)?;
+    }
+    Ok(())
 }
 
 impl Display for Text<'_> {
@@ -41,18 +44,21 @@ impl Display for Text<'_> {
         let font = &self.0;
         text_line(f, "info", &font.info())?;
         text_line(f, "common", &numbers(font.common()))?;
-        font.pages
-            .iter()
-            .enumerate()
-            .try_for_each(|(id, file)| text_line(f, "page", &page(id, file)))?;
-        writeln!(f, "chars count={}", font.chars().count())?;
-        font.chars()
-            .try_for_each(|fields| text_line(f, "char", &numbers(fields)))?;
-        if let count @ 1.. = font.kernings().count() {
-            writeln!(f, "kernings count={count}")?;
+        for (id, file) in font.pages.iter().enumerate() {
+            text_line(f, "page", &page(id, file))?;
         }
-        font.kernings()
-            .try_for_each(|fields| text_line(f, "kerning", &numbers(fields)))
+        writeln!(f, "chars count={}", font.chars().count())?;
+        for fields in font.chars() {
+            text_line(f, "char", &numbers(fields))?;
+        }
+        let kerning_count = font.kernings().count();
+        if kerning_count > 0 {
+            writeln!(f, "kernings count={kerning_count}")?;
+        }
+        for fields in font.kernings() {
+            text_line(f, "kerning", &numbers(fields))?;
+        }
+        Ok(())
     }
 }
 
@@ -76,10 +82,9 @@ impl Display for Xml<'_> {
         xml_element(f, "  <info", &font.info())?;
         xml_element(f, "  <common", &numbers(font.common()))?;
         f.write_str("  <pages>\n")?;
-        font.pages
-            .iter()
-            .enumerate()
-            .try_for_each(|(id, file)| xml_element(f, "    <page", &page(id, file)))?;
+        for (id, file) in font.pages.iter().enumerate() {
+            xml_element(f, "    <page", &page(id, file))?;
+        }
         f.write_str("  </pages>\n")?;
         if let Some(range) = font.distance_range() {
             writeln!(
@@ -88,13 +93,16 @@ impl Display for Xml<'_> {
             )?;
         }
         writeln!(f, "  <chars count=\"{}\">", font.chars().count())?;
-        font.chars()
-            .try_for_each(|fields| xml_element(f, "    <char", &numbers(fields)))?;
+        for fields in font.chars() {
+            xml_element(f, "    <char", &numbers(fields))?;
+        }
         f.write_str("  </chars>\n")?;
-        if let count @ 1.. = font.kernings().count() {
-            writeln!(f, "  <kernings count=\"{count}\">")?;
-            font.kernings()
-                .try_for_each(|fields| xml_element(f, "    <kerning", &numbers(fields)))?;
+        let kerning_count = font.kernings().count();
+        if kerning_count > 0 {
+            writeln!(f, "  <kernings count=\"{kerning_count}\">")?;
+            for fields in font.kernings() {
+                xml_element(f, "    <kerning", &numbers(fields))?;
+            }
             f.write_str("  </kernings>\n")?;
         }
         f.write_str("</font>\n")
@@ -161,7 +169,7 @@ fn json_object(f: &mut Formatter<'_>, fields: &[Field<'_>]) -> fmt::Result {
     f.write_char('}')
 }
 
-/// `text` has no control character.
+/// Writes `text` as a JSON string. It must have no control character, since those are not escaped.
 pub(super) fn json_string(f: &mut Formatter<'_>, text: &str) -> fmt::Result {
     write!(f, "\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\""))
 }

@@ -1,38 +1,14 @@
-//! The file that tells an engine where the glyphs are.
+//! Writes the descriptor, which is the file that tells an engine where the glyphs are.
 
 mod binary;
 mod bmfont;
 mod markup;
 mod msdf;
+mod names;
 
 use self::bmfont::BmFont;
-use super::Atlas;
+use super::{Atlas, Format};
 use crate::Error;
-
-/// The kind of descriptor.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Format {
-    /// AngelCode BMFont as text, which the most engines read.
-    #[default]
-    Text,
-    /// BMFont as XML.
-    Xml,
-    /// BMFont in binary, version 3.
-    Binary,
-    /// BMFont as JSON, in the shape that `load-bmfont` gives.
-    Json,
-    /// msdf-atlas-gen's JSON, with y up: one grey page of coverage or distances, and exact metrics.
-    MsdfJson,
-    /// The same with y down, as from its `-yorigin top`.
-    MsdfJsonYDown,
-}
-
-impl Format {
-    pub(super) fn is_bmfont(self) -> bool {
-        !matches!(self, Self::MsdfJson | Self::MsdfJsonYDown)
-    }
-}
 
 impl Atlas {
     /// The descriptor, for pages that are saved beside it under the [`page_name`](Self::page_name)s
@@ -52,25 +28,4 @@ impl Atlas {
             Format::MsdfJson | Format::MsdfJsonYDown => msdf::Json(self).to_string().into(),
         })
     }
-
-    /// The file name of a page: `STEM_0.png`, with as many digits as the last page needs. In
-    /// msdf-atlas-gen's formats it is `STEM.png`.
-    pub fn page_name(&self, stem: &str, page: usize) -> String {
-        let digits = (self.pages.len() - 1).to_string().len();
-        if self.settings.format.is_bmfont() {
-            format!("{stem}_{page:0digits$}.png")
-        } else {
-            format!("{stem}.png")
-        }
-    }
-
-    /// The font's family, without anything that could end a line or that XML forbids.
-    fn face_name(&self) -> String {
-        let name = self.strike.font().family_name().unwrap_or_default();
-        name.replace(is_unprintable, " ").trim().to_owned()
-    }
-}
-
-fn is_unprintable(character: char) -> bool {
-    character.is_control() || matches!(character, '\u{2028}' | '\u{2029}' | '\u{FFFE}' | '\u{FFFF}')
 }

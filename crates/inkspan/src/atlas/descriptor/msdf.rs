@@ -3,11 +3,10 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use super::Format;
 use super::markup::{json_string, separated};
-use crate::PixelFormat;
-use crate::atlas::{Atlas, Entry};
+use crate::atlas::{Atlas, Entry, Format};
 use crate::baseline::Baseline;
+use crate::{Bounds, PixelFormat};
 
 pub(super) struct Json<'a>(pub(super) &'a Atlas);
 
@@ -21,11 +20,9 @@ impl Display for Json<'_> {
         separated(f, ",\n", &self.0.entries, |f, entry| self.glyph(f, entry))?;
         f.write_str("\n],\n\"kerning\": [\n")?;
         separated(f, ",\n", &self.0.kerning, |f, pair| {
-            let (left, right, advance) = (
-                u32::from(pair.left),
-                u32::from(pair.right),
-                self.ems(pair.amount.into()),
-            );
+            let left = u32::from(pair.left);
+            let right = u32::from(pair.right);
+            let advance = self.ems(pair.amount.into());
             write!(
                 f,
                 "{{\"unicode1\": {left}, \"unicode2\": {right}, \"advance\": {advance}}}"
@@ -40,20 +37,21 @@ impl Json<'_> {
         self.0.settings.format == Format::MsdfJsonYDown
     }
 
-    /// JSON has no NaN for a size of 0 to give.
+    /// Converts pixels to ems. At a size of 0 the result is 0, because JSON has no NaN or infinity.
     fn ems(&self, pixels: f64) -> f64 {
-        Some(pixels / f64::from(self.0.strike.size()))
-            .filter(|ems| ems.is_finite())
-            .unwrap_or(0.0)
+        let ems = pixels / f64::from(self.0.strike.size());
+        if ems.is_finite() { ems } else { 0.0 }
     }
 
-    /// The y, in ems, of what lies `down` pixels below the baseline.
+    /// Returns the y, in ems, of what lies `down` pixels below the baseline.
     fn plane_y(&self, down: f64) -> f64 {
+        // `-down` would turn 0 into -0, which would be printed with its sign.
         self.ems(if self.is_y_down() { down } else { 0.0 - down })
     }
 
     fn atlas(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let (style, page) = (self.0.strike.style(), &self.0.pages[0]);
+        let style = self.0.strike.style();
+        let page = &self.0.pages[0];
         f.write_str("{\"atlas\": {\"type\": ")?;
         match style.format {
             PixelFormat::Distance => write!(
@@ -64,7 +62,9 @@ impl Json<'_> {
             PixelFormat::Mono => f.write_str("\"hardmask\"")?,
             _ => f.write_str("\"softmask\"")?,
         }
-        let (size, width, height) = (self.0.strike.size(), page.width(), page.height());
+        let size = self.0.strike.size();
+        let width = page.width();
+        let height = page.height();
         let origin = if self.is_y_down() { "top" } else { "bottom" };
         write!(
             f,
@@ -73,10 +73,8 @@ impl Json<'_> {
     }
 
     fn metrics(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let (line, stretch) = (
-            self.0.strike.line_metrics(),
-            Baseline::of(&self.0.strike).height,
-        );
+        let line = self.0.strike.line_metrics();
+        let stretch = Baseline::of(&self.0.strike).height;
         let length = |pixels: f32| self.ems(f64::from(pixels) * stretch);
         let height = |up: f32| self.plane_y(-f64::from(up) * stretch);
         let (middle, thickness) = line.underline.map_or((0.0, 0.0), |rule| {
@@ -96,56 +94,64 @@ impl Json<'_> {
         )
     }
 
-    fn glyph(
-        &self,
-        f: &mut Formatter<'_>,
-        &Entry {
-            character,
-            x,
-            y,
-            bounds,
-            advance,
-            ..
-        }: &Entry,
-    ) -> fmt::Result {
-        write!(
-            f,
-            "{{\"unicode\": {}, \"advance\": {}",
-            u32::from(character),
-            self.ems(advance.into())
-        )?;
+    /// Returns the y on the page of what lies `down` pixels below its top.
+    fn page_y(&self, down: f64) -> f64 {
+        if self.is_y_down() {
+            down
+        } else {
+            f64::from(self.0.pages[0].height()) - down
+        }
+    }
+
+    fn glyph(&self, f: &mut Formatter<'_>, entry: &Entry) -> fmt::Result {
+        let code = u32::from(entry.character);
+        let advance = self.ems(entry.advance.into());
+        write!(f, "{{\"unicode\": {code}, \"advance\": {advance}")?;
+        let bounds = entry.bounds;
         if !bounds.is_empty() {
-            let quad = |f: &mut Formatter<'_>,
-                        x: f64,
-                        y: f64,
-                        map_x: &dyn Fn(f64) -> f64,
-                        map_y: &dyn Fn(f64) -> f64| {
-                let (right, bottom) = (x + f64::from(bounds.width), y + f64::from(bounds.height));
-                object(
-                    f,
-                    &[
-                        ("left", map_x(x + 0.5)),
-                        ("bottom", map_y(bottom - 0.5)),
-                        ("right", map_x(right - 0.5)),
-                        ("top", map_y(y + 0.5)),
-                    ],
-                )
-            };
             f.write_str(", \"planeBounds\": ")?;
-            quad(
-                f,
-                bounds.x.into(),
-                bounds.y.into(),
-                &|x| self.ems(x),
-                &|y| self.plane_y(y),
-            )?;
+            let plane = Quad::new(bounds.x.into(), bounds.y.into(), bounds);
+            plane.write(f, |x| self.ems(x), |y| self.plane_y(y))?;
             f.write_str(", \"atlasBounds\": ")?;
-            let page_height = f64::from(self.0.pages[0].height());
-            quad(f, x.into(), y.into(), &|x| x, &|y| {
-                if self.is_y_down() { y } else { page_height - y }
-            })?;
+            let on_page = Quad::new(entry.x.into(), entry.y.into(), bounds);
+            on_page.write(f, |x| x, |y| self.page_y(y))?;
         }
         f.write_str("}")
+    }
+}
+
+/// The edges of a quad, in pixels with y down.
+struct Quad {
+    left: f64,
+    top: f64,
+    right: f64,
+    bottom: f64,
+}
+
+impl Quad {
+    /// Makes the quad of a rectangle that has its top left corner at `x`, `y` and the size of `bounds`.
+    fn new(x: f64, y: f64, bounds: Bounds) -> Self {
+        Self {
+            left: x + 0.5,
+            top: y + 0.5,
+            right: x + f64::from(bounds.width) - 0.5,
+            bottom: y + f64::from(bounds.height) - 0.5,
+        }
+    }
+
+    fn write(
+        &self,
+        f: &mut Formatter<'_>,
+        map_x: impl Fn(f64) -> f64,
+        map_y: impl Fn(f64) -> f64,
+    ) -> fmt::Result {
+        let edges = [
+            ("left", map_x(self.left)),
+            ("bottom", map_y(self.bottom)),
+            ("right", map_x(self.right)),
+            ("top", map_y(self.top)),
+        ];
+        object(f, &edges)
     }
 }
 
