@@ -31,7 +31,7 @@ mod variations;
 
 pub use error::{Cause, Error};
 pub use face::{Face, OutlineFormat};
-pub use loader::scaler::{Hinting, Loaded, Scaler, Scratch, Units};
+pub use loader::{GlyphKind, Hinting, Loaded, Scaler, Scratch, Units};
 pub use read::fixed::{F2Dot14, F26Dot6, Fixed};
 pub use read::glyph_id::GlyphId;
 pub use read::tag::Tag;

@@ -107,7 +107,7 @@ impl Limit {
 ///
 /// A caller that draws one glyph from several outlines passes the same budget to each load. With a
 /// budget for each, the number of outlines would multiply the limits.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Budget {
     steps: usize,
     components: usize,
@@ -133,5 +133,12 @@ impl Budget {
         self.components += 1;
         NESTING.check(depth)?;
         COMPONENTS.check(self.components)
+    }
+
+    /// Accounts for the dearer of two attempts at the same job, of which `other` paid for one.
+    #[cfg(feature = "hinting")]
+    pub(crate) fn spend_at_least(&mut self, other: &Self) {
+        self.steps = self.steps.max(other.steps);
+        self.components = self.components.max(other.components);
     }
 }

@@ -20,6 +20,7 @@ mod fill;
 mod lcd;
 pub mod limits;
 mod mono;
+pub mod offset;
 mod overlap;
 mod rasterizer;
 mod segments;

@@ -32,3 +32,7 @@ pub const MAX_CROSSINGS: u32 = 1 << 18;
 /// The comparisons between pieces of an outline while its overlaps are resolved: about a tenth of a
 /// second of work.
 pub const MAX_OVERLAP_STEPS: u32 = 1 << 23;
+
+/// The lines and quadratics of an outline that gets bold or a border, each of which may become
+/// dozens. The limit is half of the points that a glyph may have.
+pub const MAX_GROWN_SEGMENTS: u32 = 1 << 15;

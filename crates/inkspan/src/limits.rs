@@ -9,10 +9,6 @@ pub(crate) const MAX_OFFSET: f32 = (1 << 30) as f32;
 /// For bold, borders and distance ranges, in pixels: an eighth of the widest bitmap.
 pub(crate) const MAX_EFFECT_WIDTH: f32 = 4096.0;
 
-/// The lines and quadratics of an outline that gets bold or a border; each may become dozens. It is
-/// half of the points that a glyph may have.
-pub(crate) const MAX_GROWN_SEGMENTS: u32 = 1 << 15;
-
 /// In pixels. In a narrower range, the outline may pass between two saturated samples.
 pub(crate) const MIN_DISTANCE_RANGE: f32 = 1.0;
 

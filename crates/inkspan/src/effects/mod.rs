@@ -2,21 +2,14 @@
 
 #[cfg(any(feature = "atlas", feature = "text"))]
 mod background;
-mod bold;
-#[cfg(feature = "borders")]
-mod border;
-mod cleaner;
 mod gamma;
-mod grower;
 mod layers;
-mod needles;
-mod piece;
 
 #[cfg(any(feature = "atlas", feature = "text"))]
 pub(crate) use background::over;
-pub(crate) use cleaner::{Cleaner, Shape};
+
 pub(crate) use gamma::Gamma;
-pub(crate) use grower::Grower;
+
 pub(crate) use layers::Layers;
 #[cfg(any(feature = "atlas", feature = "text"))]
 pub(crate) use layers::mix;

@@ -6,7 +6,9 @@ use inkspan_outline::{Outline, Point, Transform};
 use inkspan_raster::{Bounds, Fill, FillRule, MonoRasterizer, Rasterizer, SimdLevel, check_buffer};
 use inkspan_raster::{DistanceField, Lcd};
 
-use crate::effects::{Cleaner, Grower, Layers, Shape};
+use inkspan_raster::offset::{Cleaner, Grower, Region};
+
+use crate::effects::Layers;
 use crate::render::image::Header;
 use crate::{Error, PixelFormat, Style};
 
@@ -22,7 +24,7 @@ pub(crate) struct Source<'a> {
 
 impl<'a> Source<'a> {
     #[inline(always)]
-    fn transformed(self, style: &Style) -> Shape<'a> {
+    fn transformed(self, style: &Style) -> Region<'a> {
         let Self {
             outline,
             scale,
@@ -45,7 +47,7 @@ impl<'a> Source<'a> {
             dx: dx + shift.x,
             dy: dy + shift.y,
         };
-        Shape {
+        Region {
             outline,
             transform,
             rule: style.fill_rule,
@@ -59,7 +61,7 @@ impl<'a> Source<'a> {
         bold: &'a mut Grower,
         cleaner: &mut Cleaner,
         rasterizer: &mut Rasterizer,
-    ) -> Result<Shape<'a>, Error> {
+    ) -> Result<Region<'a>, Error> {
         if style.bold == 0.0 {
             return Ok(self.transformed(style));
         }
@@ -67,7 +69,7 @@ impl<'a> Source<'a> {
         let transform =
             Transform::scale(self.scale, self.scale).then(Transform::translate(half, half));
         let cleaned = cleaner.clean(
-            Shape {
+            Region {
                 outline: self.outline,
                 transform,
                 rule: style.fill_rule,
@@ -79,7 +81,7 @@ impl<'a> Source<'a> {
             scale: 1.0,
             ..self
         };
-        Ok(Shape {
+        Ok(Region {
             rule: FillRule::NonZero,
             ..source.transformed(style)
         })
@@ -127,7 +129,7 @@ impl Painter {
             &mut self.cleaner,
             &mut self.rasterizer,
         )?;
-        self.cleaner.place(shape)
+        Ok(self.cleaner.place(shape)?)
     }
 
     pub(crate) fn clean_outline(
@@ -141,7 +143,7 @@ impl Painter {
             &mut self.cleaner,
             &mut self.rasterizer,
         )?;
-        self.cleaner.clean(shape, &mut self.rasterizer)
+        Ok(self.cleaner.clean(shape, &mut self.rasterizer)?)
     }
 
     #[inline(always)]
@@ -214,7 +216,7 @@ impl Painter {
         let shape = source.styled(style, &mut self.bold, cleaner, rasterizer)?;
         #[cfg(feature = "borders")]
         let shape = match style.border > 0.0 {
-            true => Shape::in_pixels(
+            true => Region::in_pixels(
                 self.border
                     .add_border(cleaner.clean(shape, rasterizer)?, style.border)?,
             ),
@@ -289,7 +291,7 @@ impl Painter {
 }
 
 #[inline(always)]
-fn fill(shape: Shape<'_>, style: &Style) -> Fill {
+fn fill(shape: Region<'_>, style: &Style) -> Fill {
     Fill {
         transform: shape.transform,
         rule: shape.rule,

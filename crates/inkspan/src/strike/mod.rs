@@ -6,6 +6,7 @@ use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::fmt;
 
+use inkspan_decode::limits::Budget;
 use inkspan_decode::{Cause, GlyphId, Location, Scaler, Scratch, Tag, Units};
 use inkspan_outline::Outline;
 
@@ -262,7 +263,7 @@ impl Strike {
         if scaler.is_hinted() {
             return Ok(self.load(glyph, scratch, outline)?.advance);
         }
-        Ok(style.advance(scaler.advance(font.face(), glyph, scratch)? * scale))
+        Ok(style.advance(scaler.advance(font.face(), glyph, scratch, &mut Budget::new())? * scale))
     }
 
     pub(crate) fn vertical_metrics(
@@ -277,7 +278,7 @@ impl Strike {
             ..
         } = &*self.0;
         let stored = scaler
-            .vertical_advance(font.face(), glyph, scratch)?
+            .vertical_advance(font.face(), glyph, scratch, &mut Budget::new())?
             .zip(font.face().top_bearing(glyph));
         Ok(stored.map(|(advance, bearing)| VerticalMetrics {
             advance: advance * scale,
@@ -315,7 +316,7 @@ impl Strike {
             style,
             ..
         } = &*self.0;
-        let loaded = scaler.load(font.face(), glyph, scratch, outline)?;
+        let loaded = scaler.load(font.face(), glyph, scratch, &mut Budget::new(), outline)?;
         let scale = if loaded.units == Units::Font {
             *scale
         } else {

@@ -163,6 +163,7 @@ fn the_decoder_names_the_limit_that_ended_hinting() {
                 &face,
                 GlyphId::new(1),
                 &mut Scratch::default(),
+                &mut inkspan_decode::limits::Budget::new(),
                 &mut outline,
             )
             .unwrap();

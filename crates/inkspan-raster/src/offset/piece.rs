@@ -20,8 +20,9 @@ pub(super) fn length(vector: Point) -> f32 {
     libm::sqrtf(dot(vector, vector))
 }
 
-/// The unit vector from one point towards another, unless they are too close.
+/// Returns the unit vector from one point towards another, unless they are too close.
 pub(super) fn direction(from: Point, to: Point) -> Option<Point> {
-    let (step, length) = (to - from, length(to - from));
+    let step = to - from;
+    let length = length(step);
     (length > NEGLIGIBLE).then(|| Point::new(step.x / length, step.y / length))
 }

@@ -8,34 +8,30 @@
 use alloc::vec::Vec;
 
 use inkspan_outline::{Contour, Outline, Point, Segment, quadratics};
-use inkspan_raster::Error;
 
 use super::needles;
 use super::piece::{Piece, cross, length};
-use crate::limits;
+use crate::{Error, limits};
 
 /// How far a quadratic may stray from the cubic that it stands for, in pixels.
 const TOLERANCE: f32 = 1.0 / 512.0;
 
-#[derive(Default)]
-pub(crate) struct Grower {
+/// The scratch memory in which outlines are grown.
+#[derive(Clone, Debug, Default)]
+pub struct Grower {
     pieces: Vec<Piece>,
     grown: Outline,
 }
 
 impl Grower {
-    /// Grows by `distance`, with sharp corners.
-    pub(crate) fn embolden(&mut self, cleaned: &Outline, distance: f32) -> Result<&Outline, Error> {
+    /// Returns `cleaned` grown by `distance`, with sharp corners.
+    pub fn embolden(&mut self, cleaned: &Outline, distance: f32) -> Result<&Outline, Error> {
         self.grow(cleaned, distance, super::bold::move_left)
     }
 
-    /// Grows by `distance`, with round corners.
+    /// Returns `cleaned` grown by `distance`, with round corners.
     #[cfg(feature = "borders")]
-    pub(crate) fn add_border(
-        &mut self,
-        cleaned: &Outline,
-        distance: f32,
-    ) -> Result<&Outline, Error> {
+    pub fn add_border(&mut self, cleaned: &Outline, distance: f32) -> Result<&Outline, Error> {
         self.grow(cleaned, distance, super::border::move_left)
     }
 
@@ -58,7 +54,7 @@ impl Grower {
     }
 }
 
-/// Appends the pieces of `contour`, and gives them.
+/// Appends the pieces of `contour`, and returns them.
 fn split<'a>(contour: Contour<'_>, pieces: &'a mut Vec<Piece>) -> Result<&'a [Piece], Error> {
     let first = pieces.len();
     for segment in contour {
@@ -77,40 +73,50 @@ fn split<'a>(contour: Contour<'_>, pieces: &'a mut Vec<Piece>) -> Result<&'a [Pi
     Ok(&pieces[first..])
 }
 
-/// A control point next to an end gives that end a direction by chance, and bends the curve too
-/// little to show. A cubic with a retracted handle always leads to one.
+/// Turns a quadratic into a line if its control point lies next to an end.
+///
+/// Such a control point gives that end a direction by chance, and bends the curve too little to
+/// show. A cubic with a retracted handle always leads to one.
 fn straighten([start, control, end]: Piece) -> Piece {
     let is_straight = length(control - start).min(length(end - control)) < 8.0 * TOLERANCE;
     [start, if is_straight { start } else { control }, end]
 }
 
-/// Whether the contour is a counter too narrow or too low to stay open.
+/// Returns whether the contour is a counter too narrow or too low to stay open.
 fn closes_up(pieces: &[Piece], distance: f32) -> bool {
     let origin = pieces[0][0];
-    let area = |&[p0, p1, p2]: &Piece| {
-        cross(p0 - origin, p2 - origin) / 2.0 + cross(p1 - p0, p2 - p0) / 3.0
+    let area = |&[start, control, end]: &Piece| {
+        let triangle = cross(start - origin, end - origin) / 2.0;
+        let bulge = cross(control - start, end - start) / 3.0;
+        triangle + bulge
     };
+    // Ink lies on the right, so a counter runs anticlockwise and has a positive area.
     let is_counter = pieces.iter().map(area).sum::<f32>() > 0.0;
-    is_counter
-        && extent(pieces, |point| point.x).min(extent(pieces, |point| point.y)) <= 2.0 * distance
+    if !is_counter {
+        return false;
+    }
+    let width = extent(pieces, |point| point.x);
+    let height = extent(pieces, |point| point.y);
+    width.min(height) <= 2.0 * distance
 }
 
-/// The size of the curves along an axis, which can be less than that of their control points.
-fn extent(pieces: &[Piece], axis: fn(Point) -> f32) -> f32 {
-    let extremes = pieces.iter().flat_map(|piece| {
-        let [start, control, end] = piece.map(axis);
-        let (rise, fall) = (control - start, control - end);
-        [
-            start,
-            if rise * fall > 0.0 {
-                start + rise * rise / (rise + fall)
-            } else {
-                end
-            },
-        ]
-    });
-    let (min, max) = extremes.fold((f32::MAX, f32::MIN), |(min, max), value| {
-        (min.min(value), max.max(value))
-    });
+/// Returns the size of the curves in one coordinate, which can be less than that of their control
+/// points.
+fn extent(pieces: &[Piece], coordinate: fn(Point) -> f32) -> f32 {
+    let mut min = f32::MAX;
+    let mut max = f32::MIN;
+    for piece in pieces {
+        let [start, control, end] = piece.map(coordinate);
+        let rise = control - start;
+        let fall = control - end;
+        let turns_back = rise * fall > 0.0;
+        let extreme = if turns_back {
+            start + rise * rise / (rise + fall)
+        } else {
+            end
+        };
+        min = min.min(start).min(extreme);
+        max = max.max(start).max(extreme);
+    }
     max - min
 }

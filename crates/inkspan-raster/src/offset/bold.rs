@@ -7,8 +7,14 @@ use super::piece::{NEGLIGIBLE, Piece, cross, direction, dot, length};
 /// A corner's tip is cut off at this many times the distance, or the apex of an A would be a spike.
 const MITRE_LIMIT: f32 = 2.0;
 
-/// How many times a curve is halved at most. What still turns sharply then is a corner.
+/// A curve is halved at most this many times. A part that still turns sharply is taken for a corner.
 const MAX_HALVINGS: u32 = 5;
+
+/// A curve is moved whole only if 1 − cos(its turn) is below this, which is a turn of 26°.
+const MAX_BEND: f32 = 0.1;
+
+/// The error of a moved curve grows with its bend times the distance, which must stay below this.
+const MAX_BEND_TIMES_DISTANCE: f32 = 0.05;
 
 /// Appends to `grown` the contour of `pieces`, moved to its left by `distance`.
 pub(super) fn move_left(pieces: &[Piece], distance: f32, grown: &mut Outline) {
@@ -32,7 +38,7 @@ struct Pen<'a> {
     distance: f32,
     /// Where the contour started, and its heading there.
     first: Option<(Point, Point)>,
-    /// A unit vector.
+    /// The unit vector along which the contour arrived at the current point.
     heading: Point,
 }
 
@@ -44,7 +50,7 @@ impl Pen<'_> {
         };
         // Moving the control polygon moves the curve well only while the curve turns little.
         let bend = 1.0 - dot(leaving, arriving);
-        if bend < 0.1 && bend * self.distance < 0.05 {
+        if bend < MAX_BEND && bend * self.distance < MAX_BEND_TIMES_DISTANCE {
             self.turn(start, leaving);
             self.grown.quad_to(
                 control + self.mitre(leaving, arriving),
@@ -52,7 +58,8 @@ impl Pen<'_> {
             );
             self.heading = arriving;
         } else if halvings < MAX_HALVINGS {
-            let (before, after) = ((start + control) * 0.5, (control + end) * 0.5);
+            let before = (start + control) * 0.5;
+            let after = (control + end) * 0.5;
             let middle = (before + after) * 0.5;
             self.piece([start, before, middle], halvings + 1);
             self.piece([middle, after, end], halvings + 1);
@@ -76,15 +83,19 @@ impl Pen<'_> {
             self.first = Some((corner, after));
             self.grown.move_to(target);
         } else if length(after - before) * self.distance > NEGLIGIBLE {
-            if cross(before, after) < 0.0 {
+            let turns_right = cross(before, after) < 0.0;
+            if turns_right {
                 self.tip(corner, before, after);
             }
             self.grown.line_to(target);
         }
     }
 
+    /// Draws the outside of a corner: a mitre, which is cut off if it is too long.
     fn tip(&mut self, corner: Point, before: Point, after: Point) {
-        let (cos_half, sin_half) = (length(after + before) * 0.5, length(after - before) * 0.5);
+        // These are the cosine and the sine of half the turn.
+        let cos_half = length(after + before) * 0.5;
+        let sin_half = length(after - before) * 0.5;
         if cos_half * MITRE_LIMIT >= 1.0 {
             self.grown.line_to(corner + self.mitre(before, after));
         } else {
@@ -96,11 +107,12 @@ impl Pen<'_> {
         }
     }
 
+    /// Returns the step from a point of the contour to its moved place.
     fn left(&self, heading: Point) -> Point {
         Point::new(-heading.y, heading.x) * self.distance
     }
 
-    /// From the corner of two lines to where they meet once moved.
+    /// Returns the step from the corner of two lines to where they meet once they are moved.
     fn mitre(&self, before: Point, after: Point) -> Point {
         self.left(before + after) * (1.0 / (1.0 + dot(before, after)))
     }

@@ -11,13 +11,13 @@ use super::piece::Piece;
 /// The stroker's tolerance is a quarter of its unit, so its unit is this fraction of a pixel.
 const FINEST_UNIT: f32 = 1.0 / 32.0;
 
-/// In the stroker's units. Much further out, `f32` cannot meet the tolerance, and the stroker would
-/// go on halving curves.
+/// The largest coordinate, in the stroker's units. Much further out, `f32` cannot meet the
+/// tolerance, and the stroker would go on halving curves.
 const FURTHEST: u32 = 1 << 17;
 
 /// Appends to `grown` the left side of a stroke that reaches `distance` to either side of `pieces`.
 pub(super) fn move_left(pieces: &[Piece], distance: f32, grown: &mut Outline) {
-    let space = Space::around(pieces, distance);
+    let space = StrokerSpace::around(pieces, distance);
     let stroke = Stroke {
         width: 2.0 * distance / space.unit,
         line_join: LineJoin::Round,
@@ -43,12 +43,12 @@ pub(super) fn move_left(pieces: &[Piece], distance: f32, grown: &mut Outline) {
 
 /// The stroker's coordinates, with y down.
 #[derive(Clone, Copy)]
-struct Space {
-    /// In pixels. A power of two, which scales without rounding.
+struct StrokerSpace {
+    /// The stroker's unit in pixels. It is a power of two, so that scaling does not round.
     unit: f32,
 }
 
-impl Space {
+impl StrokerSpace {
     fn around(pieces: &[Piece], distance: f32) -> Self {
         let furthest = pieces
             .iter()
