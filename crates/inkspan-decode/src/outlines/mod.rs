@@ -1,5 +1,6 @@
-//! A folder for each outline format.
+//! Decodes outlines. Each format has a folder.
 
 pub(crate) mod cff;
 pub(crate) mod glyf;
+mod placement;
 pub(crate) mod varc;

@@ -3,5 +3,6 @@
 pub(crate) mod cursor;
 pub(crate) mod fixed;
 pub(crate) mod glyph_id;
+pub(crate) mod index;
 pub(crate) mod mac_roman;
 pub(crate) mod tag;

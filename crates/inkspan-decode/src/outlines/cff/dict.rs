@@ -1,10 +1,12 @@
-//! A DICT: keys, each preceded by its numbers.
+//! A DICT: a list of keys, each of which comes after its operands.
+//!
+//! Specification: <https://adobe-type-tools.github.io/font-tech-notes/pdfs/5176.CFF.pdf>, "DICT Data".
 
-use core::iter;
+use core::iter::Peekable;
 
 use crate::read::cursor::{Cursor, Truncated};
 
-/// The keys that outlines depend on.
+/// The keys that outlines depend on. A key of two bytes has the escape byte, 12, as its high byte.
 pub(super) mod key {
     pub(in crate::outlines::cff) const CHARSET: u16 = 15;
     pub(in crate::outlines::cff) const CHARSTRINGS: u16 = 17;
@@ -18,15 +20,24 @@ pub(super) mod key {
     pub(in crate::outlines::cff) const SUBFONT_SELECTOR: u16 = 0x0C25;
 }
 
+// These first bytes say what kind of token follows.
+const ESCAPE: u8 = 12;
+const SHORT_INTEGER: u8 = 28;
+const LONG_INTEGER: u8 = 29;
+const REAL: u8 = 30;
+
+/// This nibble ends a real number.
+const END_OF_REAL: u8 = 0xF;
+
 #[derive(Clone, Copy)]
 enum Token<'a> {
     Key(u16),
     Integer(i32),
-    /// Decimal digits and signs, two to a byte.
+    /// A real number is stored as decimal digits and signs, two to a byte.
     Real(&'a [u8]),
 }
 
-/// A dictionary that is cut short has the keys that come before the cut.
+/// The bytes of a DICT. One that is cut short has the keys that come before the cut.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Dict<'a>(&'a [u8]);
 
@@ -39,6 +50,7 @@ impl<'a> Dict<'a> {
         self.operands(key).is_some()
     }
 
+    /// Returns the first `N` operands of `key`.
     pub(super) fn numbers<const N: usize>(self, key: u16) -> Option<[f64; N]> {
         let mut cursor = self.operands(key)?;
         let mut numbers = [0.0; N];
@@ -52,14 +64,15 @@ impl<'a> Dict<'a> {
         Some(numbers)
     }
 
-    /// An offset of 0 would lead to the header or to the dictionary itself, and means none.
+    /// Returns the offset that `key` holds. An offset of 0 means that there is none, since it would
+    /// lead to the header or to the dictionary itself.
     pub(super) fn offset(self, key: u16) -> Option<usize> {
         self.numbers(key)
             .map(|[offset]| offset as usize)
             .filter(|&offset| offset != 0)
     }
 
-    /// A cursor at the first operand of `key`.
+    /// Returns a cursor at the first operand of `key`.
     fn operands(self, key: u16) -> Option<Cursor<'a>> {
         let mut cursor = Cursor::new(self.0);
         let mut operands = cursor;
@@ -76,55 +89,59 @@ impl<'a> Dict<'a> {
 #[inline]
 fn token<'a>(cursor: &mut Cursor<'a>) -> Result<Token<'a>, Truncated> {
     let first: u8 = cursor.read()?;
-    let mut magnitude =
-        |base: u8| Ok(i32::from(first - base) * 256 + i32::from(cursor.read::<u8>()?) + 108);
+    // In a number of two bytes, the first counts the 256s from the start of its range.
+    let mut magnitude = |range_start: u8| {
+        let low: u8 = cursor.read()?;
+        Ok(i32::from(first - range_start) * 256 + i32::from(low) + 108)
+    };
     Ok(match first {
         32..=246 => Token::Integer(i32::from(first) - 139),
         247..=250 => Token::Integer(magnitude(247)?),
         251..=254 => Token::Integer(-magnitude(251)?),
-        28 => Token::Integer(cursor.read::<i16>()?.into()),
-        29 => Token::Integer(cursor.read()?),
-        30 => {
-            let last = cursor
-                .rest()
-                .iter()
-                .position(|byte| byte & 0xF == 0xF || byte >> 4 == 0xF);
-            Token::Real(cursor.bytes(last.ok_or(Truncated)? + 1)?)
+        SHORT_INTEGER => Token::Integer(cursor.read::<i16>()?.into()),
+        LONG_INTEGER => Token::Integer(cursor.read()?),
+        REAL => {
+            let is_last = |&byte: &u8| nibbles_of(byte).contains(&END_OF_REAL);
+            let last = cursor.rest().iter().position(is_last).ok_or(Truncated)?;
+            Token::Real(cursor.bytes(last + 1)?)
         }
-        12 => Token::Key(u16::from_be_bytes([first, cursor.read()?])),
+        ESCAPE => Token::Key(u16::from_be_bytes([first, cursor.read()?])),
         _ => Token::Key(first.into()),
     })
 }
 
+fn nibbles_of(byte: u8) -> [u8; 2] {
+    [byte >> 4, byte & 0xF]
+}
+
+/// Returns the value of a real number, which has a sign, digits with a point, and an exponent.
 fn real(bytes: &[u8]) -> f64 {
     const POINT: u8 = 0xA;
     const EXPONENT: u8 = 0xB;
     const NEGATIVE_EXPONENT: u8 = 0xC;
     const MINUS: u8 = 0xE;
-    let mut nibbles = bytes
-        .iter()
-        .flat_map(|byte| [byte >> 4, byte & 0xF])
-        .peekable();
-    let sign = if nibbles.next_if_eq(&MINUS).is_some() {
-        -1.0
-    } else {
-        1.0
-    };
-    let digits = |nibbles: &mut iter::Peekable<_>, start: f64| {
-        let digits = iter::from_fn(|| nibbles.next_if(|&nibble: &u8| nibble <= 9));
-        digits.fold((start, 0.0), |(value, count), digit| {
-            (value * 10.0 + f64::from(digit), count + 1.0)
-        })
-    };
-    let (whole, _) = digits(&mut nibbles, 0.0);
+    let mut nibbles = bytes.iter().copied().flat_map(nibbles_of).peekable();
+    let is_negative = nibbles.next_if_eq(&MINUS).is_some();
+    let sign = if is_negative { -1.0 } else { 1.0 };
+    let (whole, _) = append_digits(&mut nibbles, 0.0);
     nibbles.next_if_eq(&POINT);
-    let (mantissa, places) = digits(&mut nibbles, whole);
+    let (mantissa, places) = append_digits(&mut nibbles, whole);
     let exponent = match nibbles.next() {
-        Some(EXPONENT) => digits(&mut nibbles, 0.0).0,
-        Some(NEGATIVE_EXPONENT) => -digits(&mut nibbles, 0.0).0,
+        Some(EXPONENT) => append_digits(&mut nibbles, 0.0).0,
+        Some(NEGATIVE_EXPONENT) => -append_digits(&mut nibbles, 0.0).0,
         _ => 0.0,
     };
     sign * mantissa * libm::exp10(exponent - places)
+}
+
+/// Appends the decimal digits that come next to `value`. Returns the result, and the number of digits.
+fn append_digits(nibbles: &mut Peekable<impl Iterator<Item = u8>>, mut value: f64) -> (f64, f64) {
+    let mut count = 0.0;
+    while let Some(digit) = nibbles.next_if(|&nibble| nibble <= 9) {
+        value = value * 10.0 + f64::from(digit);
+        count += 1.0;
+    }
+    (value, count)
 }
 
 #[cfg(test)]

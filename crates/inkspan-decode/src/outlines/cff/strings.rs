@@ -1,4 +1,6 @@
 //! The strings, charsets and encoding that the CFF specification lists in its appendices.
+//!
+//! Specification: <https://adobe-type-tools.github.io/font-tech-notes/pdfs/5176.CFF.pdf>
 
 use core::ops::RangeInclusive;
 

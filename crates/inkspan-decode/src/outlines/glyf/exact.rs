@@ -12,6 +12,7 @@ use super::glyph::{Anchor, Glyph, TAG, VerticalMetrics};
 use super::{cubic, variable};
 use crate::error::InTable;
 use crate::limits::Budget;
+use crate::outlines::placement::transform_from;
 use crate::read::cursor::Cursor;
 use crate::variations::component::CoordsPool;
 use crate::variations::deltas::Deltas;
@@ -87,34 +88,6 @@ pub(crate) fn append(
         cubic::spell_out(points, start, &mut scratch.cubics)?;
     }
     Ok(phantoms)
-}
-
-/// Puts the variable component that lies from `start` on through `transform`.
-pub(crate) fn place_variable(
-    points: &mut Points<f32>,
-    start: usize,
-    transform: Transform,
-    budget: &mut Budget,
-) -> Result<(), Error> {
-    // A skew has no bound. Within this one, no nesting of plain components can overflow a float.
-    const FARTHEST: f32 = i32::MAX as f32;
-    budget.spend(points.len() - start)?;
-    transform_from(points, start, transform);
-    let is_near = points.x[start..]
-        .iter()
-        .chain(&points.y[start..])
-        .all(|coord| coord.abs() <= FARTHEST);
-    if is_near {
-        Ok(())
-    } else {
-        Err(Error::malformed("a component is stretched without end"))
-    }
-}
-
-fn transform_from(points: &mut Points<f32>, start: usize, transform: Transform) {
-    for (x, y) in points.x[start..].iter_mut().zip(&mut points.y[start..]) {
-        Point { x: *x, y: *y } = transform.apply(Point::new(*x, *y));
-    }
 }
 
 const LANES: usize = 16;

@@ -1,12 +1,13 @@
 //! The variable composites of `glyf` format 1, whose components each set axis values of their own.
 
 use super::assembler::{Assembler, Context};
-use super::exact::{Exact, place_variable};
+use super::exact::Exact;
 use super::glyph::Glyph;
 use super::variable_component::{
     AXIS_VALUES_VARY, RESET_UNSPECIFIED_AXES, USE_MY_METRICS, VariableComponent,
 };
 use crate::Error;
+use crate::outlines::placement::place_variable_component;
 use crate::variations::tuples::Place;
 
 pub(super) fn load(
@@ -74,7 +75,7 @@ fn load_component(
         },
     )?;
     assembler.space.coords.give_back(coords);
-    place_variable(
+    place_variable_component(
         assembler.space.points,
         start,
         fields.to_transform(),

@@ -16,6 +16,7 @@ use crate::error::InTable;
 use crate::limits::Budget;
 use crate::outlines::cff;
 use crate::outlines::glyf::exact::{self, Context, ExactScratch};
+use crate::outlines::placement::place_variable_component;
 use crate::read::cursor::Cursor;
 use crate::variations::component::CoordsPool;
 use crate::variations::region;
@@ -127,7 +128,7 @@ impl Walk<'_> {
                 None => self.plain_outline(component.glyph, &own_coords, depth + 1)?,
             }
             self.scratch.coords.give_back(own_coords);
-            exact::place_variable(self.points, start, component.transform(), self.budget)?;
+            place_variable_component(self.points, start, component.transform(), self.budget)?;
         }
         Ok(())
     }

@@ -1,13 +1,12 @@
 //! The header of `VARC`, and the lists that it leads to.
 
-use crate::outlines::cff::Version;
-use crate::outlines::cff::index::Index;
 use crate::read::cursor::{Cursor, Truncated, tail};
+use crate::read::index::{CountSize, Index};
 use crate::{Error, GlyphId};
 
 /// Reads an INDEX, which is laid out as in `CFF2`.
 pub(super) fn index_at(data: &[u8], offset: usize) -> Result<Index<'_>, Error> {
-    Index::at(data, offset, Version::Cff2)
+    Index::at(data, offset, CountSize::U32)
 }
 
 /// A part that is absent has no bytes.

@@ -1,18 +1,21 @@
 //! A position in a charstring.
 
 use super::scan::Window;
-use crate::outlines::cff::index::Index;
 use crate::read::cursor::{Field, Truncated, read_at};
+use crate::read::index::Index;
 
-/// What is left of a charstring or a subroutine.
+/// The part of a charstring or a subroutine that has yet to run.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Code<'a> {
-    /// Runs on to the end of the table, so that a whole window can nearly always be read in place.
+    /// The bytes run on to the end of the table, so that a whole window can nearly always be read in
+    /// place.
     pub bytes: &'a [u8],
+    /// How many of the bytes belong to the code.
     pub length: usize,
 }
 
 impl<'a> Code<'a> {
+    /// Returns the whole of item `number` in `index`.
     #[inline(always)]
     pub(super) fn of(index: &Index<'a>, number: usize) -> Result<Self, Truncated> {
         index
@@ -33,6 +36,7 @@ impl<'a> Code<'a> {
         self.skip(T::SIZE).map(|()| value)
     }
 
+    /// Returns a window filled up with zeros, for code that lies at the very end of the table.
     #[cold]
     pub(super) fn padded(self) -> Window {
         core::array::from_fn(|at| self.bytes.get(at).copied().unwrap_or(0))

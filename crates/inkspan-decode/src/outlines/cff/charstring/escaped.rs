@@ -1,16 +1,17 @@
 //! The two-byte operators: flex, and the arithmetic that few fonts use.
+//!
+//! [`op`](super::op) gives the stack effect of each.
 
 use super::op::*;
-use super::stack::{Stack, underflow};
+use super::stack::{ONE, Stack, integer_part, underflow};
 use crate::Error;
-
-const ONE: i32 = 1 << 16;
 
 /// The transient array of `put` and `get`.
 pub(super) type Storage = [i32; 32];
 
 /// Replaces the operands of a flex operator by those of the two plain curves that it stands for.
 pub(super) fn expand_flex(operator: u8, stack: &mut Stack<'_>) -> Result<(), Error> {
+    // This gives the delta that undoes `moves`, to bring the pen back to where the flex started.
     let back = |moves: &[i32]| {
         moves
             .iter()
@@ -38,11 +39,12 @@ pub(super) fn expand_flex(operator: u8, stack: &mut Stack<'_>) -> Result<(), Err
             back(&[y1, y2, y5]),
         ],
         (FLEX1, &[x1, y1, x2, y2, x3, y3, x4, y4, x5, y5, last, ..]) => {
-            let (x, y) = (back(&[x1, x2, x3, x4, x5]), back(&[y1, y2, y3, y4, y5]));
-            let (x6, y6) = if x.unsigned_abs() > y.unsigned_abs() {
-                (last, y)
+            let back_x = back(&[x1, x2, x3, x4, x5]);
+            let back_y = back(&[y1, y2, y3, y4, y5]);
+            let (x6, y6) = if back_x.unsigned_abs() > back_y.unsigned_abs() {
+                (last, back_y)
             } else {
-                (x, last)
+                (back_x, last)
             };
             [x1, y1, x2, y2, x3, y3, x4, y4, x5, y5, x6, y6]
         }
@@ -54,7 +56,8 @@ pub(super) fn expand_flex(operator: u8, stack: &mut Stack<'_>) -> Result<(), Err
         .try_for_each(|operand| stack.push(operand))
 }
 
-/// Any other two-byte operator. Results saturate, and an unknown operator clears the stack.
+/// Runs a two-byte operator that is not a flex. Results saturate, and an unknown operator clears the
+/// stack.
 pub(super) fn calculate(
     operator: u8,
     stack: &mut Stack<'_>,
@@ -76,18 +79,18 @@ pub(super) fn calculate(
         SUB => stack.pop().map(|[a, b]| a.saturating_sub(b)),
         MUL => stack
             .pop()
-            .map(|[a, b]| saturate((i64::from(a) * i64::from(b) + 0x8000) >> 16)),
+            .map(|[a, b]| saturate((i64::from(a) * i64::from(b) + i64::from(ONE / 2)) >> 16)),
         DIV => stack
             .pop()
             .map(|[a, b]| libm::round(f64::from(a) / f64::from(b) * f64::from(ONE)) as i32),
         SQRT => stack
             .pop()
             .map(|[a]| (i64::from(a.max(0)) << 16).isqrt() as i32),
-        // A glyph has to look the same each time.
+        // The number is always the same, because a glyph has to look the same each time.
         RANDOM => Ok(ONE / 2),
         GET => stack
             .pop_integer()
-            .map(|place| storage.get(place as usize).copied().unwrap_or(0)),
+            .map(|slot| storage.get(slot as usize).copied().unwrap_or(0)),
         DUP => stack.operands().last().copied().ok_or_else(underflow),
         INDEX => {
             let depth = stack.pop_integer()?.max(0);
@@ -103,6 +106,7 @@ pub(super) fn calculate(
     stack.push(result?)
 }
 
+/// Runs a two-byte operator that pushes no result.
 fn rearrange(operator: u8, stack: &mut Stack<'_>, storage: &mut Storage) -> Result<(), Error> {
     match operator {
         DROP => drop(stack.pop::<1>()?),
@@ -112,13 +116,13 @@ fn rearrange(operator: u8, stack: &mut Stack<'_>, storage: &mut Storage) -> Resu
             .ok_or_else(underflow)?
             .reverse(),
         PUT => {
-            let [value, place] = stack.pop()?;
-            if let Some(place) = storage.get_mut((place >> 16) as usize) {
-                *place = value;
+            let [value, slot] = stack.pop()?;
+            if let Some(entry) = storage.get_mut(integer_part(slot) as usize) {
+                *entry = value;
             }
         }
         ROLL => {
-            let [count, shift] = stack.pop()?.map(|operand| operand >> 16);
+            let [count, shift] = stack.pop()?.map(integer_part);
             if count > 0 {
                 let first = stack
                     .len()
@@ -127,7 +131,7 @@ fn rearrange(operator: u8, stack: &mut Stack<'_>, storage: &mut Storage) -> Resu
                 stack.operands()[first..].rotate_right(shift.rem_euclid(count) as usize);
             }
         }
-        _ => stack.advance(),
+        _ => stack.clear(),
     }
     Ok(())
 }

@@ -1,4 +1,6 @@
-//! The loop over windows, and the operators that end one.
+//! Runs a charstring window by window, and runs the operators that end a window.
+//!
+//! [`op`](super::op) gives the stack effect of each operator.
 
 use alloc::vec::Vec;
 
@@ -8,20 +10,22 @@ use inkspan_outline::Points;
 use super::blend::Blender;
 use super::code::Code;
 use super::escaped::{self, Storage};
+use super::font::{Font, subroutine_bias};
 use super::op::*;
+use super::operand_map::PathOperator;
 use super::path::{Path, Queue};
-use super::scan::{self, WINDOW};
-use super::shape::Drawing;
-use super::stack::{Stack, TAPE};
-use super::{Font, bias, warm};
+use super::prefetch;
+use super::scan::{self, FIRST_LEAD, WINDOW};
+use super::stack::{ONE, Stack, TAPE_LENGTH, Tape, integer_part};
 use crate::Error;
 use crate::limits::{Budget, CHARSTRING_OPERANDS, SUBROUTINE_NESTING};
-use crate::outlines::cff::Version;
-use crate::outlines::cff::index::Index;
+use crate::outlines::cff::version::Version;
+use crate::read::index::Index;
 
+/// The arrays that the interpreter keeps from one glyph to the next.
 #[derive(Clone, Debug)]
 pub(super) struct Memory {
-    tape: [i32; TAPE],
+    tape: Tape,
     queue: Queue,
     blend_weights: Vec<f32>,
 }
@@ -29,14 +33,15 @@ pub(super) struct Memory {
 impl Memory {
     pub(super) fn new() -> Self {
         Self {
-            tape: [0; TAPE],
+            tape: [0; TAPE_LENGTH],
             queue: Queue::EMPTY,
             blend_weights: Vec::new(),
         }
     }
 }
 
-/// Runs one charstring, with the pen at `origin` in 16.16, and appends its contours.
+/// Runs one charstring, with the pen at `origin` in 16.16, and appends its contours. Returns the
+/// parts that are still to be drawn, if the glyph is an accented one.
 #[inline(always)]
 pub(super) fn interpret<'a, S: Simd>(
     simd: S,
@@ -65,23 +70,26 @@ pub(super) fn interpret<'a, S: Simd>(
     interpreter.run(simd, budget, points)
 }
 
-/// What `endchar` with operands asks for: two more glyphs, by their codes in the standard encoding.
+/// The two glyphs that `endchar` asks for when it has operands. They are named by their codes in the
+/// standard encoding.
 pub(super) struct Accented {
-    pub offset: [i32; 2],
-    pub base: i32,
-    pub accent: i32,
+    pub base_code: i32,
+    pub accent_code: i32,
+    /// The accent's origin, in 16.16.
+    pub accent_offset: [i32; 2],
 }
 
 struct Interpreter<'a, 's> {
     font: &'a Font<'a>,
     code: Code<'a>,
+    /// The first `depth` entries say where each call under way returns to.
     callers: &'s mut [Code<'a>; SUBROUTINE_NESTING.most],
     depth: usize,
     stack: Stack<'s>,
     path: Path<'s>,
     blender: &'s mut Blender<'s>,
     stem_count: usize,
-    /// Cleared at its first use.
+    /// The storage is not zeroed until its first use, since few charstrings have one.
     storage: &'s mut Option<Storage>,
 }
 
@@ -93,8 +101,8 @@ impl<'a, 's> Interpreter<'a, 's> {
         budget: &mut Budget,
         points: &mut Points<f32>,
     ) -> Result<Option<Accented>, Error> {
-        if self.font.cff.size >= warm::LEAST_TABLE_SIZE {
-            warm::warm(simd, self.font, self.code);
+        if self.font.cff.size >= prefetch::LEAST_TABLE_SIZE {
+            prefetch::charstring_and_calls(simd, self.font, self.code);
         }
         let accented = loop {
             budget.spend(WINDOW)?;
@@ -120,7 +128,8 @@ impl<'a, 's> Interpreter<'a, 's> {
         Ok(accented)
     }
 
-    /// Runs numbers and drawing operators, to the end of a window or to another operator, which it gives.
+    /// Runs numbers and path operators up to the end of a window. If another operator comes first, this
+    /// stops after it and returns it.
     #[inline(always)]
     fn draw_window<S: Simd>(&mut self, simd: S) -> Result<Option<u8>, Error> {
         let padded;
@@ -131,31 +140,33 @@ impl<'a, 's> Interpreter<'a, 's> {
                 &padded
             }
         };
-        let (length, first) = (self.code.length.min(WINDOW), self.stack.top);
-        let mut tokens = scan::scan(
-            simd,
-            window,
-            length,
-            &mut self.stack.tape[first..first + WINDOW],
-        );
+        let length = self.code.length.min(WINDOW);
+        let old_top = self.stack.top;
+        // All the window's numbers go on the tape at once. To push them is then only to raise the top.
+        let values = &mut self.stack.tape[old_top..old_top + WINDOW];
+        let mut tokens = scan::scan(simd, window, length, values);
         while tokens.operators != 0 {
-            let at = tokens.operators.trailing_zeros() as usize % WINDOW;
-            let before = tokens.operators ^ (tokens.operators - 1);
+            // The remainder changes nothing, but it saves a bounds check.
+            let position = tokens.operators.trailing_zeros() as usize % WINDOW;
+            let up_to_operator = tokens.operators ^ (tokens.operators - 1);
             tokens.operators &= tokens.operators - 1;
-            self.stack.top = first + (tokens.numbers & before).count_ones() as usize;
-            let operator = window[at];
-            let Some(drawing) = Drawing::of(operator) else {
-                self.code.skip(at + 1)?;
+            self.stack.top = old_top + (tokens.numbers & up_to_operator).count_ones() as usize;
+            let operator = window[position];
+            let Some(path_operator) = PathOperator::new(operator) else {
+                self.code.skip(position + 1)?;
                 return Ok(Some(operator));
             };
-            self.path.draw(simd, drawing, &mut self.stack)?;
+            self.path.draw(simd, path_operator, &mut self.stack)?;
         }
-        self.stack.top = first + tokens.numbers.count_ones() as usize;
-        let ends_in_pair = (tokens.numbers >> (length - 1) & 1 == 1) & (window[length - 1] >= 247);
-        self.code.skip(length + usize::from(ends_in_pair))?;
+        self.stack.top = old_top + tokens.numbers.count_ones() as usize;
+        // If the window's last byte starts a number of two bytes, the next byte has been used too.
+        let last_starts_number = (tokens.numbers >> (length - 1)) & 1 == 1;
+        let ends_in_lead = last_starts_number & (window[length - 1] >= FIRST_LEAD);
+        self.code.skip(length + usize::from(ends_in_lead))?;
         Ok(None)
     }
 
+    /// Runs an operator that is not a path operator.
     #[inline(always)]
     fn execute<S: Simd>(
         &mut self,
@@ -171,25 +182,26 @@ impl<'a, 's> Interpreter<'a, 's> {
                 self.code = self.callers[self.depth];
             }
             HSTEM | VSTEM | HSTEMHM | VSTEMHM | HINTMASK | CNTRMASK => {
-                // Operands before a mask are stems too. An odd one is the glyph's width.
+                // The operands of a mask are stems too. An odd operand is the glyph's width.
                 self.stem_count += self.stack.len() / 2;
-                self.stack.advance();
+                self.stack.clear();
                 let has_mask = matches!(operator, HINTMASK | CNTRMASK);
-                self.code.skip(if has_mask {
+                let mask_size = if has_mask {
                     self.stem_count.div_ceil(8)
                 } else {
                     0
-                })?;
+                };
+                self.code.skip(mask_size)?;
             }
-            SHORT_INTEGER => self.stack.push(i32::from(self.code.read::<i16>()?) << 16)?,
+            SHORT_INTEGER => self.stack.push(i32::from(self.code.read::<i16>()?) * ONE)?,
             FIXED_NUMBER => self.stack.push(self.code.read()?)?,
             BLEND if is_cff2 => self
                 .stack
                 .lend(|stack| self.blender.blend(self.font, stack, budget))?,
             VSINDEX if is_cff2 => self.blender.choose(self.stack.pop_integer()? as u32),
             ESCAPE => self.execute_escaped(simd)?,
-            // Old fonts have operators that are now reserved.
-            _ => self.stack.advance(),
+            // Old fonts have operators that the specification has since reserved.
+            _ => self.stack.clear(),
         }
         Ok(())
     }
@@ -204,12 +216,14 @@ impl<'a, 's> Interpreter<'a, 's> {
         }
         self.stack
             .lend(|stack| escaped::expand_flex(operator, stack))?;
-        self.path.draw(simd, Drawing::CURVES, &mut self.stack)
+        self.path
+            .draw(simd, PathOperator::RRCURVETO, &mut self.stack)
     }
 
+    /// `number →`
     #[inline(always)]
     fn call(&mut self, subroutines: &Index<'a>) -> Result<(), Error> {
-        let number = (self.stack.pop_integer()? + bias(subroutines)) as usize;
+        let number = (self.stack.pop_integer()? + subroutine_bias(subroutines)) as usize;
         if number >= subroutines.len() {
             return Err(Error::malformed(
                 "a charstring calls a subroutine that does not exist",
@@ -222,13 +236,14 @@ impl<'a, 's> Interpreter<'a, 's> {
         Ok(())
     }
 
+    /// Reads the operands of `endchar`, if it has any: `dx dy base accent →`.
     #[inline(always)]
     fn accented(&mut self) -> Option<Accented> {
         let &[dx, dy, base, accent] = self.stack.operands().last_chunk()?;
         Some(Accented {
-            offset: [dx, dy],
-            base: base >> 16,
-            accent: accent >> 16,
+            base_code: integer_part(base),
+            accent_code: integer_part(accent),
+            accent_offset: [dx, dy],
         })
     }
 }

@@ -1,21 +1,38 @@
-//! The operand stack. It creeps along a tape, so that drawn operands stay until the path reads them.
+//! The operand stack.
+//!
+//! The stack is a range of a longer array, the tape. To clear the stack is to move its bottom up to
+//! its top, so the operands of a path operator stay on the tape until the path reads them. When the
+//! stack nears the end of the tape, the path is flushed and the stack is rewound.
 
+use super::operand_map::MAP_POINTS;
 use super::scan::WINDOW;
-use super::shape::POINTS;
 use crate::Error;
 use crate::limits::CHARSTRING_OPERANDS;
 
-/// A power of two, so that a mask is all that a position needs.
-pub(super) const TAPE: usize = 1024;
+/// The length is a power of two, so that a mask keeps a position in bounds.
+pub(super) const TAPE_LENGTH: usize = 1024;
 
-/// How far the stack may creep before it is rewound. Beyond lies room for a full stack, one window
-/// of numbers, the operands that a flex adds, and the unused points of a shape. Nothing reaches the
-/// last place, which stays zero for [`NONE`](super::shape::NONE).
-const CREEP: usize = TAPE - CHARSTRING_OPERANDS.most - WINDOW - 2 * POINTS;
+pub(super) type Tape = [i32; TAPE_LENGTH];
 
-/// Numbers in 16.16.
+/// The highest that the bottom may be before the stack is rewound.
+///
+/// The rest of the tape has space for a full stack, one window of numbers, the operands that a flex
+/// adds, and the unused points of an operand map. Nothing reaches the last entry, which stays zero for
+/// [`NO_OPERAND`](super::step::NO_OPERAND).
+const HIGHEST_BOTTOM: usize = TAPE_LENGTH - CHARSTRING_OPERANDS.most - WINDOW - 2 * MAP_POINTS;
+
+/// The number 1 as an operand.
+pub(super) const ONE: i32 = 1 << 16;
+
+/// Returns the integer part of an operand, rounded down.
+#[inline(always)]
+pub(super) fn integer_part(operand: i32) -> i32 {
+    operand >> 16
+}
+
+/// The operands, which are the 16.16 numbers in `tape[bottom..top]`.
 pub(super) struct Stack<'s> {
-    pub tape: &'s mut [i32; TAPE],
+    pub tape: &'s mut Tape,
     pub bottom: usize,
     pub top: usize,
 }
@@ -31,24 +48,27 @@ impl Stack<'_> {
         &mut self.tape[self.bottom..self.top]
     }
 
-    /// Leaves the operands on the tape, and empties the stack.
+    /// Empties the stack, and leaves the operands on the tape.
     #[inline(always)]
-    pub(super) fn advance(&mut self) {
+    pub(super) fn clear(&mut self) {
         self.bottom = self.top;
     }
 
     #[inline(always)]
     pub(super) fn needs_rewinding(&self) -> bool {
-        self.bottom > CREEP
+        self.bottom > HIGHEST_BOTTOM
     }
 
+    /// Moves the stack to the start of the tape, over the operands of earlier operators.
     #[inline(always)]
     pub(super) fn rewind(&mut self) {
         self.tape.copy_within(self.bottom..self.top, 0);
-        (self.bottom, self.top) = (0, self.len());
+        self.top = self.len();
+        self.bottom = 0;
     }
 
-    /// Lets `work` have a copy, so that this one's address is never taken and it can stay in registers.
+    /// Runs `work` on a copy of the stack, and takes over the result. The address of the stack itself
+    /// is then never taken, so the compiler can keep it in registers.
     #[inline(always)]
     pub(super) fn lend<T>(&mut self, work: impl FnOnce(&mut Stack<'_>) -> T) -> T {
         let mut copy = Stack {
@@ -57,7 +77,8 @@ impl Stack<'_> {
             top: self.top,
         };
         let result = work(&mut copy);
-        (self.bottom, self.top) = (copy.bottom, copy.top);
+        self.bottom = copy.bottom;
+        self.top = copy.top;
         result
     }
 
@@ -69,7 +90,7 @@ impl Stack<'_> {
         Ok(())
     }
 
-    /// The top `N` operands, the topmost last.
+    /// Removes the top `N` operands, and returns them with the topmost last.
     #[inline(always)]
     pub(super) fn pop<const N: usize>(&mut self) -> Result<[i32; N], Error> {
         let operands = *self.operands().last_chunk().ok_or_else(underflow)?;
@@ -79,7 +100,7 @@ impl Stack<'_> {
 
     #[inline(always)]
     pub(super) fn pop_integer(&mut self) -> Result<i32, Error> {
-        self.pop().map(|[value]| value >> 16)
+        self.pop().map(|[value]| integer_part(value))
     }
 }
 
