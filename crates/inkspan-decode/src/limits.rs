@@ -2,7 +2,7 @@
 
 use crate::{Cause, Error};
 
-/// The most that is allowed of something.
+/// The most that is allowed of one thing that the decoder counts.
 #[derive(Debug, PartialEq, Eq)]
 pub struct Limit {
     /// The highest count that is accepted.
@@ -11,26 +11,26 @@ pub struct Limit {
     pub what: &'static str,
 }
 
-/// Composites within composites. It bounds the call stack; real fonts stay under 10.
+/// The depth of composites within composites. This limit bounds the call stack. Real fonts stay under 10.
 pub const NESTING: Limit = Limit {
     most: 32,
     what: "levels of nested components",
 };
 
-/// Conditions within conditions in `VARC`. It bounds the call stack too.
+/// The depth of conditions within conditions in `VARC`. This limit bounds the call stack.
 pub const CONDITION_NESTING: Limit = Limit {
     most: 32,
     what: "levels of nested conditions",
 };
 
-/// Components visited for one glyph, at all levels. Depth alone bounds nothing: two references a
-/// level make 2³⁰ leaves at depth 30.
+/// The components of one glyph, at all depths. A limit on depth alone would not bound the work: if each
+/// composite has two components, there are 2³⁰ at depth 30.
 pub const COMPONENTS: Limit = Limit {
     most: 4096,
     what: "components in a glyph",
 };
 
-/// Points in one glyph, which bound its memory. A simple `glyf` glyph can store this many.
+/// The points in one glyph. This limit bounds memory. A simple `glyf` glyph can store this many.
 pub const POINTS: Limit = Limit {
     most: 1 << 16,
     what: "points in a glyph",
@@ -50,25 +50,26 @@ pub const BYTECODE_STEPS: Limit = Limit {
     what: "steps of bytecode",
 };
 
-/// Functions that call functions. Hinted fonts are made to stay within the same depth elsewhere.
+/// The depth of bytecode functions that call functions. Hinted fonts are made to stay within this depth,
+/// because other interpreters have the same limit.
 pub const BYTECODE_CALLS: Limit = Limit {
     most: 32,
     what: "nested bytecode calls",
 };
 
-/// Entries of `cvt `, which each strike keeps a scaled copy of. Real fonts have a few thousand.
+/// The entries of `cvt `, which each strike keeps a scaled copy of. Real fonts have a few thousand.
 pub const CONTROL_VALUES: Limit = Limit {
     most: 1 << 16,
     what: "control values",
 };
 
-/// Numbers on a charstring's stack. `CFF2` allows this many, and `CFF` only 48.
+/// The numbers on a charstring's stack. `CFF2` allows this many, and `CFF` only 48.
 pub const CHARSTRING_OPERANDS: Limit = Limit {
     most: 513,
     what: "operands on a charstring's stack",
 };
 
-/// Calls within calls in a charstring. The specification allows 10, and a few fonts go further.
+/// The depth of calls within calls in a charstring. The specification allows 10, and a few fonts go further.
 pub const SUBROUTINE_NESTING: Limit = Limit {
     most: 16,
     what: "levels of nested subroutines",

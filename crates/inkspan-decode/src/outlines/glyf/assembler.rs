@@ -2,53 +2,43 @@
 //!
 //! It works bottom-up in one buffer. A simple glyph is decoded, varied and finished by the
 //! [`Space`]. A component is loaded in that way, then transformed, then moved into place.
-//! Multiplying matrices on the way down would leave no room for point matching or hinting.
+//! Multiplying matrices on the way down would make point matching and hinting impossible.
+//!
+//! Specification: <https://learn.microsoft.com/en-us/typography/opentype/spec/glyf>, "Composite glyph
+//! description".
 
 use alloc::vec::Vec;
 use core::hint::select_unpredictable;
 
 use inkspan_outline::Points;
+use inkspan_simd::CpuToken;
 
 use super::component::{self, Component, Matrix, Placement};
 use super::glyph::{Anchor, Glyph, Kind, PHANTOM_COUNT, prefetch};
 use super::simple;
+use super::start::Start;
 use crate::error::InTable;
 use crate::limits::Budget;
 use crate::read::cursor::Cursor;
 use crate::tables::gvar::{self, Gvar};
 use crate::variations::Weight;
+use crate::variations::component::CoordsPool;
 use crate::variations::deltas::Deltas;
 use crate::variations::inferred::Shape;
 use crate::variations::tuples::Place;
 use crate::{Error, Face, GlyphId};
-use inkspan_simd::CpuToken;
-
-/// Where a glyph's points and contours start in a buffer.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Start {
-    pub point: usize,
-    pub contour: usize,
-}
-
-impl Start {
-    #[inline(always)]
-    pub(super) fn at_end_of(points: &Points<f32>) -> Self {
-        Self {
-            point: points.len(),
-            contour: points.contour_ends.len(),
-        }
-    }
-}
 
 /// The arithmetic in which a glyph is assembled, and the buffer that holds it.
 pub(super) trait Space: Sized {
+    /// The type of number in which variation deltas are summed.
     type Weight: Weight;
+    /// The four phantom points of a glyph, in whatever form suits the space.
     type Phantoms: Copy + Default;
 
     /// Whether points stay in font units, so that they may as well be moved while they are decoded.
     const KEEPS_UNITS: bool;
 
-    /// The points so far. A simple glyph is appended as it is stored, and then finished in place.
+    /// Returns the points so far. A simple glyph is appended as it is stored, and then finished in place.
     fn points(&mut self) -> &mut Points<f32>;
 
     /// Varies, scales and hints the simple glyph that lies from `start` on.
@@ -61,15 +51,17 @@ pub(super) trait Space: Sized {
         budget: &mut Budget,
     ) -> Result<Self::Phantoms, Error>;
 
-    /// A composite's own phantom points.
+    /// Returns the phantom points of a glyph that has no points of its own, such as a composite.
     fn phantoms(&self, anchor: Anchor, deltas: Option<&Deltas<Self::Weight>>) -> Self::Phantoms;
 
+    /// Returns the left, right, top or bottom phantom point, for an `index` from 0 to 3.
     fn phantom_point(&self, phantoms: &Self::Phantoms, index: usize) -> [f32; 2];
 
-    /// A component's `offset` in font units, varied by `delta`.
+    /// Varies a component's `offset` by `delta`, and converts it from font units to those of the space.
     fn offset(&self, component: &Component, offset: [i16; 2], delta: [Self::Weight; 2])
     -> [f32; 2];
 
+    /// Returns `point` after it has gone through `matrix`.
     fn transformed(matrix: Matrix, point: [f32; 2]) -> [f32; 2];
 
     /// Puts the points from `start` on through `matrix`, and then adds `offset`.
@@ -92,20 +84,25 @@ pub(super) trait Space: Sized {
     ) -> Result<(), Error>;
 }
 
-/// What a glyph inherits from the composites round it.
+/// What a glyph inherits from the composites that contain it.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Context<'a, W: Weight> {
-    /// `None` if the glyph is as stored.
+    /// The location in the design space. It is `None` if the glyph is loaded as it is stored.
     pub place: Option<&'a Place<'a, W>>,
+    /// The number of composites that contain the glyph.
     pub depth: usize,
 }
 
+/// The assembler's working memory.
 #[derive(Clone, Debug, Default)]
 pub(super) struct AssemblerScratch<W> {
     pub cpu: CpuToken,
     pub deltas: Deltas<W>,
-    /// The deltas of the composites that are under way, each in reverse order.
+    /// A stack of the deltas that the composites under way have yet to use. Each composite pushes its
+    /// deltas in reverse order.
     pub pending: Vec<[W; 2]>,
+    /// Memory for the axis values of variable components.
+    pub coords: CoordsPool,
 }
 
 impl<W: Weight> AssemblerScratch<W> {
@@ -114,11 +111,12 @@ impl<W: Weight> AssemblerScratch<W> {
             cpu,
             deltas: Deltas::default(),
             pending: Vec::new(),
+            coords: CoordsPool::default(),
         }
     }
 
-    /// Works out the deltas of a glyph that has `count` points besides its phantoms, and tells
-    /// whether it has any.
+    /// Works out the deltas of a glyph that has `count` points besides its phantom points, and
+    /// returns whether it has any deltas.
     #[inline(always)]
     fn vary(
         &mut self,
@@ -132,10 +130,8 @@ impl<W: Weight> AssemblerScratch<W> {
         let Some(table) = face.tables.gvar else {
             return Ok(false);
         };
-        let tuples =
-            Gvar::parse(table)
-                .in_table(gvar::TAG)?
-                .tuples(face, glyph, count + PHANTOM_COUNT);
+        let gvar = Gvar::parse(table).in_table(gvar::TAG)?;
+        let tuples = gvar.tuples(face, glyph, count + PHANTOM_COUNT);
         let Some(tuples) = tuples.in_table(gvar::TAG)? else {
             return Ok(false);
         };
@@ -145,12 +141,13 @@ impl<W: Weight> AssemblerScratch<W> {
     }
 }
 
+/// The state of the walk over one glyph.
 pub(super) struct Assembler<'a, S: Space> {
     pub face: &'a Face<'a>,
     pub space: S,
     pub scratch: &'a mut AssemblerScratch<S::Weight>,
     pub budget: &'a mut Budget,
-    /// Those of the glyph that was loaded last.
+    /// The phantom points of the glyph that was loaded last.
     pub phantoms: S::Phantoms,
     /// Whether any point so far has the cubic flag.
     pub has_cubics: bool,
@@ -198,6 +195,7 @@ impl<'a, S: Space> Assembler<'a, S> {
         }
     }
 
+    /// Appends a simple glyph, moved by `shift`.
     #[inline(always)]
     fn simple(
         &mut self,
@@ -248,7 +246,7 @@ impl<'a, S: Space> Assembler<'a, S> {
         Ok(())
     }
 
-    /// Gives a composite's phantom points, and leaves the deltas of its `count` other points for
+    /// Returns a composite's phantom points, and leaves the deltas of its `count` other points for
     /// [`Self::next_delta`].
     #[inline(always)]
     pub(super) fn vary_composite(
@@ -270,25 +268,22 @@ impl<'a, S: Space> Assembler<'a, S> {
             deltas, pending, ..
         } = &mut *self.scratch;
         if varies {
-            pending.extend(
-                deltas.x()[..count]
-                    .iter()
-                    .zip(&deltas.y()[..count])
-                    .map(|(&x, &y)| [x, y])
-                    .rev(),
-            );
+            let pairs = deltas.x()[..count].iter().zip(&deltas.y()[..count]);
+            pending.extend(pairs.map(|(&x, &y)| [x, y]).rev());
         } else {
             pending.resize(pending.len() + count, [S::Weight::ZERO; 2]);
         }
         Ok(self.space.phantoms(anchor, varies.then_some(deltas)))
     }
 
-    /// Nothing is pending at the default location, and then every delta is 0.
+    /// Takes the next delta of the innermost composite. At the default location nothing is pending, so
+    /// every delta is 0.
     #[inline(always)]
     pub(super) fn next_delta(&mut self) -> [S::Weight; 2] {
         self.scratch.pending.pop().unwrap_or_default()
     }
 
+    /// Appends a composite's components, and runs its instructions.
     #[inline(never)]
     fn composite(
         &mut self,
@@ -309,7 +304,7 @@ impl<'a, S: Space> Assembler<'a, S> {
             let component = Component::read(&mut records)?;
             self.budget.enter_component(context.depth)?;
             if component.has(component::MORE_COMPONENTS) {
-                // Components lie anywhere in a large font.
+                // The next component may lie anywhere in a large font, so it is likely a cache miss.
                 prefetch(self.face, Component::next_glyph(records));
             }
             self.component(&component, start, context)?;
@@ -337,10 +332,12 @@ impl<'a, S: Space> Assembler<'a, S> {
         start: Start,
         context: Context<'_, S::Weight>,
     ) -> Result<(), Error> {
-        let (delta, first_point) = (self.next_delta(), self.space.points().len());
+        let delta = self.next_delta();
+        let first_point = self.space.points().len();
         let glyph = Glyph::find(self.face, component.glyph)?;
         // Most components only move a simple glyph, which costs nothing while it is being decoded.
-        if let (Kind::Simple { contour_count }, None) = (glyph.kind, component.matrix)
+        if let Kind::Simple { contour_count } = glyph.kind
+            && component.matrix.is_none()
             && let Placement::Offset(offset) = component.placement
             && S::KEEPS_UNITS
         {
@@ -364,8 +361,8 @@ impl<'a, S: Space> Assembler<'a, S> {
         Ok(())
     }
 
-    /// The offset that brings point `child`, once transformed, onto point `parent`. The component's
-    /// phantom points count as if they followed the others.
+    /// Returns the offset that brings point `child`, once transformed, onto point `parent`. The
+    /// component's phantom points are numbered as if they followed its other points.
     #[cold]
     fn matching_offset(
         &mut self,

@@ -1,4 +1,7 @@
 //! The component records of a composite glyph.
+//!
+//! Specification: <https://learn.microsoft.com/en-us/typography/opentype/spec/glyf>, "Composite glyph
+//! description".
 
 use crate::read::cursor::{Cursor, Truncated};
 use crate::{F2Dot14, GlyphId};
@@ -16,14 +19,16 @@ pub(super) const USE_MY_METRICS: u16 = 0x0200;
 const SCALED_OFFSET: u16 = 0x0800;
 const UNSCALED_OFFSET: u16 = 0x1000;
 
-/// In stored order (a, b, c, d): x' = a·x + c·y, and y' = b·x + d·y.
+/// A matrix has its entries in the stored order (a, b, c, d), where x' = a·x + c·y and y' = b·x + d·y.
 pub(super) type Matrix = [F2Dot14; 4];
 
+/// How a component is moved into place.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Placement {
-    /// Moved by so many font units.
+    /// The component is moved by this many font units.
     Offset([i16; 2]),
-    /// Moved so that its point `child` lies on point `parent` of the components before it.
+    /// The component is moved so that its point `child` lies on point `parent` of the components
+    /// before it.
     Match { parent: u16, child: u16 },
 }
 
@@ -46,17 +51,18 @@ impl Component {
             .first_chunk()
             .zip(arguments.last_chunk())
             .ok_or(Truncated)?;
+        // Each argument goes to the high end of a word, and a shift then extends it with or without its
+        // sign.
         let shift = if is_wide { 0 } else { 8 };
-        let (first, second) = (
-            u16::from_be_bytes(*first),
-            u16::from_be_bytes(*last) << shift,
-        );
-        let placement = match flags & ARGS_ARE_XY_VALUES {
-            0 => Placement::Match {
+        let first = u16::from_be_bytes(*first);
+        let second = u16::from_be_bytes(*last) << shift;
+        let placement = if flags & ARGS_ARE_XY_VALUES == 0 {
+            Placement::Match {
                 parent: first >> shift,
                 child: second >> shift,
-            },
-            _ => Placement::Offset([first as i16 >> shift, second as i16 >> shift]),
+            }
+        } else {
+            Placement::Offset([first.cast_signed() >> shift, second.cast_signed() >> shift])
         };
         Ok(Self {
             flags,
@@ -66,7 +72,7 @@ impl Component {
         })
     }
 
-    /// The glyph of the record at `cursor`, if there is one.
+    /// Returns the glyph of the record at `cursor`, or glyph 0 if the record is cut short.
     #[inline(always)]
     pub(super) fn next_glyph(mut cursor: Cursor<'_>) -> GlyphId {
         cursor
@@ -74,7 +80,7 @@ impl Component {
             .map_or(GlyphId::new(0), |(_, glyph)| glyph.into())
     }
 
-    /// How many components there are from `cursor` on.
+    /// Returns how many components there are from `cursor` on.
     pub(super) fn count(mut cursor: Cursor<'_>) -> Result<usize, Truncated> {
         let mut count = 1;
         while Self::read(&mut cursor)?.has(MORE_COMPONENTS) {
@@ -88,7 +94,8 @@ impl Component {
         self.flags & flag != 0
     }
 
-    /// The matrix, if the offset goes through it too. With both flags or neither, it does not.
+    /// Returns the matrix if it applies to the offset too. It does so only if `SCALED_OFFSET` is set and
+    /// `UNSCALED_OFFSET` is not.
     #[inline(always)]
     pub(super) fn offset_matrix(&self) -> Option<Matrix> {
         self.matrix
@@ -99,21 +106,16 @@ impl Component {
 #[inline(always)]
 fn read_matrix(cursor: &mut Cursor<'_>, flags: u16) -> Result<Option<Matrix>, Truncated> {
     const ZERO: F2Dot14 = F2Dot14::ZERO;
-    Ok(
-        if flags & (HAS_SCALE | HAS_X_AND_Y_SCALE | HAS_TWO_BY_TWO) == 0 {
-            None
-        } else if flags & HAS_SCALE != 0 {
-            let scale = cursor.read()?;
-            Some([scale, ZERO, ZERO, scale])
-        } else if flags & HAS_X_AND_Y_SCALE != 0 {
-            Some([cursor.read()?, ZERO, ZERO, cursor.read()?])
-        } else {
-            Some([
-                cursor.read()?,
-                cursor.read()?,
-                cursor.read()?,
-                cursor.read()?,
-            ])
-        },
-    )
+    if flags & (HAS_SCALE | HAS_X_AND_Y_SCALE | HAS_TWO_BY_TWO) == 0 {
+        return Ok(None);
+    }
+    let first = cursor.read()?;
+    let matrix = if flags & HAS_SCALE != 0 {
+        [first, ZERO, ZERO, first]
+    } else if flags & HAS_X_AND_Y_SCALE != 0 {
+        [first, ZERO, ZERO, cursor.read()?]
+    } else {
+        [first, cursor.read()?, cursor.read()?, cursor.read()?]
+    };
+    Ok(Some(matrix))
 }

@@ -1,28 +1,34 @@
-//! Unhinted glyphs: floats in font units, never rounded.
+//! The assembler's space for unhinted glyphs. Their points are floats in font units, and are never
+//! rounded.
 
 use fearless_simd::f32x16;
 use fearless_simd::prelude::*;
 use inkspan_outline::{Point, Points, Transform};
-use inkspan_simd::dispatch;
+use inkspan_simd::{CpuToken, dispatch};
 
 pub(crate) use super::assembler::Context;
-use super::assembler::{Assembler, AssemblerScratch, Space, Start};
+use super::assembler::{Assembler, AssemblerScratch, Space};
 use super::component::{Component, Matrix};
 use super::glyph::{Anchor, Glyph, TAG, VerticalMetrics};
+use super::start::Start;
 use super::{cubic, variable};
 use crate::error::InTable;
 use crate::limits::Budget;
 use crate::outlines::placement::transform_from;
 use crate::read::cursor::Cursor;
-use crate::variations::component::CoordsPool;
 use crate::variations::deltas::Deltas;
 use crate::{Error, F2Dot14, Face, GlyphId};
-use inkspan_simd::CpuToken;
 
+// The phantom points come in this order.
+const LEFT: usize = 0;
+const RIGHT: usize = 1;
+const TOP: usize = 2;
+const BOTTOM: usize = 3;
+
+/// Working memory for assembling unhinted glyphs.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct ExactScratch {
     assembler: AssemblerScratch<f32>,
-    coords: CoordsPool,
     cubics: Points<f32>,
 }
 
@@ -39,12 +45,12 @@ impl ExactScratch {
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Phantoms {
     anchor: Anchor,
-    /// In x for the left and the right point, and in y for the top and the bottom one.
+    /// The deltas are in x for the left and the right point, and in y for the top and the bottom one.
     deltas: [f32; 4],
 }
 
 impl Phantoms {
-    /// The glyph whose metrics apply: the one that was loaded, or one of its components.
+    /// Returns the glyph whose metrics apply: the one that was loaded, or one of its components.
     #[inline]
     pub(crate) fn glyph(&self) -> GlyphId {
         self.anchor.id
@@ -52,11 +58,11 @@ impl Phantoms {
 
     #[inline]
     pub(crate) fn advance_delta(&self) -> f32 {
-        self.deltas[1] - self.deltas[0]
+        self.deltas[RIGHT] - self.deltas[LEFT]
     }
 
     pub(crate) fn vertical_advance_delta(&self) -> f32 {
-        self.deltas[2] - self.deltas[3]
+        self.deltas[TOP] - self.deltas[BOTTOM]
     }
 }
 
@@ -74,13 +80,12 @@ pub(crate) fn append(
     let space = Exact {
         face,
         points,
-        coords: &mut scratch.coords,
         cpu: scratch.assembler.cpu,
     };
     let mut assembler = Assembler::new(face, space, &mut scratch.assembler, budget);
     assembler.load(glyph, context).in_table(TAG)?;
     let phantoms = assembler.phantoms;
-    let [origin, _] = assembler.space.phantom_point(&phantoms, 0);
+    let [origin, _] = assembler.space.phantom_point(&phantoms, LEFT);
     if origin != 0.0 {
         assembler.space.place(start.point, None, [-origin, 0.0]);
     }
@@ -92,7 +97,10 @@ pub(crate) fn append(
 
 const LANES: usize = 16;
 
-/// Adds `term(axis, index)` to the points that lie `index` after `start`, a vector at a time.
+/// Adds to the points from `start` on, a vector at a time.
+///
+/// `term(axis, index)` gives what to add to the vector that lies `index` points after `start`. `axis` is
+/// 0 for x and 1 for y.
 #[inline(always)]
 fn add<S: Simd>(
     simd: S,
@@ -101,6 +109,7 @@ fn add<S: Simd>(
     term: impl Fn(usize, usize) -> f32x16<S>,
 ) {
     let end = points.len();
+    // The padding lets the last turn of the loop take whole vectors too.
     points.x.extend([0.0; 2 * LANES]);
     points.y.extend([0.0; 2 * LANES]);
     for step in (0..end - start).step_by(2 * LANES) {
@@ -127,10 +136,9 @@ fn to_transform(matrix: Matrix, [dx, dy]: [f32; 2]) -> Transform {
     }
 }
 
-pub(super) struct Exact<'a> {
+struct Exact<'a> {
     face: &'a Face<'a>,
-    pub points: &'a mut Points<f32>,
-    pub coords: &'a mut CoordsPool,
+    points: &'a mut Points<f32>,
     cpu: CpuToken,
 }
 
@@ -168,22 +176,19 @@ impl Space for Exact<'_> {
         let [x, y] = deltas.map(Deltas::phantoms).unwrap_or_default();
         Phantoms {
             anchor,
-            deltas: [x[0], x[1], y[2], y[3]],
+            deltas: [x[LEFT], x[RIGHT], y[TOP], y[BOTTOM]],
         }
     }
 
     #[inline(always)]
     fn phantom_point(&self, phantoms: &Phantoms, index: usize) -> [f32; 2] {
         let Phantoms { anchor, deltas } = phantoms;
-        match index {
-            0 | 1 => [
-                anchor.horizontal(self.face)[index] as f32 + deltas[index],
-                0.0,
-            ],
-            _ => [
-                0.0,
-                anchor.vertical(&VerticalMetrics::new(self.face))[index - 2] as f32 + deltas[index],
-            ],
+        if let LEFT | RIGHT = index {
+            let x = anchor.horizontal(self.face)[index];
+            [x as f32 + deltas[index], 0.0]
+        } else {
+            let y = anchor.vertical(&VerticalMetrics::new(self.face))[index - TOP];
+            [0.0, y as f32 + deltas[index]]
         }
     }
 

@@ -1,16 +1,21 @@
 //! Finds a glyph in `glyf`, and reads its header.
+//!
+//! Specification: <https://learn.microsoft.com/en-us/typography/opentype/spec/glyf>, "Glyph headers".
+
+use inkspan_simd::CACHE_LINE;
 
 use crate::error::InTable;
-use crate::read::cursor::{Cursor, Truncated, tail};
+use crate::read::cursor::{Cursor, Truncated, read_at, tail};
+use crate::tables::hmtx::Hmtx;
 use crate::tables::loca::{self, Loca};
 use crate::{Error, Face, GlyphId, Tag};
-use inkspan_simd::CACHE_LINE;
 
 pub(super) const TAG: Tag = Tag::new(b"glyf");
 
 /// Every glyph ends with phantom points for its left, right, top and bottom metrics.
 pub(super) const PHANTOM_COUNT: usize = 4;
 
+/// The kind of a glyph, which its stored number of contours tells.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
     Simple { contour_count: usize },
@@ -18,7 +23,8 @@ pub(super) enum Kind {
     VariableComposite,
 }
 
-/// What places a glyph's phantom points: its metrics, and the corner of its stored box.
+/// The values that place a glyph's phantom points: the id of its metrics, and the top left corner of
+/// its stored box.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Anchor {
     pub id: GlyphId,
@@ -27,13 +33,14 @@ pub(crate) struct Anchor {
 }
 
 impl Anchor {
-    /// The x of the left and the right phantom point.
+    /// Returns the x of the left and the right phantom point.
     #[inline]
     pub(super) fn horizontal(self, face: &Face<'_>) -> [i32; 2] {
         let left = i32::from(self.x_min) - i32::from(face.hmtx.bearing(self.id));
         [left, left + i32::from(face.hmtx.advance(self.id))]
     }
 
+    /// Returns the y of the top and the bottom phantom point.
     #[inline]
     pub(super) fn vertical(self, metrics: &VerticalMetrics<'_>) -> [i32; 2] {
         match *metrics {
@@ -52,16 +59,17 @@ impl Anchor {
 /// Where the top and bottom phantom points come from.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum VerticalMetrics<'a> {
-    PerGlyph(crate::tables::hmtx::Hmtx<'a>),
+    PerGlyph(Hmtx<'a>),
     Line { ascender: i16, descender: i16 },
 }
 
 impl<'a> VerticalMetrics<'a> {
+    /// Takes the metrics from `vmtx`, or else from `OS/2`, or else from `hhea`.
     pub(super) fn new(face: &Face<'a>) -> Self {
         const TYPO_ASCENDER_OFFSET: usize = 68;
         face.vmtx().map(Self::PerGlyph).unwrap_or_else(|| {
             let os2 = face.table(Tag::new(b"OS/2")).unwrap_or_default();
-            let typographic = crate::read::cursor::read_at(os2, TYPO_ASCENDER_OFFSET);
+            let typographic = read_at(os2, TYPO_ASCENDER_OFFSET);
             let (ascender, descender) =
                 typographic.unwrap_or((face.hhea().ascender, face.hhea().descender));
             Self::Line {
@@ -72,13 +80,15 @@ impl<'a> VerticalMetrics<'a> {
     }
 }
 
+/// A glyph whose header has been read.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Glyph<'a> {
     pub kind: Kind,
     pub anchor: Anchor,
-    /// The bytes after the header, and on to the file's end, so that wide loads have room.
+    /// The bytes after the header. They run on to the end of the file, so that a vector can be loaded
+    /// from the glyph's last byte.
     pub onwards: &'a [u8],
-    /// How many of them are the glyph's own.
+    /// How many bytes of `onwards` are the glyph's own.
     pub length: usize,
 }
 
@@ -117,8 +127,9 @@ impl<'a> Glyph<'a> {
         let length = length.checked_sub(Self::HEADER_SIZE).ok_or(Truncated)?;
         prefetch_points(data, Self::HEADER_SIZE + length);
         let mut cursor = Cursor::new(data);
-        let (contour_count, (x_min, _y_min), (_x_max, y_max)): (i16, (_, i16), (i16, _)) =
-            cursor.read()?;
+        let contour_count: i16 = cursor.read()?;
+        let (x_min, _y_min): (i16, i16) = cursor.read()?;
+        let (_x_max, y_max): (i16, i16) = cursor.read()?;
         let kind = match contour_count {
             0 => return Ok(empty),
             1.. => Kind::Simple {
@@ -135,7 +146,7 @@ impl<'a> Glyph<'a> {
         })
     }
 
-    /// The glyph's own bytes after the header.
+    /// Returns the glyph's own bytes after the header.
     #[inline(always)]
     pub(super) fn body(&self) -> Cursor<'a> {
         Cursor::new(self.onwards.get(..self.length).unwrap_or_default())
@@ -157,14 +168,14 @@ pub(crate) fn prefetch(face: &Face<'_>, id: GlyphId) {
     }
 }
 
-/// A glyph's points come last, after instructions of any length, and wide loads reach past their `end`.
+/// Prefetches the cache lines around a glyph's `end`. Its points come last, after instructions of any
+/// length, and vector loads reach a little past them.
 #[inline(always)]
 fn prefetch_points(data: &[u8], end: usize) {
     for line in 0..3 {
-        inkspan_simd::prefetch(
-            data,
-            end.wrapping_add(CACHE_LINE / 2)
-                .wrapping_sub(line * CACHE_LINE),
-        );
+        let offset = end
+            .wrapping_add(CACHE_LINE / 2)
+            .wrapping_sub(line * CACHE_LINE);
+        inkspan_simd::prefetch(data, offset);
     }
 }

@@ -1,7 +1,9 @@
-//! The variable composites of `glyf` format 1, whose components each set axis values of their own.
+//! Assembles the variable composites of `glyf` format 1, whose components each set axis values of
+//! their own.
+//!
+//! Specification: <https://github.com/harfbuzz/boring-expansion-spec/blob/main/glyf1-varComposites.md>
 
-use super::assembler::{Assembler, Context};
-use super::exact::Exact;
+use super::assembler::{Assembler, Context, Space};
 use super::glyph::Glyph;
 use super::variable_component::{
     AXIS_VALUES_VARY, RESET_UNSPECIFIED_AXES, USE_MY_METRICS, VariableComponent,
@@ -10,12 +12,14 @@ use crate::Error;
 use crate::outlines::placement::place_variable_component;
 use crate::variations::tuples::Place;
 
+/// Appends the components of a variable composite. The space must keep its points in font units.
 pub(super) fn load(
-    assembler: &mut Assembler<'_, Exact<'_>>,
+    assembler: &mut Assembler<'_, impl Space<Weight = f32>>,
     glyph: &Glyph<'_>,
     context: Context<'_, f32>,
 ) -> Result<(), Error> {
     let place = context.place.copied().unwrap_or(Place::new(&[]));
+    // The deltas cannot be read without the number of points, so the records are read twice.
     let mut point_count = 0;
     for component in VariableComponent::read_all(glyph.body()) {
         assembler.budget.enter_component(context.depth + 1)?;
@@ -33,12 +37,14 @@ pub(super) fn load(
     Ok(())
 }
 
+/// Appends one component, at the location that it derives from its `parent`'s.
 fn load_component(
-    assembler: &mut Assembler<'_, Exact<'_>>,
+    assembler: &mut Assembler<'_, impl Space<Weight = f32>>,
     component: &VariableComponent<'_>,
     parent: Place<'_, f32>,
     depth: usize,
 ) -> Result<(), Error> {
+    // The deltas of the axis values come first, and then those of the transform.
     let pending = &mut assembler.scratch.pending;
     let settings = component.axes().map(|(axis, value)| {
         let delta = if component.has(AXIS_VALUES_VARY) {
@@ -54,19 +60,18 @@ fn load_component(
         parent.coords
     };
     let coords = assembler
-        .space
+        .scratch
         .coords
         .take(inherited, settings, assembler.budget)?;
 
     let mut fields = component.fields;
     for point in component.transform_points() {
-        point
-            .iter()
-            .zip(assembler.next_delta())
-            .for_each(|(&field, delta)| fields.0[field] += delta);
+        for (&field, delta) in point.iter().zip(assembler.next_delta()) {
+            fields.0[field] += delta;
+        }
     }
 
-    let start = assembler.space.points.len();
+    let start = assembler.space.points().len();
     assembler.load(
         component.glyph,
         Context {
@@ -74,9 +79,9 @@ fn load_component(
             depth,
         },
     )?;
-    assembler.space.coords.give_back(coords);
+    assembler.scratch.coords.give_back(coords);
     place_variable_component(
-        assembler.space.points,
+        assembler.space.points(),
         start,
         fields.to_transform(),
         assembler.budget,

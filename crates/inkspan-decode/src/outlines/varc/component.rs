@@ -1,4 +1,6 @@
 //! The component records of `VARC`.
+//!
+//! Specification: <https://github.com/harfbuzz/boring-expansion-spec/blob/main/VARC.md>
 
 use alloc::vec::Vec;
 
@@ -24,13 +26,19 @@ const HAS_FIELD: [u32; 9] = [
     0x0010, 0x0020, 0x0040, 0x0100, 0x0200, 0x2000, 0x4000, 0x0400, 0x0800,
 ];
 
+/// One component of a variable composite.
 pub(super) struct Component<'a> {
     flags: u32,
     pub glyph: GlyphId,
+    /// The number of the condition under which the component is drawn.
     pub condition: Option<u32>,
+    /// The packed indices of the variation axes that the component sets.
     axis_list: &'a [u8],
+    /// The item of the store that varies the axis values.
     axis_deltas: u32,
+    /// The item of the store that varies the transform.
     transform_deltas: u32,
+    /// Whether the record stores each of the transform fields.
     present: [bool; 9],
     fields: TransformFields,
 }
@@ -49,18 +57,20 @@ impl<'a> Component<'a> {
                 .then(|| read_varying_uint(cursor))
                 .transpose()
         };
-        let glyph = cursor
-            .uint(if flags & GLYPH_IS_24_BITS != 0 { 3 } else { 2 })?
-            .into();
+        let glyph_size = if flags & GLYPH_IS_24_BITS != 0 { 3 } else { 2 };
+        let glyph = cursor.uint(glyph_size)?.into();
         let condition = optional(cursor, HAS_CONDITION)?;
-        let axis_list = optional(cursor, HAS_AXES)?
-            .map_or(Ok(&[][..]), |index| varc.axis_lists.get(index as usize))?;
+        let axis_list = match optional(cursor, HAS_AXES)? {
+            Some(index) => varc.axis_lists.get(index as usize)?,
+            None => &[],
+        };
         read_axis_values(cursor, axis_list, axis_values)?;
         budget.spend(axis_values.len())?;
         let axis_deltas = optional(cursor, AXIS_VALUES_VARY)?.unwrap_or(NO_VARIATION);
         let transform_deltas = optional(cursor, TRANSFORM_VARIES)?.unwrap_or(NO_VARIATION);
         let present = HAS_FIELD.map(|flag| flags & flag != 0);
         let fields = TransformFields::read(cursor, present)?;
+        // Each reserved flag that is set stands for one more number, which is skipped.
         for _ in 0..(flags & RESERVED).count_ones() {
             read_varying_uint(cursor)?;
         }
@@ -86,13 +96,12 @@ impl<'a> Component<'a> {
     ) -> Result<(), Error> {
         store::vary(varc.store, self.axis_deltas, coords, axis_values, budget)?;
         // Only the fields that are present have deltas.
-        let (mut deltas, count) = (
-            [0.0; 9],
-            self.present
-                .iter()
-                .filter(|&&is_present| is_present)
-                .count(),
-        );
+        let count = self
+            .present
+            .iter()
+            .filter(|&&is_present| is_present)
+            .count();
+        let mut deltas = [0.0; 9];
         store::vary(
             varc.store,
             self.transform_deltas,
@@ -106,18 +115,19 @@ impl<'a> Component<'a> {
             .iter_mut()
             .zip(self.present)
             .filter(|&(_, is_present)| is_present);
-        fields
-            .zip(deltas)
-            .for_each(|((field, _), delta)| *field += delta);
+        for ((field, _), delta) in fields.zip(deltas) {
+            *field += delta;
+        }
         Ok(())
     }
 
-    /// Whether other axes go back to the font's location, rather than keep the parent's values.
+    /// Returns whether the axes that the component does not set go back to the font's location. If not,
+    /// they keep the parent's values.
     pub(super) fn resets_axes(&self) -> bool {
         self.flags & RESET_UNSPECIFIED_AXES != 0
     }
 
-    /// The numbers of the axes that it sets.
+    /// Returns the indices of the axes that the component sets.
     pub(super) fn axes(&self) -> impl Iterator<Item = u16> + use<'a> {
         let mut axes = Values::new(Cursor::new(self.axis_list));
         core::iter::from_fn(move || axes.read().ok().map(|axis| axis as u16))
@@ -132,13 +142,15 @@ impl<'a> Component<'a> {
     }
 }
 
+/// Replaces `axis_values` with a value from `cursor` for each axis in `axis_list`.
 fn read_axis_values(
     cursor: &mut Cursor<'_>,
     axis_list: &[u8],
     axis_values: &mut Vec<f32>,
 ) -> Result<(), Error> {
     const AXES: core::ops::Range<i32> = 0..1 << 16;
-    let (mut axes, mut values) = (Values::new(Cursor::new(axis_list)), Values::new(*cursor));
+    let mut axes = Values::new(Cursor::new(axis_list));
+    let mut values = Values::new(*cursor);
     axis_values.clear();
     while !axes.is_empty() {
         if !AXES.contains(&axes.read()?) || axis_values.len() == AXES.len() {
@@ -152,13 +164,15 @@ fn read_axis_values(
     Ok(())
 }
 
-/// The leading ones of the first byte tell how many bytes follow.
+/// Reads a `uint32var`. The leading ones of its first byte tell how many bytes follow, and the rest of
+/// that byte is the top of the number.
 fn read_varying_uint(cursor: &mut Cursor<'_>) -> Result<u32, Truncated> {
     let first: u8 = cursor.read()?;
-    match first.leading_ones() {
-        more @ ..4 => {
-            Ok(u32::from(first & 0x7F >> more) << (8 * more) | cursor.uint(more as usize)?)
-        }
-        _ => cursor.read(),
+    let more_bytes = first.leading_ones();
+    if more_bytes >= 4 {
+        return cursor.read();
     }
+    let high = u32::from(first & (0x7F >> more_bytes));
+    let low = cursor.uint(more_bytes as usize)?;
+    Ok((high << (8 * more_bytes)) | low)
 }

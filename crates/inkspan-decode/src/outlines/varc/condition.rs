@@ -1,4 +1,6 @@
 //! The conditions under which a component is drawn.
+//!
+//! Specification: <https://github.com/harfbuzz/boring-expansion-spec/blob/main/VARC.md>
 
 use super::store;
 use super::table::Varc;
@@ -6,13 +8,14 @@ use crate::limits::{self, Budget};
 use crate::read::cursor::{Cursor, tail};
 use crate::{Error, F2Dot14};
 
+// These are the formats of a condition.
 const AXIS_RANGE: u16 = 1;
 const VALUE: u16 = 2;
 const AND: u16 = 3;
 const OR: u16 = 4;
 const NOT: u16 = 5;
 
-/// Whether condition number `index` is true at `coords`.
+/// Returns whether condition number `index` is true at `coords`.
 pub(super) fn holds(
     varc: &Varc<'_>,
     index: u32,
@@ -20,9 +23,8 @@ pub(super) fn holds(
     budget: &mut Budget,
 ) -> Result<bool, Error> {
     let mut list = Cursor::new(varc.conditions);
-    let offsets = list
-        .read()
-        .and_then(|count: u32| list.array::<u32>(count as usize))?;
+    let count: u32 = list.read()?;
+    let offsets = list.array::<u32>(count as usize)?;
     let offset = offsets
         .get(index as usize)
         .ok_or(Error::malformed("no such condition"))?;
@@ -41,6 +43,7 @@ struct Evaluator<'a> {
 }
 
 impl Evaluator<'_> {
+    /// Evaluates the condition at `offset` in `parent`, which lies within `depth` other conditions.
     fn evaluate(&mut self, parent: &[u8], offset: u32, depth: usize) -> Result<bool, Error> {
         limits::CONDITION_NESTING.check(depth)?;
         self.budget.spend(1)?;
@@ -52,7 +55,8 @@ impl Evaluator<'_> {
         Ok(match cursor.read()? {
             AXIS_RANGE => {
                 let (axis, min, max): (u16, F2Dot14, F2Dot14) = cursor.read()?;
-                (min..=max).contains(self.coords.get(usize::from(axis)).unwrap_or(&F2Dot14::ZERO))
+                let coord = self.coords.get(usize::from(axis)).unwrap_or(&F2Dot14::ZERO);
+                (min..=max).contains(coord)
             }
             VALUE => {
                 let (default, index): (i16, u32) = cursor.read()?;
@@ -61,6 +65,7 @@ impl Evaluator<'_> {
                 value[0] > 0.0
             }
             format @ (AND | OR) => {
+                // One true operand decides an OR, and one false operand decides an AND.
                 let deciding = format == OR;
                 for _ in 0..cursor.read::<u8>()? {
                     if self.evaluate(condition, cursor.uint(3)?, depth + 1)? == deciding {

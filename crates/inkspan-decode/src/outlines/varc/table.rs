@@ -1,4 +1,6 @@
 //! The header of `VARC`, and the lists that it leads to.
+//!
+//! Specification: <https://github.com/harfbuzz/boring-expansion-spec/blob/main/VARC.md>
 
 use crate::read::cursor::{Cursor, Truncated, tail};
 use crate::read::index::{CountSize, Index};
@@ -9,7 +11,7 @@ pub(super) fn index_at(data: &[u8], offset: usize) -> Result<Index<'_>, Error> {
     Index::at(data, offset, CountSize::U32)
 }
 
-/// A part that is absent has no bytes.
+/// The parts of the table. A part that is absent has no bytes.
 pub(super) struct Varc<'a> {
     coverage: &'a [u8],
     pub store: &'a [u8],
@@ -45,13 +47,15 @@ impl<'a> Varc<'a> {
         })
     }
 
-    /// The glyph's components, if it is a variable composite.
+    /// Returns the glyph's component records, if it is a variable composite.
     pub(super) fn record(&self, glyph: GlyphId) -> Result<Option<&'a [u8]>, Truncated> {
         self.coverage_index(glyph.get())?
             .map(|index| self.records.get(index))
             .transpose()
     }
 
+    /// Looks `glyph` up in the Coverage table, which is a sorted list of glyphs in format 1, and of
+    /// ranges in format 2.
     fn coverage_index(&self, glyph: u32) -> Result<Option<usize>, Truncated> {
         let mut cursor = Cursor::new(self.coverage);
         let Ok(glyph) = u16::try_from(glyph) else {
