@@ -67,6 +67,15 @@ pub(crate) fn tail(data: &[u8], offset: usize) -> Result<&[u8], Truncated> {
     data.get(offset..).ok_or(Truncated)
 }
 
+/// The bytes that a stored `offset` leads to, or `None` if it is null or leads outside `parent`.
+#[inline]
+pub(crate) fn follow(parent: &[u8], offset: u32) -> Option<&[u8]> {
+    if offset == 0 {
+        return None;
+    }
+    parent.get(offset as usize..)
+}
+
 /// The value at `offset` in `data`.
 #[inline]
 pub(crate) fn read_at<T: Field>(data: &[u8], offset: usize) -> Result<T, Truncated> {

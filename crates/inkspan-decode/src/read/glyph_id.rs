@@ -21,6 +21,12 @@ impl GlyphId {
     pub(crate) const fn index(self) -> usize {
         self.0 as usize
     }
+
+    /// The id as most tables store it, if it fits.
+    #[inline]
+    pub(crate) fn to_u16(self) -> Option<u16> {
+        self.0.try_into().ok()
+    }
 }
 
 impl From<u16> for GlyphId {

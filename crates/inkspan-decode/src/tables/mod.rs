@@ -1,4 +1,6 @@
-//! A file for each table that is read field by field, named for its tag.
+//! The tables of a font, each in a file that is named for its tag.
+//!
+//! The tables that hold outlines are in `outlines`.
 
 pub(crate) mod avar;
 pub mod cmap;
@@ -6,6 +8,8 @@ pub mod cmap;
 pub(crate) mod cvt;
 pub mod fields;
 pub mod fvar;
+pub mod gdef;
+pub mod gpos;
 pub(crate) mod gvar;
 #[cfg(feature = "hinting")]
 pub(crate) mod hdmx;
@@ -14,8 +18,10 @@ pub mod hhea;
 pub(crate) mod hmtx;
 pub(crate) mod hvar;
 mod kern;
+mod layout;
 pub(crate) mod loca;
 pub mod maxp;
 mod mvar;
 pub mod name;
-mod post;
+pub mod os2;
+pub mod post;

@@ -5,13 +5,26 @@ use alloc::vec::Vec;
 use super::Weight;
 use super::region::{self, Tent};
 use crate::Error;
-use crate::read::cursor::{Array, Cursor, Field, Truncated};
+use crate::read::cursor::{Array, Cursor, Field, Truncated, read_at};
 
 /// A row of deltas: which subtable, and which row in it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct DeltaIndex {
     pub outer: u32,
     pub inner: u32,
+}
+
+/// `MVAR` and `GPOS` store an index as two 16-bit numbers.
+impl Field for DeltaIndex {
+    const SIZE: usize = 4;
+
+    #[inline]
+    fn read(cursor: &mut Cursor<'_>) -> Result<Self, Truncated> {
+        Ok(Self {
+            outer: cursor.read::<u16>()?.into(),
+            inner: cursor.read::<u16>()?.into(),
+        })
+    }
 }
 
 /// Regions of the design space, and subtables whose rows hold a delta for some of them.
@@ -35,6 +48,13 @@ impl<'a> ItemStore<'a> {
             region_list,
             subtables: cursor.counted_array()?,
         })
+    }
+
+    /// The number of regions times the number of axes, as the store states them.
+    pub(crate) fn tent_count(&self) -> usize {
+        let (axis_count, region_count): (u16, u16) =
+            read_at(self.data, self.region_list as usize).unwrap_or_default();
+        usize::from(axis_count) * usize::from(region_count)
     }
 
     /// Each region's tents, one for each axis.

@@ -1,42 +1,45 @@
 //! The kerning of one glyph against all others, summed over lookups.
 
+use std::mem;
+
 pub(super) struct Row {
-    /// In font units, by the place of the second character.
+    /// The kerning against each second character, in font units.
     sums: Vec<f32>,
-    /// The last lookup that had a value for each.
-    settled_by: Vec<u64>,
-    lookup: u64,
+    /// For each second character, the number of the last lookup that had a value for it.
+    last_lookups: Vec<u64>,
+    current_lookup: u64,
+    /// The second characters that have had a value since the last drain, with repeats.
     touched: Vec<usize>,
 }
 
 impl Row {
-    pub(super) fn new(length: usize) -> Self {
+    pub(super) fn new(character_count: usize) -> Self {
         Self {
-            sums: vec![0.0; length],
-            settled_by: vec![0; length],
-            lookup: 0,
+            sums: vec![0.0; character_count],
+            last_lookups: vec![0; character_count],
+            current_lookup: 0,
             touched: Vec::new(),
         }
     }
 
     pub(super) fn start_lookup(&mut self) {
-        self.lookup += 1;
+        self.current_lookup += 1;
     }
 
-    /// Within a lookup only the first value for a pair counts, even if it is 0.
+    /// Adds `units` to a pair. Within a lookup only the first value counts, even if it is 0.
     pub(super) fn offer(&mut self, second: usize, units: f32) {
-        if std::mem::replace(&mut self.settled_by[second], self.lookup) != self.lookup {
+        if self.last_lookups[second] != self.current_lookup {
+            self.last_lookups[second] = self.current_lookup;
             self.sums[second] += units;
             self.touched.push(second);
         }
     }
 
-    /// Each sum that is not 0, once. Running it to its end leaves the row empty.
+    /// Yields each sum that is not 0, once. Running the iterator to its end leaves the row empty.
     pub(super) fn drain(&mut self) -> impl Iterator<Item = (usize, f32)> {
-        let sums = self
-            .touched
+        self.touched
             .drain(..)
-            .map(|second| (second, std::mem::take(&mut self.sums[second])));
-        sums.filter(|&(_, units)| units != 0.0)
+            .map(|second| (second, mem::take(&mut self.sums[second])))
+            .filter(|&(_, units)| units != 0.0)
     }
 }

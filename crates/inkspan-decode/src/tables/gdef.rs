@@ -1,0 +1,115 @@
+//! `GDEF`: the class of each glyph, and the deltas by which the values of `GPOS` vary.
+//!
+//! Specification: <https://learn.microsoft.com/typography/opentype/spec/gdef>
+
+use alloc::vec::Vec;
+
+use super::layout::class_def::ClassDef;
+use crate::read::cursor::{follow, read_at};
+use crate::variations::store::{DeltaIndex, ItemStore};
+use crate::{Face, Fixed, GlyphId, Location, Tag};
+
+const TAG: Tag = Tag::new(b"GDEF");
+
+/// The role of a glyph in text. A lookup can ignore the glyphs of a class.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum GlyphClass {
+    /// A spacing glyph for one character.
+    Base,
+    /// A spacing glyph for several characters.
+    Ligature,
+    /// A combining mark.
+    Mark,
+    /// A part of a character, or a glyph that the font does not classify.
+    Other,
+}
+
+/// The glyph definitions. A table that is absent or damaged defines nothing.
+#[derive(Clone, Copy, Debug)]
+pub struct Gdef<'a> {
+    glyph_classes: ClassDef<'a>,
+    store: Option<ItemStore<'a>>,
+}
+
+impl<'a> Gdef<'a> {
+    fn new(table: &'a [u8]) -> Self {
+        const GLYPH_CLASSES_FIELD: usize = 4;
+        Self {
+            glyph_classes: ClassDef::at(table, read_at(table, GLYPH_CLASSES_FIELD).unwrap_or(0)),
+            store: item_store(table),
+        }
+    }
+
+    /// The class of `glyph`.
+    #[inline]
+    pub fn glyph_class(&self, glyph: GlyphId) -> GlyphClass {
+        match self.glyph_classes.class(glyph) {
+            1 => GlyphClass::Base,
+            2 => GlyphClass::Ligature,
+            3 => GlyphClass::Mark,
+            _ => GlyphClass::Other,
+        }
+    }
+
+    /// Weighs the table's regions at `location`, once for all the values that vary.
+    pub fn deltas(&self, location: &Location) -> PositionDeltas<'a> {
+        let Some(store) = self.store.filter(|_| !location.is_default()) else {
+            return PositionDeltas::default();
+        };
+        let coords: Vec<Fixed> = location
+            .coords()
+            .iter()
+            .map(|&coord| coord.into())
+            .collect();
+        PositionDeltas {
+            store: Some(store),
+            weights: store.region_weights(&coords).unwrap_or_default(),
+        }
+    }
+}
+
+/// Finds the item variation store, which the table has from version 1.3 on.
+fn item_store(table: &[u8]) -> Option<ItemStore<'_>> {
+    const STORE_FIELD: usize = 14;
+    let (major_version, minor_version): (u16, u16) = read_at(table, 0).ok()?;
+    if major_version != 1 || minor_version < 3 {
+        return None;
+    }
+    let offset = read_at(table, STORE_FIELD).ok()?;
+    ItemStore::parse(follow(table, offset)?).ok()
+}
+
+/// What one location adds to the values of `GPOS`. The default adds nothing.
+#[derive(Clone, Debug, Default)]
+pub struct PositionDeltas<'a> {
+    store: Option<ItemStore<'a>>,
+    weights: Vec<Fixed>,
+}
+
+impl PositionDeltas<'_> {
+    /// The number of regions times the number of axes, which measures how much the values vary.
+    pub fn tent_count(&self) -> usize {
+        self.store.map_or(0, |store| store.tent_count())
+    }
+
+    /// The delta at `index`, in font units. A row that cannot be read gives 0.
+    pub(crate) fn get(&self, index: DeltaIndex) -> f32 {
+        let Some(Ok(row)) = self.store.as_ref().map(|store| store.row(index)) else {
+            return 0.0;
+        };
+        // The sum is exact: it has at most 2^16 terms, each of at most 2^47.
+        let mut sum = 0_i64;
+        for (region, delta) in row {
+            let weight = self.weights.get(region).unwrap_or(&Fixed::ZERO);
+            sum += i64::from(weight.0) * i64::from(delta);
+        }
+        (sum as f64 / f64::from(Fixed::ONE.0)) as f32
+    }
+}
+
+impl<'a> Face<'a> {
+    /// The glyph definitions that [`gpos`](Self::gpos) relies on.
+    pub fn gdef(&self) -> Gdef<'a> {
+        Gdef::new(self.table(TAG).unwrap_or_default())
+    }
+}

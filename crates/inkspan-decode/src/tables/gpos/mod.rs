@@ -1,0 +1,22 @@
+//! `GPOS`: the positioning of glyphs, as far as it kerns pairs.
+//!
+//! A script leads to its [`Feature`]s, a feature to its [`PairLookup`]s, and a lookup to its
+//! [`PairSubtable`]s. A subtable gives a [`PairRow`] for a first glyph, and the row holds an
+//! [`Adjustment`] for each second glyph. A caller can list a row, or ask for one pair with
+//! [`PairLookup::find`].
+//!
+//! Each of these types is a view of the font's bytes, and none allocates. As in a shaper, a part
+//! that cannot be read is passed over. Parts can be shared, so a few bytes can stand for endless
+//! work: a caller must charge the counts that the types give to a budget.
+//!
+//! Specification: <https://learn.microsoft.com/typography/opentype/spec/gpos>
+
+mod adjustment;
+mod header;
+mod lookup;
+mod pairs;
+
+pub use adjustment::{Adjustment, TextDirection};
+pub use header::{Feature, Gpos};
+pub use lookup::PairLookup;
+pub use pairs::{ClassRow, PairRow, PairSet, PairSubtable};

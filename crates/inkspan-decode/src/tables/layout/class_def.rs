@@ -1,0 +1,56 @@
+//! The class definition table, which sorts glyphs into numbered classes.
+//!
+//! Specification:
+//! <https://learn.microsoft.com/typography/opentype/spec/chapter2#class-definition-table>
+
+use super::glyph_range::GlyphRange;
+use crate::GlyphId;
+use crate::read::cursor::{Array, Cursor, Truncated, follow};
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) enum ClassDef<'a> {
+    /// A table that is absent or damaged leaves every glyph in class 0.
+    #[default]
+    Empty,
+    /// Format 1, which has a class for each glyph from `first` on.
+    Listed { first: u16, classes: Array<'a, u16> },
+    /// Format 2.
+    Ranges(Array<'a, GlyphRange>),
+}
+
+impl<'a> ClassDef<'a> {
+    /// Reads the table at `offset` in `parent`.
+    pub(crate) fn at(parent: &'a [u8], offset: u16) -> Self {
+        follow(parent, offset.into())
+            .and_then(|data| Self::parse(data).ok())
+            .unwrap_or_default()
+    }
+
+    fn parse(data: &'a [u8]) -> Result<Self, Truncated> {
+        let mut cursor = Cursor::new(data);
+        Ok(match cursor.read::<u16>()? {
+            1 => Self::Listed {
+                first: cursor.read()?,
+                classes: cursor.counted_array()?,
+            },
+            2 => Self::Ranges(cursor.counted_array()?),
+            _ => Self::Empty,
+        })
+    }
+
+    /// The class of `glyph`. A glyph that the table does not list is in class 0.
+    #[inline]
+    pub(crate) fn class(&self, glyph: GlyphId) -> u16 {
+        self.listed_class(glyph).unwrap_or(0)
+    }
+
+    #[inline]
+    fn listed_class(&self, glyph: GlyphId) -> Option<u16> {
+        let glyph = glyph.to_u16()?;
+        match *self {
+            Self::Empty => None,
+            Self::Listed { first, classes } => classes.get(glyph.checked_sub(first)?.into()),
+            Self::Ranges(ranges) => GlyphRange::find(ranges, glyph).map(|range| range.value),
+        }
+    }
+}

@@ -1,0 +1,36 @@
+//! The bound on the work of reading one font's kerning.
+
+use crate::Error;
+use crate::error::check_limit;
+use crate::limits::atlas::MAX_KERNING_STEPS;
+
+/// The steps spent so far. Tables can point at one another's parts, so a few bytes can stand for
+/// endless work.
+#[derive(Default)]
+pub(super) struct Budget(u64);
+
+impl Budget {
+    pub(super) fn spend(&mut self, steps: usize) -> Result<(), Error> {
+        self.0 += steps as u64;
+        check_limit(
+            "the work of reading the kerning",
+            self.0,
+            MAX_KERNING_STEPS,
+            "steps",
+        )
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_last_step_is_allowed_and_no_more() {
+        let mut budget = Budget::default();
+        assert!(budget.spend(MAX_KERNING_STEPS as usize - 1).is_ok());
+        assert!(budget.spend(1).is_ok());
+        let error = budget.spend(1).unwrap_err();
+        assert!(error.to_string().contains("134217728 steps"));
+    }
+}
