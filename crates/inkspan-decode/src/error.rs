@@ -1,3 +1,5 @@
+//! Why a font or a glyph cannot be read.
+
 use core::fmt;
 
 use crate::limits::Limit;
@@ -9,7 +11,7 @@ use crate::{GlyphId, Tag};
 pub struct Error {
     /// What is wrong.
     pub cause: Cause,
-    /// The table in which it was found.
+    /// The table in which the fault was found.
     pub table: Option<Tag>,
     /// The glyph that was asked for.
     pub glyph: Option<GlyphId>,
@@ -20,7 +22,7 @@ pub struct Error {
 pub enum Cause {
     /// The bytes do not start as a TrueType or OpenType font does.
     NotAFont,
-    /// The file is cut short: inside the error's table or, without one, inside the directory.
+    /// The file ends inside the error's table or, if the error names none, inside the directory.
     FileEnds,
     /// The face index is too high.
     NoSuchFace {
@@ -42,7 +44,7 @@ pub enum Cause {
     Malformed(&'static str),
     /// The data is in a version or format, named by the text, that cannot be read.
     Unsupported(&'static str),
-    /// One of the [`limits`](crate::limits) was passed.
+    /// One of the [`limits`](crate::limits) was exceeded.
     Limit(&'static Limit),
     /// The glyph has no outline, but exists in colour or as a bitmap.
     ColorOnly,

@@ -46,7 +46,8 @@ impl<'a> Tables<'a> {
     #[inline]
     fn find(directory: &Directory<'a>) -> Self {
         let mut tables = Self::default();
-        // Backwards, so that the first of two records with one tag wins, as in `Face::table`.
+        // The loop runs backwards, so that the first of two records with one tag wins, as it does
+        // in `Face::table`.
         for record in directory.records.iter().rev() {
             let slot = match &record.tag.to_bytes() {
                 b"head" | b"bhed" => &mut tables.head,
@@ -73,18 +74,18 @@ impl<'a> Tables<'a> {
         tables
     }
 
-    /// Where there are two kinds of outline, the font's version decides.
+    /// Chooses the table of outlines. If the font has two kinds, its version decides.
     #[inline]
     fn outline_format(&self, version: Tag) -> Option<OutlineFormat> {
         // Bitmap fonts carry an empty `glyf`, for readers that insist on one.
-        let glyf = self
-            .glyf
-            .filter(|glyf| !(glyf.is_empty() && self.has_pictures))
-            .map(|_| OutlineFormat::Glyf);
-        let postscript = self
-            .cff2
-            .map(|_| OutlineFormat::Cff2)
-            .or(self.cff.map(|_| OutlineFormat::Cff));
+        let is_placeholder = |glyf: &[u8]| glyf.is_empty() && self.has_pictures;
+        let has_glyf = self.glyf.is_some_and(|glyf| !is_placeholder(glyf));
+        let glyf = has_glyf.then_some(OutlineFormat::Glyf);
+        let postscript = if self.cff2.is_some() {
+            Some(OutlineFormat::Cff2)
+        } else {
+            self.cff.map(|_| OutlineFormat::Cff)
+        };
         if version == POSTSCRIPT_VERSION {
             postscript.or(glyf)
         } else {
@@ -104,7 +105,7 @@ pub struct Face<'a> {
     pub(crate) directory: Directory<'a>,
     pub(crate) tables: Tables<'a>,
     pub(crate) hmtx: Hmtx<'a>,
-    /// Present if the outlines are PostScript ones.
+    /// The PostScript outlines, if the face is drawn with those.
     pub(crate) cff: Option<Cff<'a>>,
     cmap: Cmap<'a>,
     head: Head,
@@ -131,12 +132,10 @@ impl<'a> Face<'a> {
             required(tables.hhea, hhea::TAG)?;
             required(tables.hmtx, hmtx::TAG)?;
         }
-        let hhea = tables
-            .hhea
-            .map(Hhea::parse)
-            .transpose()
-            .in_table(hhea::TAG)?
-            .unwrap_or_default();
+        let hhea = match tables.hhea {
+            Some(table) => Hhea::parse(table).in_table(hhea::TAG)?,
+            None => Hhea::default(),
+        };
         let hmtx = Hmtx::new(tables.hmtx.unwrap_or_default(), hhea.long_metric_count);
         let cmap = Cmap::new(tables.cmap.unwrap_or_default(), maxp.glyph_count.into());
         let cff = match outline_format {
@@ -183,16 +182,13 @@ impl<'a> Face<'a> {
         &self.cmap
     }
 
-    /// `part` of the file and all that follows it, which gives wide loads room.
+    /// Extends `part`, which lies in the file, to the file's end. Vector loads can then run past
+    /// the end of `part`.
     #[inline(always)]
     pub(crate) fn onwards(&self, part: &'a [u8]) -> &'a [u8] {
-        self.file()
-            .get(
-                part.as_ptr()
-                    .addr()
-                    .wrapping_sub(self.file().as_ptr().addr())..,
-            )
-            .unwrap_or(part)
+        let file = self.file();
+        let offset = part.as_ptr().addr().wrapping_sub(file.as_ptr().addr());
+        file.get(offset..).unwrap_or(part)
     }
 
     /// The font header.
@@ -201,7 +197,7 @@ impl<'a> Face<'a> {
         &self.head
     }
 
-    /// What the font says that it needs.
+    /// The glyph count, and the resources that the font says that it needs.
     #[inline]
     pub fn maxp(&self) -> &Maxp {
         &self.maxp
@@ -219,10 +215,8 @@ impl<'a> Face<'a> {
     }
 
     pub(crate) fn vmtx(&self) -> Option<Hmtx<'a>> {
-        Some(Hmtx::new(
-            self.table(hmtx::VERTICAL_TAG)?,
-            self.vhea()?.long_metric_count,
-        ))
+        let table = self.table(hmtx::VERTICAL_TAG)?;
+        Some(Hmtx::new(table, self.vhea()?.long_metric_count))
     }
 
     /// The top side bearing as `vmtx` stores it, if the font has that table.
@@ -230,7 +224,7 @@ impl<'a> Face<'a> {
         self.vmtx().map(|vmtx| vmtx.bearing(glyph))
     }
 
-    /// Font units to the em. Never 0.
+    /// The number of font units to the em, which is never 0.
     #[inline]
     pub fn units_per_em(&self) -> u16 {
         self.head.units_per_em
@@ -242,7 +236,7 @@ impl<'a> Face<'a> {
         self.maxp.glyph_count.into()
     }
 
-    /// The kind of outlines, or `None` in a font that has only pictures.
+    /// The kind of outlines, or `None` in a font that has only colour or bitmap glyphs.
     #[inline]
     pub fn outline_format(&self) -> Option<OutlineFormat> {
         self.outline_format

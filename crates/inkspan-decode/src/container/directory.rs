@@ -1,9 +1,16 @@
 //! The table directory of a font, and the header of a collection of fonts.
+//!
+//! Specification: <https://learn.microsoft.com/typography/opentype/spec/otff>
 
 use crate::read::cursor::{Array, Cursor, Field, Truncated, read_at};
 use crate::{Cause, Error, Tag};
 
 const COLLECTION: Tag = Tag::new(b"ttcf");
+/// The number of faces follows a collection's tag and version.
+const FACE_COUNT_FIELD: usize = 8;
+/// A file that is no collection has one face, at offset 0.
+const SINGLE_FACE_OFFSETS: &[u8] = &[0; 4];
+
 /// The version of a font whose outlines are in `CFF` or `CFF2`.
 pub(crate) const POSTSCRIPT_VERSION: Tag = Tag::new(b"OTTO");
 const VERSIONS: [Tag; 4] = [
@@ -20,9 +27,9 @@ pub struct TableRecord {
     pub tag: Tag,
     /// The stored checksum, which nothing relies on.
     pub checksum: u32,
-    /// Bytes from the start of the file.
+    /// The distance from the start of the file, in bytes.
     pub offset: u32,
-    /// Bytes in the table, without padding.
+    /// The size of the table in bytes, without padding.
     pub length: u32,
 }
 
@@ -31,12 +38,11 @@ impl Field for TableRecord {
 
     #[inline]
     fn read(cursor: &mut Cursor<'_>) -> Result<Self, Truncated> {
-        let ((tag, checksum), (offset, length)) = cursor.read()?;
         Ok(Self {
-            tag,
-            checksum,
-            offset,
-            length,
+            tag: cursor.read()?,
+            checksum: cursor.read()?,
+            offset: cursor.read()?,
+            length: cursor.read()?,
         })
     }
 }
@@ -64,12 +70,18 @@ fn collection_offsets(file: &[u8]) -> Result<Option<Array<'_, u32>>, Error> {
     if read_at(file, 0) != Ok(COLLECTION) {
         return Ok(None);
     }
-    let mut cursor = Cursor::at(file, 8).map_err(file_ends)?;
-    cursor
-        .read()
-        .and_then(|count: u32| cursor.array(count as usize))
-        .map(Some)
-        .map_err(file_ends)
+    let mut cursor = Cursor::at(file, FACE_COUNT_FIELD).map_err(file_ends)?;
+    cursor.long_counted_array().map(Some).map_err(file_ends)
+}
+
+/// Whether `data` starts with a known version. Fewer than four bytes count if they match as far as
+/// they go, so that the error can say that the file is cut short.
+#[inline]
+fn starts_as_font(data: &[u8]) -> bool {
+    let start = data.get(..4).unwrap_or(data);
+    VERSIONS
+        .iter()
+        .any(|version| version.to_bytes().starts_with(start))
 }
 
 /// The tables of one face.
@@ -83,22 +95,18 @@ pub(crate) struct Directory<'a> {
 impl<'a> Directory<'a> {
     #[inline]
     pub(crate) fn parse(file: &'a [u8], index: u32) -> Result<Self, Error> {
-        let offsets = collection_offsets(file)?.unwrap_or(Array::new(&[0; 4]));
+        let offsets = collection_offsets(file)?.unwrap_or(Array::new(SINGLE_FACE_OFFSETS));
         let no_such_face = Error::new(Cause::NoSuchFace {
             count: offsets.len() as u32,
         });
         let offset = offsets.get(index as usize).ok_or(no_such_face)?;
         let mut cursor = Cursor::at(file, offset as usize).map_err(file_ends)?;
-        let start = cursor.rest().get(..4).unwrap_or(cursor.rest());
-        if file.is_empty()
-            || !VERSIONS
-                .iter()
-                .any(|version| version.to_bytes().starts_with(start))
-        {
+        if file.is_empty() || !starts_as_font(cursor.rest()) {
             return Err(Error::new(Cause::NotAFont));
         }
-        // The three search fields are often wrong, and not needed.
-        let (version, count, _): (Tag, u16, (u16, u32)) = cursor.read().map_err(file_ends)?;
+        let (version, count): (Tag, u16) = cursor.read().map_err(file_ends)?;
+        // The three search fields are often wrong, and are not needed.
+        cursor.skip(3 * u16::SIZE).map_err(file_ends)?;
         Ok(Self {
             file,
             version,
@@ -106,7 +114,7 @@ impl<'a> Directory<'a> {
         })
     }
 
-    /// Looks at every record, since not all fonts sort them.
+    /// Finds the record for `tag`. The search is linear, since not all fonts sort their records.
     #[inline]
     pub(crate) fn record(&self, tag: Tag) -> Option<TableRecord> {
         self.records.iter().find(|record| record.tag == tag)

@@ -1,8 +1,19 @@
 //! The header and directory of a WOFF or WOFF2 file, checked before anything is unpacked.
+//!
+//! Specifications:
+//! - <https://www.w3.org/TR/WOFF/>
+//! - <https://www.w3.org/TR/WOFF2/>
 
 use crate::limits::UNPACKED_BYTES;
 use crate::read::cursor::{Cursor, Truncated, read_at};
 use crate::{Error, Tag};
+
+// Both headers have these two fields at the same offsets.
+const LENGTH_FIELD: usize = 8;
+const TABLE_COUNT_FIELD: usize = 12;
+
+const WOFF_HEADER_SIZE: usize = 44;
+const WOFF2_HEADER_SIZE: usize = 48;
 
 /// The kind of web font.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,7 +34,7 @@ pub struct WebFont<'a> {
 }
 
 impl<'a> WebFont<'a> {
-    /// `None` if `file` is no web font.
+    /// Checks a web font. Returns `None` if `file` is something else.
     #[inline]
     pub fn parse(file: &'a [u8]) -> Result<Option<Self>, Error> {
         let version = match file.first_chunk() {
@@ -32,7 +43,7 @@ impl<'a> WebFont<'a> {
             _ => return Ok(None),
         };
         let cut_short = |_| Error::malformed("the file ends inside the web font's compressed data");
-        let length: u32 = read_at(file, 8).map_err(cut_short)?;
+        let length: u32 = read_at(file, LENGTH_FIELD).map_err(cut_short)?;
         let font = Self {
             version,
             data: Cursor::new(file)
@@ -43,17 +54,24 @@ impl<'a> WebFont<'a> {
         Ok(Some(font))
     }
 
-    /// The sum of the tables' sizes. These decide what is allocated; the header's total does not.
+    /// Sums the sizes of the tables. The unpacker allocates by these, and not by the total that
+    /// the header states.
     fn unpacked_size(&self) -> Result<usize, Truncated> {
-        let (header_size, table_size): (_, fn(&mut Cursor<'_>) -> _) = match self.version {
-            Version::Woff => (44, woff_table_size),
-            Version::Woff2 => (48, woff2_table_size),
+        let header_size = match self.version {
+            Version::Woff => WOFF_HEADER_SIZE,
+            Version::Woff2 => WOFF2_HEADER_SIZE,
         };
-        let table_count: u16 = read_at(self.data, 12)?;
+        let table_count: u16 = read_at(self.data, TABLE_COUNT_FIELD)?;
         let mut directory = Cursor::at(self.data, header_size)?;
-        (0..table_count).try_fold(0, |sum: usize, _| {
-            Ok(sum.saturating_add(table_size(&mut directory)? as usize))
-        })
+        let mut total = 0_usize;
+        for _ in 0..table_count {
+            let size = match self.version {
+                Version::Woff => woff_table_size(&mut directory)?,
+                Version::Woff2 => woff2_table_size(&mut directory)?,
+            };
+            total = total.saturating_add(size as usize);
+        }
+        Ok(total)
     }
 }
 
@@ -66,25 +84,32 @@ fn woff_table_size(directory: &mut Cursor<'_>) -> Result<u32, Truncated> {
 fn woff2_table_size(directory: &mut Cursor<'_>) -> Result<u32, Truncated> {
     /// Three bytes of a transformed `hmtx` can unpack to half of this, whatever size it states.
     const LARGEST_HMTX: u32 = 4 * 0xFFFF;
+    /// The low bits of the flags choose a known tag, or are all set if the tag follows.
+    const TAG_INDEX_MASK: u8 = 0x3F;
     let flags: u8 = directory.read()?;
-    let tag: &[u8] = match flags & 0x3F {
+    let tag: &[u8] = match flags & TAG_INDEX_MASK {
         3 => b"hmtx",
         10 => b"glyf",
         11 => b"loca",
-        63 => directory.bytes(4)?,
+        TAG_INDEX_MASK => directory.bytes(4)?,
         _ => b"",
     };
-    let is_transformed = (flags >> 6 == 0) == matches!(tag, b"glyf" | b"loca");
-    let stated = base_128(directory)?;
+    // Version 0 means a transform for `glyf` and `loca`, and no transform for any other table.
+    let transform_version = flags >> 6;
+    let is_transformed = match tag {
+        b"glyf" | b"loca" => transform_version == 0,
+        _ => transform_version != 0,
+    };
+    let original_size = base_128(directory)?;
     if !is_transformed {
-        return Ok(stated);
+        return Ok(original_size);
     }
-    Ok(stated
-        .max(base_128(directory)?)
-        .max(if tag == b"hmtx" { LARGEST_HMTX } else { 0 }))
+    let transformed_size = base_128(directory)?;
+    let least_size = if tag == b"hmtx" { LARGEST_HMTX } else { 0 };
+    Ok(original_size.max(transformed_size).max(least_size))
 }
 
-/// Seven bits to a byte, for as long as the top bit is set.
+/// Reads a `UIntBase128`, which has seven bits in each byte and goes on while the top bit is set.
 fn base_128(cursor: &mut Cursor<'_>) -> Result<u32, Truncated> {
     let mut value = 0u32;
     loop {

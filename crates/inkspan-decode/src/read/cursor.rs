@@ -1,10 +1,13 @@
 //! Checked reading of big-endian data. Every table is read through a [`Cursor`].
+//!
+//! Specification: <https://learn.microsoft.com/typography/opentype/spec/otff#data-types>
 
 use core::marker::PhantomData;
 
 use crate::{F2Dot14, Fixed, Tag};
 
-/// The data ended too soon. It has no size, so reads stay cheap; `?` turns it into an `Error`.
+/// The data ended too soon. This type has no size, so that reads stay cheap, and `?` turns it
+/// into an `Error`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Truncated;
 
@@ -115,13 +118,13 @@ impl<'a> Cursor<'a> {
         T::read(self)
     }
 
-    /// An unsigned number of `size` bytes, from 0 to 4.
+    /// Reads an unsigned number of `size` bytes, where `size` is from 0 to 4.
     #[inline]
     pub(crate) fn uint(&mut self, size: usize) -> Result<u32, Truncated> {
-        Ok(self
-            .bytes(size)?
+        let bytes = self.bytes(size)?;
+        Ok(bytes
             .iter()
-            .fold(0, |value, &byte| value << 8 | u32::from(byte)))
+            .fold(0, |value, &byte| (value << 8) | u32::from(byte)))
     }
 
     #[inline]
@@ -142,11 +145,18 @@ impl<'a> Cursor<'a> {
             .map(Array::new)
     }
 
-    /// A 16-bit count, and then that many values.
+    /// Reads a 16-bit count, and then that many values.
     #[inline]
     pub(crate) fn counted_array<T: Field>(&mut self) -> Result<Array<'a, T>, Truncated> {
         let count: u16 = self.read()?;
         self.array(count.into())
+    }
+
+    /// Reads a 32-bit count, and then that many values.
+    #[inline]
+    pub(crate) fn long_counted_array<T: Field>(&mut self) -> Result<Array<'a, T>, Truncated> {
+        let count: u32 = self.read()?;
+        self.array(count as usize)
     }
 }
 
@@ -159,7 +169,7 @@ pub(crate) struct Array<'a, T> {
 }
 
 impl<'a, T: Field> Array<'a, T> {
-    /// As many values as `data` holds whole.
+    /// Views `data` as values, and ignores any bytes after the last whole one.
     #[inline]
     pub(crate) fn new(data: &'a [u8]) -> Self {
         Self {
@@ -185,17 +195,18 @@ impl<'a, T: Field> Array<'a, T> {
             .filter_map(|bytes| Cursor::new(bytes).read().ok())
     }
 
-    /// In a sorted array, the first value that is not `before` the one sought, and its index.
+    /// Finds the first value for which `is_before` is false, and its index, by a binary search.
     #[inline]
-    pub(crate) fn search(self, before: impl Fn(T) -> bool) -> Option<(usize, T)> {
-        let (mut low, mut high) = (0, self.len());
+    pub(crate) fn search(self, is_before: impl Fn(T) -> bool) -> Option<(usize, T)> {
+        let mut low = 0;
+        let mut high = self.len();
         while low < high {
             let middle = low.midpoint(high);
-            (low, high) = if before(self.get(middle)?) {
-                (middle + 1, high)
+            if is_before(self.get(middle)?) {
+                low = middle + 1;
             } else {
-                (low, middle)
-            };
+                high = middle;
+            }
         }
         Some((low, self.get(low)?))
     }

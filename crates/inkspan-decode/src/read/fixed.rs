@@ -10,12 +10,12 @@ macro_rules! fixed_point {
         pub struct $name(pub $bits);
 
         impl $name {
-            /// 0.
+            /// The number 0.
             pub const ZERO: Self = Self(0);
-            /// 1.
+            /// The number 1.
             pub const ONE: Self = Self(1 << $fraction_bits);
 
-            /// The nearest number to `value`; out of range it saturates, and NaN gives 0.
+            /// The nearest number to `value`. A value out of range saturates, and NaN gives 0.
             #[inline]
             pub fn from_f32(value: f32) -> Self {
                 Self(libm::roundf(value * Self::ONE.0 as f32) as $bits)
@@ -124,11 +124,15 @@ impl Fixed {
     #[inline]
     pub const fn times(self, value: i32) -> i32 {
         let product = self.0 as i64 * value as i64;
-        ((product + 0x8000 + (product >> 63)) >> 16) as i32
+        // The shift rounds down, so a negative product gets one less than half. A tie then rounds
+        // away from zero on both sides.
+        let half = 0x8000 + (product >> 63);
+        ((product + half) >> 16) as i32
     }
 }
 
-/// `a × b / c` without overflow on the way. Division by zero gives the largest number of that sign.
+/// Computes `a × b / c` without overflow on the way. Division by zero gives the largest number
+/// with the sign of `a × b`.
 #[inline]
 pub(crate) const fn mul_div(a: i32, b: i32, c: i32) -> i32 {
     let product = a.unsigned_abs() as u64 * b.unsigned_abs() as u64;
@@ -137,7 +141,8 @@ pub(crate) const fn mul_div(a: i32, b: i32, c: i32) -> i32 {
         Some(quotient) => quotient as i32,
         None => i32::MAX,
     };
-    if (a ^ b ^ c) < 0 {
+    let is_negative = (a ^ b ^ c) < 0;
+    if is_negative {
         magnitude.wrapping_neg()
     } else {
         magnitude

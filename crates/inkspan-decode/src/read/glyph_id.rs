@@ -1,3 +1,5 @@
+//! The number by which a font knows a glyph.
+
 use core::fmt;
 
 /// The position of a glyph in its font. Glyph 0 is the one shown for a missing character.

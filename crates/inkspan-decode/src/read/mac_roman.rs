@@ -1,33 +1,31 @@
 //! The one-byte Macintosh encoding of old `cmap` subtables and `name` records.
 
-/// The characters of bytes 0x80 and up. Those below are ASCII.
+/// The characters of bytes 0x80 and up. The bytes below 0x80 are ASCII.
 const UPPER_HALF: &str = "\
     ÄÅÇÉÑÖÜáàâäãåçéèêëíìîïñóòôöõúùûü†°¢£§•¶ß®©™´¨≠ÆØ∞±≤≥¥µ∂∑∏π∫ªºΩæø\
     ¿¡¬√ƒ≈∆«»…\u{A0}ÀÃÕŒœ–—“”‘’÷◊ÿŸ⁄€‹›ﬁﬂ‡·‚„‰ÂÊÁËÈÍÎÏÌÓÔ\u{F8FF}ÒÚÛÙıˆ˜¯˘˙˚¸˝˛ˇ";
 
-const ICELANDIC: (u16, &[(u8, char)]) = (
-    15,
-    &[
-        (0xA0, 'Ý'),
-        (0xDC, 'Ð'),
-        (0xDD, 'ð'),
-        (0xDE, 'Þ'),
-        (0xDF, 'þ'),
-        (0xE0, 'ý'),
-    ],
-);
-const TURKISH: (u16, &[(u8, char)]) = (
-    17,
-    &[
-        (0xDA, 'Ğ'),
-        (0xDB, 'ğ'),
-        (0xDC, 'İ'),
-        (0xDD, 'ı'),
-        (0xDE, 'Ş'),
-        (0xDF, 'ş'),
-        (0xF5, '\u{F8A0}'),
-    ],
-);
+// These are Macintosh language codes.
+const ICELANDIC: u16 = 15;
+const TURKISH: u16 = 17;
+
+const ICELANDIC_LETTERS: &[(u8, char)] = &[
+    (0xA0, 'Ý'),
+    (0xDC, 'Ð'),
+    (0xDD, 'ð'),
+    (0xDE, 'Þ'),
+    (0xDF, 'þ'),
+    (0xE0, 'ý'),
+];
+const TURKISH_LETTERS: &[(u8, char)] = &[
+    (0xDA, 'Ğ'),
+    (0xDB, 'ğ'),
+    (0xDC, 'İ'),
+    (0xDD, 'ı'),
+    (0xDE, 'Ş'),
+    (0xDF, 'ş'),
+    (0xF5, '\u{F8A0}'),
+];
 
 /// Mac Roman, with the letters that one language puts in place of others.
 #[derive(Clone, Copy, Debug, Default)]
@@ -38,12 +36,12 @@ pub(crate) struct MacRoman {
 impl MacRoman {
     /// The variant for a Macintosh language code.
     pub(crate) fn for_language(language: u16) -> Self {
-        let variant = [ICELANDIC, TURKISH]
-            .into_iter()
-            .find(|variant| variant.0 == language);
-        Self {
-            replacements: variant.map_or(&[], |variant| variant.1),
-        }
+        let replacements = match language {
+            ICELANDIC => ICELANDIC_LETTERS,
+            TURKISH => TURKISH_LETTERS,
+            _ => &[],
+        };
+        Self { replacements }
     }
 
     /// The character of each byte, from 0 to 255.
@@ -54,8 +52,8 @@ impl MacRoman {
             .map(move |(usual, byte)| {
                 self.replacements
                     .iter()
-                    .find(|pair| pair.0 == byte)
-                    .map_or(usual, |pair| pair.1)
+                    .find(|&&(replaced, _)| replaced == byte)
+                    .map_or(usual, |&(_, letter)| letter)
             })
     }
 

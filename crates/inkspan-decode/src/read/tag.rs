@@ -1,3 +1,5 @@
+//! The four-byte names of tables, axes, scripts and features.
+
 use core::fmt::{self, Write};
 
 /// Four bytes that name a table or a variation axis.
@@ -30,16 +32,11 @@ impl Tag {
 /// Prints all four characters, with `?` for any that is not printable ASCII.
 impl fmt::Display for Tag {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let printable = |byte: u8| {
-            if matches!(byte, b' '..=b'~') {
-                char::from(byte)
-            } else {
-                '?'
-            }
-        };
-        self.0
-            .into_iter()
-            .try_for_each(|byte| f.write_char(printable(byte)))
+        for byte in self.0 {
+            let is_printable = matches!(byte, b' '..=b'~');
+            f.write_char(if is_printable { byte.into() } else { '?' })?;
+        }
+        Ok(())
     }
 }
 

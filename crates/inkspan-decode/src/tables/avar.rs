@@ -1,4 +1,9 @@
-//! `avar`: bends each normalized axis and, in version 2, lets axes move one another.
+//! `avar`: a piecewise linear map for each normalized axis. In version 2, the value of one axis
+//! can also move the others.
+//!
+//! Specifications:
+//! - <https://learn.microsoft.com/typography/opentype/spec/avar>
+//! - <https://github.com/harfbuzz/boring-expansion-spec/blob/main/avar2.md>
 
 use alloc::vec::Vec;
 
@@ -24,17 +29,17 @@ pub(crate) fn apply(table: &[u8], coords: &mut [Fixed]) -> Result<(), Error> {
     if major_version < 2 {
         return Ok(());
     }
-    let (index_map, store): (u32, u32) = cursor.read()?;
-    if store == 0 {
+    let (map_offset, store_offset): (u32, u32) = cursor.read()?;
+    if store_offset == 0 {
         return Ok(());
     }
-    let store = ItemStore::parse(tail(table, store as usize)?)?;
+    let store = ItemStore::parse(tail(table, store_offset as usize)?)?;
     // Every delta is found at the same coordinates, before any of them moves.
     let before: Vec<F2Dot14> = coords.iter().map(|coord| coord.to_f2dot14()).collect();
     let weights = store.region_weights::<f32>(&before)?;
     let mut budget = Budget::default();
     for (axis, coord) in (0..).zip(coords) {
-        let index = delta_set_map::look_up(table, index_map, axis)?;
+        let index = delta_set_map::look_up(table, map_offset, axis)?;
         budget.spend(store.row(index)?.count())?;
         let delta = F2Dot14::from_f32(store.delta(index, &weights)? / f32::from(F2Dot14::ONE.0));
         *coord = (*coord + delta.to_fixed()).clamp(-Fixed::ONE, Fixed::ONE);
@@ -42,25 +47,23 @@ pub(crate) fn apply(table: &[u8], coords: &mut [Fixed]) -> Result<(), Error> {
     Ok(())
 }
 
-/// Interpolates between pairs of (from, to). Beyond the ends, a value moves as the end does.
+/// Interpolates between pairs of an input and an output. A value beyond either end of the map is
+/// shifted by as much as that end is.
 fn map_segments(map: Array<'_, (F2Dot14, F2Dot14)>, coord: Fixed) -> Fixed {
-    let mut below: Option<(Fixed, Fixed)> = None;
-    for (from, to) in map
-        .iter()
-        .map(|(from, to)| (from.to_fixed(), to.to_fixed()))
-    {
+    let mut previous: Option<(Fixed, Fixed)> = None;
+    for (from, to) in map.iter() {
+        let from = from.to_fixed();
+        let to = to.to_fixed();
         if coord <= from {
-            let Some((low_from, low_to)) = below else {
+            let Some((previous_from, previous_to)) = previous else {
                 return coord - from + to;
             };
-            return low_to
-                + Fixed(mul_div(
-                    (coord - low_from).0,
-                    (to - low_to).0,
-                    (from - low_from).0,
-                ));
+            let distance = coord - previous_from;
+            let rise = to - previous_to;
+            let run = from - previous_from;
+            return previous_to + Fixed(mul_div(distance.0, rise.0, run.0));
         }
-        below = Some((from, to));
+        previous = Some((from, to));
     }
-    below.map_or(coord, |(from, to)| coord - from + to)
+    previous.map_or(coord, |(from, to)| coord - from + to)
 }

@@ -1,4 +1,8 @@
 //! `cvt ` and `cvar`: the control values that instructions measure against, and how they vary.
+//!
+//! Specifications:
+//! - <https://learn.microsoft.com/typography/opentype/spec/cvt>
+//! - <https://learn.microsoft.com/typography/opentype/spec/cvar>
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -23,13 +27,16 @@ pub(crate) fn values(face: &Face<'_>, location: &Location) -> Result<Vec<i32>, E
         let deltas =
             deltas(table, values.len(), location.unrounded_coords()).in_table(VARIATIONS_TAG)?;
         for (value, delta) in values.iter_mut().zip(deltas) {
-            // As FreeType does: rounded to 64ths, and then cut towards zero.
-            *value = (*value * 64 + (delta.0.wrapping_add(0x200) >> 10)) / 64;
+            // To agree with FreeType, the delta is rounded to 64ths, and the sum is then truncated
+            // towards zero.
+            let delta_in_64ths = delta.0.wrapping_add(1 << 9) >> 10;
+            *value = (*value * 64 + delta_in_64ths) / 64;
         }
     }
     Ok(values)
 }
 
+/// Sums the tuples of `cvar` into a delta for each of `count` control values.
 fn deltas(data: &[u8], count: usize, coords: &[Fixed]) -> Result<Vec<Fixed>, Error> {
     let axis_count = coords.len();
     let tuples = Tuples {
@@ -49,6 +56,7 @@ fn deltas(data: &[u8], count: usize, coords: &[Fixed]) -> Result<Vec<Fixed>, Err
         &mut Budget::default(),
         |tuple| {
             for (position, &delta) in tuple.deltas.iter().enumerate() {
+                // A tuple that lists no indices has a delta for every control value.
                 let index = tuple
                     .points
                     .get(position)

@@ -1,6 +1,16 @@
 //! The tables that are a plain list of fields, read by the names that OpenType gives them.
 //!
-//! This is how a font describes itself. What each glyph needs has a struct in its table's own file.
+//! These lists let a user inspect a font. The fields that Inkspan itself relies on have a struct
+//! in their table's own file.
+//!
+//! Specifications:
+//! - <https://learn.microsoft.com/typography/opentype/spec/head>
+//! - <https://learn.microsoft.com/typography/opentype/spec/maxp>
+//! - <https://learn.microsoft.com/typography/opentype/spec/hhea>
+//! - <https://learn.microsoft.com/typography/opentype/spec/vhea>
+//! - <https://learn.microsoft.com/typography/opentype/spec/os2>
+//! - <https://learn.microsoft.com/typography/opentype/spec/post>
+//! - <https://learn.microsoft.com/typography/opentype/spec/pclt>
 
 use self::Kind::*;
 use crate::read::cursor::{Cursor, Truncated, read_at};
@@ -28,13 +38,13 @@ enum Kind {
     U32,
     I64,
     Fixed,
-    /// The minor version is the one digit after the point.
+    /// A `Version16Dot16`, whose minor version is one digit in the top four bits of the low half.
     Version,
     Text(u8),
     Bytes(u8),
 }
 
-/// A reserved field has no name.
+/// The name and type of each field, in stored order. A reserved field has an empty name.
 type Layout = &'static [(&'static str, Kind)];
 
 #[rustfmt::skip]
@@ -132,13 +142,13 @@ fn layout(tag: Tag, table: &[u8]) -> Layout {
     let major_version: u16 = read_at(table, 0).unwrap_or(0);
     match (&tag.to_bytes(), major_version) {
         (b"head", _) => HEAD,
-        (b"maxp", 0) => &MAXP[..2],
+        (b"maxp", 0) => fields_before("maxPoints", MAXP),
         (b"maxp", _) => MAXP,
         (b"hhea", _) => HHEA,
         (b"vhea", _) => VHEA,
-        (b"OS/2", 0) => &OS_2[..OS_2.len() - 9],
-        (b"OS/2", 1) => &OS_2[..OS_2.len() - 7],
-        (b"OS/2", 2..=4) => &OS_2[..OS_2.len() - 2],
+        (b"OS/2", 0) => fields_before("ulCodePageRange1", OS_2),
+        (b"OS/2", 1) => fields_before("sxHeight", OS_2),
+        (b"OS/2", 2..=4) => fields_before("usLowerOpticalPointSize", OS_2),
         (b"OS/2", _) => OS_2,
         (b"post", _) => POST,
         (b"PCLT", _) => PCLT,
@@ -146,22 +156,20 @@ fn layout(tag: Tag, table: &[u8]) -> Layout {
     }
 }
 
+fn fields_before(first_absent: &str, layout: Layout) -> Layout {
+    let present = layout.iter().take_while(|&&(name, _)| name != first_absent);
+    &layout[..present.count()]
+}
+
 impl<'a> Face<'a> {
-    /// The fields of a table, in order, as far as the table goes. Other tables have none.
+    /// The fields of a table, in order, as far as the table goes. A table whose layout is not
+    /// listed here has none.
     pub fn fields(&self, tag: Tag) -> impl Iterator<Item = (&'static str, Value<'a>)> + use<'a> {
         let table = self.table(tag).unwrap_or_default();
         let mut cursor = Cursor::new(table);
-        let fields = layout(tag, table).iter();
-        let fields =
-            fields.map_while(move |&(name, kind)| Some((name, kind.read(&mut cursor).ok()?)));
-        fields.filter(|(name, _)| !name.is_empty())
-    }
-
-    /// The field `name` of a table, if it is there and is a whole number.
-    pub fn integer_field(&self, table: &[u8; 4], name: &str) -> Option<i64> {
-        match self.fields(Tag::new(table)).find(|field| field.0 == name)? {
-            (_, Value::Integer(value)) => Some(value),
-            _ => None,
-        }
+        layout(tag, table)
+            .iter()
+            .map_while(move |&(name, kind)| Some((name, kind.read(&mut cursor).ok()?)))
+            .filter(|(name, _)| !name.is_empty())
     }
 }

@@ -1,18 +1,25 @@
 //! `fvar`: a variable font's axes and named instances.
+//!
+//! Specification: <https://learn.microsoft.com/typography/opentype/spec/fvar>
 
-use crate::read::cursor::{Array, Cursor, Field, Truncated, read_at, tail};
+use crate::read::cursor::{Array, Cursor, Field, Truncated, read_at};
 use crate::{Face, Fixed, Tag};
 
-/// One way in which a font varies. Values are in the user's units, such as 400 for a regular weight.
+const HIDDEN_AXIS: u16 = 0x0001;
+/// An instance that has no PostScript name may store this in place of its id.
+const NO_NAME: u16 = 0xFFFF;
+
+/// One way in which a font varies. Values are in the user's units, such as 400 for a regular
+/// weight.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Axis {
+pub struct VariationAxis {
     /// The axis's name for programs, such as `wght`.
     pub tag: Tag,
-    /// The lowest value. Never above the default.
+    /// The lowest value, which is never above the default.
     pub min: Fixed,
     /// The value of the outlines as they are stored.
     pub default: Fixed,
-    /// The highest value. Never below the default.
+    /// The highest value, which is never below the default.
     pub max: Fixed,
     /// Whether the font asks that the axis not be shown to users.
     pub is_hidden: bool,
@@ -20,39 +27,41 @@ pub struct Axis {
     pub name_id: u16,
 }
 
-impl Field for Axis {
+impl Field for VariationAxis {
     const SIZE: usize = 20;
 
     #[inline]
     fn read(cursor: &mut Cursor<'_>) -> Result<Self, Truncated> {
-        let (tag, (min, default, max)): (_, (Fixed, Fixed, Fixed)) = cursor.read()?;
-        let (flags, name_id): (u16, _) = cursor.read()?;
-        let (min, max) = (min.min(default), max.max(default));
+        let tag = cursor.read()?;
+        let (min, default, max): (Fixed, Fixed, Fixed) = cursor.read()?;
+        let flags: u16 = cursor.read()?;
+        let name_id = cursor.read()?;
         Ok(Self {
             tag,
-            min,
+            min: min.min(default),
             default,
-            max,
-            is_hidden: flags & 1 != 0,
+            max: max.max(default),
+            is_hidden: (flags & HIDDEN_AXIS) != 0,
             name_id,
         })
     }
 }
 
-impl Axis {
+impl VariationAxis {
     /// Clamps `value`, and maps the minimum to -1, the default to 0 and the maximum to 1.
     #[inline]
     pub(crate) fn normalize(&self, value: Fixed) -> Fixed {
         let from_default = |value: Fixed| i64::from(value.0) - i64::from(self.default.0);
         let distance = from_default(value.clamp(self.min, self.max));
-        let range = from_default(if distance < 0 { self.min } else { self.max })
-            .abs()
-            .max(1);
-        Fixed((((distance.abs() << 16) + range / 2) / range * distance.signum()) as i32)
+        let extreme = if distance < 0 { self.min } else { self.max };
+        let range = from_default(extreme).abs().max(1);
+        // The quotient is in 16.16, and rounds half away from zero.
+        let magnitude = ((distance.abs() << 16) + range / 2) / range;
+        Fixed((magnitude * distance.signum()) as i32)
     }
 }
 
-/// A place in the design space that has a name, such as "Bold Condensed".
+/// A location in the design space that has a name, such as "Bold Condensed".
 #[derive(Clone, Copy, Debug)]
 pub struct Instance<'a> {
     /// The style's name in the `name` table.
@@ -81,10 +90,16 @@ impl<'a> Fvar<'a> {
     #[inline]
     fn parse(data: &'a [u8]) -> Result<Self, Truncated> {
         let field = |offset| read_at::<u16>(data, offset).map(usize::from);
-        let (axis_size, instance_size) = (field(10)?, field(14)?);
-        let mut cursor = Cursor::new(tail(data, field(4)?)?);
-        let axes = cursor.bytes(field(8)? * axis_size)?;
-        let instances = cursor.bytes(field(12)? * instance_size).unwrap_or_default();
+        let axes_offset = field(4)?;
+        let axis_count = field(8)?;
+        let axis_size = field(10)?;
+        let instance_count = field(12)?;
+        let instance_size = field(14)?;
+        let mut cursor = Cursor::at(data, axes_offset)?;
+        let axes = cursor.bytes(axis_count * axis_size)?;
+        let instances = cursor
+            .bytes(instance_count * instance_size)
+            .unwrap_or_default();
         Ok(Self {
             axes,
             axis_size,
@@ -104,8 +119,8 @@ impl<'a> Face<'a> {
             .unwrap_or_default()
     }
 
-    /// The variation axes; none in a static font.
-    pub fn axes(&self) -> impl Iterator<Item = Axis> + Clone + use<'a> {
+    /// The variation axes. A static font has none.
+    pub fn axes(&self) -> impl Iterator<Item = VariationAxis> + Clone + use<'a> {
         let fvar = self.fvar();
         fvar.axes
             .chunks_exact(fvar.axis_size.max(1))
@@ -114,7 +129,8 @@ impl<'a> Face<'a> {
 
     /// The named instances.
     pub fn instances(&self) -> impl Iterator<Item = Instance<'a>> + Clone + use<'a> {
-        let (fvar, axis_count) = (self.fvar(), self.axes().count());
+        let fvar = self.fvar();
+        let axis_count = self.axes().count();
         fvar.instances
             .chunks_exact(fvar.instance_size.max(1))
             .map_while(move |record| {
@@ -123,7 +139,7 @@ impl<'a> Face<'a> {
                 let values = cursor.array(axis_count).ok()?;
                 Some(Instance {
                     name_id,
-                    postscript_name_id: cursor.read().ok().filter(|&id| id != 0xFFFF),
+                    postscript_name_id: cursor.read().ok().filter(|&id| id != NO_NAME),
                     values,
                 })
             })

@@ -25,7 +25,7 @@ pub enum GlyphClass {
 }
 
 /// The glyph definitions. A table that is absent or damaged defines nothing.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub struct Gdef<'a> {
     glyph_classes: ClassDef<'a>,
     store: Option<ItemStore<'a>>,

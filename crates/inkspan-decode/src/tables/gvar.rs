@@ -1,6 +1,10 @@
 //! `gvar`: how each `glyf` glyph's points vary.
+//!
+//! Specification: <https://learn.microsoft.com/typography/opentype/spec/gvar>
 
 use alloc::vec::Vec;
+
+use inkspan_simd::{CACHE_LINE, prefetch};
 
 use super::loca::Loca;
 use crate::error::InTable;
@@ -8,9 +12,12 @@ use crate::read::cursor::{Array, Cursor, Truncated, tail};
 use crate::variations::Weight;
 use crate::variations::tuples::{Place, Tuples};
 use crate::{Error, Face, GlyphId, Tag};
-use inkspan_simd::{CACHE_LINE, prefetch};
 
 pub(crate) const TAG: Tag = Tag::new(b"gvar");
+
+const HEADER_SIZE: usize = 20;
+const LONG_OFFSETS: u16 = 0x0001;
+const PREFETCHED_LINES: usize = 6;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Gvar<'a> {
@@ -25,7 +32,7 @@ impl<'a> Gvar<'a> {
     #[inline]
     pub(crate) fn parse(data: &'a [u8]) -> Result<Self, Truncated> {
         let mut cursor = Cursor::new(data);
-        let mut header = Cursor::new(cursor.bytes(20)?);
+        let mut header = Cursor::new(cursor.bytes(HEADER_SIZE)?);
         let (_version, axis_count, shared_count): (u32, u16, u16) = header.read()?;
         let (shared_offset, glyph_count, flags): (u32, u16, u16) = header.read()?;
         let glyphs_offset: u32 = header.read()?;
@@ -37,7 +44,7 @@ impl<'a> Gvar<'a> {
             axis_count,
             shared_peaks: Cursor::at(data, shared_offset as usize)?.bytes(shared_size)?,
             glyph_count: glyph_count.into(),
-            offsets: Loca::new(cursor.rest(), flags & 1 != 0),
+            offsets: Loca::new(cursor.rest(), (flags & LONG_OFFSETS) != 0),
             glyphs: tail(data, glyphs_offset as usize)?,
         })
     }
@@ -46,13 +53,14 @@ impl<'a> Gvar<'a> {
     #[inline(always)]
     pub(crate) fn prefetch(&self, glyph: GlyphId) {
         if let Ok(range) = self.offsets.range(glyph) {
-            (0..6).for_each(|line| {
-                prefetch(self.glyphs, range.start.wrapping_add(line * CACHE_LINE))
-            });
+            for line in 0..PREFETCHED_LINES {
+                prefetch(self.glyphs, range.start.wrapping_add(line * CACHE_LINE));
+            }
         }
     }
 
-    /// The tuples of a glyph with `point_count` points, phantoms included, if it varies.
+    /// The tuples of a glyph, or `None` if it does not vary. `point_count` includes the phantom
+    /// points.
     #[inline]
     pub(crate) fn tuples(
         &self,
@@ -68,19 +76,13 @@ impl<'a> Gvar<'a> {
         if range.is_empty() {
             return Ok(None);
         }
-        let Self {
-            axis_count,
-            shared_peaks,
-            ..
-        } = *self;
-        let own = self.glyphs.get(range).ok_or(Truncated)?;
-        let (data, length) = (face.onwards(own), own.len());
+        let glyph_data = self.glyphs.get(range).ok_or(Truncated)?;
         Ok(Some(Tuples {
-            data,
-            length,
+            data: face.onwards(glyph_data),
+            length: glyph_data.len(),
             header_offset: 0,
-            axis_count,
-            shared_peaks,
+            axis_count: self.axis_count,
+            shared_peaks: self.shared_peaks,
             point_count,
             dimensions: 2,
         }))

@@ -1,6 +1,8 @@
 //! `hdmx`: hinted advances in whole pixels, stored for some sizes.
+//!
+//! Specification: <https://learn.microsoft.com/typography/opentype/spec/hdmx>
 
-use crate::read::cursor::read_at;
+use crate::read::cursor::Cursor;
 use crate::{Face, GlyphId, Tag};
 
 const TAG: Tag = Tag::new(b"hdmx");
@@ -15,12 +17,14 @@ pub(crate) struct Widths {
 }
 
 impl Widths {
-    /// A damaged table is ignored, and so is that of a monospaced font, whose columns must line up.
+    /// Finds the advances for `ppem`. A damaged table is ignored, and so is that of a monospaced
+    /// font, whose columns must line up.
     pub(crate) fn find(face: &Face<'_>, ppem: i32) -> Option<Self> {
-        let table = face.table(TAG).filter(|_| !is_monospaced(face))?;
-        // Some fonts fill the high half of the size with ones.
-        let ((_version, count), (_high, size)): ((u16, u16), (u16, u16)) =
-            read_at(table, 0).ok()?;
+        let table = face.table(TAG).filter(|_| !face.post().is_fixed_pitch)?;
+        let mut header = Cursor::new(table);
+        let (_version, count): (u16, u16) = header.read().ok()?;
+        // The size of a record has 32 bits, but some fonts fill the high half with ones.
+        let (_high_half, size): (u16, u16) = header.read().ok()?;
         let size = usize::from(size);
         if size != (RECORD_HEADER_SIZE + face.glyph_count() as usize).next_multiple_of(4) {
             return None;
@@ -35,9 +39,4 @@ impl Widths {
     pub(crate) fn get(self, face: &Face<'_>, glyph: GlyphId) -> Option<u8> {
         face.table(TAG)?.get(self.offset + glyph.index()).copied()
     }
-}
-
-fn is_monospaced(face: &Face<'_>) -> bool {
-    face.table(Tag::new(b"post"))
-        .is_some_and(|post| read_at::<u32>(post, 12).is_ok_and(|fixed| fixed != 0))
 }

@@ -1,4 +1,8 @@
 //! `hhea` and `vhea`, which have one layout: the line metrics, and the length of `hmtx` or `vmtx`.
+//!
+//! Specifications:
+//! - <https://learn.microsoft.com/typography/opentype/spec/hhea>
+//! - <https://learn.microsoft.com/typography/opentype/spec/vhea>
 
 use crate::Tag;
 use crate::read::cursor::{Cursor, Truncated};
@@ -6,12 +10,14 @@ use crate::read::cursor::{Cursor, Truncated};
 pub(crate) const TAG: Tag = Tag::new(b"hhea");
 pub(crate) const VERTICAL_TAG: Tag = Tag::new(b"vhea");
 
+const SIZE: usize = 36;
+
 /// The horizontal or the vertical header, in font units.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Hhea {
-    /// From the baseline to the top of a line.
+    /// The distance from the baseline to the top of a line.
     pub ascender: i16,
-    /// From the baseline to the bottom of a line; usually negative.
+    /// The distance from the baseline to the bottom of a line, which is usually negative.
     pub descender: i16,
     /// The space between lines.
     pub line_gap: i16,
@@ -28,11 +34,15 @@ pub struct Hhea {
 impl Hhea {
     #[inline]
     pub(crate) fn parse(data: &[u8]) -> Result<Self, Truncated> {
-        let mut cursor = Cursor::at(Cursor::new(data).bytes(36)?, 4)?;
-        let ((ascender, descender, line_gap), max_advance) = cursor.read()?;
-        cursor.skip(6)?; // The extremes of the side bearings.
-        let (caret_slope, caret_offset) = cursor.read()?;
-        cursor.skip(10)?; // Reserved.
+        let mut cursor = Cursor::new(Cursor::new(data).bytes(SIZE)?);
+        let _version: u32 = cursor.read()?;
+        let (ascender, descender, line_gap) = cursor.read()?;
+        let max_advance = cursor.read()?;
+        let _bearing_extremes: (i16, i16, i16) = cursor.read()?;
+        let caret_slope = cursor.read()?;
+        let caret_offset = cursor.read()?;
+        let _reserved: i64 = cursor.read()?;
+        let _metric_data_format: i16 = cursor.read()?;
         let long_metric_count = cursor.read()?;
         Ok(Self {
             ascender,

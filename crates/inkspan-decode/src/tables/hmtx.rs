@@ -1,13 +1,19 @@
 //! `hmtx` and `vmtx`, which have one layout: each glyph's advance and side bearing.
+//!
+//! Specifications:
+//! - <https://learn.microsoft.com/typography/opentype/spec/hmtx>
+//! - <https://learn.microsoft.com/typography/opentype/spec/vmtx>
+
+use inkspan_simd::prefetch;
 
 use crate::read::cursor::Array;
 use crate::{GlyphId, Tag};
-use inkspan_simd::prefetch;
 
 pub(crate) const TAG: Tag = Tag::new(b"hmtx");
 pub(crate) const VERTICAL_TAG: Tag = Tag::new(b"vmtx");
 
-/// Metrics in font units. What a table that is cut short lacks reads as 0.
+/// Metrics in font units. The first `long_count` glyphs have an advance and a bearing, and the rest
+/// only a bearing. If the table is cut short, the missing values read as 0.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Hmtx<'a> {
     data: &'a [u8],
@@ -44,11 +50,12 @@ impl<'a> Hmtx<'a> {
         prefetch(self.data, self.bearing_index(glyph).wrapping_mul(2));
     }
 
+    /// The number of 16-bit words that come before the glyph's bearing.
     #[inline(always)]
     fn bearing_index(&self, glyph: GlyphId) -> usize {
-        glyph
-            .index()
-            .saturating_add(glyph.index().saturating_add(1).min(self.long_count))
+        let earlier_bearings = glyph.index();
+        let earlier_advances = glyph.index().saturating_add(1).min(self.long_count);
+        earlier_bearings.saturating_add(earlier_advances)
     }
 
     #[inline(always)]

@@ -1,4 +1,6 @@
 //! `loca`: where each glyph lies in `glyf`.
+//!
+//! Specification: <https://learn.microsoft.com/typography/opentype/spec/loca>
 
 use core::ops::Range;
 
@@ -10,7 +12,7 @@ pub(crate) const TAG: Tag = Tag::new(b"loca");
 /// An offset for each glyph and one more. `gvar` holds an array of the same kind.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Loca<'a> {
-    /// Half of each offset.
+    /// The short format stores half of each offset.
     Short(Array<'a, u16>),
     Long(Array<'a, u32>),
 }
@@ -33,10 +35,11 @@ impl<'a> Loca<'a> {
         }
     }
 
-    /// The glyph's bytes as stored, unchecked: the range may run backwards, or past the table.
+    /// The range of the glyph's bytes. It is unchecked, and may run backwards or past the table.
     #[inline]
     pub(crate) fn range(&self, glyph: GlyphId) -> Result<Range<usize>, Truncated> {
         let start = self.offset(glyph.index()).ok_or(Truncated)?;
-        Ok(start..self.offset(glyph.index() + 1).ok_or(Truncated)?)
+        let end = self.offset(glyph.index() + 1).ok_or(Truncated)?;
+        Ok(start..end)
     }
 }

@@ -1,40 +1,46 @@
 //! `maxp`: the glyph count, and what the font says that it needs.
+//!
+//! Specification: <https://learn.microsoft.com/typography/opentype/spec/maxp>
 
 use crate::Tag;
 use crate::read::cursor::{Array, Cursor, Truncated};
 
 pub(crate) const TAG: Tag = Tag::new(b"maxp");
 
-/// The font's own claims. They are often too low, and all but the first are 0 in a CFF font.
+/// Version 0.5 has only the glyph count. This version adds the maxima.
+const VERSION_1: u32 = 0x1_0000;
+const MAXIMUM_COUNT: usize = 13;
+
+/// The font's own claims. The maxima are often too low, and are all 0 in a CFF font.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Maxp {
-    /// Glyphs in the font.
+    /// The number of glyphs in the font.
     pub glyph_count: u16,
-    /// Points in a simple glyph.
+    /// The most points in a simple glyph.
     pub max_points: u16,
-    /// Contours in a simple glyph.
+    /// The most contours in a simple glyph.
     pub max_contours: u16,
-    /// Points in a composite glyph.
+    /// The most points in a composite glyph.
     pub max_composite_points: u16,
-    /// Contours in a composite glyph.
+    /// The most contours in a composite glyph.
     pub max_composite_contours: u16,
-    /// 2 if instructions use the twilight zone, else 1.
+    /// The number of zones: 2 if instructions use the twilight zone, and otherwise 1.
     pub max_zones: u16,
-    /// Points in the twilight zone.
+    /// The most points in the twilight zone.
     pub max_twilight_points: u16,
-    /// Places in the storage area.
+    /// The number of locations in the storage area.
     pub max_storage: u16,
-    /// Function definitions.
+    /// The most function definitions.
     pub max_function_defs: u16,
-    /// Instruction definitions.
+    /// The most instruction definitions.
     pub max_instruction_defs: u16,
     /// The depth of the interpreter's stack.
     pub max_stack_elements: u16,
-    /// Bytes of instructions in a glyph.
+    /// The most bytes of instructions in a glyph.
     pub max_size_of_instructions: u16,
-    /// Components at the top level of a composite.
+    /// The most components at the top level of a composite.
     pub max_component_elements: u16,
-    /// Levels of nested components.
+    /// The most levels of nested components.
     pub max_component_depth: u16,
 }
 
@@ -43,13 +49,10 @@ impl Maxp {
     pub(crate) fn parse(data: &[u8]) -> Result<Self, Truncated> {
         let mut cursor = Cursor::new(data);
         let (version, glyph_count): (u32, _) = cursor.read()?;
-        let Some(maxima): Option<Array<u16>> =
-            cursor.array(13).ok().filter(|_| version >= 0x1_0000)
-        else {
-            return Ok(Self {
-                glyph_count,
-                ..Self::default()
-            });
+        let maxima: Array<u16> = if version >= VERSION_1 {
+            cursor.array(MAXIMUM_COUNT).unwrap_or_default()
+        } else {
+            Array::default()
         };
         let field = |index| maxima.get(index).unwrap_or(0);
         Ok(Self {

@@ -1,4 +1,6 @@
 //! `MVAR`: how the metrics of the whole font vary.
+//!
+//! Specification: <https://learn.microsoft.com/typography/opentype/spec/mvar>
 
 use crate::read::cursor::{Cursor, read_at, tail};
 use crate::variations::store::{DeltaIndex, ItemStore};
@@ -18,20 +20,18 @@ impl Face<'_> {
 }
 
 fn delta(table: &[u8], tag: Tag, location: &Location) -> Result<f32, Error> {
-    let mut cursor = Cursor::at(table, 6)?;
-    let (record_size, record_count, store): (u16, u16, u16) = cursor.read()?;
-    let records = cursor
+    let mut cursor = Cursor::new(table);
+    let (_version, _reserved): (u32, u16) = cursor.read()?;
+    let (record_size, record_count, store_offset): (u16, u16, u16) = cursor.read()?;
+    let mut records = cursor
         .rest()
         .chunks_exact(usize::from(record_size).max(1))
-        .take(record_count.into());
-    let mut records = records.filter_map(|record| read_at::<(Tag, u16, u16)>(record, 0).ok());
-    let Some((_, outer, inner)) = records.find(|record| record.0 == tag) else {
+        .take(record_count.into())
+        .filter_map(|record| read_at::<(Tag, DeltaIndex)>(record, 0).ok());
+    let Some((_, index)) = records.find(|&(metric, _)| metric == tag) else {
         return Ok(0.0);
     };
-    let store = ItemStore::parse(tail(table, store.into())?)?;
-    let index = DeltaIndex {
-        outer: outer.into(),
-        inner: inner.into(),
-    };
-    Ok(store.delta(index, &store.region_weights::<f32>(location.coords())?)?)
+    let store = ItemStore::parse(tail(table, store_offset.into())?)?;
+    let weights = store.region_weights::<f32>(location.coords())?;
+    Ok(store.delta(index, &weights)?)
 }

@@ -1,4 +1,8 @@
-//! `post`: the names of glyphs. Its header is read as [`fields`](super::fields).
+//! `post`: the underline, whether the font is monospaced, and the names of glyphs.
+//!
+//! Specifications:
+//! - <https://learn.microsoft.com/typography/opentype/spec/post>
+//! - <https://developer.apple.com/fonts/TrueType-Reference-Manual/RM06/Chap6post.html>
 
 use alloc::vec::Vec;
 use core::iter;
@@ -9,7 +13,15 @@ use crate::{Face, Tag};
 const TAG: Tag = Tag::new(b"post");
 const HEADER_SIZE: usize = 32;
 
-/// Names 0 to 257, parted by spaces. A font's own names follow them.
+const VERSION_1: u32 = 0x1_0000;
+const VERSION_2: u32 = 0x2_0000;
+const VERSION_2_5: u32 = 0x2_5000;
+
+/// The specifications allow names of 63 bytes. This looser bound keeps the work small when a font
+/// uses one long name for every glyph.
+const LONGEST_NAME: usize = 255;
+
+/// Names 0 to 257, separated by spaces. A font's own names follow them.
 const STANDARD_NAMES: &str = "\
     .notdef .null nonmarkingreturn space exclam quotedbl numbersign dollar percent ampersand quotesingle \
     parenleft parenright asterisk plus comma hyphen period slash zero one two three four five six seven \
@@ -31,47 +43,63 @@ const STANDARD_NAMES: &str = "\
     Thorn thorn minus multiply onesuperior twosuperior threesuperior onehalf onequarter threequarters \
     franc Gbreve gbreve Idotaccent Scedilla scedilla Cacute cacute Ccaron ccaron dcroat";
 
+/// The header of `post`. A length is in font units, and is `None` if the font lacks it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Post {
+    /// The height of the top edge of the underline.
+    pub underline_position: Option<i16>,
+    /// The thickness of the underline.
+    pub underline_thickness: Option<i16>,
+    /// Whether the font says that its glyphs all have one advance.
+    pub is_fixed_pitch: bool,
+}
+
 impl<'a> Face<'a> {
-    /// Each glyph's name, in the order of their ids: from `CFF`, or else from `post`.
+    /// The header of `post`, as far as the font has one.
+    pub fn post(&self) -> Post {
+        let table = self.table(TAG).unwrap_or_default();
+        Post {
+            underline_position: read_at(table, 8).ok(),
+            underline_thickness: read_at(table, 10).ok(),
+            is_fixed_pitch: read_at::<u32>(table, 12).is_ok_and(|flag| flag != 0),
+        }
+    }
+
+    /// Each glyph's name, in the order of their ids. The names come from `CFF`, or else from `post`.
     pub fn glyph_names(&self) -> Vec<Option<&'a str>> {
         let names = match self.cff.as_ref().and_then(|cff| cff.glyph_names()) {
             Some(names) => names.collect(),
-            None => self
-                .table(TAG)
-                .and_then(|table| names(table).ok())
-                .unwrap_or_default(),
+            None => stored_names(self.table(TAG).unwrap_or_default()).unwrap_or_default(),
         };
-        // The specifications allow 63 bytes. A bound keeps one long name, used for every glyph, cheap.
-        let text = |name: &'a [u8]| {
-            (1..=255)
-                .contains(&name.len())
-                .then(|| str::from_utf8(name).ok())?
-        };
-        let names = names.into_iter().map(|name| text(name?));
         names
+            .into_iter()
+            .map(|name| name.and_then(as_text))
             .chain(iter::repeat(None))
             .take(self.glyph_count() as usize)
             .collect()
     }
 }
 
-fn names(table: &[u8]) -> Result<Vec<Option<&[u8]>>, Truncated> {
-    let mut known: Vec<&[u8]> = STANDARD_NAMES.split(' ').map(str::as_bytes).collect();
+fn as_text(name: &[u8]) -> Option<&str> {
+    if name.is_empty() || name.len() > LONGEST_NAME {
+        return None;
+    }
+    str::from_utf8(name).ok()
+}
+
+fn stored_names(table: &[u8]) -> Result<Vec<Option<&[u8]>>, Truncated> {
+    let mut names: Vec<&[u8]> = STANDARD_NAMES.split(' ').map(str::as_bytes).collect();
     let mut cursor = Cursor::at(table, HEADER_SIZE)?;
-    let numbers: Vec<usize> = match read_at::<u32>(table, 0)? {
-        0x1_0000 => (0..known.len()).collect(),
-        0x2_0000 => {
-            let numbers: Array<u16> = cursor.counted_array()?;
-            let own = iter::from_fn(|| {
-                cursor
-                    .read()
-                    .and_then(|length: u8| cursor.bytes(length.into()))
-                    .ok()
-            });
-            known.extend(own.take(u16::MAX.into()));
-            numbers.iter().map(usize::from).collect()
+    let name_indices: Vec<usize> = match read_at::<u32>(table, 0)? {
+        VERSION_1 => (0..names.len()).collect(),
+        VERSION_2 => {
+            let indices: Array<u16> = cursor.counted_array()?;
+            let own_names = iter::from_fn(|| read_pascal_string(&mut cursor).ok());
+            names.extend(own_names.take(u16::MAX.into()));
+            indices.iter().map(usize::from).collect()
         }
-        0x2_5000 => {
+        // This version stores how far each glyph lies from its place in the standard order.
+        VERSION_2_5 => {
             let shifts = cursor.counted_array::<i8>()?.iter().enumerate();
             shifts
                 .map(|(glyph, shift)| glyph.wrapping_add_signed(shift.into()))
@@ -79,8 +107,13 @@ fn names(table: &[u8]) -> Result<Vec<Option<&[u8]>>, Truncated> {
         }
         _ => Vec::new(),
     };
-    Ok(numbers
+    Ok(name_indices
         .into_iter()
-        .map(|number| known.get(number).copied())
+        .map(|index| names.get(index).copied())
         .collect())
+}
+
+fn read_pascal_string<'a>(cursor: &mut Cursor<'a>) -> Result<&'a [u8], Truncated> {
+    let length: u8 = cursor.read()?;
+    cursor.bytes(length.into())
 }

@@ -1,4 +1,6 @@
 //! What the variable components of `glyf` and of `VARC` share: the transform, and the axis values.
+//!
+//! Specification: <https://github.com/harfbuzz/boring-expansion-spec/blob/main/VARC.md>
 
 use alloc::vec::Vec;
 use core::f32::consts::PI;
@@ -21,23 +23,13 @@ impl TransformFields {
 
     /// Reads the fields that are `present`. The others keep their defaults.
     pub(crate) fn read(cursor: &mut Cursor<'_>, present: [bool; 9]) -> Result<Self, Truncated> {
-        let mut fields = [
-            0.0,
-            0.0,
-            0.0,
-            Self::UNIT_SCALE,
-            Self::UNIT_SCALE,
-            0.0,
-            0.0,
-            0.0,
-            0.0,
-        ];
-        for (field, _) in fields
-            .iter_mut()
-            .zip(present)
-            .filter(|&(_, is_present)| is_present)
-        {
-            *field = cursor.read::<i16>()?.into();
+        let mut fields = [0.0; 9];
+        fields[Self::SCALE_X] = Self::UNIT_SCALE;
+        fields[Self::SCALE_Y] = Self::UNIT_SCALE;
+        for (field, is_present) in fields.iter_mut().zip(present) {
+            if is_present {
+                *field = cursor.read::<i16>()?.into();
+            }
         }
         Ok(Self(fields))
     }
@@ -78,7 +70,8 @@ impl TransformFields {
 pub(crate) struct CoordsPool(Vec<Vec<F2Dot14>>);
 
 impl CoordsPool {
-    /// `inherited`, with each of `settings` in place: an axis number, and a value in 16384ths.
+    /// Copies `inherited`, and overwrites it with `settings`. A setting is an axis index and a
+    /// value in 16384ths.
     pub(crate) fn take(
         &mut self,
         inherited: &[F2Dot14],

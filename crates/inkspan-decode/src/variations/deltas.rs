@@ -1,16 +1,16 @@
 //! The sum of a glyph's tuples: how far each of its points moves.
+//!
+//! Specification: <https://learn.microsoft.com/typography/opentype/spec/gvar>
 
 use alloc::vec::Vec;
-use inkspan_simd::Buffer;
 
-use inkspan_simd::dispatch;
+use inkspan_simd::{Buffer, CpuToken, dispatch};
 
 use super::inferred::{self, Shape};
 use super::tuples::{Place, Tuple, TupleScratch, Tuples};
 use super::{Weight, packed};
 use crate::Error;
 use crate::limits::Budget;
-use inkspan_simd::CpuToken;
 
 /// How many deltas are summed in one step of a loop.
 const STEP: usize = packed::LONGEST_RUN;
@@ -18,7 +18,7 @@ const STEP: usize = packed::LONGEST_RUN;
 /// A delta for each point of a glyph, with the four phantom points last.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Deltas<W> {
-    /// Those of x, then those of y, then at least a [`STEP`] of values without meaning.
+    /// The x deltas, then the y deltas, and then at least [`STEP`] values of padding.
     sums: Buffer<W>,
     count: usize,
     tuples: TupleScratch,
@@ -69,7 +69,7 @@ impl<W: Weight> Deltas<W> {
         &self.sums[self.count..][..self.count]
     }
 
-    /// The deltas in x and in y, each followed by room for wide loads.
+    /// The deltas in x and in y, each followed by padding for vector loads.
     #[inline(always)]
     pub(crate) fn padded(&self) -> [&[W]; 2] {
         [&self.sums, &self.sums[self.count..]]
@@ -112,6 +112,7 @@ impl<W: Weight> Sparse<W> {
     /// Adds `tuple` to `sums`, which hold x and then y.
     #[inline(never)]
     fn add(&mut self, tuple: Tuple<'_, W>, shape: &Shape<'_>, sums: &mut [W]) {
+        // A composite has no contours, so no deltas are inferred for it.
         if shape.contour_ends.is_empty() {
             return add_listed(&tuple, sums);
         }
@@ -128,22 +129,22 @@ impl<W: Weight> Sparse<W> {
         }
         let (dx, dy) = self.deltas.split_at_mut(sums.len() / 2);
         inferred::infer(shape, listed, [dx, dy]);
-        sums.iter_mut()
-            .zip(&self.deltas)
-            .for_each(|(sum, &delta)| *sum = *sum + delta);
+        for (sum, &delta) in sums.iter_mut().zip(&self.deltas) {
+            *sum = *sum + delta;
+        }
     }
 }
 
+/// Adds the deltas of the points that `tuple` lists, and skips any point that the glyph lacks.
 #[inline(always)]
 fn add_listed<W: Weight>(tuple: &Tuple<'_, W>, sums: &mut [W]) {
-    let (x, y) = sums.split_at_mut(sums.len() / 2);
+    let (x_sums, y_sums) = sums.split_at_mut(sums.len() / 2);
     let deltas = tuple.deltas.iter().zip(&tuple.deltas[tuple.points.len()..]);
     for (&point, (&dx, &dy)) in tuple.points.iter().zip(deltas) {
-        if let Some((x, y)) = x
-            .get_mut(usize::from(point))
-            .zip(y.get_mut(usize::from(point)))
-        {
-            (*x, *y) = (*x + tuple.weight.scaled(dx), *y + tuple.weight.scaled(dy));
+        let point = usize::from(point);
+        if let (Some(x), Some(y)) = (x_sums.get_mut(point), y_sums.get_mut(point)) {
+            *x = *x + tuple.weight.scaled(dx);
+            *y = *y + tuple.weight.scaled(dy);
         }
     }
 }

@@ -1,11 +1,14 @@
 //! Deltas for the points that a tuple leaves out, inferred from their neighbours on the contour.
+//!
+//! Specification:
+//! <https://learn.microsoft.com/typography/opentype/spec/gvar#inferred-deltas-for-un-referenced-point-numbers>
 
 use core::hint::select_unpredictable;
 
 use super::Weight;
 
-/// The stored points of a simple glyph, perhaps all moved alike. The points of a composite have no contours, and get no
-/// delta that is not listed.
+/// The stored points of a simple glyph, which may all have been moved by one offset. A composite
+/// has no contours, so its points get only the deltas that a tuple lists.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Shape<'a> {
     pub x: &'a [f32],
@@ -18,12 +21,10 @@ pub(crate) struct Shape<'a> {
 /// Fills in the `deltas` in x and y of the points that are not `listed`, which strictly ascends.
 #[inline(always)]
 pub(super) fn infer<W: Weight>(shape: &Shape<'_>, mut listed: &[u16], deltas: [&mut [W]; 2]) {
-    let ([dx, dy], mut start) = (deltas, 0);
-    for end in shape
-        .contour_ends
-        .iter()
-        .map(|&end| end as usize - shape.first_point)
-    {
+    let [dx, dy] = deltas;
+    let mut start = 0;
+    for &contour_end in shape.contour_ends {
+        let end = contour_end as usize - shape.first_point;
         let (inside, rest) =
             listed.split_at(listed.partition_point(|&point| usize::from(point) < end));
         let mut before = inside.last().map_or(0, |&point| usize::from(point));
@@ -32,18 +33,20 @@ pub(super) fn infer<W: Weight>(shape: &Shape<'_>, mut listed: &[u16], deltas: [&
             let next = |point: usize| select_unpredictable(point + 1 == end, start, point + 1);
             let mut point = next(before);
             if point != after {
-                let (x, y) = (
-                    Ramp::new(shape.x, dx, before, after),
-                    Ramp::new(shape.y, dy, before, after),
-                );
+                let x_ramp = Ramp::new(shape.x, dx, before, after);
+                let y_ramp = Ramp::new(shape.y, dy, before, after);
                 while point != after {
-                    (dx[point], dy[point]) = (x.at(shape.x[point]), y.at(shape.y[point]));
+                    let x_delta = x_ramp.at(shape.x[point]);
+                    let y_delta = y_ramp.at(shape.y[point]);
+                    dx[point] = x_delta;
+                    dy[point] = y_delta;
                     point = next(point);
                 }
             }
             before = after;
         }
-        (start, listed) = (end, rest);
+        start = end;
+        listed = rest;
     }
 }
 
@@ -61,11 +64,12 @@ impl<W: Weight> Ramp<W> {
     fn new(coords: &[f32], deltas: &[W], a: usize, b: usize) -> Self {
         let (low, high) = select_unpredictable(coords[a] <= coords[b], (a, b), (b, a));
         let ends = [deltas[low], deltas[high]];
-        let (low, width) = (coords[low], distance(coords[low], coords[high]));
+        let width = distance(coords[low], coords[high]);
         // Two points in one place that move apart say nothing about their neighbours.
-        let ends = select_unpredictable((width == 0) & (ends[0] != ends[1]), [W::ZERO; 2], ends);
+        let is_ambiguous = (width == 0) & (ends[0] != ends[1]);
+        let ends = select_unpredictable(is_ambiguous, [W::ZERO; 2], ends);
         Self {
-            low,
+            low: coords[low],
             width,
             ends,
             slope: (ends[1] - ends[0]).slope(width.max(1)),
@@ -76,10 +80,8 @@ impl<W: Weight> Ramp<W> {
     fn at(&self, coord: f32) -> W {
         let distance = distance(self.low, coord);
         let is_beyond = distance >= self.width;
-        self.ends[usize::from(is_beyond)]
-            + self
-                .slope
-                .scaled(select_unpredictable(is_beyond, 0, distance))
+        let along_slope = select_unpredictable(is_beyond, 0, distance);
+        self.ends[usize::from(is_beyond)] + self.slope.scaled(along_slope)
     }
 }
 

@@ -1,4 +1,7 @@
-//! A place in a variable font's design space.
+//! A location in a variable font's design space.
+//!
+//! Specification:
+//! <https://learn.microsoft.com/typography/opentype/spec/otvaroverview#coordinate-scales-and-normalization>
 
 use alloc::vec::Vec;
 
@@ -15,14 +18,12 @@ pub struct Location {
 }
 
 impl Location {
-    /// The location with each of `settings` in the user's units, clamped to its axis, and other axes
-    /// at their defaults. Of two settings for one axis, the later wins.
+    /// Normalizes `settings`, which are in the user's units and are clamped to their axes. Other
+    /// axes stay at their defaults. Of two settings for one axis, the later wins.
     pub fn new(face: &Face<'_>, settings: &[(Tag, f32)]) -> Result<Self, Error> {
         AXES.check(face.axes().count())?;
-        if let Some(&(tag, _)) = settings
-            .iter()
-            .find(|(tag, _)| face.axes().all(|axis| axis.tag != *tag))
-        {
+        let has_axis = |tag: Tag| face.axes().any(|axis| axis.tag == tag);
+        if let Some(&(tag, _)) = settings.iter().find(|&&(tag, _)| !has_axis(tag)) {
             return Err(Error::new(Cause::NoSuchAxis(tag)));
         }
         let normalized = face.axes().map(|axis| {

@@ -1,4 +1,6 @@
 //! Font variations: from a user's axis values to deltas for points and metrics.
+//!
+//! Specification: <https://learn.microsoft.com/typography/opentype/spec/otvaroverview>
 
 pub(crate) mod component;
 pub(crate) mod delta_set_map;

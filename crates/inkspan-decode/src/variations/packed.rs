@@ -1,37 +1,64 @@
 //! Run-length coded point numbers and values, as in `gvar`, `cvar` and `VARC`.
+//!
+//! Specification:
+//! <https://learn.microsoft.com/typography/opentype/spec/otvarcommonformats#packed-point-numbers>
 
 use alloc::vec::Vec;
 use core::hint::select_unpredictable;
 
 use fearless_simd::prelude::*;
-
-use crate::read::cursor::{Cursor, Truncated};
 use inkspan_simd::{Buffer, lanes};
 
-/// Reads point numbers into `points`. None at all stands for every point.
+use crate::read::cursor::{Cursor, Truncated};
+
+/// Reads point numbers into `points`. An empty list stands for every point.
 #[inline]
 pub(crate) fn read_points(cursor: &mut Cursor<'_>, points: &mut Vec<u16>) -> Result<(), Truncated> {
     const IS_WORD: u8 = 0x80;
     points.clear();
     let first: u8 = cursor.read()?;
-    let count = match first & IS_WORD {
-        0 => usize::from(first),
-        _ => usize::from(u16::from_be_bytes([first & !IS_WORD, cursor.read()?])),
+    let count = if (first & IS_WORD) == 0 {
+        usize::from(first)
+    } else {
+        usize::from(u16::from_be_bytes([first & !IS_WORD, cursor.read()?]))
     };
+    // Each point number is stored as its difference from the one before.
     let mut point = 0_u16;
     while points.len() < count {
         let control: u8 = cursor.read()?;
         let run = (usize::from(control & !IS_WORD) + 1).min(count - points.len());
-        let mut step = |step: u16| {
-            point = point.wrapping_add(step);
+        let mut advance = |difference: u16| {
+            point = point.wrapping_add(difference);
             point
         };
-        match control & IS_WORD {
-            0 => points.extend(cursor.bytes(run)?.iter().map(|&byte| step(byte.into()))),
-            _ => points.extend(cursor.array(run)?.iter().map(step)),
+        if (control & IS_WORD) == 0 {
+            points.extend(cursor.bytes(run)?.iter().map(|&byte| advance(byte.into())));
+        } else {
+            points.extend(cursor.array(run)?.iter().map(advance));
         }
     }
     Ok(())
+}
+
+// These are the forms of a run of values. The fourth form is a run of 32-bit values.
+const BYTES: u8 = 0;
+const WORDS: u8 = 1;
+const ZEROS: u8 = 2;
+
+/// The byte that starts a run of values.
+#[derive(Clone, Copy)]
+struct RunHeader(u8);
+
+impl RunHeader {
+    #[inline(always)]
+    fn form(self) -> u8 {
+        self.0 >> 6
+    }
+
+    #[inline(always)]
+    fn value_count(self) -> u8 {
+        (self.0 & 0x3F) + 1
+    }
 }
 
 /// Reads signed values, which are stored in runs of zeros, bytes, words or longs.
@@ -63,14 +90,15 @@ impl<'a> Values<'a> {
     #[inline]
     pub(crate) fn read(&mut self) -> Result<i32, Truncated> {
         if self.left_in_run == 0 {
-            let control: u8 = self.cursor.read()?;
-            (self.form, self.left_in_run) = (control >> 6, (control & 0x3F) + 1);
+            let header = RunHeader(self.cursor.read()?);
+            self.form = header.form();
+            self.left_in_run = header.value_count();
         }
         self.left_in_run -= 1;
         match self.form {
-            0 => self.cursor.read::<i8>().map(i32::from),
-            1 => self.cursor.read::<i16>().map(i32::from),
-            2 => Ok(0),
+            BYTES => self.cursor.read::<i8>().map(i32::from),
+            WORDS => self.cursor.read::<i16>().map(i32::from),
+            ZEROS => Ok(0),
             _ => self.cursor.read(),
         }
     }
@@ -101,42 +129,46 @@ pub(crate) fn read_values<S: Simd>(
 #[inline(never)]
 fn read_values_singly(data: &[u8], values: &mut [i32]) -> Result<(), Truncated> {
     let mut packed = Values::new(Cursor::new(data));
-    values
-        .iter_mut()
-        .try_for_each(|value| packed.read().map(|read| *value = read))
+    for value in values {
+        *value = packed.read()?;
+    }
+    Ok(())
 }
 
-/// Decodes each run both as bytes and as words, and keeps the right one without a branch. Gives the
-/// end of the last run, or `None` for the rare run of longs.
+/// Decodes each run both as bytes and as words, and keeps the right one without a branch. Returns
+/// the end of the last run. Returns `None` for the rare run of 32-bit values, and where `data` has
+/// no room for the loads.
 #[inline(always)]
 fn unpack_values<S: Simd>(simd: S, data: &[u8], count: usize, values: &mut [i32]) -> Option<usize> {
-    /// For runs of bytes, words and zeros: which lanes to keep of the bytes, and of the words.
-    const KEPT: [[i16; 2]; 3] = [[-1, 0], [0, -1], [0, 0]];
-    let (mut position, mut done) = (0, 0);
+    /// The masks for the bytes and for the words, in runs of [`BYTES`], [`WORDS`] and [`ZEROS`].
+    const MASKS: [[i16; 2]; 3] = [[-1, 0], [0, -1], [0, 0]];
+    let mut position = 0;
+    let mut done = 0;
     while done < count {
         let stored = data
             .get(position..)?
             .first_chunk::<{ 1 + 2 * LONGEST_RUN }>()?;
-        let control = usize::from(stored[0]);
-        let (form, run) = (control >> 6, (control & 0x3F) + 1);
-        let [keeps_bytes, keeps_words] = *KEPT.get(form)?;
-        let size = select_unpredictable(form == 2, 0, run << form);
-        let room = values.get_mut(done..)?.first_chunk_mut::<LONGEST_RUN>()?;
-        for (step, room) in room.chunks_exact_mut(S::i16s::LEN).enumerate() {
-            let stored: S::u8s =
-                lanes::try_load(simd, stored, 1 + ((step * S::i16s::LEN) << (form & 1)))?;
-            let (bytes, words) = (
-                stored.cast_signed().widen().0,
-                stored.bitcast::<S::i16s>().swap_bytes(),
-            );
-            let (low, high) = (bytes & keeps_bytes | words & keeps_words).widen();
-            low.store_slice(&mut room[..S::i32s::LEN]);
-            high.store_slice(&mut room[S::i32s::LEN..]);
+        let header = RunHeader(stored[0]);
+        let form = usize::from(header.form());
+        let run = usize::from(header.value_count());
+        let [byte_mask, word_mask] = *MASKS.get(form)?;
+        // For bytes and words, the form is also the logarithm of a value's size.
+        let size = select_unpredictable(form == usize::from(ZEROS), 0, run << form);
+        let output = values.get_mut(done..)?.first_chunk_mut::<LONGEST_RUN>()?;
+        for (step, output) in output.chunks_exact_mut(S::i16s::LEN).enumerate() {
+            let offset = (step * S::i16s::LEN) << (form & usize::from(WORDS));
+            let stored: S::u8s = lanes::try_load(simd, stored, 1 + offset)?;
+            let (bytes, _) = stored.cast_signed().widen();
+            let words = stored.bitcast::<S::i16s>().swap_bytes();
+            let (low, high) = ((bytes & byte_mask) | (words & word_mask)).widen();
+            low.store_slice(&mut output[..S::i32s::LEN]);
+            high.store_slice(&mut output[S::i32s::LEN..]);
             if run <= (step + 1) * S::i16s::LEN {
                 break;
             }
         }
-        (position, done) = (position + 1 + size, done + run);
+        position += 1 + size;
+        done += run;
     }
     Some(position)
 }

@@ -1,4 +1,6 @@
 //! How strongly a region of the design space applies at a location.
+//!
+//! Specification: <https://learn.microsoft.com/typography/opentype/spec/otvaroverview>
 
 use super::Weight;
 use crate::read::cursor::{Cursor, Field, Truncated};
@@ -47,8 +49,10 @@ pub(crate) fn weight<W: Weight>(
             .get(axis)
             .map_or(0, |&coord| Into::<Fixed>::into(coord).0);
         let [start, peak, end] = [tent.start, tent.peak, tent.end].map(|value| value.to_fixed().0);
-        // The specification has an axis ignored if its tent is out of order, or spans 0.
-        if peak == 0 || coord == peak || start > peak || peak > end || (start < 0 && end > 0) {
+        // The specification says to ignore an axis whose tent peaks at 0, is out of order or
+        // spans 0. At the peak, the axis's factor is 1.
+        let is_ignored = peak == 0 || start > peak || peak > end || (start < 0 && end > 0);
+        if is_ignored || coord == peak {
             continue;
         }
         if coord <= start || coord >= end {

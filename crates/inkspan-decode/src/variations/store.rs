@@ -1,4 +1,7 @@
-//! The item variation store, shared by `HVAR`, `VVAR`, `MVAR`, `avar` and `CFF2`.
+//! The item variation store, shared by `HVAR`, `VVAR`, `MVAR`, `avar`, `GDEF` and `CFF2`.
+//!
+//! Specification:
+//! <https://learn.microsoft.com/typography/opentype/spec/otvarcommonformats#item-variation-store>
 
 use alloc::vec::Vec;
 
@@ -7,7 +10,7 @@ use super::region::{self, Tent};
 use crate::Error;
 use crate::read::cursor::{Array, Cursor, Field, Truncated, read_at};
 
-/// A row of deltas: which subtable, and which row in it.
+/// Names a row of deltas: `outer` chooses the subtable, and `inner` the row in it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct DeltaIndex {
     pub outer: u32,
@@ -97,8 +100,8 @@ impl<'a> ItemStore<'a> {
         Ok(subtable?.regions)
     }
 
-    /// The row's region numbers and deltas. A row that the store lacks has none, which is also how
-    /// fonts say "no variation".
+    /// The region index and the delta of each column of a row. A row that the store lacks has no
+    /// columns, which is also how fonts say "no variation".
     #[inline]
     pub(crate) fn row(
         &self,
@@ -115,24 +118,23 @@ impl<'a> ItemStore<'a> {
             mut rows,
             ..
         } = subtable;
+        // A wide column takes the room of two narrow ones.
         let row_size = (regions.len() + wide_count) * narrow_size;
-        rows.skip(
-            row_size
-                .checked_mul(index.inner as usize)
-                .ok_or(Truncated)?,
-        )?;
+        let row_offset = row_size
+            .checked_mul(index.inner as usize)
+            .ok_or(Truncated)?;
+        rows.skip(row_offset)?;
         let mut row = Cursor::new(rows.bytes(row_size)?);
-        Ok(regions
-            .iter()
-            .enumerate()
-            .map_while(move |(column, region)| {
-                let delta = match narrow_size << usize::from(column < wide_count) {
-                    1 => row.read::<i8>().map(i32::from),
-                    2 => row.read::<i16>().map(i32::from),
-                    _ => row.read::<i32>(),
-                };
-                Some((region.into(), delta.ok()?))
-            }))
+        let columns = regions.iter().enumerate();
+        Ok(columns.map_while(move |(column, region)| {
+            let is_wide = column < wide_count;
+            let delta = match narrow_size << usize::from(is_wide) {
+                1 => row.read::<i8>().map(i32::from),
+                2 => row.read::<i16>().map(i32::from),
+                _ => row.read::<i32>(),
+            };
+            Some((region.into(), delta.ok()?))
+        }))
     }
 
     /// The sum of a row's deltas, each times its region's weight from [`Self::region_weights`].
@@ -151,8 +153,9 @@ impl<'a> ItemStore<'a> {
 #[derive(Default)]
 struct Subtable<'a> {
     row_count: u16,
-    /// The first columns are twice as wide as the rest.
+    /// The number of columns at the start of a row that are twice as wide as the rest.
     wide_count: usize,
+    /// The size of each other column, in bytes.
     narrow_size: usize,
     regions: Array<'a, u16>,
     rows: Cursor<'a>,
@@ -164,14 +167,11 @@ impl<'a> Subtable<'a> {
     #[inline]
     fn read(mut cursor: Cursor<'a>) -> Result<Self, Truncated> {
         let (row_count, word_count): (u16, u16) = cursor.read()?;
+        let has_long_words = (word_count & Self::LONG_WORDS) != 0;
         Ok(Self {
             row_count,
             wide_count: (word_count & !Self::LONG_WORDS).into(),
-            narrow_size: if word_count & Self::LONG_WORDS != 0 {
-                2
-            } else {
-                1
-            },
+            narrow_size: if has_long_words { 2 } else { 1 },
             regions: cursor.counted_array()?,
             rows: cursor,
         })

@@ -1,9 +1,12 @@
 //! The tuple variation store of `gvar` and `cvar`: regions, each with deltas for some points.
+//!
+//! Specification:
+//! <https://learn.microsoft.com/typography/opentype/spec/otvarcommonformats#tuple-variation-store>
 
 use alloc::vec::Vec;
-use inkspan_simd::Buffer;
 
 use fearless_simd::Simd;
+use inkspan_simd::Buffer;
 
 use super::region::{self, Tent};
 use super::{Weight, packed};
@@ -11,13 +14,17 @@ use crate::limits::Budget;
 use crate::read::cursor::{Array, Cursor, Truncated};
 use crate::{Error, F2Dot14};
 
+// These are the parts of the field `tupleVariationCount`.
 const SHARED_POINT_NUMBERS: u16 = 0x8000;
+const COUNT_MASK: u16 = 0x0FFF;
+
+// These are the parts of each tuple's field `tupleIndex`.
 const EMBEDDED_PEAK_TUPLE: u16 = 0x8000;
 const INTERMEDIATE_REGION: u16 = 0x4000;
 const PRIVATE_POINT_NUMBERS: u16 = 0x2000;
-const NUMBER_MASK: u16 = 0x0FFF;
+const TUPLE_INDEX_MASK: u16 = 0x0FFF;
 
-/// Where in the design space tuples are weighed.
+/// The location in the design space at which tuples are weighed.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Place<'a, W: Weight> {
     pub coords: &'a [W::Coord],
@@ -47,14 +54,15 @@ pub(crate) struct TupleScratch {
     values: Buffer<i32>,
 }
 
-/// A tuple that applies.
+/// A tuple whose weight is not 0.
 pub(crate) struct Tuple<'a, W> {
     pub weight: W,
-    /// The points that have deltas, unchecked. None at all stands for every point.
+    /// The points that have deltas. They may be out of range, and an empty list stands for every
+    /// point.
     pub points: &'a [u16],
-    /// A delta for each of those points; in `gvar`, all those of x and then all those of y.
+    /// A delta for each of `points`. In `gvar`, all the x deltas come before all the y deltas.
     pub deltas: &'a [i32],
-    /// The same, followed by at least [`packed::LONGEST_RUN`] values without meaning.
+    /// The `deltas`, followed by at least [`packed::LONGEST_RUN`] values of padding.
     pub padded_deltas: &'a [i32],
 }
 
@@ -62,14 +70,14 @@ pub(crate) struct Tuple<'a, W> {
 pub(crate) struct Tuples<'a> {
     /// The bytes from which the offset to the deltas counts, and any that follow them.
     pub data: &'a [u8],
-    /// How many of them belong to these tuples.
+    /// How many bytes of `data` belong to these tuples.
     pub length: usize,
-    /// Where the tuple count lies in them.
+    /// Where the tuple count lies in `data`.
     pub header_offset: usize,
     pub axis_count: usize,
     pub shared_peaks: &'a [u8],
     pub point_count: usize,
-    /// Deltas for each point: 2 in `gvar`, and 1 in `cvar`.
+    /// The number of deltas for each point: 2 in `gvar`, and 1 in `cvar`.
     pub dimensions: usize,
 }
 
@@ -86,16 +94,15 @@ impl Tuples<'_> {
     ) -> Result<(), Error> {
         let own = Cursor::new(self.data).bytes(self.length)?;
         let mut headers = Cursor::at(own, self.header_offset)?;
-        let (count, body_offset): (u16, u16) = headers.read()?;
+        let (count_and_flags, body_offset): (u16, u16) = headers.read()?;
+        let count = count_and_flags & COUNT_MASK;
         let mut bodies = Cursor::at(own, body_offset.into())?;
         scratch.shared_points.clear();
-        if count & SHARED_POINT_NUMBERS != 0 {
+        if (count_and_flags & SHARED_POINT_NUMBERS) != 0 {
             packed::read_points(&mut bodies, &mut scratch.shared_points)?;
         }
-        budget.spend(
-            usize::from(count & NUMBER_MASK) * (self.axis_count + 1) + scratch.shared_points.len(),
-        )?;
-        for _ in 0..count & NUMBER_MASK {
+        budget.spend(usize::from(count) * (self.axis_count + 1) + scratch.shared_points.len())?;
+        for _ in 0..count {
             let (size, flags): (u16, u16) = headers.read()?;
             let weight = self.weight(&mut headers, flags, place)?;
             let mut body = Cursor::new(bodies.bytes(size.into())?);
@@ -103,7 +110,7 @@ impl Tuples<'_> {
                 continue;
             }
             let mut points = &scratch.shared_points;
-            if flags & PRIVATE_POINT_NUMBERS != 0 {
+            if (flags & PRIVATE_POINT_NUMBERS) != 0 {
                 packed::read_points(&mut body, &mut scratch.private_points)?;
                 points = &scratch.private_points;
             }
@@ -113,9 +120,13 @@ impl Tuples<'_> {
             } else {
                 points.len()
             };
-            let (value_count, size) = (listed * self.dimensions, body.rest().len());
-            let onwards = &self.data[self.length - bodies.rest().len() - size..];
-            packed::read_values(simd, onwards, size, value_count, &mut scratch.values)?;
+            let value_count = listed * self.dimensions;
+            // The values are passed with all the bytes that follow them, so that vector loads can
+            // run past their end.
+            let values_size = body.rest().len();
+            let values_end = self.length - bodies.rest().len();
+            let padded = &self.data[values_end - values_size..];
+            packed::read_values(simd, padded, values_size, value_count, &mut scratch.values)?;
             apply(Tuple {
                 weight,
                 points,
@@ -126,7 +137,7 @@ impl Tuples<'_> {
         Ok(())
     }
 
-    /// Reads the rest of a tuple's header.
+    /// Reads the region from the rest of a tuple's header, and returns its weight at `place`.
     #[inline(always)]
     fn weight<W: Weight>(
         &self,
@@ -134,30 +145,25 @@ impl Tuples<'_> {
         flags: u16,
         place: Place<'_, W>,
     ) -> Result<W, Truncated> {
-        let shared_index = usize::from(flags & NUMBER_MASK);
-        if flags & (EMBEDDED_PEAK_TUPLE | INTERMEDIATE_REGION) == 0
+        let shared_index = usize::from(flags & TUPLE_INDEX_MASK);
+        if (flags & (EMBEDDED_PEAK_TUPLE | INTERMEDIATE_REGION)) == 0
             && let Some(&weight) = place.shared_weights.get(shared_index)
         {
             return Ok(weight);
         }
-        let peak = match flags & EMBEDDED_PEAK_TUPLE {
-            0 => Cursor::at(self.shared_peaks, shared_index * self.axis_count * 2)?
-                .array(self.axis_count)?,
-            _ => header.array(self.axis_count)?,
+        let peak = if (flags & EMBEDDED_PEAK_TUPLE) == 0 {
+            let offset = shared_index * self.axis_count * 2;
+            Cursor::at(self.shared_peaks, offset)?.array(self.axis_count)?
+        } else {
+            header.array(self.axis_count)?
         };
-        if flags & INTERMEDIATE_REGION == 0 {
+        if (flags & INTERMEDIATE_REGION) == 0 {
             return Ok(place.peak_weight(peak));
         }
-        let (start, end) = (
-            header.array(self.axis_count)?,
-            header.array(self.axis_count)?,
-        );
+        let start = header.array(self.axis_count)?;
+        let end = header.array(self.axis_count)?;
         let tents = start.iter().zip(peak.iter()).zip(end.iter());
-        Ok(region::weight(
-            tents
-                .map(|((start, peak), end)| Tent { start, peak, end })
-                .enumerate(),
-            place.coords,
-        ))
+        let tents = tents.map(|((start, peak), end)| Tent { start, peak, end });
+        Ok(region::weight(tents.enumerate(), place.coords))
     }
 }

@@ -6,8 +6,9 @@ use core::ops::{Add, Sub};
 use crate::read::fixed::mul_div;
 use crate::{F2Dot14, Fixed};
 
-/// Floats serve exact outlines. 16.16 serves hinted ones, whose instructions can turn a difference
-/// in the last bit into a whole pixel, and so must see what other rasterizers give them.
+/// Unhinted outlines are weighted in floats, and hinted ones in 16.16. Instructions can turn a
+/// difference in the last bit into a whole pixel, so they must see the numbers that other
+/// rasterizers give them.
 pub(crate) trait Weight:
     Copy + Debug + Default + PartialEq + Add<Output = Self> + Sub<Output = Self>
 {
@@ -63,7 +64,8 @@ impl Weight for Fixed {
         Self(mul_div(self.0, numerator, denominator))
     }
 
-    /// What is rounded is the stretch of the distance, rather than the slope of the delta.
+    /// This rounds the factor by which the distance is stretched, and then subtracts 1. It does not
+    /// round the slope itself.
     #[inline]
     fn slope(self, distance: i32) -> Self {
         let distance = Self::ONE.scaled(distance);

@@ -7,8 +7,17 @@ use core::fmt;
 
 use inkspan_decode::tables::fvar;
 
-use super::{Font, NameId};
+use super::names::NameId;
+use super::open::Font;
 use crate::{Error, Tag};
+
+/// Finding an instance by name searches the `name` table once for each, so their number is bounded.
+const MOST_INSTANCES: usize = 4096;
+/// An error message lists at most this many instances.
+const MOST_LISTED: usize = 100;
+/// Names of styles are short, and a font may have thousands of instances, so a comparison looks at
+/// no more than this many characters.
+const MOST_COMPARED: usize = 256;
 
 /// One way in which a font varies. Values are in the units that users see, such as 400 for regular.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -57,8 +66,7 @@ impl<'a> Instance<'a> {
     /// Whether either name is `name`, without regard to case, spaces and hyphens.
     fn is_called(&self, name: &str) -> bool {
         fn folded(text: impl Iterator<Item = char>) -> impl Iterator<Item = char> {
-            // Names of styles are short, and a font may have thousands of instances.
-            text.take(256)
+            text.take(MOST_COMPARED)
                 .filter(|character| !matches!(character, ' ' | '-'))
                 .flat_map(char::to_lowercase)
         }
@@ -79,7 +87,7 @@ impl fmt::Debug for Instance<'_> {
 }
 
 impl Font {
-    /// The axes of a variable font; none in any other.
+    /// The axes of a variable font. A static font has none.
     pub fn axes(&self) -> impl Iterator<Item = Axis> {
         self.face().axes().map(|axis| Axis {
             tag: axis.tag,
@@ -93,8 +101,6 @@ impl Font {
 
     /// The named instances of a variable font.
     pub fn instances(&self) -> impl Iterator<Item = Instance<'_>> {
-        // Finding one by name takes a search of the names for each.
-        const MOST_INSTANCES: usize = 4096;
         self.face()
             .instances()
             .take(MOST_INSTANCES)
@@ -103,21 +109,17 @@ impl Font {
 
     /// The instance called `name`, or an error that lists the font's own.
     pub(crate) fn instance(&self, name: &str) -> Result<Instance<'_>, Error> {
-        const MOST_LISTED: usize = 100;
-        self.instances()
-            .find(|instance| instance.is_called(name))
-            .ok_or_else(|| {
-                let names: Vec<String> = self
-                    .instances()
-                    .take(MOST_LISTED)
-                    .filter_map(|own| own.name())
-                    .collect();
-                let own = if names.is_empty() {
-                    "none".into()
-                } else {
-                    names.join(", ")
-                };
-                Error::invalid_argument(format!("the font has no instance '{name}'; it has {own}"))
-            })
+        if let Some(instance) = self.instances().find(|instance| instance.is_called(name)) {
+            return Ok(instance);
+        }
+        let listed = self.instances().take(MOST_LISTED);
+        let names: Vec<String> = listed.filter_map(|instance| instance.name()).collect();
+        let available = if names.is_empty() {
+            "none".into()
+        } else {
+            names.join(", ")
+        };
+        let message = format!("the font has no instance '{name}'; it has {available}");
+        Err(Error::invalid_argument(message))
     }
 }

@@ -3,7 +3,7 @@
 use core::iter;
 use core::ops::RangeInclusive;
 
-use super::Font;
+use super::open::Font;
 use crate::GlyphId;
 
 impl Font {

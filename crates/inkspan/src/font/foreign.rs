@@ -75,7 +75,7 @@ const OTHER_FILES: &[(&[u8], &str)] = &[
     ),
 ];
 
-/// Text, by something in its first lines, in lower case.
+/// Text formats: a mark near their start, which may be in either case, and what to say.
 const MARKUP: &[(&str, &str)] = &[
     ("<!doctype html", "an HTML page, not a font"),
     ("<html", "an HTML page, not a font"),
@@ -98,20 +98,21 @@ pub(super) fn explain(file: &[u8]) -> Option<Error> {
         let message = "this is a web font, which needs the `woff` feature of the inkspan crate";
         return Some(Error::new(ErrorKind::Unsupported, message));
     }
-    // Files first: their signatures are longer, and so less likely to match by chance.
+    // Other files are tried before other fonts, because their signatures are longer and so less
+    // likely to match by chance.
     let other_file = OTHER_FILES
         .iter()
         .find(|(signature, _)| file.starts_with(signature));
-    if let Some(what) = other_file.map(|known| known.1).or_else(|| markup(file)) {
+    if let Some(what) = other_file.map(|&(_, what)| what).or_else(|| markup(file)) {
         return Some(Error::new(ErrorKind::NotAFont, format!("this is {what}")));
     }
-    let has = |at: usize, signature| {
-        file.get(at..)
+    let has_signature = |offset: usize, signature| {
+        file.get(offset..)
             .is_some_and(|rest| rest.starts_with(signature))
     };
     let (.., what) = OTHER_FONTS
         .iter()
-        .find(|(at, signature, _)| has(*at, signature))?;
+        .find(|&&(offset, signature, _)| has_signature(offset, signature))?;
     let message =
         format!("this is {what}, which is not supported: convert it to TrueType or OpenType");
     Some(Error::new(ErrorKind::Unsupported, message))
@@ -127,5 +128,5 @@ fn markup(file: &[u8]) -> Option<&'static str> {
     MARKUP
         .iter()
         .find(|(mark, _)| holds(mark))
-        .map(|known| known.1)
+        .map(|&(_, what)| what)
 }

@@ -1,8 +1,10 @@
-//! How lines are spaced, and how pairs of glyphs are.
+//! The metrics of lines, and the kerning of pairs of glyphs.
 
+use inkspan_decode::tables::hhea::Hhea;
+use inkspan_decode::tables::os2::Selection;
 use inkspan_decode::{Face, Location};
 
-use super::Font;
+use super::open::Font;
 use crate::{GlyphId, Tag};
 
 /// The heights that text is laid out by, with y up from the baseline.
@@ -13,7 +15,7 @@ use crate::{GlyphId, Tag};
 pub struct LineMetrics {
     /// The top of a line.
     pub ascent: f32,
-    /// The bottom of a line; negative when it is below the baseline.
+    /// The bottom of a line, which is negative when it is below the baseline.
     pub descent: f32,
     /// The space between the bottom of one line and the top of the next.
     pub line_gap: f32,
@@ -33,7 +35,7 @@ pub struct LineMetrics {
 pub struct Decoration {
     /// The height of its top edge.
     pub top: f32,
-    /// How far it reaches down from there.
+    /// How far the line reaches down from its top edge.
     pub thickness: f32,
 }
 
@@ -43,126 +45,151 @@ pub struct Decoration {
 pub struct VerticalMetrics {
     /// How far the pen moves down.
     pub advance: f32,
-    /// From the pen down to the top of the ink, at the default of every axis.
+    /// The distance from the pen down to the top of the ink, at the default of every axis.
     pub top_bearing: f32,
 }
 
 impl LineMetrics {
-    /// From one baseline to the next.
+    /// The distance from one baseline to the next.
     pub fn line_height(&self) -> f32 {
         self.ascent - self.descent + self.line_gap
     }
 
     pub(crate) fn horizontal(face: &Face<'_>, location: &Location, scale: f32) -> Self {
-        let source = Source {
+        let scaler = MetricScaler {
             face,
             location,
             scale,
         };
-        let height = |name, tag| {
-            source
-                .get(b"OS/2", name, tag)
-                .filter(|&height| height > 0.0)
-        };
-        let decoration = |table, top: (_, _), thickness: (_, _)| {
-            let thickness = source
-                .get(table, thickness.0, thickness.1)
-                .filter(|&thickness| thickness > 0.0)?;
-            Some(Decoration {
-                top: source.get(table, top.0, top.1)?,
-                thickness,
-            })
-        };
+        let os2 = face.os2();
+        let post = face.post();
         Self {
-            x_height: height("sxHeight", b"xhgt"),
-            cap_height: height("sCapHeight", b"cpht"),
-            underline: decoration(
-                b"post",
-                ("underlinePosition", b"undo"),
-                ("underlineThickness", b"unds"),
+            x_height: scaler.positive(os2.x_height, b"xhgt"),
+            cap_height: scaler.positive(os2.cap_height, b"cpht"),
+            underline: Decoration::new(
+                scaler.optional(post.underline_position, b"undo"),
+                scaler.positive(post.underline_thickness, b"unds"),
             ),
-            strikeout: decoration(
-                b"OS/2",
-                ("yStrikeoutPosition", b"stro"),
-                ("yStrikeoutSize", b"strs"),
+            strikeout: Decoration::new(
+                scaler.optional(os2.strikeout_position, b"stro"),
+                scaler.positive(os2.strikeout_size, b"strs"),
             ),
-            ..source.line(horizontal_extents(face), [b"hasc", b"hdsc", b"hlgp"])
+            ..scaler.line(Extents::horizontal(face), [b"hasc", b"hdsc", b"hlgp"])
         }
     }
 
     pub(crate) fn vertical(face: &Face<'_>, location: &Location, scale: f32) -> Option<Self> {
-        let extents = face
-            .vhea()
-            .map(|vhea| [vhea.ascender, vhea.descender, vhea.line_gap].map(i64::from))?;
-        Some(
-            Source {
-                face,
-                location,
-                scale,
-            }
-            .line(extents, [b"vasc", b"vdsc", b"vlgp"]),
-        )
+        let extents = Extents::of_header(&face.vhea()?);
+        let scaler = MetricScaler {
+            face,
+            location,
+            scale,
+        };
+        Some(scaler.line(extents, [b"vasc", b"vdsc", b"vlgp"]))
     }
 }
 
-/// Stored metrics, varied by `MVAR` and scaled.
-struct Source<'a> {
+impl Decoration {
+    fn new(top: Option<f32>, thickness: Option<f32>) -> Option<Self> {
+        Some(Self {
+            top: top?,
+            thickness: thickness?,
+        })
+    }
+}
+
+/// Varies stored metrics and scales them. Each metric comes with the tag that `MVAR` knows it by.
+struct MetricScaler<'a> {
     face: &'a Face<'a>,
     location: &'a Location,
     scale: f32,
 }
 
-impl Source<'_> {
-    fn vary(&self, stored: i64, tag: &[u8; 4]) -> f32 {
-        (stored as f32 + self.face.metric_delta(Tag::new(tag), self.location)) * self.scale
+impl MetricScaler<'_> {
+    fn scaled(&self, stored: i32, tag: &[u8; 4]) -> f32 {
+        let delta = self.face.metric_delta(Tag::new(tag), self.location);
+        (stored as f32 + delta) * self.scale
     }
 
-    fn get(&self, table: &[u8; 4], field: &str, tag: &[u8; 4]) -> Option<f32> {
-        self.face
-            .integer_field(table, field)
-            .map(|stored| self.vary(stored, tag))
+    fn optional(&self, stored: Option<i16>, tag: &[u8; 4]) -> Option<f32> {
+        stored.map(|stored| self.scaled(stored.into(), tag))
     }
 
-    fn line(&self, extents: [i64; 3], tags: [&[u8; 4]; 3]) -> LineMetrics {
-        let [ascent, descent, line_gap] =
-            [0, 1, 2].map(|which| self.vary(extents[which], tags[which]));
-        let (x_height, cap_height, underline, strikeout) = Default::default();
+    /// Scales a height or a thickness. One that is not above 0 counts as absent.
+    fn positive(&self, stored: Option<i16>, tag: &[u8; 4]) -> Option<f32> {
+        self.optional(stored, tag).filter(|&length| length > 0.0)
+    }
+
+    fn line(&self, extents: Extents, tags: [&[u8; 4]; 3]) -> LineMetrics {
+        let [ascent_tag, descent_tag, line_gap_tag] = tags;
         LineMetrics {
-            ascent,
-            descent,
-            line_gap,
-            x_height,
-            cap_height,
-            underline,
-            strikeout,
+            ascent: self.scaled(extents.ascent, ascent_tag),
+            descent: self.scaled(extents.descent, descent_tag),
+            line_gap: self.scaled(extents.line_gap, line_gap_tag),
+            x_height: None,
+            cap_height: None,
+            underline: None,
+            strikeout: None,
         }
     }
 }
 
-/// The ascent, descent and line gap. A font states them three times; the first set with a height wins.
-fn horizontal_extents(face: &Face<'_>) -> [i64; 3] {
-    const USE_TYPO_METRICS: i64 = 1 << 7;
-    let os2 = |name| face.integer_field(b"OS/2", name).unwrap_or(0);
-    let typographic = ["sTypoAscender", "sTypoDescender", "sTypoLineGap"].map(os2);
-    let hhea = [
-        face.hhea().ascender,
-        face.hhea().descender,
-        face.hhea().line_gap,
-    ]
-    .map(i64::from);
-    let preferred = if os2("fsSelection") & USE_TYPO_METRICS != 0 {
-        typographic
-    } else {
-        hhea
-    };
-    let windows = [os2("usWinAscent"), -os2("usWinDescent"), 0];
-    // Some fonts store the descent without its sign.
-    let sets = [preferred, hhea, typographic, windows]
-        .map(|[ascent, descent, gap]| [ascent, -descent.abs(), gap]);
-    let whole_em = [face.units_per_em().into(), 0, 0];
-    sets.into_iter()
-        .find(|[ascent, descent, _]| ascent > descent)
-        .unwrap_or(whole_em)
+/// The extents of a line as stored, in font units.
+#[derive(Clone, Copy)]
+struct Extents {
+    ascent: i32,
+    descent: i32,
+    line_gap: i32,
+}
+
+impl Extents {
+    fn of_header(header: &Hhea) -> Self {
+        Self {
+            ascent: header.ascender.into(),
+            descent: header.descender.into(),
+            line_gap: header.line_gap.into(),
+        }
+    }
+
+    /// A font states its extents three times. The first set that gives a line some height wins.
+    fn horizontal(face: &Face<'_>) -> Self {
+        let os2 = face.os2();
+        let hhea = Self::of_header(face.hhea());
+        let typographic = Self {
+            ascent: os2.typo_ascender.map_or(0, i32::from),
+            descent: os2.typo_descender.map_or(0, i32::from),
+            line_gap: os2.typo_line_gap.map_or(0, i32::from),
+        };
+        let windows = Self {
+            ascent: os2.win_ascent.map_or(0, i32::from),
+            descent: -os2.win_descent.map_or(0, i32::from),
+            line_gap: 0,
+        };
+        let whole_em = Self {
+            ascent: face.units_per_em().into(),
+            descent: 0,
+            line_gap: 0,
+        };
+        let prefers_typographic = os2.selection.is_some_and(Selection::uses_typo_metrics);
+        let preferred = if prefers_typographic {
+            typographic
+        } else {
+            hhea
+        };
+        [preferred, hhea, typographic, windows]
+            .into_iter()
+            .map(Self::with_negative_descent)
+            .find(|extents| extents.ascent > extents.descent)
+            .unwrap_or(whole_em)
+    }
+
+    /// Some fonts store the descent without its sign.
+    fn with_negative_descent(self) -> Self {
+        Self {
+            descent: -self.descent.abs(),
+            ..self
+        }
+    }
 }
 
 impl Font {
@@ -172,8 +199,8 @@ impl Font {
         LineMetrics::horizontal(self.face(), &Location::default(), 1.0)
     }
 
-    /// For columns of vertical text, in font units: the ascent is to the right of their centre line,
-    /// and the descent to the left. `None` if the font has no `vhea`.
+    /// The metrics for columns of vertical text in font units, or `None` if the font has no `vhea`.
+    /// The ascent is to the right of a column's centre line, and the descent to the left.
     pub fn vertical_line_metrics(&self) -> Option<LineMetrics> {
         LineMetrics::vertical(self.face(), &Location::default(), 1.0)
     }
@@ -188,8 +215,8 @@ impl Font {
     /// # Ok::<(), inkspan::Error>(())
     /// ```
     pub fn size_for_height(&self, height: f32) -> f32 {
-        let [ascent, descent, _] = horizontal_extents(self.face());
-        height * f32::from(self.units_per_em()) / (ascent - descent) as f32
+        let extents = Extents::horizontal(self.face());
+        height * f32::from(self.units_per_em()) / (extents.ascent - extents.descent) as f32
     }
 
     /// What the `kern` table adds to the advance of `left` when `right` follows it, in font units.

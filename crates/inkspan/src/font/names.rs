@@ -6,7 +6,7 @@ use core::fmt;
 
 use inkspan_decode::tables::name::NameRecord;
 
-use super::Font;
+use super::open::Font;
 
 /// What a text in the `name` table is. The constants are the commonest; OpenType lists more.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -45,7 +45,7 @@ impl Name<'_> {
         NameId(self.0.id)
     }
 
-    /// 0 for Unicode, 1 for Macintosh and 3 for Windows.
+    /// The platform: 0 for Unicode, 1 for Macintosh and 3 for Windows.
     pub fn platform(&self) -> u16 {
         self.0.platform
     }
@@ -111,30 +111,25 @@ impl Font {
         self.face().glyph_names()
     }
 
-    /// From 1 to 1,000: 400 is regular and 700 bold.
+    /// The weight, from 1 to 1,000. Regular is 400, and bold is 700.
     pub fn weight(&self) -> u16 {
-        let stated = self.face().integer_field(b"OS/2", "usWeightClass");
-        let is_bold = self.face().head().mac_style & 1 != 0;
-        match stated {
-            Some(weight @ 1..=1000) => weight as u16,
-            _ if is_bold => 700,
+        match self.face().os2().weight_class {
+            Some(weight @ 1..=1000) => weight,
+            _ if self.face().head().is_bold() => 700,
             _ => 400,
         }
     }
 
     /// Whether the font says that it is italic or oblique.
     pub fn is_italic(&self) -> bool {
-        const ITALIC_OR_OBLIQUE: i64 = 1 | 1 << 9;
-        let selection = self.face().integer_field(b"OS/2", "fsSelection");
-        selection.map_or(self.face().head().mac_style & 2 != 0, |flags| {
-            flags & ITALIC_OR_OBLIQUE != 0
-        })
+        match self.face().os2().selection {
+            Some(selection) => selection.is_slanted(),
+            None => self.face().head().is_italic(),
+        }
     }
 
     /// Whether the font says that its glyphs all have one advance.
     pub fn is_monospaced(&self) -> bool {
-        self.face()
-            .integer_field(b"post", "isFixedPitch")
-            .is_some_and(|flag| flag != 0)
+        self.face().post().is_fixed_pitch
     }
 }

@@ -5,7 +5,7 @@ use core::fmt;
 use inkspan_decode::container::directory::TableRecord;
 use inkspan_decode::tables::fields::Value;
 
-use super::Font;
+use super::open::Font;
 use crate::Tag;
 
 /// The kind of outlines in a font.
@@ -43,7 +43,7 @@ impl<'a> Table<'a> {
         self.record.length
     }
 
-    /// The table's bytes: fewer than [`length`](Self::length) if the file is cut short.
+    /// The table's bytes. They are fewer than [`length`](Self::length) if the file is cut short.
     pub fn data(&self) -> &'a [u8] {
         self.data
     }
@@ -57,19 +57,25 @@ impl<'a> Table<'a> {
     ///
     /// Many fonts that draw well have wrong checksums, so nothing else looks at them.
     pub fn verify(&self) -> bool {
-        let (words, rest) = self.data.as_chunks();
-        let last = core::array::from_fn(|at| rest.get(at).copied().unwrap_or(0));
-        let words = words
-            .iter()
-            .copied()
-            .chain([last])
-            .map(u32::from_be_bytes)
-            .enumerate();
-        // The third word of `head` evens out the sum of the whole file, and is left out of this one.
-        let is_head = self.tag() == Tag::new(b"head");
-        let counted = words.filter(|&(place, _)| !(is_head && place == 2));
-        let sum = counted.fold(0, |sum, (_, word)| word.wrapping_add(sum));
-        sum == self.checksum() && self.data.len() == self.length() as usize
+        let is_whole = self.data.len() == self.length() as usize;
+        is_whole && self.computed_checksum() == self.checksum()
+    }
+
+    /// Sums the table as 32-bit words, with the last one padded by zeros.
+    fn computed_checksum(&self) -> u32 {
+        // The third word of `head` evens out the sum of the whole file, so the table's own sum
+        // leaves it out.
+        let skipped_word = (self.tag() == Tag::new(b"head")).then_some(2);
+        let (words, rest) = self.data.as_chunks::<4>();
+        let mut last_word = [0; 4];
+        last_word[..rest.len()].copy_from_slice(rest);
+        let mut sum = 0_u32;
+        for (index, &word) in words.iter().chain([&last_word]).enumerate() {
+            if Some(index) != skipped_word {
+                sum = sum.wrapping_add(u32::from_be_bytes(word));
+            }
+        }
+        sum
     }
 }
 
@@ -157,7 +163,7 @@ impl Font {
     /// ```
     pub fn field(&self, table: Tag, name: &str) -> Option<FieldValue<'_>> {
         self.fields(table)
-            .find(|field| field.0 == name)
+            .find(|&(field, _)| field == name)
             .map(|(_, value)| value)
     }
 }

@@ -1,4 +1,8 @@
 //! WOFF and WOFF2, unpacked to the font that they hold.
+//!
+//! Specifications:
+//! - <https://www.w3.org/TR/WOFF/>
+//! - <https://www.w3.org/TR/WOFF2/>
 
 use alloc::format;
 use alloc::vec::Vec;

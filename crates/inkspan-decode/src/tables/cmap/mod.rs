@@ -1,4 +1,6 @@
 //! `cmap`: from characters to glyphs.
+//!
+//! Specification: <https://learn.microsoft.com/typography/opentype/spec/cmap>
 
 mod sequences;
 mod subtable;
@@ -18,7 +20,8 @@ type EncodingId = (u16, u16);
 const SYMBOL: EncodingId = (3, 0);
 const MACINTOSH: EncodingId = (1, 0);
 const SEQUENCES: EncodingId = (0, 5);
-/// All of Unicode first, then its basic plane, then the encodings that need conversion.
+/// Subtables for all of Unicode are best. Those for its basic plane come next, and the encodings
+/// that need conversion come last.
 const BEST_FIRST: [EncodingId; 10] = [
     (3, 10),
     (0, 6),
@@ -43,7 +46,8 @@ enum Encoding {
     Macintosh(MacRoman),
 }
 
-/// A font's best character map. One that is missing or damaged maps nothing: glyphs still draw by id.
+/// A font's best character map. A map that is missing or damaged maps nothing, and glyphs can
+/// still be drawn by id.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Cmap<'a> {
     subtable: Subtable<'a>,
@@ -69,7 +73,8 @@ impl<'a> Cmap<'a> {
             } else if let Some(rank) = still_better.iter().position(|&better| better == id)
                 && let Some(subtable) = Subtable::parse(data)
             {
-                (cmap.subtable, cmap.encoding) = (subtable, Encoding::of(id, data));
+                cmap.subtable = subtable;
+                cmap.encoding = Encoding::of(id, data);
                 still_better = &still_better[..rank];
             }
         }
@@ -90,7 +95,7 @@ impl<'a> Cmap<'a> {
     /// The glyph of `character` followed by a variation `selector`, if the font lists that sequence.
     pub fn variant_glyph(&self, character: char, selector: char) -> Option<GlyphId> {
         match self.sequences.find(character.into(), selector.into())? {
-            Variant::Usual => self.glyph(character),
+            Variant::Default => self.glyph(character),
             Variant::Glyph(glyph) => self.existing(glyph.into()),
         }
     }
@@ -99,26 +104,29 @@ impl<'a> Cmap<'a> {
     pub fn mappings(&self) -> impl Iterator<Item = (char, GlyphId)> + use<'a> {
         // Each code is visited once, however the font's ranges overlap or overshoot.
         let unvisited = self.candidates().scan(0, |next: &mut u32, range| {
-            let codes = *range.start().max(next)..*range.end().min(&char::MAX.into()) + 1;
-            *next = codes.end.max(*next);
-            Some(codes)
+            let start = *range.start().max(next);
+            let end = *range.end().min(&char::MAX.into()) + 1;
+            *next = end.max(*next);
+            Some(start..end)
         });
         let cmap = *self;
         let chars = unvisited.flatten().filter_map(char::from_u32);
         chars.filter_map(move |character| Some((character, cmap.glyph(character)?)))
     }
 
-    /// Ascending ranges, outside which no character has a glyph.
+    /// Lists ascending ranges, outside which no character has a glyph.
     fn candidates(&self) -> impl Iterator<Item = RangeInclusive<u32>> + use<'a> {
-        let (mut converted, stored): (Vec<u32>, _) = match self.encoding {
-            Encoding::Unicode => (Vec::new(), self.subtable),
-            Encoding::Symbol => ((0..=0xFF).collect(), self.subtable),
-            Encoding::Macintosh(encoding) => (
-                encoding.chars().map(u32::from).collect(),
-                Subtable::default(),
-            ),
+        let mut converted: Vec<u32> = match self.encoding {
+            Encoding::Unicode => Vec::new(),
+            Encoding::Symbol => (0..=0xFF).collect(),
+            Encoding::Macintosh(encoding) => encoding.chars().map(u32::from).collect(),
         };
         converted.sort_unstable();
+        // The codes in a Macintosh subtable are not characters.
+        let stored = match self.encoding {
+            Encoding::Unicode | Encoding::Symbol => self.subtable,
+            Encoding::Macintosh(_) => Subtable::Empty,
+        };
         let stored = (0..).map_while(move |index| stored.range(index));
         converted.into_iter().map(|code| code..=code).chain(stored)
     }

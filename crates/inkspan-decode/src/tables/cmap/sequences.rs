@@ -1,6 +1,8 @@
 //! Format 14: characters followed by a variation selector.
+//!
+//! Specification: <https://learn.microsoft.com/typography/opentype/spec/cmap>
 
-use crate::read::cursor::{Array, Cursor, Field, Truncated};
+use crate::read::cursor::{Array, Cursor, Field, Truncated, follow, read_at};
 
 /// A code point in three bytes.
 #[derive(Clone, Copy, Debug)]
@@ -17,50 +19,49 @@ impl Field for Code {
 /// What a listed sequence is drawn with.
 pub(super) enum Variant {
     /// The glyph that the character has by itself.
-    Usual,
+    Default,
     Glyph(u16),
 }
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Sequences<'a> {
     data: &'a [u8],
-    /// A selector, the offset of its usual characters, and that of its characters with own glyphs.
+    /// Each record has a selector, the offset of the characters that keep their default glyph with
+    /// it, and the offset of those that take another.
     selectors: Array<'a, (Code, u32, u32)>,
 }
 
 impl<'a> Sequences<'a> {
     pub(super) fn parse(data: &'a [u8]) -> Option<Self> {
+        const SELECTORS_FIELD: u32 = 6;
+        if read_at(data, 0) != Ok(14_u16) {
+            return None;
+        }
         Some(Self {
             data,
-            selectors: list(data, 6)?,
+            selectors: list(data, SELECTORS_FIELD)?,
         })
-        .filter(|_| data.starts_with(&[0, 14]))
     }
 
     pub(super) fn find(&self, character: u32, selector: u32) -> Option<Variant> {
-        let (_, (Code(found), usual, own)) =
-            self.selectors.search(|(Code(code), ..)| code < selector)?;
+        let (_, record) = self.selectors.search(|(Code(code), ..)| code < selector)?;
+        let (Code(found), default_offset, mappings_offset) = record;
         if found != selector {
             return None;
         }
-        let usual: Array<(Code, u8)> = list(self.data, usual).unwrap_or_default();
-        let range = usual.search(|(Code(first), more)| first + u32::from(more) < character);
+        // A range has its first character, and the number of those that follow.
+        let ranges: Array<(Code, u8)> = list(self.data, default_offset).unwrap_or_default();
+        let range = ranges.search(|(Code(first), more)| first + u32::from(more) < character);
         if range.is_some_and(|(_, (Code(first), _))| first <= character) {
-            return Some(Variant::Usual);
+            return Some(Variant::Default);
         }
-        let own: Array<(Code, u16)> = list(self.data, own)?;
-        let (_, (Code(found), glyph)) = own.search(|(Code(code), _)| code < character)?;
+        let mappings: Array<(Code, u16)> = list(self.data, mappings_offset)?;
+        let (_, (Code(found), glyph)) = mappings.search(|(Code(code), _)| code < character)?;
         (found == character).then_some(Variant::Glyph(glyph))
     }
 }
 
-/// A 32-bit count and that many values. An offset of 0 means that there is no list.
+/// Reads a 32-bit count and that many values. An offset of 0 means that there is no list.
 fn list<T: Field>(data: &[u8], offset: u32) -> Option<Array<'_, T>> {
-    let mut cursor = Cursor::at(data, offset as usize)
-        .ok()
-        .filter(|_| offset != 0)?;
-    cursor
-        .read()
-        .and_then(|count: u32| cursor.array(count as usize))
-        .ok()
+    Cursor::new(follow(data, offset)?).long_counted_array().ok()
 }

@@ -1,11 +1,30 @@
-//! The subtable formats that map single codes. Their length fields are often wrong, and are ignored.
+//! The subtable formats that map single codes. Their length fields are often wrong, and are
+//! ignored.
+//!
+//! Specification: <https://learn.microsoft.com/typography/opentype/spec/cmap>
 
 use core::ops::RangeInclusive;
 
-use crate::read::cursor::{Array, Cursor, Truncated, read_at};
+use crate::read::cursor::{Array, Cursor, Field, Truncated, read_at};
 
-/// The first code, the last code, and the first code's glyph.
-type Group = (u32, u32, u32);
+/// A range of codes in format 8, 12 or 13.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Group {
+    first: u32,
+    last: u32,
+    /// The glyph of the first code or, in format 13, of every code.
+    glyph: u32,
+}
+
+impl Field for Group {
+    const SIZE: usize = 12;
+
+    #[inline]
+    fn read(cursor: &mut Cursor<'_>) -> Result<Self, Truncated> {
+        let (first, last, glyph) = cursor.read()?;
+        Ok(Self { first, last, glyph })
+    }
+}
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) enum Subtable<'a> {
@@ -26,7 +45,7 @@ pub(super) enum Subtable<'a> {
 }
 
 impl<'a> Subtable<'a> {
-    /// `None` if the format is unknown or the data is cut short.
+    /// Returns `None` if the format is unknown or the data is cut short.
     pub(super) fn parse(data: &'a [u8]) -> Option<Self> {
         Self::read(data)
             .ok()
@@ -35,11 +54,9 @@ impl<'a> Subtable<'a> {
 
     fn read(data: &'a [u8]) -> Result<Self, Truncated> {
         let format: u16 = read_at(data, 0)?;
-        let mut body = Cursor::at(data, if format < 8 { 6 } else { 12 })?;
-        let groups = |mut body: Cursor<'a>| {
-            body.read()
-                .and_then(|count: u32| body.array(count as usize))
-        };
+        // From format 8 on, the format, the length and the language each take 32 bits.
+        let header_size = if format < 8 { 6 } else { 12 };
+        let mut body = Cursor::at(data, header_size)?;
         Ok(match format {
             0 => Self::Bytes(body.rest().get(..256).unwrap_or(body.rest())),
             2 => Self::MixedWidth(body.rest()),
@@ -49,16 +66,13 @@ impl<'a> Subtable<'a> {
                 glyphs: body.counted_array()?,
             },
             // The bit set that format 8 starts with only helps to split UTF-16 text.
-            8 => Self::Groups(groups(Cursor::at(body.rest(), 8192)?)?),
-            10 => {
-                let (first, count): (u32, u32) = body.read()?;
-                Self::Trimmed {
-                    first,
-                    glyphs: body.array(count as usize)?,
-                }
-            }
-            12 => Self::Groups(groups(body)?),
-            13 => Self::ManyToOne(groups(body)?),
+            8 => Self::Groups(Cursor::at(body.rest(), 8192)?.long_counted_array()?),
+            10 => Self::Trimmed {
+                first: body.read()?,
+                glyphs: body.long_counted_array()?,
+            },
+            12 => Self::Groups(body.long_counted_array()?),
+            13 => Self::ManyToOne(body.long_counted_array()?),
             _ => Self::Empty,
         })
     }
@@ -74,9 +88,10 @@ impl<'a> Subtable<'a> {
                 glyphs.get(code.checked_sub(first)? as usize).map(u32::from)
             }
             Self::Groups(groups) => {
-                group_of(groups, code).and_then(|(first, _, glyph)| glyph.checked_add(code - first))
+                let group = group_of(groups, code)?;
+                group.glyph.checked_add(code - group.first)
             }
-            Self::ManyToOne(groups) => group_of(groups, code).map(|(_, _, glyph)| glyph),
+            Self::ManyToOne(groups) => group_of(groups, code).map(|group| group.glyph),
         }
     }
 
@@ -94,7 +109,7 @@ impl<'a> Subtable<'a> {
                 only(first..=first.saturating_add(glyphs.len() as u32))
             }
             Self::Groups(groups) | Self::ManyToOne(groups) => {
-                groups.get(index).map(|(first, last, _)| first..=last)
+                groups.get(index).map(|group| group.first..=group.last)
             }
         }
     }
@@ -102,11 +117,11 @@ impl<'a> Subtable<'a> {
 
 #[inline]
 fn group_of(groups: Array<'_, Group>, code: u32) -> Option<Group> {
-    let (_, group) = groups.search(|(_, last, _)| last < code)?;
-    (group.0 <= code).then_some(group)
+    let (_, group) = groups.search(|group| group.last < code)?;
+    (group.first <= code).then_some(group)
 }
 
-/// A stored glyph of 0 means none, before `delta` is added.
+/// Reads a glyph and adds `delta`. A stored 0 means that there is no glyph, whatever the delta.
 #[inline]
 fn listed_glyph(data: &[u8], offset: usize, delta: u16) -> Option<u16> {
     read_at(data, offset)
@@ -115,26 +130,29 @@ fn listed_glyph(data: &[u8], offset: usize, delta: u16) -> Option<u16> {
         .map(|glyph: u16| glyph.wrapping_add(delta))
 }
 
-/// Format 2, where a byte is either a code or, if it has a subheader of its own, the start of one.
+/// Looks `code` up in format 2. There a byte is a code by itself, unless it has a subheader of its
+/// own, in which case it is the first of two bytes.
 fn mixed_width_glyph(body: &[u8], code: u16) -> Option<u16> {
+    /// The subheaders follow a 16-bit key for each first byte.
     const SUBHEADERS: usize = 2 * 256;
+    const RANGE_OFFSET_FIELD: usize = 6;
     let [high, low] = code.to_be_bytes();
-    let key: u16 = read_at(body, 2 * usize::from(if high == 0 { low } else { high })).ok()?;
-    if (key == 0) != (high == 0) {
+    let is_single_byte = high == 0;
+    let first_byte = if is_single_byte { low } else { high };
+    let key: u16 = read_at(body, 2 * usize::from(first_byte)).ok()?;
+    if (key == 0) != is_single_byte {
         return None;
     }
     let subheader = SUBHEADERS + usize::from(key);
-    let ((first, count), (delta, offset)): ((u16, u16), (u16, u16)) =
-        read_at(body, subheader).ok()?;
+    let (first, count, delta): (u16, u16, u16) = read_at(body, subheader).ok()?;
     let index = u16::from(low)
         .checked_sub(first)
         .filter(|&index| index < count)?;
-    // The offset counts from its own place, the subheader's last field.
-    listed_glyph(
-        body,
-        subheader + 6 + usize::from(offset) + 2 * usize::from(index),
-        delta,
-    )
+    // The offset of the glyphs counts from the field that holds it.
+    let field = subheader + RANGE_OFFSET_FIELD;
+    let range_offset: u16 = read_at(body, field).ok()?;
+    let glyphs = field + usize::from(range_offset);
+    listed_glyph(body, glyphs + 2 * usize::from(index), delta)
 }
 
 /// Format 4.
@@ -150,10 +168,11 @@ pub(super) struct Segments<'a> {
 impl<'a> Segments<'a> {
     fn read(mut body: Cursor<'a>) -> Result<Self, Truncated> {
         let count = usize::from(body.read::<u16>()? / 2);
-        body.skip(6)?; // The search fields.
+        let _search_fields: (u16, u16, u16) = body.read()?;
         let ends = body.array(count)?;
-        body.skip(2)?;
-        let (starts, deltas) = (body.array(count)?, body.array(count)?);
+        let _padding: u16 = body.read()?;
+        let starts = body.array(count)?;
+        let deltas = body.array(count)?;
         Ok(Self {
             ends,
             starts,
@@ -171,6 +190,7 @@ impl<'a> Segments<'a> {
             0 => Some(code.wrapping_add(delta)),
             // Some font editors write this for a segment without glyphs.
             0xFFFF => None,
+            // The offset counts from the field that holds it.
             offset => listed_glyph(
                 self.offsets_and_glyphs,
                 2 * (segment + index) + usize::from(offset),

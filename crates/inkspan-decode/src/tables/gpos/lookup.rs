@@ -98,3 +98,39 @@ impl<'a> PairLookup<'a> {
         follow(data, long_offset).filter(|_| lookup_type == PAIR_ADJUSTMENT)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use alloc::vec::Vec;
+
+    use super::*;
+    use crate::tables::gdef::PositionDeltas;
+    use crate::tables::gpos::adjustment::TextDirection;
+
+    #[rustfmt::skip]
+    const LOOKUP: &[i16] = &[
+        2, 0, 2, 10, 42, // The lookup has two subtables.
+        1, 12, 4, 0, 1, 18, // The first lists the advances of pairs.
+        1, 1, 1, // It covers glyph 1.
+        3, 2, -50, 4, 0, 7, 9, // Its pairs end with glyphs 2, 4 and 7.
+        2, 20, 4, 0, 0, 30, 1, 2, -20, -30, // The second has one row of two classes.
+        2, 1, 1, 2, 0, // It covers glyphs 1 and 2.
+        1, 5, 1, 1, // Glyph 5 is in class 1.
+    ];
+
+    #[test]
+    fn the_first_subtable_with_a_pair_answers() {
+        let bytes: Vec<u8> = LOOKUP.iter().flat_map(|word| word.to_be_bytes()).collect();
+        let lookup = PairLookup::parse(&bytes).unwrap();
+        let kerning = |first: u16, second: u16| {
+            let adjustment = lookup.find(first.into(), second.into(), &Gdef::default())?;
+            Some(adjustment.kerning(TextDirection::LeftToRight, &PositionDeltas::default()))
+        };
+        assert_eq!(kerning(1, 2), Some(-50.0));
+        assert_eq!(kerning(1, 4), Some(0.0));
+        assert_eq!(kerning(1, 7), Some(9.0));
+        assert_eq!(kerning(1, 3), Some(-20.0));
+        assert_eq!(kerning(2, 5), Some(-30.0));
+        assert_eq!(kerning(3, 2), None);
+    }
+}

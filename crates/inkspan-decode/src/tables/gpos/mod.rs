@@ -9,6 +9,8 @@
 //! that cannot be read is passed over. Parts can be shared, so a few bytes can stand for endless
 //! work: a caller must charge the counts that the types give to a budget.
 //!
+//! The formats for glyph ids beyond 16 bits are not read.
+//!
 //! Specification: <https://learn.microsoft.com/typography/opentype/spec/gpos>
 
 mod adjustment;
