@@ -1,4 +1,6 @@
 //! The functions and instructions that `fpgm` and `prep` define.
+//!
+//! <https://learn.microsoft.com/en-us/typography/opentype/spec/tt_instructions>
 
 use alloc::borrow::Cow;
 use alloc::vec::Vec;
@@ -6,21 +8,23 @@ use alloc::vec::Vec;
 use super::halt::Halt;
 use super::opcode::{Op, step_over};
 
-/// Where a definition lies in the font's code: its first instruction, and its ENDF.
+/// The place of a definition in the font's code, from its first instruction to its ENDF.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Body {
     pub start: u32,
     pub end: u32,
 }
 
-/// Owned while `fpgm` and `prep` add to them, and borrowed by each glyph.
+/// The tables of definitions. They are owned while `fpgm` and `prep` add to them, and each glyph
+/// borrows them.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Definitions<'a> {
     functions: Cow<'a, [Body]>,
     instructions: Cow<'a, [Body]>,
-    /// For each IF and ELSE in a body, the length of the branch that it skips; elsewhere 0.
+    /// The position after each IF and ELSE in a body holds the length of the branch that it skips.
+    /// Every other position holds 0.
     branch_lengths: Cow<'a, [u16]>,
-    /// The IF or ELSE of each branch that is open while a body is read.
+    /// While a body is read, this stack holds the start of each branch that is still open.
     open_branches: Vec<usize>,
 }
 
@@ -53,7 +57,7 @@ impl Definitions<'_> {
         find(&self.instructions, opcode.into()).ok_or(Halt::NoSuchInstruction)
     }
 
-    /// How many bytes the IF or ELSE that ends at `at` skips, if that is known.
+    /// Returns how many bytes the IF or ELSE that ends at `at` skips, if that is known.
     #[inline(always)]
     pub(super) fn branch_length(&self, at: usize) -> Option<usize> {
         self.branch_lengths
@@ -62,7 +66,8 @@ impl Definitions<'_> {
             .map(|&length| length.into())
     }
 
-    /// FDEF or IDEF, whose body starts at `start`. Returns where the code goes on.
+    /// Records the FDEF or IDEF whose body starts at `start`, and returns the position after its
+    /// ENDF.
     pub(super) fn define(
         &mut self,
         op: Op,
@@ -79,7 +84,8 @@ impl Definitions<'_> {
         if !(0..=highest).contains(&number) {
             return Err(Halt::BadDefinition);
         }
-        let (bodies, number) = (bodies.to_mut(), number as usize);
+        let bodies = bodies.to_mut();
+        let number = number as usize;
         bodies.resize(bodies.len().max(number + 1), Body::default());
         bodies[number] = Body {
             start: start as u32,
@@ -100,13 +106,16 @@ impl Definitions<'_> {
                 Op::Fdef | Op::Idef => return Err(Halt::BadDefinition),
                 Op::If => self.open_branches.push(next),
                 Op::Else | Op::Eif => {
-                    // An ELSE skips to its EIF even past another ELSE, which is left to a search.
+                    // An ELSE skips to its EIF even past a second ELSE. Such a branch gets no
+                    // length here, and its end is searched for when it runs.
                     let ends_here =
                         |&start: &usize| op == Op::Eif || Op::of(code[start - 1]) == Op::If;
                     if let Some(start) = self.open_branches.pop().filter(ends_here) {
                         lengths[start] = u16::try_from(next - start).unwrap_or(0);
                     }
-                    self.open_branches.extend((op == Op::Else).then_some(next));
+                    if op == Op::Else {
+                        self.open_branches.push(next);
+                    }
                 }
                 _ => {}
             }
@@ -115,7 +124,8 @@ impl Definitions<'_> {
     }
 }
 
-/// No body starts at 0, since its FDEF or IDEF comes first.
+/// Looks up a body. A start of 0 marks a number that is not defined, since a real body follows its
+/// FDEF or IDEF.
 #[inline(always)]
 fn find(bodies: &[Body], number: usize) -> Option<Body> {
     bodies.get(number).copied().filter(|body| body.start != 0)

@@ -1,8 +1,9 @@
 //! Runs the programs of one glyph and of its components.
 
+use super::graphics_state::Compatibility;
 use super::halt::Halt;
-use super::machine::{Compatibility, Contours, Program};
-use super::setup::Frozen;
+use super::machine::{Contours, Program};
+use super::strike_state::StrikeState;
 use super::workspace::{Job, Workspace};
 use super::zones::{Node, PHANTOM_COUNT};
 use crate::limits::Budget;
@@ -12,49 +13,50 @@ use crate::{Error, F26Dot6, Fixed};
 pub(crate) struct GlyphProgram<'a> {
     pub instructions: &'a [u8],
     pub is_composite: bool,
-    /// One for each point but the phantom points.
+    /// Each point has a byte of flags, but the phantom points have none.
     pub flags: &'a mut [u8],
-    /// One past each contour's last point, plus `first_point`.
+    /// Each value is one past a contour's last point, plus `first_point`.
     pub contour_ends: &'a [u32],
     pub first_point: u32,
 }
 
-/// The interpreter for one glyph. What a component writes, the next one sees; no other glyph does.
+/// The interpreter for one glyph. A component sees what earlier components wrote, but no other
+/// glyph does.
 pub(crate) struct GlyphHinter<'a> {
-    frozen: &'a Frozen,
+    strike: &'a StrikeState,
     workspace: &'a mut Workspace,
     is_backward_compatible: bool,
 }
 
 impl<'a> GlyphHinter<'a> {
     #[inline]
-    pub(crate) fn new(frozen: &'a Frozen, workspace: &'a mut Workspace) -> Self {
+    pub(crate) fn new(strike: &'a StrikeState, workspace: &'a mut Workspace) -> Self {
         workspace.reset();
         Self {
-            frozen,
+            strike,
             workspace,
-            is_backward_compatible: frozen.is_backward_compatible,
+            is_backward_compatible: strike.is_backward_compatible,
         }
     }
 
-    /// From font units to 26.6 pixels.
+    /// Returns the factor that converts font units to 26.6 pixels.
     #[inline]
     pub(crate) fn scale(&self) -> Fixed {
-        self.frozen.environment.scale
+        self.strike.environment.scale
     }
 
-    /// Whether the glyph is for grey pixels.
+    /// Returns whether the glyph is for grey pixels.
     #[inline]
     pub(crate) fn is_smooth(&self) -> bool {
-        self.frozen.environment.is_smooth
+        self.strike.environment.is_smooth
     }
 
     #[inline]
     pub(crate) fn runs_programs(&self) -> bool {
-        self.frozen.runs_glyph_programs()
+        self.strike.runs_glyph_programs()
     }
 
-    /// Whether x and y are fitted to the grid. Backward compatibility leaves x alone.
+    /// Returns whether x and y are fitted to the grid. Backward compatibility leaves x alone.
     #[inline]
     pub(crate) fn fitted_axes(&self) -> [bool; 2] {
         [
@@ -63,30 +65,36 @@ impl<'a> GlyphHinter<'a> {
         ]
     }
 
-    /// Phantom points start on the grid, even in a glyph without instructions.
+    /// Rounds the phantom points, which start on the grid even in a glyph without instructions.
     #[inline(always)]
     pub(crate) fn round_phantoms(mut phantoms: [Node; PHANTOM_COUNT]) -> [Node; PHANTOM_COUNT] {
         for (index, node) in phantoms.iter_mut().enumerate() {
-            node.current[index / 2] = F26Dot6(node.current[index / 2]).round().0;
+            // The first two phantom points give metrics in x, and the last two in y.
+            let coordinate = &mut node.current[index / 2];
+            *coordinate = F26Dot6(*coordinate).round().0;
         }
         phantoms
     }
 
-    /// Where the caller puts `count` points and then the phantom points, before [`Self::run`].
+    /// Returns the space where the caller puts `count` points and then the phantom points, before
+    /// it calls [`Self::run`].
     #[inline]
     pub(crate) fn room_for(&mut self, count: usize) -> &mut [Node] {
         self.workspace
-            .glyph_nodes(self.frozen, count + PHANTOM_COUNT)
+            .glyph_nodes(self.strike, count + PHANTOM_COUNT)
     }
 
-    /// Gives the points as the program left them. A runaway loop or recursion is an error, but
-    /// after any other fault the points stay as they are: released fonts have such faults.
+    /// Runs a program, and returns the points as it left them.
+    ///
+    /// A runaway loop or recursion is an error. After any other fault the points stay as they are,
+    /// because released fonts have such faults.
     pub(crate) fn run(
         &mut self,
         glyph: GlyphProgram<'_>,
         budget: &mut Budget,
     ) -> Result<&[Node], Error> {
-        let (count, steps_before) = (glyph.flags.len(), self.workspace.steps_left());
+        let count = glyph.flags.len();
+        let steps_before = self.workspace.steps_left();
         let job = Job {
             program: if glyph.is_composite {
                 Program::CompositeGlyph
@@ -105,8 +113,8 @@ impl<'a> GlyphHinter<'a> {
         };
         let (compatibility, result) = self
             .workspace
-            .run(self.frozen, job, |machine| machine.compatibility);
-        if let Err(halt @ (Halt::Runaway | Halt::CallsTooDeep)) = result {
+            .run(self.strike, job, |machine| machine.compatibility);
+        if let Err(halt @ (Halt::TooManySteps | Halt::CallsTooDeep)) = result {
             return Err(halt.into());
         }
         self.is_backward_compatible = compatibility.is_on();

@@ -2,11 +2,11 @@
 
 use crate::{Error, limits};
 
-/// Why a program stopped. An instruction that merely names a point, a control value or a place in
-/// storage that does not exist is skipped, and stops nothing.
+/// The reason why a program stopped. An instruction that merely names a point, a control value or a
+/// storage location that does not exist is skipped, and stops nothing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Halt {
-    Runaway,
+    TooManySteps,
     StackOverflow,
     CallsTooDeep,
     CodeEnds,
@@ -21,7 +21,7 @@ pub(super) enum Halt {
 impl From<Halt> for Error {
     fn from(halt: Halt) -> Self {
         Self::malformed(match halt {
-            Halt::Runaway => return limits::BYTECODE_STEPS.exceeded(),
+            Halt::TooManySteps => return limits::BYTECODE_STEPS.exceeded(),
             Halt::CallsTooDeep => return limits::BYTECODE_CALLS.exceeded(),
             Halt::StackOverflow => "its program overflows the stack",
             Halt::CodeEnds => "its program ends inside an instruction, a branch or a function",

@@ -5,6 +5,7 @@
 
 use alloc::vec::Vec;
 
+/// A written value, with the number of the glyph that wrote it.
 #[derive(Clone, Copy, Debug, Default)]
 struct Stamped {
     stamp: u32,
@@ -19,7 +20,7 @@ pub(super) struct Writes {
 }
 
 impl Writes {
-    /// Forgets every write. It must come before the first [`Self::over`].
+    /// Forgets every write. This must be called before the first call of [`Self::over`].
     #[inline]
     pub(super) fn undo(&mut self) {
         if self.stamp == u32::MAX {
@@ -28,6 +29,7 @@ impl Writes {
         self.stamp += 1;
     }
 
+    /// Returns a view of `frozen` whose writes go to this memory.
     #[inline]
     pub(super) fn over<'a>(&'a mut self, frozen: &'a [i32]) -> Overlay<'a> {
         if self.entries.len() < frozen.len() {
@@ -43,16 +45,14 @@ impl Writes {
     /// Makes the writes permanent.
     pub(super) fn commit(&self, frozen: &mut [i32]) {
         for (value, entry) in frozen.iter_mut().zip(&self.entries) {
-            *value = if entry.stamp == self.stamp {
-                entry.value
-            } else {
-                *value
-            };
+            if entry.stamp == self.stamp {
+                *value = entry.value;
+            }
         }
     }
 }
 
-/// Frozen values, as the current glyph has changed them.
+/// A view of the strike's values, with the changes that the current glyph has made.
 pub(super) struct Overlay<'a> {
     frozen: &'a [i32],
     entries: &'a mut [Stamped],
@@ -62,10 +62,8 @@ pub(super) struct Overlay<'a> {
 impl Overlay<'_> {
     #[inline(always)]
     pub(super) fn get(&self, index: i32) -> Option<i32> {
-        let (entry, &frozen) = (
-            self.entries.get(index as usize)?,
-            self.frozen.get(index as usize)?,
-        );
+        let entry = self.entries.get(index as usize)?;
+        let frozen = *self.frozen.get(index as usize)?;
         Some(if entry.stamp == self.stamp {
             entry.value
         } else {
@@ -73,7 +71,7 @@ impl Overlay<'_> {
         })
     }
 
-    /// Out of range, it does nothing.
+    /// Writes a value. An index that is out of range is ignored.
     #[inline(always)]
     pub(super) fn set(&mut self, index: i32, value: i32) {
         if let Some(entry) = self.entries.get_mut(index as usize) {

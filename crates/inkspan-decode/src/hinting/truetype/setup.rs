@@ -1,42 +1,36 @@
-//! Runs `fpgm` and `prep`, once for a strike.
+//! Runs `fpgm` and `prep` once for a strike, and keeps what they leave.
+//!
+//! <https://learn.microsoft.com/en-us/typography/opentype/spec/fpgm>
+//! <https://learn.microsoft.com/en-us/typography/opentype/spec/prep>
 
 use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::definitions::Definitions;
-use super::machine::{Compatibility, Contours, Environment, Program, Settings};
+use super::environment::Environment;
+use super::graphics_state::{Compatibility, Settings};
+use super::machine::{Contours, Program};
+use super::strike_state::StrikeState;
 use super::workspace::{Job, Workspace};
-use super::zones::Node;
 use crate::error::InTable;
 use crate::limits::BYTECODE_STEPS;
 use crate::tables::cvt;
-use crate::{Error, F2Dot14, F26Dot6, Face, Fixed, Location, Tag};
+use crate::{Error, F2Dot14, Face, Fixed, Location, Tag};
 
 pub(super) const FPGM: Tag = Tag::new(b"fpgm");
 const PREP: Tag = Tag::new(b"prep");
 
-impl Environment {
-    /// `None` for a size that rounds to no pixel, or at which the scale overflows.
-    pub(crate) fn new(face: &Face<'_>, size: f32, is_smooth: bool) -> Option<Self> {
-        const WHOLE_SIZES_ONLY: u16 = 1 << 3;
-        let exact = F26Dot6::from_f32(size);
-        let size = if face.head().flags & WHOLE_SIZES_ONLY != 0 {
-            exact.round()
-        } else {
-            exact
-        };
-        let (ppem, units) = (exact.round().0 / 64, i32::from(face.units_per_em()));
-        let fits = (1..=0xFFFF).contains(&ppem) && size.0 / units < i32::from(i16::MAX);
-        fits.then(|| Self {
-            ppem,
-            scale: Fixed::ratio(size.0, units),
-            is_smooth,
-        })
-    }
-}
+/// Many fonts use more twilight points than `maxp` claims. They get this many more, which is
+/// FreeType's allowance.
+const SPARE_TWILIGHT_POINTS: usize = 4;
 
-/// A value for each axis, for GETVARIATION. FreeType cuts them to 14 bits without rounding.
+/// Many fonts use more of the stack than `maxp` claims. They get half as much again, and at least
+/// this many more values, which is FreeType's allowance.
+const LEAST_SPARE_STACK: usize = 128;
+
+/// Returns the coordinate that GETVARIATION pushes for each variation axis. It is cut from 16.16 to
+/// 2.14 without rounding, because fonts see that value in FreeType.
 fn visible_coords(face: &Face<'_>, location: &Location) -> Vec<F2Dot14> {
     let coord = |axis| {
         location
@@ -49,38 +43,23 @@ fn visible_coords(face: &Face<'_>, location: &Location) -> Vec<F2Dot14> {
         .collect()
 }
 
-/// The state from which every glyph's program starts. Nothing changes it after [`Frozen::new`].
-#[derive(Clone, Debug)]
-pub(crate) struct Frozen {
-    pub(super) environment: Environment,
-    pub(super) coords: Vec<F2Dot14>,
-    /// `fpgm` and then `prep`.
-    pub(super) code: Vec<u8>,
-    pub(super) definitions: Definitions<'static>,
-    pub(super) control_values: Vec<i32>,
-    pub(super) storage: Vec<i32>,
-    /// The twilight zone, as far as `prep` used it.
-    pub(super) twilight: Vec<Node>,
-    pub(super) twilight_capacity: usize,
-    pub(super) stack_capacity: usize,
-    pub(super) settings: Settings,
-    pub(super) is_backward_compatible: bool,
-}
-
-impl Frozen {
+impl StrikeState {
+    /// Runs `fpgm` and then `prep`, and fails if either does.
     pub(crate) fn new(
         face: &Face<'_>,
         environment: Environment,
         location: &Location,
         is_tricky: bool,
     ) -> Result<Self, Error> {
-        let [fpgm, prep] = [FPGM, PREP].map(|tag| face.table(tag).unwrap_or_default());
-        // Reading a byte of code is a step, so this refuses early what could not run.
+        let fpgm = face.table(FPGM).unwrap_or_default();
+        let prep = face.table(PREP).unwrap_or_default();
+        // Reading a byte of code is a step, so a program that is too long can be refused at once.
         BYTECODE_STEPS.check(fpgm.len()).in_table(FPGM)?;
         BYTECODE_STEPS.check(prep.len()).in_table(PREP)?;
         let unscaled_values = cvt::values(face, location)?;
+        let claimed_twilight = usize::from(face.maxp().max_twilight_points);
         let claimed_stack = usize::from(face.maxp().max_stack_elements);
-        let mut frozen = Self {
+        let mut strike = Self {
             environment,
             coords: visible_coords(face, location),
             code: [fpgm, prep].concat(),
@@ -88,33 +67,33 @@ impl Frozen {
             control_values: vec![0; unscaled_values.len()],
             storage: vec![0; face.maxp().max_storage.into()],
             twilight: Vec::new(),
-            // Many fonts claim less than they need, so both have the slack that fonts have come to expect.
-            twilight_capacity: usize::from(face.maxp().max_twilight_points) + 4,
-            stack_capacity: claimed_stack + (claimed_stack / 2).max(128),
+            twilight_capacity: claimed_twilight + SPARE_TWILIGHT_POINTS,
+            stack_capacity: claimed_stack + (claimed_stack / 2).max(LEAST_SPARE_STACK),
             settings: Settings::DEFAULT,
             is_backward_compatible: false,
         };
         let mut workspace = Workspace::default();
-        let after_fpgm = frozen
+        let after_fpgm = strike
             .run(&mut workspace, Program::Font, 0..fpgm.len())
             .in_table(FPGM)?;
-        frozen.control_values = unscaled_values
+        strike.control_values = unscaled_values
             .iter()
             .map(|&value| environment.scale.times(value))
             .collect();
-        let after_prep = frozen
-            .run(&mut workspace, Program::Size, fpgm.len()..frozen.code.len())
+        let after_prep = strike
+            .run(&mut workspace, Program::Size, fpgm.len()..strike.code.len())
             .in_table(PREP)?;
         let settings = match (fpgm, prep) {
             ([], []) => Settings::ZERO,
             (_, []) => after_fpgm,
             _ => after_prep,
         };
-        frozen.keep(&workspace, settings, is_tricky);
-        Ok(frozen)
+        strike.keep(&workspace, settings, is_tricky);
+        Ok(strike)
     }
 
-    /// Runs a part of the font's code, keeps its definitions, and gives the settings that it chose.
+    /// Runs a part of the font's code, keeps its definitions, and returns the settings that it
+    /// chose.
     fn run(
         &mut self,
         workspace: &mut Workspace,
@@ -122,15 +101,14 @@ impl Frozen {
         part: Range<usize>,
     ) -> Result<Settings, Error> {
         workspace.reset();
-        let (code, compatibility) = (&self.code[..part.end], Compatibility::new(false));
         let job = Job {
             program,
-            code,
+            code: &self.code[..part.end],
             start: part.start,
             point_count: 0,
             flags: &mut [],
             contours: Contours::default(),
-            compatibility,
+            compatibility: Compatibility::new(false),
         };
         let ((settings, definitions), result) = workspace.run(self, job, |machine| {
             (machine.settings, machine.definitions.into_owned())
@@ -140,12 +118,12 @@ impl Frozen {
         Ok(settings)
     }
 
-    /// Freezes what `prep` has left.
+    /// Keeps what `prep` has left as the starting state of every glyph.
     fn keep(&mut self, workspace: &Workspace, settings: Settings, is_tricky: bool) {
         workspace.control_values.commit(&mut self.control_values);
         workspace.storage.commit(&mut self.storage);
         self.twilight = workspace.nodes[..workspace.twilight_copied].to_vec();
-        let wants_defaults = settings.control & Settings::DEFAULTS_FOR_GLYPHS != 0;
+        let wants_defaults = settings.has(Settings::DEFAULTS_FOR_GLYPHS);
         let defaults = Settings {
             control: settings.control & Settings::NO_HINTING,
             ..Settings::DEFAULT
@@ -154,17 +132,6 @@ impl Frozen {
         // A tricky font moves its strokes into place in x too.
         self.is_backward_compatible = self.environment.is_smooth
             && !is_tricky
-            && self.settings.control & Settings::NATIVE_CLEARTYPE == 0;
-    }
-
-    /// Whether instructions decide advances, which are otherwise only rounded.
-    pub(crate) fn fits_advances(&self) -> bool {
-        self.runs_glyph_programs() && !self.is_backward_compatible
-    }
-
-    /// False where `prep` has turned hinting off, as fonts do at very small and very large sizes.
-    #[inline]
-    pub(super) fn runs_glyph_programs(&self) -> bool {
-        self.settings.control & Settings::NO_HINTING == 0
+            && !self.settings.has(Settings::NATIVE_CLEARTYPE);
     }
 }

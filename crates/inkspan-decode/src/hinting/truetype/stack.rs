@@ -1,8 +1,11 @@
-//! The stack of operands. It is always inlined, so that its height stays in a register.
+//! The stack of operands. Its methods are always inlined, so that its height stays in a register.
+//!
+//! <https://learn.microsoft.com/en-us/typography/opentype/spec/tt_instructions>
 
 use super::halt::Halt;
 
-/// An instruction that finds too few operands empties the stack and reads zero for all of them.
+/// The stack of one program. An instruction that finds too few operands empties it and reads zero
+/// for all of them, as in FreeType.
 pub(super) struct Stack<'a> {
     values: &'a mut [i32],
     height: usize,
@@ -40,13 +43,13 @@ impl<'a> Stack<'a> {
         items: &[T],
         convert: impl Fn(T) -> i32,
     ) -> Result<(), Halt> {
-        let room = self
+        let slots = self
             .values
             .get_mut(self.height..self.height + items.len())
             .ok_or(Halt::StackOverflow)?;
-        room.iter_mut()
-            .zip(items)
-            .for_each(|(value, &item)| *value = convert(item));
+        for (slot, &item) in slots.iter_mut().zip(items) {
+            *slot = convert(item);
+        }
         self.height += items.len();
         Ok(())
     }
@@ -67,8 +70,8 @@ impl<'a> Stack<'a> {
         value
     }
 
-    /// The top two values, in the order in which they were pushed. As an array they would be read by
-    /// one wide load, which stalls on values that were just stored singly.
+    /// Pops two values, and returns them in the order in which they were pushed. An array would be
+    /// read by one wide load, which stalls on values that were just stored singly.
     #[inline(always)]
     pub(super) fn pop_two(&mut self) -> (i32, i32) {
         let start = self.height.wrapping_sub(2);
@@ -82,7 +85,7 @@ impl<'a> Stack<'a> {
         (empty(), 0)
     }
 
-    /// The top `N` values, in the order in which they were pushed.
+    /// Pops `N` values, and returns them in the order in which they were pushed.
     #[inline(always)]
     pub(super) fn take<const N: usize>(&mut self) -> [i32; N] {
         if let Some(&values) = self.take_many(N).first_chunk() {
@@ -92,7 +95,8 @@ impl<'a> Stack<'a> {
         [empty(); N]
     }
 
-    /// The top `count` values, in the order in which they were pushed. If there are fewer, none.
+    /// Pops `count` values, and returns them in the order in which they were pushed. If there are
+    /// fewer, it pops none.
     #[inline(always)]
     pub(super) fn take_many(&mut self, count: usize) -> &[i32] {
         let end = self.height;
@@ -100,14 +104,14 @@ impl<'a> Stack<'a> {
         &self.values[self.height..end]
     }
 
-    /// A count, and then that many pairs or as many as there are.
+    /// Pops a count, and then that many pairs, or as many as there are.
     #[inline(always)]
     pub(super) fn take_pairs(&mut self) -> &[[i32; 2]] {
         let count = (self.pop() as usize).min(self.height / 2);
         self.take_many(2 * count).as_chunks().0
     }
 
-    /// DUP.
+    /// `DUP: a -- a a`
     #[inline(always)]
     pub(super) fn duplicate(&mut self) -> Result<(), Halt> {
         match self.values.get(self.height.wrapping_sub(1)) {
@@ -116,24 +120,26 @@ impl<'a> Stack<'a> {
         }
     }
 
-    /// SWAP.
+    /// `SWAP: a b -- b a`
     #[inline(always)]
     pub(super) fn swap(&mut self) -> Result<(), Halt> {
         let (first, second) = self.pop_two();
         self.push_two(second, first)
     }
 
-    /// ROLL.
+    /// `ROLL: a b c -- b c a`
     #[inline(always)]
     pub(super) fn roll(&mut self) -> Result<(), Halt> {
         if self.height < 3 {
             self.clear();
         }
-        let ((second, third), first) = (self.pop_two(), self.pop());
+        let (second, third) = self.pop_two();
+        let first = self.pop();
         self.push_two(second, third)?;
         self.push(first)
     }
 
+    /// Replaces the top value by the result of `operation`.
     #[inline(always)]
     pub(super) fn unary(&mut self, operation: impl FnOnce(i32) -> i32) -> Result<(), Halt> {
         match self.values.get_mut(self.height.wrapping_sub(1)) {
@@ -143,18 +149,20 @@ impl<'a> Stack<'a> {
         Ok(())
     }
 
+    /// Replaces the top two values by the result of `operation`.
     #[inline(always)]
     pub(super) fn binary(&mut self, operation: impl FnOnce(i32, i32) -> i32) -> Result<(), Halt> {
         let (a, b) = self.pop_two();
         self.push(operation(a, b))
     }
 
+    /// Replaces the top two values by 1 if a condition holds for them, and otherwise by 0.
     #[inline(always)]
     pub(super) fn test(&mut self, holds: impl FnOnce(i32, i32) -> bool) -> Result<(), Halt> {
         self.binary(|a, b| holds(a, b).into())
     }
 
-    /// The values from the one at `depth` up, where the top is at 1. Out of range, none.
+    /// Returns the top `depth` values, or none if `depth` is out of range.
     #[inline(always)]
     fn top(&mut self, depth: i32) -> &mut [i32] {
         self.values
@@ -162,7 +170,7 @@ impl<'a> Stack<'a> {
             .unwrap_or_default()
     }
 
-    /// CINDEX.
+    /// `CINDEX: a … depth -- a … a` copies the value at a depth, where the top has depth 1.
     #[inline(always)]
     pub(super) fn copy_to_top(&mut self) -> Result<(), Halt> {
         let depth = self.pop();
@@ -170,23 +178,23 @@ impl<'a> Stack<'a> {
         self.push(value)
     }
 
-    /// MINDEX. Returns how many values moved.
+    /// `MINDEX: a … depth -- … a` moves the value at a depth to the top. Returns how many values
+    /// moved.
     #[inline(always)]
     pub(super) fn move_to_top(&mut self) -> usize {
         let depth = self.pop();
         let values = self.top(depth);
         // Depths are small, and `rotate_left` would be a call.
-        if let Some(&first) = values.first() {
-            values
-                .iter_mut()
-                .rev()
-                .fold(first, |carried, value| core::mem::replace(value, carried));
+        if let Some(mut carried) = values.first().copied() {
+            for value in values.iter_mut().rev() {
+                carried = core::mem::replace(value, carried);
+            }
         }
         values.len()
     }
 }
 
-/// What an empty stack gives.
+/// Returns the value that an empty stack gives. Calling it marks a branch as unlikely.
 #[cold]
 fn empty() -> i32 {
     0

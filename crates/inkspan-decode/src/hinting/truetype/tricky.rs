@@ -1,6 +1,8 @@
 //! Recognizes the CJK fonts of the 1990s whose glyphs are heaps of strokes until their programs
-//! have scaled and placed each one. Nothing in such a font says so. They are the ones that FreeType
-//! calls tricky, and are known by the same names and checksums.
+//! have scaled and placed each one.
+//!
+//! Nothing in such a font says so, and only a list can tell. FreeType calls these fonts tricky, and
+//! the names and checksums in both lists are FreeType's.
 
 use super::setup::FPGM;
 use crate::Face;
@@ -13,7 +15,7 @@ const FAMILIES: &[&str] = &[
     "Ming(for ISO10646)", "MingLiU", "MingMedium", "MingLi43",
 ];
 
-/// The length and checksum of `fpgm` in tricky fonts, for those that a PDF has stripped of names.
+/// The length and checksum of `fpgm` identify a tricky font that a PDF has stripped of its names.
 #[rustfmt::skip]
 const FONT_PROGRAMS: &[(usize, u32)] = &[
     (229, 0x33C4_1652), (229, 0x40C9_2555), (229, 0x85E4_7664), (321, 0x0D3D_E9CB),
@@ -36,8 +38,10 @@ fn has_tricky_name(face: &Face<'_>) -> bool {
     let Some(name) = face.name(TYPOGRAPHIC_FAMILY).or_else(|| face.name(FAMILY)) else {
         return false;
     };
-    // Every strike asks, so nothing is allocated. These fonts' names are far shorter than the buffer.
-    let (mut ascii, mut length) = ([0; 64], 0);
+    // Every strike runs this test, so it must not allocate. The names of tricky fonts are far
+    // shorter than the buffer.
+    let mut ascii = [0; 64];
+    let mut length = 0;
     for (byte, letter) in ascii.iter_mut().zip(name.chars()) {
         *byte = u32::from(letter).min(0x7F) as u8;
         length += 1;
@@ -55,9 +59,10 @@ fn is_tricky_program(fpgm: &[u8]) -> bool {
         .any(|&(length, sum)| length == fpgm.len() && sum == checksum(fpgm))
 }
 
-/// Worked out from the bytes, since subsetters leave the stored one wrong.
+/// Adds up a table as big-endian 32-bit words. The checksum that the font stores is of no use,
+/// because subsetters leave it wrong.
 fn checksum(table: &[u8]) -> u32 {
-    let placed = |(index, &byte): (usize, &u8)| u32::from(byte) << (24 - index % 4 * 8);
+    let placed = |(index, &byte): (usize, &u8)| u32::from(byte) << (24 - 8 * (index % 4));
     table
         .iter()
         .enumerate()

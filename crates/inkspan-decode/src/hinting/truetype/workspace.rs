@@ -1,14 +1,14 @@
-//! All that a program may write, and how a [`Machine`] is put together from it.
+//! The memory that programs write to, and how a [`Machine`] is put together from it.
 
 use inkspan_simd::Buffer;
 
+use super::graphics_state::{Compatibility, Graphics};
 use super::halt::Halt;
 use super::instructions::Calls;
-use super::machine::{Compatibility, Contours, Graphics, Machine, Program};
+use super::machine::{Contours, Machine, Program};
 use super::overlay::Writes;
-use super::setup::Frozen;
+use super::strike_state::StrikeState;
 use super::zones::{Node, Zones};
-
 use crate::limits::BYTECODE_STEPS;
 
 /// Scratch memory for the programs of one glyph, or for `fpgm` or `prep`. It only ever grows.
@@ -16,8 +16,9 @@ use crate::limits::BYTECODE_STEPS;
 pub(crate) struct Workspace {
     pub(super) control_values: Writes,
     pub(super) storage: Writes,
-    /// The twilight zone, and then the glyph's points.
+    /// The twilight zone comes first, and the glyph's points follow it.
     pub(super) nodes: Buffer<Node>,
+    /// This many twilight points have been copied in from the strike.
     pub(super) twilight_copied: usize,
     stack: Buffer<i32>,
     calls: Calls,
@@ -50,48 +51,50 @@ impl Workspace {
         self.steps_left.max(0) as usize
     }
 
-    /// Room for a glyph's `count` points.
+    /// Reserves space for the `count` points of a glyph, and returns it.
     #[inline]
-    pub(super) fn glyph_nodes(&mut self, frozen: &Frozen, count: usize) -> &mut [Node] {
-        let end = frozen.twilight_capacity + count;
+    pub(super) fn glyph_nodes(&mut self, strike: &StrikeState, count: usize) -> &mut [Node] {
+        let end = strike.twilight_capacity + count;
         self.nodes.reserve(end);
-        &mut self.nodes[frozen.twilight_capacity..end]
+        &mut self.nodes[strike.twilight_capacity..end]
     }
 
-    /// Runs a program, and gives what `keep` takes from the machine afterwards.
+    /// Runs a program. Returns what `keep` takes from the machine afterwards, and how the program
+    /// ended.
     #[inline(always)]
     pub(super) fn run<'a, T>(
         &'a mut self,
-        frozen: &'a Frozen,
+        strike: &'a StrikeState,
         job: Job<'a>,
         keep: impl FnOnce(Machine<'a>) -> T,
     ) -> (T, Result<(), Halt>) {
-        let point_count = self.glyph_nodes(frozen, job.point_count).len();
-        self.stack.reserve(frozen.stack_capacity);
-        // A font may claim 65,535 twilight points. No real one uses more than this many.
-        let plausible = (2 * (point_count + frozen.control_values.len())).max(30);
+        let point_count = self.glyph_nodes(strike, job.point_count).len();
+        self.stack.reserve(strike.stack_capacity);
+        // A font may claim 65,535 twilight points. No real font uses more than this bound,
+        // which is FreeType's.
+        let plausible = (2 * (point_count + strike.control_values.len())).max(30);
         let mut machine = Machine {
             program: job.program,
-            environment: frozen.environment,
-            coords: &frozen.coords,
-            font_code: &frozen.code,
-            definitions: frozen.definitions.borrowed(),
-            control_values: self.control_values.over(&frozen.control_values),
-            storage: self.storage.over(&frozen.storage),
+            environment: strike.environment,
+            coords: &strike.coords,
+            font_code: &strike.code,
+            definitions: strike.definitions.borrowed(),
+            control_values: self.control_values.over(&strike.control_values),
+            storage: self.storage.over(&strike.storage),
             zones: Zones::new(
-                &mut self.nodes[..frozen.twilight_capacity + point_count],
-                frozen.twilight_capacity,
-                &frozen.twilight,
-                frozen.twilight_capacity.min(plausible),
+                &mut self.nodes[..strike.twilight_capacity + point_count],
+                strike.twilight_capacity,
+                &strike.twilight,
+                strike.twilight_capacity.min(plausible),
                 &mut self.twilight_copied,
             ),
             flags: job.flags,
             contours: job.contours,
-            settings: frozen.settings,
+            settings: strike.settings,
             compatibility: job.compatibility,
             graphics: Graphics::default(),
         };
-        let stack = &mut self.stack[..frozen.stack_capacity];
+        let stack = &mut self.stack[..strike.stack_capacity];
         let result = machine.run(
             job.code,
             job.start,

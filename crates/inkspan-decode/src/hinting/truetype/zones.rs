@@ -1,23 +1,26 @@
-//! The points that a program works on: the glyph's, and those of the twilight zone.
+//! The points that a program works on: those of the glyph zone, and those of the twilight zone,
+//! which belong to no outline.
+//!
+//! <https://learn.microsoft.com/en-us/typography/opentype/spec/tt_graphics_state>
 
 use core::ops::{Index, IndexMut, Range};
 
 use super::vector::Vector;
 
-/// The points for a glyph's metrics, which follow its own.
+/// This many phantom points follow a glyph's own points, and carry its metrics.
 pub(super) const PHANTOM_COUNT: usize = 4;
 
-/// One point, with all that instructions ask about it in one cache line.
+/// One point of a zone. All that instructions ask about it lies in one cache line.
 #[derive(Clone, Copy, Debug, Default)]
 #[repr(align(32))]
 pub(crate) struct Node {
-    /// Where instructions have put it.
+    /// Instructions have moved the point to this position.
     pub current: Vector,
-    /// Where it was before the program ran.
+    /// The point had this position before the program ran.
     pub original: Vector,
-    /// The same in font units, which measure more finely. Zero in the twilight zone.
+    /// The original position in font units gives finer distances. It is zero in the twilight zone.
     pub unscaled: Vector,
-    /// Whether an instruction has placed it in x and in y, so that IUP leaves it alone.
+    /// An instruction has placed the point along these axes, so IUP leaves it alone there.
     pub touched: [bool; 2],
 }
 
@@ -48,38 +51,39 @@ pub(super) enum Zp {
 pub(super) struct Zones<'a> {
     nodes: &'a mut [Node],
     glyph_start: usize,
-    /// For each pointer, the number of the glyph's points, or 0 if it points to the twilight zone.
+    /// Each pointer reaches this many of the glyph's points: all of them, or none if it points to
+    /// the twilight zone. One comparison then finds a point of the glyph.
     glyph_reach: [usize; 3],
     in_twilight: [bool; 3],
-    frozen_twilight: &'a [Node],
+    strike_twilight: &'a [Node],
     twilight_len: usize,
     twilight_copied: &'a mut usize,
 }
 
 impl<'a> Zones<'a> {
-    /// `nodes` holds the glyph's points from `glyph_start` on. Before them lies room for the
+    /// `nodes` holds the glyph's points from `glyph_start` on. Before them lies space for the
     /// twilight zone, of which `twilight_len` points may be used and `twilight_copied` are valid.
     #[inline]
     pub(super) fn new(
         nodes: &'a mut [Node],
         glyph_start: usize,
-        frozen_twilight: &'a [Node],
+        strike_twilight: &'a [Node],
         twilight_len: usize,
         twilight_copied: &'a mut usize,
     ) -> Self {
-        let (glyph_reach, in_twilight) = ([nodes.len() - glyph_start; 3], [false; 3]);
+        let glyph_reach = [nodes.len() - glyph_start; 3];
         Self {
             nodes,
             glyph_start,
             glyph_reach,
-            in_twilight,
-            frozen_twilight,
+            in_twilight: [false; 3],
+            strike_twilight,
             twilight_len,
             twilight_copied,
         }
     }
 
-    /// SZP0, SZP1 and SZP2. A zone other than 0 and 1 changes nothing.
+    /// `SZP0, SZP1, SZP2: zone --` sets a zone pointer. A zone other than 0 and 1 changes nothing.
     #[inline]
     pub(super) fn point_to(&mut self, pointer: usize, zone: i32) {
         if let 0 | 1 = zone {
@@ -102,7 +106,8 @@ impl<'a> Zones<'a> {
         self.in_twilight != [false; 3]
     }
 
-    /// The index of a point of the pointer's zone. Only the low 16 bits of its number count.
+    /// Returns the index of a point in the pointer's zone. Only the low 16 bits of its number
+    /// count, as in FreeType.
     #[inline(always)]
     pub(super) fn find(&mut self, pointer: Zp, number: i32) -> Option<usize> {
         let number = usize::from(number as u16);
@@ -118,7 +123,7 @@ impl<'a> Zones<'a> {
         Some(number)
     }
 
-    /// Like [`Self::find`], for the instructions that do not shorten a number to 16 bits.
+    /// Returns the index of a point, for the instructions in which all bits of its number count.
     #[inline(always)]
     pub(super) fn find_exactly(&mut self, pointer: Zp, number: i32) -> Option<usize> {
         self.find(pointer, u16::try_from(number).ok()?.into())
@@ -127,23 +132,23 @@ impl<'a> Zones<'a> {
     #[cold]
     fn copy_twilight(&mut self, end: usize) {
         for index in *self.twilight_copied..end {
-            self.nodes[index] = self.frozen_twilight.get(index).copied().unwrap_or_default();
+            self.nodes[index] = self.strike_twilight.get(index).copied().unwrap_or_default();
         }
         *self.twilight_copied = end.max(*self.twilight_copied);
     }
 
-    /// The indices of all twilight points.
+    /// Returns the indices of all twilight points.
     pub(super) fn twilight(&mut self) -> Range<usize> {
         self.copy_twilight(self.twilight_len);
         0..self.twilight_len
     }
 
-    /// The indices of a range of the glyph's points.
+    /// Returns the indices of a range of the glyph's points.
     pub(super) fn in_glyph(&self, points: Range<usize>) -> Range<usize> {
         self.glyph_start + points.start..self.glyph_start + points.end
     }
 
-    /// The glyph's points, with the four phantom points last.
+    /// Returns the glyph's points, with the four phantom points last.
     #[inline]
     pub(super) fn glyph(&mut self) -> &mut [Node] {
         &mut self.nodes[self.glyph_start..]

@@ -1,4 +1,6 @@
 //! The position in the code, and all that reads or changes it: pushes, branches, jumps and calls.
+//!
+//! <https://learn.microsoft.com/en-us/typography/opentype/spec/tt_instructions>
 
 use crate::F2Dot14;
 use crate::hinting::truetype::definitions::{Body, Definitions};
@@ -8,27 +10,29 @@ use crate::hinting::truetype::opcode::{Op, step_over};
 use crate::hinting::truetype::stack::Stack;
 use crate::limits::BYTECODE_CALLS;
 
+/// A call in progress.
 #[derive(Clone, Copy, Debug, Default)]
 struct Call {
     body: Body,
-    /// Runs of the body still to start.
+    /// The body has this many runs still to start.
     repeats: u32,
     return_to: u32,
 }
 
-/// The calls in progress, and whatever else only some instructions need and registers need not hold.
+/// The calls in progress and the count of steps. Only some instructions need them, so they stay out
+/// of [`Flow`] and out of the registers.
 #[derive(Clone, Debug, Default)]
 pub(in crate::hinting::truetype) struct Calls {
-    frames: [Call; BYTECODE_CALLS.most],
+    stack: [Call; BYTECODE_CALLS.most],
     depth: usize,
-    /// The position at which the steps run out, if the code goes straight on. A step is a byte of
-    /// code, so only instructions that go elsewhere, or work on many points, have anything to count.
+    /// The steps run out at this position, if the code goes straight on. A step is a byte of code,
+    /// so only instructions that jump, or that work on many points, have anything to count.
     deadline: isize,
 }
 
-/// Its methods are always inlined, so that its fields stay in registers.
+/// The position in the code. Its methods are always inlined, so that its fields stay in registers.
 pub(super) struct Flow<'a, 'c> {
-    /// The program or, during a call, the font's code.
+    /// The code that runs is the program or, during a call, the font's code.
     code: &'a [u8],
     at: usize,
     program: &'a [u8],
@@ -38,7 +42,8 @@ pub(super) struct Flow<'a, 'c> {
 impl<'a, 'c> Flow<'a, 'c> {
     #[inline(always)]
     pub(super) fn new(program: &'a [u8], start: usize, calls: &'c mut Calls, steps: isize) -> Self {
-        (calls.depth, calls.deadline) = (0, start as isize + steps);
+        calls.depth = 0;
+        calls.deadline = start as isize + steps;
         Self {
             code: program,
             at: start,
@@ -62,7 +67,7 @@ impl<'a, 'c> Flow<'a, 'c> {
     #[inline(always)]
     fn check_steps(&self) -> Result<(), Halt> {
         if self.steps_left() < 0 {
-            Err(Halt::Runaway)
+            Err(Halt::TooManySteps)
         } else {
             Ok(())
         }
@@ -74,7 +79,7 @@ impl<'a, 'c> Flow<'a, 'c> {
         self.at = target;
     }
 
-    /// The outcome of reaching the end of the code.
+    /// Returns the outcome of reaching the end of the code, which is a fault inside a call.
     #[inline(always)]
     pub(super) fn finish(&self) -> Result<(), Halt> {
         if self.calls.depth == 0 {
@@ -96,7 +101,7 @@ impl<'a, 'c> Flow<'a, 'c> {
         self.next_byte().map(i32::from).ok_or(Halt::CodeEnds)
     }
 
-    /// The data of a push. Without a `count`, the code gives it.
+    /// Reads the data of a push. If there is no `count`, the next byte of the code gives it.
     #[inline(always)]
     fn data<const SIZE: usize>(&mut self, count: Option<usize>) -> Result<&'a [[u8; SIZE]], Halt> {
         let count = count
@@ -107,10 +112,10 @@ impl<'a, 'c> Flow<'a, 'c> {
             .get(self.at..self.at + count * SIZE)
             .ok_or(Halt::CodeEnds)?;
         self.at += data.len();
-
         Ok(data.as_chunks().0)
     }
 
+    /// `PUSHB, NPUSHB: -- byte…`
     #[inline(always)]
     pub(super) fn push_bytes(
         &mut self,
@@ -120,6 +125,7 @@ impl<'a, 'c> Flow<'a, 'c> {
         stack.extend(self.data(count)?, |[byte]| byte.into())
     }
 
+    /// `PUSHW, NPUSHW: -- word…`
     #[inline(always)]
     pub(super) fn push_words(
         &mut self,
@@ -129,7 +135,7 @@ impl<'a, 'c> Flow<'a, 'c> {
         stack.extend(self.data(count)?, |word| i16::from_be_bytes(word).into())
     }
 
-    /// GETVARIATION.
+    /// `GETVARIATION: -- coordinate…`
     #[inline(always)]
     pub(super) fn push_coords(
         &mut self,
@@ -160,7 +166,7 @@ impl<'a, 'c> Flow<'a, 'c> {
         Ok(())
     }
 
-    /// JMPR. The offset counts from the jump itself.
+    /// `JMPR: offset --` jumps by an offset that counts from the jump itself.
     #[inline(always)]
     pub(super) fn jump(&mut self, offset: i32, stack: &Stack<'_>) -> Result<(), Halt> {
         let target = (self.at - 1)
@@ -169,14 +175,16 @@ impl<'a, 'c> Flow<'a, 'c> {
         let leaves_body = self
             .innermost_call()
             .is_some_and(|call| target > call.body.end as usize);
-        if leaves_body || offset == 0 && stack.height() > 0 {
+        // A jump to itself is a fault unless the stack is empty, which is FreeType's rule.
+        let jumps_to_itself = offset == 0 && stack.height() > 0;
+        if leaves_body || jumps_to_itself {
             return Err(Halt::BadJump);
         }
         self.go_to(target.min(self.code.len()));
         self.check_steps()
     }
 
-    /// JROT and JROF.
+    /// `JROT, JROF: offset condition --` jumps if the truth of the condition is `wanted`.
     #[inline(always)]
     pub(super) fn jump_if(&mut self, wanted: bool, stack: &mut Stack<'_>) -> Result<(), Halt> {
         let (offset, condition) = stack.pop_two();
@@ -187,7 +195,7 @@ impl<'a, 'c> Flow<'a, 'c> {
         }
     }
 
-    /// FDEF and IDEF.
+    /// `FDEF, IDEF: number --` records a definition and skips its body. A glyph may define nothing.
     #[inline(always)]
     pub(super) fn define(
         &mut self,
@@ -204,15 +212,15 @@ impl<'a, 'c> Flow<'a, 'c> {
 
     #[inline(always)]
     fn innermost_call(&mut self) -> Option<&mut Call> {
-        self.calls.frames.get_mut(self.calls.depth.wrapping_sub(1))
+        self.calls.stack.get_mut(self.calls.depth.wrapping_sub(1))
     }
 
-    /// Runs `body` as often as `count` says, which may be never.
+    /// `CALL: function --` runs `body` as often as `count` says, which may be never.
     #[inline(always)]
     pub(super) fn call(&mut self, body: Body, count: i32, font_code: &'a [u8]) -> Result<(), Halt> {
         let call = self
             .calls
-            .frames
+            .stack
             .get_mut(self.calls.depth)
             .ok_or(Halt::CallsTooDeep)?;
         if count > 0 {
@@ -228,7 +236,7 @@ impl<'a, 'c> Flow<'a, 'c> {
         self.check_steps()
     }
 
-    /// LOOPCALL.
+    /// `LOOPCALL: count function --`
     #[inline(always)]
     pub(super) fn loop_call(
         &mut self,
@@ -242,7 +250,7 @@ impl<'a, 'c> Flow<'a, 'c> {
         )
     }
 
-    /// ENDF.
+    /// `ENDF: --` starts the next run of the body, or returns to the caller.
     #[inline(always)]
     pub(super) fn end_function(&mut self) -> Result<(), Halt> {
         let call = self.innermost_call().ok_or(Halt::ReturnWithoutCall)?;
@@ -265,17 +273,18 @@ impl<'a, 'c> Flow<'a, 'c> {
     }
 }
 
-/// Just past the EIF that closes the branch which starts at `at` or, for an IF, past its ELSE.
+/// Returns the position after the instruction that closes the branch which starts at `at`. That is
+/// its EIF or, for a branch that an IF opened, an ELSE.
 fn end_of_branch(code: &[u8], mut at: usize, opened_by: Op) -> Option<usize> {
-    let mut inner = 0usize;
+    let mut nesting = 0usize;
     loop {
-        let op;
-        (op, at) = step_over(code, at)?;
+        let (op, next) = step_over(code, at)?;
+        at = next;
         match op {
-            Op::If => inner += 1,
-            Op::Eif if inner > 0 => inner -= 1,
+            Op::If => nesting += 1,
+            Op::Eif if nesting > 0 => nesting -= 1,
             Op::Eif => return Some(at),
-            Op::Else if inner == 0 && opened_by == Op::If => return Some(at),
+            Op::Else if nesting == 0 && opened_by == Op::If => return Some(at),
             _ => {}
         }
     }

@@ -1,20 +1,23 @@
 //! Instructions that make points follow those that have been placed: IP and IUP.
+//!
+//! <https://learn.microsoft.com/en-us/typography/opentype/spec/tt_instructions>
 
 use core::hint::select_unpredictable as select;
 
 use crate::Fixed;
-use crate::hinting::truetype::machine::{Frame, Machine};
-use crate::hinting::truetype::vector::Axis;
+use crate::hinting::truetype::frame::Frame;
+use crate::hinting::truetype::machine::Machine;
+use crate::hinting::truetype::vector::GridAxis;
 use crate::hinting::truetype::zones::{Node, Zp};
 use crate::read::fixed::mul_div;
 
 impl Machine<'_> {
-    /// IP.
+    /// `IP: point… --` moves points so that each keeps its relative position between rp1 and rp2.
     #[inline(never)]
     pub(super) fn interpolate(&mut self, frame: impl Frame, numbers: &[i32]) -> Option<()> {
         let base = self.zones.find(Zp::Zp0, self.graphics.rp[1])?;
         let in_twilight = self.zones.any_is_twilight();
-        let designed = |machine: &Machine<'_>, point: usize| {
+        let original_distance = |machine: &Machine<'_>, point: usize| {
             let position = |node: &Node| {
                 if in_twilight {
                     node.original
@@ -29,7 +32,10 @@ impl Machine<'_> {
             )
         };
         let (old_span, new_span) = match self.zones.find(Zp::Zp1, self.graphics.rp[2]) {
-            Some(end) => (designed(self, end), self.current_distance(frame, end, base)),
+            Some(end) => (
+                original_distance(self, end),
+                self.current_distance(frame, end, base),
+            ),
             None => (0, 0),
         };
         for &number in numbers.iter().rev() {
@@ -37,10 +43,12 @@ impl Machine<'_> {
                 continue;
             };
             frame.move_by(self, point, |machine| {
-                let distance = match (designed(machine, point), old_span) {
-                    // With no span to share out, FreeType takes even font units for pixels.
-                    (distance, 0) => distance,
-                    (distance, _) => mul_div(distance, new_span, old_span),
+                let old_distance = original_distance(machine, point);
+                let distance = if old_span == 0 {
+                    // With no span to divide, FreeType keeps the distance, even one in font units.
+                    old_distance
+                } else {
+                    mul_div(old_distance, new_span, old_span)
                 };
                 distance.wrapping_sub(machine.current_distance(frame, point, base))
             });
@@ -48,9 +56,10 @@ impl Machine<'_> {
         Some(())
     }
 
-    /// IUP. It moves points in x even under backward compatibility. Returns the work done.
+    /// `IUP: --` moves the untouched points of each contour with the touched points on either side
+    /// of them. It moves points in x even under backward compatibility. Returns the work done.
     #[inline(never)]
-    pub(super) fn interpolate_untouched(&mut self, axis: Axis) -> usize {
+    pub(super) fn interpolate_untouched(&mut self, axis: GridAxis) -> usize {
         if self.compatibility.is_finished() {
             return 0;
         }
@@ -59,15 +68,17 @@ impl Machine<'_> {
         for points in (0..).map_while(|index| self.contours.get(index)) {
             let contour = nodes.get_mut(points).unwrap_or_default();
             match axis {
-                Axis::X => interpolate_contour::<0>(contour),
-                Axis::Y => interpolate_contour::<1>(contour),
+                GridAxis::X => interpolate_contour::<0>(contour),
+                GridAxis::Y => interpolate_contour::<1>(contour),
             }
         }
         nodes.len() + self.contours.ends.len()
     }
 }
 
+/// Runs IUP on one contour, along the [`GridAxis`] whose index is `AXIS`.
 fn interpolate_contour<const AXIS: usize>(nodes: &mut [Node]) {
+    // These are the first and the last touched point that have been found so far.
     let mut ends: Option<(usize, usize)> = None;
     // Touched points are found in a bit mask, since a branch on each would be mispredicted.
     for start in (0..nodes.len()).step_by(64) {
@@ -75,7 +86,7 @@ fn interpolate_contour<const AXIS: usize>(nodes: &mut [Node]) {
         let touched = block
             .iter()
             .rev()
-            .fold(0, |mask, node| mask * 2 + u64::from(node.touched[AXIS]));
+            .fold(0, |mask, node| (mask << 1) | u64::from(node.touched[AXIS]));
         if touched == 0 {
             continue;
         }
@@ -83,33 +94,36 @@ fn interpolate_contour<const AXIS: usize>(nodes: &mut [Node]) {
         if let Some((_, last)) = ends {
             interpolate_gap::<AXIS>(&mut nodes[last..=lowest(touched)]);
         }
-        let (mut before_gaps, mut after_gaps) = (
-            touched & !(touched >> 1),
-            touched & !(touched << 1) & (touched - 1),
-        );
-        while after_gaps != 0 {
-            interpolate_gap::<AXIS>(&mut nodes[lowest(before_gaps)..lowest(after_gaps) + 1]);
-            (before_gaps, after_gaps) = (
-                before_gaps & (before_gaps - 1),
-                after_gaps & (after_gaps - 1),
-            );
+        // A gap lies between the last point of one run of touched points and the first of the next.
+        // The block's first run has no gap before it, and its last run has none after it.
+        let mut run_ends = touched & !(touched >> 1);
+        let mut run_starts = without_lowest_bit(touched & !(touched << 1));
+        while run_starts != 0 {
+            interpolate_gap::<AXIS>(&mut nodes[lowest(run_ends)..lowest(run_starts) + 1]);
+            run_ends = without_lowest_bit(run_ends);
+            run_starts = without_lowest_bit(run_starts);
         }
-        ends = Some((
-            ends.map_or(lowest(touched), |(first, _)| first),
-            lowest(before_gaps),
-        ));
+        let first = ends.map_or(lowest(touched), |(first, _)| first);
+        ends = Some((first, lowest(run_ends)));
     }
     let Some((first, last)) = ends else { return };
     if last == first {
+        // A contour with a single touched point moves with that point.
         let shift = nodes[first].current[AXIS].wrapping_sub(nodes[first].original[AXIS]);
         for node in nodes.iter_mut().filter(|node| !node.touched[AXIS]) {
             node.current[AXIS] = node.current[AXIS].wrapping_add(shift);
         }
     } else {
+        // The contour is closed, so the last gap wraps round its end.
         let span = Span::<AXIS>::between(&nodes[last], &nodes[first]);
         span.place(&mut nodes[last + 1..]);
         span.place(&mut nodes[..first]);
     }
+}
+
+#[inline(always)]
+fn without_lowest_bit(mask: u64) -> u64 {
+    mask & mask.wrapping_sub(1)
 }
 
 /// Places the points between the first and the last, which are touched.
@@ -120,8 +134,8 @@ fn interpolate_gap<const AXIS: usize>(nodes: &mut [Node]) {
     }
 }
 
-/// Two touched points, the lower first. Points between them keep their share of the way, and points
-/// beyond either end move as that end did.
+/// Two touched points, with the lower one first. A point between them keeps its relative position,
+/// and a point beyond either end moves as that end did.
 struct Span<const AXIS: usize> {
     original: [i32; 2],
     shift: [i32; 2],
@@ -153,19 +167,20 @@ impl<const AXIS: usize> Span<AXIS> {
         }
     }
 
-    /// Works out all three answers and picks one, since the choice is too irregular to predict.
+    /// Moves untouched points. It works out all three cases for each and picks one, because the
+    /// choice is too irregular for a branch to be predicted.
     #[inline(always)]
     fn place(&self, nodes: &mut [Node]) {
         for node in nodes {
             let original = node.original[AXIS];
             let [below, above] = self.shift.map(|shift| original.wrapping_add(shift));
-            let way = self
+            let offset = self
                 .scale
                 .times(node.unscaled[AXIS].wrapping_sub(self.low_unscaled));
             let not_below = select(
                 original >= self.original[1],
                 above,
-                self.low_current.wrapping_add(way),
+                self.low_current.wrapping_add(offset),
             );
             node.current[AXIS] = select(original <= self.original[0], below, not_below);
         }

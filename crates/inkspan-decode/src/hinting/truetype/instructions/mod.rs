@@ -1,28 +1,35 @@
-//! The instructions, a file per family, and the loop that runs them.
+//! The loop that runs a program, and its instructions, with a file for each family. [`Op`] gives
+//! the stack effect of every instruction.
 //!
-//! An instruction that takes points returns `None` where one of them does not exist. It is then
+//! An instruction that takes points returns `None` if one of them does not exist. It is then
 //! skipped, which is what fonts have come to rely on.
+//!
+//! <https://learn.microsoft.com/en-us/typography/opentype/spec/tt_instructions>
 
 mod deltas;
-mod directions;
 mod flow;
 mod interpolate;
 mod measure;
 mod place;
 mod shift;
 mod state;
+mod vectors;
 
 use core::convert::identity;
 
 pub(super) use self::flow::Calls;
 use self::flow::Flow;
+use super::directions::Directions;
+use super::frame::in_frame;
 use super::halt::Halt;
-use super::machine::{Machine, in_frame};
+use super::machine::Machine;
 use super::opcode::{Op, push_count};
 use super::rounding::Rounding;
 use super::stack::Stack;
-use super::vector::{Axis, Directions};
-use crate::read::fixed::mul_div;
+use super::vector::{GridAxis, PIXEL, multiply};
+
+/// The opcodes of SZP1 and SZP2 follow this one.
+const SZP0: u8 = 0x13;
 
 impl<'a> Machine<'a> {
     /// Runs `code` from `start` to its end, and takes what that cost from `steps`.
@@ -46,25 +53,27 @@ impl<'a> Machine<'a> {
         };
         *steps = flow.steps_left();
         if *steps < 0 {
-            Err(Halt::Runaway)
+            Err(Halt::TooManySteps)
         } else {
             result
         }
     }
 
-    /// The points of an instruction that loops, in the order in which they were pushed.
+    /// Pops the points of an instruction that loops, and returns them in the order in which they
+    /// were pushed.
     #[inline(always)]
-    fn looped<'s>(
+    fn take_loop_points<'s>(
         &mut self,
         flow: &mut Flow<'_, '_>,
         stack: &'s mut Stack<'_>,
     ) -> Result<&'s [i32], Halt> {
-        let points = stack.take_many(core::mem::replace(&mut self.graphics.repeat, 1));
+        let points = stack.take_many(core::mem::replace(&mut self.graphics.loop_count, 1));
         flow.spend(points.len())?;
         Ok(points)
     }
 
-    /// One flat match, so that dispatch is a single jump. What is longer than a line is elsewhere.
+    /// Runs one instruction. The match is flat, so that dispatch is a single jump. An instruction
+    /// that is longer than a line is in the file of its family.
     #[inline(always)]
     fn execute(
         &mut self,
@@ -91,12 +100,12 @@ impl<'a> Machine<'a> {
 
             Op::Add => stack.binary(i32::wrapping_add)?,
             Op::Sub => stack.binary(i32::wrapping_sub)?,
-            Op::Mul => stack.binary(|a, b| mul_div(a, b, 64))?,
+            Op::Mul => stack.binary(multiply)?,
             Op::Div => divide(stack.pop_two()).and_then(|quotient| stack.push(quotient))?,
             Op::Abs => stack.unary(i32::wrapping_abs)?,
             Op::Neg => stack.unary(i32::wrapping_neg)?,
-            Op::Floor => stack.unary(|a| a & -64)?,
-            Op::Ceiling => stack.unary(|a| a.wrapping_add(63) & -64)?,
+            Op::Floor => stack.unary(|a| a & -PIXEL)?,
+            Op::Ceiling => stack.unary(|a| a.wrapping_add(PIXEL - 1) & -PIXEL)?,
             Op::Max => stack.binary(i32::max)?,
             Op::Min => stack.binary(i32::min)?,
             Op::Round => stack.unary(|a| graphics.rounding.round(a))?,
@@ -110,8 +119,8 @@ impl<'a> Machine<'a> {
             Op::And => stack.test(|a, b| a != 0 && b != 0)?,
             Op::Or => stack.test(|a, b| a != 0 || b != 0)?,
             Op::Not => stack.unary(|a| (a == 0).into())?,
-            Op::Odd => stack.unary(|a| (graphics.rounding.round(a) & 64 != 0).into())?,
-            Op::Even => stack.unary(|a| (graphics.rounding.round(a) & 64 == 0).into())?,
+            Op::Odd => stack.unary(|a| is_odd(graphics.rounding.round(a)).into())?,
+            Op::Even => stack.unary(|a| (!is_odd(graphics.rounding.round(a))).into())?,
 
             Op::If if stack.pop() != 0 => {}
             Op::If => flow.skip_branch(Op::If, &self.definitions)?,
@@ -132,14 +141,14 @@ impl<'a> Machine<'a> {
             Op::Wcvtp => self.write_control_value(stack.pop_two()),
             Op::Wcvtf => self.write_control_value_in_font_units(stack.pop_two()),
 
-            Op::Svtca => graphics.directions = Directions::along(Axis::of(opcode)),
-            Op::Spvtca => self.set_projection(Some(Axis::of(opcode).direction())),
-            Op::Sfvtca => self.set_freedom(Some(Axis::of(opcode).direction())),
+            Op::Svtca => graphics.directions = Directions::along(GridAxis::of(opcode)),
+            Op::Spvtca => self.set_projection(Some(GridAxis::of(opcode).unit_vector())),
+            Op::Sfvtca => self.set_freedom(Some(GridAxis::of(opcode).unit_vector())),
             Op::Spvtl => self.set_projection_to_line(opcode, stack.pop_two()),
             Op::Sfvtl => self.set_freedom_to_line(opcode, stack.pop_two()),
             Op::Sdpvtl => _ = self.set_dual_to_line(opcode, stack.pop_two()),
             Op::Spvfs => self.set_projection_from_stack(stack.pop_two()),
-            Op::Sfvfs => self.set_freedom(directions::from_stack(stack.pop_two())),
+            Op::Sfvfs => self.set_freedom(vectors::from_stack(stack.pop_two())),
             Op::Sfvtpv => self.set_freedom(Some(self.graphics.directions.projection)),
             Op::Gpv => stack.extend(&graphics.directions.projection, identity)?,
             Op::Gfv => stack.extend(&graphics.directions.freedom, identity)?,
@@ -147,9 +156,9 @@ impl<'a> Machine<'a> {
             Op::Srp0 => graphics.rp[0] = stack.pop(),
             Op::Srp1 => graphics.rp[1] = stack.pop(),
             Op::Srp2 => graphics.rp[2] = stack.pop(),
-            Op::Szp => self.zones.point_to(usize::from(opcode - 0x13), stack.pop()),
+            Op::Szp => self.zones.point_to(usize::from(opcode - SZP0), stack.pop()),
             Op::Szps => self.set_all_zones(stack.pop()),
-            Op::Sloop => graphics.repeat = state::loop_count(stack.pop())?,
+            Op::Sloop => graphics.loop_count = state::loop_count(stack.pop())?,
             Op::Smd => self.settings.minimum_distance = stack.pop(),
             Op::Scvtci => self.settings.control_value_cut_in = stack.pop(),
             Op::Sswci => self.settings.single_width_cut_in = stack.pop(),
@@ -173,43 +182,45 @@ impl<'a> Machine<'a> {
             }
             Op::Md => stack.binary(|a, b| in_frame!(self.distance(opcode, a, b)).unwrap_or(0))?,
             Op::Scfs => _ = in_frame!(self.set_coordinate(stack.pop_two())),
-            Op::Mdap => _ = in_frame!(self.place_directly(opcode, stack.pop())),
-            Op::Miap => in_frame!(self.place_indirectly(opcode, stack.pop_two())),
-            Op::Mdrp => in_frame!(self.link_directly(opcode, stack.pop())),
-            Op::Mirp => in_frame!(self.link_indirectly(opcode, stack.pop_two())),
-            Op::Msirp => _ = in_frame!(self.link_at_distance(opcode, stack.pop_two())),
+            Op::Mdap => _ = in_frame!(self.move_direct_absolute(opcode, stack.pop())),
+            Op::Miap => in_frame!(self.move_indirect_absolute(opcode, stack.pop_two())),
+            Op::Mdrp => in_frame!(self.move_direct_relative(opcode, stack.pop())),
+            Op::Mirp => in_frame!(self.move_indirect_relative(opcode, stack.pop_two())),
+            Op::Msirp => _ = in_frame!(self.move_stack_relative(opcode, stack.pop_two())),
             Op::Alignpts => _ = self.align_points(stack.pop_two()),
             Op::Isect => _ = self.intersect(stack.take()),
             Op::Alignrp => {
-                let points = self.looped(flow, stack)?;
+                let points = self.take_loop_points(flow, stack)?;
                 in_frame!(self.align_to_reference(points));
             }
             Op::Ip => {
-                let points = self.looped(flow, stack)?;
+                let points = self.take_loop_points(flow, stack)?;
                 in_frame!(self.interpolate(points));
             }
             Op::Shp => {
-                let (count, points) = (graphics.repeat, self.looped(flow, stack)?);
+                let count = graphics.loop_count;
+                let points = self.take_loop_points(flow, stack)?;
                 in_frame!(self.shift_points(opcode, count, points));
             }
             Op::Shpix => {
-                let (distance, points) = (stack.pop(), self.looped(flow, stack)?);
+                let distance = stack.pop();
+                let points = self.take_loop_points(flow, stack)?;
                 self.shift_by_pixels(distance, points);
             }
             Op::Flippt => {
-                let points = self.looped(flow, stack)?;
+                let points = self.take_loop_points(flow, stack)?;
                 self.flip_points(points);
             }
             Op::Shc => flow.spend(self.shift_contour(opcode, stack.pop()).unwrap_or(0))?,
             Op::Shz => flow.spend(self.shift_zone(opcode, stack.pop()).unwrap_or(0))?,
-            Op::Iup => flow.spend(self.interpolate_untouched(Axis::of(opcode)))?,
+            Op::Iup => flow.spend(self.interpolate_untouched(GridAxis::of(opcode)))?,
             Op::Utp => _ = self.untouch(stack.pop()),
             Op::Fliprg => flow.spend(self.flip_range(opcode, stack.pop_two()).unwrap_or(0))?,
             Op::Deltap => flow.spend(self.adjust_points(opcode, stack.take_pairs()))?,
             Op::Deltac => flow.spend(self.adjust_control_values(opcode, stack.take_pairs()))?,
 
             Op::Mppem => stack.push(self.environment.ppem)?,
-            Op::Mps => stack.push(self.environment.ppem * 64)?,
+            Op::Mps => stack.push(self.environment.ppem * PIXEL)?,
             Op::Getinfo => stack.unary(|selector| self.information(selector))?,
             Op::Getvariation if !self.coords.is_empty() => flow.push_coords(self.coords, stack)?,
             Op::Getdata if !self.coords.is_empty() => stack.push(state::UNDOCUMENTED_DATA)?,
@@ -221,11 +232,17 @@ impl<'a> Machine<'a> {
     }
 }
 
-/// DIV, which unlike MUL rounds towards zero.
+/// `DIV: a b -- a/b` rounds towards zero, unlike MUL.
 #[inline]
 fn divide((a, b): (i32, i32)) -> Result<i32, Halt> {
-    (i64::from(a) * 64)
+    (i64::from(a) * i64::from(PIXEL))
         .checked_div(b.into())
         .map(|quotient| quotient as i32)
         .ok_or(Halt::BadOperand)
+}
+
+/// Returns whether a distance has an odd number of whole pixels.
+#[inline(always)]
+fn is_odd(distance: i32) -> bool {
+    (distance & PIXEL) != 0
 }

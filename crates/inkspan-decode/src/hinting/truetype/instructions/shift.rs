@@ -1,34 +1,33 @@
 //! Instructions that shift points by a distance, or flip them on and off the curve.
+//!
+//! <https://learn.microsoft.com/en-us/typography/opentype/spec/tt_instructions>
 
 use core::ops::Range;
 
 use inkspan_outline::flag;
 
-use crate::hinting::truetype::machine::{Frame, Machine, in_frame};
+use crate::hinting::truetype::frame::{Frame, in_frame};
+use crate::hinting::truetype::machine::Machine;
+use crate::hinting::truetype::opcode::has_flag;
 use crate::hinting::truetype::vector::along;
 use crate::hinting::truetype::zones::{PHANTOM_COUNT, Zp};
 
 impl Machine<'_> {
-    /// The reference point that the opcode names, and how far it has moved.
+    /// Returns the reference point that the opcode names, and how far that point has moved.
     #[inline(always)]
     fn reference_shift(&mut self, frame: impl Frame, opcode: u8) -> Option<(usize, i32)> {
-        let (pointer, rp) = if opcode & 1 == 1 {
+        let (pointer, rp) = if has_flag(opcode) {
             (Zp::Zp0, 1)
         } else {
             (Zp::Zp1, 2)
         };
         let reference = self.zones.find(pointer, self.graphics.rp[rp])?;
-        Some((
-            reference,
-            frame.project(
-                self,
-                self.zones[reference].current,
-                self.zones[reference].original,
-            ),
-        ))
+        let node = &self.zones[reference];
+        Some((reference, frame.project(self, node.current, node.original)))
     }
 
-    /// SHP. Without a reference point, it leaves its loop count to the next instruction that loops.
+    /// `SHP: point… --` shifts points as far as a reference point has moved. If that point does not
+    /// exist, the loop count is left to the next instruction that loops, as in FreeType.
     #[inline(never)]
     pub(super) fn shift_points(
         &mut self,
@@ -38,7 +37,7 @@ impl Machine<'_> {
         numbers: &[i32],
     ) {
         let Some((_, distance)) = self.reference_shift(frame, opcode) else {
-            self.graphics.repeat = if numbers.len() == count { count } else { 1 };
+            self.graphics.loop_count = if numbers.len() == count { count } else { 1 };
             return;
         };
         for &number in numbers {
@@ -48,7 +47,8 @@ impl Machine<'_> {
         }
     }
 
-    /// SHC. The twilight zone is one contour. Returns the work done.
+    /// `SHC: contour --` shifts a contour as far as a reference point has moved. The twilight zone
+    /// counts as one contour. Returns the work done.
     #[inline(never)]
     pub(super) fn shift_contour(&mut self, opcode: u8, contour: i32) -> Option<usize> {
         let contour = usize::from(contour as u16);
@@ -60,7 +60,9 @@ impl Machine<'_> {
         in_frame!(self.shift_range(opcode, points, true))
     }
 
-    /// SHZ. It shifts the zone of zp2 whichever it names, but no phantom point. Returns the work done.
+    /// `SHZ: zone --` shifts a zone, without its phantom points, as far as a reference point has
+    /// moved. As in FreeType, it shifts the zone of zp2 whichever zone it names. Returns the work
+    /// done.
     #[inline(never)]
     pub(super) fn shift_zone(&mut self, opcode: u8, zone: i32) -> Option<usize> {
         let points = match zone {
@@ -71,6 +73,7 @@ impl Machine<'_> {
         in_frame!(self.shift_range(opcode, points, false))
     }
 
+    /// Shifts all of `points` except the reference point itself. Returns the work done.
     fn shift_range(
         &mut self,
         frame: impl Frame,
@@ -85,32 +88,33 @@ impl Machine<'_> {
         Some(points.len())
     }
 
-    /// SHPIX.
+    /// `SHPIX: point… distance --` shifts points by a distance that is measured along the freedom
+    /// vector.
     #[inline(never)]
     pub(super) fn shift_by_pixels(&mut self, distance: i32, numbers: &[i32]) {
-        let (offset, axes) = (
-            along(self.graphics.directions.freedom, distance),
-            self.free_axes(),
-        );
+        let offset = along(self.graphics.directions.freedom, distance);
+        let axes = self.free_axes();
         for &number in numbers.iter().rev() {
             if let Some(point) = self.zones.find(Zp::Zp2, number)
-                && (self.zones.any_is_twilight() || self.may_nudge(point))
+                && (self.zones.any_is_twilight() || self.may_adjust(point))
             {
                 self.displace(point, offset, axes, true);
             }
         }
     }
 
-    /// UTP.
+    /// `UTP: point --` marks a point as untouched along the axes in which the freedom vector has a
+    /// component.
     #[inline(never)]
     pub(super) fn untouch(&mut self, number: i32) -> Option<()> {
-        let (point, axes) = (self.zones.find(Zp::Zp0, number)?, self.free_axes());
+        let point = self.zones.find(Zp::Zp0, number)?;
+        let axes = self.free_axes();
         let touched = &mut self.zones[point].touched;
         *touched = [touched[0] && !axes[0], touched[1] && !axes[1]];
         Some(())
     }
 
-    /// FLIPPT.
+    /// `FLIPPT: point… --`
     #[inline(never)]
     pub(super) fn flip_points(&mut self, numbers: &[i32]) {
         if self.compatibility.is_finished() {
@@ -123,22 +127,25 @@ impl Machine<'_> {
         }
     }
 
-    /// FLIPRGON and FLIPRGOFF. Returns the work done.
+    /// `FLIPRGON, FLIPRGOFF: first last --` puts a range of points on or off the curve. Returns the
+    /// work done.
     #[inline(never)]
     pub(super) fn flip_range(&mut self, opcode: u8, ends: (i32, i32)) -> Option<usize> {
         if self.compatibility.is_finished() {
             return None;
         }
-        let (first, last) = (usize::from(ends.0 as u16), usize::from(ends.1 as u16));
+        let first = usize::from(ends.0 as u16);
+        let last = usize::from(ends.1 as u16);
         let count = self.flags.len();
-        let range = self
-            .flags
-            .get_mut(first..count.min(last + 1))
-            .filter(|_| last < count + PHANTOM_COUNT)?;
-        let on_curve = if opcode & 1 == 1 { flag::ON_CURVE } else { 0 };
-        range
-            .iter_mut()
-            .for_each(|flags| *flags = *flags & !flag::ON_CURVE | on_curve);
+        if last >= count + PHANTOM_COUNT {
+            return None;
+        }
+        // The range may include phantom points, but they have no flags to change.
+        let range = self.flags.get_mut(first..count.min(last + 1))?;
+        let on_curve = if has_flag(opcode) { flag::ON_CURVE } else { 0 };
+        for flags in range.iter_mut() {
+            *flags = (*flags & !flag::ON_CURVE) | on_curve;
+        }
         Some(range.len())
     }
 }

@@ -1,24 +1,29 @@
 //! Instructions that set the projection and freedom vectors.
+//!
+//! <https://learn.microsoft.com/en-us/typography/opentype/spec/tt_instructions>
 
+use crate::hinting::truetype::directions::Directions;
 use crate::hinting::truetype::machine::Machine;
-use crate::hinting::truetype::vector::{Axis, Directions, Vector, difference, direction_of};
+use crate::hinting::truetype::opcode::has_flag;
+use crate::hinting::truetype::vector::{GridAxis, Vector, difference, unit_vector};
 use crate::hinting::truetype::zones::{Node, Zp};
 
-/// The operands of SPVFS and SFVFS, which need not have unit length.
+/// Returns the direction of the operands of SPVFS or SFVFS, which need not have unit length.
 pub(super) fn from_stack(operands: (i32, i32)) -> Option<Vector> {
-    direction_of([operands.0, operands.1].map(|value| (value as i16).into()))
+    unit_vector([operands.0, operands.1].map(|value| (value as i16).into()))
 }
 
-/// The direction of `line` or, if the opcode says so, a quarter turn to its left.
-fn of_line(opcode: u8, line: Vector) -> Option<Vector> {
-    direction_of(if opcode & 1 == 1 {
-        [line[1].wrapping_neg(), line[0]]
+/// Returns the unit vector along `line`, or the one a quarter turn counter-clockwise from it.
+fn of_line(line: Vector, is_perpendicular: bool) -> Option<Vector> {
+    if is_perpendicular {
+        unit_vector([line[1].wrapping_neg(), line[0]])
     } else {
-        line
-    })
+        unit_vector(line)
+    }
 }
 
 impl Machine<'_> {
+    /// Sets the projection vector and its dual, if there is a direction.
     #[inline(never)]
     pub(super) fn set_projection(&mut self, direction: Option<Vector>) {
         if let Some(direction) = direction {
@@ -27,6 +32,7 @@ impl Machine<'_> {
         }
     }
 
+    /// Sets the freedom vector, if there is a direction.
     #[inline(never)]
     pub(super) fn set_freedom(&mut self, direction: Option<Vector>) {
         if let Some(direction) = direction {
@@ -37,7 +43,8 @@ impl Machine<'_> {
         }
     }
 
-    /// SPVFS. Even a zero vector resets the dual.
+    /// `SPVFS: x y --` keeps the projection vector if both operands are zero, but resets the dual
+    /// even then.
     #[inline(never)]
     pub(super) fn set_projection_from_stack(&mut self, operands: (i32, i32)) {
         self.set_projection(from_stack(operands).or(Some(self.graphics.directions.projection)));
@@ -51,37 +58,39 @@ impl Machine<'_> {
         Some(ends.map(|end| self.zones[end]))
     }
 
-    /// A line of no length runs along x.
+    /// Returns the direction that the opcode asks for, from the current positions of two points. A
+    /// line of no length gives the x axis, as in FreeType.
     fn current_direction(&mut self, opcode: u8, points: (i32, i32)) -> Option<Vector> {
         let [to, from] = self.line_ends(points)?;
-        Some(of_line(opcode, difference(to.current, from.current)).unwrap_or(Axis::X.direction()))
+        let direction = of_line(difference(to.current, from.current), has_flag(opcode));
+        Some(direction.unwrap_or(GridAxis::X.unit_vector()))
     }
 
-    /// SPVTL.
+    /// `SPVTL: to from --`
     #[inline(never)]
     pub(super) fn set_projection_to_line(&mut self, opcode: u8, points: (i32, i32)) {
         let direction = self.current_direction(opcode, points);
         self.set_projection(direction);
     }
 
-    /// SFVTL.
+    /// `SFVTL: to from --`
     #[inline(never)]
     pub(super) fn set_freedom_to_line(&mut self, opcode: u8, points: (i32, i32)) {
         let direction = self.current_direction(opcode, points);
         self.set_freedom(direction);
     }
 
-    /// SDPVTL. If the line had no length originally, neither vector is turned.
+    /// `SDPVTL: to from --` takes the dual from the original positions, and the projection vector
+    /// from the current ones. If the line had no length originally, the flag turns neither vector,
+    /// as in FreeType.
     #[inline(never)]
     pub(super) fn set_dual_to_line(&mut self, opcode: u8, points: (i32, i32)) -> Option<()> {
         let [to, from] = self.line_ends(points)?;
-        let dual = of_line(opcode, difference(to.original, from.original));
-        let projection = of_line(
-            if dual.is_some() { opcode } else { 0 },
-            difference(to.current, from.current),
-        );
-        let [projection, dual] =
-            [projection, dual].map(|direction| direction.unwrap_or(Axis::X.direction()));
+        let dual = of_line(difference(to.original, from.original), has_flag(opcode));
+        let is_perpendicular = has_flag(opcode) && dual.is_some();
+        let projection = of_line(difference(to.current, from.current), is_perpendicular);
+        let dual = dual.unwrap_or(GridAxis::X.unit_vector());
+        let projection = projection.unwrap_or(GridAxis::X.unit_vector());
         self.graphics.directions =
             Directions::new(projection, dual, self.graphics.directions.freedom);
         Some(())
