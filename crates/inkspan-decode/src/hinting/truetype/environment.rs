@@ -5,7 +5,7 @@ use crate::{F26Dot6, Face, Fixed};
 
 /// The facts that a program can find out about the strike.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Environment {
+pub(super) struct Environment {
     /// The size is rounded to whole pixels per em.
     pub ppem: i32,
     /// This factor converts font units to 26.6.
@@ -16,7 +16,7 @@ pub(crate) struct Environment {
 
 impl Environment {
     /// Returns `None` for a size that rounds to no pixel, or at which the scale overflows.
-    pub(crate) fn new(face: &Face<'_>, size: f32, is_smooth: bool) -> Option<Self> {
+    pub(super) fn new(face: &Face<'_>, size: f32, is_smooth: bool) -> Option<Self> {
         /// This flag of `head` asks for the size to be rounded before scaling.
         const WHOLE_SIZES_ONLY: u16 = 1 << 3;
         let exact = F26Dot6::from_f32(size);

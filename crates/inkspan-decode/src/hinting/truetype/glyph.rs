@@ -30,7 +30,7 @@ pub(crate) struct GlyphHinter<'a> {
 
 impl<'a> GlyphHinter<'a> {
     #[inline]
-    pub(crate) fn new(strike: &'a StrikeState, workspace: &'a mut Workspace) -> Self {
+    pub(super) fn new(strike: &'a StrikeState, workspace: &'a mut Workspace) -> Self {
         workspace.reset();
         Self {
             strike,

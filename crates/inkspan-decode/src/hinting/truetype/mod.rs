@@ -3,6 +3,7 @@
 //! [`setup`] runs `fpgm` and `prep` once, and keeps what they leave as a [`strike_state`].
 //! [`glyph`] runs a glyph's programs on top of that state, when the composite assembler calls for
 //! it. Both build a [`machine`] in a [`workspace`], and run its [`instructions`].
+//! [`hinter`] is the way in for the rest of the crate.
 //!
 //! The interpreter is written from the specification. Where that leaves a threshold, a precision or
 //! the response to a fault open, fonts rely on what FreeType does, and a comment says so.
@@ -17,6 +18,7 @@ mod frame;
 mod glyph;
 mod graphics_state;
 mod halt;
+mod hinter;
 mod instructions;
 mod machine;
 mod opcode;
@@ -30,11 +32,7 @@ mod vector;
 mod workspace;
 mod zones;
 
-pub(crate) use self::environment::Environment;
 pub(crate) use self::glyph::{GlyphHinter, GlyphProgram};
-pub(crate) use self::strike_state::StrikeState;
-pub(crate) use self::tricky::is_tricky;
+pub(super) use self::hinter::{TrueTypeHinter, TrueTypeScratch};
 pub(crate) use self::vector::Vector;
-pub(crate) use self::workspace::Workspace;
 pub(crate) use self::zones::Node;
-pub(crate) use self::strike_state::StrikeState as Frozen;

@@ -45,7 +45,7 @@ fn visible_coords(face: &Face<'_>, location: &Location) -> Vec<F2Dot14> {
 
 impl StrikeState {
     /// Runs `fpgm` and then `prep`, and fails if either does.
-    pub(crate) fn new(
+    pub(super) fn new(
         face: &Face<'_>,
         environment: Environment,
         location: &Location,

@@ -11,7 +11,7 @@ use crate::F2Dot14;
 /// The state from which every glyph's program starts. Nothing changes it once
 /// [`setup`](super::setup) has made it, so threads can share it.
 #[derive(Clone, Debug)]
-pub(crate) struct StrikeState {
+pub(super) struct StrikeState {
     pub(super) environment: Environment,
     pub(super) coords: Vec<F2Dot14>,
     /// The code of `fpgm` is followed by that of `prep`.
@@ -29,7 +29,7 @@ pub(crate) struct StrikeState {
 
 impl StrikeState {
     /// Returns whether instructions decide the advances, which are otherwise only rounded.
-    pub(crate) fn fits_advances(&self) -> bool {
+    pub(super) fn fits_advances(&self) -> bool {
         self.runs_glyph_programs() && !self.is_backward_compatible
     }
 

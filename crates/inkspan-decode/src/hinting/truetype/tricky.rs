@@ -28,7 +28,7 @@ const FONT_PROGRAMS: &[(usize, u32)] = &[
     (97337, 0x0A5A_0483),
 ];
 
-pub(crate) fn is_tricky(face: &Face<'_>) -> bool {
+pub(super) fn is_tricky(face: &Face<'_>) -> bool {
     has_tricky_name(face) || face.table(FPGM).is_some_and(is_tricky_program)
 }
 

@@ -13,7 +13,7 @@ use crate::limits::BYTECODE_STEPS;
 
 /// Scratch memory for the programs of one glyph, or for `fpgm` or `prep`. It only ever grows.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Workspace {
+pub(super) struct Workspace {
     pub(super) control_values: Writes,
     pub(super) storage: Writes,
     /// The twilight zone comes first, and the glyph's points follow it.
