@@ -5,7 +5,7 @@
 //! it. Both build a [`machine`] in a [`workspace`], and run its [`instructions`].
 //! [`hinter`] is the way in for the rest of the crate.
 //!
-//! The interpreter is written from the specification. Where that leaves a threshold, a precision or
+//! The interpreter follows the specification. Where that leaves a threshold, a precision or
 //! the response to a fault open, fonts rely on what FreeType does, and a comment says so.
 //!
 //! <https://learn.microsoft.com/en-us/typography/opentype/spec/ttch01>
