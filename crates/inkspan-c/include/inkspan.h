@@ -42,8 +42,8 @@ typedef struct inkspan_batch inkspan_batch;
 // Glyphs packed in pages of pixels, keyed by strike, glyph and fractional position.
 //
 // In each frame: inkspan_cache_begin_frame, inkspan_cache_get for each glyph,
-// inkspan_cache_next_update until there is none, and then draw. When the budget is spent, the glyphs
-// used longest ago make room, but never those of the current frame.
+// inkspan_cache_next_update until there is none, and then draw. When the budget is spent, the
+// glyphs used longest ago make room, but never those of the current frame.
 //
 // Each strike is its own key, so keep strikes from frame to frame. One may be freed at any time.
 typedef struct inkspan_cache inkspan_cache;
@@ -68,19 +68,19 @@ typedef uint32_t inkspan_status;
 
 // What a font says of itself.
 typedef struct {
-    // Such as "DejaVu Sans"; empty if the font does not say.
+    // The family's name, such as "DejaVu Sans". It is empty if the font does not say.
     const char *family;
-    // Such as "Condensed Bold"; empty if the font does not say.
+    // The style's name, such as "Condensed Bold". It is empty if the font does not say.
     const char *style;
-    // The faces in the file; 1 unless it is a collection.
+    // The number of faces in the file, which is 1 unless it is a collection.
     uint32_t face_count;
     // Glyph ids run from 0 to one less than this.
     uint32_t glyph_count;
-    // Usually 1,000 or 2,048. Never 0.
+    // The font units in an em, usually 1,000 or 2,048. It is never 0.
     uint32_t units_per_em;
-    // 0 unless the font is variable.
+    // The number of variation axes, which is 0 unless the font is variable.
     uint32_t axis_count;
-    // The named instances of a variable font.
+    // The number of named instances of a variable font.
     uint32_t instance_count;
 } inkspan_font_info;
 
@@ -117,7 +117,7 @@ typedef struct {
     float descent;
     // The space between the bottom of one line and the top of the next.
     float line_gap;
-    // From one baseline to the next.
+    // The distance from one baseline to the next.
     float line_height;
     // The height of a small x.
     float x_height;
@@ -135,13 +135,13 @@ typedef struct {
 
 // A glyph's bitmap. One without ink, such as a space, has a width and a height of 0.
 typedef struct {
-    // `height` rows from the top, with nothing between them. Null from inkspan_prepare.
+    // `height` rows from the top, with nothing between them. It is null from inkspan_prepare.
     const uint8_t *pixels;
     // The bytes in one row.
     size_t row_bytes;
-    // From the pen to the left edge.
+    // The distance from the pen to the left edge.
     int32_t x;
-    // From the baseline down to the top edge: -12 for a capital 12 pixels tall.
+    // The distance from the baseline down to the top edge: -12 for a capital 12 pixels tall.
     int32_t y;
     // The number of columns.
     uint32_t width;
@@ -252,10 +252,10 @@ typedef struct {
 // Fits both directions, for INKSPAN_FORMAT_MONO.
 #define INKSPAN_HINTING_MONO 2
 
-// Wherever the contours wind round at all. Fonts mean this.
+// A point is inside wherever the contours wind round at all. Fonts mean this.
 #define INKSPAN_FILL_NON_ZERO 0
 
-// Wherever the contours wind round an odd number of times.
+// A point is inside wherever the contours wind round an odd number of times.
 #define INKSPAN_FILL_EVEN_ODD 1
 
 // Areas are added, as in other rasterizers: edge pixels count twice where contours overlap.
@@ -289,17 +289,18 @@ typedef struct {
 extern "C" {
 #endif // __cplusplus
 
-// The library's version, such as "0.1.0".
+// Returns the library's version, such as "0.1.0".
 const char *inkspan_version(void);
 
-// The vector instructions in use, such as "avx2". Every level gives the same bytes.
+// Returns the vector instructions in use, such as "avx2". Every instruction set gives the same
+// bytes.
 const char *inkspan_simd(void);
 
-// Why this thread's last failed call failed, in a sentence for users. It is never null, and lasts
-// until the thread's next failure.
+// Returns why this thread's last failed call failed, in a sentence for users. It is never null,
+// and lasts until the thread's next failure.
 const char *inkspan_last_error(void);
 
-// A few words for a status, such as "not a font". They are never null, and last for good.
+// Returns a few words for a status, such as "not a font". They are never null, and last for good.
 const char *inkspan_status_name(inkspan_status status);
 
 // Reads a font file, and opens face `index` of it. Index 0 is valid for any font.
@@ -308,8 +309,8 @@ inkspan_status inkspan_font_open(const char *path, uint32_t index, inkspan_font 
 // Opens face `index` of a font in memory, and copies the bytes. Index 0 is valid for any font.
 inkspan_status inkspan_font_copy(const void *bytes, size_t length, uint32_t index, inkspan_font **font);
 
-// Like inkspan_font_copy, without the copy. The bytes must stay as they are until the font and all
-// its strikes have been freed.
+// Works like inkspan_font_copy, without the copy. The bytes must stay as they are until the font
+// and all its strikes have been freed.
 inkspan_status inkspan_font_borrow(const void *bytes, size_t length, uint32_t index, inkspan_font **font);
 
 // Frees a font. Its strikes go on working.
@@ -321,18 +322,19 @@ inkspan_status inkspan_font_describe(const inkspan_font *font, const inkspan_fon
 // Describes one of a variable font's axes. The result lasts as long as the font.
 inkspan_status inkspan_font_axis(const inkspan_font *font, uint32_t index, const inkspan_axis **axis);
 
-// The name of one of a variable font's instances, such as "Bold". It lasts as long as the font.
+// Gives the name of one of a variable font's instances, such as "Bold". It lasts as long as the
+// font.
 inkspan_status inkspan_font_instance_name(const inkspan_font *font, uint32_t index, const char **name);
 
-// The size at which the font measures `height` pixels from ascent to descent. This is how
+// Gives the size at which the font measures `height` pixels from ascent to descent. This is how
 // stb_truetype and Dear ImGui give sizes.
 inkspan_status inkspan_font_size_for_height(const inkspan_font *font, float height, float *size);
 
-// The glyph of a Unicode code point. If the font lacks it, the status is INKSPAN_NO_SUCH_CHARACTER
-// and the glyph is 0, the font's stand-in.
+// Gives the glyph of a Unicode code point. If the font lacks it, the status is
+// INKSPAN_NO_SUCH_CHARACTER and the glyph is 0, the font's stand-in.
 inkspan_status inkspan_font_glyph(const inkspan_font *font, uint32_t character, uint32_t *glyph);
 
-// Like inkspan_font_glyph, for a character followed by a variation selector such as U+FE0F.
+// Works like inkspan_font_glyph, for a character followed by a variation selector such as U+FE0F.
 inkspan_status inkspan_font_variant_glyph(const inkspan_font *font,
                                           uint32_t character,
                                           uint32_t selector,
@@ -360,13 +362,14 @@ inkspan_status inkspan_strike_options_variation(inkspan_strike_options *options,
 // Starts from a variable font's named instance, such as "Bold". Variations override it.
 inkspan_status inkspan_strike_options_instance(inkspan_strike_options *options, const char *name);
 
-// Whether to run the font's hints. The default is INKSPAN_HINTING_NONE.
+// Sets whether to run the font's hints. The default is INKSPAN_HINTING_NONE.
 inkspan_status inkspan_strike_options_hinting(inkspan_strike_options *options, inkspan_hinting hinting);
 
-// What the pixels hold. The default is INKSPAN_FORMAT_GRAY.
+// Sets what the pixels hold. The default is INKSPAN_FORMAT_GRAY.
 inkspan_status inkspan_strike_options_format(inkspan_strike_options *options, inkspan_format format);
 
-// Moves each point of the outline, in pixels with y up, to (xx * x + xy * y + dx, yx * x + yy * y + dy).
+// Moves each point of the outline, in pixels with y up, to
+// (xx * x + xy * y + dx, yx * x + yy * y + dy).
 inkspan_status inkspan_strike_options_transform(inkspan_strike_options *options,
                                                 float xx,
                                                 float yx,
@@ -375,25 +378,27 @@ inkspan_status inkspan_strike_options_transform(inkspan_strike_options *options,
                                                 float dx,
                                                 float dy);
 
-// Thickens every stem, and widens every advance, by `pixels`. A 24th of the size looks like a bold face.
+// Thickens every stem, and widens every advance, by `pixels`. A 24th of the size looks like a bold
+// face.
 inkspan_status inkspan_strike_options_bold(inkspan_strike_options *options, float pixels);
 
-// The glyph's colour in INKSPAN_FORMAT_RGBA, as 0xRRGGBBAA. The default is white.
+// Sets the glyph's colour in INKSPAN_FORMAT_RGBA, as 0xRRGGBBAA. The default is white.
 inkspan_status inkspan_strike_options_color(inkspan_strike_options *options, uint32_t color);
 
-// Surrounds the glyph with a border `pixels` wide. In INKSPAN_FORMAT_RGBA its colour is 0xRRGGBBAA.
+// Surrounds the glyph with a border `pixels` wide. In INKSPAN_FORMAT_RGBA its colour is
+// 0xRRGGBBAA.
 inkspan_status inkspan_strike_options_border(inkspan_strike_options *options, float pixels, uint32_t color);
 
-// The distance from byte 0 to byte 255 in INKSPAN_FORMAT_DISTANCE. The default is 8 pixels.
+// Sets the distance from byte 0 to byte 255 in INKSPAN_FORMAT_DISTANCE. The default is 8 pixels.
 inkspan_status inkspan_strike_options_distance_range(inkspan_strike_options *options, float pixels);
 
 // Raises coverage to the power 1 / `gamma`, for `gamma` from 0.1 to 10. The default, 1, is linear.
 inkspan_status inkspan_strike_options_gamma(inkspan_strike_options *options, float gamma);
 
-// What counts as inside. The default is INKSPAN_FILL_NON_ZERO.
+// Sets what counts as inside. The default is INKSPAN_FILL_NON_ZERO.
 inkspan_status inkspan_strike_options_fill_rule(inkspan_strike_options *options, inkspan_fill_rule rule);
 
-// An image with more pixels than this is refused, before anything is allocated. The default is 2^27.
+// Refuses an image with more pixels than this, before anything is allocated. The default is 2^27.
 inkspan_status inkspan_strike_options_max_pixels(inkspan_strike_options *options, uint64_t max_pixels);
 
 // Makes a strike of `size` pixels per em, which may be fractional. `options` may be null.
@@ -405,12 +410,12 @@ inkspan_status inkspan_strike_new(const inkspan_font *font,
 // Frees a strike.
 void inkspan_strike_free(inkspan_strike *strike);
 
-// The line metrics at the strike's size and variations. They last as long as the strike.
+// Gives the line metrics at the strike's size and variations. They last as long as the strike.
 inkspan_status inkspan_strike_line_metrics(const inkspan_strike *strike,
                                            const inkspan_line_metrics **metrics);
 
-// What the `kern` table adds to the advance of glyph `left` when `right` follows it. Most newer
-// fonts kern only in `GPOS`, which takes a shaper such as HarfBuzz.
+// Gives what the `kern` table adds to the advance of glyph `left` when `right` follows it. Most
+// newer fonts kern only in `GPOS`, which takes a shaper such as HarfBuzz.
 inkspan_status inkspan_strike_kerning(const inkspan_strike *strike,
                                       uint32_t left,
                                       uint32_t right,
@@ -422,8 +427,9 @@ inkspan_status inkspan_renderer_new(inkspan_renderer **renderer);
 // Frees a renderer.
 void inkspan_renderer_free(inkspan_renderer *renderer);
 
-// Draws a glyph moved right by `x` and down by `y` pixels. The image's position includes the offset,
-// and only its fraction affects the pixels. The image lasts until the renderer's next call.
+// Draws a glyph moved right by `x` and down by `y` pixels. The image's position includes the
+// offset, and only its fraction affects the pixels. The image lasts until the renderer's next
+// call.
 inkspan_status inkspan_render(inkspan_renderer *renderer,
                               const inkspan_strike *strike,
                               uint32_t glyph,
@@ -431,8 +437,8 @@ inkspan_status inkspan_render(inkspan_renderer *renderer,
                               float y,
                               const inkspan_image **image);
 
-// Like inkspan_render, but gives only the bounds and the advance, so that inkspan_draw can put the
-// pixels straight into the caller's atlas. The result stays valid through that call.
+// Works like inkspan_render, but gives only the bounds and the advance, so that inkspan_draw can
+// put the pixels straight into the caller's atlas. The result stays valid through that call.
 inkspan_status inkspan_prepare(inkspan_renderer *renderer,
                                const inkspan_strike *strike,
                                uint32_t glyph,
@@ -441,13 +447,13 @@ inkspan_status inkspan_prepare(inkspan_renderer *renderer,
                                const inkspan_image **bounds);
 
 // Draws the glyph of the renderer's last call, which must be inkspan_prepare. The top left pixel
-// goes to `pixels[0]`, and rows are `stride` bytes apart. Every pixel of the bounds is overwritten,
-// and no other byte; nothing is written if `stride` or `length` is too short.
+// goes to `pixels[0]`, and rows are `stride` bytes apart. Every pixel of the bounds is
+// overwritten, and no other byte; nothing is written if `stride` or `length` is too short.
 //
 // No other thread may use any of the `length` bytes meanwhile.
 inkspan_status inkspan_draw(inkspan_renderer *renderer, uint8_t *pixels, size_t length, size_t stride);
 
-// The advance that the glyph's image would have, for measuring text without drawing it.
+// Gives the advance that the glyph's image would have, for measuring text without drawing it.
 inkspan_status inkspan_advance(inkspan_renderer *renderer,
                                const inkspan_strike *strike,
                                uint32_t glyph,
@@ -460,7 +466,8 @@ inkspan_status inkspan_render_batch(inkspan_renderer *renderer,
                                     size_t count,
                                     inkspan_batch **batch);
 
-// The image, or the failure, of the batch's glyph at `index`. The image lasts as long as the batch.
+// Gives the image, or the failure, of the batch's glyph at `index`. The image lasts as long as the
+// batch.
 inkspan_status inkspan_batch_image(const inkspan_batch *batch, size_t index, const inkspan_image **image);
 
 // Frees a batch and its images.
@@ -472,22 +479,23 @@ inkspan_status inkspan_cache_options_new(inkspan_cache_options **options);
 // Frees options.
 void inkspan_cache_options_free(inkspan_cache_options *options);
 
-// The size of every page, from 1 to 16,384 pixels a side. The default is 1,024 by 1,024.
+// Sets the size of every page, from 1 to 16,384 pixels a side. The default is 1,024 by 1,024.
 inkspan_status inkspan_cache_options_page_size(inkspan_cache_options *options,
                                                uint32_t width,
                                                uint32_t height);
 
-// The most bytes that the pages may take together. The default is 4 MiB.
+// Sets the most bytes that the pages may take together. The default is 4 MiB.
 inkspan_status inkspan_cache_options_budget(inkspan_cache_options *options, size_t bytes);
 
-// What the pages hold. The default is INKSPAN_FORMAT_GRAY. Strikes of any format with pixels of the
-// same size may share the cache. INKSPAN_FORMAT_MONO_BITS is refused.
+// Sets what the pages hold. The default is INKSPAN_FORMAT_GRAY. Strikes of any format with pixels
+// of the same size may share the cache. INKSPAN_FORMAT_MONO_BITS is refused.
 inkspan_status inkspan_cache_options_format(inkspan_cache_options *options, inkspan_format format);
 
-// The pixels of 0 on each side of a glyph. The default, 1, is enough for bilinear sampling.
+// Sets the pixels of 0 on each side of a glyph. The default, 1, is enough for bilinear sampling.
 inkspan_status inkspan_cache_options_gutter(inkspan_cache_options *options, uint32_t pixels);
 
-// How many positions within a pixel are told apart: 1 or 4. The default is 4 across and 1 down.
+// Sets how many positions within a pixel are told apart: 1 or 4. The default is 4 across and 1
+// down.
 inkspan_status inkspan_cache_options_steps(inkspan_cache_options *options, uint32_t across, uint32_t down);
 
 // Makes a cache. `options` may be null. Pages are allocated as they are needed.
@@ -499,8 +507,8 @@ void inkspan_cache_free(inkspan_cache *cache);
 // Lets go of every glyph used so far, so that it may be evicted.
 inkspan_status inkspan_cache_begin_frame(inkspan_cache *cache);
 
-// Finds a glyph for a pen at `x`, `y` on the screen, and draws it if it is missing. The result lasts
-// until the cache's next call, and what it says stays true until the next frame.
+// Finds a glyph for a pen at `x`, `y` on the screen, and draws it if it is missing. The result
+// lasts until the cache's next call, and what it says stays true until the next frame.
 //
 // On INKSPAN_CACHE_FULL, draw what is queued, begin a frame, and ask again.
 inkspan_status inkspan_cache_get(inkspan_cache *cache,
@@ -510,7 +518,7 @@ inkspan_status inkspan_cache_get(inkspan_cache *cache,
                                  float y,
                                  const inkspan_cached_glyph **cached);
 
-// Makes hits of `count` glyphs for the rest of the frame, and draws the misses on all cores where
+// Caches `count` glyphs for the rest of the frame, and draws the misses on all cores where
 // that pays. `positions` holds an x and a y for each glyph, or is null for whole pixels.
 //
 // A glyph's own failure stops nothing, and waits for inkspan_cache_get.
@@ -521,14 +529,15 @@ inkspan_status inkspan_cache_fill(inkspan_cache *cache,
                                   size_t count);
 
 // Takes one rectangle that has changed, or gives null if there is none. The result lasts until the
-// cache's next call. Updates hold every glyph with its gutter, so a new texture need not be cleared.
+// cache's next call. Updates hold every glyph with its gutter, so a new texture need not be
+// cleared.
 inkspan_status inkspan_cache_next_update(inkspan_cache *cache, const inkspan_update **update);
 
-// The number of pages so far. It never falls.
+// Gives the number of pages so far. It never falls.
 inkspan_status inkspan_cache_page_count(const inkspan_cache *cache, uint32_t *count);
 
-// A whole page: to draw from on the CPU, or to upload again after a texture was lost. The result
-// lasts until the cache's next call.
+// Gives a whole page: to draw from on the CPU, or to upload again after a texture was lost. The
+// result lasts until the cache's next call.
 inkspan_status inkspan_cache_page(inkspan_cache *cache, uint32_t index, const inkspan_update **page);
 
 // Forgets every glyph, also those of this frame. The pages are kept for reuse.

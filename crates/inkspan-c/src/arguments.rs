@@ -32,6 +32,8 @@ fn check_array<T>(start: *const T, count: usize, name: &str) -> Result<bool> {
     Ok(count > 0)
 }
 
+/// Borrows an array from C.
+///
 /// # Safety
 ///
 /// Unless null, `start` points to `count` values that nothing changes during `'a`.
@@ -43,6 +45,8 @@ pub(crate) unsafe fn array<'a, T>(start: *const T, count: usize, name: &str) -> 
     Ok(unsafe { slice::from_raw_parts(start, count) })
 }
 
+/// Borrows an array from C, to write to.
+///
 /// # Safety
 ///
 /// Unless null, `start` points to `count` values that nothing else uses during `'a`.
@@ -58,6 +62,8 @@ pub(crate) unsafe fn array_mut<'a, T>(
     Ok(unsafe { slice::from_raw_parts_mut(start, count) })
 }
 
+/// Borrows a C string, without its NUL.
+///
 /// # Safety
 ///
 /// Unless null, `start` points to a string that ends in NUL, and that nothing changes during `'a`.
@@ -69,6 +75,8 @@ pub(crate) unsafe fn bytes<'a>(start: *const c_char, name: &str) -> Result<&'a [
     Ok(unsafe { CStr::from_ptr(start) }.to_bytes())
 }
 
+/// Borrows a C string that has to be UTF-8.
+///
 /// # Safety
 ///
 /// The caller makes the same promise as for [`bytes`].

@@ -43,7 +43,8 @@ pub unsafe extern "C" fn inkspan_render_batch(
     })
 }
 
-/// The image, or the failure, of the batch's glyph at `index`. The image lasts as long as the batch.
+/// Gives the image, or the failure, of the batch's glyph at `index`. The image lasts as long as the
+/// batch.
 #[unsafe(no_mangle)]
 pub extern "C" fn inkspan_batch_image(
     batch: Option<&inkspan_batch>,

@@ -15,8 +15,8 @@ use crate::strike::inkspan_strike;
 /// Glyphs packed in pages of pixels, keyed by strike, glyph and fractional position.
 ///
 /// In each frame: inkspan_cache_begin_frame, inkspan_cache_get for each glyph,
-/// inkspan_cache_next_update until there is none, and then draw. When the budget is spent, the glyphs
-/// used longest ago make room, but never those of the current frame.
+/// inkspan_cache_next_update until there is none, and then draw. When the budget is spent, the
+/// glyphs used longest ago make room, but never those of the current frame.
 ///
 /// Each strike is its own key, so keep strikes from frame to frame. One may be freed at any time.
 pub struct inkspan_cache {
@@ -134,8 +134,8 @@ pub extern "C" fn inkspan_cache_begin_frame(cache: Option<&mut inkspan_cache>) -
     guard(|| required(cache, "the cache").map(|handle| handle.cache.begin_frame()))
 }
 
-/// Finds a glyph for a pen at `x`, `y` on the screen, and draws it if it is missing. The result lasts
-/// until the cache's next call, and what it says stays true until the next frame.
+/// Finds a glyph for a pen at `x`, `y` on the screen, and draws it if it is missing. The result
+/// lasts until the cache's next call, and what it says stays true until the next frame.
 ///
 /// On INKSPAN_CACHE_FULL, draw what is queued, begin a frame, and ask again.
 #[unsafe(no_mangle)]
@@ -156,7 +156,7 @@ pub extern "C" fn inkspan_cache_get(
     })
 }
 
-/// Makes hits of `count` glyphs for the rest of the frame, and draws the misses on all cores where
+/// Caches `count` glyphs for the rest of the frame, and draws the misses on all cores where
 /// that pays. `positions` holds an x and a y for each glyph, or is null for whole pixels.
 ///
 /// A glyph's own failure stops nothing, and waits for inkspan_cache_get.
@@ -190,7 +190,8 @@ pub unsafe extern "C" fn inkspan_cache_fill(
 }
 
 /// Takes one rectangle that has changed, or gives null if there is none. The result lasts until the
-/// cache's next call. Updates hold every glyph with its gutter, so a new texture need not be cleared.
+/// cache's next call. Updates hold every glyph with its gutter, so a new texture need not be
+/// cleared.
 #[unsafe(no_mangle)]
 pub extern "C" fn inkspan_cache_next_update(
     cache: Option<&mut inkspan_cache>,
@@ -207,7 +208,7 @@ pub extern "C" fn inkspan_cache_next_update(
     })
 }
 
-/// The number of pages so far. It never falls.
+/// Gives the number of pages so far. It never falls.
 #[unsafe(no_mangle)]
 pub extern "C" fn inkspan_cache_page_count(
     cache: Option<&inkspan_cache>,
@@ -218,8 +219,8 @@ pub extern "C" fn inkspan_cache_page_count(
     })
 }
 
-/// A whole page: to draw from on the CPU, or to upload again after a texture was lost. The result
-/// lasts until the cache's next call.
+/// Gives a whole page: to draw from on the CPU, or to upload again after a texture was lost. The
+/// result lasts until the cache's next call.
 #[unsafe(no_mangle)]
 pub extern "C" fn inkspan_cache_page(
     cache: Option<&mut inkspan_cache>,

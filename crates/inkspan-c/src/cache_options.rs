@@ -42,7 +42,7 @@ pub extern "C" fn inkspan_cache_options_free(options: Option<Box<inkspan_cache_o
     drop(options);
 }
 
-/// The size of every page, from 1 to 16,384 pixels a side. The default is 1,024 by 1,024.
+/// Sets the size of every page, from 1 to 16,384 pixels a side. The default is 1,024 by 1,024.
 #[unsafe(no_mangle)]
 pub extern "C" fn inkspan_cache_options_page_size(
     options: Option<&mut inkspan_cache_options>,
@@ -52,7 +52,7 @@ pub extern "C" fn inkspan_cache_options_page_size(
     set(options, |options| Ok(options.page_size(width, height)))
 }
 
-/// The most bytes that the pages may take together. The default is 4 MiB.
+/// Sets the most bytes that the pages may take together. The default is 4 MiB.
 #[unsafe(no_mangle)]
 pub extern "C" fn inkspan_cache_options_budget(
     options: Option<&mut inkspan_cache_options>,
@@ -61,8 +61,8 @@ pub extern "C" fn inkspan_cache_options_budget(
     set(options, |options| Ok(options.budget(bytes)))
 }
 
-/// What the pages hold. The default is INKSPAN_FORMAT_GRAY. Strikes of any format with pixels of the
-/// same size may share the cache. INKSPAN_FORMAT_MONO_BITS is refused.
+/// Sets what the pages hold. The default is INKSPAN_FORMAT_GRAY. Strikes of any format with pixels
+/// of the same size may share the cache. INKSPAN_FORMAT_MONO_BITS is refused.
 #[unsafe(no_mangle)]
 pub extern "C" fn inkspan_cache_options_format(
     options: Option<&mut inkspan_cache_options>,
@@ -71,7 +71,7 @@ pub extern "C" fn inkspan_cache_options_format(
     set(options, |options| Ok(options.format(pixel_format(format)?)))
 }
 
-/// The pixels of 0 on each side of a glyph. The default, 1, is enough for bilinear sampling.
+/// Sets the pixels of 0 on each side of a glyph. The default, 1, is enough for bilinear sampling.
 #[unsafe(no_mangle)]
 pub extern "C" fn inkspan_cache_options_gutter(
     options: Option<&mut inkspan_cache_options>,
@@ -80,7 +80,8 @@ pub extern "C" fn inkspan_cache_options_gutter(
     set(options, |options| Ok(options.gutter(pixels)))
 }
 
-/// How many positions within a pixel are told apart: 1 or 4. The default is 4 across and 1 down.
+/// Sets how many positions within a pixel are told apart: 1 or 4. The default is 4 across and 1
+/// down.
 #[unsafe(no_mangle)]
 pub extern "C" fn inkspan_cache_options_steps(
     options: Option<&mut inkspan_cache_options>,

@@ -57,8 +57,8 @@ impl From<inkspan::Error> for Failure {
     }
 }
 
-/// Why this thread's last failed call failed, in a sentence for users. It is never null, and lasts
-/// until the thread's next failure.
+/// Returns why this thread's last failed call failed, in a sentence for users. It is never null,
+/// and lasts until the thread's next failure.
 #[unsafe(no_mangle)]
 pub extern "C" fn inkspan_last_error() -> *const c_char {
     MESSAGE.with(|message| message.as_ptr().cast_const().cast())

@@ -25,19 +25,19 @@ pub struct inkspan_font {
 /// What a font says of itself.
 #[repr(C)]
 pub struct inkspan_font_info {
-    /// Such as "DejaVu Sans"; empty if the font does not say.
+    /// The family's name, such as "DejaVu Sans". It is empty if the font does not say.
     pub family: *const c_char,
-    /// Such as "Condensed Bold"; empty if the font does not say.
+    /// The style's name, such as "Condensed Bold". It is empty if the font does not say.
     pub style: *const c_char,
-    /// The faces in the file; 1 unless it is a collection.
+    /// The number of faces in the file, which is 1 unless it is a collection.
     pub face_count: u32,
     /// Glyph ids run from 0 to one less than this.
     pub glyph_count: u32,
-    /// Usually 1,000 or 2,048. Never 0.
+    /// The font units in an em, usually 1,000 or 2,048. It is never 0.
     pub units_per_em: u32,
-    /// 0 unless the font is variable.
+    /// The number of variation axes, which is 0 unless the font is variable.
     pub axis_count: u32,
-    /// The named instances of a variable font.
+    /// The number of named instances of a variable font.
     pub instance_count: u32,
 }
 
@@ -101,8 +101,8 @@ pub unsafe extern "C" fn inkspan_font_copy(
     })
 }
 
-/// Like inkspan_font_copy, without the copy. The bytes must stay as they are until the font and all
-/// its strikes have been freed.
+/// Works like inkspan_font_copy, without the copy. The bytes must stay as they are until the font
+/// and all its strikes have been freed.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn inkspan_font_borrow(
     bytes: *const c_void,
@@ -111,7 +111,8 @@ pub unsafe extern "C" fn inkspan_font_borrow(
     font: Option<&mut MaybeUninit<Option<Box<inkspan_font>>>>,
 ) -> inkspan_status {
     guard_with_output(font, || {
-        // SAFETY: only the font and its strikes read the bytes, and the caller keeps them that long.
+        // SAFETY: only the font and its strikes read the bytes, and the caller keeps them that
+        // long.
         let data = unsafe { array(bytes.cast::<u8>(), length, "the font data") }?;
         open(data, index)
     })
@@ -185,7 +186,8 @@ pub extern "C" fn inkspan_font_axis(
     })
 }
 
-/// The name of one of a variable font's instances, such as "Bold". It lasts as long as the font.
+/// Gives the name of one of a variable font's instances, such as "Bold". It lasts as long as the
+/// font.
 #[unsafe(no_mangle)]
 pub extern "C" fn inkspan_font_instance_name(
     font: Option<&inkspan_font>,
@@ -206,7 +208,7 @@ pub extern "C" fn inkspan_font_instance_name(
     })
 }
 
-/// The size at which the font measures `height` pixels from ascent to descent. This is how
+/// Gives the size at which the font measures `height` pixels from ascent to descent. This is how
 /// stb_truetype and Dear ImGui give sizes.
 #[unsafe(no_mangle)]
 pub extern "C" fn inkspan_font_size_for_height(
@@ -219,8 +221,8 @@ pub extern "C" fn inkspan_font_size_for_height(
     })
 }
 
-/// The glyph of a Unicode code point. If the font lacks it, the status is INKSPAN_NO_SUCH_CHARACTER
-/// and the glyph is 0, the font's stand-in.
+/// Gives the glyph of a Unicode code point. If the font lacks it, the status is
+/// INKSPAN_NO_SUCH_CHARACTER and the glyph is 0, the font's stand-in.
 #[unsafe(no_mangle)]
 pub extern "C" fn inkspan_font_glyph(
     font: Option<&inkspan_font>,
@@ -240,7 +242,7 @@ pub extern "C" fn inkspan_font_glyph(
     })
 }
 
-/// Like inkspan_font_glyph, for a character followed by a variation selector such as U+FE0F.
+/// Works like inkspan_font_glyph, for a character followed by a variation selector such as U+FE0F.
 #[unsafe(no_mangle)]
 pub extern "C" fn inkspan_font_variant_glyph(
     font: Option<&inkspan_font>,

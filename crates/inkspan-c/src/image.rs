@@ -43,13 +43,13 @@ pub(crate) fn pixel_format(format: inkspan_format) -> Result<PixelFormat> {
 #[repr(C)]
 #[derive(Default)]
 pub struct inkspan_image {
-    /// `height` rows from the top, with nothing between them. Null from inkspan_prepare.
+    /// `height` rows from the top, with nothing between them. It is null from inkspan_prepare.
     pub pixels: *const u8,
     /// The bytes in one row.
     pub row_bytes: usize,
-    /// From the pen to the left edge.
+    /// The distance from the pen to the left edge.
     pub x: i32,
-    /// From the baseline down to the top edge: -12 for a capital 12 pixels tall.
+    /// The distance from the baseline down to the top edge: -12 for a capital 12 pixels tall.
     pub y: i32,
     /// The number of columns.
     pub width: u32,

@@ -42,13 +42,14 @@ mod wasm;
 use std::ffi::{CString, c_char};
 use std::sync::LazyLock;
 
-/// The library's version, such as "0.1.0".
+/// Returns the library's version, such as "0.1.0".
 #[unsafe(no_mangle)]
 pub extern "C" fn inkspan_version() -> *const c_char {
     concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast()
 }
 
-/// The vector instructions in use, such as "avx2". Every level gives the same bytes.
+/// Returns the vector instructions in use, such as "avx2". Every instruction set gives the same
+/// bytes.
 #[unsafe(no_mangle)]
 pub extern "C" fn inkspan_simd() -> *const c_char {
     static NAME: LazyLock<CString> =

@@ -80,8 +80,9 @@ pub extern "C" fn inkspan_renderer_free(renderer: Option<Box<inkspan_renderer>>)
     drop(renderer);
 }
 
-/// Draws a glyph moved right by `x` and down by `y` pixels. The image's position includes the offset,
-/// and only its fraction affects the pixels. The image lasts until the renderer's next call.
+/// Draws a glyph moved right by `x` and down by `y` pixels. The image's position includes the
+/// offset, and only its fraction affects the pixels. The image lasts until the renderer's next
+/// call.
 #[unsafe(no_mangle)]
 pub extern "C" fn inkspan_render(
     renderer: Option<&mut inkspan_renderer>,
@@ -101,8 +102,8 @@ pub extern "C" fn inkspan_render(
     })
 }
 
-/// Like inkspan_render, but gives only the bounds and the advance, so that inkspan_draw can put the
-/// pixels straight into the caller's atlas. The result stays valid through that call.
+/// Works like inkspan_render, but gives only the bounds and the advance, so that inkspan_draw can
+/// put the pixels straight into the caller's atlas. The result stays valid through that call.
 #[unsafe(no_mangle)]
 pub extern "C" fn inkspan_prepare(
     renderer: Option<&mut inkspan_renderer>,
@@ -121,8 +122,8 @@ pub extern "C" fn inkspan_prepare(
 }
 
 /// Draws the glyph of the renderer's last call, which must be inkspan_prepare. The top left pixel
-/// goes to `pixels[0]`, and rows are `stride` bytes apart. Every pixel of the bounds is overwritten,
-/// and no other byte; nothing is written if `stride` or `length` is too short.
+/// goes to `pixels[0]`, and rows are `stride` bytes apart. Every pixel of the bounds is
+/// overwritten, and no other byte; nothing is written if `stride` or `length` is too short.
 ///
 /// No other thread may use any of the `length` bytes meanwhile.
 #[unsafe(no_mangle)]
@@ -143,7 +144,7 @@ pub unsafe extern "C" fn inkspan_draw(
     })
 }
 
-/// The advance that the glyph's image would have, for measuring text without drawing it.
+/// Gives the advance that the glyph's image would have, for measuring text without drawing it.
 #[unsafe(no_mangle)]
 pub extern "C" fn inkspan_advance(
     renderer: Option<&mut inkspan_renderer>,

@@ -57,7 +57,7 @@ pub(crate) fn status_of(kind: ErrorKind) -> inkspan_status {
     }
 }
 
-/// A few words for a status, such as "not a font". They are never null, and last for good.
+/// Returns a few words for a status, such as "not a font". They are never null, and last for good.
 #[unsafe(no_mangle)]
 pub extern "C" fn inkspan_status_name(status: inkspan_status) -> *const c_char {
     let name = match status {

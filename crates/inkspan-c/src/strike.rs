@@ -27,7 +27,7 @@ pub struct inkspan_line_metrics {
     pub descent: f32,
     /// The space between the bottom of one line and the top of the next.
     pub line_gap: f32,
-    /// From one baseline to the next.
+    /// The distance from one baseline to the next.
     pub line_height: f32,
     /// The height of a small x.
     pub x_height: f32,
@@ -90,7 +90,7 @@ pub extern "C" fn inkspan_strike_free(strike: Option<Box<inkspan_strike>>) {
     drop(strike);
 }
 
-/// The line metrics at the strike's size and variations. They last as long as the strike.
+/// Gives the line metrics at the strike's size and variations. They last as long as the strike.
 #[unsafe(no_mangle)]
 pub extern "C" fn inkspan_strike_line_metrics(
     strike: Option<&inkspan_strike>,
@@ -103,8 +103,8 @@ pub extern "C" fn inkspan_strike_line_metrics(
     })
 }
 
-/// What the `kern` table adds to the advance of glyph `left` when `right` follows it. Most newer
-/// fonts kern only in `GPOS`, which takes a shaper such as HarfBuzz.
+/// Gives what the `kern` table adds to the advance of glyph `left` when `right` follows it. Most
+/// newer fonts kern only in `GPOS`, which takes a shaper such as HarfBuzz.
 #[unsafe(no_mangle)]
 pub extern "C" fn inkspan_strike_kerning(
     strike: Option<&inkspan_strike>,

@@ -24,9 +24,9 @@ pub const INKSPAN_HINTING_MONO: inkspan_hinting = 2;
 /// What counts as inside an outline: one of INKSPAN_FILL_*.
 pub type inkspan_fill_rule = u32;
 
-/// Wherever the contours wind round at all. Fonts mean this.
+/// A point is inside wherever the contours wind round at all. Fonts mean this.
 pub const INKSPAN_FILL_NON_ZERO: inkspan_fill_rule = 0;
-/// Wherever the contours wind round an odd number of times.
+/// A point is inside wherever the contours wind round an odd number of times.
 pub const INKSPAN_FILL_EVEN_ODD: inkspan_fill_rule = 1;
 /// Areas are added, as in other rasterizers: edge pixels count twice where contours overlap.
 pub const INKSPAN_FILL_SUM: inkspan_fill_rule = 2;
@@ -109,7 +109,7 @@ pub unsafe extern "C" fn inkspan_strike_options_instance(
     })
 }
 
-/// Whether to run the font's hints. The default is INKSPAN_HINTING_NONE.
+/// Sets whether to run the font's hints. The default is INKSPAN_HINTING_NONE.
 #[unsafe(no_mangle)]
 pub extern "C" fn inkspan_strike_options_hinting(
     options: Option<&mut inkspan_strike_options>,
@@ -126,7 +126,7 @@ pub extern "C" fn inkspan_strike_options_hinting(
     })
 }
 
-/// What the pixels hold. The default is INKSPAN_FORMAT_GRAY.
+/// Sets what the pixels hold. The default is INKSPAN_FORMAT_GRAY.
 #[unsafe(no_mangle)]
 pub extern "C" fn inkspan_strike_options_format(
     options: Option<&mut inkspan_strike_options>,
@@ -135,7 +135,8 @@ pub extern "C" fn inkspan_strike_options_format(
     restyle(options, |style| Ok(style.format(pixel_format(format)?)))
 }
 
-/// Moves each point of the outline, in pixels with y up, to (xx * x + xy * y + dx, yx * x + yy * y + dy).
+/// Moves each point of the outline, in pixels with y up, to
+/// (xx * x + xy * y + dx, yx * x + yy * y + dy).
 #[unsafe(no_mangle)]
 pub extern "C" fn inkspan_strike_options_transform(
     options: Option<&mut inkspan_strike_options>,
@@ -158,7 +159,8 @@ pub extern "C" fn inkspan_strike_options_transform(
     })
 }
 
-/// Thickens every stem, and widens every advance, by `pixels`. A 24th of the size looks like a bold face.
+/// Thickens every stem, and widens every advance, by `pixels`. A 24th of the size looks like a bold
+/// face.
 #[unsafe(no_mangle)]
 pub extern "C" fn inkspan_strike_options_bold(
     options: Option<&mut inkspan_strike_options>,
@@ -167,7 +169,7 @@ pub extern "C" fn inkspan_strike_options_bold(
     restyle(options, |style| Ok(style.bold(pixels)))
 }
 
-/// The glyph's colour in INKSPAN_FORMAT_RGBA, as 0xRRGGBBAA. The default is white.
+/// Sets the glyph's colour in INKSPAN_FORMAT_RGBA, as 0xRRGGBBAA. The default is white.
 #[unsafe(no_mangle)]
 pub extern "C" fn inkspan_strike_options_color(
     options: Option<&mut inkspan_strike_options>,
@@ -176,7 +178,8 @@ pub extern "C" fn inkspan_strike_options_color(
     restyle(options, |style| Ok(style.color(color.to_be_bytes())))
 }
 
-/// Surrounds the glyph with a border `pixels` wide. In INKSPAN_FORMAT_RGBA its colour is 0xRRGGBBAA.
+/// Surrounds the glyph with a border `pixels` wide. In INKSPAN_FORMAT_RGBA its colour is
+/// 0xRRGGBBAA.
 #[cfg(feature = "borders")]
 #[unsafe(no_mangle)]
 pub extern "C" fn inkspan_strike_options_border(
@@ -189,7 +192,7 @@ pub extern "C" fn inkspan_strike_options_border(
     })
 }
 
-/// The distance from byte 0 to byte 255 in INKSPAN_FORMAT_DISTANCE. The default is 8 pixels.
+/// Sets the distance from byte 0 to byte 255 in INKSPAN_FORMAT_DISTANCE. The default is 8 pixels.
 #[unsafe(no_mangle)]
 pub extern "C" fn inkspan_strike_options_distance_range(
     options: Option<&mut inkspan_strike_options>,
@@ -207,7 +210,7 @@ pub extern "C" fn inkspan_strike_options_gamma(
     restyle(options, |style| Ok(style.gamma(gamma)))
 }
 
-/// What counts as inside. The default is INKSPAN_FILL_NON_ZERO.
+/// Sets what counts as inside. The default is INKSPAN_FILL_NON_ZERO.
 #[unsafe(no_mangle)]
 pub extern "C" fn inkspan_strike_options_fill_rule(
     options: Option<&mut inkspan_strike_options>,
@@ -223,7 +226,7 @@ pub extern "C" fn inkspan_strike_options_fill_rule(
     })
 }
 
-/// An image with more pixels than this is refused, before anything is allocated. The default is 2^27.
+/// Refuses an image with more pixels than this, before anything is allocated. The default is 2^27.
 #[unsafe(no_mangle)]
 pub extern "C" fn inkspan_strike_options_max_pixels(
     options: Option<&mut inkspan_strike_options>,

@@ -18,6 +18,8 @@ pub extern "C" fn inkspan_allocate(bytes: usize) -> *mut u64 {
     Box::into_raw(memory.into_boxed_slice()).cast()
 }
 
+/// Frees memory from `inkspan_allocate`.
+///
 /// # Safety
 ///
 /// `start` came from `inkspan_allocate(bytes)`, and is not used again.

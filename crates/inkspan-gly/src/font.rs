@@ -55,23 +55,23 @@ impl<'a> GlyFont<'a> {
         })
     }
 
-    /// What the file says about the font as a whole.
+    /// Returns what the file says about the font as a whole.
     pub fn meta(&self) -> Meta<'a> {
         self.meta
     }
 
-    /// The number of glyphs.
+    /// Returns the number of glyphs.
     pub fn glyph_count(&self) -> u32 {
         self.records.len() as u32
     }
 
-    /// The glyph of a character, if the font has one.
+    /// Returns the glyph of a character, if the font has one.
     pub fn glyph(&self, character: char) -> Option<Glyph<'a>> {
         self.glyph_by_code(character.into())
             .filter(|glyph| glyph.character() == Some(character))
     }
 
-    /// The glyph of a character number in the file's own [`Encoding`](crate::Encoding).
+    /// Returns the glyph of a character number in the file's own [`Encoding`](crate::Encoding).
     pub fn glyph_by_code(&self, code: u32) -> Option<Glyph<'a>> {
         let order = self.meta.order;
         let index = self
@@ -81,12 +81,12 @@ impl<'a> GlyFont<'a> {
         self.glyph_at(index as u32)
     }
 
-    /// The glyph at a position in the file.
+    /// Returns the glyph at a position in the file.
     pub fn glyph_at(&self, index: u32) -> Option<Glyph<'a>> {
         (index < self.glyph_count()).then(|| self.glyph_in_range(index))
     }
 
-    /// Every glyph, in the order of their characters.
+    /// Returns every glyph, in the order of their characters.
     pub fn glyphs(&self) -> impl ExactSizeIterator<Item = Glyph<'a>> + Clone + use<'a> {
         let font = *self;
         (0..self.glyph_count()).map(move |index| font.glyph_in_range(index))
@@ -131,8 +131,9 @@ impl<'a> GlyFont<'a> {
         }
     }
 
-    /// Checks the whole file, by reading the toggles of each glyph. After that, every glyph can be found
-    /// and drawn. The time grows no faster than the file: see [`Error::TooManySharedToggles`].
+    /// Checks the whole file, by reading the toggles of each glyph. After that, every glyph can be
+    /// found and drawn. The time grows no faster than the file: see
+    /// [`Error::TooManySharedToggles`].
     pub fn validate(&self) -> Result<(), Error> {
         self.validate_order()?;
         let toggles: u64 = self.glyphs().map(|glyph| glyph.toggle_count()).sum();
@@ -142,7 +143,7 @@ impl<'a> GlyFont<'a> {
         self.glyphs().try_for_each(|glyph| glyph.validate())
     }
 
-    /// `index` has to be less than the glyph count.
+    /// Returns the glyph at `index`, which has to be less than the glyph count.
     fn glyph_in_range(&self, index: u32) -> Glyph<'a> {
         Glyph::new(self.bytes, self.meta, &self.records[index as usize], index)
     }

@@ -33,17 +33,18 @@ impl<'a> Glyph<'a> {
         }
     }
 
-    /// The glyph's position in the file.
+    /// Returns the glyph's position in the file.
     pub fn index(&self) -> u32 {
         self.index
     }
 
-    /// The character's number in the file's own encoding.
+    /// Returns the character's number in the file's own encoding.
     pub fn code(&self) -> u32 {
         self.order().u32(self.record, record::CODE)
     }
 
-    /// The character, unless the file's encoding is unknown or the number is not part of it.
+    /// Returns the character, unless the file's encoding is unknown or the number is not part of
+    /// it.
     pub fn character(&self) -> Option<char> {
         let code = self.code();
         match self.meta.encoding() {
@@ -53,12 +54,12 @@ impl<'a> Glyph<'a> {
         }
     }
 
-    /// How far the pen moves, in pixels. The format calls this the stride.
+    /// Returns how far the pen moves, in pixels. The format calls this the stride.
     pub fn advance(&self) -> u16 {
         self.format(record::ADVANCE) as u16
     }
 
-    /// The box of the glyph's pixels, which is empty if it has no ink.
+    /// Returns the box of the glyph's pixels, which is empty if it has no ink.
     pub fn ink(&self) -> Rect {
         let order = self.order();
         Rect {
@@ -69,7 +70,7 @@ impl<'a> Glyph<'a> {
         }
     }
 
-    /// How the pixels are stored.
+    /// Returns how the pixels are stored.
     pub fn storage(&self) -> Storage {
         Storage::new(
             self.format(record::GRAY) != 0,
@@ -96,7 +97,8 @@ impl<'a> Glyph<'a> {
         Ok(())
     }
 
-    /// Checks that the glyph can be drawn. Call it before allocating for a box from an unknown file.
+    /// Checks that the glyph can be drawn. Call it before allocating for a box from an unknown
+    /// file.
     pub fn validate(&self) -> Result<(), Error> {
         let data = self.data()?;
         let length = |run: Run| u64::from(run.length);

@@ -16,13 +16,15 @@ pub enum Encoding {
     Unicode,
     /// ISO 8859-1, which is the first 256 code points of Unicode.
     Latin1,
-    /// Something else. Glyphs are then found by [`GlyFont::glyph_by_code`](crate::GlyFont::glyph_by_code).
+    /// Any other encoding. Glyphs are then found by
+    /// [`GlyFont::glyph_by_code`](crate::GlyFont::glyph_by_code).
     Other,
 }
 
 /// What a file says about its font as a whole: the format's `fontmeta`. Lengths are in pixels.
 ///
-/// Drawing and measuring rely on none of it. A name that is not UTF-8 is cut where it stops being so.
+/// Drawing and measuring rely on none of it. A name that is not UTF-8 is cut where it stops being
+/// so.
 #[derive(Clone, Copy)]
 pub struct Meta<'a> {
     pub(crate) bytes: &'a [u8; head::SIZE],
@@ -30,54 +32,55 @@ pub struct Meta<'a> {
 }
 
 impl<'a> Meta<'a> {
-    /// The font's name with its style, such as "DejaVu Sans Bold". The format calls this `style`.
+    /// Returns the font's name with its style, such as "DejaVu Sans Bold". The format calls this
+    /// `style`.
     pub fn name(&self) -> &'a str {
         self.text(head::STYLE)
     }
 
-    /// Who made the font.
+    /// Returns who made the font.
     pub fn foundry(&self) -> &'a str {
         self.text(head::FOUNDRY)
     }
 
-    /// The font's X Logical Font Description.
+    /// Returns the font's X Logical Font Description.
     pub fn xlfd(&self) -> &'a str {
         self.text(head::XLFD)
     }
 
-    /// The X server's id for the font, if it has loaded it.
+    /// Returns the X server's id for the font, if it has loaded it.
     pub fn xid(&self) -> Option<u32> {
         // The field is signed, and is negative in a font that no server has loaded.
         let xid = self.order.u32(self.bytes, head::XID).cast_signed();
         u32::try_from(xid).ok()
     }
 
-    /// The first and last character numbers. They mean nothing in a file without glyphs.
+    /// Returns the first and last character numbers. They mean nothing in a file without glyphs.
     pub fn codes(&self) -> RangeInclusive<u32> {
         self.order.u32(self.bytes, head::FIRST_CHAR)..=self.order.u32(self.bytes, head::LAST_CHAR)
     }
 
-    /// The size that the glyphs were drawn at, in pixels per em.
+    /// Returns the size that the glyphs were drawn at, in pixels per em.
     pub fn size(&self) -> u16 {
         self.u16(head::NOMINAL_HEIGHT)
     }
 
-    /// The advised distance between baselines.
+    /// Returns the advised distance between baselines.
     pub fn line_height(&self) -> u16 {
         self.u16(head::FONT_HEIGHT)
     }
 
-    /// The part of a line above the baseline.
+    /// Returns the part of a line above the baseline.
     pub fn ascent(&self) -> u16 {
         self.u16(head::ABOVE)
     }
 
-    /// The part of a line below the baseline.
+    /// Returns the part of a line below the baseline.
     pub fn descent(&self) -> u16 {
         self.u16(head::BELOW)
     }
 
-    /// The least box that holds the ink of every glyph.
+    /// Returns the least box that holds the ink of every glyph.
     pub fn ink(&self) -> Rect {
         // The file's edges have y up, and a `Rect` has y down.
         let edge = |at| i32::from(self.order.i16(self.bytes, at));
@@ -94,62 +97,62 @@ impl<'a> Meta<'a> {
         }
     }
 
-    /// The least and the greatest advance.
+    /// Returns the least and the greatest advance.
     pub fn advances(&self) -> RangeInclusive<u16> {
         self.u16(head::MIN_STRIDE)..=self.u16(head::MAX_STRIDE)
     }
 
-    /// The mean advance.
+    /// Returns the mean advance.
     pub fn average_advance(&self) -> u16 {
         self.u16(head::AVERAGE_STRIDE)
     }
 
-    /// The dots per inch that the XLFD's point size refers to.
+    /// Returns the dots per inch that the XLFD's point size refers to.
     pub fn resolution(&self) -> u8 {
         self.bytes[head::RESOLUTION]
     }
 
-    /// The share of a glyph's box that is ink, averaged over the glyphs: 0 to 1.
+    /// Returns the share of a glyph's box that is ink, averaged over the glyphs: 0 to 1.
     pub fn weight(&self) -> f32 {
         f32::from(self.bytes[head::WEIGHT]) / 255.0
     }
 
-    /// How far upright stems move to the right for each pixel that they rise: -1 to 1.
+    /// Returns how far upright stems move to the right for each pixel that they rise: -1 to 1.
     pub fn slant(&self) -> f32 {
         (f32::from(self.bytes[head::SLANT].cast_signed()) / 127.0).max(-1.0)
     }
 
-    /// The length of a serif of the letter I, as a share of its height: 0 to 1.
+    /// Returns the length of a serif of the letter I, as a share of its height: 0 to 1.
     pub fn serif(&self) -> f32 {
         f32::from(self.bytes[head::SERIF]) / 255.0
     }
 
-    /// A rating that the format leaves to font selectors.
+    /// Returns a rating that the format leaves to font selectors.
     pub fn beauty(&self) -> u8 {
         self.bytes[head::BEAUTY]
     }
 
-    /// A count that the format leaves to font selectors.
+    /// Returns a count that the format leaves to font selectors.
     pub fn use_count(&self) -> u8 {
         self.bytes[head::USE_COUNT]
     }
 
-    /// Whether the font is bold.
+    /// Returns whether the font is bold.
     pub fn is_bold(&self) -> bool {
         self.flag(head::BOLD) != 0
     }
 
-    /// Whether the font is italic or oblique.
+    /// Returns whether the font is italic or oblique.
     pub fn is_italic(&self) -> bool {
         self.flag(head::ITALIC) != 0
     }
 
-    /// Whether the font has a fixed width.
+    /// Returns whether the font has a fixed width.
     pub fn is_monospaced(&self) -> bool {
         self.flag(head::FIXED_WIDTH) != 0
     }
 
-    /// What the character numbers mean.
+    /// Returns what the character numbers mean.
     pub fn encoding(&self) -> Encoding {
         match self.flag(head::ENCODING) {
             head::UNICODE => Encoding::Unicode,

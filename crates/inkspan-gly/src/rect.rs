@@ -16,7 +16,7 @@ pub struct Rect {
 }
 
 impl Rect {
-    /// Whether the box holds no pixel.
+    /// Returns whether the box holds no pixel.
     pub fn is_empty(self) -> bool {
         self.width == 0 || self.height == 0
     }
@@ -33,7 +33,7 @@ impl Rect {
         self.y.saturating_add_unsigned(self.height)
     }
 
-    /// The least box that holds the pixels of both.
+    /// Returns the least box that holds the pixels of both.
     #[must_use]
     pub fn union(self, other: Self) -> Self {
         if other.is_empty() {

@@ -33,7 +33,8 @@ const GLYPHS_PER_BATCH: usize = 512;
 
 /// Draws characters into a gly file, on all cores where that pays.
 ///
-/// A strike of [`PixelFormat::Gray`] gives 4 bits for each pixel, and one of [`PixelFormat::Mono`] 1.
+/// A strike of [`PixelFormat::Gray`] gives 4 bits for each pixel, and one of [`PixelFormat::Mono`]
+/// 1.
 #[derive(Clone, Copy, Debug, Default)]
 #[must_use]
 pub struct Baker {
@@ -50,7 +51,7 @@ pub struct Baked {
 }
 
 impl Baked {
-    /// The file.
+    /// Returns the file.
     pub fn bytes(&self) -> &[u8] {
         &self.bytes
     }
@@ -60,12 +61,12 @@ impl Baked {
         self.bytes
     }
 
-    /// The characters that the font lacks, or has only in colour.
+    /// Returns the characters that the font lacks, or has only in colour.
     pub fn left_out(&self) -> &[char] {
         &self.left_out
     }
 
-    /// The glyphs that are unhinted because the font's hints for them are broken.
+    /// Returns the glyphs that are unhinted because the font's hints for them are broken.
     pub fn unhinted(&self) -> &[GlyphId] {
         &self.unhinted
     }
@@ -77,8 +78,8 @@ struct BakedGlyph {
     unhinted: Option<GlyphId>,
 }
 
-/// The bytes that a file can still hold. Threads share it, since one batch of huge glyphs could fill
-/// memory many times over.
+/// The bytes that a file can still hold. Threads share it, since one batch of huge glyphs could
+/// fill memory many times over.
 struct ByteBudget(AtomicU32);
 
 impl ByteBudget {
@@ -118,8 +119,9 @@ impl Baker {
     ///
     /// # Errors
     ///
-    /// The first glyph's that cannot be drawn; [`ErrorKind::InvalidArgument`] for a pixel format that
-    /// is not coverage; and [`ErrorKind::LimitExceeded`] for what is too large for the format.
+    /// The error of the first glyph that cannot be drawn; [`ErrorKind::InvalidArgument`] for a
+    /// pixel format that is not coverage; and [`ErrorKind::LimitExceeded`] for what is too large
+    /// for the format.
     pub fn bake(
         &self,
         renderer: &mut Renderer,
@@ -247,7 +249,8 @@ fn writer(strike: &Strike) -> Writer {
     writer.line(above, below)
 }
 
-/// Returns the name of the instance that the strike is at, or else a list of the axes that it moves.
+/// Returns the name of the instance that the strike is at, or else a list of the axes that it
+/// moves.
 fn style_name(strike: &Strike) -> String {
     let font = strike.font();
     let moved = strike

@@ -33,12 +33,12 @@ impl Depth {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Packing {
-    /// Whichever is smaller, for each glyph.
+    /// Each glyph is stored in whichever way is smaller.
     #[default]
     Auto,
-    /// One by one.
+    /// Pixels are stored one by one.
     Map,
-    /// As runs, but for a glyph with more of them than the format can count.
+    /// Pixels are stored as runs, except in a glyph with more of them than the format can count.
     Toggle,
 }
 
@@ -65,7 +65,7 @@ pub struct PackedGlyph {
 }
 
 impl PackedGlyph {
-    /// The bytes that its pixels take in a file, unless another glyph has the same.
+    /// Returns the bytes that the glyph's pixels take in a file, unless another glyph has the same.
     pub fn byte_count(&self) -> usize {
         self.data.len()
     }
@@ -76,7 +76,7 @@ impl PackedGlyph {
 }
 
 impl Packer {
-    /// Four bits for each pixel, in whichever storage is smaller.
+    /// Makes a packer that keeps four bits for each pixel, in whichever storage is smaller.
     pub fn new() -> Self {
         Self::default()
     }

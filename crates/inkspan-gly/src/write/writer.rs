@@ -15,7 +15,8 @@ use super::xlfd::{DOTS_PER_INCH, Xlfd};
 use crate::layout::{ORDER_MARK, SIGNATURE, head, record};
 use crate::{Error, GlyFont, Rect, Storage};
 
-/// Makes a little-endian gly file. It takes what cannot be seen in the glyphs, and measures the rest.
+/// Makes a little-endian gly file. It takes what cannot be seen in the glyphs, and measures the
+/// rest.
 ///
 /// ```
 /// use inkspan_gly::{GlyFont, Packer, Rect, Writer};
@@ -101,7 +102,7 @@ impl Writer {
         Self { monospaced, ..self }
     }
 
-    /// The file that holds `glyphs`, which may come in any order.
+    /// Returns the file that holds `glyphs`, which may come in any order.
     pub fn write(&self, glyphs: impl IntoIterator<Item = PackedGlyph>) -> Result<Vec<u8>, Error> {
         let mut glyphs: Vec<PackedGlyph> = glyphs.into_iter().collect();
         glyphs.sort_by_key(|glyph| glyph.character);

@@ -12,9 +12,10 @@ impl Baker {
     ///
     /// # Errors
     ///
-    /// The first glyph's that cannot be drawn; [`InvalidArgument`](crate::ErrorKind::InvalidArgument)
-    /// for settings that do not go together; and [`LimitExceeded`](crate::ErrorKind::LimitExceeded) if
-    /// the glyphs do not fit the pages, or more than 2²² pairs kern.
+    /// The error of the first glyph that cannot be drawn;
+    /// [`InvalidArgument`](crate::ErrorKind::InvalidArgument) for settings that do not go together;
+    /// and [`LimitExceeded`](crate::ErrorKind::LimitExceeded) if the glyphs do not fit the pages,
+    /// or more than 2²² pairs kern.
     pub fn bake(
         &self,
         renderer: &mut Renderer,

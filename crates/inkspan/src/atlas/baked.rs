@@ -25,11 +25,13 @@ pub struct Entry {
     pub character: char,
     /// The page that holds its rectangle.
     pub page: usize,
-    /// From the page's left edge to the rectangle's. Without ink, it is that of a clear pixel.
+    /// The distance from the page's left edge to the rectangle's. Without ink, it is that of a
+    /// clear pixel.
     pub x: u32,
-    /// From the page's top edge to the rectangle's.
+    /// The distance from the page's top edge to the rectangle's.
     pub y: u32,
-    /// The size of the rectangle, padding included, and where it goes from the pen. Empty without ink.
+    /// The size of the rectangle, padding included, and where it goes from the pen. It is empty
+    /// without ink.
     pub bounds: Bounds,
     /// How far the pen moves, in pixels and not rounded.
     pub advance: f32,
@@ -39,21 +41,21 @@ pub struct Entry {
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct KerningPair {
-    /// The one on the left, also in a script that is read from the right.
+    /// The character on the left, also in a script that is read from the right.
     pub left: char,
-    /// The one on the right.
+    /// The character on the right.
     pub right: char,
     /// What to add to the pen between them, in pixels and not rounded.
     pub amount: f32,
 }
 
 impl Atlas {
-    /// The characters, in ascending order.
+    /// Returns the characters, in ascending order.
     pub fn entries(&self) -> &[Entry] {
         &self.entries
     }
 
-    /// One character, if the atlas has it.
+    /// Returns one character, if the atlas has it.
     pub fn entry(&self, character: char) -> Option<&Entry> {
         let index = self
             .entries
@@ -62,12 +64,12 @@ impl Atlas {
         Some(&self.entries[index])
     }
 
-    /// The pairs that kern, in ascending order.
+    /// Returns the pairs that kern, in ascending order.
     pub fn kerning_pairs(&self) -> &[KerningPair] {
         &self.kerning
     }
 
-    /// What to add to the pen between two characters, in pixels.
+    /// Returns what to add to the pen between two characters, in pixels.
     pub fn kerning(&self, left: char, right: char) -> f32 {
         let found = self
             .kerning
@@ -75,22 +77,23 @@ impl Atlas {
         found.map_or(0.0, |index| self.kerning[index].amount)
     }
 
-    /// The pages, which are all of one size. There is at least one.
+    /// Returns the pages, which are all of one size. There is at least one.
     pub fn pages(&self) -> &[Page] {
         &self.pages
     }
 
-    /// From the top of a line to its baseline, in pixels: BMFont's `base`.
+    /// Returns the distance from the top of a line to its baseline, in pixels: BMFont's `base`.
     pub fn ascent(&self) -> u32 {
         LineBox::of(&self.strike).above as u32
     }
 
-    /// From one baseline to the next, in pixels.
+    /// Returns the distance from one baseline to the next, in pixels.
     pub fn line_height(&self) -> u32 {
         LineBox::of(&self.strike).pitch as u32
     }
 
-    /// The share of the pages, from 0 to 1, that lies within rectangles. Spacing counts as empty.
+    /// Returns the share of the pages, from 0 to 1, that lies within rectangles. Spacing counts as
+    /// empty.
     pub fn fullness(&self) -> f32 {
         let all_pixels: f64 = self
             .pages
@@ -100,12 +103,12 @@ impl Atlas {
         (self.used_pixels as f64 / all_pixels) as f32
     }
 
-    /// The characters that every font lacks, or has only in colour.
+    /// Returns the characters that every font lacks, or has only in colour.
     pub fn left_out(&self) -> &[char] {
         &self.left_out
     }
 
-    /// The glyphs that are unhinted because their font's hints for them are broken.
+    /// Returns the glyphs that are unhinted because their font's hints for them are broken.
     pub fn unhinted(&self) -> &[GlyphId] {
         &self.unhinted
     }

@@ -6,8 +6,8 @@ use crate::error::check_limit;
 use crate::limits::atlas::{DEFAULT_MAX_PIXELS, MAX_SIDE};
 use crate::{Error, PixelFormat, Strike, Style};
 
-/// Draws characters into an [`Atlas`](super::Atlas), on all cores where that pays. The same settings
-/// and characters always give the same bytes.
+/// Draws characters into an [`Atlas`](super::Atlas), on all cores where that pays. The same
+/// settings and characters always give the same bytes.
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Baker {
@@ -30,7 +30,8 @@ impl Default for Baker {
 }
 
 impl Baker {
-    /// BMFont text with kerning, on the smallest single page that the packer finds.
+    /// Makes a baker of BMFont text with kerning, on the smallest single page that the packer
+    /// finds.
     pub fn new() -> Self {
         Self {
             format: Format::Text,
@@ -46,18 +47,20 @@ impl Baker {
         }
     }
 
-    /// The kind of descriptor, and with it the kind of PNG. The default is [`Format::Text`].
+    /// Sets the kind of descriptor, and with it the kind of PNG. The default is [`Format::Text`].
     pub fn format(self, format: Format) -> Self {
         Self { format, ..self }
     }
 
-    /// Clear pixels inside each rectangle: above, on the right, below and on the left. The default
-    /// is none; msdf-atlas-gen's formats have at least 1, since their quads end in mid-pixel.
+    /// Sets the clear pixels inside each rectangle: above, on the right, below and on the left. The
+    /// default is none; msdf-atlas-gen's formats have at least 1, since their quads end in
+    /// mid-pixel.
     pub fn padding(self, padding: [u8; 4]) -> Self {
         Self { padding, ..self }
     }
 
-    /// Clear pixels between rectangles, across and down. The default, 1, suits bilinear filtering.
+    /// Sets the clear pixels between rectangles, across and down. The default, 1, suits bilinear
+    /// filtering.
     pub fn spacing(self, spacing: [u8; 2]) -> Self {
         Self { spacing, ..self }
     }
@@ -70,7 +73,7 @@ impl Baker {
         }
     }
 
-    /// Whether both sides of a page must be powers of two. By default they need not be.
+    /// Sets whether both sides of a page must be powers of two. By default they need not be.
     pub fn power_of_two(self, power_of_two: bool) -> Self {
         Self {
             power_of_two,
@@ -78,7 +81,7 @@ impl Baker {
         }
     }
 
-    /// Whether to find the pairs that kern, in `GPOS` or else in `kern`. It is on by default.
+    /// Sets whether to find the pairs that kern, in `GPOS` or else in `kern`. It is on by default.
     pub fn kerning(self, kerning: bool) -> Self {
         Self { kerning, ..self }
     }
@@ -90,17 +93,19 @@ impl Baker {
         self
     }
 
-    /// Moves every glyph right and down, as [`Renderer::render_at`](crate::Renderer::render_at) does.
+    /// Moves every glyph right and down, as [`Renderer::render_at`](crate::Renderer::render_at)
+    /// does.
     pub fn offset(self, offset: (f32, f32)) -> Self {
         Self { offset, ..self }
     }
 
-    /// The red, green, blue and straight alpha behind the glyphs in a BMFont PNG. The default is clear.
+    /// Sets the red, green, blue and straight alpha behind the glyphs in a BMFont PNG. The default
+    /// is clear.
     pub fn background(self, background: [u8; 4]) -> Self {
         Self { background, ..self }
     }
 
-    /// An atlas with more pixels than this on all its pages is refused, before any is allocated.
+    /// Refuses an atlas with more pixels than this on all its pages, before any is allocated.
     /// The default is 2²⁸.
     pub fn max_pixels(self, max_pixels: u64) -> Self {
         Self { max_pixels, ..self }
@@ -111,7 +116,7 @@ impl Baker {
     ///
     /// # Errors
     ///
-    /// For a page size out of range, and for pixels that the format cannot hold.
+    /// It fails for a page size out of range, and for pixels that the format cannot hold.
     pub fn check(&self, style: &Style) -> Result<(), Error> {
         let refuse = |message: &'static str| Err(Error::invalid_argument(message));
         let pixels = style.format;

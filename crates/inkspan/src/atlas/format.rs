@@ -15,7 +15,7 @@ pub enum Format {
     Json,
     /// msdf-atlas-gen's JSON, with y up: one grey page of coverage or distances, and exact metrics.
     MsdfJson,
-    /// The same with y down, as from its `-yorigin top`.
+    /// msdf-atlas-gen's JSON with y down, as from its `-yorigin top`.
     MsdfJsonYDown,
 }
 

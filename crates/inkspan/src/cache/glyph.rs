@@ -13,37 +13,37 @@ pub struct CachedGlyph {
 }
 
 impl CachedGlyph {
-    /// The page that holds the pixels, counted from 0.
+    /// Returns the page that holds the pixels, counted from 0.
     #[inline]
     pub fn page(&self) -> u32 {
         self.page
     }
 
-    /// The pixels in that page, without their gutter. Draw them at the same size.
+    /// Returns the pixels in that page, without their gutter. Draw them at the same size.
     #[inline]
     pub fn source(&self) -> Rect {
         self.source
     }
 
-    /// The screen column of the left edge. It includes the pen's position.
+    /// Returns the screen column of the left edge. It includes the pen's position.
     #[inline]
     pub fn x(&self) -> i32 {
         self.x
     }
 
-    /// The screen row of the top edge. It includes the pen's position.
+    /// Returns the screen row of the top edge. It includes the pen's position.
     #[inline]
     pub fn y(&self) -> i32 {
         self.y
     }
 
-    /// How far the pen moves along the baseline after this glyph, in pixels.
+    /// Returns how far the pen moves along the baseline after this glyph, in pixels.
     #[inline]
     pub fn advance(&self) -> f32 {
         self.advance
     }
 
-    /// Whether there is nothing to draw, as for a space. The page may then not exist.
+    /// Returns whether there is nothing to draw, as for a space. The page may then not exist.
     #[inline]
     pub fn is_empty(&self) -> bool {
         self.source.width == 0

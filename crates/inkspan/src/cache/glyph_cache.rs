@@ -18,8 +18,8 @@ use crate::{Bitmap, Error, GlyphId, Renderer, Strike};
 /// the current frame. So whatever [`get`](Self::get) returns stays true until
 /// [`begin_frame`](Self::begin_frame).
 ///
-/// A strike and its clones are one key. A strike built anew is another, even with the same settings,
-/// so keep strikes from frame to frame. The cache keeps no strike or font alive.
+/// A strike and its clones are one key. A strike built anew is another, even with the same
+/// settings, so keep strikes from frame to frame. The cache keeps no strike or font alive.
 pub struct GlyphCache {
     options: CacheOptions,
     renderer: Renderer,
@@ -27,12 +27,12 @@ pub struct GlyphCache {
 }
 
 impl GlyphCache {
-    /// A cache with the default [`CacheOptions`]. Pages are allocated as they are needed.
+    /// Makes a cache with the default [`CacheOptions`]. Pages are allocated as they are needed.
     pub fn new() -> Self {
         Self::unchecked(CacheOptions::new())
     }
 
-    /// A cache with the given options.
+    /// Makes a cache with the given options.
     ///
     /// # Errors
     ///
@@ -64,9 +64,9 @@ impl GlyphCache {
     /// - [`CacheFull`](crate::ErrorKind::CacheFull) if this frame's glyphs leave no room. Draw what
     ///   is queued, call [`begin_frame`](Self::begin_frame), and ask again.
     /// - [`LimitExceeded`](crate::ErrorKind::LimitExceeded) if the glyph is larger than a page.
-    /// - [`InvalidArgument`](crate::ErrorKind::InvalidArgument) if the strike's pixels are not of the
-    ///   size of the cache's.
-    /// - Those of [`Renderer::render_at`]. A glyph's failure is cached like its pixels.
+    /// - [`InvalidArgument`](crate::ErrorKind::InvalidArgument) if the strike's pixels are not of
+    ///   the size of the cache's.
+    /// - The errors of [`Renderer::render_at`]. A glyph's failure is cached like its pixels.
     #[inline]
     pub fn get(
         &mut self,
@@ -126,8 +126,8 @@ impl GlyphCache {
     }
 
     fn add_all(&mut self, misses: &[(&Strike, Key)]) -> Result<(), Error> {
-        // Bitmaps beyond the budget cannot all be kept, so the batch stops drawing there. The misses
-        // that it skips are drawn one at a time below.
+        // Bitmaps beyond the budget cannot all be kept, so the batch stops drawing there. The
+        // misses that it skips are drawn one at a time below.
         let options = &self.options;
         let drawn_bytes = AtomicUsize::new(0);
         let bitmaps = self.renderer.map_batch(misses, |renderer, &(strike, key)| {
@@ -149,7 +149,8 @@ impl GlyphCache {
         Ok(())
     }
 
-    /// Takes one rectangle that has changed since it was last taken. Upload them all before drawing.
+    /// Takes one rectangle that has changed since it was last taken. Upload them all before
+    /// drawing.
     ///
     /// They hold every glyph with its gutter, so a new texture need not be cleared. A caller that
     /// reads [`page`](Self::page) directly may ignore them: they do not pile up.
@@ -157,7 +158,7 @@ impl GlyphCache {
         self.store.next_update()
     }
 
-    /// A whole page: to draw from on the CPU, or to upload again after a texture was lost.
+    /// Returns a whole page: to draw from on the CPU, or to upload again after a texture was lost.
     pub fn page(&self, index: u32) -> Option<Update<'_>> {
         self.store
             .pages()
@@ -165,22 +166,22 @@ impl GlyphCache {
             .map(|page| page.whole(index))
     }
 
-    /// The number of pages so far. It never falls.
+    /// Returns the number of pages so far. It never falls.
     pub fn page_count(&self) -> u32 {
         self.store.pages().len() as u32
     }
 
-    /// The width and height of every page, in pixels.
+    /// Returns the width and height of every page, in pixels.
     pub fn page_size(&self) -> (u32, u32) {
         self.options.page_size
     }
 
-    /// The number of entries, with those that have no ink or have failed.
+    /// Returns the number of entries, with those that have no ink or have failed.
     pub fn len(&self) -> usize {
         self.store.len()
     }
 
-    /// Whether there is no entry.
+    /// Returns whether there is no entry.
     pub fn is_empty(&self) -> bool {
         self.len() == 0
     }

@@ -41,7 +41,7 @@ impl Default for CacheOptions {
 }
 
 impl CacheOptions {
-    /// The defaults, which each method states.
+    /// Makes options with the defaults, which each method states.
     pub const fn new() -> Self {
         Self {
             page_size: (1024, 1024),
@@ -52,7 +52,7 @@ impl CacheOptions {
         }
     }
 
-    /// The size of every page, from 1 to 16,384 pixels a side. The default is 1,024 × 1,024.
+    /// Sets the size of every page, from 1 to 16,384 pixels a side. The default is 1,024 × 1,024.
     pub fn page_size(self, width: u32, height: u32) -> Self {
         Self {
             page_size: (width, height),
@@ -60,7 +60,7 @@ impl CacheOptions {
         }
     }
 
-    /// The most bytes that the pages may take together. The default is 4 MiB.
+    /// Sets the most bytes that the pages may take together. The default is 4 MiB.
     ///
     /// The index takes about 130 bytes per entry besides. It holds at most one entry for every 64
     /// pixels of the budget, or 256 if that is more.
@@ -71,7 +71,7 @@ impl CacheOptions {
         }
     }
 
-    /// What the pages hold. The default is [`PixelFormat::Gray`].
+    /// Sets what the pages hold. The default is [`PixelFormat::Gray`].
     ///
     /// Strikes of any format with pixels of the same size may share the cache. Pixels must be whole
     /// bytes, so [`PixelFormat::MonoBits`] is refused.
@@ -79,7 +79,8 @@ impl CacheOptions {
         Self { format, ..self }
     }
 
-    /// The pixels of 0 on each side of a glyph. The default, 1, is enough for bilinear sampling.
+    /// Sets the pixels of 0 on each side of a glyph. The default, 1, is enough for bilinear
+    /// sampling.
     pub fn gutter(self, pixels: u32) -> Self {
         Self {
             gutter: pixels,
@@ -87,7 +88,7 @@ impl CacheOptions {
         }
     }
 
-    /// The positions within a pixel, across and down. The default is four across and one down.
+    /// Sets the positions within a pixel, across and down. The default is four across and one down.
     pub fn steps(self, across: Steps, down: Steps) -> Self {
         Self {
             steps: (across, down),

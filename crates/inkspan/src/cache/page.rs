@@ -46,27 +46,28 @@ pub struct Update<'a> {
 }
 
 impl<'a> Update<'a> {
-    /// The page, counted from 0. Make a texture when a number comes for the first time.
+    /// Returns the page, counted from 0. Make a texture when a number comes for the first time.
     pub fn page(&self) -> u32 {
         self.index
     }
 
-    /// Where the pixels lie in the page.
+    /// Returns where the pixels lie in the page.
     pub fn rect(&self) -> Rect {
         self.rect
     }
 
-    /// From the rectangle's first pixel to its last, in rows that are [`stride`](Self::stride) apart.
+    /// Returns the bytes from the rectangle's first pixel to its last, in rows that are
+    /// [`stride`](Self::stride) apart.
     pub fn pixels(&self) -> &'a [u8] {
         &self.page.pixels[self.page.span(self.rect)]
     }
 
-    /// The bytes from one row to the next: a row of the whole page.
+    /// Returns the bytes from one row to the next: a row of the whole page.
     pub fn stride(&self) -> usize {
         self.page.stride
     }
 
-    /// The rectangle's rows, from the top, for an API that takes no stride.
+    /// Returns the rectangle's rows, from the top, for an API that takes no stride.
     pub fn rows(&self) -> impl ExactSizeIterator<Item = &'a [u8]> + use<'a> {
         let row_bytes = self.rect.width as usize * self.page.pixel_bytes;
         self.pixels()

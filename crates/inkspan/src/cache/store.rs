@@ -99,7 +99,8 @@ impl Store {
                 "the cache is full of this frame's glyphs",
             )
         };
-        // The number of entries has its own limit, because entries without pixels never fill a page.
+        // The number of entries has its own limit, because entries without pixels never fill a
+        // page.
         if self.entries.len() >= self.options.max_entries() {
             self.evict().map_err(full)?;
         }

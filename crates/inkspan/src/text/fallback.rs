@@ -4,8 +4,8 @@ use harfrust::unicode::{Decomposed, compose, decompose};
 
 use super::font::GlyphSource;
 
-/// Returns the index of the first font that has the whole cluster, or else of the first that has its
-/// base character. A cluster with nothing visible stays in the `previous` font.
+/// Returns the index of the first font that has the whole cluster, or else of the first that has
+/// its base character. A cluster with nothing visible stays in the `previous` font.
 pub(super) fn choose_font(fonts: &[GlyphSource<'_>], cluster: &str, previous: usize) -> usize {
     if fonts.len() == 1 {
         return 0;

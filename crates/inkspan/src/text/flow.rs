@@ -11,9 +11,11 @@ use crate::error::{check_limit, check_range};
 use crate::{Error, limits};
 
 impl Typesetter {
-    /// Lays out `text`. Every kind of line end starts a paragraph, but a final one adds no empty line.
+    /// Lays out `text`. Every kind of line end starts a paragraph, but a final one adds no empty
+    /// line.
     ///
-    /// A character that no font has gets the first font's glyph 0, and is listed in [`Layout::missing`].
+    /// A character that no font has gets the first font's glyph 0, and is listed in
+    /// [`Layout::missing`].
     ///
     /// # Errors
     ///

@@ -25,15 +25,15 @@ pub struct Layout {
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct PlacedGlyph {
-    /// Its place in [`Layout::strikes`].
+    /// The font's index in [`Layout::strikes`].
     pub font: usize,
-    /// Its id in that font.
+    /// The glyph's id in that font.
     pub glyph: GlyphId,
-    /// The first byte of the text that it stands for.
+    /// The first byte of the text that the glyph stands for.
     pub cluster: usize,
-    /// Where its pen goes. `f64` keeps the fraction however long the line.
+    /// Where the glyph's pen goes. `f64` keeps the fraction however long the line.
     pub x: f64,
-    /// Where its baseline goes.
+    /// Where the glyph's baseline goes.
     pub y: f64,
 }
 
@@ -41,47 +41,47 @@ pub struct PlacedGlyph {
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Line {
-    /// Its bytes in the text, without the line end.
+    /// The line's bytes in the text, without the line end.
     pub bytes: Range<usize>,
-    /// Its part of [`Layout::glyphs`].
+    /// The line's part of [`Layout::glyphs`].
     pub glyphs: Range<usize>,
-    /// From the left of the box to the left of the line.
+    /// The distance from the left of the box to the left of the line.
     pub left: f64,
-    /// From the top of the box to the baseline.
+    /// The distance from the top of the box to the baseline.
     pub baseline: f64,
-    /// The sum of its advances.
+    /// The sum of the line's advances.
     pub width: f64,
-    /// Whether its paragraph runs from right to left.
+    /// Whether the line's paragraph runs from right to left.
     pub is_right_to_left: bool,
 }
 
 impl Layout {
-    /// Every glyph: line by line, and from left to right.
+    /// Returns every glyph: line by line, and from left to right.
     pub fn glyphs(&self) -> &[PlacedGlyph] {
         &self.glyphs
     }
 
-    /// The lines, from the top. There is at least one.
+    /// Returns the lines, from the top. There is at least one.
     pub fn lines(&self) -> &[Line] {
         &self.lines
     }
 
-    /// The first font, and then its fallbacks.
+    /// Returns the first font, and then its fallbacks.
     pub fn strikes(&self) -> &[Strike] {
         &self.strikes
     }
 
-    /// The width that the text was wrapped at, or else that of its longest line.
+    /// Returns the width that the text was wrapped at, or else that of its longest line.
     pub fn width(&self) -> f64 {
         self.width
     }
 
-    /// From the first line's ascent to the last line's descent.
+    /// Returns the distance from the first line's ascent to the last line's descent.
     pub fn height(&self) -> f64 {
         self.height
     }
 
-    /// The characters that no font could draw, in ascending order.
+    /// Returns the characters that no font could draw, in ascending order.
     pub fn missing(&self) -> &[char] {
         &self.missing
     }

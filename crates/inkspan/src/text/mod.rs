@@ -20,9 +20,9 @@
 //! # }
 //! ```
 
-// A text goes through these files in turn. `flow` cuts it into paragraphs, and `paragraph` sets each:
-// `runs` and `fallback` cut it into runs, `shaper` turns those into glyphs, and `wrap` chooses the
-// line breaks. `layout` holds the result, and `frame` draws it.
+// A text goes through these files in turn. `flow` cuts it into paragraphs, and `paragraph` sets
+// each: `runs` and `fallback` cut it into runs, `shaper` turns those into glyphs, and `wrap`
+// chooses the line breaks. `layout` holds the result, and `frame` draws it.
 mod canvas;
 mod fallback;
 mod feature;

@@ -72,8 +72,8 @@ impl<'a> Paragraph<'a> {
             Direction::RightToLeft => Some(Level::rtl()),
         };
         let bidi = ParagraphBidiInfo::new(&shaper.text[bytes.clone()], base_level);
-        // The bidi algorithm's rule L1 resets the level of the spaces that end a line. Wrapped lines
-        // lose those spaces, so the rule is needed only at the end of the paragraph.
+        // The bidi algorithm's rule L1 resets the level of the spaces that end a line. Wrapped
+        // lines lose those spaces, so the rule is needed only at the end of the paragraph.
         let levels = if bytes.is_empty() {
             Vec::new()
         } else {
@@ -201,7 +201,8 @@ impl<'a> Paragraph<'a> {
             |glyph: &&mut ShapedGlyph| text[glyph.cluster..].starts_with([' ', '\u{A0}']);
         let spaces: Vec<_> = shaped.iter_mut().filter(is_space).collect();
         let count = spaces.len() as f64;
-        // The running total is rounded rather than each share, so that rounding errors do not add up.
+        // The running total is rounded rather than each share, so that rounding errors do not add
+        // up.
         let mut used = 0.0;
         for (done, space) in (1..).zip(spaces) {
             let due = self.settings.snap(spare * f64::from(done) / count);

@@ -18,7 +18,7 @@ use crate::{Error, ErrorKind, GlyphId, limits};
 #[derive(Clone, Copy)]
 pub(super) struct ShapedGlyph {
     pub(super) glyph: GlyphId,
-    /// The first byte of the text that it stands for.
+    /// The first byte of the text that the glyph stands for.
     pub(super) cluster: usize,
     pub(super) advance: f64,
     pub(super) offset: (f64, f64),

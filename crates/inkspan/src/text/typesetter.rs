@@ -8,16 +8,16 @@ use crate::{Hinting, PixelFormat, Strike, limits};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Align {
-    /// Left, or right in a paragraph that runs from right to left.
+    /// Lines are flush left, or flush right in a paragraph that runs from right to left.
     #[default]
     Start,
-    /// The side opposite [`Start`](Self::Start).
+    /// Lines are flush with the side opposite [`Start`](Self::Start).
     End,
-    /// Flush left.
+    /// Lines are flush left.
     Left,
-    /// In the middle.
+    /// Lines are centred.
     Center,
-    /// Flush right.
+    /// Lines are flush right.
     Right,
     /// Spaces widen until a wrapped line is full. A paragraph's last line is at its start.
     Justify,
@@ -27,12 +27,12 @@ pub enum Align {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Direction {
-    /// That of the paragraph's first letter.
+    /// The paragraph takes the direction of its first letter.
     #[default]
     Auto,
-    /// As in English.
+    /// The paragraph runs from left to right, as in English.
     LeftToRight,
-    /// As in Arabic and Hebrew.
+    /// The paragraph runs from right to left, as in Arabic and Hebrew.
     RightToLeft,
 }
 
@@ -54,7 +54,8 @@ impl Typesetter {
     /// The length of the longest text that can be laid out, in bytes.
     pub const MAX_BYTES: usize = limits::text::MAX_BYTES as usize;
 
-    /// Sets text in `strike`, whose style gives the whole text its pixel format, colours and effects.
+    /// Sets text in `strike`, whose style gives the whole text its pixel format, colours and
+    /// effects.
     pub fn new(strike: &Strike) -> Self {
         Self {
             fonts: vec![ShapingFont::new(strike)],
@@ -88,13 +89,13 @@ impl Typesetter {
         }
     }
 
-    /// The direction of every paragraph. The default is [`Direction::Auto`].
+    /// Sets the direction of every paragraph. The default is [`Direction::Auto`].
     pub fn direction(self, direction: Direction) -> Self {
         Self { direction, ..self }
     }
 
-    /// Wraps lines at `pixels`, from 0 to 2²⁴: where Unicode allows a break, and within a word only if
-    /// it fills a line alone. By default, the text is as wide as its longest line.
+    /// Wraps lines at `pixels`, from 0 to 2²⁴: where Unicode allows a break, and within a word only
+    /// if it fills a line alone. By default, the text is as wide as its longest line.
     pub fn width(self, pixels: f32) -> Self {
         Self {
             width: Some(pixels),
@@ -102,7 +103,7 @@ impl Typesetter {
         }
     }
 
-    /// Where lines go in the width. The default is [`Align::Start`].
+    /// Sets where lines go in the width. The default is [`Align::Start`].
     pub fn align(self, align: Align) -> Self {
         Self { align, ..self }
     }
@@ -115,8 +116,8 @@ impl Typesetter {
         }
     }
 
-    /// Rounds a length to whole pixels if the glyphs are hinted or 1-bit, because those are made for
-    /// whole pixels. All other glyphs go exactly where the font says.
+    /// Rounds a length to whole pixels if the glyphs are hinted or 1-bit, because those are made
+    /// for whole pixels. All other glyphs go exactly where the font says.
     pub(super) fn snap(&self, length: f64) -> f64 {
         let strike = &self.fonts[0].strike;
         let is_mono = matches!(

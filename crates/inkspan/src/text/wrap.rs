@@ -62,7 +62,7 @@ impl Measured<'_> {
 mod tests {
     use super::Measured;
 
-    /// Every visible character is one pixel wide.
+    /// Wraps a text in which every visible character is one pixel wide.
     fn wrap(text: &str, width: f64) -> Vec<&str> {
         let visible = |end| {
             text.char_indices()

@@ -6,7 +6,8 @@ use super::bmfont::BmFont;
 use crate::{Error, ErrorKind};
 
 // BMFont counts its flags from the top bit, and Godot from the bottom one. `SMOOTH` and `UNICODE`
-// are set under both readings. Bold and italic cannot be, since their mirror images mean other things.
+// are set under both readings. Bold and italic cannot be, since their mirror images mean other
+// things.
 const SMOOTH: u8 = 0x81;
 const UNICODE: u8 = 0x42;
 const ITALIC: u8 = 0x20;

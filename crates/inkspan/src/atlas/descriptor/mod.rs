@@ -11,13 +11,14 @@ use super::{Atlas, Format};
 use crate::Error;
 
 impl Atlas {
-    /// The descriptor, for pages that are saved beside it under the [`page_name`](Self::page_name)s
-    /// of `stem`.
+    /// Returns the descriptor, for pages that are saved beside it under the
+    /// [`page_name`](Self::page_name)s of `stem`.
     ///
     /// # Errors
     ///
-    /// [`InvalidArgument`](crate::ErrorKind::InvalidArgument) if the format cannot spell `stem`, and
-    /// [`LimitExceeded`](crate::ErrorKind::LimitExceeded) for a number that is too large for binary.
+    /// [`InvalidArgument`](crate::ErrorKind::InvalidArgument) if the format cannot spell `stem`,
+    /// and [`LimitExceeded`](crate::ErrorKind::LimitExceeded) for a number that is too large for
+    /// binary.
     pub fn descriptor(&self, stem: &str) -> Result<Vec<u8>, Error> {
         let bmfont = || BmFont::new(self, stem);
         Ok(match self.settings.format {

@@ -129,7 +129,8 @@ struct Quad {
 }
 
 impl Quad {
-    /// Makes the quad of a rectangle that has its top left corner at `x`, `y` and the size of `bounds`.
+    /// Makes the quad of a rectangle that has its top left corner at `x`, `y` and the size of
+    /// `bounds`.
     fn new(x: f64, y: f64, bounds: Bounds) -> Self {
         Self {
             left: x + 0.5,

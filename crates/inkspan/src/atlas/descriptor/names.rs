@@ -3,8 +3,8 @@
 use crate::atlas::Atlas;
 
 impl Atlas {
-    /// The file name of a page: `STEM_0.png`, with as many digits as the last page needs. In
-    /// msdf-atlas-gen's formats it is `STEM.png`.
+    /// Returns the file name of a page: `STEM_0.png`, with as many digits as the last page needs.
+    /// In msdf-atlas-gen's formats it is `STEM.png`.
     pub fn page_name(&self, stem: &str, page: usize) -> String {
         let digits = (self.pages.len() - 1).to_string().len();
         if self.settings.format.is_bmfont() {

@@ -5,8 +5,8 @@ use super::skyline;
 use super::stock::{Preference, Stock};
 use crate::limits::atlas::MAX_SIDE;
 
-/// The search for a smaller page may place this many rectangles in all. A small set gets hundreds of
-/// tries; a large one packs tightly at the first, so the time stays near linear.
+/// The search for a smaller page may place this many rectangles in all. A small set gets hundreds
+/// of tries; a large one packs tightly at the first, so the time stays near linear.
 const SEARCH_EFFORT: usize = 1 << 16;
 
 /// How many times the search lowers the page at each width and preference.
