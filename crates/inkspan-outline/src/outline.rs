@@ -1,3 +1,5 @@
+//! An outline: how it is built from segments, and how it is read back as segments.
+
 use core::ops::Range;
 
 use crate::{Point, Points, Segment, Transform, flag};
@@ -71,6 +73,7 @@ impl Outline {
 
     #[inline]
     fn extend<const N: usize>(&mut self, points: [(Point, u8); N]) -> &mut Self {
+        // The last contour's end is taken off here, and is put back once the points are added.
         if self.points.contour_ends.pop().is_none() {
             self.points.push(0.0, 0.0, flag::ON_CURVE);
         }
@@ -105,7 +108,7 @@ pub trait RawPoints {
     /// The points as they are stored.
     fn points(&self) -> &Points<f32>;
 
-    /// The same, to be filled by the rules of [`Points`].
+    /// The stored points, to be filled by the rules of [`Points`].
     fn points_mut(&mut self) -> &mut Points<f32>;
 }
 
@@ -153,7 +156,7 @@ impl Contour<'_> {
     }
 
     fn has(&self, index: usize, flag: u8) -> bool {
-        self.points.flags[index] & flag != 0
+        (self.points.flags[index] & flag) != 0
     }
 
     /// Where the quadratic of `control` ends on the side of `neighbour`.
@@ -166,22 +169,28 @@ impl Contour<'_> {
         }
     }
 
-    /// A line or a cubic belongs to the point that starts it, and a quadratic to its control point.
+    /// The segment that belongs to a point, if any. A line or a cubic belongs to the point that starts
+    /// it, and a quadratic to its control point.
     fn segment_of(&self, index: usize) -> Option<Segment> {
-        let (point, next) = (self.point(index), self.after(index));
-        if self.has(index, flag::ON_CURVE) {
-            if self.has(next, flag::ON_CURVE) {
-                return (point != self.point(next))
-                    .then(|| Segment::Line([point, self.point(next)]));
+        let point = self.point(index);
+        let next = self.after(index);
+        if !self.has(index, flag::ON_CURVE) {
+            if self.has(index, flag::CUBIC) {
+                return None;
             }
+            let start = self.quadratic_end(point, self.before(index));
+            let end = self.quadratic_end(point, next);
+            Some(Segment::Quadratic([start, point, end]))
+        } else if self.has(next, flag::ON_CURVE) {
+            let end = self.point(next);
+            (point != end).then_some(Segment::Line([point, end]))
+        } else if self.has(next, flag::CUBIC) {
             let second = self.after(next);
-            let cubic =
-                || Segment::Cubic([index, next, second, self.after(second)].map(|i| self.point(i)));
-            return self.has(next, flag::CUBIC).then(cubic);
+            let indices = [index, next, second, self.after(second)];
+            Some(Segment::Cubic(indices.map(|index| self.point(index))))
+        } else {
+            None
         }
-        let end = |neighbour| self.quadratic_end(point, neighbour);
-        (!self.has(index, flag::CUBIC))
-            .then(|| Segment::Quadratic([end(self.before(index)), point, end(next)]))
     }
 }
 

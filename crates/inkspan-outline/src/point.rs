@@ -1,3 +1,5 @@
+//! A point in the plane, and its arithmetic.
+
 use core::ops::{Add, Mul, Sub};
 
 /// A position or a displacement in a plane.

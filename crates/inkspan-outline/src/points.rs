@@ -25,7 +25,8 @@ pub struct Points<T> {
     pub y: Vec<T>,
     /// Each point's [`flag`] bits.
     pub flags: Vec<u8>,
-    /// For each contour, one past its last point. Never decreases, and ends at the point count.
+    /// For each contour, one past its last point. The list never decreases, and ends at the
+    /// number of points.
     pub contour_ends: Vec<u32>,
 }
 

@@ -1,3 +1,5 @@
+//! The lines and curves of which a contour is made.
+
 use crate::Point;
 
 /// One piece of a contour: its start, any control points, and its end.

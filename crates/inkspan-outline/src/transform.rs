@@ -1,3 +1,5 @@
+//! Affine transforms of the plane.
+
 use crate::Point;
 
 /// An affine transform of outlines, with y up.

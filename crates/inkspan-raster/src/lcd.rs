@@ -6,8 +6,8 @@ use inkspan_outline::{Outline, Point, Transform};
 
 use crate::{Bounds, Error, Fill, Rasterizer, bounds, limits};
 
-/// The weights are in 256ths, and are FreeType's defaults. Taps three apart add up to nearly the same
-/// for each colour, so ink anywhere stays grey on the whole.
+/// The weights are in 256ths, and are FreeType's defaults. Taps three apart add up to nearly the
+/// same for each colour, so ink anywhere stays grey on the whole.
 const FILTER: [u16; 5] = [8, 77, 86, 77, 8];
 
 /// How many subpixels the filter spreads ink by, to either side.

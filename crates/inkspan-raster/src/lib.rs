@@ -1,5 +1,9 @@
 //! Inkspan's rasterizer: contours to exact 8-bit coverage. It knows nothing of fonts.
 //!
+//! [`Rasterizer`] takes an outline through three folders: `segments` gathers and clips its
+//! segments, `overlap` removes its overlaps, and `coverage` turns it into pixels. [`Lcd`] filters
+//! that coverage. [`MonoRasterizer`] and [`DistanceField`] draw by methods of their own.
+//!
 //! Depend on `inkspan`, which re-exports what programs need.
 //!
 //! `Bounds`, `FillRule` and `SimdLevel` are frozen, because `inkspan`

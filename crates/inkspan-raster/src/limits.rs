@@ -1,9 +1,10 @@
 //! Every limit of the rasterizer, with its reason.
 
-/// The pixels that a bitmap may have unless the caller says otherwise: room for a glyph at 8,000 px.
+/// The pixels that a bitmap may have unless the caller says otherwise: room for a glyph at 8,000
+/// px.
 pub const DEFAULT_MAX_PIXELS: u64 = 1 << 27;
 
-/// The width and height of a bitmap. Beyond it, `f32` cannot place an edge within one level.
+/// The width and height of a bitmap. Beyond it, `f32` cannot place an edge within one grey value.
 pub const MAX_SIDE: u32 = 1 << 15;
 
 /// How far from the origin a bitmap may lie, in pixels. `f32` holds no fraction beyond it.

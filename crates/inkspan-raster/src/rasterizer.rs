@@ -74,7 +74,8 @@ impl Rasterizer {
         bounds
     }
 
-    /// Like [`prepare`](Self::prepare), but saves a copy by leaving `outline` transformed and upside down.
+    /// Like [`prepare`](Self::prepare), but saves a copy by leaving `outline` transformed and
+    /// upside down.
     #[inline]
     pub fn prepare_in_place(&mut self, outline: &mut Outline, fill: Fill) -> Result<Bounds, Error> {
         self.take_in(outline, fill).map(|()| self.bounds)
@@ -93,7 +94,8 @@ impl Rasterizer {
         self.gatherer
             .gather(self.cpu, outline.points_mut(), y_down, &mut self.segments)?;
         let Segments { min, max, len, .. } = self.segments;
-        // A NaN in the box marks a point that is not finite, which is an error even without segments.
+        // A NaN in the box marks a point that is not finite, which is an error even without
+        // segments.
         if len == 0 && !min.x.is_nan() {
             return Ok(());
         }
@@ -132,8 +134,9 @@ impl Rasterizer {
         Ok(())
     }
 
-    /// Draws the prepared outline tightly packed at the start of `buffer`, which it grows as needed.
-    /// This is faster than [`draw`](Self::draw), since the rest of the buffer need not be kept.
+    /// Draws the prepared outline tightly packed at the start of `buffer`, which it grows as
+    /// needed. This is faster than [`draw`](Self::draw), since the rest of the buffer need not be
+    /// kept.
     pub fn draw_packed<'a>(&mut self, buffer: &'a mut Vec<u8>) -> &'a [u8] {
         let length = self.bounds.area() + Target::SLACK;
         if buffer.len() < length {

@@ -3,12 +3,12 @@
 use core::ops::Range;
 
 use fearless_simd::prelude::*;
+use inkspan_simd::lanes::{lane_numbers, lanes, load, store};
 
+use super::contributions::{Contributions, STEP};
+use super::grid::{GRID_BITS, PIXEL};
 use super::product::rounded_product;
 use super::vertices::{Span, Vertices};
-use super::visits::{STEP, Visits};
-use super::{GRID_BITS, PIXEL};
-use inkspan_simd::lanes::{lane_numbers, lanes, load, store};
 
 /// The number of cells that are handled at once.
 #[inline(always)]
@@ -110,13 +110,13 @@ impl<C: Cell> Band<'_, C> {
     /// zeros to two more.
     pub(super) const SPARE_ROWS: usize = 3;
 
-    /// Adds visits that all lie in this band, and whose cells count from its first.
+    /// Adds contributions that all lie in this band, and whose cells count from its first.
     #[inline(never)]
-    pub(super) fn add_visits(&mut self, visits: &Visits, range: Range<usize>) {
+    pub(super) fn add_contributions(&mut self, contributions: &Contributions, range: Range<usize>) {
         let cells = core::cell::Cell::from_mut(&mut *self.cells).as_slice_of_cells();
         let lower = &cells[self.stride..];
         let upper = &cells[..lower.len()];
-        for (places, shares) in visits.steps(range) {
+        for (places, shares) in contributions.steps(range) {
             for index in 0..STEP {
                 let (place, shares) = (places[index].cast_unsigned() as usize, shares[index]);
                 upper[place].set(upper[place].get().plus(shares as i16));

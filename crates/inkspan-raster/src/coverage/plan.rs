@@ -3,23 +3,23 @@
 use core::ops::Range;
 
 use fearless_simd::prelude::*;
-
-use super::PIXEL;
-use crate::Bounds;
-use crate::segments::PAGE;
-use crate::segments::{Page, all_equal};
 use inkspan_simd::lanes::{first_lanes, previous, store, vectors};
+
+use super::grid::PIXEL;
+use crate::Bounds;
+use crate::segments::{PAGE, Page, all_equal};
 
 /// How many segments are planned at once: as many as a `u64` has bits.
 pub(super) const GROUP: usize = 64;
 
-/// Chords per cube root of a segment's bend, since the area between a chord and its curve is the bend
-/// over six times the cube of their number. With these, flattening moves no pixel by more than about
-/// a fifth of a level, at any size.
+/// Chords per cube root of a segment's bend, since the area between a chord and its curve is the
+/// bend over six times the cube of their number. With these, flattening moves no pixel by more than
+/// about a fifth of a grey value, at any size.
 const CHORDS_PER_ROOT: f32 = 4.4;
 
-/// By what share of a step a segment's first and last chords are shorter than the others. They have only
-/// one vertex that moves outwards, which at this length gives back just the area that they cut off.
+/// By what share of a step a segment's first and last chords are shorter than the others. They have
+/// only one vertex that moves outwards, which at this length gives back just the area that they cut
+/// off.
 pub(super) const END_SHORTFALL: f32 = 1.0 - core::f32::consts::FRAC_1_SQRT_2;
 
 /// Chords per pixel of length. The excess leaves room for rounding, which takes most of it in the
@@ -28,12 +28,12 @@ const CHORDS_PER_PIXEL: f32 = 1.02;
 
 /// Maps one axis from pixels onto the bitmap's grid.
 #[derive(Clone, Copy)]
-pub(super) struct Axis {
+pub(super) struct GridAxis {
     origin: f32,
     length: f32,
 }
 
-impl Axis {
+impl GridAxis {
     #[inline(always)]
     pub(super) fn both(bounds: Bounds) -> [Self; 2] {
         let axis = |origin: i32, pixels: u32| Self {
@@ -78,8 +78,8 @@ pub(super) struct Plan {
     pub(super) chords: [i32; GROUP],
     /// How far `t` goes from one inner vertex to the next.
     pub(super) step: [f32; GROUP],
-    /// A bit for each horizontal line, and for each segment that is to be cut. A vertical line has no
-    /// width, and so adds nothing.
+    /// A bit for each horizontal line, and for each segment that is to be cut. A vertical line has
+    /// no width, and so adds nothing.
     pub(super) horizontal: u64,
     pub(super) slanted: u64,
     /// A bit for each segment that starts where the slanted one before it ends.
@@ -105,14 +105,15 @@ impl Default for Plan {
 }
 
 impl Plan {
-    /// Plans the first [`GROUP`] of `segments`, which lie on `page`, and counts the slanted ones' chords.
+    /// Plans the first [`GROUP`] of `segments`, which lie on `page`, and counts the slanted ones'
+    /// chords.
     #[inline(always)]
     pub(super) fn fill<S: Simd, const N: usize>(
         &mut self,
         simd: S,
         page: &Page,
         segments: Range<usize>,
-        axes: [Axis; 2],
+        axes: [GridAxis; 2],
     ) -> usize {
         let (mut horizontal, mut slanted, mut meets_previous) = (0, 0, 0);
         let (mut total, mut ends) = (S::i32s::splat(simd, 0), [S::i32s::splat(simd, 0); 2]);
@@ -130,8 +131,9 @@ impl Plan {
             let (x, y) = (legs::<S, N>(hulls.x), legs::<S, N>(hulls.y));
             let chords = chord_count::<S, N>(x, y);
             let step = (chords.to_float::<S::f32s>() - 2.0 * END_SHORTFALL).recip();
-            // Chords cut area off a curve. Moving the inner vertices outwards by this much of half the
-            // second derivative gives it back, so that far fewer chords reach the same accuracy.
+            // Chords cut area off a curve. Moving the inner vertices outwards by this much of half
+            // the second derivative gives it back, so that far fewer chords reach the same
+            // accuracy.
             let outwards = step * step * (1.0 / 6.0);
             store(chords, &mut self.chords, at);
             store(step, &mut self.step, at);
@@ -158,7 +160,7 @@ impl AxisPlan {
         at: usize,
         points: [S::f32s; N],
         legs: [S::f32s; 3],
-        axis: Axis,
+        axis: GridAxis,
         outwards: S::f32s,
     ) -> [S::i32s; 2] {
         let start = axis.place::<S>(points[0]);
@@ -202,7 +204,8 @@ fn chord_count<S: Simd, const N: usize>(x: [S::f32s; 3], y: [S::f32s; 3]) -> S::
         bend = bend.max(across.abs() * 0.5).max(last.abs()) * 9.0;
     }
     let for_accuracy = rough_cube_root::<S>(bend) * CHORDS_PER_ROOT;
-    // One chord has no inner vertex to give the area back with, which only the faintest bend can bear.
+    // One chord has no inner vertex to give the area back with, which only the faintest bend can
+    // bear.
     let for_area = (bend * 4096.0).min(1.0);
     ((speed * CHORDS_PER_PIXEL).max(for_accuracy) + 2.0 * END_SHORTFALL)
         .max(for_area)
@@ -224,7 +227,8 @@ fn top_speed<S: Simd, const N: usize>(legs: [S::f32s; 3]) -> S::f32s {
     at_ends.max(between) * 3.0 + (twist * 0.125).min(0.5)
 }
 
-/// Up to 6% too large. A float's bits are nearly its logarithm, so a third of them is nearly the root's.
+/// Up to 6% too large. A float's bits are nearly its logarithm, so a third of them is nearly the
+/// root's.
 #[inline(always)]
 fn rough_cube_root<S: Simd>(value: S::f32s) -> S::f32s {
     let one = 1_f32.to_bits() as f32;

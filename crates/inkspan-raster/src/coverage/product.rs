@@ -1,5 +1,5 @@
-//! The rounded product of 16-bit fractions. Every level has an instruction for it, but the portable
-//! vector types do not offer it.
+//! The rounded product of 16-bit fractions. Every SIMD level has an instruction for it, but the
+//! portable vector types do not offer it.
 
 use fearless_simd::prelude::*;
 

@@ -2,8 +2,8 @@
 
 use fearless_simd::prelude::*;
 
-use super::GRID_BITS;
 use super::cells::{Band, Cell, run_length};
+use super::grid::GRID_BITS;
 use super::product::rounded_product;
 
 /// The memory that a bitmap is drawn into. It is large enough.
@@ -117,12 +117,12 @@ fn next_row<S: Simd, C: Cell, const RUNS: usize>(
             index * run_length::<S>(),
         );
     }
-    to_levels(simd, C::coverage::<S>(sums[0]))
-        .saturating_narrow(to_levels(simd, C::coverage::<S>(sums[RUNS - 1])))
+    to_grey_values(simd, C::coverage::<S>(sums[0]))
+        .saturating_narrow(to_grey_values(simd, C::coverage::<S>(sums[RUNS - 1])))
 }
 
 /// `coverage` × 255/4096, rounded to the nearest with halves up.
 #[inline(always)]
-fn to_levels<S: Simd>(simd: S, coverage: S::i16s) -> S::u16s {
+fn to_grey_values<S: Simd>(simd: S, coverage: S::i16s) -> S::u16s {
     rounded_product(simd, coverage, 255 << (15 - GRID_BITS)).cast_unsigned()
 }

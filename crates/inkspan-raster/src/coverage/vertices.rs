@@ -1,13 +1,12 @@
 //! Turns segments into chains of vertices on the grid, and sets horizontal lines aside.
 
 use fearless_simd::prelude::*;
-
-use super::plan::{Axis, AxisPlan, END_SHORTFALL, GROUP, Plan};
-use crate::segments::PAGE;
-use crate::segments::Segments;
-use crate::{Bounds, Error, limits};
 use inkspan_simd::Buffer;
 use inkspan_simd::lanes::{MAX_LANES, first_lanes, lane_numbers, lanes, set_bits, store};
+
+use super::plan::{AxisPlan, END_SHORTFALL, GROUP, GridAxis, Plan};
+use crate::segments::{PAGE, Segments};
+use crate::{Bounds, Error, limits};
 
 /// Set in the y of a vertex from which no chord leads to the next.
 pub(super) const CHAIN_END: i32 = i32::MIN;
@@ -44,7 +43,7 @@ impl Vertices {
         (self.len, self.plan_count) = (0, segments.len.div_ceil(GROUP));
         let (plans, axes) = (
             &mut self.plans.reserve(self.plan_count)[..self.plan_count],
-            Axis::both(bounds),
+            GridAxis::both(bounds),
         );
         let mut chords = 0;
         for (number, plan) in plans.iter_mut().enumerate() {
@@ -94,12 +93,13 @@ impl Vertices {
     }
 }
 
-/// Adds the vertices of a group's slanted segments to the `len` so far, and returns how many there are then.
+/// Adds the vertices of a group's slanted segments to the `len` so far, and returns how many there
+/// are then.
 #[inline(always)]
 fn add_chains<S: Simd, const N: usize>(
     simd: S,
     plan: &Plan,
-    axes: [Axis; 2],
+    axes: [GridAxis; 2],
     [x, y]: [&mut [i32]; 2],
     mut len: u32,
 ) -> u32 {
@@ -148,7 +148,7 @@ fn add_chains<S: Simd, const N: usize>(
 fn inner<S: Simd, const N: usize>(
     plan: &Plan,
     index: usize,
-    axes: [Axis; 2],
+    axes: [GridAxis; 2],
     numbers: S::f32s,
 ) -> [S::i32s; 2] {
     let t = (numbers - END_SHORTFALL) * plan.step[index];

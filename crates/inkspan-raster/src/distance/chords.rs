@@ -73,8 +73,8 @@ pub(super) fn bounding_box(chords: &[Chord]) -> Option<(Point, Point)> {
 
 /// The number of chords that `segment` needs, by the rules of [`flatten`].
 fn chord_count(segment: Segment, curve: &Polynomial, tolerance: f32, longest: f32) -> u32 {
-    // A chord over 1/n of a curve strays from it by at most the greatest second derivative over 8n².
-    // That derivative is linear, and so is greatest at an end.
+    // A chord over 1/n of a curve strays from it by at most the greatest second derivative over
+    // 8n². That derivative is linear, and so is greatest at an end.
     let length = |vector: Point| libm::sqrtf(vector.x * vector.x + vector.y * vector.y);
     let at_start = length(curve.quadratic);
     let at_end = length(curve.cubic * 3.0 + curve.quadratic);

@@ -7,16 +7,18 @@ use super::crossings::Cell;
 use crate::Bounds;
 
 /// How a row stores its pixels.
-pub(super) trait Depth {
+pub(super) trait Packing {
+    /// The bytes that a row of `width` pixels takes.
     fn row_bytes(width: usize) -> usize;
-    /// `columns` is not empty.
+    /// Inks `columns`, which must not be empty.
     fn fill(row: &mut [u8], columns: Range<usize>);
     fn has_ink(row: &[u8], column: usize) -> bool;
 }
 
+/// Each pixel is a byte, 0 or 255.
 pub(super) struct Bytes;
 
-impl Depth for Bytes {
+impl Packing for Bytes {
     fn row_bytes(width: usize) -> usize {
         width
     }
@@ -30,16 +32,19 @@ impl Depth for Bytes {
     }
 }
 
+/// Each pixel is a bit, and the leftmost pixel of a byte is its highest bit.
 pub(super) struct Bits;
 
-impl Depth for Bits {
+impl Packing for Bits {
     fn row_bytes(width: usize) -> usize {
         width.div_ceil(8)
     }
 
     fn fill(row: &mut [u8], columns: Range<usize>) {
-        let (first, last) = (columns.start, columns.end - 1);
-        let (head, tail) = (0xFF >> (first % 8), 0xFF << (7 - last % 8));
+        let first = columns.start;
+        let last = columns.end - 1;
+        let head = 0xFF >> (first % 8);
+        let tail = 0xFF << (7 - last % 8);
         if first / 8 == last / 8 {
             row[first / 8] |= head & tail;
         } else {
@@ -50,45 +55,46 @@ impl Depth for Bits {
     }
 
     fn has_ink(row: &[u8], column: usize) -> bool {
-        row[column / 8] & (0x80 >> (column % 8)) != 0
+        (row[column / 8] & (0x80 >> (column % 8))) != 0
     }
 }
 
 /// A bitmap that is addressed in cells.
-pub(super) struct Canvas<'a, D> {
+pub(super) struct Canvas<'a, P> {
     pixels: &'a mut [u8],
     stride: usize,
     area: Bounds,
-    depth: PhantomData<D>,
+    packing: PhantomData<P>,
 }
 
-impl<'a, D: Depth> Canvas<'a, D> {
+impl<'a, P: Packing> Canvas<'a, P> {
     /// Clears the rows of `area`, which `pixels` must have room for.
     pub(super) fn blank(pixels: &'a mut [u8], stride: usize, area: Bounds) -> Self {
         for row in 0..area.height as usize {
-            pixels[row * stride..][..D::row_bytes(area.width as usize)].fill(0);
+            pixels[row * stride..][..P::row_bytes(area.width as usize)].fill(0);
         }
         Self {
             pixels,
             stride,
             area,
-            depth: PhantomData,
+            packing: PhantomData,
         }
     }
 
-    /// The column and row in the bitmap. Those before its first wrap round to lie after its last.
+    /// A cell's column and row in the bitmap. A negative index wraps round to a huge one, so that
+    /// one comparison finds a cell that lies outside.
     fn locate(&self, [column, row]: Cell) -> [usize; 2] {
         [column - self.area.x, -row - 1 - self.area.y].map(|index| index as usize)
     }
 
     pub(super) fn fill(&mut self, row: i32, columns: Range<i32>) {
         let [x, y] = self.locate([columns.start, row]);
-        D::fill(&mut self.pixels[y * self.stride..], x..x + columns.len());
+        P::fill(&mut self.pixels[y * self.stride..], x..x + columns.len());
     }
 
     pub(super) fn has_ink(&self, cell: Cell) -> bool {
         let [x, y] = self.locate(cell);
         let inside = x < self.area.width as usize && y < self.area.height as usize;
-        inside && D::has_ink(&self.pixels[y * self.stride..], x)
+        inside && P::has_ink(&self.pixels[y * self.stride..], x)
     }
 }

@@ -1,4 +1,4 @@
-//! Where contours cross the lines through pixel centres.
+//! Finds where contours cross the lines through pixel centres.
 
 use alloc::vec::Vec;
 
@@ -15,7 +15,7 @@ pub(super) const PIXEL: i32 = 1 << 12;
 /// How far a chord may stray from its curve, in pixels.
 const TOLERANCE: f32 = 1.0 / 256.0;
 
-/// x and y from the frame's bottom left corner, with y up.
+/// A point's x and y from the frame's bottom left corner, with y up.
 type Position = [i32; 2];
 
 /// A pixel's column and row, counted like a [`Position`].
@@ -26,13 +26,16 @@ pub(super) fn first_centre_from(coordinate: i32) -> i32 {
     (coordinate + PIXEL / 2 - 1).div_euclid(PIXEL)
 }
 
-/// One crossing of a row or a column. The order is by line, then along the line.
+/// One crossing of a row or a column, packed so that crossings sort by line and then along the
+/// line.
+///
+/// The high 32 bits hold the line, the next 31 the place along it, and the lowest the direction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Crossing(i64);
 
 impl Crossing {
     fn new(line: i32, along: i32, rising: bool) -> Self {
-        Self(i64::from(line) << 32 | i64::from(along.max(0)) << 1 | i64::from(rising))
+        Self((i64::from(line) << 32) | (i64::from(along.max(0)) << 1) | i64::from(rising))
     }
 
     pub(super) fn line(self) -> i32 {
@@ -40,11 +43,12 @@ impl Crossing {
     }
 
     pub(super) fn along(self) -> i32 {
-        self.0 as i32 >> 1
+        (self.0 as i32) >> 1
     }
 
+    /// What the crossing adds to the winding number: 1 if its chord rises, and otherwise −1.
     pub(super) fn winding(self) -> i32 {
-        (self.0 as i32 & 1) * 2 - 1
+        ((self.0 as i32) & 1) * 2 - 1
     }
 }
 
@@ -53,7 +57,7 @@ impl Crossing {
 pub(super) struct Crossings {
     pub(super) rows: Vec<Crossing>,
     pub(super) columns: Vec<Crossing>,
-    /// Where each contour lies that is too small to cross any line.
+    /// The pixel of each contour that is too small to cross any line.
     pub(super) specks: Vec<Cell>,
 }
 
@@ -79,6 +83,7 @@ impl Crossings {
         self.rows.len() + self.columns.len()
     }
 
+    /// Adds the crossings of a contour, whose points `place` maps into the frame.
     fn add_contour(
         &mut self,
         contour: Contour<'_>,
@@ -102,8 +107,8 @@ impl Crossings {
             }
         }
         if self.len() == crossings_before && twice_area != 0 {
-            self.specks
-                .push([0, 1].map(|i| (min[i] + max[i]) / (2 * PIXEL)));
+            let middle = [0, 1].map(|axis| (min[axis] + max[axis]) / (2 * PIXEL));
+            self.specks.push(middle);
         }
         Ok(())
     }
@@ -127,7 +132,8 @@ impl Crossings {
 fn cross(crossings: &mut Vec<Crossing>, from: Position, to: Position) {
     let rising = to[1] > from[1];
     let (low, high) = if rising { (from, to) } else { (to, from) };
-    let (run, rise) = (i64::from(high[0] - low[0]), i64::from(high[1] - low[1]));
+    let run = i64::from(high[0] - low[0]);
+    let rise = i64::from(high[1] - low[1]);
     // A centre exactly on an edge is inside. Upright edges step aside, or a stem of one pixel
     // between two centres would become two pixels wide.
     let start = low[0] - i32::from(run == 0);
@@ -142,28 +148,17 @@ fn cross(crossings: &mut Vec<Crossing>, from: Position, to: Position) {
 }
 
 /// The pixels that the outline's points touch.
-fn frame(
-    outline: &Outline,
-    Fill {
-        transform,
-        max_pixels,
-        ..
-    }: Fill,
-) -> Result<Bounds, Error> {
+fn frame(outline: &Outline, fill: Fill) -> Result<Bounds, Error> {
     let points = outline.points();
     if points.is_empty() {
         return Ok(Bounds::default());
     }
-    let to_bitmap = transform.then(Transform::scale(1.0, -1.0));
-    let (mut min, mut max) = (
-        Point::new(f32::MAX, f32::MAX),
-        Point::new(f32::MIN, f32::MIN),
-    );
-    for index in points
-        .contour_ranges()
-        .filter(|range| range.len() > 1)
-        .flatten()
-    {
+    let to_bitmap = fill.transform.then(Transform::scale(1.0, -1.0));
+    let mut min = Point::new(f32::MAX, f32::MAX);
+    let mut max = Point::new(f32::MIN, f32::MIN);
+    // A lone point, as some fonts use for an anchor, must not widen the frame.
+    let contours = points.contour_ranges().filter(|range| range.len() > 1);
+    for index in contours.flatten() {
         let point = to_bitmap.apply(Point::new(points.x[index], points.y[index]));
         if !(point.x.is_finite() && point.y.is_finite()) {
             return Err(Error::NotFinite);
@@ -174,10 +169,11 @@ fn frame(
     if min.x > max.x {
         Ok(Bounds::default())
     } else {
-        enclose(min, max, max_pixels)
+        enclose(min, max, fill.max_pixels)
     }
 }
 
+/// Rounds a point of the frame to fixed point.
 fn snap(point: Point) -> Position {
     [point.x, point.y].map(|value| ((value * PIXEL as f32 + 0.5) as i32).max(0))
 }

@@ -1,10 +1,11 @@
-//! From crossings to the pixels that have ink.
+//! Pairs the crossings into spans, and finds the pixels that the spans ink.
 
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::canvas::{Canvas, Depth};
+use super::canvas::{Canvas, Packing};
 use super::crossings::{Cell, Crossing, Crossings, PIXEL, first_centre_from};
+use crate::fill::is_inside;
 use crate::{Bounds, FillRule};
 
 /// How far apart rounding can put the crossings of two edges that coincide.
@@ -19,6 +20,7 @@ struct Span {
 }
 
 impl Span {
+    /// The pixels whose centres the span covers.
     fn centres(self) -> Range<i32> {
         first_centre_from(self.start)..first_centre_from(self.end + 1)
     }
@@ -36,22 +38,22 @@ impl Span {
     }
 }
 
-/// Calls `visit` with each span in order. Spans that touch are one, and edges that cancel make none.
-fn for_each_span(crossings: &[Crossing], rule: FillRule, mut visit: impl FnMut(Span)) {
-    let inside_bits = if rule == FillRule::EvenOdd { 1 } else { !0 };
+/// Calls `take` with each span in order. Spans that touch are one, and edges that cancel make none.
+fn for_each_span(crossings: &[Crossing], rule: FillRule, mut take: impl FnMut(Span)) {
     let mut winding = 0;
     let mut start = None;
     for together in crossings.chunk_by(|a, b| (a.line(), a.along()) == (b.line(), b.along())) {
-        let (line, end) = (together[0].line(), together[0].along());
+        let line = together[0].line();
+        let end = together[0].along();
         winding += together
             .iter()
             .map(|crossing| crossing.winding())
             .sum::<i32>();
         let first = *start.get_or_insert(end);
-        if winding & inside_bits == 0 {
+        if !is_inside(rule, winding) {
             start = None;
             if end - first > ROUNDING {
-                visit(Span {
+                take(Span {
                     line,
                     start: first,
                     end,
@@ -61,18 +63,24 @@ fn for_each_span(crossings: &[Crossing], rule: FillRule, mut visit: impl FnMut(S
     }
 }
 
-/// A pixel that gets ink unless its `rival` has some.
+/// A pixel that gets ink unless its `alternative` has some.
 #[derive(Debug)]
 struct Dropout {
     cell: Cell,
-    rival: Cell,
+    alternative: Cell,
+}
+
+/// Adjacent pixels of a row whose centres are inside the outline.
+#[derive(Debug)]
+struct Run {
+    row: i32,
+    columns: Range<i32>,
 }
 
 /// The ink of one outline.
 #[derive(Debug, Default)]
 pub(super) struct Ink {
-    /// A row and the columns whose centres are inside.
-    runs: Vec<(i32, Range<i32>)>,
+    runs: Vec<Run>,
     dropouts: Vec<Dropout>,
     area: Bounds,
 }
@@ -84,27 +92,30 @@ impl Ink {
         self.area = Bounds::default();
     }
 
+    /// Adds the runs of the rows, and the dropouts of the rows, the columns and the specks.
     pub(super) fn collect(&mut self, crossings: &Crossings, rule: FillRule) {
         for_each_span(&crossings.rows, rule, |span| {
             if span.centres().is_empty() {
-                let [cell, rival] = span.neighbours().map(|column| [column, span.line]);
-                self.dropouts.push(Dropout { cell, rival });
+                let [cell, alternative] = span.neighbours().map(|column| [column, span.line]);
+                self.dropouts.push(Dropout { cell, alternative });
             } else {
-                self.runs.push((span.line, span.centres()));
+                self.runs.push(Run {
+                    row: span.line,
+                    columns: span.centres(),
+                });
             }
         });
         for_each_span(&crossings.columns, rule, |span| {
             if span.centres().is_empty() {
-                let [cell, rival] = span.neighbours().map(|row| [span.line, row]);
-                self.dropouts.push(Dropout { cell, rival });
+                let [cell, alternative] = span.neighbours().map(|row| [span.line, row]);
+                self.dropouts.push(Dropout { cell, alternative });
             }
         });
-        self.dropouts.extend(
-            crossings
-                .specks
-                .iter()
-                .map(|&cell| Dropout { cell, rival: cell }),
-        );
+        self.dropouts
+            .extend(crossings.specks.iter().map(|&cell| Dropout {
+                cell,
+                alternative: cell,
+            }));
         self.area = self.measure().unwrap_or_default();
     }
 
@@ -114,21 +125,18 @@ impl Ink {
     }
 
     fn measure(&self) -> Option<Bounds> {
-        let runs = self
+        let run_ends = self
             .runs
             .iter()
-            .map(|(row, columns)| ([columns.start, *row], [columns.end - 1, *row]));
-        let dropouts = self
-            .dropouts
-            .iter()
-            .map(|dropout| (dropout.cell, dropout.cell));
-        let (min, max) = runs.chain(dropouts).reduce(|a, b| {
-            (
-                [0, 1].map(|i| a.0[i].min(b.0[i])),
-                [0, 1].map(|i| a.1[i].max(b.1[i])),
-            )
-        })?;
-        let [width, height] = [0, 1].map(|i| (max[i] - min[i] + 1) as u32);
+            .flat_map(|run| [[run.columns.start, run.row], [run.columns.end - 1, run.row]]);
+        let mut cells = run_ends.chain(self.dropouts.iter().map(|dropout| dropout.cell));
+        let mut min = cells.next()?;
+        let mut max = min;
+        cells.for_each(|cell| {
+            min = [0, 1].map(|axis| min[axis].min(cell[axis]));
+            max = [0, 1].map(|axis| max[axis].max(cell[axis]));
+        });
+        let [width, height] = [0, 1].map(|axis| (max[axis] - min[axis] + 1) as u32);
         Some(Bounds {
             x: min[0],
             y: -max[1] - 1,
@@ -137,16 +145,13 @@ impl Ink {
         })
     }
 
-    pub(super) fn paint<D: Depth>(&self, canvas: &mut Canvas<'_, D>) {
-        for (row, columns) in &self.runs {
-            canvas.fill(*row, columns.clone());
+    pub(super) fn paint<P: Packing>(&self, canvas: &mut Canvas<'_, P>) {
+        for run in &self.runs {
+            canvas.fill(run.row, run.columns.clone());
         }
-        for &Dropout {
-            cell: [column, row],
-            rival,
-        } in &self.dropouts
-        {
-            if !canvas.has_ink(rival) {
+        for dropout in &self.dropouts {
+            if !canvas.has_ink(dropout.alternative) {
+                let [column, row] = dropout.cell;
                 canvas.fill(row, column..column + 1);
             }
         }

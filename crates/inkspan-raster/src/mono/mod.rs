@@ -1,4 +1,4 @@
-//! Black and white: pixel centres are sampled, and strokes that slip between them are kept.
+//! Draws in black and white, by sampling pixel centres. Strokes that slip between them are kept.
 //!
 //! 1. `crossings` finds where the contours cross the lines through the centres of the rows and of
 //!    the columns.
@@ -16,7 +16,7 @@ mod tests;
 
 use inkspan_outline::Outline;
 
-use self::canvas::{Bits, Bytes, Canvas, Depth};
+use self::canvas::{Bits, Bytes, Canvas, Packing};
 use self::crossings::Crossings;
 use self::ink::Ink;
 use crate::{Bounds, Error, Fill, check_buffer};
@@ -37,6 +37,7 @@ impl MonoRasterizer {
     /// Finds the ink of `outline`, and returns the bounds of that ink.
     pub fn prepare(&mut self, outline: &Outline, fill: Fill) -> Result<Bounds, Error> {
         self.ink.clear();
+        // The frame is the box round the outline's points, and the ink is measured from its corner.
         let frame = self.crossings.find(outline, fill)?;
         self.ink.collect(&self.crossings, fill.rule);
         let area = self.ink.area();
@@ -61,16 +62,16 @@ impl MonoRasterizer {
         self.draw_as::<Bits>(pixels, stride)
     }
 
-    fn draw_as<D: Depth>(&self, pixels: &mut [u8], stride: usize) -> Result<(), Error> {
+    fn draw_as<P: Packing>(&self, pixels: &mut [u8], stride: usize) -> Result<(), Error> {
         let area = self.ink.area();
         check_buffer(
-            D::row_bytes(area.width as usize),
+            P::row_bytes(area.width as usize),
             area.height as usize,
             stride,
             pixels.len(),
         )?;
         self.ink
-            .paint(&mut Canvas::<D>::blank(pixels, stride, area));
+            .paint(&mut Canvas::<P>::blank(pixels, stride, area));
         Ok(())
     }
 }

@@ -1,3 +1,5 @@
+//! Small pictures that pin down sampling and dropout control.
+
 use alloc::string::String;
 use alloc::vec;
 use alloc::vec::Vec;

@@ -1,3 +1,5 @@
+//! Bounds the work that one outline's overlaps may cause.
+
 use crate::{Error, limits};
 
 /// The work that is left for one outline's overlaps.

@@ -85,7 +85,8 @@ impl Clipper {
         let mut from = 0.0;
         let mut start = clip_box.project(points[0]);
         for &to in &self.piece_ends {
-            // Neighbouring pieces share their end exactly, so that their widths cancel in the kernel.
+            // Neighbouring pieces share their end exactly, so that their widths cancel in the
+            // kernel.
             let end = clip_box.project(if to == 1.0 {
                 points[N - 1]
             } else {

@@ -35,8 +35,8 @@ pub(crate) struct Gatherer {
 }
 
 impl Gatherer {
-    /// Transforms and flags `points` in place, and fills `segments`, with a vector of points at the origin after
-    /// them. Their box is NaN if a point is not finite.
+    /// Transforms and flags `points` in place, and fills `segments`, with a vector of points at the
+    /// origin after them. Their box is NaN if a point is not finite.
     #[inline]
     pub(crate) fn gather(
         &mut self,
@@ -100,7 +100,8 @@ impl Source<'_> {
             [S::f32s::splat(simd, f32::MAX); 2],
             [S::f32s::splat(simd, f32::MIN); 2],
         );
-        // Zero until it meets NaN or infinity, which `min` and `max` treat differently on each level.
+        // Zero until it meets NaN or infinity, which `min` and `max` treat differently on each SIMD
+        // level.
         let mut poison = S::f32s::splat(simd, 0.0);
         let mut all_flags = u8x16::splat(simd, 0);
         for at in vectors::<S>(0..self.count) {
@@ -130,7 +131,8 @@ impl Source<'_> {
         }
     }
 
-    /// A seam is the first point if that is on the curve, or else the last, or else halfway between them.
+    /// A seam is the first point if that is on the curve, or else the last, or else halfway between
+    /// them.
     #[inline(always)]
     fn mark_seams(&mut self, contour_ends: &[u32]) {
         let mut start = 0;
@@ -192,7 +194,8 @@ impl Source<'_> {
         ends.retain(|&end| core::mem::replace(&mut previous, end) != end);
     }
 
-    /// One coordinate of the control points of a vector of segments. `before` holds the vector before.
+    /// One coordinate of the control points of a vector of segments. `before` holds the vector
+    /// before.
     #[inline(always)]
     fn axis<S: Simd, const N: usize>(
         &self,

@@ -6,7 +6,6 @@ use core::slice::IterMut;
 
 use fearless_simd::prelude::*;
 use inkspan_outline::Point;
-
 use inkspan_simd::Buffer;
 use inkspan_simd::lanes::{MAX_LANES, count_lanes, lanes, load, set_bits, store};
 
@@ -14,7 +13,8 @@ use inkspan_simd::lanes::{MAX_LANES, count_lanes, lanes, load, set_bits, store};
 ///
 /// A stage reads and writes a dozen columns at the same index. Within a page they have a fixed size
 /// and place, so one pointer and one bounds check serve them all. Nearly every glyph fits one page.
-/// Where an index is clamped or masked to a size that it cannot exceed, that spares even this check.
+/// Where an index is clamped or masked to a size that it cannot exceed, that spares even this
+/// check.
 pub(crate) const PAGE: usize = 256;
 
 /// The control points of a quadratic (`N` = 3) or a cubic (`N` = 4), as scalars or in lanes.
@@ -257,8 +257,8 @@ impl Page {
     }
 }
 
-/// Fills pages a vector at a time. After a page's last segment it leaves a copy of the following one,
-/// so that any segment's successor can be loaded from the same page.
+/// Fills pages a vector at a time. After a page's last segment it leaves a copy of the following
+/// one, so that any segment's successor can be loaded from the same page.
 pub(crate) struct Appender<'a> {
     page: &'a mut Page,
     spare: IterMut<'a, Page>,

@@ -10,7 +10,7 @@ use crate::segments::Segments;
 /// Details smaller than this share of the outline's size are artefacts of the nudges.
 const GRAIN: f64 = 1.0 / (1 << 18) as f64;
 
-/// A segment, but for its start.
+/// The control points and the end of a segment, which starts where the one before it ends.
 #[derive(Clone, Copy, Debug)]
 enum Stroke {
     Line([Vector; 1]),
@@ -34,38 +34,46 @@ impl Stroke {
 
 /// Collects one contour at a time.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Pen {
+pub(crate) struct Pen {
     start: Option<Vector>,
     strokes: Vec<Stroke>,
+    /// The size of the smallest real detail, in the outline's units.
     grain: f64,
 }
 
 impl Pen {
-    pub(super) fn set_scale(&mut self, segments: &Segments) {
-        // Far from the origin, the rounding of `f32` is the coarser.
+    /// Fits the grain to the outline at hand.
+    pub(crate) fn set_scale(&mut self, segments: &Segments) {
+        // Far from the origin, the rounding of `f32` is coarser than the nudges, and sets the
+        // grain.
         self.grain = f64::from(segments.size().max(segments.reach() / 16.0)) * GRAIN;
     }
 
     /// A crossing's point, with whole numbers restored where a nudge has blurred them.
-    pub(super) fn tidy(&self, point: Point) -> Vector {
+    pub(crate) fn tidy(&self, point: Point) -> Vector {
         let tidy = |value: f64| {
-            Some(libm::round(value))
-                .filter(|whole| (whole - value).abs() < self.grain)
-                .unwrap_or(value)
+            let whole = libm::round(value);
+            if (whole - value).abs() < self.grain {
+                whole
+            } else {
+                value
+            }
         };
         Vector::new(tidy(f64::from(point.x)), tidy(f64::from(point.y)))
     }
 
     /// Adds a segment at the lowest degree that it has.
-    pub(super) fn add<const N: usize>(&mut self, points: [Vector; N]) {
-        let (start, end) = (*self.start.get_or_insert(points[0]), points[N - 1]);
+    pub(crate) fn add<const N: usize>(&mut self, points: [Vector; N]) {
+        let start = *self.start.get_or_insert(points[0]);
+        let end = points[N - 1];
         let position = self.strokes.last().map_or(start, Stroke::end);
-        if points[1..]
+        let is_speck = points[1..]
             .iter()
-            .all(|&point| (point - position).size() <= self.grain)
-        {
+            .all(|&point| (point - position).size() <= self.grain);
+        if is_speck {
             return;
         }
+        // If a cubic is a raised quadratic, both of its handles point at that one's control point.
         let controls = [
             points[0].towards(points[1], 1.5),
             end.towards(points[N - 2], 1.5),
@@ -82,12 +90,14 @@ impl Pen {
         self.strokes.push(stroke);
     }
 
-    /// Adds a line, in place of the last if it only carries on from that or goes back along it.
+    /// Adds a line to the contour that began at `start`. If the stroke before is a line in the same
+    /// or the opposite direction, the two become one.
     fn add_line(&mut self, start: Vector, end: Vector) {
         let mut position = self.strokes.last().map_or(start, Stroke::end);
         if let [earlier @ .., Stroke::Line(_)] = &self.strokes[..] {
             let before = earlier.last().map_or(start, Stroke::end);
-            let (first, second) = (position - before, end - position);
+            let first = position - before;
+            let second = end - position;
             if first.cross(second).abs() <= first.size().max(second.size()) * self.grain / 4.0 {
                 self.strokes.pop();
                 position = before;
@@ -99,7 +109,7 @@ impl Pen {
     }
 
     /// Writes the contour to `outline`, unless it is a sliver.
-    pub(super) fn close(&mut self, outline: &mut Outline) {
+    pub(crate) fn close(&mut self, outline: &mut Outline) {
         let Some(start) = self.start.take() else {
             return;
         };
@@ -124,15 +134,20 @@ impl Pen {
 
     /// Whether the contour is on average wider than a grain.
     fn has_area(&self, start: Vector) -> bool {
-        let (mut area, mut length, mut from) = (0.0, 0.0, Vector::default());
+        let mut area = 0.0;
+        let mut length = 0.0;
+        // Points are measured from the contour's start, to save precision.
+        let mut from = Vector::default();
         for stroke in &self.strokes {
             let to = stroke.end() - start;
+            // The bulge is the signed area between a stroke and its chord.
             let bulge = match *stroke {
                 Stroke::Line(_) => 0.0,
                 Stroke::Quadratic([control, _]) => (control - start - from).cross(to - from) / 3.0,
                 Stroke::Cubic([first, second, _]) => {
-                    let [first, second, chord] =
-                        [first - start - from, second - start - from, to - from];
+                    let first = first - start - from;
+                    let second = second - start - from;
+                    let chord = to - from;
                     0.15 * (first.cross(second) + first.cross(chord) + 2.0 * second.cross(chord))
                 }
             };

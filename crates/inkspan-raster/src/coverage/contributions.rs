@@ -1,46 +1,47 @@
-//! Cuts chords at pixel borders, and sums what the outline adds during each stay in a pixel.
+//! Cuts chords at pixel borders, and sums each passage through a pixel into one cell contribution.
 //!
 //! A chord crosses at most one column border and one row border, so it has three pieces, of which
 //! any may be empty: a first, a corner and a last. A chord's last piece shares its pixel with the
 //! next chord's first, so a running total of those two, noted whenever the outline leaves a pixel,
-//! yields one entry per stay however many chords it took.
+//! yields one entry per passage, however many chords it took.
 
 use core::hint::select_unpredictable;
 use core::ops::Range;
 
 use fearless_simd::prelude::*;
-
-use super::vertices::{CHAIN_END, PADDING, Vertices};
-use super::{GRID_BITS, PIXEL};
 use inkspan_simd::Buffer;
 use inkspan_simd::lanes::{MAX_LANES, count_lanes, lanes, load, store, vectors};
+
+use super::grid::{GRID_BITS, PIXEL};
+use super::vertices::{CHAIN_END, PADDING, Vertices};
 
 /// Adding this to a small float rounds it, and leaves the integer in the low bits.
 const ROUNDER: f32 = (3 << 22) as f32;
 
-/// The bits that hold a stay's width, which is at most a pixel either way.
+/// The bits that hold a contribution's width, which is at most a pixel either way.
 const WIDTH_BITS: u32 = GRID_BITS + 2;
 
-/// The bits by which areas are finer than cells until a stay is summed. Without them, the rounding
-/// of some hundred tiny chords in one pixel would add up to several levels.
+/// The bits by which areas are finer than cells until a contribution is summed. Without them, the
+/// rounding of some hundred tiny chords in one pixel would add up to several grey values.
 const FINE_BITS: u32 = 3;
 
 /// From a depth on the grid to the factor that turns a width into a fine area.
 const DEPTH_SCALE: f32 = (1 << FINE_BITS) as f32 / PIXEL as f32;
 
-/// The visits that are added in one step of a loop.
+/// The contributions that are added in one step of a loop.
 pub(super) const STEP: usize = 4;
 
-/// Stays in a pixel. After the last of a list comes a [`STEP`] of visits that add nothing.
+/// What each passage through a pixel adds to the cells. After the last of a list comes a [`STEP`]
+/// of contributions that add nothing.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Visits {
+pub(super) struct Contributions {
     pub(super) cells: Buffer<i32>,
     /// What to add to the pixel's cell in the low half, and to the cell below in the high half.
     pub(super) shares: Buffer<i32>,
 }
 
-impl Visits {
-    /// Cuts the chords, for cells with `stride` to a row, and returns the number of visits.
+impl Contributions {
+    /// Cuts the chords, for cells with `stride` to a row, and returns the number of contributions.
     #[inline(always)]
     pub(super) fn fill<S: Simd>(&mut self, simd: S, vertices: &Vertices, stride: usize) -> usize {
         let count = vertices.len as u32 as usize;
@@ -57,7 +58,8 @@ impl Visits {
             total: S::i32s::splat(simd, 0),
             total_at_exit: 0,
         };
-        // Each step waits long for the one before, so three vectors are under way at once, a step apart.
+        // Each step waits long for the one before, so three vectors are under way at once, a step
+        // apart.
         let mut pieces = Chords::new(simd, x, y, 0).cut(simd, stride as i32);
         let mut chords = Chords::new(simd, x, y, lanes::<S>());
         for at in vectors::<S>(lanes::<S>()..count) {
@@ -72,7 +74,8 @@ impl Visits {
         len
     }
 
-    /// The cells and shares of the visits in `range`, and of as many after it as make whole steps.
+    /// The cells and shares of the contributions in `range`, and of as many after it as make whole
+    /// steps.
     #[inline(always)]
     pub(super) fn steps(
         &self,
@@ -102,13 +105,13 @@ impl<S: Simd> Writer<'_, S> {
         let sums = running_sum::<S>(pieces.first + pieces.last);
         let totals = (self.total - pieces.last + sums).compress(pieces.leaves_pixel);
         let exits = count_lanes::<S>(pieces.leaves_pixel);
-        let stays = totals - totals.shift_elements_right::<1>(self.total_at_exit);
+        let passages = totals - totals.shift_elements_right::<1>(self.total_at_exit);
         store(
             pieces.first_cell.compress(pieces.leaves_pixel),
             self.cells,
             self.len as usize,
         );
-        store(to_shares::<S>(stays), self.shares, self.len as usize);
+        store(to_shares::<S>(passages), self.shares, self.len as usize);
         let last = totals[exits.wrapping_sub(1) % lanes::<S>()];
         self.total_at_exit = select_unpredictable(exits > 0, last, self.total_at_exit);
         self.total += sums[lanes::<S>() - 1];
@@ -129,7 +132,7 @@ impl<S: Simd> Writer<'_, S> {
     }
 }
 
-/// From sums of pieces to the shares of [`Visits`].
+/// From sums of pieces to the shares of [`Contributions`].
 #[inline(always)]
 fn to_shares<S: Simd>(packed: S::i32s) -> S::i32s {
     let width = packed << (32 - WIDTH_BITS) >> (32 - WIDTH_BITS);
@@ -137,7 +140,8 @@ fn to_shares<S: Simd>(packed: S::i32s) -> S::i32s {
     below << 16 | ((width - below) & 0xFFFF)
 }
 
-/// The pieces of a vector of chords: the width in the low [`WIDTH_BITS`], plus width × mean depth above.
+/// The pieces of a vector of chords: the width in the low [`WIDTH_BITS`], plus width × mean depth
+/// above.
 struct Pieces<S: Simd> {
     first: S::i32s,
     corner: S::i32s,
@@ -147,7 +151,8 @@ struct Pieces<S: Simd> {
     leaves_pixel: S::mask32s,
 }
 
-/// A vector of chords, and where along each it crosses a column and a row border, or 1 if it does not.
+/// A vector of chords, and where along each it crosses a column and a row border, or 1 if it does
+/// not.
 struct Chords<S: Simd> {
     from: [S::i32s; 2],
     to: [S::i32s; 2],

@@ -1,21 +1,21 @@
 //! The slow way to find the boundary, which cannot fail.
 //!
 //! The plane is cut into vertical slabs in which no two chords cross. Within a slab, sorting the
-//! chords gives each its winding number. The boundary always enters and leaves the ink equally often
-//! across a slab, so whatever rounding does, the result is closed.
+//! chords gives each its winding number. The boundary always enters and leaves the ink equally
+//! often across a slab, so whatever rounding does, the result is closed.
 
 use alloc::vec::Vec;
 
-use super::budget::Budget;
 use super::curve::Curve;
 use super::model::PIXEL_TOLERANCE;
 use crate::bezier::{Vector, points_of};
 use crate::fill::is_inside;
+use crate::overlap::budget::Budget;
 use crate::segments::{Hull, Segments};
 use crate::{Error, FillRule};
 
-/// Slabs per pixel at their narrowest: the kernel's own grid.
-const STEPS: f64 = 4096.0;
+/// The units of x in a pixel. A slab is at least one unit wide, which matches the kernel's grid.
+const UNITS_PER_PIXEL: f64 = 4096.0;
 
 /// Chords closer than this many pixels may be in either order.
 const COINCIDENT: f64 = 1e-7;
@@ -23,59 +23,78 @@ const COINCIDENT: f64 = 1e-7;
 /// The steps that a chord takes from the budget, which bounds their memory as well.
 const CHORD_COST: usize = 16;
 
-/// A chord, from left to right. Its x is in steps, and a whole number.
+/// What an edge is to the ink, as y grows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Role {
+    EntersInk,
+    LeavesInk,
+    NotBoundary,
+}
+
+/// A chord, from left to right. Its x is a whole number of units.
 #[derive(Clone, Copy, Debug)]
 struct Edge {
     left: Vector,
     right: Vector,
+    /// What the edge adds to the winding number: 1 if its chord ran to the right, and otherwise −1.
     winding: i32,
-    /// 1 if there is ink only after it in y, −1 if only before, and otherwise 0.
-    role: i32,
-    /// The x from which it has had that role.
+    role: Role,
+    /// The x from which the edge has had that role.
     since: f64,
 }
 
 impl Edge {
     fn y_at(&self, x: f64) -> f64 {
-        self.left.y
-            + (self.right.y - self.left.y) * ((x - self.left.x) / (self.right.x - self.left.x))
+        let share = (x - self.left.x) / (self.right.x - self.left.x);
+        self.left.y + (self.right.y - self.left.y) * share
     }
 
     /// Takes on another role at `x`, and adds the stretch that ends there if it was boundary.
-    fn change_role(&mut self, role: i32, x: f64, boundary: &mut Segments) {
+    fn change_role(&mut self, role: Role, x: f64, boundary: &mut Segments) {
         if role == self.role {
             return;
         }
-        if self.role != 0 {
+        if self.role != Role::NotBoundary {
             let line = |from: f32, to: f32| [from, (from + to) * 0.5, to];
             let hull = Hull {
-                x: line((self.since / STEPS) as f32, (x / STEPS) as f32),
+                x: line(
+                    (self.since / UNITS_PER_PIXEL) as f32,
+                    (x / UNITS_PER_PIXEL) as f32,
+                ),
                 y: line(self.y_at(self.since) as f32, self.y_at(x) as f32),
             };
-            boundary.push(if self.role > 0 { hull } else { hull.reversed() });
+            boundary.push(if self.role == Role::EntersInk {
+                hull
+            } else {
+                hull.reversed()
+            });
         }
-        (self.role, self.since) = (role, x);
+        self.role = role;
+        self.since = x;
     }
 }
 
+/// The scratch memory for a sweep from left to right.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Slabs {
-    /// Those that start last come first.
+pub(crate) struct Slabs {
+    /// The edges that the sweep has not reached, with the leftmost last.
     waiting: Vec<Edge>,
+    /// The edges that span the slab at hand.
     active: Vec<Edge>,
 }
 
 impl Slabs {
     /// Replaces `segments`, which are in pixels, by lines along the boundary of the inside.
     #[cold]
-    pub(super) fn replace<const N: usize>(
+    pub(crate) fn replace<const N: usize>(
         &mut self,
         segments: &mut Segments,
         rule: FillRule,
         budget: &mut Budget,
     ) -> Result<(), Error> {
         self.flatten::<N>(segments, budget)?;
-        (segments.len, segments.are_cubic) = (0, false);
+        segments.len = 0;
+        segments.are_cubic = false;
         self.active.clear();
         let mut left = f64::MIN;
         while !self.waiting.is_empty() || !self.active.is_empty() {
@@ -87,6 +106,7 @@ impl Slabs {
                 .active
                 .iter()
                 .fold(next_start, |nearest, edge| nearest.min(edge.right.x));
+            // Halve the slab until no two edges cross in it, or until it is one unit wide.
             while !self.sort(left, right, budget)? && right - left > 1.0 {
                 right = libm::floor((left + right) * 0.5);
             }
@@ -94,13 +114,14 @@ impl Slabs {
             for edge in &mut self.active {
                 let was_inside = is_inside(rule, winding);
                 winding += edge.winding;
-                edge.change_role(
-                    i32::from(is_inside(rule, winding)) - i32::from(was_inside),
-                    left,
-                    segments,
-                );
+                let role = match (was_inside, is_inside(rule, winding)) {
+                    (false, true) => Role::EntersInk,
+                    (true, false) => Role::LeavesInk,
+                    _ => Role::NotBoundary,
+                };
+                edge.change_role(role, left, segments);
                 if edge.right.x == right {
-                    edge.change_role(0, right, segments);
+                    edge.change_role(Role::NotBoundary, right, segments);
                 }
             }
             self.active.retain(|edge| edge.right.x > right);
@@ -109,6 +130,7 @@ impl Slabs {
         Ok(())
     }
 
+    /// Fills `waiting` with the chords of `segments`, except for vertical ones.
     fn flatten<const N: usize>(
         &mut self,
         segments: &Segments,
@@ -120,7 +142,7 @@ impl Slabs {
             budget.spend(CHORD_COST << curve.depth)?;
             curve.for_each_chord(&mut |from, to| {
                 let [from, to] =
-                    [from, to].map(|end| Vector::new(libm::round(end.x * STEPS), end.y));
+                    [from, to].map(|end| Vector::new(libm::round(end.x * UNITS_PER_PIXEL), end.y));
                 let (left, right, winding) = if from.x < to.x {
                     (from, to, 1)
                 } else {
@@ -131,7 +153,7 @@ impl Slabs {
                         left,
                         right,
                         winding,
-                        role: 0,
+                        role: Role::NotBoundary,
                         since: left.x,
                     });
                 }
@@ -142,7 +164,8 @@ impl Slabs {
         Ok(())
     }
 
-    /// Sorts the active edges in the middle of a slab, and tells whether that order holds across it.
+    /// Sorts the active edges in the middle of a slab, and tells whether that order holds across
+    /// it.
     fn sort(&mut self, left: f64, right: f64, budget: &mut Budget) -> Result<bool, Error> {
         budget.spend(self.active.len())?;
         let middle = (left + right) * 0.5;
@@ -192,14 +215,12 @@ mod tests {
                     },
                 )
                 .unwrap();
-            let (level, mut segments, mut kernel) = (
-                CpuToken::new(crate::SimdLevel::Scalar).unwrap(),
-                Segments::default(),
-                Kernel::default(),
-            );
+            let cpu = CpuToken::new(crate::SimdLevel::Scalar).unwrap();
+            let mut segments = Segments::default();
+            let mut kernel = Kernel::default();
             Gatherer::default()
                 .gather(
-                    level,
+                    cpu,
                     outline.clone().points_mut(),
                     Transform::scale(1.0, -1.0),
                     &mut segments,
@@ -208,10 +229,11 @@ mod tests {
             Slabs::default()
                 .replace::<3>(&mut segments, rule, &mut Budget::new())
                 .unwrap();
-            kernel.flatten(level, &segments, bounds).unwrap();
-            let (mut pixels, width) = (alloc::vec![0; bounds.area()], bounds.width as usize);
+            kernel.flatten(cpu, &segments, bounds).unwrap();
+            let mut pixels = alloc::vec![0; bounds.area()];
+            let width = bounds.width as usize;
             kernel.draw(
-                level,
+                cpu,
                 Target {
                     pixels: &mut pixels,
                     width,

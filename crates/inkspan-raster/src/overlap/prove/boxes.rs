@@ -4,14 +4,13 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use fearless_simd::{i16x32, prelude::*};
-
-use crate::segments::PAGE;
-use crate::segments::{Hulls, Segments, extent};
 use inkspan_simd::Buffer;
 use inkspan_simd::lanes::{lanes, load};
 
+use crate::segments::{Hulls, PAGE, Segments, extent};
+
 /// The segments whose boxes are compared at once.
-pub(super) const BLOCK: usize = 32;
+pub(crate) const BLOCK: usize = 32;
 
 /// The boxes that are compared with a block in one step of a loop.
 const ROWS: usize = 4;
@@ -26,11 +25,12 @@ const MARGIN: f32 = 2.0;
 type Sides<T> = [T; 4];
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Boxes {
+pub(crate) struct Boxes {
     pages: Buffer<BoxPage>,
     /// The box round each block. Within one page, skipping blocks costs more than it saves.
     blocks: Vec<Sides<i16>>,
-    /// The box round each [`BLOCK`] blocks. With so few points allowed, a third level would gain nothing.
+    /// The box round each [`BLOCK`] blocks. With so few points allowed, a third tier would gain
+    /// nothing.
     groups: Vec<Sides<i16>>,
     scale: Scale,
     len: usize,
@@ -38,14 +38,14 @@ pub(super) struct Boxes {
 
 /// Maps the outline's box onto 16 bits.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Scale {
+pub(crate) struct Scale {
     origin: [f32; 2],
     factor: f32,
 }
 
 #[derive(Clone, Debug)]
 #[repr(align(64))]
-pub(super) struct BoxPage(Sides<[i16; PAGE]>);
+pub(crate) struct BoxPage(Sides<[i16; PAGE]>);
 
 impl Default for BoxPage {
     fn default() -> Self {
@@ -55,7 +55,7 @@ impl Default for BoxPage {
 
 impl BoxPage {
     #[inline(always)]
-    pub(super) fn write<S: Simd, const N: usize>(
+    pub(crate) fn write<S: Simd, const N: usize>(
         &mut self,
         scale: Scale,
         hulls: Hulls<S, N>,
@@ -78,7 +78,7 @@ impl BoxPage {
 impl Boxes {
     /// Starts on the boxes of `segments`. Call [`finish`](Self::finish) when all are written.
     #[inline(always)]
-    pub(super) fn start(&mut self, segments: &Segments) -> (Scale, &mut [BoxPage]) {
+    pub(crate) fn start(&mut self, segments: &Segments) -> (Scale, &mut [BoxPage]) {
         let factor = 2.0 * RANGE / segments.size().max(1e-30);
         (self.scale, self.len) = (
             Scale {
@@ -91,7 +91,7 @@ impl Boxes {
     }
 
     #[inline(always)]
-    pub(super) fn finish(&mut self) {
+    pub(crate) fn finish(&mut self) {
         if self.len > PAGE {
             self.enclose_blocks();
         }
@@ -128,7 +128,7 @@ impl Boxes {
 
     /// Gives each of the `rows` of a `page` a bit for each box of `block` that meets its own.
     #[inline(always)]
-    pub(super) fn meet<S: Simd>(
+    pub(crate) fn meet<S: Simd>(
         &self,
         simd: S,
         block: usize,
@@ -155,7 +155,7 @@ impl Boxes {
 
     /// The next run of segments, from `from` on, that may meet those of `block`.
     #[inline(always)]
-    pub(super) fn near_block(&self, block: usize, from: usize) -> Range<usize> {
+    pub(crate) fn near_block(&self, block: usize, from: usize) -> Range<usize> {
         if self.len <= PAGE {
             from..self.len
         } else {
@@ -163,9 +163,10 @@ impl Boxes {
         }
     }
 
-    /// Runs of segments that include all which cross the line on which coordinate `axis` is `value`.
+    /// Runs of segments that include all which cross the line on which coordinate `axis` is
+    /// `value`.
     #[inline]
-    pub(super) fn near_line(
+    pub(crate) fn near_line(
         &self,
         axis: usize,
         value: f32,
@@ -183,7 +184,7 @@ impl Boxes {
     }
 
     /// The segments whose boxes meet that line.
-    pub(super) fn on_line(&self, axis: usize, value: f32) -> impl Iterator<Item = usize> + '_ {
+    pub(crate) fn on_line(&self, axis: usize, value: f32) -> impl Iterator<Item = usize> + '_ {
         let at = self.scale.line(axis, value)[axis];
         self.near_line(axis, value)
             .flatten()
@@ -193,7 +194,8 @@ impl Boxes {
             })
     }
 
-    /// The segments of the first block from `from` on that meets `area`, or an empty run at the end.
+    /// The segments of the first block from `from` on that meets `area`, or an empty run at the
+    /// end.
     #[cold]
     fn first_block_in(&self, from: usize, area: Sides<i16>) -> Range<usize> {
         let meets = |sides: Sides<i16>| {

@@ -7,7 +7,7 @@ use crate::segments::{Hull, Hulls};
 /// Includes the `present` lanes in which `first` and `second`, which starts where it ends, share
 /// no other point.
 #[inline(always)]
-pub(super) fn meet_only_at_join<S: Simd, const N: usize>(
+pub(crate) fn meet_only_at_join<S: Simd, const N: usize>(
     first: Hulls<S, N>,
     second: Hulls<S, N>,
     present: S::mask32s,
@@ -24,7 +24,8 @@ pub(super) fn meet_only_at_join<S: Simd, const N: usize>(
     );
     let least = back_length.max(on_length) * margin;
 
-    // At a smooth join or a plain corner, the line that halves the angle of the chords parts them.
+    // At a smooth join or a plain corner, the line that halves the angle of the chords separates
+    // them.
     let (across_x, across_y) = (
         on_x * back_length - back_x * on_length,
         on_y * back_length - back_y * on_length,
@@ -39,7 +40,8 @@ pub(super) fn meet_only_at_join<S: Simd, const N: usize>(
         return present;
     }
 
-    // At a sharp corner, every control point of one lies well to one side of all those of the other.
+    // At a sharp corner, every control point of one lies well to one side of all those of the
+    // other.
     let turn = back_x * on_y - back_y * on_x;
     let (mut least_turn, mut most_turn) = (turn, turn);
     for i in 1..N {
@@ -53,7 +55,7 @@ pub(super) fn meet_only_at_join<S: Simd, const N: usize>(
 
 /// The lanes whose segment cannot loop. A cubic cannot if it only ever advances along its chord.
 #[inline(always)]
-pub(super) fn cannot_loop<S: Simd, const N: usize>(simd: S, hulls: Hulls<S, N>) -> S::mask32s {
+pub(crate) fn cannot_loop<S: Simd, const N: usize>(simd: S, hulls: Hulls<S, N>) -> S::mask32s {
     if N == 3 {
         return S::mask32s::splat(simd, true);
     }
@@ -63,7 +65,8 @@ pub(super) fn cannot_loop<S: Simd, const N: usize>(simd: S, hulls: Hulls<S, N>) 
         x[2] * x[N - 1] + y[2] * y[N - 1],
     );
     let whole = x[N - 1] * x[N - 1] + y[N - 1] * y[N - 1];
-    // The middle leg may point backwards: with both controls within the chord, the ends outweigh it.
+    // The middle leg may point backwards: with both controls within the chord, the ends outweigh
+    // it.
     first.min(second).simd_ge(0.0) & first.max(second).simd_le(whole) & whole.simd_gt(0.0)
 }
 

@@ -1,33 +1,44 @@
-//! Finds where the suspect segments cross, by halving them until they part or are chords.
+//! The narrow phase: finds where the candidate pairs cross, by halving their curves until the
+//! halves are separated or are chords.
 
 use alloc::vec::Vec;
 
 use inkspan_outline::Point;
 
-use super::budget::Budget;
 use super::curve::Curve;
 use super::model::Model;
 use crate::bezier::{Vector, range};
+use crate::overlap::budget::Budget;
 use crate::{Error, limits};
 
 /// One of the two passages of the outline through a crossing.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Cut {
-    pub(super) segment: usize,
-    /// Where on the segment, from 0 to 1.
-    pub(super) t: f64,
-    pub(super) point: Point,
+pub(crate) struct Cut {
+    pub(crate) segment: usize,
+    /// The parameter on the segment, from 0 to 1.
+    pub(crate) t: f64,
+    pub(crate) point: Point,
     /// The number that both cuts of the crossing share.
-    pub(super) crossing: u32,
+    pub(crate) crossing: u32,
     /// By how much the winding number on the segment's left changes here: 1 or −1.
-    pub(super) step: i32,
+    pub(crate) step: i32,
     /// The winding number on the left from here on, once the arrangement has found it.
-    pub(super) winding: i32,
+    pub(crate) winding: i32,
+}
+
+impl Cut {
+    /// A number that orders cuts by segment, then by `t`, then by crossing.
+    #[inline(always)]
+    fn sort_key(&self) -> u128 {
+        // `t` is never negative, and the bits of such floats are in the same order as their values.
+        let t = u128::from(self.t.to_bits());
+        ((self.segment as u128) << 96) | (t << 32) | u128::from(self.crossing)
+    }
 }
 
 /// Fills `cuts`, in their order along the outline.
 #[inline]
-pub(super) fn find<const N: usize>(
+pub(crate) fn find_crossings<const N: usize>(
     model: &Model<'_, N>,
     cuts: &mut Vec<Cut>,
     budget: &mut Budget,
@@ -39,32 +50,33 @@ pub(super) fn find<const N: usize>(
         cuts,
         budget,
     };
-    for &[first, second] in &model.screen.suspects {
+    for &[first, second] in &model.broad_phase.candidates {
         finder.segments = [first, second].map(usize::from);
         let curve = model.curve(finder.segments[0]);
-        match first == second {
-            true => finder.within(&curve)?,
-            false => finder.between(&curve, &model.curve(finder.segments[1]))?,
+        if first == second {
+            finder.within(&curve)?;
+        } else {
+            finder.between(&curve, &model.curve(finder.segments[1]))?;
         }
     }
-    // The bits of floats that are not negative are in the same order as they.
-    cuts.sort_unstable_by_key(|cut| {
-        (cut.segment as u128) << 96 | u128::from(cut.t.to_bits()) << 32 | u128::from(cut.crossing)
-    });
+    cuts.sort_unstable_by_key(Cut::sort_key);
     Ok(())
 }
 
+/// Searches one candidate pair at a time.
 struct Finder<'a, const N: usize> {
     model: &'a Model<'a, N>,
-    /// The segments that the curves at hand are parts of.
+    /// The segments that the curves at hand are pieces of.
     segments: [usize; 2],
     cuts: &'a mut Vec<Cut>,
     budget: &'a mut Budget,
 }
 
 impl<const N: usize> Finder<'_, N> {
+    /// Finds where `curve` crosses itself.
     fn within(&mut self, curve: &Curve<N>) -> Result<(), Error> {
         let advances = |k: usize| (curve.points[k] - curve.points[k - 1]).dot(curve.chord()) > 0.0;
+        // A curve that only advances along its chord cannot loop.
         if curve.depth == 0 || (1..N).all(advances) {
             return Ok(());
         }
@@ -74,6 +86,7 @@ impl<const N: usize> Finder<'_, N> {
         self.between(&first, &second)
     }
 
+    /// Finds where `a` crosses `b`, by halving the one that has more halvings left.
     fn between(&mut self, a: &Curve<N>, b: &Curve<N>) -> Result<(), Error> {
         self.budget.spend(1)?;
         if a.depth == 0 && b.depth == 0 {
@@ -97,12 +110,16 @@ impl<const N: usize> Finder<'_, N> {
 
     #[inline(always)]
     fn between_chords(&mut self, a: &Curve<N>, b: &Curve<N>) -> Result<(), Error> {
+        // The result is positive for each end of `of` that lies on the left of `line`.
         let sides = |of: &Curve<N>, line: &Curve<N>| {
             [of.start(), of.end()].map(|end| line.chord().cross(end - line.start()))
         };
-        let ([a_from, a_to], [b_from, b_to]) = (sides(a, b), sides(b, a));
+        let [a_from, a_to] = sides(a, b);
+        let [b_from, b_to] = sides(b, a);
+        let a_keeps_to_one_side = (a_from > 0.0) == (a_to > 0.0);
+        let b_keeps_to_one_side = (b_from > 0.0) == (b_to > 0.0);
         let are_joined = (a.end() == b.start()) | (a.start() == b.end());
-        if ((a_from > 0.0) == (a_to > 0.0)) | ((b_from > 0.0) == (b_to > 0.0)) | are_joined {
+        if a_keeps_to_one_side | b_keeps_to_one_side | are_joined {
             return Ok(());
         }
         let crossing = (self.cuts.len() / 2) as u32;
@@ -112,10 +129,12 @@ impl<const N: usize> Finder<'_, N> {
                 limit: limits::MAX_CROSSINGS,
             });
         }
-        let (along_a, along_b) = (a_from / (a_from - a_to), b_from / (b_from - b_to));
+        let along_a = a_from / (a_from - a_to);
+        let along_b = b_from / (b_from - b_to);
         let point = self.place(a.start().towards(a.end(), along_a));
         let cut = |segment, t: f64, step| Cut {
             segment,
+            // A negative zero would sort last.
             t: t.abs(),
             point,
             crossing,
@@ -135,29 +154,33 @@ impl<const N: usize> Finder<'_, N> {
     #[inline(always)]
     fn place(&self, in_model: Vector) -> Point {
         let mut point = (in_model + self.model.origin).to_point();
-        let keep_level = |values: [f32; N], value: f32| {
-            let is_level = values
+        let keep_constant = |values: [f32; N], value: f32| {
+            let is_constant = values
                 .iter()
-                .fold(true, |is_level, &other| is_level & (other == values[0]));
-            core::hint::select_unpredictable(is_level, values[0], value)
+                .fold(true, |so_far, &other| so_far & (other == values[0]));
+            core::hint::select_unpredictable(is_constant, values[0], value)
         };
         for segment in self.segments {
             let hull = self.model.segments.get::<N>(segment);
-            point = Point::new(keep_level(hull.x, point.x), keep_level(hull.y, point.y));
+            point = Point::new(
+                keep_constant(hull.x, point.x),
+                keep_constant(hull.y, point.y),
+            );
         }
         point
     }
 }
 
-/// Whether neither the boxes nor the strips of two curves part them.
+/// Whether neither the boxes nor the fat lines of two curves separate them.
 #[inline(always)]
 fn may_meet<const N: usize>(a: &Curve<N>, b: &Curve<N>) -> bool {
     let overlap = |measure: &dyn Fn(Vector) -> f64| {
-        let ((a_low, a_high), (b_low, b_high)) =
-            (range(&a.points, measure), range(&b.points, measure));
+        let (a_low, a_high) = range(&a.points, measure);
+        let (b_low, b_high) = range(&b.points, measure);
         (a_low <= b_high) & (b_low <= a_high)
     };
-    let (along_a, along_b) = (a.chord(), b.chord());
+    let along_a = a.chord();
+    let along_b = b.chord();
     overlap(&|point| point.x)
         & overlap(&|point| point.y)
         & overlap(&|point| along_a.cross(point))

@@ -7,24 +7,26 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::budget::Budget;
 use super::crossings::Cut;
 use super::model::Model;
-use super::probes::{PROBE_T, Probes};
+use super::ray_cast::cast_at_curves;
 use crate::fill::is_inside;
+use crate::overlap::budget::Budget;
+use crate::overlap::prove::{PROBE_T, Probes};
 use crate::{Error, FillRule};
 
 /// A side of a contour, as seen along it with y up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Side {
+pub(crate) enum Side {
     Left,
     Right,
 }
 
 impl Side {
-    /// The side with the ink of a stretch that has `winding` on its left, if it is a boundary.
+    /// The side on which a stretch has ink, given the `winding` number on its left. A stretch with
+    /// ink on both sides or on neither is not part of the boundary, and gives `None`.
     #[inline]
-    pub(super) fn of_ink(rule: FillRule, winding: i32) -> Option<Self> {
+    pub(crate) fn of_ink(rule: FillRule, winding: i32) -> Option<Self> {
         match (is_inside(rule, winding), is_inside(rule, winding - 1)) {
             (true, false) => Some(Self::Left),
             (false, true) => Some(Self::Right),
@@ -33,47 +35,56 @@ impl Side {
     }
 }
 
+/// The segments and the cuts that belong to one contour.
 #[derive(Clone, Debug)]
-pub(super) struct Contour {
-    pub(super) segments: Range<usize>,
-    pub(super) cuts: Range<usize>,
+pub(crate) struct Contour {
+    pub(crate) segments: Range<usize>,
+    pub(crate) cuts: Range<usize>,
     /// The winding number on the left at its start.
-    pub(super) winding: i32,
+    pub(crate) winding: i32,
 }
 
+/// An outline that is cut at its crossings, with a winding number for each stretch.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Arrangement {
-    pub(super) contours: Vec<Contour>,
-    /// In order along the outline.
-    pub(super) cuts: Vec<Cut>,
-    /// For each crossing, the lower winding number on the left of its first passage.
-    levels: Vec<Option<i32>>,
+pub(crate) struct Arrangement {
+    pub(crate) contours: Vec<Contour>,
+    /// The cuts of all contours, in order along the outline.
+    pub(crate) cuts: Vec<Cut>,
+    /// For each crossing, the lower of the two winding numbers on the left of its first passage.
+    /// The second passage must find the same.
+    lower_windings: Vec<Option<i32>>,
 }
 
 impl Arrangement {
     /// Finds the winding numbers for the cuts, and tells whether they are consistent.
     #[inline]
-    pub(super) fn wind<const N: usize>(
+    pub(crate) fn find_windings<const N: usize>(
         &mut self,
         model: &Model<'_, N>,
         probes: &Probes,
         budget: &mut Budget,
     ) -> Result<bool, Error> {
         self.contours.clear();
-        self.levels.clear();
-        self.levels.resize(self.cuts.len() / 2, None);
-        let (mut first_cut, mut is_consistent) = (0, true);
+        self.lower_windings.clear();
+        self.lower_windings.resize(self.cuts.len() / 2, None);
+        let mut first_cut = 0;
+        let mut is_consistent = true;
         for (index, segments) in model.segments.contours().enumerate() {
-            let probe = probes.get(index, &segments, model, budget)?;
+            let probe = match probes.get(index) {
+                Some(probe) => probe,
+                None => cast_at_curves(model, segments.start, budget)?,
+            };
             let rest = &mut self.cuts[first_cut..];
             let before_probe = rest
                 .iter()
                 .take_while(|cut| (cut.segment, cut.t) < (probe.segment, PROBE_T));
             let at_start = probe.winding - before_probe.map(|cut| cut.step).sum::<i32>();
-            let (mut winding, mut cuts) = (at_start, first_cut..first_cut);
+            let mut winding = at_start;
+            let mut cuts = first_cut..first_cut;
             for cut in rest.iter_mut().take_while(|cut| cut.segment < segments.end) {
                 let lower = winding.min(winding + cut.step);
-                is_consistent &= *self.levels[cut.crossing as usize].get_or_insert(lower) == lower;
+                let expected = *self.lower_windings[cut.crossing as usize].get_or_insert(lower);
+                is_consistent &= lower == expected;
                 winding += cut.step;
                 cut.winding = winding;
                 cuts.end += 1;

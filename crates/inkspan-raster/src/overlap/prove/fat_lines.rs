@@ -1,5 +1,5 @@
-//! The strips along and across each segment's chord that hold the segment. They part slanted
-//! segments, whose boxes overlap.
+//! Fat lines: the strips along and across a segment's chord that hold the whole segment. They
+//! separate slanted segments, whose boxes overlap.
 
 use fearless_simd::prelude::*;
 
@@ -7,17 +7,17 @@ use crate::segments::{Hulls, extent};
 
 /// The points whose dot product with the normal lies from `low` to `high`.
 #[derive(Clone, Copy)]
-pub(super) struct Strips<S: Simd> {
+pub(crate) struct FatLines<S: Simd> {
     normal_x: S::f32s,
     normal_y: S::f32s,
     low: S::f32s,
     high: S::f32s,
 }
 
-impl<S: Simd> Strips<S> {
-    /// The strips round `hulls` that run along their chords, `margin` wider on each side.
+impl<S: Simd> FatLines<S> {
+    /// The fat lines round `hulls` that run along their chords, `margin` wider on each side.
     #[inline(always)]
-    pub(super) fn along<const N: usize>(hulls: Hulls<S, N>, margin: f32) -> Self {
+    pub(crate) fn along<const N: usize>(hulls: Hulls<S, N>, margin: f32) -> Self {
         Self::new(
             hulls,
             hulls.y[0] - hulls.y[N - 1],
@@ -26,9 +26,9 @@ impl<S: Simd> Strips<S> {
         )
     }
 
-    /// Those that run across their chords, which part segments that lie end to end.
+    /// The fat lines that run across the chords, which separate segments that lie end to end.
     #[inline(always)]
-    pub(super) fn across<const N: usize>(hulls: Hulls<S, N>, margin: f32) -> Self {
+    pub(crate) fn across<const N: usize>(hulls: Hulls<S, N>, margin: f32) -> Self {
         Self::new(
             hulls,
             hulls.x[N - 1] - hulls.x[0],
@@ -54,9 +54,9 @@ impl<S: Simd> Strips<S> {
         }
     }
 
-    /// The lanes in which the segment lies wholly outside the strip.
+    /// The lanes in which the segment lies wholly outside the fat line.
     #[inline(always)]
-    pub(super) fn miss<const N: usize>(self, hulls: Hulls<S, N>) -> S::mask32s {
+    pub(crate) fn miss<const N: usize>(self, hulls: Hulls<S, N>) -> S::mask32s {
         let (low, high) = project::<S, N>(hulls, self.normal_x, self.normal_y);
         low.simd_gt(self.high) | high.simd_lt(self.low)
     }

@@ -3,34 +3,34 @@
 use alloc::vec::Vec;
 
 use fearless_simd::prelude::*;
-
-use super::boxes::Boxes;
-use super::joins;
-use crate::segments::PAGE;
-use crate::segments::{Hulls, Page, Segments};
 use inkspan_simd::Buffer;
 use inkspan_simd::lanes::{first_lanes, lane_numbers, lanes, load, set_bits, store, vectors};
 
+use super::boxes::Boxes;
+use super::joins;
+use crate::segments::{Hulls, PAGE, Page, Segments};
+
 #[derive(Clone, Debug, Default)]
-pub(super) struct Survey {
-    pub(super) boxes: Boxes,
-    pub(super) pages: Buffer<Notes>,
+pub(crate) struct Neighbours {
+    pub(crate) boxes: Boxes,
+    pub(crate) pages: Buffer<NeighbourPage>,
 }
 
 /// What is known of a page of segments.
 #[derive(Clone, Debug)]
 #[repr(align(64))]
-pub(super) struct Notes {
+pub(crate) struct NeighbourPage {
     /// The segment after each in its contour.
-    pub(super) successors: [i32; PAGE],
+    pub(crate) successors: [i32; PAGE],
     /// The segment before each, or its own number if it starts a contour.
-    pub(super) predecessors: [i32; PAGE],
-    /// A bit for each segment that ends a contour, and in the same place the contour's first segment.
+    pub(crate) predecessors: [i32; PAGE],
+    /// A bit for each segment that ends a contour, and in the same place the contour's first
+    /// segment.
     lasts: [u64; PAGE / 64],
     openers: Page,
 }
 
-impl Default for Notes {
+impl Default for NeighbourPage {
     fn default() -> Self {
         Self {
             successors: [0; _],
@@ -41,20 +41,20 @@ impl Default for Notes {
     }
 }
 
-impl Survey {
+impl Neighbours {
     #[inline(always)]
-    pub(super) fn successor(&self, segment: usize) -> usize {
+    pub(crate) fn successor(&self, segment: usize) -> usize {
         self.pages[segment / PAGE].successors[segment % PAGE] as usize
     }
 
-    /// Adds to `suspects` the neighbours that may meet elsewhere than at their join.
+    /// Adds to `candidates` the neighbours that may meet elsewhere than at their join.
     #[inline(always)]
-    pub(super) fn run<S: Simd, const N: usize>(
+    pub(crate) fn run<S: Simd, const N: usize>(
         &mut self,
         simd: S,
         segments: &Segments,
         margin: f32,
-        suspects: &mut Vec<[u16; 2]>,
+        candidates: &mut Vec<[u16; 2]>,
     ) {
         let page_count = segments.len.div_ceil(PAGE);
         let all_notes = &mut self.pages.reserve(page_count)[..page_count];
@@ -92,8 +92,8 @@ impl Survey {
                 let loops = present & !joins::cannot_loop::<S, N>(simd, hulls);
                 if (joins | loops).any_true() {
                     let successors = &notes.successors[at..];
-                    add_suspects(
-                        suspects,
+                    add_candidates(
+                        candidates,
                         first + at,
                         successors,
                         joins.to_bitmask(),
@@ -106,31 +106,32 @@ impl Survey {
     }
 }
 
-/// Makes suspects of the `joins` and `loops` of the segments that those bits stand for, from `first` on.
+/// Makes candidates of the `joins` and `loops` of the segments that those bits stand for, from
+/// `first` on.
 #[cold]
-fn add_suspects(
-    suspects: &mut Vec<[u16; 2]>,
+fn add_candidates(
+    candidates: &mut Vec<[u16; 2]>,
     first: usize,
     successors: &[i32],
     joins: u64,
     loops: u64,
 ) {
-    suspects.extend(set_bits(loops).map(|lane| [(first + lane) as u16; 2]));
-    suspects
+    candidates.extend(set_bits(loops).map(|lane| [(first + lane) as u16; 2]));
+    candidates
         .extend(set_bits(joins).filter_map(|lane| join(first + lane, successors[lane] as usize)));
 }
 
 /// The pair that a segment makes with its successor, lower first. In a contour of fewer than three
 /// segments, the last join brings no new pair.
 #[inline(always)]
-pub(super) fn join(segment: usize, successor: usize) -> Option<[u16; 2]> {
+pub(crate) fn join(segment: usize, successor: usize) -> Option<[u16; 2]> {
     (successor > segment || successor + 1 < segment)
         .then_some([segment.min(successor) as u16, segment.max(successor) as u16])
 }
 
 /// With this much noted for each contour, the pass over the segments need not stop between them.
 #[inline(always)]
-fn note_contour_ends<const N: usize>(segments: &Segments, all_notes: &mut [Notes]) {
+fn note_contour_ends<const N: usize>(segments: &Segments, all_notes: &mut [NeighbourPage]) {
     all_notes.iter_mut().for_each(|notes| notes.lasts = [0; _]);
     for contour in segments.contours() {
         let (opener, last) = (segments.get::<N>(contour.start), contour.end - 1);

@@ -1,127 +1,128 @@
 //! Narrows all pairs of segments down to the few that may meet.
 //!
-//! Neighbours get a proof of their own in the [`Survey`]. Of the others, the boxes of all pairs are
-//! compared, and the few pairs that are left are then parted by their strips.
+//! Segments that share a join get a proof of their own in [`Neighbours`]. For all other pairs the
+//! boxes are compared, and the few pairs whose boxes meet are then separated by their fat lines.
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::ops::Range;
 
 use fearless_simd::prelude::*;
+use inkspan_simd::lanes::{count_lanes, first_lanes, lane_numbers, load, set_bits, store, vectors};
 
 use super::boxes::BLOCK;
-use super::budget::Budget;
-use super::strips::Strips;
-use super::survey::{self, Survey};
+use super::fat_lines::FatLines;
+use super::neighbours::{self, Neighbours};
 use crate::Error;
-use crate::segments::PAGE;
-use crate::segments::Segments;
-use inkspan_simd::lanes::{count_lanes, first_lanes, lane_numbers, load, set_bits, store, vectors};
+use crate::overlap::budget::Budget;
+use crate::segments::{PAGE, Segments};
 
 /// How far apart segments must be for `f32` to prove it, as a share of the largest coordinate. The
 /// model's nudges stay well below it.
 const MARGIN: f32 = 1.0 / 65536.0;
 
-/// How many candidates are collected before their strips are compared.
+/// How many hits are collected before their fat lines are compared.
 const BATCH: usize = 256;
 
-/// The pairs whose strips are compared for one step of the budget.
+/// The pairs whose fat lines are compared for one step of the budget.
 const PAIRS_PER_STEP: usize = 8;
 
-/// The steps that a suspect takes from the budget, which bounds the memory of the list as well.
-const SUSPECT_COST: usize = 2;
+/// The steps that a candidate takes from the budget, which bounds the memory of the list as well.
+const CANDIDATE_COST: usize = 2;
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Screen {
+pub(crate) struct BroadPhase {
     /// The pairs of segments that may meet, lower first. One that may loop is paired with itself.
-    pub(super) suspects: Vec<[u16; 2]>,
-    pub(super) survey: Survey,
-    candidates: Box<Candidates>,
+    pub(crate) candidates: Vec<[u16; 2]>,
+    pub(crate) neighbours: Neighbours,
+    hits: Box<BoxHits>,
 }
 
-/// The segments whose boxes meet some of a block's.
+/// A hit is a segment whose box meets some of a block's boxes. Their segments are its partners.
 #[derive(Clone, Debug)]
 #[repr(align(64))]
-struct Candidates {
+struct BoxHits {
     /// For each segment of a page, a bit for each box that it meets in the block at hand.
     met: [i32; PAGE],
     /// A segment in the low half, and the start of a block in the high half.
     places: [i32; BATCH + PAGE],
     /// A bit for each segment of that block whose box it meets.
-    rivals: [i32; BATCH + PAGE],
+    partners: [i32; BATCH + PAGE],
 }
 
-impl Default for Candidates {
+impl Default for BoxHits {
     fn default() -> Self {
         Self {
             met: [0; _],
             places: [0; _],
-            rivals: [0; _],
+            partners: [0; _],
         }
     }
 }
 
-impl Screen {
+impl BroadPhase {
     #[inline(always)]
-    pub(super) fn run<S: Simd, const N: usize>(
+    pub(crate) fn run<S: Simd, const N: usize>(
         &mut self,
         simd: S,
         segments: &Segments,
         budget: &mut Budget,
     ) -> Result<(), Error> {
         let Self {
-            suspects,
-            survey,
             candidates,
+            neighbours,
+            hits,
         } = self;
-        suspects.clear();
+        candidates.clear();
         let margin = segments.reach() * MARGIN;
-        survey.run::<S, N>(simd, segments, margin, suspects);
+        neighbours.run::<S, N>(simd, segments, margin, candidates);
         let (mut block, mut next, mut count) = (0, 0, 0);
         while block < segments.len {
-            let run = survey.boxes.near_block(block, next);
+            let run = neighbours.boxes.near_block(block, next);
             next = run.end;
-            count = candidates.add(simd, survey, block, run, count);
+            count = hits.add(simd, neighbours, block, run, count);
             if next == segments.len {
                 block += BLOCK;
                 next = block;
             }
             if count >= BATCH || block >= segments.len {
-                let before = suspects.len();
+                let before = candidates.len();
                 let pairs =
-                    candidates.compare_strips::<S, N>(simd, count, segments, margin, suspects);
+                    hits.compare_fat_lines::<S, N>(simd, count, segments, margin, candidates);
                 budget.spend(
-                    count + pairs / PAIRS_PER_STEP + SUSPECT_COST * (suspects.len() - before),
+                    count + pairs / PAIRS_PER_STEP + CANDIDATE_COST * (candidates.len() - before),
                 )?;
                 count = 0;
             }
         }
-        // Or their order would depend on the width of a vector.
-        suspects
+        // Sort the pairs, so that every instruction set resolves them in the same order.
+        candidates
             .sort_unstable_by_key(|&[lower, higher]| u32::from(lower) << 16 | u32::from(higher));
         Ok(())
     }
 
-    /// Makes suspects of all neighbours. Nudges can make two cross where they join in a cusp.
-    pub(super) fn distrust_joins(&mut self, segments: &Segments) {
+    /// Makes candidates of all neighbours. Nudges can make two cross where they join in a cusp.
+    pub(crate) fn distrust_joins(&mut self, segments: &Segments) {
         for segment in 0..segments.len {
-            self.suspects.push([segment as u16; 2]);
-            self.suspects
-                .extend(survey::join(segment, self.survey.successor(segment)));
+            self.candidates.push([segment as u16; 2]);
+            self.candidates.extend(neighbours::join(
+                segment,
+                self.neighbours.successor(segment),
+            ));
         }
-        self.suspects.sort_unstable();
-        self.suspects.dedup();
+        self.candidates.sort_unstable();
+        self.candidates.dedup();
     }
 }
 
-impl Candidates {
+impl BoxHits {
     /// Compares the boxes of a `run` of segments with the earlier ones of a `block`, but for their
-    /// neighbours. Adds to the `count` candidates so far, and returns how many there are then.
+    /// neighbours. Adds to the `count` hits so far, and returns how many there are then.
     #[inline(always)]
     fn add<S: Simd>(
         &mut self,
         simd: S,
-        survey: &Survey,
+        neighbours: &Neighbours,
         block: usize,
         run: Range<usize>,
         mut count: usize,
@@ -129,9 +130,9 @@ impl Candidates {
         if run.is_empty() {
             return count;
         }
-        let (notes, first) = (&survey.pages[run.start / PAGE], run.start / PAGE * PAGE);
+        let (notes, first) = (&neighbours.pages[run.start / PAGE], run.start / PAGE * PAGE);
         let rows = run.start - first..PAGE.min(run.end - first);
-        survey
+        neighbours
             .boxes
             .meet(simd, block, run.start / PAGE, rows.clone(), &mut self.met);
         for at in vectors::<S>(rows.clone()) {
@@ -143,22 +144,22 @@ impl Candidates {
             let chosen = others.simd_ne(0) & first_lanes(simd, rows.end - at);
             let places = lane_numbers(simd) + ((first + at) | (block << 16)) as i32;
             store(places.compress(chosen), &mut self.places, count);
-            store(others.compress(chosen), &mut self.rivals, count);
+            store(others.compress(chosen), &mut self.partners, count);
             count += count_lanes::<S>(chosen);
         }
         count
     }
 
-    /// Makes suspects of the first `count` candidates and those of their rivals that no strip parts
-    /// them from. Returns the number of pairs.
+    /// Makes a candidate pair of each of the first `count` hits and each partner that no fat line
+    /// separates from it. Returns the number of pairs that it compared.
     #[inline(always)]
-    fn compare_strips<S: Simd, const N: usize>(
+    fn compare_fat_lines<S: Simd, const N: usize>(
         &self,
         simd: S,
         count: usize,
         segments: &Segments,
         margin: f32,
-        suspects: &mut Vec<[u16; 2]>,
+        candidates: &mut Vec<[u16; 2]>,
     ) -> usize {
         let mut pairs = 0;
         for at in vectors::<S>(0..count) {
@@ -168,28 +169,29 @@ impl Candidates {
             );
             let (own, blocks) = (places & 0xFFFF, places >> 16 & 0xFFFF);
             let hulls = segments.pick::<S, N>(simd, own, present);
-            let strips = Strips::<S>::along(hulls, margin);
-            let mut rivals = present.select(load(simd, &self.rivals, at), S::i32s::splat(simd, 0));
-            // Few candidates have more than two rivals.
+            let fat_lines = FatLines::<S>::along(hulls, margin);
+            let mut partners =
+                present.select(load(simd, &self.partners, at), S::i32s::splat(simd, 0));
+            // Few hits have more than two partners.
             while present.any_true() {
-                let rival = blocks + ((rivals - 1) & !rivals).count_ones();
-                let theirs = segments.pick::<S, N>(simd, rival, present);
-                let mut parted =
-                    strips.miss(theirs) | Strips::<S>::along(theirs, margin).miss(hulls);
-                if (present & !parted).any_true() {
-                    parted |= Strips::<S>::across(hulls, margin).miss(theirs)
-                        | Strips::<S>::across(theirs, margin).miss(hulls);
+                let partner = blocks + ((partners - 1) & !partners).count_ones();
+                let theirs = segments.pick::<S, N>(simd, partner, present);
+                let mut separated =
+                    fat_lines.miss(theirs) | FatLines::<S>::along(theirs, margin).miss(hulls);
+                if (present & !separated).any_true() {
+                    separated |= FatLines::<S>::across(hulls, margin).miss(theirs)
+                        | FatLines::<S>::across(theirs, margin).miss(hulls);
                 }
-                if (present & !parted).any_true() {
+                if (present & !separated).any_true() {
                     add_pairs(
-                        suspects,
-                        (rival | own << 16).as_slice(),
-                        (present & !parted).to_bitmask(),
+                        candidates,
+                        (partner | own << 16).as_slice(),
+                        (present & !separated).to_bitmask(),
                     );
                 }
                 pairs += count_lanes::<S>(present);
-                rivals &= rivals - 1;
-                present = rivals.simd_ne(0);
+                partners &= partners - 1;
+                present = partners.simd_ne(0);
             }
         }
         pairs
@@ -198,8 +200,9 @@ impl Candidates {
 
 /// Adds the chosen ones of `pairs`, which have a segment in each half.
 #[cold]
-fn add_pairs(suspects: &mut Vec<[u16; 2]>, pairs: &[i32], chosen: u64) {
-    suspects.extend(set_bits(chosen).map(|lane| [pairs[lane] as u16, (pairs[lane] >> 16) as u16]));
+fn add_pairs(candidates: &mut Vec<[u16; 2]>, pairs: &[i32], chosen: u64) {
+    candidates
+        .extend(set_bits(chosen).map(|lane| [pairs[lane] as u16, (pairs[lane] >> 16) as u16]));
 }
 
 /// The bit at each position, or none where that lies outside the 32.

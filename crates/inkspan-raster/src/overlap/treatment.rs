@@ -1,0 +1,189 @@
+//! Runs the proof on an outline, and resolves its overlaps where the proof fails.
+
+use alloc::vec::Vec;
+
+use inkspan_outline::Outline;
+use inkspan_simd::{CpuToken, dispatch};
+
+use super::budget::Budget;
+use super::contours::{Tracer, find_outsets};
+use super::prove::{BroadPhase, Probes};
+use super::resolve::{Arrangement, Model, Slabs, find_crossings, prune};
+use crate::bezier::Vector;
+use crate::segments::Segments;
+use crate::{Error, FillRule, bounds};
+
+/// How many differently nudged models [`Overlaps::trace`] tries.
+const ATTEMPTS: u32 = 8;
+
+/// An outline smaller than this has no area that `f32` can work with.
+const SPECK: f32 = 1e-9;
+
+/// What was done about an outline's overlaps.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Treatment {
+    /// Nothing was done, as [`FillRule::Sum`] asks.
+    Summed,
+    /// Nothing was done, since the caller promised that there are none.
+    Trusted,
+    /// The quick proof showed that there are none.
+    Clean,
+    /// A closer look showed that there are none.
+    CleanOnInspection,
+    /// They were cut out.
+    Resolved,
+    /// They were cut out by the slow method, since the quick one found itself inconsistent.
+    FellBack,
+}
+
+/// The scratch memory for treating overlaps.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Overlaps {
+    broad_phase: BroadPhase,
+    probes: Probes,
+    arrangement: Arrangement,
+    slabs: Slabs,
+    tracer: Tracer,
+    outsets: Vec<Vector>,
+}
+
+impl Overlaps {
+    /// Changes `segments`, which are in pixels, so that the kernel draws the area inside by `rule`.
+    #[inline]
+    pub(crate) fn resolve(
+        &mut self,
+        cpu: CpuToken,
+        segments: &mut Segments,
+        rule: FillRule,
+    ) -> Result<Treatment, Error> {
+        if rule == FillRule::Sum {
+            Ok(Treatment::Summed)
+        } else if segments.are_cubic {
+            self.resolve_degree::<4>(cpu, segments, rule)
+        } else {
+            self.resolve_degree::<3>(cpu, segments, rule)
+        }
+    }
+
+    #[inline]
+    fn resolve_degree<const N: usize>(
+        &mut self,
+        cpu: CpuToken,
+        segments: &mut Segments,
+        rule: FillRule,
+    ) -> Result<Treatment, Error> {
+        let mut budget = Budget::new();
+        self.inspect::<N>(cpu, segments, false, &mut budget)?;
+        if self.broad_phase.candidates.is_empty() && self.probes.agree {
+            return Ok(Treatment::Clean);
+        }
+        self.cut_out::<N>(segments, rule, &mut budget)
+    }
+
+    /// Runs the broad phase and casts the probes.
+    ///
+    /// A single contour that crosses nothing needs no ray cast, because the kernel fills it in
+    /// either direction. `must_probe` forces one.
+    fn inspect<const N: usize>(
+        &mut self,
+        cpu: CpuToken,
+        segments: &Segments,
+        must_probe: bool,
+        budget: &mut Budget,
+    ) -> Result<(), Error> {
+        let Self {
+            broad_phase,
+            probes,
+            ..
+        } = self;
+        dispatch!(cpu, simd => {
+            broad_phase.run::<_, N>(simd, segments, budget)?;
+            probes.agree = true;
+            if must_probe | (segments.contour_ends.len() > 1) | !broad_phase.candidates.is_empty() {
+                probes.cast::<_, N>(simd, segments, broad_phase);
+            }
+            Ok(())
+        })
+    }
+
+    fn cut_out<const N: usize>(
+        &mut self,
+        segments: &mut Segments,
+        rule: FillRule,
+        budget: &mut Budget,
+    ) -> Result<Treatment, Error> {
+        let model = Model::<N>::for_pixels(segments, &self.broad_phase);
+        find_crossings(&model, &mut self.arrangement.cuts, budget)?;
+        if self.arrangement.cuts.is_empty() && self.probes.agree {
+            return Ok(Treatment::CleanOnInspection);
+        }
+        let is_consistent = self
+            .arrangement
+            .find_windings(&model, &self.probes, budget)?;
+        if !is_consistent {
+            self.slabs.replace::<N>(segments, rule, budget)?;
+            return Ok(Treatment::FellBack);
+        }
+        let changed = prune::<N>(&self.arrangement, rule, segments);
+        Ok(if changed {
+            Treatment::Resolved
+        } else {
+            Treatment::CleanOnInspection
+        })
+    }
+
+    /// Writes the boundary of the area inside by `rule` to `cleaned`, with ink on the right. Tells
+    /// whether parts of it had run in opposite directions.
+    pub(crate) fn trace(
+        &mut self,
+        cpu: CpuToken,
+        segments: &Segments,
+        rule: FillRule,
+        cleaned: &mut Outline,
+    ) -> Result<bool, Error> {
+        cleaned.clear();
+        if segments.len == 0 {
+            return Ok(false);
+        }
+        bounds::check_range(segments.min, segments.max)?;
+        if segments.size() < SPECK {
+            return Ok(false);
+        }
+        if segments.are_cubic {
+            self.trace_degree::<4>(cpu, segments, rule, cleaned)
+        } else {
+            self.trace_degree::<3>(cpu, segments, rule, cleaned)
+        }
+    }
+
+    fn trace_degree<const N: usize>(
+        &mut self,
+        cpu: CpuToken,
+        segments: &Segments,
+        rule: FillRule,
+        cleaned: &mut Outline,
+    ) -> Result<bool, Error> {
+        let mut budget = Budget::new();
+        self.inspect::<N>(cpu, segments, true, &mut budget)?;
+        find_outsets::<N>(segments, &mut self.outsets);
+        for seed in 0..ATTEMPTS {
+            let model = Model::<N>::for_contours(segments, &self.broad_phase, &self.outsets, seed);
+            find_crossings(&model, &mut self.arrangement.cuts, &mut budget)?;
+            let is_consistent =
+                self.arrangement
+                    .find_windings(&model, &self.probes, &mut budget)?;
+            if is_consistent {
+                return Ok(self
+                    .tracer
+                    .trace::<N>(&self.arrangement, segments, rule, cleaned));
+            }
+            // The nudges may have undone something that the proof showed, so a retry assumes less.
+            self.broad_phase.distrust_joins(segments);
+            self.probes.distrust_chords();
+        }
+        Err(Error::TooComplex {
+            what: "attempts to untangle it",
+            limit: ATTEMPTS,
+        })
+    }
+}
