@@ -34,9 +34,9 @@ pub(crate) struct Colors {
 /// How hard a PNG is compressed.
 #[derive(Clone, Copy)]
 pub(crate) enum Effort {
-    /// For a file per glyph, where it takes a twentieth of the time and adds a sixth to the size.
+    /// This suits a file per glyph, where it takes a twentieth of the time and adds a sixth to the size.
     Quick,
-    /// For pages, which it makes a third of the size.
+    /// This suits pages, which it shrinks to a third of their size.
     Thorough,
 }
 
@@ -56,17 +56,27 @@ impl Picture<'_> {
         Ok(writer.finish()?)
     }
 
-    /// The picture in RGBA, on its background.
+    /// Returns the picture in RGBA, on its background.
     pub(crate) fn painted(&self, colors: Colors) -> Result<Picture<'static>> {
-        let mut pixmap = self
-            .to_pixmap(colors)
-            .context("the picture is too large to colour")?;
-        demultiply(&mut pixmap);
+        // Blending premultiplies, which loses the colour of clear and faint pixels, and a filtered
+        // texture would then show a dark fringe. Without a background, nothing needs blending.
+        let has_background = colors.background.alpha() > 0.0;
+        let pixels = match self.channels {
+            Channels::Rgba if !has_background => self.pixels.to_vec(),
+            Channels::Gray if !has_background => tint(&self.pixels, colors.ink),
+            Channels::Gray | Channels::Lcd | Channels::Rgba => {
+                let mut pixmap = self
+                    .to_pixmap(colors)
+                    .context("the picture is too large to colour")?;
+                demultiply(&mut pixmap);
+                pixmap.take()
+            }
+        };
         Ok(Picture {
             width: self.width,
             height: self.height,
             channels: Channels::Rgba,
-            pixels: pixmap.take().into(),
+            pixels: pixels.into(),
         })
     }
 
@@ -122,14 +132,13 @@ impl Picture<'_> {
 
     /// Blends each channel by its own coverage, which tiny-skia's masks cannot do.
     fn blend_lcd(&self, target: &mut Pixmap, left: i32, top: i32, ink: Color) {
-        let (columns, rows) = (i64::from(target.width()), i64::from(target.height()));
+        let columns = i64::from(target.width());
+        let rows = i64::from(target.height());
         let width = i64::from(self.width);
         let pixels = target.data_mut().as_chunks_mut::<4>().0;
         for (index, &[red, green, blue]) in (0..).zip(self.pixels.as_chunks().0) {
-            let (x, y) = (
-                i64::from(left) + index % width,
-                i64::from(top) + index / width,
-            );
+            let x = i64::from(left) + index % width;
+            let y = i64::from(top) + index / width;
             if !(0..columns).contains(&x) || !(0..rows).contains(&y) {
                 continue;
             }
@@ -147,6 +156,17 @@ impl Picture<'_> {
             }
         }
     }
+}
+
+/// Returns the pixels that the library's RGBA format has for this coverage. That format cannot serve
+/// here, because the coverage may also be monochrome, a distance field or a gly glyph.
+fn tint(coverage: &[u8], ink: Color) -> Vec<u8> {
+    let ink = ink.to_color_u8();
+    let color = |&coverage: &u8| {
+        let alpha = (u16::from(ink.alpha()) * u16::from(coverage) + 127) / 255;
+        [ink.red(), ink.green(), ink.blue(), alpha as u8]
+    };
+    coverage.iter().flat_map(color).collect()
 }
 
 /// Fills whole pixels, through `mask` if there is one.

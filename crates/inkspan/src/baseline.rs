@@ -14,9 +14,11 @@ pub(crate) struct Baseline {
         expect(dead_code, reason = "an atlas places no marks")
     )]
     pub(crate) slant: f64,
-    /// The factor for heights; never negative.
+    /// The factor for heights, which is never negative.
     pub(crate) height: f64,
+    /// The unit vector along the baseline, with y down.
     along: (f64, f64),
+    /// The unit vector from one line towards the next, with y down.
     down: (f64, f64),
 }
 
@@ -32,17 +34,17 @@ impl Baseline {
         };
         let height = cos * yy - sin * xy;
         let mirror = if height < 0.0 { -1.0 } else { 1.0 };
-        let (along, down) = ((cos, -sin), (sin * mirror, cos * mirror));
+
         Self {
             stretch,
             slant: cos * xy + sin * yy,
             height: height.abs(),
-            along,
-            down,
+            along: (cos, -sin),
+            down: (sin * mirror, cos * mirror),
         }
     }
 
-    /// Where a point of the unturned text goes. Both have y down.
+    /// Returns where a point of the unturned text goes. Both have y down.
     #[cfg_attr(
         not(feature = "text"),
         expect(dead_code, reason = "an atlas lays out no text")
@@ -60,13 +62,14 @@ impl Baseline {
 pub(crate) struct LineBox {
     pub(crate) above: f64,
     pub(crate) below: f64,
-    /// From one baseline to the next.
+    /// The distance from one baseline to the next.
     pub(crate) pitch: f64,
 }
 
 impl LineBox {
     pub(crate) fn of(strike: &Strike) -> Self {
-        let (metrics, height) = (strike.line_metrics(), Baseline::of(strike).height);
+        let metrics = strike.line_metrics();
+        let height = Baseline::of(strike).height;
         // A whole number that rounding has left a hair too large is not worth another row.
         let rows = |length: f32| (f64::from(length) * height - 1e-3).ceil().max(0.0);
         let pitch = (f64::from(metrics.line_height()) * height).round().max(0.0);

@@ -1,3 +1,5 @@
+//! The one error type, and the checks of arguments that return it.
+
 use alloc::borrow::Cow;
 use alloc::format;
 use core::fmt;
@@ -66,7 +68,7 @@ impl Error {
         }
     }
 
-    /// Says which fallback font an error is about. Font 0 is the caller's main one.
+    /// Names the fallback font that an error is about. Font 0 is the caller's main one.
     #[cfg(any(feature = "atlas", feature = "text"))]
     #[cold]
     pub(crate) fn in_font(self, font: usize) -> Self {

@@ -170,10 +170,10 @@ impl Baker {
         let Some(glyph) = strike.font().glyph(character) else {
             return Ok(None);
         };
-        let image = match renderer.render_at(strike, glyph, self.offset) {
-            Err(error) if error.kind() == ErrorKind::ColorOnly => return Ok(None),
-            image => image?,
-        };
+        if !renderer.has_outline(strike, glyph) {
+            return Ok(None);
+        }
+        let image = renderer.render_at(strike, glyph, self.offset)?;
         let Bounds {
             x,
             y,

@@ -1,7 +1,7 @@
 //! A fast, exact and safe CPU glyph rasterizer.
 //!
-//! - **Exact.** Each pixel is within one level of the area that the glyph covers, also where contours
-//!   overlap. Every CPU gives the same bytes.
+//! - **Exact.** Each pixel's grey value is the share of it that the glyph covers, to within 1 of 255,
+//!   or 2 where contours overlap. Every CPU gives the same bytes.
 //! - **Safe.** Any bytes and any arguments give a picture or an [`Error`], in bounded time and memory.
 //! - **Fast.** Fonts are read in place, vector instructions are chosen at run time, and a warm
 //!   [`Renderer`] allocates nothing.
@@ -17,7 +17,7 @@
 //!
 //! let glyph = font.glyph('g').ok_or("the font has no g")?;
 //! for row in renderer.render(&strike, glyph)?.rows() {
-//!     let shade = |&level: &u8| [' ', '░', '▒', '█'][usize::from(level / 64)];
+//!     let shade = |&gray: &u8| [' ', '░', '▒', '█'][usize::from(gray / 64)];
 //!     println!("{}", row.iter().map(shade).collect::<String>());
 //! }
 //! # Ok(())
@@ -63,7 +63,6 @@ pub mod atlas;
 mod baseline;
 #[cfg(feature = "cache")]
 pub mod cache;
-mod effects;
 mod error;
 mod font;
 #[cfg(feature = "gly")]
@@ -85,9 +84,6 @@ pub use font::{
 pub use inkspan_decode::{GlyphId, Tag};
 pub use inkspan_outline::{Contour, Outline, Point, Segment, Transform};
 pub use inkspan_raster::{Bounds, FillRule, SimdLevel};
-pub use render::glyph_outline::GlyphOutline;
-pub use render::image::{Bitmap, Image, Prepared};
-pub use render::renderer::Renderer;
+pub use render::{Bitmap, GlyphOutline, Image, Prepared, Renderer};
 pub use strike::{Hinting, Strike, StrikeBuilder};
-pub use style::Style;
-pub use style::pixel_format::PixelFormat;
+pub use style::{PixelFormat, Style};

@@ -1,21 +1,25 @@
 //! The limits on arguments and effects, each with its reason.
 
-/// In pixels per em. No font has more units to the em, so a scale of 1 is always allowed.
+/// The size of a strike, in pixels per em. No font has more units to the em, so a scale of 1 is
+/// always allowed.
 pub(crate) const MAX_SIZE: f32 = 65_535.0;
 
-/// In pixels. Any bitmap at such an offset still has both edges within `i32`.
+/// A glyph's offset, in pixels. Any bitmap at such an offset still has both edges within `i32`.
 pub(crate) const MAX_OFFSET: f32 = (1 << 30) as f32;
 
-/// For bold, borders and distance ranges, in pixels: an eighth of the widest bitmap.
+/// The width of bold, a border or a distance range, in pixels. It is an eighth of the widest
+/// bitmap.
 pub(crate) const MAX_EFFECT_WIDTH: f32 = 4096.0;
 
-/// In pixels. In a narrower range, the outline may pass between two saturated samples.
+/// The narrowest distance range, in pixels. In a narrower one, the outline may pass between two
+/// saturated samples.
 pub(crate) const MIN_DISTANCE_RANGE: f32 = 1.0;
 
 /// Gamma lies between this and its reciprocal. Beyond, nearly all coverage is 0 or 255.
 pub(crate) const MAX_GAMMA: f32 = 10.0;
 
-/// In pixels. It is the largest texture of most GPUs, and such a page's bytes still fit 32 bits.
+/// The side of a cache's page, in pixels. It is the largest texture of most GPUs, and such a
+/// page's bytes still fit 32 bits.
 #[cfg(feature = "cache")]
 pub(crate) const MAX_CACHE_PAGE_SIDE: u32 = 16_384;
 
@@ -23,31 +27,36 @@ pub(crate) const MAX_CACHE_PAGE_SIDE: u32 = 16_384;
 #[cfg(feature = "cache")]
 pub(crate) const CACHE_PIXELS_PER_ENTRY: u32 = 64;
 
-/// In a tiny cache, spaces would otherwise crowd out the glyphs that its page has room for.
+/// A cache holds at least this many entries. In a tiny cache, spaces would otherwise crowd out
+/// the glyphs that its page has room for.
 #[cfg(feature = "cache")]
 pub(crate) const MIN_CACHE_ENTRIES: usize = 256;
 
 #[cfg(feature = "text")]
 pub(crate) mod text {
-    /// A short book. Laying it out takes about 100 MB.
+    /// The length of a text. It is that of a short book, which takes about 100 MB to lay out.
     pub(crate) const MAX_BYTES: u64 = 1 << 20;
 
-    /// A font may turn one character into many glyphs; none needs two for each byte throughout.
+    /// The glyphs of a text. A font may turn one character into many glyphs, but none needs two for
+    /// each byte throughout.
     pub(crate) const MAX_GLYPHS: u64 = 2 * MAX_BYTES;
 
-    /// What is shaped at once. The shaper's own limits on work and memory are multiples of it.
+    /// The text that is shaped at once. The shaper's own limits on work and memory are multiples of
+    /// it.
     pub(crate) const MAX_RUN_BYTES: usize = 1 << 12;
 
-    /// Keeps the height of the longest text well within what `f64` counts exactly.
+    /// The line spacing. The limit keeps the height of the longest text well within what `f64`
+    /// counts exactly.
     pub(crate) const MAX_LINE_SPACING: f32 = 100.0;
 
-    /// Of a picture, in pixels. At any offset, both of its edges are still within `i32`.
+    /// The side of a picture, in pixels. At any offset, both of its edges are still within `i32`.
     pub(crate) const MAX_SIDE: u64 = 1 << 24;
 
-    /// In all the outlines of a text: those of a million letters, and seconds of work.
+    /// The points in all the outlines of a text. A million letters have as many, and take seconds.
     pub(crate) const MAX_POINTS: u64 = 1 << 25;
 
-    /// In the boxes of all its glyphs. Stacked marks and wide borders can cover a picture many times.
+    /// The pixels in the boxes of all of a text's glyphs. Stacked marks and wide borders can cover
+    /// a picture many times.
     pub(crate) const MAX_DRAWN_PIXELS: u64 = 1 << 30;
 
     /// The glyphs that are filled as one shape: a long joined word with its marks.
@@ -59,18 +68,19 @@ pub(crate) mod text {
 
 #[cfg(feature = "atlas")]
 pub(crate) mod atlas {
-    /// Of a page, in pixels: the largest texture that desktop GPUs all load.
+    /// The side of a page, in pixels. It is the largest texture that desktop GPUs all load.
     pub(crate) const MAX_SIDE: u32 = 1 << 14;
 
-    /// Binary BMFont numbers pages in one byte.
+    /// The pages of an atlas. Binary BMFont numbers them in one byte.
     pub(crate) const MAX_PAGES: usize = 256;
 
-    /// On all pages together, unless the caller says otherwise: one page of the largest size.
+    /// The pixels on all pages together, unless the caller says otherwise. They make one page of
+    /// the largest size.
     pub(crate) const DEFAULT_MAX_PIXELS: u64 = 1 << 28;
 
-    /// They take 50 MB, and three times that in a descriptor.
+    /// The kerning pairs of an atlas. They take 50 MB, and three times that in a descriptor.
     pub(crate) const MAX_KERNING_PAIRS: u64 = 1 << 22;
 
-    /// Searches and values in one font's kerning tables: a second or two of work.
+    /// The searches and values in one font's kerning tables. They take a second or two.
     pub(crate) const MAX_KERNING_STEPS: u64 = 1 << 27;
 }

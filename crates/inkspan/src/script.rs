@@ -2,8 +2,10 @@
 
 use harfrust::Script;
 
-/// `None` for digits, punctuation, marks and whatever else takes the script of its neighbours.
+/// Returns the script of a character. Digits, punctuation, marks and whatever else takes the script
+/// of its neighbours have none.
 pub(crate) fn script_of(character: char) -> Option<Script> {
     let script = harfrust::unicode::script(character.into());
-    (![Script::COMMON, Script::INHERITED, Script::UNKNOWN].contains(&script)).then_some(script)
+    let is_neutral = [Script::COMMON, Script::INHERITED, Script::UNKNOWN].contains(&script);
+    (!is_neutral).then_some(script)
 }

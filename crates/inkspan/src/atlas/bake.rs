@@ -46,7 +46,7 @@ impl Baker {
         }
         pairs.sort_unstable_by_key(|pair| (pair.left, pair.right));
 
-        let blank = || Page::blank(&settings, strike.style(), packing.page_size);
+        let blank = || Page::blank(&settings, strike, packing.page_size);
         let mut pages: Vec<Page> = iter::repeat_with(blank).take(packing.page_count).collect();
         sprites.draw(renderer, &packing.places, &mut pages)?;
         Ok(Atlas {

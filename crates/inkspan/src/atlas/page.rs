@@ -5,8 +5,9 @@ use std::io::{self, Write};
 
 use super::Baker;
 use super::pack::Size;
-use crate::effects::over;
-use crate::{Bitmap, PixelFormat, Style};
+use crate::style::palette::{Color, Palette, over};
+use crate::style::resolved::Channels;
+use crate::{Bitmap, PixelFormat, Strike};
 
 /// Above this many pixels, thorough compression would take longer than all the rest of the baking.
 const MOST_WELL_COMPRESSED_PIXELS: u64 = 1 << 20;
@@ -17,43 +18,45 @@ pub struct Page {
     size: Size,
     format: PixelFormat,
     pixels: Vec<u8>,
-    /// `None` for a grey PNG.
+    channels: Channels,
+    /// The colours of the PNG, or `None` if it is grey.
     paint: Option<Paint>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
 struct Paint {
-    ink: [u8; 4],
-    background: [u8; 4],
+    ink: Color,
+    background: Color,
 }
 
 impl Page {
-    pub(super) fn blank(settings: &Baker, style: &Style, size: Size) -> Self {
-        let pixels = match style.format {
-            PixelFormat::Rgba => style.clear_color().repeat(size.area() as usize),
-            format => vec![0; format.row_bytes(size.width) * size.height as usize],
+    pub(super) fn blank(settings: &Baker, strike: &Strike, size: Size) -> Self {
+        let style = strike.resolved_style();
+        let channels = style.rules.channels;
+        let pixels = if channels == Channels::Color {
+            style.palette.paint(0, 0).repeat(size.area() as usize)
+        } else {
+            vec![0; style.format.row_bytes(size.width) * size.height as usize]
         };
         let paint = Paint {
-            ink: style.color,
+            ink: strike.style().color,
             background: settings.background,
         };
         Self {
             size,
             format: style.format,
             pixels,
+            channels,
             paint: settings.format.is_bmfont().then_some(paint),
         }
     }
 
+    /// Copies `bitmap` onto the page, with its top left corner at `x`, `y`.
     pub(super) fn paste(&mut self, bitmap: &Bitmap, x: u32, y: u32) {
-        let (stride, start) = (
-            self.format.row_bytes(self.size.width),
-            self.format.row_bytes(x),
-        );
-        for (target, row) in self.pixels[y as usize * stride..]
-            .chunks_mut(stride)
-            .zip(bitmap.rows())
-        {
+        let stride = self.format.row_bytes(self.size.width);
+        let start = self.format.row_bytes(x);
+        let targets = self.pixels[y as usize * stride..].chunks_mut(stride);
+        for (target, row) in targets.zip(bitmap.rows()) {
             target[start..][..row.len()].copy_from_slice(row);
         }
     }
@@ -106,12 +109,12 @@ impl Page {
         }
         let mut writer = encoder.write_header()?;
         let mut stream = writer.stream_writer_with_size(1 << 16)?;
-        let palette = self.paint.map(Paint::palette);
+        let ramp = self.paint.map(Paint::ramp);
         let mut painted = vec![[0; 4]; self.size.width as usize];
         for row in self.pixels.chunks(self.format.row_bytes(self.size.width)) {
-            match self.paint.zip(palette.as_ref()) {
-                Some((paint, palette)) => {
-                    paint.row(self.format, palette, row, &mut painted);
+            match self.paint.zip(ramp.as_ref()) {
+                Some((paint, ramp)) => {
+                    paint.row(self.channels, ramp, row, &mut painted);
                     stream.write_all(painted.as_flattened())?;
                 }
                 None => stream.write_all(row)?,
@@ -121,7 +124,7 @@ impl Page {
         writer.finish()
     }
 
-    /// What BMFont calls the contents of alpha, red, green and blue.
+    /// Returns BMFont's codes for the contents of alpha, red, green and blue.
     pub(super) fn channel_contents(&self) -> [u8; 4] {
         const GLYPH: u8 = 0;
         const OUTLINE: u8 = 1;
@@ -129,55 +132,47 @@ impl Page {
         let is_white = self
             .paint
             .is_some_and(|paint| paint.ink[..3] == [255; 3] && paint.background[3] == 0);
-        match self.format {
-            PixelFormat::FillAndBorder => [OUTLINE, GLYPH, GLYPH, GLYPH],
-            format if format.bits_per_pixel() == 8 && is_white => [GLYPH, FULL, FULL, FULL],
-            _ => [GLYPH; 4],
+        match self.channels {
+            Channels::FillAndBorder => [OUTLINE, GLYPH, GLYPH, GLYPH],
+            Channels::Single if is_white => [GLYPH, FULL, FULL, FULL],
+            Channels::Bit | Channels::Single | Channels::Subpixels { .. } | Channels::Color => {
+                [GLYPH; 4]
+            }
         }
     }
 }
 
 impl Paint {
-    /// The colour of each level of a single channel.
-    fn palette(self) -> [[u8; 4]; 256] {
-        let [red, green, blue, alpha] = self.ink;
-        std::array::from_fn(|level| {
-            over(
-                [red, green, blue, scaled(alpha, level as u8)],
-                self.background,
-            )
-        })
+    /// Returns the colour for each value of a single channel.
+    fn ramp(self) -> [Color; 256] {
+        let palette = Palette::new(self.ink, None);
+        std::array::from_fn(|value| over(palette.paint(value as u8, value as u8), self.background))
     }
 
-    fn row(
-        self,
-        format: PixelFormat,
-        palette: &[[u8; 4]; 256],
-        row: &[u8],
-        painted: &mut [[u8; 4]],
-    ) {
-        if format.bits_per_pixel() == 8 {
-            return painted
-                .iter_mut()
-                .zip(row)
-                .for_each(|(pixel, &level)| *pixel = palette[usize::from(level)]);
-        }
-        for (pixel, channels) in painted
-            .iter_mut()
-            .zip(row.chunks_exact(format.row_bytes(1)))
-        {
-            let color = match *channels {
-                [fill, whole] => [fill, fill, fill, whole],
-                [red, green, blue] => [red, green, blue, red.max(green).max(blue)],
-                _ => std::array::from_fn(|channel| channels[channel]),
-            };
-            *pixel = over(color, self.background);
+    /// Writes a row of a page as RGBA on the background.
+    fn row(self, channels: Channels, ramp: &[Color; 256], row: &[u8], painted: &mut [Color]) {
+        let on_background = |color| over(color, self.background);
+        match channels {
+            // `Baker::check` refuses packed bits, so no page has them.
+            Channels::Bit | Channels::Single => {
+                convert(row, painted, |[value]| ramp[usize::from(value)]);
+            }
+            Channels::FillAndBorder => convert(row, painted, |[fill, whole]| {
+                on_background([fill, fill, fill, whole])
+            }),
+            Channels::Subpixels { .. } => convert(row, painted, |[red, green, blue]| {
+                on_background([red, green, blue, red.max(green).max(blue)])
+            }),
+            Channels::Color => convert(row, painted, on_background),
         }
     }
 }
 
-fn scaled(alpha: u8, level: u8) -> u8 {
-    ((u16::from(alpha) * u16::from(level) + 127) / 255) as u8
+/// Writes the `color` of each pixel of `row`, which has `N` bytes to a pixel.
+fn convert<const N: usize>(row: &[u8], painted: &mut [Color], color: impl Fn([u8; N]) -> Color) {
+    for (target, &pixel) in painted.iter_mut().zip(row.as_chunks().0) {
+        *target = color(pixel);
+    }
 }
 
 impl fmt::Debug for Page {

@@ -4,9 +4,10 @@ use std::collections::HashMap;
 
 use super::pack::{Place, Size};
 use super::{Baker, Entry, Page};
-use crate::{Bounds, Error, ErrorKind, GlyphId, Renderer, Strike};
+use crate::{Bounds, Error, GlyphId, Renderer, Strike};
 
-/// Enough to keep every core busy, and few enough that their bitmaps take little memory.
+/// A batch is large enough to keep every core busy, and small enough that its bitmaps take little
+/// memory.
 const GLYPHS_PER_BATCH: usize = 2048;
 
 /// The clear pixel that characters without ink point at. It is the first rectangle to be packed.
@@ -16,7 +17,7 @@ const BLANK: usize = 0;
 struct Sprite {
     font: usize,
     glyph: GlyphId,
-    /// With the padding.
+    /// The glyph's bounds with the padding added.
     bounds: Bounds,
     advance: f32,
     hinting_failed: bool,
@@ -62,14 +63,14 @@ impl<'a> Sprites<'a> {
                     sprites.left_out.push(character);
                     continue;
                 };
-                let rectangle = match sprite.bounds.is_empty() {
-                    true => BLANK,
-                    false => *rectangles
-                        .entry((sprite.font, sprite.glyph))
-                        .or_insert_with(|| {
-                            sprites.inked.push(sprite);
-                            sprites.inked.len()
-                        }),
+                let rectangle = if sprite.bounds.is_empty() {
+                    BLANK
+                } else {
+                    let key = (sprite.font, sprite.glyph);
+                    *rectangles.entry(key).or_insert_with(|| {
+                        sprites.inked.push(sprite);
+                        sprites.inked.len()
+                    })
                 };
                 sprites.found.push(Found {
                     character,
@@ -81,57 +82,57 @@ impl<'a> Sprites<'a> {
         Ok(sprites)
     }
 
-    /// From the first font that has an outline for `character`.
+    /// Measures `character` in the first font that has an outline for it.
     fn find(&self, renderer: &mut Renderer, character: char) -> Result<Option<Sprite>, Error> {
         for (font, strike) in self.strikes.iter().enumerate() {
             let Some(glyph) = strike.font().glyph(character) else {
                 continue;
             };
-            let prepared = match renderer.prepare(strike, glyph, self.settings.offset) {
-                Err(error) if error.kind() == ErrorKind::ColorOnly => continue,
-                prepared => prepared.map_err(|error| error.in_font(font))?,
-            };
-            let (advance, hinting_failed) = (prepared.advance(), prepared.hinting_failed());
-            let bounds = padded(prepared.bounds(), self.settings.padding);
+            if !renderer.has_outline(strike, glyph) {
+                continue;
+            }
+            let prepared = renderer
+                .prepare(strike, glyph, self.settings.offset)
+                .map_err(|error| error.in_font(font))?;
             return Ok(Some(Sprite {
                 font,
                 glyph,
-                bounds,
-                advance,
-                hinting_failed,
+                bounds: padded(prepared.bounds(), self.settings.padding),
+                advance: prepared.advance(),
+                hinting_failed: prepared.hinting_failed(),
             }));
         }
         Ok(None)
     }
 
-    /// Icon and fallback fonts may have no space. A quarter of the em is the usual width.
+    /// Makes up a space, which icon and fallback fonts may lack. A quarter of the em is its usual
+    /// width.
     fn stand_in(&self, character: char) -> Option<Sprite> {
         let advance = self.strikes[0]
             .style()
             .advance(self.strikes[0].size() / 4.0);
-        let (font, glyph, bounds) = (self.strikes.len(), GlyphId::new(0), Bounds::default());
+
         (character == ' ').then_some(Sprite {
-            font,
-            glyph,
-            bounds,
+            // No font has this index, so no font kerns the space.
+            font: self.strikes.len(),
+            glyph: GlyphId::new(0),
+            bounds: Bounds::default(),
             advance,
             hinting_failed: false,
         })
     }
 
-    /// The rectangles to pack.
+    /// Returns the rectangles to pack.
     pub(super) fn sizes(&self) -> Vec<Size> {
         let inked = self.inked.iter().map(|sprite| Size {
             width: sprite.bounds.width,
             height: sprite.bounds.height,
         });
-        [Size {
+        let blank = Size {
             width: 1,
             height: 1,
-        }]
-        .into_iter()
-        .chain(inked)
-        .collect()
+        };
+        std::iter::once(blank).chain(inked).collect()
     }
 
     pub(super) fn area(&self) -> u64 {
@@ -141,7 +142,7 @@ impl<'a> Sprites<'a> {
             .sum()
     }
 
-    /// What one font supplies, in ascending order.
+    /// Returns the characters that one font supplies, in ascending order.
     pub(super) fn characters_of(&self, font: usize) -> Vec<(char, GlyphId)> {
         let own = self.found.iter().filter(|found| found.sprite.font == font);
         own.map(|found| (found.character, found.sprite.glyph))
@@ -157,22 +158,15 @@ impl<'a> Sprites<'a> {
     }
 
     pub(super) fn entries(&self, places: &[Place]) -> Vec<Entry> {
-        let entry = |&Found {
-                         character,
-                         sprite:
-                             Sprite {
-                                 bounds, advance, ..
-                             },
-                         rectangle,
-                     }: &Found| {
-            let Place { page, x, y } = places[rectangle];
+        let entry = |found: &Found| {
+            let Place { page, x, y } = places[found.rectangle];
             Entry {
-                character,
+                character: found.character,
                 page,
                 x,
                 y,
-                bounds,
-                advance,
+                bounds: found.sprite.bounds,
+                advance: found.sprite.advance,
             }
         };
         self.found.iter().map(entry).collect()
@@ -185,11 +179,9 @@ impl<'a> Sprites<'a> {
         pages: &mut [Page],
     ) -> Result<(), Error> {
         let [above, _, _, left] = self.settings.padding.map(u32::from);
-        for (batch, places) in self
-            .inked
-            .chunks(GLYPHS_PER_BATCH)
-            .zip(places[BLANK + 1..].chunks(GLYPHS_PER_BATCH))
-        {
+        let batches = self.inked.chunks(GLYPHS_PER_BATCH);
+        let places = places[BLANK + 1..].chunks(GLYPHS_PER_BATCH);
+        for (batch, places) in batches.zip(places) {
             let bitmaps = renderer.map_batch(batch, |renderer, &Sprite { font, glyph, .. }| {
                 let prepared = renderer.prepare(self.strikes[font], glyph, self.settings.offset);
                 prepared

@@ -1,3 +1,5 @@
+//! A glyph's contours and advance, as a renderer hands them out.
+
 use crate::Outline;
 use crate::strike::Loaded;
 
@@ -12,17 +14,11 @@ pub struct GlyphOutline<'a> {
 
 impl<'a> GlyphOutline<'a> {
     pub(crate) fn new(outline: &'a Outline, loaded: &Loaded) -> Self {
-        let Loaded {
-            advance,
-            is_hinted,
-            hinting_failed,
-            ..
-        } = *loaded;
         Self {
             outline,
-            advance,
-            is_hinted,
-            hinting_failed,
+            advance: loaded.advance,
+            is_hinted: loaded.is_hinted,
+            hinting_failed: loaded.hinting_failed,
         }
     }
 

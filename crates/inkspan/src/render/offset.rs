@@ -1,3 +1,6 @@
+//! Splits a caller's offset into whole pixels, which move the bounds, and a fraction, which moves
+//! the outline. Far positions then give the same pixels as near ones.
+
 use alloc::format;
 
 use inkspan_outline::Point;
@@ -5,7 +8,7 @@ use inkspan_raster::Bounds;
 
 use crate::{Error, limits};
 
-/// A caller's offset, split so that far positions give the same pixels as near ones.
+/// A position to the right of and below the pen.
 #[derive(Clone, Copy)]
 pub(crate) struct Offset {
     whole: (i32, i32),
@@ -18,6 +21,7 @@ impl Offset {
         fraction: (0.0, 0.0),
     };
 
+    /// Refuses an offset that is too far or is not a number.
     #[inline]
     pub(crate) fn check((x, y): (f32, f32)) -> Result<(), Error> {
         let is_near = x.abs() <= limits::MAX_OFFSET && y.abs() <= limits::MAX_OFFSET;
@@ -31,7 +35,6 @@ impl Offset {
     #[inline]
     pub(crate) fn new((x, y): (f32, f32)) -> Result<Self, Error> {
         Self::check((x, y))?;
-        let floor = |value: f32| value as i32 - i32::from(value < value as i32 as f32);
         let whole = (floor(x), floor(y));
         Ok(Self {
             whole,
@@ -39,13 +42,13 @@ impl Offset {
         })
     }
 
-    /// The part that moves the outline, with y up.
+    /// Returns the part that moves the outline, with y up.
     #[inline]
     pub(crate) fn fraction(self) -> Point {
         Point::new(self.fraction.0, -self.fraction.1)
     }
 
-    /// Adds the whole pixels. Empty bounds stay all zero.
+    /// Moves `bounds` by the whole pixels. Empty bounds stay all zero.
     #[inline]
     pub(crate) fn place(self, bounds: Bounds) -> Bounds {
         let (x, y) = if bounds.is_empty() {
@@ -59,6 +62,13 @@ impl Offset {
             ..bounds
         }
     }
+}
+
+/// Rounds down. `f32::floor` needs `std`.
+#[inline]
+fn floor(value: f32) -> i32 {
+    let truncated = value as i32;
+    truncated - i32::from(value < truncated as f32)
 }
 
 #[cold]

@@ -1,99 +1,56 @@
 //! Takes an outline through a style's effects to pixels. It knows nothing of fonts.
+//!
+//! Drawing has two steps. `prepare` hands the outline to one of the engines and returns a [`Job`],
+//! which has the bitmap's bounds and names that engine. `draw` consumes the job. A new way to make
+//! pixels is a new [`Engine`], with an arm in `prepare_with_effects` and in `draw_with_effects`.
 
 use alloc::vec::Vec;
 
-use inkspan_outline::{Outline, Point, Transform};
-use inkspan_raster::{Bounds, Fill, FillRule, MonoRasterizer, Rasterizer, SimdLevel, check_buffer};
-use inkspan_raster::{DistanceField, Lcd};
-
+use inkspan_outline::{Outline, Point};
 use inkspan_raster::offset::{Cleaner, Grower, Region};
+use inkspan_raster::{
+    Bounds, DistanceField, Error, Fill, Lcd, MonoRasterizer, Rasterizer, SimdLevel, check_buffer,
+};
 
-use crate::effects::Layers;
-use crate::render::image::Header;
-use crate::{Error, PixelFormat, Style};
+use super::layers::Layers;
+use super::source::Source;
+use crate::style::resolved::{Channels, Method, ResolvedStyle};
 
-/// An outline before any style is applied.
-#[derive(Clone, Copy)]
-pub(crate) struct Source<'a> {
-    pub(crate) outline: &'a Outline,
-    /// From the outline's units to pixels.
-    pub(crate) scale: f32,
-    /// Added after the style's transform, with y up.
-    pub(crate) shift: Point,
+/// An outline that one of a painter's engines holds, ready to be drawn.
+///
+/// A job is good only for the painter that made it, and only until that painter's next call.
+#[must_use]
+pub(super) struct Job<'a> {
+    /// The bounds of the bitmap, without the whole pixels of any offset.
+    pub(super) bounds: Bounds,
+    engine: Engine,
+    style: &'a ResolvedStyle,
 }
 
-impl<'a> Source<'a> {
-    #[inline(always)]
-    fn transformed(self, style: &Style) -> Region<'a> {
-        let Self {
-            outline,
-            scale,
-            shift,
-        } = self;
-        let Transform {
-            xx,
-            yx,
-            xy,
-            yy,
-            dx,
-            dy,
-        } = style.transform;
-        let (xx, yx, xy, yy) = (xx * scale, yx * scale, xy * scale, yy * scale);
-        let transform = Transform {
-            xx,
-            yx,
-            xy,
-            yy,
-            dx: dx + shift.x,
-            dy: dy + shift.y,
-        };
-        Region {
-            outline,
-            transform,
-            rule: style.fill_rule,
-        }
-    }
-
-    /// With the effects that change the glyph itself: bold and the transform.
-    fn styled(
-        self,
-        style: &Style,
-        bold: &'a mut Grower,
-        cleaner: &mut Cleaner,
-        rasterizer: &mut Rasterizer,
-    ) -> Result<Region<'a>, Error> {
-        if style.bold == 0.0 {
-            return Ok(self.transformed(style));
-        }
-        let half = style.bold * 0.5;
-        let transform =
-            Transform::scale(self.scale, self.scale).then(Transform::translate(half, half));
-        let cleaned = cleaner.clean(
-            Region {
-                outline: self.outline,
-                transform,
-                rule: style.fill_rule,
-            },
-            rasterizer,
-        )?;
-        let source = Source {
-            outline: bold.embolden(cleaned, half)?,
-            scale: 1.0,
-            ..self
-        };
-        Ok(Region {
-            rule: FillRule::NonZero,
-            ..source.transformed(style)
-        })
-    }
+/// The part of a painter that holds a prepared outline.
+#[derive(Clone, Copy, PartialEq)]
+enum Engine {
+    /// The rasterizer holds it, and its coverage is the finished picture.
+    Plain,
+    /// The rasterizer holds it, and its coverage is still to be finished.
+    Coverage,
+    /// The rasterizer holds it, and its coverage serves as both layers.
+    Layers,
+    /// The rasterizer holds the border, and the layers hold the glyph inside it.
+    #[cfg(feature = "borders")]
+    BorderedLayers,
+    /// The rasterizer holds it at three times its width, for the LCD filter.
+    Lcd,
+    /// The monochrome rasterizer holds it.
+    Mono,
+    /// The distance field holds it.
+    Distance,
 }
 
-/// The scratch memory of every stage after decoding. `draw` takes the style that `prepare` had.
+/// The scratch memory of every stage after decoding.
 #[derive(Default)]
-pub(crate) struct Painter {
+pub(super) struct Painter {
     rasterizer: Rasterizer,
-    /// Of the prepared bitmap; not kept on the plain path, where the rasterizer has them.
-    bounds: Bounds,
     cleaner: Cleaner,
     bold: Grower,
     #[cfg(feature = "borders")]
@@ -104,171 +61,204 @@ pub(crate) struct Painter {
     layers: Layers,
 }
 
-/// Whether the style needs nothing but the rasterizer.
-#[inline(always)]
-pub(crate) fn is_plain(style: &Style) -> bool {
-    style.format == PixelFormat::Gray && style.bold + style.border == 0.0 && style.gamma.is_linear()
-}
-
 impl Painter {
-    pub(crate) fn new(rasterizer: Rasterizer) -> Self {
+    pub(super) fn new(rasterizer: Rasterizer) -> Self {
         Self {
             rasterizer,
             ..Self::default()
         }
     }
 
-    pub(crate) fn simd(&self) -> SimdLevel {
+    pub(super) fn simd(&self) -> SimdLevel {
         self.rasterizer.simd()
     }
 
-    pub(crate) fn outline(&mut self, source: Source<'_>, style: &Style) -> Result<&Outline, Error> {
-        let shape = source.styled(
-            style,
-            &mut self.bold,
-            &mut self.cleaner,
-            &mut self.rasterizer,
-        )?;
-        Ok(self.cleaner.place(shape)?)
-    }
-
-    pub(crate) fn clean_outline(
+    /// Returns the outline in pixels, with the style's bold and transform.
+    pub(super) fn outline(
         &mut self,
         source: Source<'_>,
-        style: &Style,
+        style: &ResolvedStyle,
     ) -> Result<&Outline, Error> {
-        let shape = source.styled(
+        let region = source.styled(
             style,
             &mut self.bold,
             &mut self.cleaner,
             &mut self.rasterizer,
         )?;
-        Ok(self.cleaner.clean(shape, &mut self.rasterizer)?)
+        self.cleaner.place(region)
     }
 
+    /// Returns the same as [`outline`](Self::outline), but without overlaps.
+    pub(super) fn clean_outline(
+        &mut self,
+        source: Source<'_>,
+        style: &ResolvedStyle,
+    ) -> Result<&Outline, Error> {
+        let region = source.styled(
+            style,
+            &mut self.bold,
+            &mut self.cleaner,
+            &mut self.rasterizer,
+        )?;
+        self.cleaner.clean(region, &mut self.rasterizer)
+    }
+
+    /// Prepares an outline that must stay as it is, such as a caller's.
     #[inline(always)]
-    pub(crate) fn prepare(&mut self, source: Source<'_>, style: &Style) -> Result<Bounds, Error> {
-        if !is_plain(style) {
+    pub(super) fn prepare<'a>(
+        &mut self,
+        source: Source<'_>,
+        style: &'a ResolvedStyle,
+    ) -> Result<Job<'a>, Error> {
+        if !style.is_plain {
             return self.prepare_with_effects(source, style);
         }
-        Ok(self
-            .rasterizer
-            .prepare(source.outline, fill(source.transformed(style), style))?)
+        let fill = fill(source.transformed(style), style);
+        Ok(Job {
+            bounds: self.rasterizer.prepare(source.outline, fill)?,
+            engine: Engine::Plain,
+            style,
+        })
     }
 
-    /// Like [`prepare`](Self::prepare), but faster for being free to spoil the outline.
+    /// Does the same as [`prepare`](Self::prepare), but saves a copy by spoiling the outline.
     #[inline(always)]
-    pub(crate) fn prepare_in_place(
+    pub(super) fn prepare_in_place<'a>(
         &mut self,
         outline: &mut Outline,
         scale: f32,
         shift: Point,
-        style: &Style,
-    ) -> Result<Bounds, Error> {
+        style: &'a ResolvedStyle,
+    ) -> Result<Job<'a>, Error> {
         let source = Source {
             outline,
             scale,
             shift,
         };
-        if !is_plain(style) {
+        if !style.is_plain {
             return self.prepare_with_effects(source, style);
         }
         let fill = fill(source.transformed(style), style);
-        Ok(self.rasterizer.prepare_in_place(outline, fill)?)
+        Ok(Job {
+            bounds: self.rasterizer.prepare_in_place(outline, fill)?,
+            engine: Engine::Plain,
+            style,
+        })
     }
 
+    /// Writes every pixel of the job's bounds, with rows `stride` bytes apart, and no other byte.
     #[inline(always)]
-    pub(crate) fn draw(
+    pub(super) fn draw(
         &mut self,
-        style: &Style,
+        job: Job<'_>,
         pixels: &mut [u8],
         stride: usize,
     ) -> Result<(), Error> {
-        if !is_plain(style) {
-            return self.draw_with_effects(style, pixels, stride);
+        if job.engine == Engine::Plain {
+            return self.rasterizer.draw(pixels, stride);
         }
-        Ok(self.rasterizer.draw(pixels, stride)?)
+        self.draw_with_effects(job, pixels, stride)
     }
 
-    /// Draws at the start of `buffer`, which only ever grows.
+    /// Draws with nothing between rows at the start of `buffer`, which only ever grows.
     #[inline(always)]
-    pub(crate) fn draw_packed<'a>(
+    pub(super) fn draw_packed<'a>(
         &mut self,
-        style: &Style,
-        header: &Header,
+        job: Job<'_>,
         buffer: &'a mut Vec<u8>,
     ) -> Result<&'a [u8], Error> {
-        if is_plain(style) {
+        if job.engine == Engine::Plain {
             return Ok(self.rasterizer.draw_packed(buffer));
         }
-        buffer.resize(buffer.len().max(header.byte_count()), 0);
-        let pixels = &mut buffer[..header.byte_count()];
-        self.draw_with_effects(style, pixels, header.row_bytes())?;
+        let row_bytes = job.style.format.row_bytes(job.bounds.width);
+        let length = row_bytes.saturating_mul(job.bounds.height as usize);
+        buffer.resize(buffer.len().max(length), 0);
+        let pixels = &mut buffer[..length];
+        self.draw_with_effects(job, pixels, row_bytes)?;
         Ok(pixels)
     }
 
-    fn prepare_with_effects(&mut self, source: Source<'_>, style: &Style) -> Result<Bounds, Error> {
-        let Self {
-            rasterizer,
-            cleaner,
-            ..
-        } = self;
-        let shape = source.styled(style, &mut self.bold, cleaner, rasterizer)?;
+    fn prepare_with_effects<'a>(
+        &mut self,
+        source: Source<'_>,
+        style: &'a ResolvedStyle,
+    ) -> Result<Job<'a>, Error> {
+        let rasterizer = &mut self.rasterizer;
+        let cleaner = &mut self.cleaner;
+        let region = source.styled(style, &mut self.bold, cleaner, rasterizer)?;
         #[cfg(feature = "borders")]
-        let shape = match style.border > 0.0 {
-            true => Region::in_pixels(
-                self.border
-                    .add_border(cleaner.clean(shape, rasterizer)?, style.border)?,
-            ),
-            false => shape,
+        let region = if style.border > 0.0 {
+            let glyph = cleaner.clean(region, rasterizer)?;
+            Region::in_pixels(self.border.add_border(glyph, style.border)?)
+        } else {
+            region
         };
-        self.bounds = match style.format {
-            PixelFormat::Mono | PixelFormat::MonoBits => {
-                self.mono.prepare(shape.outline, fill(shape, style))?
+        let outline = region.outline;
+        let whole = fill(region, style);
+        let (engine, bounds) = match style.rules.method {
+            Method::Coverage => (Engine::Coverage, rasterizer.prepare(outline, whole)?),
+            #[cfg(feature = "borders")]
+            Method::Layers if style.border > 0.0 => {
+                let bounds = rasterizer.prepare(outline, whole)?;
+                if !bounds.is_empty() {
+                    let glyph = Region::in_pixels(cleaner.cleaned());
+                    self.layers.prepare_glyph(
+                        rasterizer.simd(),
+                        glyph.outline,
+                        fill(glyph, style),
+                    )?;
+                }
+                (Engine::BorderedLayers, bounds)
             }
-            PixelFormat::Gray | PixelFormat::FillAndBorder | PixelFormat::Rgba => {
-                rasterizer.prepare(shape.outline, fill(shape, style))?
+            Method::Layers => (Engine::Layers, rasterizer.prepare(outline, whole)?),
+            Method::Lcd => (Engine::Lcd, self.lcd.prepare(rasterizer, outline, whole)?),
+            Method::Mono => (Engine::Mono, self.mono.prepare(outline, whole)?),
+            Method::Distance => {
+                let cleaned = cleaner.clean(region, rasterizer)?;
+                let bounds =
+                    self.distance
+                        .prepare(cleaned, style.distance_range, style.max_pixels)?;
+                (Engine::Distance, bounds)
             }
-            PixelFormat::LcdRgb | PixelFormat::LcdBgr => {
-                self.lcd
-                    .prepare(rasterizer, shape.outline, fill(shape, style))?
-            }
-            PixelFormat::Distance => self.distance.prepare(
-                cleaner.clean(shape, rasterizer)?,
-                style.distance_range,
-                style.max_pixels,
-            )?,
         };
-        Ok(self.bounds)
+        Ok(Job {
+            bounds,
+            engine,
+            style,
+        })
     }
 
     fn draw_with_effects(
         &mut self,
-        style: &Style,
+        Job {
+            bounds,
+            engine,
+            style,
+        }: Job<'_>,
         pixels: &mut [u8],
         stride: usize,
     ) -> Result<(), Error> {
-        let Self {
-            rasterizer, bounds, ..
-        } = self;
-        let (row_bytes, height) = (style.format.row_bytes(bounds.width), bounds.height as usize);
+        let row_bytes = style.format.row_bytes(bounds.width);
+        let height = bounds.height as usize;
         check_buffer(row_bytes, height, stride, pixels.len())?;
         if bounds.is_empty() {
             return Ok(());
         }
-        match style.format {
-            PixelFormat::Gray => rasterizer.draw(pixels, stride)?,
-            PixelFormat::Mono => self.mono.draw(pixels, stride)?,
-            PixelFormat::MonoBits => self.mono.draw_bits(pixels, stride)?,
-            PixelFormat::LcdRgb | PixelFormat::LcdBgr => {
-                self.lcd.draw(rasterizer, pixels, stride)?
-            }
-            PixelFormat::Distance => self.distance.draw(rasterizer.simd(), pixels, stride)?,
-            PixelFormat::FillAndBorder | PixelFormat::Rgba => {
-                let inside_border = (style.border > 0.0).then(|| self.cleaner.cleaned());
+        let rasterizer = &mut self.rasterizer;
+        match engine {
+            Engine::Plain | Engine::Coverage => rasterizer.draw(pixels, stride)?,
+            Engine::Layers => self.layers.draw(rasterizer, bounds, &style.gamma)?,
+            #[cfg(feature = "borders")]
+            Engine::BorderedLayers => {
                 self.layers
-                    .draw(rasterizer, *bounds, inside_border, &style.gamma)?;
+                    .draw_bordered(rasterizer, bounds, &style.gamma)?
             }
+            Engine::Lcd => self.lcd.draw(rasterizer, pixels, stride)?,
+            Engine::Mono if style.rules.channels == Channels::Bit => {
+                self.mono.draw_bits(pixels, stride)?
+            }
+            Engine::Mono => self.mono.draw(pixels, stride)?,
+            Engine::Distance => self.distance.draw(rasterizer.simd(), pixels, stride)?,
         }
         for (index, row) in pixels.chunks_mut(stride).take(height).enumerate() {
             self.finish_row(style, index, &mut row[..row_bytes]);
@@ -276,25 +266,28 @@ impl Painter {
         Ok(())
     }
 
-    fn finish_row(&self, style: &Style, index: usize, row: &mut [u8]) {
-        match style.format {
-            PixelFormat::Mono | PixelFormat::MonoBits | PixelFormat::Distance => {}
-            PixelFormat::Gray | PixelFormat::LcdRgb => style.gamma.apply(row),
-            PixelFormat::LcdBgr => {
+    /// Turns the engine's samples for one row into the format's channels.
+    fn finish_row(&self, style: &ResolvedStyle, index: usize, row: &mut [u8]) {
+        match style.rules.channels {
+            Channels::Bit => {}
+            Channels::Single => style.gamma.apply(row),
+            Channels::Subpixels { is_blue_on_left } => {
                 style.gamma.apply(row);
-                row.chunks_exact_mut(3).for_each(|pixel| pixel.swap(0, 2));
+                if is_blue_on_left {
+                    row.chunks_exact_mut(3).for_each(|pixel| pixel.swap(0, 2));
+                }
             }
-            PixelFormat::FillAndBorder => self.layers.interleave(index, row),
-            PixelFormat::Rgba => self.layers.paint(index, style, row),
+            Channels::FillAndBorder => self.layers.interleave(index, row),
+            Channels::Color => self.layers.paint(index, &style.palette, row),
         }
     }
 }
 
 #[inline(always)]
-fn fill(shape: Region<'_>, style: &Style) -> Fill {
+fn fill(region: Region<'_>, style: &ResolvedStyle) -> Fill {
     Fill {
-        transform: shape.transform,
-        rule: shape.rule,
+        transform: region.transform,
+        rule: region.rule,
         max_pixels: style.max_pixels,
         ..Fill::default()
     }

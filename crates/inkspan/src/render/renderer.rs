@@ -1,17 +1,22 @@
+//! Loads a strike's glyph and hands its outline to the painter.
+
 use alloc::format;
 use alloc::vec::Vec;
 use core::fmt;
 
 use inkspan_decode::{GlyphId, Scratch};
-use inkspan_outline::{Outline, Point};
-use inkspan_raster::{Rasterizer, SimdLevel, batch};
+use inkspan_outline::Outline;
+use inkspan_raster::{Rasterizer, SimdLevel};
 
-use crate::render::image::Header;
-use crate::render::offset::Offset;
-use crate::render::painter::{Painter, Source, is_plain};
-use crate::{
-    Bitmap, Error, ErrorKind, GlyphOutline, Image, Prepared, Strike, Style, VerticalMetrics,
-};
+use super::glyph_outline::GlyphOutline;
+use super::header::Header;
+use super::image::Image;
+use super::offset::Offset;
+use super::painter::{Job, Painter};
+use super::prepared::Prepared;
+use super::source::Source;
+use crate::style::resolved::ResolvedStyle;
+use crate::{Error, ErrorKind, Strike, Style, VerticalMetrics};
 
 /// The scratch memory with which glyphs are drawn. Keep one per thread.
 ///
@@ -33,7 +38,7 @@ pub struct Renderer {
     scratch: Scratch,
     outline: Outline,
     painter: Painter,
-    /// Only ever grows, so that no call pays for zeroing it.
+    /// The memory of the last image. It only ever grows, so that no call pays for zeroing it.
     pixels: Vec<u8>,
 }
 
@@ -50,10 +55,8 @@ impl Renderer {
     /// [`ErrorKind::Unsupported`] if this CPU lacks the level.
     pub fn with_simd(level: SimdLevel) -> Result<Self, Error> {
         let lacking = || {
-            Error::new(
-                ErrorKind::Unsupported,
-                format!("this CPU does not have {level}"),
-            )
+            let message = format!("this CPU does not have {level}");
+            Error::new(ErrorKind::Unsupported, message)
         };
         let rasterizer = Rasterizer::with_simd(level).ok_or_else(lacking)?;
         let scratch = Scratch::with_simd(inkspan_simd::CpuToken::new(level).ok_or_else(lacking)?);
@@ -76,8 +79,8 @@ impl Renderer {
     /// [`ErrorKind::NoSuchGlyph`], [`ErrorKind::ColorOnly`], [`ErrorKind::Malformed`] for a broken
     /// glyph, and [`ErrorKind::LimitExceeded`]. None of them affects any other glyph.
     pub fn render(&mut self, strike: &Strike, glyph: GlyphId) -> Result<Image<'_>, Error> {
-        let header = self.prepare_glyph(strike, glyph, Offset::ZERO)?;
-        self.draw(header, strike.style())
+        let (header, job) = self.prepare_glyph(strike, glyph, Offset::ZERO)?;
+        self.draw(header, job)
     }
 
     /// Draws a glyph moved right and down by `offset` pixels. The image's position includes the
@@ -93,8 +96,8 @@ impl Renderer {
         glyph: GlyphId,
         offset: (f32, f32),
     ) -> Result<Image<'_>, Error> {
-        let header = self.prepare_glyph(strike, glyph, Offset::new(offset)?)?;
-        self.draw(header, strike.style())
+        let (header, job) = self.prepare_glyph(strike, glyph, Offset::new(offset)?)?;
+        self.draw(header, job)
     }
 
     /// Finds a glyph's bounds first, so that it can be drawn straight into the caller's memory.
@@ -122,12 +125,8 @@ impl Renderer {
         glyph: GlyphId,
         offset: (f32, f32),
     ) -> Result<Prepared<'a>, Error> {
-        let header = self.prepare_glyph(strike, glyph, Offset::new(offset)?)?;
-        Ok(Prepared {
-            header,
-            style: strike.style(),
-            painter: &mut self.painter,
-        })
+        let (header, job) = self.prepare_glyph(strike, glyph, Offset::new(offset)?)?;
+        Ok(self.postpone(header, job))
     }
 
     /// The advance that the glyph's image would have, for measuring text without drawing it.
@@ -171,23 +170,14 @@ impl Renderer {
     /// [`ErrorKind::InvalidArgument`] for a bad style or a coordinate that is not finite, and
     /// [`ErrorKind::LimitExceeded`].
     pub fn fill(&mut self, outline: &Outline, style: &Style) -> Result<Image<'_>, Error> {
-        style.check()?;
-        let bounds = self.painter.prepare(
-            Source {
-                outline,
-                scale: 1.0,
-                shift: Point::default(),
-            },
-            style,
-        )?;
-        self.draw(
-            Header {
-                bounds,
-                format: style.format,
-                ..Header::default()
-            },
-            style,
-        )
+        let style = ResolvedStyle::new(style)?;
+        let job = self.painter.prepare(Source::new(outline, 1.0), &style)?;
+        let header = Header {
+            bounds: job.bounds,
+            format: style.format,
+            ..Header::default()
+        };
+        self.draw(header, job)
     }
 
     /// A glyph's contours in pixels, with y up: varied, hinted, emboldened and transformed, but
@@ -201,15 +191,11 @@ impl Renderer {
     /// As for [`render`](Self::render).
     pub fn outline(&mut self, strike: &Strike, glyph: GlyphId) -> Result<GlyphOutline<'_>, Error> {
         let loaded = strike.load(glyph, &mut self.scratch, &mut self.outline)?;
-        let source = Source {
-            outline: &self.outline,
-            scale: loaded.scale,
-            shift: Point::default(),
-        };
+        let source = Source::new(&self.outline, loaded.scale);
         let outline = self
             .painter
-            .outline(source, strike.style())
-            .map_err(|error| error.in_glyph(glyph))?;
+            .outline(source, strike.resolved_style())
+            .map_err(|error| Error::from(error).in_glyph(glyph))?;
         Ok(GlyphOutline::new(outline, &loaded))
     }
 
@@ -225,125 +211,62 @@ impl Renderer {
         glyph: GlyphId,
     ) -> Result<GlyphOutline<'_>, Error> {
         let loaded = strike.load(glyph, &mut self.scratch, &mut self.outline)?;
-        let source = Source {
-            outline: &self.outline,
-            scale: loaded.scale,
-            shift: Point::default(),
-        };
+        let source = Source::new(&self.outline, loaded.scale);
         let outline = self
             .painter
-            .clean_outline(source, strike.style())
-            .map_err(|error| error.in_glyph(glyph))?;
+            .clean_outline(source, strike.resolved_style())
+            .map_err(|error| Error::from(error).in_glyph(glyph))?;
         Ok(GlyphOutline::new(outline, &loaded))
     }
 
-    /// Draws many glyphs, on all cores where that pays, and gives one result per glyph, in order.
-    ///
-    /// ```
-    /// # fn main() -> Result<(), Box<dyn std::error::Error>> {
-    /// # let font = inkspan::Font::new(dejavu::sans::regular())?;
-    /// let glyphs: Vec<_> = (' '..='~').filter_map(|character| font.glyph(character)).collect();
-    /// let bitmaps = inkspan::Renderer::new().render_batch(&font.strike(32.0).build()?, &glyphs);
-    /// assert_eq!(bitmaps.iter().flatten().count(), 95);
-    /// # Ok(())
-    /// # }
-    /// ```
-    pub fn render_batch(
-        &mut self,
-        strike: &Strike,
-        glyphs: &[GlyphId],
-    ) -> Vec<Result<Bitmap, Error>> {
-        let draw = |renderer: &mut Self, job: usize| {
-            if let Some(&next) = glyphs.get(job + 1) {
-                strike.prefetch(next);
-            }
-            let header = renderer.prepare_glyph(strike, glyphs[job], Offset::ZERO)?;
-            // Copying a small bitmap is cheaper than zeroing its memory first.
-            match header.byte_count() <= 1 << 16 {
-                true => Ok(renderer.draw(header, strike.style())?.to_bitmap()),
-                false => Prepared {
-                    header,
-                    style: strike.style(),
-                    painter: &mut renderer.painter,
-                }
-                .into_bitmap(),
-            }
-        };
-        match is_light(strike, glyphs.len()) {
-            true => (0..glyphs.len()).map(|job| draw(self, job)).collect(),
-            false => self.map_jobs(glyphs.len(), draw),
-        }
+    /// Returns false if the glyph exists only in colour or as a bitmap. A broken glyph has an
+    /// outline, so that drawing it reports the damage.
+    #[cfg(any(feature = "atlas", feature = "gly", feature = "text"))]
+    pub(crate) fn has_outline(&mut self, strike: &Strike, glyph: GlyphId) -> bool {
+        strike.has_outline(glyph, &mut self.scratch)
     }
 
-    /// Calls `work` for each item, on all cores where that pays, and gives the results in order.
-    /// Each thread has a renderer of its own, at this one's SIMD level.
-    ///
-    /// This is the batch for mixed strikes and offsets, or for doing more with each image while it
-    /// is still in the cache. It runs in the current rayon pool; without the `rayon` feature it is
-    /// a plain loop.
-    pub fn map_batch<T: Sync, R: Send>(
-        &mut self,
-        items: &[T],
-        work: impl Fn(&mut Renderer, &T) -> R + Send + Sync,
-    ) -> Vec<R> {
-        self.map_jobs(items.len(), |renderer, job| work(renderer, &items[job]))
-    }
-
-    fn map_jobs<R: Send>(
-        &mut self,
-        count: usize,
-        work: impl Fn(&mut Self, usize) -> R + Sync,
-    ) -> Vec<R> {
-        let level = self.simd();
-        batch::map(
-            count,
-            self,
-            || Self::with_simd(level).unwrap_or_default(),
-            work,
-        )
-    }
-
+    /// Loads a glyph and prepares it. Every glyph that is drawn comes through here, so this is the
+    /// place that decides where its outline comes from.
     #[inline(always)]
-    fn prepare_glyph(
+    pub(super) fn prepare_glyph<'a>(
         &mut self,
-        strike: &Strike,
+        strike: &'a Strike,
         glyph: GlyphId,
         offset: Offset,
-    ) -> Result<Header, Error> {
+    ) -> Result<(Header, Job<'a>), Error> {
+        let style = strike.resolved_style();
         let loaded = strike.load(glyph, &mut self.scratch, &mut self.outline)?;
-        let bounds = self
+        let job = self
             .painter
-            .prepare_in_place(
-                &mut self.outline,
-                loaded.scale,
-                offset.fraction(),
-                strike.style(),
-            )
-            .map_err(|error| error.in_glyph(glyph))?;
-        Ok(Header {
-            bounds: offset.place(bounds),
+            .prepare_in_place(&mut self.outline, loaded.scale, offset.fraction(), style)
+            .map_err(|error| Error::from(error).in_glyph(glyph))?;
+        let header = Header {
+            bounds: offset.place(job.bounds),
             advance: loaded.advance,
-            format: strike.style().format,
+            format: style.format,
             is_hinted: loaded.is_hinted,
             hinting_failed: loaded.hinting_failed,
-        })
+        };
+        Ok((header, job))
     }
 
+    /// Draws a job into the renderer's own memory.
     #[inline(always)]
-    fn draw(&mut self, header: Header, style: &Style) -> Result<Image<'_>, Error> {
-        Ok(Image {
-            header,
-            pixels: self.painter.draw_packed(style, &header, &mut self.pixels)?,
-        })
+    pub(super) fn draw(&mut self, header: Header, job: Job<'_>) -> Result<Image<'_>, Error> {
+        let pixels = self.painter.draw_packed(job, &mut self.pixels)?;
+        Ok(Image { header, pixels })
     }
-}
 
-/// Whether so many glyphs are done long before a thread would wake, which then takes no clock to know.
-fn is_light(strike: &Strike, count: usize) -> bool {
-    /// Up to this size, a glyph's time hardly depends on it.
-    const SMALL: f32 = 32.0;
-    const MOST_SMALL_GLYPHS: f32 = 16.0;
-    is_plain(strike.style()) && count as f32 * (strike.size() / SMALL).max(1.0) <= MOST_SMALL_GLYPHS
+    /// Wraps a job, so that it can be drawn later into other memory.
+    #[inline(always)]
+    pub(super) fn postpone<'a>(&'a mut self, header: Header, job: Job<'a>) -> Prepared<'a> {
+        Prepared {
+            header,
+            job,
+            painter: &mut self.painter,
+        }
+    }
 }
 
 impl fmt::Debug for Renderer {

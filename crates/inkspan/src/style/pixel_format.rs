@@ -1,3 +1,5 @@
+//! The layouts of pixels that a caller can ask for. What each implies for drawing is in `resolved`.
+
 /// What the bytes of a bitmap mean. Rows run from the top, and pixels from the left.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]

@@ -9,7 +9,7 @@ use harfrust::font::{Blob, NormalizedCoord};
 use harfrust::{FontFuncs, ShaperFont};
 
 use crate::baseline::Baseline;
-use crate::{ErrorKind, Font, GlyphId, Renderer, Strike};
+use crate::{Font, GlyphId, Renderer, Strike};
 
 /// The shaper counts lengths in integer steps. With this many to a font unit, its rounding never
 /// shows.
@@ -103,8 +103,7 @@ impl<'a> GlyphSource<'a> {
 
     /// A broken glyph counts as having an outline, so that drawing it reports the damage.
     fn has_outline(&self, glyph: GlyphId) -> bool {
-        let failure = self.renderer.borrow_mut().outline(self.strike, glyph).err();
-        failure.is_none_or(|error| error.kind() != ErrorKind::ColorOnly)
+        self.renderer.borrow_mut().has_outline(self.strike, glyph)
     }
 }
 

@@ -6,9 +6,10 @@ use super::ink::{Extent, Ink};
 use crate::baseline::Baseline;
 use crate::error::check_limit;
 use crate::limits::text::{MAX_DRAWN_PIXELS, MAX_SIDE};
-use crate::render::image::Header;
+use crate::render::header::Header;
 use crate::render::offset::Offset;
-use crate::{Bitmap, Bounds, Error, Outline, PixelFormat, Renderer, Style};
+use crate::style::resolved::ResolvedStyle;
+use crate::{Bitmap, Bounds, Error, Outline, Renderer};
 
 /// What surrounds a text in its picture. By default, nothing does.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -35,7 +36,7 @@ impl Frame {
         Self { offset, ..self }
     }
 
-    /// The red, green, blue and straight alpha behind text in [`PixelFormat::Rgba`].
+    /// The red, green, blue and straight alpha behind text in [`PixelFormat::Rgba`](crate::PixelFormat::Rgba).
     pub fn background(self, background: [u8; 4]) -> Self {
         Self { background, ..self }
     }
@@ -49,17 +50,21 @@ impl Layout {
     ///
     /// # Errors
     ///
-    /// The first glyph's that cannot be drawn. [`LimitExceeded`](crate::ErrorKind::LimitExceeded),
-    /// before the picture is allocated, if it would have more than [`Style::max_pixels`], or a side
-    /// of more than 2²⁴, or would take too much work.
+    /// The error of the first glyph that cannot be drawn.
+    /// [`LimitExceeded`](crate::ErrorKind::LimitExceeded),
+    /// before the picture is allocated, if it would have more than
+    /// [`Style::max_pixels`](crate::Style::max_pixels), or a side of more than 2²⁴,
+    /// or would take too much work.
     pub fn render(&self, renderer: &mut Renderer, frame: &Frame) -> Result<Bitmap, Error> {
-        let style = self.strikes[0].style();
+        let strike = &self.strikes[0];
+        let style = strike.resolved_style();
         let offset = Offset::new(frame.offset)?;
         let shift = (
             f64::from(offset.fraction().x),
             f64::from(-offset.fraction().y),
         );
         let paper = self.turned_box(shift).grown(frame.margin.map(f64::from));
+        // A picture that is too large even without ink is refused before any glyph is loaded.
         pixel_bounds(paper, style)?;
 
         let ink = Ink::gather(self, renderer, shift)?;
@@ -68,7 +73,7 @@ impl Layout {
             .iter()
             .map(|group| group.extent.grown(reach(style)));
         let bounds = pixel_bounds(inked.clone().fold(paper, Extent::union), style)?;
-        let drawn: f64 = inked.map(|extent| extent.size().0 * extent.size().1).sum();
+        let drawn: f64 = inked.map(|extent| extent.width() * extent.height()).sum();
         check_limit(
             "the area of all the glyphs",
             drawn as u64,
@@ -76,11 +81,12 @@ impl Layout {
             "pixels",
         )?;
 
-        let mut canvas = Canvas::new(style, bounds);
-        let (shape_style, mut outline) = (canvas.shape_style(), Outline::new());
+        let mut canvas = Canvas::new(strike, bounds);
+        let group_style = canvas.group_style();
+        let mut outline = Outline::new();
         for group in &ink.groups {
             let (x, y) = ink.trace(group, &mut outline);
-            canvas.add(renderer.fill(&outline, &shape_style)?, (x as i64, y as i64));
+            canvas.add(renderer.fill(&outline, &group_style)?, (x as i64, y as i64));
         }
         let header = Header {
             bounds: offset.place(bounds),
@@ -92,9 +98,11 @@ impl Layout {
         Ok(Bitmap::new(header, canvas.finish(frame.background)))
     }
 
+    /// Returns the box round the text's own box, once that is turned and moved.
     fn turned_box(&self, (right, down): (f64, f64)) -> Extent {
-        let (baseline, width, height) =
-            (Baseline::of(&self.strikes[0]), self.width(), self.height());
+        let baseline = Baseline::of(&self.strikes[0]);
+        let width = self.width();
+        let height = self.height();
         let corners =
             [(width, 0.0), (0.0, height), (width, height)].map(|(x, y)| baseline.turn(x, y));
         let origin = Extent {
@@ -109,28 +117,25 @@ impl Layout {
     }
 }
 
-/// How far the effects put ink beyond an outline, on each side.
-fn reach(style: &Style) -> [f64; 4] {
-    let (sideways, upward) = match style.format {
-        PixelFormat::Distance => (style.distance_range / 2.0, style.distance_range / 2.0),
-        PixelFormat::LcdRgb | PixelFormat::LcdBgr => (1.0, 0.0),
-        _ => (0.0, 0.0),
-    };
-    [upward, sideways, upward, sideways].map(|pixels| f64::from(pixels + style.border))
+/// Returns how far the format and the border put ink beyond an outline: above, on the right, below
+/// and on the left.
+fn reach(style: &ResolvedStyle) -> [f64; 4] {
+    let sideways = f64::from(style.rules.margin_x + style.border);
+    let upward = f64::from(style.rules.margin_y + style.border);
+    [upward, sideways, upward, sideways]
 }
 
-/// `extent` is in whole pixels and holds the origin, so its size also bounds its position.
-fn pixel_bounds(extent: Extent, style: &Style) -> Result<Bounds, Error> {
-    let (width, height) = (extent.size().0 as u64, extent.size().1 as u64);
+/// Checks the size of a picture and returns its bounds. `extent` is in whole pixels and holds the
+/// origin, so its size also bounds its position.
+fn pixel_bounds(extent: Extent, style: &ResolvedStyle) -> Result<Bounds, Error> {
+    let width = extent.width() as u64;
+    let height = extent.height() as u64;
     check_limit("the width of the picture", width, MAX_SIDE, "pixels")?;
     check_limit("the height of the picture", height, MAX_SIDE, "pixels")?;
     let picture = format_args!("a picture of {width} × {height}");
-    check_limit(
-        picture,
-        width * height,
-        style.max_pixels.min(isize::MAX as u64 / 4),
-        "pixels",
-    )?;
+    // At four bytes to a pixel, the picture must still fit one allocation.
+    let most_pixels = style.max_pixels.min(isize::MAX as u64 / 4);
+    check_limit(picture, width * height, most_pixels, "pixels")?;
     if width * height == 0 {
         return Ok(Bounds::default());
     }

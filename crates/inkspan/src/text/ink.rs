@@ -12,7 +12,7 @@ use inkspan_outline::RawPoints;
 use super::{Layout, PlacedGlyph};
 use crate::error::check_limit;
 use crate::limits::text::{MAX_GROUP_GLYPHS, MAX_GROUP_POINTS, MAX_POINTS};
-use crate::{Error, ErrorKind, GlyphId, Outline, Renderer, Strike};
+use crate::{Error, GlyphId, Outline, Renderer, Strike};
 
 /// A box in pixels, with y down.
 #[derive(Clone, Copy, Debug)]
@@ -37,16 +37,15 @@ impl Extent {
     }
 
     pub(super) fn union(self, other: Self) -> Self {
-        let (left, top) = (self.left.min(other.left), self.top.min(other.top));
         Self {
-            left,
-            top,
+            left: self.left.min(other.left),
+            top: self.top.min(other.top),
             right: self.right.max(other.right),
             bottom: self.bottom.max(other.bottom),
         }
     }
 
-    /// The whole pixels that the box touches once it has grown on each side, in CSS order.
+    /// Returns the whole pixels that the box touches once it has grown on each side.
     pub(super) fn grown(self, [top, right, bottom, left]: [f64; 4]) -> Self {
         Self {
             left: (self.left - left).floor(),
@@ -56,8 +55,12 @@ impl Extent {
         }
     }
 
-    pub(super) fn size(self) -> (f64, f64) {
-        (self.right - self.left, self.bottom - self.top)
+    pub(super) fn width(self) -> f64 {
+        self.right - self.left
+    }
+
+    pub(super) fn height(self) -> f64 {
+        self.bottom - self.top
     }
 
     fn moved(self, (x, y): (f64, f64)) -> Self {
@@ -78,34 +81,30 @@ impl Extent {
 }
 
 /// A glyph's contours, all wound one way so that glyphs of any fonts add up.
-struct Shape {
+#[derive(Default)]
+struct GlyphInk {
     outline: Outline,
-    /// `None` without ink.
+    /// The box round the points, or `None` for a glyph without ink.
     extent: Option<Extent>,
     is_hinted: bool,
     hinting_failed: bool,
 }
 
-impl Shape {
+impl GlyphInk {
     fn load(renderer: &mut Renderer, strike: &Strike, glyph: GlyphId) -> Result<Self, Error> {
-        let (outline, is_hinted, hinting_failed) =
-            match renderer.outline_without_overlaps(strike, glyph) {
-                Ok(loaded) => (
-                    loaded.outline().clone(),
-                    loaded.is_hinted(),
-                    loaded.hinting_failed(),
-                ),
-                // Only a substitution, or glyph 0, can still lead to such a glyph.
-                Err(error) if error.kind() == ErrorKind::ColorOnly => Default::default(),
-                Err(error) => return Err(error),
-            };
+        // Only a substitution, or glyph 0, can still lead to a glyph without an outline.
+        if !renderer.has_outline(strike, glyph) {
+            return Ok(Self::default());
+        }
+        let loaded = renderer.outline_without_overlaps(strike, glyph)?;
+        let outline = loaded.outline().clone();
         let points = outline.points().x.iter().zip(&outline.points().y);
         let extent = Extent::around(points.map(|(&x, &y)| (x.into(), (-y).into())));
         Ok(Self {
             outline,
             extent,
-            is_hinted,
-            hinting_failed,
+            is_hinted: loaded.is_hinted(),
+            hinting_failed: loaded.hinting_failed(),
         })
     }
 }
@@ -125,10 +124,11 @@ impl Group {
     }
 }
 
+/// The outlines of a layout's glyphs, and their groups.
 pub(super) struct Ink<'a> {
     glyphs: &'a [PlacedGlyph],
     shift: (f64, f64),
-    shapes: HashMap<(usize, GlyphId), Shape>,
+    shapes: HashMap<(usize, GlyphId), GlyphInk>,
     pub(super) groups: Vec<Group>,
 }
 
@@ -146,17 +146,14 @@ impl<'a> Ink<'a> {
             groups: Vec::new(),
         };
         let mut all_points = 0;
-        for (
-            index,
-            &PlacedGlyph {
+        for (index, placed) in layout.glyphs.iter().enumerate() {
+            let PlacedGlyph {
                 font, glyph, x, y, ..
-            },
-        ) in layout.glyphs.iter().enumerate()
-        {
+            } = *placed;
             let shape = match ink.shapes.entry((font, glyph)) {
                 Entry::Occupied(known) => known.into_mut(),
                 Entry::Vacant(new) => new.insert(
-                    Shape::load(renderer, &layout.strikes[font], glyph)
+                    GlyphInk::load(renderer, &layout.strikes[font], glyph)
                         .map_err(|error| error.in_font(font))?,
                 ),
             };
@@ -173,7 +170,8 @@ impl<'a> Ink<'a> {
         Ok(ink)
     }
 
-    /// A wide glyph may reach back over more than one group, as a letter does over its marks.
+    /// Appends a group, merged with the earlier ones that it touches. A wide glyph may reach back
+    /// over more than one group, as a letter does over its marks.
     fn add(&mut self, mut group: Group) {
         while let Some(last) = self.groups.pop_if(|last| last.can_take(&group)) {
             group = Group {
@@ -193,7 +191,7 @@ impl<'a> Ink<'a> {
         self.shapes.values().any(|shape| shape.hinting_failed)
     }
 
-    /// Puts the contours of `group` in `outline`, and tells where its origin lies. That is a whole
+    /// Puts the contours of `group` in `outline`, and returns their origin. That is a whole
     /// pixel close by, so that a far glyph gets the very pixels of a near one.
     pub(super) fn trace(&self, group: &Group, outline: &mut Outline) -> (f64, f64) {
         let pen = |placed: &PlacedGlyph| (placed.x + self.shift.0, placed.y + self.shift.1);
@@ -203,10 +201,9 @@ impl<'a> Ink<'a> {
         let all = outline.points_mut();
         for placed in &self.glyphs[group.glyphs.clone()] {
             let own = self.shapes[&(placed.font, placed.glyph)].outline.points();
-            let (right, down) = (
-                (pen(placed).0 - origin.0) as f32,
-                (pen(placed).1 - origin.1) as f32,
-            );
+            let (pen_x, pen_y) = pen(placed);
+            let right = (pen_x - origin.0) as f32;
+            let down = (pen_y - origin.1) as f32;
             let before = all.len() as u32;
             all.x.extend(own.x.iter().map(|x| x + right));
             all.y.extend(own.y.iter().map(|y| y - down));

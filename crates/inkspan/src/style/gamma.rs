@@ -1,3 +1,5 @@
+//! The gamma curve, as a table of 256 values.
+
 use alloc::sync::Arc;
 use core::fmt;
 
@@ -5,7 +7,7 @@ use core::fmt;
 #[derive(Clone, PartialEq)]
 pub(crate) struct Gamma {
     value: f32,
-    /// None when linear, so that a plain style is small and costs nothing to make.
+    /// A linear curve has no table, so that a plain style is small and costs nothing to make.
     table: Option<Arc<[u8; 256]>>,
 }
 
@@ -16,8 +18,10 @@ impl Gamma {
     };
 
     pub(crate) fn new(value: f32) -> Self {
-        let curve =
-            |level: usize| (255.0 * libm::powf(level as f32 / 255.0, 1.0 / value) + 0.5) as u8;
+        let curve = |coverage: usize| {
+            let share = libm::powf(coverage as f32 / 255.0, 1.0 / value);
+            (255.0 * share + 0.5) as u8
+        };
         Self {
             value,
             table: (value != 1.0).then(|| Arc::new(core::array::from_fn(curve))),
@@ -35,9 +39,9 @@ impl Gamma {
 
     pub(crate) fn apply(&self, coverage: &mut [u8]) {
         if let Some(table) = &self.table {
-            coverage
-                .iter_mut()
-                .for_each(|level| *level = table[usize::from(*level)]);
+            for value in coverage {
+                *value = table[usize::from(*value)];
+            }
         }
     }
 }

@@ -1,0 +1,77 @@
+//! An outline on its way to the painter, and the effects that change the glyph itself.
+
+use inkspan_outline::{Outline, Point, Transform};
+use inkspan_raster::offset::{Cleaner, Grower, Region};
+use inkspan_raster::{Error, FillRule, Rasterizer};
+
+use crate::style::resolved::ResolvedStyle;
+
+/// An outline before any style is applied.
+#[derive(Clone, Copy)]
+pub(super) struct Source<'a> {
+    pub(super) outline: &'a Outline,
+    /// The factor from the outline's units to pixels.
+    pub(super) scale: f32,
+    /// The fraction of a pixel that is added after the style's transform, with y up.
+    pub(super) shift: Point,
+}
+
+impl<'a> Source<'a> {
+    /// Returns a source that is not shifted.
+    pub(super) fn new(outline: &'a Outline, scale: f32) -> Self {
+        Self {
+            outline,
+            scale,
+            shift: Point::default(),
+        }
+    }
+
+    /// Returns the outline under the style's transform.
+    #[inline(always)]
+    pub(super) fn transformed(self, style: &ResolvedStyle) -> Region<'a> {
+        let transform = Transform {
+            xx: style.transform.xx * self.scale,
+            yx: style.transform.yx * self.scale,
+            xy: style.transform.xy * self.scale,
+            yy: style.transform.yy * self.scale,
+            dx: style.transform.dx + self.shift.x,
+            dy: style.transform.dy + self.shift.y,
+        };
+        Region {
+            outline: self.outline,
+            transform,
+            rule: style.fill_rule,
+        }
+    }
+
+    /// Returns the outline with the style's bold, and then under its transform.
+    pub(super) fn styled(
+        self,
+        style: &ResolvedStyle,
+        bold: &'a mut Grower,
+        cleaner: &mut Cleaner,
+        rasterizer: &mut Rasterizer,
+    ) -> Result<Region<'a>, Error> {
+        if style.bold == 0.0 {
+            return Ok(self.transformed(style));
+        }
+        // Every edge moves out by half of the bold width. Moving the glyph up and right by as much
+        // keeps it on its baseline, with its left side bearing.
+        let half = style.bold * 0.5;
+        let to_pixels = Transform::scale(self.scale, self.scale);
+        let region = Region {
+            outline: self.outline,
+            transform: to_pixels.then(Transform::translate(half, half)),
+            rule: style.fill_rule,
+        };
+        let emboldened = Source {
+            outline: bold.embolden(cleaner.clean(region, rasterizer)?, half)?,
+            scale: 1.0,
+            shift: self.shift,
+        };
+        Ok(Region {
+            rule: FillRule::NonZero,
+            ..emboldened.transformed(style)
+        })
+    }
+}

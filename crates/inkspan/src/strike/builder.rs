@@ -1,0 +1,130 @@
+//! Collects a strike's settings, checks them, and builds the strike.
+
+use alloc::format;
+use alloc::string::String;
+use alloc::sync::Arc;
+use alloc::vec::Vec;
+use core::fmt;
+
+use inkspan_decode::{Cause, Location, Scaler, Tag};
+
+use super::hinting::Hinting;
+use super::scaled_font::{ScaledFont, Strike};
+use crate::error::check_range;
+use crate::style::resolved::ResolvedStyle;
+use crate::{Error, ErrorKind, Font, Style, limits};
+
+impl Font {
+    /// Starts a [`Strike`] of `size` pixels per em, from 0 to 65,535. The size may be fractional.
+    pub fn strike(&self, size: f32) -> StrikeBuilder {
+        StrikeBuilder {
+            font: self.clone(),
+            size,
+            variations: Ok(Vec::new()),
+            hinting: Hinting::None,
+            style: Style::new(),
+        }
+    }
+}
+
+/// The settings of a [`Strike`], from [`Font::strike`].
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct StrikeBuilder {
+    font: Font,
+    size: f32,
+    /// The axis values so far, or the first mistake among them, which `build` reports.
+    variations: Result<Vec<(Tag, f32)>, Error>,
+    hinting: Hinting,
+    style: Style,
+}
+
+impl StrikeBuilder {
+    /// Sets an axis of a variable font, such as `"wght"`, in the units that users see. The value is
+    /// clamped to the axis, and a tag of under four characters is padded with spaces.
+    pub fn variation(mut self, axis: &str, value: f32) -> Self {
+        self.variations = self.variations.and_then(|mut variations| {
+            let tag = Tag::parse(axis).ok_or_else(|| no_such_axis(&self.font, axis))?;
+            if value.is_nan() {
+                return Err(Error::invalid_argument(format!(
+                    "the value of axis {tag:?} is not a number"
+                )));
+            }
+            variations.push((tag, value));
+            Ok(variations)
+        });
+        self
+    }
+
+    /// Sets every axis as one of the font's [named instances](Font::instances) does, such as
+    /// `"Bold Condensed"`. Case, spaces and hyphens do not matter. A later
+    /// [`variation`](Self::variation) overrides its axis.
+    pub fn instance(mut self, name: &str) -> Self {
+        self.variations = self.variations.and_then(|mut variations| {
+            variations.extend(self.font.instance(name)?.values());
+            Ok(variations)
+        });
+        self
+    }
+
+    /// Whether to run the font's hints. The default is [`Hinting::None`].
+    pub fn hinting(self, hinting: Hinting) -> Self {
+        Self { hinting, ..self }
+    }
+
+    /// The pixel format and effects. The default is plain coverage.
+    pub fn style(self, style: Style) -> Self {
+        Self { style, ..self }
+    }
+
+    /// Checks the settings, and does once all the work that glyphs share.
+    ///
+    /// # Errors
+    ///
+    /// [`ErrorKind::InvalidArgument`] for a value out of range, [`ErrorKind::NoSuchAxis`], and
+    /// [`ErrorKind::Malformed`] if a table that every glyph needs is damaged.
+    pub fn build(self) -> Result<Strike, Error> {
+        let Self {
+            font,
+            size,
+            variations,
+            hinting,
+            style,
+        } = self;
+        check_range("the size", size, 0.0..=limits::MAX_SIZE)?;
+        let resolved_style = ResolvedStyle::new(&style)?;
+        let face = font.face();
+        let variations = variations?;
+        let location = Location::new(face, &variations).map_err(|error| match error.cause {
+            Cause::NoSuchAxis(tag) => no_such_axis(&font, tag),
+            _ => error.into(),
+        })?;
+        let scaler = Scaler::new(face, size, location, hinting.for_decoder()?)?;
+        let scale = size / f32::from(face.units_per_em());
+        Ok(Strike(Arc::new(ScaledFont {
+            font,
+            scaler,
+            size,
+            scale,
+            variations,
+            hinting,
+            style,
+            resolved_style,
+        })))
+    }
+}
+
+#[cold]
+fn no_such_axis(font: &Font, tag: impl fmt::Display) -> Error {
+    let axes: Vec<String> = font
+        .face()
+        .axes()
+        .map(|axis| format!("{:?}", axis.tag))
+        .collect();
+    let message = if axes.is_empty() {
+        format!("the font has no axis '{tag}': it is not a variable font")
+    } else {
+        format!("the font has no axis '{tag}'; it has {}", axes.join(", "))
+    };
+    Error::new(ErrorKind::NoSuchAxis, message)
+}

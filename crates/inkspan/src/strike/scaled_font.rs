@@ -1,0 +1,238 @@
+//! The finished strike: its settings, its metrics, and the loading of its glyphs.
+
+use alloc::sync::Arc;
+use alloc::vec::Vec;
+use core::fmt;
+
+use inkspan_decode::limits::Budget;
+use inkspan_decode::{GlyphId, Scaler, Scratch, Tag, Units};
+use inkspan_outline::Outline;
+
+use super::hinting::Hinting;
+use crate::style::resolved::ResolvedStyle;
+use crate::{Error, Font, LineMetrics, Style, VerticalMetrics};
+
+/// A font at one size, with its variations, hinting and style. It never changes, is cheap to clone,
+/// and can be shared between threads.
+///
+/// ```
+/// # fn main() -> Result<(), inkspan::Error> {
+/// # let font = inkspan::Font::new(dejavu::sans::regular())?;
+/// let strike = font.strike(13.5).build()?;
+/// assert_eq!(strike.size(), 13.5);
+/// # Ok(())
+/// # }
+/// ```
+#[derive(Clone)]
+pub struct Strike(pub(super) Arc<ScaledFont>);
+
+/// What a strike shares with its clones.
+pub(super) struct ScaledFont {
+    pub(super) font: Font,
+    pub(super) scaler: Scaler,
+    pub(super) size: f32,
+    /// The number of pixels in a font unit.
+    pub(super) scale: f32,
+    /// The axis values in the order that they were set. The last one for an axis counts.
+    pub(super) variations: Vec<(Tag, f32)>,
+    pub(super) hinting: Hinting,
+    pub(super) style: Style,
+    pub(super) resolved_style: ResolvedStyle,
+}
+
+/// What is known of a loaded glyph besides its outline.
+pub(crate) struct Loaded {
+    /// The factor from the outline's units to pixels.
+    pub(crate) scale: f32,
+    /// The advance in pixels, with the style applied.
+    pub(crate) advance: f32,
+    pub(crate) is_hinted: bool,
+    pub(crate) hinting_failed: bool,
+}
+
+impl Strike {
+    /// The font.
+    #[inline]
+    pub fn font(&self) -> &Font {
+        &self.0.font
+    }
+
+    /// The size in pixels per em.
+    #[inline]
+    pub fn size(&self) -> f32 {
+        self.0.size
+    }
+
+    /// Each axis of a variable font with its value here, in the units that users see.
+    pub fn variations(&self) -> impl Iterator<Item = (Tag, f32)> {
+        self.font().axes().map(|axis| {
+            let set = self.0.variations.iter().rfind(|(tag, _)| *tag == axis.tag);
+            let value = set.map_or(axis.default, |(_, value)| value.max(axis.min).min(axis.max));
+            (axis.tag, value)
+        })
+    }
+
+    /// The hinting that was asked for.
+    #[inline]
+    pub fn hinting(&self) -> Hinting {
+        self.0.hinting
+    }
+
+    /// Whether hinting applies. It does not to CFF outlines, below half a pixel per em, or where the
+    /// font's own set-up programs are broken. It does, even with [`Hinting::None`], to the old CJK
+    /// fonts that assemble their glyphs by bytecode.
+    ///
+    /// Single glyphs may still be unhinted, as [`Image::is_hinted`](crate::Image::is_hinted) tells.
+    ///
+    /// ```
+    /// # let font = inkspan::Font::new(dejavu::sans::regular())?;
+    /// assert!(!font.strike(13.0).build()?.is_hinted());
+    /// # #[cfg(feature = "hinting")]
+    /// assert!(font.strike(13.0).hinting(inkspan::Hinting::Normal).build()?.is_hinted());
+    /// # Ok::<(), inkspan::Error>(())
+    /// ```
+    #[inline]
+    pub fn is_hinted(&self) -> bool {
+        self.0.scaler.is_hinted()
+    }
+
+    /// The pixel format and effects.
+    #[inline]
+    pub fn style(&self) -> &Style {
+        &self.0.style
+    }
+
+    /// The line metrics in pixels, at this strike's variations. They are never rounded, and the style
+    /// does not change them.
+    pub fn line_metrics(&self) -> LineMetrics {
+        LineMetrics::horizontal(self.font().face(), self.0.scaler.location(), self.0.scale)
+    }
+
+    /// As [`Font::vertical_line_metrics`], in pixels and at this strike's variations.
+    pub fn vertical_line_metrics(&self) -> Option<LineMetrics> {
+        LineMetrics::vertical(self.font().face(), self.0.scaler.location(), self.0.scale)
+    }
+
+    /// As [`Font::kerning`], in pixels along the baseline, like an advance.
+    pub fn kerning(&self, left: GlyphId, right: GlyphId) -> f32 {
+        self.font().kerning(left, right) as f32 * self.0.scale * self.0.style.stretch
+    }
+}
+
+/// These methods serve the renderer. Each gives its glyph one work budget.
+impl Strike {
+    #[inline(always)]
+    pub(crate) fn resolved_style(&self) -> &ResolvedStyle {
+        &self.0.resolved_style
+    }
+
+    #[cfg(any(feature = "atlas", feature = "text"))]
+    pub(crate) fn location(&self) -> &inkspan_decode::Location {
+        self.0.scaler.location()
+    }
+
+    /// Returns false if the glyph exists only in colour or as a bitmap.
+    #[cfg(any(feature = "atlas", feature = "gly", feature = "text"))]
+    pub(crate) fn has_outline(&self, glyph: GlyphId, scratch: &mut Scratch) -> bool {
+        let face = self.font().face();
+        self.0
+            .scaler
+            .has_outline(face, glyph, scratch, &mut Budget::new())
+    }
+
+    /// Replaces `outline` with that of `glyph`, before the style is applied.
+    #[inline(always)]
+    pub(crate) fn load(
+        &self,
+        glyph: GlyphId,
+        scratch: &mut Scratch,
+        outline: &mut Outline,
+    ) -> Result<Loaded, Error> {
+        let face = self.font().face();
+        let budget = &mut Budget::new();
+        let loaded = self.0.scaler.load(face, glyph, scratch, budget, outline)?;
+        let is_hinted = loaded.units == Units::Pixels;
+        let scale = if is_hinted { 1.0 } else { self.0.scale };
+        Ok(Loaded {
+            scale,
+            advance: self.style().advance(loaded.advance * scale),
+            is_hinted,
+            hinting_failed: loaded.hinting_error.is_some(),
+        })
+    }
+
+    /// Returns the advance in pixels. Hints can change it, so a hinted glyph is loaded into `outline`.
+    pub(crate) fn advance(
+        &self,
+        glyph: GlyphId,
+        scratch: &mut Scratch,
+        outline: &mut Outline,
+    ) -> Result<f32, Error> {
+        if self.is_hinted() {
+            return Ok(self.load(glyph, scratch, outline)?.advance);
+        }
+        let face = self.font().face();
+        let units = self
+            .0
+            .scaler
+            .advance(face, glyph, scratch, &mut Budget::new())?;
+        Ok(self.style().advance(units * self.0.scale))
+    }
+
+    pub(crate) fn vertical_metrics(
+        &self,
+        glyph: GlyphId,
+        scratch: &mut Scratch,
+    ) -> Result<Option<VerticalMetrics>, Error> {
+        let face = self.font().face();
+        let budget = &mut Budget::new();
+        let advance = self
+            .0
+            .scaler
+            .vertical_advance(face, glyph, scratch, budget)?;
+        let stored = advance.zip(face.top_bearing(glyph));
+        Ok(stored.map(|(advance, bearing)| VerticalMetrics {
+            advance: advance * self.0.scale,
+            top_bearing: f32::from(bearing) * self.0.scale,
+        }))
+    }
+
+    /// Starts to bring a glyph that is about to be loaded into the CPU's cache.
+    #[inline]
+    pub(crate) fn prefetch(&self, glyph: GlyphId) {
+        self.0.scaler.prefetch(self.font().face(), glyph);
+    }
+}
+
+/// Reserves a strike's address without keeping its font alive.
+#[cfg(feature = "cache")]
+pub(crate) struct WeakStrike {
+    _inner: alloc::sync::Weak<ScaledFont>,
+}
+
+#[cfg(feature = "cache")]
+impl Strike {
+    /// Returns a number that a strike shares with its clones, and with no other strike while a
+    /// [`WeakStrike`] of it lives.
+    #[inline]
+    pub(crate) fn address(&self) -> usize {
+        Arc::as_ptr(&self.0).addr()
+    }
+
+    pub(crate) fn downgrade(&self) -> WeakStrike {
+        WeakStrike {
+            _inner: Arc::downgrade(&self.0),
+        }
+    }
+}
+
+impl fmt::Debug for Strike {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Strike")
+            .field("font", &self.0.font)
+            .field("size", &self.0.size)
+            .field("hinting", &self.0.hinting)
+            .field("style", &self.0.style)
+            .finish_non_exhaustive()
+    }
+}
