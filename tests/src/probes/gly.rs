@@ -4,13 +4,14 @@ use std::hint::black_box;
 
 use inkspan::gly::{Canvas, GlyFont};
 
-use super::settings;
+use super::{has_ink, settings};
 
 /// Opens a gly file, checks it, and draws from it near the canvas and far from it.
-pub fn gly(bytes: &[u8]) {
+/// Returns whether any ink landed on the canvas.
+pub fn gly(bytes: &[u8]) -> bool {
     const SIDE: u32 = 24;
     let Ok(font) = GlyFont::new(bytes) else {
-        return;
+        return false;
     };
     let meta = font.meta();
     black_box((
@@ -53,4 +54,5 @@ pub fn gly(bytes: &[u8]) {
             .all(|row| row[SIDE as usize] == 0),
         "ink between the rows"
     );
+    has_ink(&pixels)
 }

@@ -1,48 +1,45 @@
-//! From a font's bytes to pixels, in each kind of outline.
+//! From a font's bytes to pixels, in each kind of outline. Each probe returns whether a glyph had ink.
 
 use inkspan::{Font, GlyphId, Hinting, OutlineFormat, Renderer, SimdLevel, Strike, Tag};
 
-use super::{settings, style};
+use super::{has_ink, settings, style};
 use crate::fonts::{Component, FontBuilder, Glyph, OFF, ON};
 
 /// How many glyphs in a row are drawn.
 const GLYPHS: u32 = 6;
 
 /// Draws from a font with TrueType outlines, at a location.
-pub fn glyf(bytes: &[u8]) {
+pub fn glyf(bytes: &[u8]) -> bool {
     draw_if(bytes, |font| {
         font.outline_format() == Some(OutlineFormat::TrueType)
-    });
+    })
 }
 
 /// Draws from a font with a `VARC` table.
-pub fn varc(bytes: &[u8]) {
-    draw_if(bytes, |font| font.table(Tag::new(b"VARC")).is_some());
+pub fn varc(bytes: &[u8]) -> bool {
+    draw_if(bytes, |font| font.table(Tag::new(b"VARC")).is_some())
 }
 
 /// Draws from a font with `CFF` or `CFF2` outlines.
-pub fn cff(bytes: &[u8]) {
+pub fn cff(bytes: &[u8]) -> bool {
     draw_if(bytes, |font| {
         matches!(
             font.outline_format(),
             Some(OutlineFormat::Cff | OutlineFormat::Cff2)
         )
-    });
+    })
 }
 
 /// Draws hinted glyphs. Bytes that are no font become the programs of one.
-pub fn bytecode(bytes: &[u8]) {
+pub fn bytecode(bytes: &[u8]) -> bool {
     let font = Font::new(bytes.to_vec()).unwrap_or_else(|_| font_of_programs(bytes));
     let [mode] = settings(bytes);
-    draw(
-        &font,
-        if mode < 128 {
-            Hinting::Normal
-        } else {
-            Hinting::Mono
-        },
-        settings(bytes),
-    );
+    let hinting = if mode < 128 {
+        Hinting::Normal
+    } else {
+        Hinting::Mono
+    };
+    draw(&font, hinting, settings(bytes))
 }
 
 /// The programs are `fpgm`, `prep`, a simple glyph's and a composite's, with an unused opcode between.
@@ -77,19 +74,19 @@ fn font_of_programs(bytes: &[u8]) -> Font {
         .font()
 }
 
-fn draw_if(bytes: &[u8], is_wanted: impl Fn(&Font) -> bool) {
-    if let Some(font) = Font::new(bytes.to_vec()).ok().filter(is_wanted) {
-        draw(&font, Hinting::None, settings(bytes));
-    }
+fn draw_if(bytes: &[u8], is_wanted: impl Fn(&Font) -> bool) -> bool {
+    Font::new(bytes.to_vec())
+        .is_ok_and(|font| is_wanted(&font) && draw(&font, Hinting::None, settings(bytes)))
 }
 
 /// A renderer that has met the earlier glyphs, broken or not, must give what a new one gives without
 /// vector instructions.
-fn draw(font: &Font, hinting: Hinting, [first, settings @ ..]: [u8; 7]) {
+fn draw(font: &Font, hinting: Hinting, [first, settings @ ..]: [u8; 7]) -> bool {
     let Some(strike) = strike(font, hinting, settings) else {
-        return;
+        return false;
     };
     let mut renderer = Renderer::new();
+    let mut drew = false;
     for index in 0..GLYPHS.min(font.glyph_count()) {
         let glyph = GlyphId::new((u32::from(first) + index) % font.glyph_count());
         let image = renderer.render(&strike, glyph);
@@ -101,8 +98,10 @@ fn draw(font: &Font, hinting: Hinting, [first, settings @ ..]: [u8; 7]) {
                 image.pixels().len(),
                 image.row_bytes() * image.height() as usize
             );
+            drew |= has_ink(image.pixels());
         }
     }
+    drew
 }
 
 fn strike(

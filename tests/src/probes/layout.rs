@@ -6,16 +6,17 @@ use inkspan::atlas::Baker;
 use inkspan::text::{Frame, Typesetter};
 use inkspan::{Font, Renderer};
 
-use super::{MAX_PIXELS, settings, style};
+use super::{MAX_PIXELS, has_ink, settings, style};
 
 /// Sets a text, and bakes an atlas, of some of a font's own characters.
-pub fn layout(bytes: &[u8]) {
+/// Returns whether the text had ink and the atlas was baked.
+pub fn layout(bytes: &[u8]) -> bool {
     let Ok(font) = Font::new(bytes.to_vec()) else {
-        return;
+        return false;
     };
     let [first, effect, width] = settings(bytes);
     let Ok(strike) = font.strike(10.0).style(style(effect)).build() else {
-        return;
+        return false;
     };
     let own = font
         .chars()
@@ -24,24 +25,25 @@ pub fn layout(bytes: &[u8]) {
         .take(8);
     let text: String = own.chain("AV fie\u{301} لا".chars()).collect();
     let mut renderer = Renderer::new();
+    let mut drew = false;
     if let Ok(layout) = Typesetter::new(&strike)
         .width(f32::from(!width))
         .layout(&text)
     {
         assert!(layout.width().is_finite() && layout.height().is_finite());
-        black_box(layout.render(&mut renderer, &Frame::new()).is_ok());
+        let bitmap = layout.render(&mut renderer, &Frame::new());
+        drew = bitmap.is_ok_and(|bitmap| has_ink(bitmap.pixels()));
     }
-    if let Ok(atlas) = Baker::new().max_pixels(MAX_PIXELS).power_of_two(true).bake(
-        &mut renderer,
-        &strike,
-        text.chars(),
-    ) {
-        assert!(
-            atlas
-                .kerning_pairs()
-                .iter()
-                .all(|pair| pair.amount.is_finite())
-        );
-        black_box(atlas.descriptor("probe").is_ok());
-    }
+    let baker = Baker::new().max_pixels(MAX_PIXELS).power_of_two(true);
+    let Ok(atlas) = baker.bake(&mut renderer, &strike, text.chars()) else {
+        return false;
+    };
+    assert!(
+        atlas
+            .kerning_pairs()
+            .iter()
+            .all(|pair| pair.amount.is_finite())
+    );
+    black_box(atlas.descriptor("probe").is_ok());
+    drew
 }

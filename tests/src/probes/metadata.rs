@@ -9,11 +9,14 @@ use super::settings;
 /// How many items of a list are looked at.
 const MOST: usize = 200;
 
-/// Opens a font, a collection or a web font, and asks it everything.
-pub fn metadata(bytes: &[u8]) {
+/// Opens a font, a collection or a web font, and asks it everything. Returns whether it opened.
+pub fn metadata(bytes: &[u8]) -> bool {
     let font = match Font::new(bytes.to_vec()) {
         Ok(font) => font,
-        Err(error) => return assert!(!error.to_string().is_empty()),
+        Err(error) => {
+            assert!(!error.to_string().is_empty());
+            return false;
+        }
     };
     let [face] = settings(bytes);
     for font in [font.sibling(u32::from(face % 4) + 1), Ok(font)]
@@ -26,6 +29,7 @@ pub fn metadata(bytes: &[u8]) {
         tables(font);
         metrics(font);
     }
+    true
 }
 
 fn characters(font: &Font) {

@@ -1,6 +1,7 @@
 //! Each probe puts any bytes through one part of the library, and panics if a promise is broken.
 //!
-//! The fuzz targets and the seeded mutation tests call the same probes.
+//! The fuzz targets and the seeded mutation tests call the same probes. A probe returns whether the
+//! bytes got as far as the work that it is about, since an input that is refused at once tests little.
 
 mod gly;
 mod glyphs;
@@ -18,6 +19,10 @@ pub use self::raster::raster;
 
 /// Keeps runs short: large bitmaps take the same paths as small ones of a few bands.
 const MAX_PIXELS: u64 = 1 << 16;
+
+fn has_ink(pixels: &[u8]) -> bool {
+    pixels.iter().any(|&value| value != 0)
+}
 
 /// Settings come from the last bytes of an input, where changing them moves no table.
 fn settings<const N: usize>(bytes: &[u8]) -> [u8; N] {

@@ -2,16 +2,17 @@
 
 use inkspan::{FillRule, Outline, Point, Renderer, SimdLevel, Style};
 
-use super::style;
+use super::{has_ink, style};
 use crate::reference::Coverage;
 
 /// The reference takes cubic time in a tangle.
 const MOST_SEGMENTS: usize = 24;
 
 /// Reads bytes as path commands, and checks the pixels on every level. Effects must only not fail.
-pub fn raster(bytes: &[u8]) {
+/// Returns whether the outline had ink.
+pub fn raster(bytes: &[u8]) -> bool {
     let Some((&[scale, rule, effect], commands)) = bytes.split_first_chunk() else {
-        return;
+        return false;
     };
     let outline = outline(
         commands,
@@ -40,9 +41,11 @@ pub fn raster(bytes: &[u8]) {
             "{level} differs in {outline:?}"
         );
     }
+    let drew = has_ink(image.pixels());
     renderer
         .fill(&outline, &style(effect))
         .expect("the effect is within every limit");
+    drew
 }
 
 /// A command is a byte and its points, each of two bytes. Its high bits move the points by a hair, so

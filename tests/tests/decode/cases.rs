@@ -1,15 +1,21 @@
-//! Runs the expected results in each folder that `INKSPAN_CASES` lists, separated as in `PATH`.
+//! Folders of expected results: one that is built here, and each that `INKSPAN_CASES` lists, separated as
+//! in `PATH`.
 //!
 //! A folder's `cases.jsonl` holds outlines and character mappings, and its `metrics.jsonl`, if any,
 //! normalized coordinates and `MVAR` deltas. Each line names a font in the folder.
 
 use std::path::Path;
+use std::{env, fs};
 
 use inkspan::Font;
 use inkspan_decode::{Face, Location, Tag};
-use inkspan_tests::fonts::{FontBuilder, Glyph};
+use inkspan_tests::fonts::Table;
+use inkspan_tests::fonts::variations::item_store;
 use inkspan_tests::paths;
 use serde_json::{Value, json};
+use tempfile::TempDir;
+
+use crate::fixtures::varying_square;
 
 /// Expected paths are rounded to two decimals.
 const ROUNDING: f32 = 0.01;
@@ -109,67 +115,159 @@ fn check(font: &Font, case: &Value) -> Verdict {
 }
 
 fn check_in(folder: &Path, case: &Value) -> Verdict {
-    let bytes = std::fs::read(folder.join(case["font"].as_str().expect("a font")))?;
+    let bytes = fs::read(folder.join(case["font"].as_str().expect("a font")))?;
     check(&Font::with_index(bytes, whole(&case["index"]))?, case)
 }
 
+/// Returns how many cases the folder has, or else what is wrong with it, a line for each fault.
+fn check_folder(folder: &Path) -> Result<usize, String> {
+    let read = |name| fs::read_to_string(folder.join(name));
+    let cases = read("cases.jsonl").map_err(|error| format!("cases.jsonl: {error}"))?;
+    if cases.is_empty() {
+        return Err("cases.jsonl has no cases".into());
+    }
+    let metrics = read("metrics.jsonl").unwrap_or_default();
+    let mut count = 0;
+    let mut faults = Vec::new();
+    for line in cases.lines().chain(metrics.lines()) {
+        let case: Value = line.parse().map_err(|error| format!("{line}: {error}"))?;
+        if let Err(why) = check_in(folder, &case) {
+            faults.push(format!("{}: {why}", case["id"]));
+        }
+        count += 1;
+    }
+    if faults.is_empty() {
+        Ok(count)
+    } else {
+        Err(faults.join("\n"))
+    }
+}
+
+/// Writes a folder whose cases are all about one font. In it, A is a square of 100 units that grows by 100
+/// along each of two axes, and the x-height grows by 40 along the first.
+fn folder_of(cases: &[Value], metrics: &[Value]) -> TempDir {
+    let store = item_store(&[&[[0.0, 1.0, 1.0], [0.0; 3]]], &[&[40]]);
+    let mvar = Table::new()
+        .u16s([1, 0, 0, 8, 1])
+        .offset(2, store)
+        .bytes(b"xhgt")
+        .u16s([0, 0]);
+    let font = varying_square([], []).map('A', 1).table(b"MVAR", mvar);
+    let folder = TempDir::new().unwrap();
+    fs::write(folder.path().join("square.ttf"), font.build()).unwrap();
+    for (name, cases) in [("cases.jsonl", cases), ("metrics.jsonl", metrics)] {
+        let mut lines = String::new();
+        for mut case in cases.iter().cloned() {
+            case["font"] = json!("square.ttf");
+            case["index"] = json!(0);
+            lines += &format!("{case}\n");
+        }
+        fs::write(folder.path().join(name), lines).unwrap();
+    }
+    folder
+}
+
+const WIDE_SQUARE: &str = "M150 100 L150 0 L0 0 L0 100 Z";
+
+fn outline_case() -> Value {
+    json!({
+        "id": "outline",
+        "glyph": 1,
+        "variations": {"wdth": 0.5},
+        "path": WIDE_SQUARE,
+        "advance": 1000,
+        "tolerance": 0.05,
+    })
+}
+
+fn character_case() -> Value {
+    json!({"id": "character", "char": 65, "glyph": 1})
+}
+
+fn metrics_case() -> Value {
+    json!({
+        "id": "metrics",
+        "variations": {"wdth": 0.5},
+        "normalized": [8192, 0],
+        "mvar": {"xhgt": 20},
+        "tolerance": 0.05,
+    })
+}
+
 #[test]
-fn listed_folders_hold() {
-    let folders = std::env::var_os("INKSPAN_CASES").unwrap_or_default();
-    for folder in std::env::split_paths(&folders).filter(|folder| !folder.as_os_str().is_empty()) {
-        let read = |name| std::fs::read_to_string(folder.join(name));
-        let cases =
-            read("cases.jsonl").unwrap_or_else(|error| panic!("{}: {error}", folder.display()));
-        let metrics = read("metrics.jsonl").unwrap_or_default();
-        let cases: Vec<Value> = cases
-            .lines()
-            .chain(metrics.lines())
-            .map(|line| line.parse().unwrap())
-            .collect();
-        let fault = |case: &Value| {
-            check_in(&folder, case)
-                .err()
-                .map(|why| format!("{}: {why}", case["id"]))
-        };
-        let faults: Vec<String> = cases.iter().filter_map(fault).collect();
-        println!(
-            "{}: {} of {} cases hold",
-            folder.display(),
-            cases.len() - faults.len(),
-            cases.len()
-        );
-        assert!(
-            !cases.is_empty() && faults.is_empty(),
-            "{}",
-            faults.join("\n")
-        );
+fn a_built_folder_and_the_listed_folders_hold() {
+    let built = folder_of(&[outline_case(), character_case()], &[metrics_case()]);
+    assert_eq!(check_folder(built.path()), Ok(3));
+
+    let listed = env::var_os("INKSPAN_CASES").unwrap_or_default();
+    for folder in env::split_paths(&listed).filter(|folder| !folder.as_os_str().is_empty()) {
+        match check_folder(&folder) {
+            Ok(count) => println!("{}: all {count} cases hold", folder.display()),
+            Err(faults) => panic!("{}:\n{faults}", folder.display()),
+        }
     }
 }
 
 #[test]
-fn wrong_results_are_caught() {
-    let font = FontBuilder::new()
-        .glyph(Glyph::rectangle(0, 0, 10, 20))
-        .map('A', 1)
-        .font();
-    let holds = |path: &str, advance: u32| {
-        check(
-            &font,
-            &json!({"glyph": 1, "path": path, "advance": advance, "tolerance": 0.05}),
-        )
-        .is_ok()
-    };
-    let right = "M10 20 L10 0 L0 0 L0 20 Z";
-    assert!(holds(right, 1000));
-    assert!(!holds(right, 999));
-    assert!(
-        !holds("M10 20 L10 0 L0 0 L0 20.1 Z", 1000),
-        "a point is off"
+fn a_folder_without_cases_fails() {
+    let empty = folder_of(&[], &[metrics_case()]);
+    assert_eq!(
+        check_folder(empty.path()),
+        Err("cases.jsonl has no cases".into())
     );
-    assert!(!holds("M0 20 L0 0 L10 0 L10 20 Z", 1000), "reversed");
-    assert!(!holds(&right.repeat(2), 1000), "repeated");
-    assert!(!holds("", 1000), "missing");
-    assert!(check(&font, &json!({"char": 65, "glyph": 1})).is_ok());
-    assert!(check(&font, &json!({"char": 66, "glyph": 1})).is_err());
-    assert!(check(&font, &json!({"normalized": [0]})).is_err());
+    assert!(check_folder(&empty.path().join("missing")).is_err());
+}
+
+/// Checks that a case which holds is reported, with its id and `why`, once `field` is `wrong`.
+#[track_caller]
+fn assert_caught(mut case: Value, field: &str, wrong: Value, why: &str) {
+    case[field] = wrong;
+    let expected = Err(format!("{}: {why}", case["id"]));
+    let in_cases = folder_of(&[case.clone(), character_case()], &[]);
+    assert_eq!(check_folder(in_cases.path()), expected);
+    let in_metrics = folder_of(&[character_case()], &[case]);
+    assert_eq!(check_folder(in_metrics.path()), expected);
+}
+
+#[test]
+fn a_wrong_outline_is_caught() {
+    let one_point_off = "M150 100 L150 0 L0 0 L0 100.1 Z";
+    let reversed = "M0 100 L0 0 L150 0 L150 100 Z";
+    for path in [one_point_off, reversed, &WIDE_SQUARE.repeat(2), ""] {
+        assert_caught(outline_case(), "path", json!(path), "the outline differs");
+    }
+    assert_caught(
+        outline_case(),
+        "variations",
+        json!({}),
+        "the outline differs",
+    );
+    assert_caught(
+        outline_case(),
+        "advance",
+        json!(999),
+        "the advance is 1000, not 999",
+    );
+}
+
+#[test]
+fn a_wrong_character_is_caught() {
+    assert_caught(character_case(), "char", json!(66), "the glyph is 0, not 1");
+    assert_caught(character_case(), "glyph", json!(2), "the glyph is 1, not 2");
+}
+
+#[test]
+fn wrong_metrics_are_caught() {
+    let wrong_fields = [
+        ("normalized", json!([8192]), "the axis count is 2, not 1"),
+        (
+            "normalized",
+            json!([8195, 0]),
+            "a coordinate is 8192, not 8195",
+        ),
+        ("mvar", json!({"xhgt": 21}), "xhgt is 20, not 21"),
+    ];
+    for (field, wrong, why) in wrong_fields {
+        assert_caught(metrics_case(), field, wrong, why);
+    }
 }

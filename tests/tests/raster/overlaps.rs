@@ -11,7 +11,7 @@ fn tangle_count() -> u64 {
     std::env::var("INKSPAN_TANGLES").map_or(3_000, |count| count.parse().unwrap())
 }
 
-/// The first seeds, and those that once showed a fault or that take the fallback.
+/// Returns the first seeds, and some rare ones whose outlines are hard to get right.
 fn seeds() -> impl Iterator<Item = u64> {
     (0..tangle_count()).chain([
         11_931, 12_874, 27_727, 31_718, 31_805, 37_601, 64_627, 73_705, 75_813, 90_837, 97_065,
@@ -72,7 +72,9 @@ fn assert_exact(
 
 #[test]
 fn random_tangles_are_exact() {
-    let (mut renderer, mut worst, mut fallbacks) = (Renderer::new(), 0.0, 0);
+    let mut renderer = Renderer::new();
+    let mut worst = 0.0;
+    let mut fallbacks = 0;
     for seed in seeds() {
         let outline = tangle(seed);
         worst = assert_exact(&mut renderer, &outline, rule_for(seed), seed).max(worst);
@@ -82,6 +84,40 @@ fn random_tangles_are_exact() {
         "{} outlines: the worst pixel is {worst:.2} levels off; {fallbacks} fell back",
         tangle_count()
     );
+}
+
+/// About one tangle in 4,000 takes the fallback, and which ones do depends on the rounding in the fast
+/// path. So this test searches for them, and holds as long as one in 40,000 does.
+#[test]
+fn the_fallback_is_reached_and_is_exact_on_every_simd_level() {
+    const WANTED: usize = 10;
+    const MAX_TRIES: u64 = 400_000;
+    let mut rasterizer = Rasterizer::new();
+    let falls_back = |&seed: &u64| {
+        rasterizer.prepare(&tangle(seed), Fill::default()).unwrap();
+        rasterizer.treatment() == Treatment::FellBack
+    };
+    let seeds: Vec<u64> = (0..MAX_TRIES).filter(falls_back).take(WANTED).collect();
+    assert_eq!(
+        seeds.len(),
+        WANTED,
+        "of {MAX_TRIES} tangles, only {seeds:?} took the fallback"
+    );
+
+    for seed in seeds {
+        let outline = tangle(seed);
+        for rule in [FillRule::NonZero, FillRule::EvenOdd] {
+            assert_exact(&mut Renderer::new(), &outline, rule, seed);
+            let expected = draw(&outline, rule);
+            for simd_level in SimdLevel::supported() {
+                let mut renderer = Renderer::with_simd(simd_level).unwrap();
+                let image = renderer
+                    .fill(&outline, &Style::new().fill_rule(rule))
+                    .unwrap();
+                assert_eq!(image.pixels(), expected, "seed {seed} on {simd_level}");
+            }
+        }
+    }
 }
 
 #[test]

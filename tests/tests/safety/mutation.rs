@@ -14,20 +14,39 @@ use inkspan_tests::probes;
 use inkspan_tests::random::Random;
 use inkspan_tests::sheets::sans;
 
+/// A function of [`probes`], which returns whether its input drew, or for metadata whether it opened.
+type Probe = fn(&[u8]) -> bool;
+
 /// Probes `count` inputs, or as many times more as `INKSPAN_MUTATIONS` says.
-fn probe_each(probe: fn(&[u8]), count: u64, input: impl Fn(&mut Random) -> Vec<u8>) {
+///
+/// At least `min_percent` of them must draw, or a library that refused everything would pass. Each floor
+/// is about three quarters of the share that does draw.
+#[track_caller]
+fn probe_each(probe: Probe, count: u64, min_percent: u64, input: impl Fn(&mut Random) -> Vec<u8>) {
     let factor = std::env::var("INKSPAN_MUTATIONS").map_or(1, |factor| factor.parse().unwrap());
-    for seed in 0..count * factor {
+    let count = count * factor;
+    let mut drawn = 0;
+    for seed in 0..count {
         let bytes = input(&mut Random(seed));
-        assert!(
-            panic::catch_unwind(|| probe(&bytes)).is_ok(),
-            "with seed {seed}"
-        );
+        let Ok(drew) = panic::catch_unwind(|| probe(&bytes)) else {
+            panic!("the probe failed with seed {seed}");
+        };
+        drawn += u64::from(drew);
     }
+    let percent = 100 * drawn / count;
+    println!(
+        "{}: {percent}% of {count} inputs drew",
+        panic::Location::caller()
+    );
+    assert!(
+        percent >= min_percent,
+        "only {percent}% of the inputs drew, where {min_percent}% must"
+    );
 }
 
-/// Damages one of `tags`, or anything if there are none.
-fn probe_damaged(probe: fn(&[u8]), count: u64, file: &[u8], tags: &[&[u8; 4]]) {
+/// Probes copies of `file` with damage to one of the tables in `tags`, or anywhere if there are none.
+#[track_caller]
+fn probe_damaged(probe: Probe, count: u64, min_percent: u64, file: &[u8], tags: &[&[u8; 4]]) {
     let place = |tag: &&[u8; 4]| {
         let font = Font::new(file.to_vec()).unwrap();
         let table = font
@@ -41,7 +60,7 @@ fn probe_damaged(probe: fn(&[u8]), count: u64, file: &[u8], tags: &[&[u8; 4]]) {
     } else {
         tags.iter().map(place).collect()
     };
-    probe_each(probe, count, |random| {
+    probe_each(probe, count, min_percent, |random| {
         let mut bytes = file.to_vec();
         let (start, length) = places[random.below(places.len())];
         // Headers and the first glyphs, which are the ones drawn, lie near the start.
@@ -156,18 +175,18 @@ fn real_cff() -> &'static [u8] {
 fn metadata() {
     let font = variable_truetype();
     let collection = FontBuilder::collection(&[font.clone(), FontBuilder::new()]);
-    for file in [
-        font.build(),
-        collection,
-        web::woff(&font.font()),
-        web::woff2(&font.font()),
+    for (file, min_percent) in [
+        (font.build(), 57),
+        (collection, 57),
+        (web::woff(&font.font()), 9),
+        (web::woff2(&font.font()), 37),
     ] {
-        probe_damaged(probes::metadata, 1000, &file, &[]);
+        probe_damaged(probes::metadata, 1000, min_percent, &file, &[]);
     }
     let tags = [
         b"cmap", b"name", b"post", b"kern", b"OS/2", b"head", b"hhea", b"maxp",
     ];
-    probe_damaged(probes::metadata, 100, sans().data(), &tags);
+    probe_damaged(probes::metadata, 100, 75, sans().data(), &tags);
 }
 
 #[test]
@@ -175,7 +194,7 @@ fn glyf() {
     let tags = [
         b"glyf", b"loca", b"gvar", b"fvar", b"avar", b"HVAR", b"hmtx", b"head",
     ];
-    probe_damaged(probes::glyf, 1000, &variable_truetype().build(), &tags);
+    probe_damaged(probes::glyf, 1000, 42, &variable_truetype().build(), &tags);
 }
 
 #[test]
@@ -202,6 +221,7 @@ fn varc() {
         probe_damaged(
             probes::varc,
             400,
+            35,
             &variable_truetype().table(b"VARC", varc).build(),
             &[b"VARC"],
         );
@@ -223,10 +243,11 @@ fn cff() {
     probe_damaged(
         probes::cff,
         1000,
+        17,
         &with_weight(variable.builder()).build(),
         &[b"CFF2"],
     );
-    probe_damaged(probes::cff, 200, real_cff(), &[b"CFF "]);
+    probe_damaged(probes::cff, 200, 53, real_cff(), &[b"CFF "]);
 }
 
 #[test]
@@ -235,6 +256,7 @@ fn bytecode() {
     probe_damaged(
         probes::bytecode,
         300,
+        60,
         epaint_default_fonts::UBUNTU_LIGHT,
         &tags,
     );
@@ -245,10 +267,11 @@ fn layout() {
     probe_damaged(
         probes::layout,
         200,
+        65,
         sans().data(),
         &[b"GSUB", b"GPOS", b"GDEF"],
     );
-    probe_damaged(probes::layout, 100, real_cff(), &[b"GSUB", b"GPOS"]);
+    probe_damaged(probes::layout, 100, 70, real_cff(), &[b"GSUB", b"GPOS"]);
 }
 
 #[test]
@@ -264,12 +287,12 @@ fn gly() {
                 Baker::new()
                     .packing(packing)
                     .bake(&mut Renderer::new(), &strike, "A g€".chars());
-            probe_damaged(probes::gly, 2000, baked.unwrap().bytes(), &[]);
+            probe_damaged(probes::gly, 2000, 18, baked.unwrap().bytes(), &[]);
         }
     }
 }
 
 #[test]
 fn raster() {
-    probe_each(probes::raster, 300, |random| noise(random, 40));
+    probe_each(probes::raster, 300, 54, |random| noise(random, 40));
 }
