@@ -142,7 +142,7 @@ def resolve(module: Module, path: RustPath, visited: frozenset[Item] = frozenset
 
 def look_up(module: Module, name: str, visited: frozenset[Item]) -> Module | Item | None:
     """Returns what one name means in a module. `visited` ends the search where globs form a circle."""
-    relatives = {"crate": module.root(), "super": module.parent, "self": module}
+    relatives: dict[str, Module | None] = {"crate": module.root(), "super": module.parent, "self": module}
     if name in relatives:
         return relatives[name]
     item = Item(module, name)
@@ -155,8 +155,10 @@ def look_up(module: Module, name: str, visited: frozenset[Item]) -> Module | Ite
         return resolve(module, module.aliases[name], visited)
     if name in module.children:
         return module.children[name]
-    through_globs = (resolve(module, (*glob, name), visited) for glob in module.globs)
-    return next(filter(None, through_globs), None)
+    for glob in module.globs:
+        if found := resolve(module, (*glob, name), visited):
+            return found
+    return None
 
 
 def imports_of(module: Module) -> dict[Module, set[str]]:

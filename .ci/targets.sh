@@ -6,7 +6,7 @@ web=crates/inkspan-c/web
 step_features() {
   need_debian jq
   local package feature
-  for package in inkspan inkspan-gly inkspan-c; do
+  for package in inkspan inkspan-gly inkspan-c inkspan-simd; do
     for feature in '' $(features_of $package); do
       echo "$package with '$feature' alone"
       cargo clippy --quiet --locked -p $package --no-default-features --features "$feature" -- -D warnings
