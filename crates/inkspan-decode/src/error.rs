@@ -2,9 +2,17 @@
 
 use core::fmt;
 
-use crate::limits::Limit;
 use crate::read::cursor::Truncated;
 use crate::{GlyphId, Tag};
+
+/// The most that is allowed of one thing that the decoder counts.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Limit {
+    /// The highest count that is accepted.
+    pub most: usize,
+    /// What is counted, worded to follow the number.
+    pub what: &'static str,
+}
 
 /// Why a font or a glyph cannot be read, and where.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

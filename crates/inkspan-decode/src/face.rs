@@ -185,7 +185,7 @@ impl<'a> Face<'a> {
     /// Extends `part`, which lies in the file, to the file's end. Vector loads can then run past
     /// the end of `part`.
     #[inline(always)]
-    pub(crate) fn onwards(&self, part: &'a [u8]) -> &'a [u8] {
+    pub(crate) fn extend_to_file_end(&self, part: &'a [u8]) -> &'a [u8] {
         let file = self.file();
         let offset = part.as_ptr().addr().wrapping_sub(file.as_ptr().addr());
         file.get(offset..).unwrap_or(part)

@@ -1,15 +1,7 @@
 //! Every bound on what a font can make the decoder do. Each is well above what real fonts need.
 
+pub use crate::error::Limit;
 use crate::{Cause, Error};
-
-/// The most that is allowed of one thing that the decoder counts.
-#[derive(Debug, PartialEq, Eq)]
-pub struct Limit {
-    /// The highest count that is accepted.
-    pub most: usize,
-    /// What is counted, worded to follow the number.
-    pub what: &'static str,
-}
 
 /// The depth of composites within composites. This limit bounds the call stack. Real fonts stay under 10.
 pub const NESTING: Limit = Limit {

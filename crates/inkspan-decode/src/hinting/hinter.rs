@@ -7,8 +7,6 @@ use super::truetype::{TrueTypeHinter, TrueTypeScratch};
 use crate::limits::Budget;
 use crate::{Error, Face, GlyphId, Hinting, Loaded, Location, OutlineFormat};
 
-pub(crate) use self::Hinter as GridFitter;
-
 /// Working memory for every kind of [`Hinter`].
 #[derive(Clone, Debug, Default)]
 pub(crate) struct HintingScratch {

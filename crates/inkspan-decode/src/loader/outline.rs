@@ -7,7 +7,7 @@ use super::loaded::Loaded;
 use super::scaler::{Scaler, for_glyph};
 use super::scratch::Scratch;
 #[cfg(feature = "hinting")]
-use crate::hinting::hinter::GridFitter;
+use crate::hinting::hinter::Hinter;
 use crate::limits::Budget;
 use crate::outlines::{glyf, varc};
 use crate::{Cause, Error, Face, GlyphId};
@@ -87,7 +87,7 @@ impl Scaler {
     #[inline(never)]
     fn load_hinted(
         &self,
-        hinter: &Result<GridFitter, Error>,
+        hinter: &Result<Hinter, Error>,
         face: &Face<'_>,
         glyph: GlyphId,
         scratch: &mut Scratch,

@@ -7,12 +7,12 @@ use inkspan_outline::Points;
 use super::loaded::Hinting;
 use crate::error::InTable;
 #[cfg(feature = "hinting")]
-use crate::hinting::hinter::GridFitter;
+use crate::hinting::hinter::Hinter;
 use crate::limits::Budget;
 use crate::outlines::glyf::exact::{self, Context, ExactScratch, Phantoms};
 use crate::tables::gvar;
 use crate::tables::hvar::{self, AdvanceWeights};
-use crate::variations::tuples::Place;
+use crate::variations::tuples::TupleLocation;
 use crate::{Cause, Error, Face, GlyphId, Location, OutlineFormat};
 
 /// All that depends only on a face, a size, a location and a hinting mode, worked out once.
@@ -33,7 +33,7 @@ pub struct Scaler {
     pub(super) vertical_advance_weights: Option<AdvanceWeights<f32>>,
     /// This is `None` where hinting does not apply, and an error where it should apply but cannot.
     #[cfg(feature = "hinting")]
-    pub(super) hinter: Option<Result<GridFitter, Error>>,
+    pub(super) hinter: Option<Result<Hinter, Error>>,
 }
 
 impl Scaler {
@@ -69,7 +69,7 @@ impl Scaler {
             advance_weights: weigh_advances(hvar::TAG)?,
             vertical_advance_weights: weigh_advances(hvar::VERTICAL_TAG)?,
             #[cfg(feature = "hinting")]
-            hinter: GridFitter::new(face, size, &location, hinting).transpose(),
+            hinter: Hinter::new(face, size, &location, hinting).transpose(),
             location,
         })
     }
@@ -102,7 +102,7 @@ impl Scaler {
         if face.outline_format() != Some(OutlineFormat::Glyf) {
             return Ok(None);
         }
-        let place = self.is_varied.then(|| Place {
+        let place = self.is_varied.then(|| TupleLocation {
             coords: self.location.coords(),
             shared_weights: &self.shared_weights,
         });

@@ -124,27 +124,27 @@ impl Fixed {
     #[inline]
     pub const fn times(self, value: i32) -> i32 {
         let product = self.0 as i64 * value as i64;
-        // The shift rounds down, so a negative product gets one less than half. A tie then rounds
-        // away from zero on both sides.
-        let half = 0x8000 + (product >> 63);
+        // A tie rounds away from zero. The shift rounds down, so a negative product must get just
+        // under a half.
+        let half = if product < 0 { 0x7FFF } else { 0x8000 };
         ((product + half) >> 16) as i32
     }
 }
 
-/// Computes `a × b / c` without overflow on the way. Division by zero gives the largest number
-/// with the sign of `a × b`.
+/// Computes `a × b / c` without overflow on the way, rounded to the nearest with ties away from
+/// zero. Division by zero gives the largest number with the sign of `a × b`, which is FreeType's
+/// result.
 #[inline]
 pub(crate) const fn mul_div(a: i32, b: i32, c: i32) -> i32 {
-    let product = a.unsigned_abs() as u64 * b.unsigned_abs() as u64;
-    let divisor = c.unsigned_abs() as u64;
-    let magnitude = match (product + divisor / 2).checked_div(divisor) {
-        Some(quotient) => quotient as i32,
-        None => i32::MAX,
-    };
-    let is_negative = (a ^ b ^ c) < 0;
-    if is_negative {
-        magnitude.wrapping_neg()
-    } else {
-        magnitude
+    if c == 0 {
+        return if (a < 0) == (b < 0) {
+            i32::MAX
+        } else {
+            -i32::MAX
+        };
     }
+    let product = a as i64 * b as i64;
+    // Division truncates towards zero, so half the divisor is first added away from zero.
+    let half = (c as i64).abs() / 2 * product.signum();
+    ((product + half) / c as i64) as i32
 }

@@ -10,7 +10,7 @@ use alloc::vec::Vec;
 use crate::error::InTable;
 use crate::limits::{Budget, CONTROL_VALUES};
 use crate::read::cursor::Array;
-use crate::variations::tuples::{Place, TupleScratch, Tuples};
+use crate::variations::tuples::{TupleLocation, TupleScratch, Tuples};
 use crate::{Error, Face, Fixed, Location, Tag};
 
 const TAG: Tag = Tag::new(b"cvt ");
@@ -51,7 +51,7 @@ fn deltas(data: &[u8], count: usize, coords: &[Fixed]) -> Result<Vec<Fixed>, Err
     let mut sums = vec![Fixed::ZERO; count];
     tuples.for_each(
         inkspan_simd::plainest(),
-        Place::<Fixed>::new(coords),
+        TupleLocation::<Fixed>::new(coords),
         &mut TupleScratch::default(),
         &mut Budget::default(),
         |tuple| {

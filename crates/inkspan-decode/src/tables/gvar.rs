@@ -10,7 +10,7 @@ use super::loca::Loca;
 use crate::error::InTable;
 use crate::read::cursor::{Array, Cursor, Truncated, tail};
 use crate::variations::Weight;
-use crate::variations::tuples::{Place, Tuples};
+use crate::variations::tuples::{TupleLocation, Tuples};
 use crate::{Error, Face, GlyphId, Tag};
 
 pub(crate) const TAG: Tag = Tag::new(b"gvar");
@@ -78,7 +78,7 @@ impl<'a> Gvar<'a> {
         }
         let glyph_data = self.glyphs.get(range).ok_or(Truncated)?;
         Ok(Some(Tuples {
-            data: face.onwards(glyph_data),
+            data: face.extend_to_file_end(glyph_data),
             length: glyph_data.len(),
             header_offset: 0,
             axis_count: self.axis_count,
@@ -89,7 +89,7 @@ impl<'a> Gvar<'a> {
     }
 }
 
-/// The weights at `coords` of the peaks that glyphs share, for [`Place::shared_weights`].
+/// The weights at `coords` of the peaks that glyphs share, for [`TupleLocation::shared_weights`].
 pub(crate) fn shared_weights<W: Weight>(
     face: &Face<'_>,
     coords: &[W::Coord],
@@ -100,6 +100,6 @@ pub(crate) fn shared_weights<W: Weight>(
     let gvar = Gvar::parse(table).in_table(TAG)?;
     let peaks = gvar.shared_peaks.chunks_exact((gvar.axis_count * 2).max(1));
     Ok(peaks
-        .map(|peak| Place::<W>::new(coords).peak_weight(Array::new(peak)))
+        .map(|peak| TupleLocation::<W>::new(coords).peak_weight(Array::new(peak)))
         .collect())
 }

@@ -6,8 +6,8 @@ use alloc::vec::Vec;
 
 use inkspan_simd::{Buffer, CpuToken, dispatch};
 
-use super::inferred::{self, Shape};
-use super::tuples::{Place, Tuple, TupleScratch, Tuples};
+use super::inferred::{self, StoredPoints};
+use super::tuples::{Tuple, TupleLocation, TupleScratch, Tuples};
 use super::{Weight, packed};
 use crate::Error;
 use crate::limits::Budget;
@@ -31,8 +31,8 @@ impl<W: Weight> Deltas<W> {
         &mut self,
         cpu: CpuToken,
         tuples: &Tuples<'_>,
-        shape: &Shape<'_>,
-        place: &Place<'_, W>,
+        stored: &StoredPoints<'_>,
+        place: &TupleLocation<'_, W>,
         budget: &mut Budget,
     ) -> Result<bool, Error> {
         self.count = tuples.point_count;
@@ -52,7 +52,7 @@ impl<W: Weight> Deltas<W> {
                 if !has_sums {
                     steps.fill([W::ZERO; STEP]);
                 }
-                sparse.add(tuple, shape, &mut sums[..2 * *count]);
+                sparse.add(tuple, stored, &mut sums[..2 * *count]);
             }
             has_sums = true;
         }))?;
@@ -111,9 +111,9 @@ struct Sparse<W> {
 impl<W: Weight> Sparse<W> {
     /// Adds `tuple` to `sums`, which hold x and then y.
     #[inline(never)]
-    fn add(&mut self, tuple: Tuple<'_, W>, shape: &Shape<'_>, sums: &mut [W]) {
+    fn add(&mut self, tuple: Tuple<'_, W>, stored: &StoredPoints<'_>, sums: &mut [W]) {
         // A composite has no contours, so no deltas are inferred for it.
-        if shape.contour_ends.is_empty() {
+        if stored.contour_ends.is_empty() {
             return add_listed(&tuple, sums);
         }
         self.deltas.clear();
@@ -128,7 +128,7 @@ impl<W: Weight> Sparse<W> {
             listed = &self.sorted;
         }
         let (dx, dy) = self.deltas.split_at_mut(sums.len() / 2);
-        inferred::infer(shape, listed, [dx, dy]);
+        inferred::infer(stored, listed, [dx, dy]);
         for (sum, &delta) in sums.iter_mut().zip(&self.deltas) {
             *sum = *sum + delta;
         }

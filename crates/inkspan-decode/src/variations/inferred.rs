@@ -10,7 +10,7 @@ use super::Weight;
 /// The stored points of a simple glyph, which may all have been moved by one offset. A composite
 /// has no contours, so its points get only the deltas that a tuple lists.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Shape<'a> {
+pub(crate) struct StoredPoints<'a> {
     pub x: &'a [f32],
     pub y: &'a [f32],
     /// One past each contour's last point, plus `first_point`.
@@ -20,11 +20,15 @@ pub(crate) struct Shape<'a> {
 
 /// Fills in the `deltas` in x and y of the points that are not `listed`, which strictly ascends.
 #[inline(always)]
-pub(super) fn infer<W: Weight>(shape: &Shape<'_>, mut listed: &[u16], deltas: [&mut [W]; 2]) {
+pub(super) fn infer<W: Weight>(
+    stored: &StoredPoints<'_>,
+    mut listed: &[u16],
+    deltas: [&mut [W]; 2],
+) {
     let [dx, dy] = deltas;
     let mut start = 0;
-    for &contour_end in shape.contour_ends {
-        let end = contour_end as usize - shape.first_point;
+    for &contour_end in stored.contour_ends {
+        let end = contour_end as usize - stored.first_point;
         let (inside, rest) =
             listed.split_at(listed.partition_point(|&point| usize::from(point) < end));
         let mut before = inside.last().map_or(0, |&point| usize::from(point));
@@ -33,11 +37,11 @@ pub(super) fn infer<W: Weight>(shape: &Shape<'_>, mut listed: &[u16], deltas: [&
             let next = |point: usize| select_unpredictable(point + 1 == end, start, point + 1);
             let mut point = next(before);
             if point != after {
-                let x_ramp = Ramp::new(shape.x, dx, before, after);
-                let y_ramp = Ramp::new(shape.y, dy, before, after);
+                let x_ramp = Ramp::new(stored.x, dx, before, after);
+                let y_ramp = Ramp::new(stored.y, dy, before, after);
                 while point != after {
-                    let x_delta = x_ramp.at(shape.x[point]);
-                    let y_delta = y_ramp.at(shape.y[point]);
+                    let x_delta = x_ramp.at(stored.x[point]);
+                    let y_delta = y_ramp.at(stored.y[point]);
                     dx[point] = x_delta;
                     dy[point] = y_delta;
                     point = next(point);

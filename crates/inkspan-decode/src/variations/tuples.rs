@@ -26,13 +26,13 @@ const TUPLE_INDEX_MASK: u16 = 0x0FFF;
 
 /// The location in the design space at which tuples are weighed.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Place<'a, W: Weight> {
+pub(crate) struct TupleLocation<'a, W: Weight> {
     pub coords: &'a [W::Coord],
     /// The weight of each of `gvar`'s shared peaks, if they were worked out beforehand.
     pub shared_weights: &'a [W],
 }
 
-impl<'a, W: Weight> Place<'a, W> {
+impl<'a, W: Weight> TupleLocation<'a, W> {
     pub(crate) fn new(coords: &'a [W::Coord]) -> Self {
         Self {
             coords,
@@ -87,7 +87,7 @@ impl Tuples<'_> {
     pub(crate) fn for_each<W: Weight>(
         &self,
         simd: impl Simd,
-        place: Place<'_, W>,
+        place: TupleLocation<'_, W>,
         scratch: &mut TupleScratch,
         budget: &mut Budget,
         mut apply: impl FnMut(Tuple<'_, W>),
@@ -143,7 +143,7 @@ impl Tuples<'_> {
         &self,
         header: &mut Cursor<'_>,
         flags: u16,
-        place: Place<'_, W>,
+        place: TupleLocation<'_, W>,
     ) -> Result<W, Truncated> {
         let shared_index = usize::from(flags & TUPLE_INDEX_MASK);
         if (flags & (EMBEDDED_PEAK_TUPLE | INTERMEDIATE_REGION)) == 0

@@ -5,7 +5,7 @@ use super::halt::Halt;
 use super::machine::{Contours, Program};
 use super::strike_state::StrikeState;
 use super::workspace::{Job, Workspace};
-use super::zones::{Node, PHANTOM_COUNT};
+use super::zones::{PHANTOM_COUNT, ZonePoint};
 use crate::limits::Budget;
 use crate::{Error, F26Dot6, Fixed};
 
@@ -67,7 +67,9 @@ impl<'a> GlyphHinter<'a> {
 
     /// Rounds the phantom points, which start on the grid even in a glyph without instructions.
     #[inline(always)]
-    pub(crate) fn round_phantoms(mut phantoms: [Node; PHANTOM_COUNT]) -> [Node; PHANTOM_COUNT] {
+    pub(crate) fn round_phantoms(
+        mut phantoms: [ZonePoint; PHANTOM_COUNT],
+    ) -> [ZonePoint; PHANTOM_COUNT] {
         for (index, node) in phantoms.iter_mut().enumerate() {
             // The first two phantom points give metrics in x, and the last two in y.
             let coordinate = &mut node.current[index / 2];
@@ -79,7 +81,7 @@ impl<'a> GlyphHinter<'a> {
     /// Returns the space where the caller puts `count` points and then the phantom points, before
     /// it calls [`Self::run`].
     #[inline]
-    pub(crate) fn room_for(&mut self, count: usize) -> &mut [Node] {
+    pub(crate) fn reserve_points(&mut self, count: usize) -> &mut [ZonePoint] {
         self.workspace
             .glyph_nodes(self.strike, count + PHANTOM_COUNT)
     }
@@ -92,7 +94,7 @@ impl<'a> GlyphHinter<'a> {
         &mut self,
         glyph: GlyphProgram<'_>,
         budget: &mut Budget,
-    ) -> Result<&[Node], Error> {
+    ) -> Result<&[ZonePoint], Error> {
         let count = glyph.flags.len();
         let steps_before = self.workspace.steps_left();
         let job = Job {
@@ -119,6 +121,6 @@ impl<'a> GlyphHinter<'a> {
         }
         self.is_backward_compatible = compatibility.is_on();
         budget.spend(count + steps_before - self.workspace.steps_left())?;
-        Ok(self.room_for(count))
+        Ok(self.reserve_points(count))
     }
 }

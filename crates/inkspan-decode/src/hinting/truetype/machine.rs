@@ -98,7 +98,7 @@ impl Machine<'_> {
         !self.compatibility.is_on() || (!self.compatibility.is_finished() && is_placed())
     }
 
-    /// Converts a distance from the units of [`Node::unscaled`](super::zones::Node::unscaled) to
+    /// Converts a distance from the units of [`ZonePoint::unscaled`](super::zones::ZonePoint::unscaled) to
     /// 26.6. The program of a composite sees only its hinted components, which are in 26.6 already.
     #[inline(always)]
     pub(super) fn scale_unscaled(&self, distance: i32) -> i32 {

@@ -35,4 +35,4 @@ mod zones;
 pub(crate) use self::glyph::{GlyphHinter, GlyphProgram};
 pub(super) use self::hinter::{TrueTypeHinter, TrueTypeScratch};
 pub(crate) use self::vector::Vector;
-pub(crate) use self::zones::Node;
+pub(crate) use self::zones::ZonePoint;

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use super::definitions::Definitions;
 use super::environment::Environment;
 use super::graphics_state::Settings;
-use super::zones::Node;
+use super::zones::ZonePoint;
 use crate::F2Dot14;
 
 /// The state from which every glyph's program starts. Nothing changes it once
@@ -20,7 +20,7 @@ pub(super) struct StrikeState {
     pub(super) control_values: Vec<i32>,
     pub(super) storage: Vec<i32>,
     /// The twilight zone is kept only as far as `prep` used it.
-    pub(super) twilight: Vec<Node>,
+    pub(super) twilight: Vec<ZonePoint>,
     pub(super) twilight_capacity: usize,
     pub(super) stack_capacity: usize,
     pub(super) settings: Settings,

@@ -8,7 +8,7 @@ use super::instructions::Calls;
 use super::machine::{Contours, Machine, Program};
 use super::overlay::Writes;
 use super::strike_state::StrikeState;
-use super::zones::{Node, Zones};
+use super::zones::{ZonePoint, Zones};
 use crate::limits::BYTECODE_STEPS;
 
 /// Scratch memory for the programs of one glyph, or for `fpgm` or `prep`. It only ever grows.
@@ -17,7 +17,7 @@ pub(super) struct Workspace {
     pub(super) control_values: Writes,
     pub(super) storage: Writes,
     /// The twilight zone comes first, and the glyph's points follow it.
-    pub(super) nodes: Buffer<Node>,
+    pub(super) nodes: Buffer<ZonePoint>,
     /// This many twilight points have been copied in from the strike.
     pub(super) twilight_copied: usize,
     stack: Buffer<i32>,
@@ -53,7 +53,7 @@ impl Workspace {
 
     /// Reserves space for the `count` points of a glyph, and returns it.
     #[inline]
-    pub(super) fn glyph_nodes(&mut self, strike: &StrikeState, count: usize) -> &mut [Node] {
+    pub(super) fn glyph_nodes(&mut self, strike: &StrikeState, count: usize) -> &mut [ZonePoint] {
         let end = strike.twilight_capacity + count;
         self.nodes.reserve(end);
         &mut self.nodes[strike.twilight_capacity..end]

@@ -13,7 +13,7 @@ pub(super) const PHANTOM_COUNT: usize = 4;
 /// One point of a zone. All that instructions ask about it lies in one cache line.
 #[derive(Clone, Copy, Debug, Default)]
 #[repr(align(32))]
-pub(crate) struct Node {
+pub(crate) struct ZonePoint {
     /// Instructions have moved the point to this position.
     pub current: Vector,
     /// The point had this position before the program ran.
@@ -24,7 +24,7 @@ pub(crate) struct Node {
     pub touched: [bool; 2],
 }
 
-impl Node {
+impl ZonePoint {
     #[inline(always)]
     pub(crate) fn new(position: Vector, unscaled: Vector) -> Self {
         Self {
@@ -49,13 +49,13 @@ pub(super) enum Zp {
 /// The strike's twilight points are copied in only as far as a program reaches for them, so a glyph
 /// that uses none pays nothing, and the next glyph starts afresh.
 pub(super) struct Zones<'a> {
-    nodes: &'a mut [Node],
+    nodes: &'a mut [ZonePoint],
     glyph_start: usize,
     /// Each pointer reaches this many of the glyph's points: all of them, or none if it points to
     /// the twilight zone. One comparison then finds a point of the glyph.
     glyph_reach: [usize; 3],
     in_twilight: [bool; 3],
-    strike_twilight: &'a [Node],
+    strike_twilight: &'a [ZonePoint],
     twilight_len: usize,
     twilight_copied: &'a mut usize,
 }
@@ -65,9 +65,9 @@ impl<'a> Zones<'a> {
     /// twilight zone, of which `twilight_len` points may be used and `twilight_copied` are valid.
     #[inline]
     pub(super) fn new(
-        nodes: &'a mut [Node],
+        nodes: &'a mut [ZonePoint],
         glyph_start: usize,
-        strike_twilight: &'a [Node],
+        strike_twilight: &'a [ZonePoint],
         twilight_len: usize,
         twilight_copied: &'a mut usize,
     ) -> Self {
@@ -150,23 +150,23 @@ impl<'a> Zones<'a> {
 
     /// Returns the glyph's points, with the four phantom points last.
     #[inline]
-    pub(super) fn glyph(&mut self) -> &mut [Node] {
+    pub(super) fn glyph(&mut self) -> &mut [ZonePoint] {
         &mut self.nodes[self.glyph_start..]
     }
 }
 
 impl Index<usize> for Zones<'_> {
-    type Output = Node;
+    type Output = ZonePoint;
 
     #[inline(always)]
-    fn index(&self, index: usize) -> &Node {
+    fn index(&self, index: usize) -> &ZonePoint {
         &self.nodes[index]
     }
 }
 
 impl IndexMut<usize> for Zones<'_> {
     #[inline(always)]
-    fn index_mut(&mut self, index: usize) -> &mut Node {
+    fn index_mut(&mut self, index: usize) -> &mut ZonePoint {
         &mut self.nodes[index]
     }
 }

@@ -24,8 +24,8 @@ use crate::tables::gvar::{self, Gvar};
 use crate::variations::Weight;
 use crate::variations::component::CoordsPool;
 use crate::variations::deltas::Deltas;
-use crate::variations::inferred::Shape;
-use crate::variations::tuples::Place;
+use crate::variations::inferred::StoredPoints;
+use crate::variations::tuples::TupleLocation;
 use crate::{Error, Face, GlyphId};
 
 /// The arithmetic in which a glyph is assembled, and the buffer that holds it.
@@ -88,7 +88,7 @@ pub(super) trait Space: Sized {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Context<'a, W: Weight> {
     /// The location in the design space. It is `None` if the glyph is loaded as it is stored.
-    pub place: Option<&'a Place<'a, W>>,
+    pub place: Option<&'a TupleLocation<'a, W>>,
     /// The number of composites that contain the glyph.
     pub depth: usize,
 }
@@ -123,8 +123,8 @@ impl<W: Weight> AssemblerScratch<W> {
         face: &Face<'_>,
         glyph: GlyphId,
         count: usize,
-        shape: &Shape<'_>,
-        place: &Place<'_, W>,
+        stored: &StoredPoints<'_>,
+        place: &TupleLocation<'_, W>,
         budget: &mut Budget,
     ) -> Result<bool, Error> {
         let Some(table) = face.tables.gvar else {
@@ -136,7 +136,7 @@ impl<W: Weight> AssemblerScratch<W> {
             return Ok(false);
         };
         self.deltas
-            .sum(self.cpu, &tuples, shape, place, budget)
+            .sum(self.cpu, &tuples, stored, place, budget)
             .in_table(gvar::TAG)
     }
 }
@@ -220,7 +220,7 @@ impl<'a, S: Space> Assembler<'a, S> {
         self.has_cubics |= simple.has_cubics;
         let mut deltas = None;
         if let Some(place) = context.place {
-            let shape = Shape {
+            let stored = StoredPoints {
                 x: &points.x[start.point..],
                 y: &points.y[start.point..],
                 contour_ends: &points.contour_ends[start.contour..],
@@ -229,8 +229,8 @@ impl<'a, S: Space> Assembler<'a, S> {
             let varies = self.scratch.vary(
                 self.face,
                 glyph.anchor.id,
-                shape.x.len(),
-                &shape,
+                stored.x.len(),
+                &stored,
                 place,
                 self.budget,
             )?;
@@ -253,14 +253,14 @@ impl<'a, S: Space> Assembler<'a, S> {
         &mut self,
         anchor: Anchor,
         count: usize,
-        place: &Place<'_, S::Weight>,
+        place: &TupleLocation<'_, S::Weight>,
     ) -> Result<S::Phantoms, Error> {
         self.budget.spend(count)?;
         let varies = self.scratch.vary(
             self.face,
             anchor.id,
             count,
-            &Shape::default(),
+            &StoredPoints::default(),
             place,
             self.budget,
         )?;

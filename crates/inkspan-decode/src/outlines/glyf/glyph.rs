@@ -141,7 +141,7 @@ impl<'a> Glyph<'a> {
         Ok(Self {
             kind,
             anchor: Anchor { id, x_min, y_max },
-            onwards: face.onwards(cursor.rest()),
+            onwards: face.extend_to_file_end(cursor.rest()),
             length,
         })
     }

@@ -10,7 +10,7 @@ use super::variable_component::{
 };
 use crate::Error;
 use crate::outlines::placement::place_variable_component;
-use crate::variations::tuples::Place;
+use crate::variations::tuples::TupleLocation;
 
 /// Appends the components of a variable composite. The space must keep its points in font units.
 pub(super) fn load(
@@ -18,7 +18,7 @@ pub(super) fn load(
     glyph: &Glyph<'_>,
     context: Context<'_, f32>,
 ) -> Result<(), Error> {
-    let place = context.place.copied().unwrap_or(Place::new(&[]));
+    let place = context.place.copied().unwrap_or(TupleLocation::new(&[]));
     // The deltas cannot be read without the number of points, so the records are read twice.
     let mut point_count = 0;
     for component in VariableComponent::read_all(glyph.body()) {
@@ -41,7 +41,7 @@ pub(super) fn load(
 fn load_component(
     assembler: &mut Assembler<'_, impl Space<Weight = f32>>,
     component: &VariableComponent<'_>,
-    parent: Place<'_, f32>,
+    parent: TupleLocation<'_, f32>,
     depth: usize,
 ) -> Result<(), Error> {
     // The deltas of the axis values come first, and then those of the transform.
@@ -75,7 +75,7 @@ fn load_component(
     assembler.load(
         component.glyph,
         Context {
-            place: Some(&Place::new(&coords)),
+            place: Some(&TupleLocation::new(&coords)),
             depth,
         },
     )?;

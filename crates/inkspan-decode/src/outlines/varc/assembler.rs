@@ -16,7 +16,7 @@ use crate::outlines::placement::place_variable_component;
 use crate::read::cursor::Cursor;
 use crate::variations::component::CoordsPool;
 use crate::variations::region;
-use crate::variations::tuples::Place;
+use crate::variations::tuples::TupleLocation;
 use crate::{Error, F2Dot14, Face, GlyphId, Tag};
 
 const TAG: Tag = Tag::new(b"VARC");
@@ -150,7 +150,7 @@ impl Walk<'_> {
         } = self;
         let Some(cff) = &face.cff else {
             let context = Context {
-                place: Some(&Place::new(coords)),
+                place: Some(&TupleLocation::new(coords)),
                 depth,
             };
             return exact::append(face, glyph, context, &mut scratch.glyf, budget, points)

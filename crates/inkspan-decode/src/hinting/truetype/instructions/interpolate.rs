@@ -8,7 +8,7 @@ use crate::Fixed;
 use crate::hinting::truetype::frame::Frame;
 use crate::hinting::truetype::machine::Machine;
 use crate::hinting::truetype::vector::GridAxis;
-use crate::hinting::truetype::zones::{Node, Zp};
+use crate::hinting::truetype::zones::{ZonePoint, Zp};
 use crate::read::fixed::mul_div;
 
 impl Machine<'_> {
@@ -18,7 +18,7 @@ impl Machine<'_> {
         let base = self.zones.find(Zp::Zp0, self.graphics.rp[1])?;
         let in_twilight = self.zones.any_is_twilight();
         let original_distance = |machine: &Machine<'_>, point: usize| {
-            let position = |node: &Node| {
+            let position = |node: &ZonePoint| {
                 if in_twilight {
                     node.original
                 } else {
@@ -77,7 +77,7 @@ impl Machine<'_> {
 }
 
 /// Runs IUP on one contour, along the [`GridAxis`] whose index is `AXIS`.
-fn interpolate_contour<const AXIS: usize>(nodes: &mut [Node]) {
+fn interpolate_contour<const AXIS: usize>(nodes: &mut [ZonePoint]) {
     // These are the first and the last touched point that have been found so far.
     let mut ends: Option<(usize, usize)> = None;
     // Touched points are found in a bit mask, since a branch on each would be mispredicted.
@@ -128,7 +128,7 @@ fn without_lowest_bit(mask: u64) -> u64 {
 
 /// Places the points between the first and the last, which are touched.
 #[inline(always)]
-fn interpolate_gap<const AXIS: usize>(nodes: &mut [Node]) {
+fn interpolate_gap<const AXIS: usize>(nodes: &mut [ZonePoint]) {
     if let [before, gap @ .., after] = nodes {
         Span::<AXIS>::between(before, after).place(gap);
     }
@@ -146,7 +146,7 @@ struct Span<const AXIS: usize> {
 
 impl<const AXIS: usize> Span<AXIS> {
     #[inline(always)]
-    fn between(a: &Node, b: &Node) -> Self {
+    fn between(a: &ZonePoint, b: &ZonePoint) -> Self {
         let (low, high) = if a.unscaled[AXIS] > b.unscaled[AXIS] {
             (b, a)
         } else {
@@ -170,7 +170,7 @@ impl<const AXIS: usize> Span<AXIS> {
     /// Moves untouched points. It works out all three cases for each and picks one, because the
     /// choice is too irregular for a branch to be predicted.
     #[inline(always)]
-    fn place(&self, nodes: &mut [Node]) {
+    fn place(&self, nodes: &mut [ZonePoint]) {
         for node in nodes {
             let original = node.original[AXIS];
             let [below, above] = self.shift.map(|shift| original.wrapping_add(shift));

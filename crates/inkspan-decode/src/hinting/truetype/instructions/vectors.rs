@@ -6,7 +6,7 @@ use crate::hinting::truetype::directions::Directions;
 use crate::hinting::truetype::machine::Machine;
 use crate::hinting::truetype::opcode::has_flag;
 use crate::hinting::truetype::vector::{GridAxis, Vector, difference, unit_vector};
-use crate::hinting::truetype::zones::{Node, Zp};
+use crate::hinting::truetype::zones::{ZonePoint, Zp};
 
 /// Returns the direction of the operands of SPVFS or SFVFS, which need not have unit length.
 pub(super) fn from_stack(operands: (i32, i32)) -> Option<Vector> {
@@ -50,7 +50,7 @@ impl Machine<'_> {
         self.set_projection(from_stack(operands).or(Some(self.graphics.directions.projection)));
     }
 
-    fn line_ends(&mut self, (to, from): (i32, i32)) -> Option<[Node; 2]> {
+    fn line_ends(&mut self, (to, from): (i32, i32)) -> Option<[ZonePoint; 2]> {
         let ends = [
             self.zones.find(Zp::Zp1, to)?,
             self.zones.find(Zp::Zp2, from)?,

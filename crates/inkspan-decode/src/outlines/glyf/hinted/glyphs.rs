@@ -12,7 +12,7 @@ use crate::outlines::glyf::assembler::{Assembler, AssemblerScratch, Context, Spa
 use crate::outlines::glyf::cubic;
 use crate::outlines::glyf::glyph::{TAG, VerticalMetrics};
 use crate::outlines::glyf::start::Start;
-use crate::variations::tuples::Place;
+use crate::variations::tuples::TupleLocation;
 use crate::{Error, F26Dot6, Face, Fixed, GlyphId, Location};
 
 /// What the assembly of hinted glyphs works out once for a face and a location.
@@ -74,7 +74,7 @@ impl HintedGlyphs {
         points: &mut Points<f32>,
     ) -> Result<F26Dot6, Error> {
         let variation = self.variation.as_ref();
-        let place = variation.map(|variation| Place {
+        let place = variation.map(|variation| TupleLocation {
             coords: &variation.coords,
             shared_weights: &variation.shared_weights,
         });

@@ -1,6 +1,6 @@
 //! Scales points from font units to 26.6 pixels, and converts between those and the outline's floats.
 
-use crate::hinting::truetype::{Node, Vector};
+use crate::hinting::truetype::{Vector, ZonePoint};
 use crate::{F26Dot6, Fixed};
 
 /// Converts a 26.6 coordinate to pixels.
@@ -17,7 +17,7 @@ pub(super) fn from_pixels(coord: f32) -> i32 {
 
 /// Returns the current position of `node` in pixels.
 #[inline(always)]
-pub(super) fn pixels_of(node: &Node) -> [f32; 2] {
+pub(super) fn pixels_of(node: &ZonePoint) -> [f32; 2] {
     [to_pixels(node.current[0]), to_pixels(node.current[1])]
 }
 
@@ -37,8 +37,8 @@ pub(super) fn whole_units(delta: Fixed) -> i32 {
 
 /// Scales a point that is given in font units.
 #[inline(always)]
-pub(super) fn scaled(scale: Fixed, [x, y]: Vector) -> Node {
-    Node::new([scale.times(x), scale.times(y)], [x, y])
+pub(super) fn scaled(scale: Fixed, [x, y]: Vector) -> ZonePoint {
+    ZonePoint::new([scale.times(x), scale.times(y)], [x, y])
 }
 
 /// Returns a function that does what [`scaled`] does, for the stored points of a glyph.
@@ -46,21 +46,21 @@ pub(super) fn scaled(scale: Fixed, [x, y]: Vector) -> Node {
 /// It works in floats, which take x and y together and need no test of the sign. The products are
 /// exact, except that the factor is a hair too large, so that halves round away from zero.
 #[inline(always)]
-pub(super) fn stored_point_scaler(scale: Fixed) -> impl Fn([f32; 2]) -> Node {
+pub(super) fn stored_point_scaler(scale: Fixed) -> impl Fn([f32; 2]) -> ZonePoint {
     let factor = f64::from(scale.0) / f64::from(Fixed::ONE.0) * (1.0 + 4.0 * f64::EPSILON);
     let position = move |coord: f32| to_integer(f64::from(coord) * factor);
-    move |[x, y]| Node::new([position(x), position(y)], [to_integer(x), to_integer(y)])
+    move |[x, y]| ZonePoint::new([position(x), position(y)], [to_integer(x), to_integer(y)])
 }
 
 /// Adds a variation delta to a point, and scales it. The point keeps 6 bits of the delta's fraction
 /// until it has been scaled.
 #[inline(always)]
-pub(super) fn varied(scale: Fixed, [x, y]: Vector, [dx, dy]: [Fixed; 2]) -> Node {
+pub(super) fn varied(scale: Fixed, [x, y]: Vector, [dx, dy]: [Fixed; 2]) -> ZonePoint {
     let position = |coord: i32, delta: Fixed| {
         let in_64ths = (coord << 6).wrapping_add(drop_bits(delta.0, 10));
         drop_bits(scale.times(in_64ths), 6)
     };
-    Node::new(
+    ZonePoint::new(
         [position(x, dx), position(y, dy)],
         [
             x.wrapping_add(whole_units(dx)),

@@ -9,7 +9,7 @@ use super::scaling::{
     from_pixels, pixels_of, scaled, stored_point_scaler, to_integer, to_pixels, varied, whole_units,
 };
 use crate::error::InTable;
-use crate::hinting::truetype::{GlyphHinter, GlyphProgram, Node, Vector};
+use crate::hinting::truetype::{GlyphHinter, GlyphProgram, Vector, ZonePoint};
 use crate::limits::Budget;
 use crate::outlines::glyf::assembler::{Assembler, Context, Space};
 use crate::outlines::glyf::component::{Component, Matrix, ROUND_XY_TO_GRID};
@@ -83,7 +83,7 @@ impl Hinted<'_, '_> {
         &self,
         anchor: Anchor,
         deltas: Option<&Deltas<Fixed>>,
-    ) -> [Node; PHANTOM_COUNT] {
+    ) -> [ZonePoint; PHANTOM_COUNT] {
         let stored = self.stored_phantoms(anchor);
         let [dx, dy] = deltas.map(Deltas::phantoms).unwrap_or_default();
         let first_varied = if self.advance_weights().is_some() {
@@ -109,8 +109,8 @@ impl Hinted<'_, '_> {
     fn fit(
         &mut self,
         start: Start,
-        node: impl Fn(usize, [f32; 2]) -> Node,
-        phantoms: [Node; PHANTOM_COUNT],
+        node: impl Fn(usize, [f32; 2]) -> ZonePoint,
+        phantoms: [ZonePoint; PHANTOM_COUNT],
         instructions: &[u8],
         is_composite: bool,
         budget: &mut Budget,
@@ -129,7 +129,7 @@ impl Hinted<'_, '_> {
                 [*x, *y] = pixels_of(&node(index, [*x, *y]));
             }
         } else {
-            let (nodes, phantom_nodes) = self.hinter.room_for(x.len()).split_at_mut(x.len());
+            let (nodes, phantom_nodes) = self.hinter.reserve_points(x.len()).split_at_mut(x.len());
             for (index, (slot, (&x, &y))) in nodes.iter_mut().zip(x.iter().zip(&*y)).enumerate() {
                 *slot = node(index, [x, y]);
             }
@@ -180,7 +180,7 @@ impl Hinted<'_, '_> {
 }
 
 #[inline(always)]
-fn positions([left, right, top, bottom]: &[Node; PHANTOM_COUNT]) -> Phantoms {
+fn positions([left, right, top, bottom]: &[ZonePoint; PHANTOM_COUNT]) -> Phantoms {
     [left.current, right.current, top.current, bottom.current]
 }
 
@@ -188,8 +188,8 @@ fn positions([left, right, top, bottom]: &[Node; PHANTOM_COUNT]) -> Phantoms {
 #[inline(always)]
 fn to_nodes(
     [left, right, top, bottom]: [Vector; PHANTOM_COUNT],
-    node: impl Fn(Vector) -> Node,
-) -> [Node; PHANTOM_COUNT] {
+    node: impl Fn(Vector) -> ZonePoint,
+) -> [ZonePoint; PHANTOM_COUNT] {
     [node(left), node(right), node(top), node(bottom)]
 }
 
@@ -308,7 +308,7 @@ impl Space for Hinted<'_, '_> {
         let length: u16 = rest.read()?;
         let instructions = rest.bytes(length.into())?;
         if !instructions.is_empty() && self.points.len() > start.point {
-            let at = |position| Node::new(position, position);
+            let at = |position| ZonePoint::new(position, position);
             let node = |_, [x, y]: [f32; 2]| at([from_pixels(x), from_pixels(y)]);
             let fitted = self.fit(
                 start,
