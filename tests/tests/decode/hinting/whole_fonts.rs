@@ -210,6 +210,44 @@ const UBUNTU_DEPARTURES: [(f32, &str, [i32; 2]); 11] = [
     (40.0, "uni04B3", [19421, 11249]),
 ];
 
+/// The glyphs of Ubuntu Light in which Inkspan departs from both FreeType 2.14.3 and skrifa. Our unit
+/// vector is exact and theirs is an approximation, so the two can differ in the last bit.
+///
+/// A row has the mode, the size, the glyph's name, and its [`distance`] in 64ths of a pixel.
+const UBUNTU_UNIT_VECTOR_DIFFERENCES: [(Hinting, f32, &str, u32); 22] = [
+    (Hinting::Normal, 9.0, "y", 1),
+    (Hinting::Normal, 9.0, "yacute", 1),
+    (Hinting::Normal, 9.0, "ydieresis", 1),
+    (Hinting::Normal, 9.0, "ycircumflex", 1),
+    (Hinting::Normal, 9.0, "ygrave", 1),
+    (Hinting::Normal, 9.0, "uni0233", 1),
+    (Hinting::Normal, 9.0, "afii10085", 1),
+    (Hinting::Normal, 9.0, "afii10110", 1),
+    (Hinting::Normal, 9.0, "uni04EF", 1),
+    (Hinting::Normal, 9.0, "uni04F1", 1),
+    (Hinting::Normal, 9.0, "uni04F3", 1),
+    (Hinting::Normal, 40.0, "uni019B", 2),
+    (Hinting::Normal, 40.0, "uni048B", 1),
+    (Hinting::Mono, 12.0, "uni0246", 2),
+    (Hinting::Mono, 17.0, "Eng", 1),
+    (Hinting::Mono, 40.0, "uni019D", 1),
+    (Hinting::Mono, 40.0, "afii10062", 1),
+    (Hinting::Mono, 40.0, "afii10037", 1),
+    (Hinting::Mono, 40.0, "uni0474", 1),
+    (Hinting::Mono, 40.0, "uni04EE", 1),
+    (Hinting::Mono, 40.0, "uni04F0", 1),
+    (Hinting::Mono, 40.0, "uni04F2", 1),
+];
+
+/// Returns the rows of [`UBUNTU_UNIT_VECTOR_DIFFERENCES`] for one strike, as [`differences`] gives them.
+fn unit_vector_differences(font: &Font, hinting: Hinting, size: f32) -> BTreeMap<u32, u32> {
+    UBUNTU_UNIT_VECTOR_DIFFERENCES
+        .into_iter()
+        .filter(|row| row.0 == hinting && row.1 == size)
+        .map(|(_, _, name, distance)| (glyph_named(font, name), distance))
+        .collect()
+}
+
 fn glyph_named(font: &Font, name: &str) -> u32 {
     let names = font.glyph_names();
     names
@@ -219,12 +257,19 @@ fn glyph_named(font: &Font, name: &str) -> u32 {
 }
 
 #[test]
-fn ubuntu_light() {
-    assert_same(UBUNTU_LIGHT, &[Hinting::Normal], &UBUNTU_SIZES);
+fn ubuntu_light_differs_only_by_the_unit_vector() {
+    let font = Font::new(UBUNTU_LIGHT).unwrap();
+    for size in UBUNTU_SIZES {
+        assert_eq!(
+            differences(UBUNTU_LIGHT, Hinting::Normal, size),
+            unit_vector_differences(&font, Hinting::Normal, size),
+            "at {size} px"
+        );
+    }
 }
 
 #[test]
-fn ubuntu_light_in_mono_differs_only_where_skrifa_departs_from_freetype() {
+fn ubuntu_light_in_mono_differs_only_by_the_unit_vector_and_where_skrifa_departs_from_freetype() {
     let font = Font::new(UBUNTU_LIGHT).unwrap();
     let theirs = FontRef::new(UBUNTU_LIGHT).unwrap();
     for size in UBUNTU_SIZES {
@@ -234,6 +279,7 @@ fn ubuntu_light_in_mono_differs_only_where_skrifa_departs_from_freetype() {
         let expected: BTreeMap<u32, u32> = (0..font.glyph_count())
             .filter(|&id| parts.iter().any(|&part| contains(&theirs, id, part)))
             .map(|id| (id, 1))
+            .chain(unit_vector_differences(&font, Hinting::Mono, size))
             .collect();
         assert_eq!(
             differences(UBUNTU_LIGHT, Hinting::Mono, size),
