@@ -88,12 +88,12 @@ impl Scaler {
         let source = glyf::metrics_source(face, glyph, &mut search_budget)?;
         // A variable composite sets axes for its components, so `gvar` can move their phantom
         // points even at the font's default location.
-        if uses_gvar && source != glyph {
+        if uses_gvar && source.is_in_variable_composite {
             // Decoding visits the same components again, and they must count only once.
             return Ok(None);
         }
         *budget = search_budget;
-        Ok(Some(source))
+        Ok(Some(source.glyph))
     }
 
     /// Decodes the glyph to find its phantom points, which only a `glyf` glyph has.

@@ -1,5 +1,6 @@
 //! TrueType outlines. Every glyph is loaded on each SIMD level.
 
+mod advance;
 mod composite;
 mod cubic;
 mod simple;

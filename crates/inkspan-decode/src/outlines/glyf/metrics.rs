@@ -10,31 +10,45 @@ use crate::error::InTable;
 use crate::limits::Budget;
 use crate::{Error, Face, GlyphId};
 
-/// Returns the glyph whose entries in `hmtx` and `HVAR` apply to `glyph`: either `glyph` itself, or
-/// one of its components at any depth.
-pub(crate) fn metrics_source(
-    face: &Face<'_>,
-    glyph: GlyphId,
-    budget: &mut Budget,
-) -> Result<GlyphId, Error> {
-    let mut source = glyph;
-    let mut depth = 1;
-    while let Some(component) = metrics_component(face, source, depth, budget).in_table(TAG)? {
-        source = component;
-        depth += 1;
-    }
-    Ok(source)
+/// Where a glyph's metrics come from.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct MetricsSource {
+    /// The glyph whose entries in `hmtx` and `HVAR` apply: either the glyph itself, or one of its
+    /// components at any depth.
+    pub glyph: GlyphId,
+    /// Whether a variable composite lies above that component, and so can set axes for it.
+    pub is_in_variable_composite: bool,
 }
 
-/// Returns the last component of `id` that has `USE_MY_METRICS`. The components lie within `depth`
-/// composites.
-fn metrics_component(
+/// Follows `USE_MY_METRICS` from the glyph `id` down to a glyph that has metrics of its own.
+pub(crate) fn metrics_source(
     face: &Face<'_>,
     id: GlyphId,
+    budget: &mut Budget,
+) -> Result<MetricsSource, Error> {
+    let mut source = MetricsSource {
+        glyph: id,
+        is_in_variable_composite: false,
+    };
+    let mut depth = 1;
+    loop {
+        let glyph = Glyph::find(face, source.glyph).in_table(TAG)?;
+        let Some(component) = metrics_component(&glyph, depth, budget).in_table(TAG)? else {
+            return Ok(source);
+        };
+        source.glyph = component;
+        source.is_in_variable_composite |= matches!(glyph.kind, Kind::VariableComposite);
+        depth += 1;
+    }
+}
+
+/// Returns the last component of `glyph` that has `USE_MY_METRICS`. The components lie within
+/// `depth` composites.
+fn metrics_component(
+    glyph: &Glyph<'_>,
     depth: usize,
     budget: &mut Budget,
 ) -> Result<Option<GlyphId>, Error> {
-    let glyph = Glyph::find(face, id)?;
     let mut records = glyph.body();
     let mut found = None;
     match glyph.kind {
