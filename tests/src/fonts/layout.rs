@@ -4,6 +4,19 @@ use super::Table;
 
 /// A table whose only feature has all of `lookups`, for one script in its default language.
 pub fn layout_table(script: &[u8; 4], feature: &[u8; 4], lookups: Vec<Table>) -> Table {
+    Table::new()
+        .u32(0x1_0000)
+        .offsets(2, layout_lists(script, feature, lookups, 2))
+}
+
+/// The lists of scripts, features and lookups of a [`layout_table`]. The offset of each lookup has
+/// `offset_size` bytes.
+pub fn layout_lists(
+    script: &[u8; 4],
+    feature: &[u8; 4],
+    lookups: Vec<Table>,
+    offset_size: usize,
+) -> [Table; 3] {
     let language = Table::new().u16s([0, 0xFFFF, 1, 0]);
     let scripts = Table::new()
         .u16(1)
@@ -14,12 +27,8 @@ pub fn layout_table(script: &[u8; 4], feature: &[u8; 4], lookups: Vec<Table>) ->
         .u16(1)
         .bytes(*feature)
         .offset(2, Table::new().u16s([0, count]).u16s(0..count));
-    let lookups = Table::new().u16(count).offsets(2, lookups);
-    Table::new()
-        .u32(0x1_0000)
-        .offset(2, scripts)
-        .offset(2, features)
-        .offset(2, lookups)
+    let lookups = Table::new().u16(count).offsets(offset_size, lookups);
+    [scripts, features, lookups]
 }
 
 /// A lookup of the given type, without flags.

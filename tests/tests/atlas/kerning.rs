@@ -9,10 +9,10 @@ use inkspan_tests::sheets::{sans, serif};
 
 use crate::{bake, blocks, try_bake};
 
-const PAIR_ADJUSTMENT: u16 = 2;
+pub(crate) const PAIR_ADJUSTMENT: u16 = 2;
 const EXTENSION: u16 = 9;
 const X_PLACEMENT: u16 = 1;
-const X_ADVANCE: u16 = 4;
+pub(crate) const X_ADVANCE: u16 = 4;
 const X_ADVANCE_DEVICE: u16 = 0x40;
 
 /// Format 1, with one first glyph. Each record is a second glyph and its values.
@@ -28,7 +28,7 @@ fn listed(first: u16, format: u16, records: &[&[i16]]) -> Table {
 }
 
 /// Format 2, by which each of `firsts` kerns against every glyph.
-fn against_all(firsts: &[u16], amount: i16) -> Table {
+pub(crate) fn against_all(firsts: &[u16], amount: i16) -> Table {
     let table = Table::new()
         .u16(2)
         .offset(2, coverage(firsts))
@@ -39,7 +39,11 @@ fn against_all(firsts: &[u16], amount: i16) -> Table {
         .i16(amount)
 }
 
-fn with_kerning(font: FontBuilder, script: &[u8; 4], lookups: Vec<Vec<Table>>) -> FontBuilder {
+pub(crate) fn with_kerning(
+    font: FontBuilder,
+    script: &[u8; 4],
+    lookups: Vec<Vec<Table>>,
+) -> FontBuilder {
     let lookups = lookups
         .into_iter()
         .map(|subtables| lookup(PAIR_ADJUSTMENT, subtables))
@@ -56,7 +60,7 @@ fn pairs(atlas: &Atlas) -> Vec<String> {
 }
 
 /// In font units.
-fn pairs_of(font: FontBuilder, text: &str) -> Vec<String> {
+pub(crate) fn pairs_of(font: FontBuilder, text: &str) -> Vec<String> {
     pairs(&bake(Baker::new(), &font.font(), 1000.0, text))
 }
 

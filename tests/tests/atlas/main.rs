@@ -1,5 +1,6 @@
 //! Baking atlases.
 
+mod beyond_64k;
 mod formats;
 mod kerning;
 mod known_faults;

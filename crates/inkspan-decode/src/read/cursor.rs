@@ -18,6 +18,17 @@ pub(crate) trait Field: Sized {
     fn read(cursor: &mut Cursor<'_>) -> Result<Self, Truncated>;
 }
 
+/// An unsigned number that is stored in three bytes.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct U24(u32);
+
+impl From<U24> for u32 {
+    #[inline]
+    fn from(value: U24) -> Self {
+        value.0
+    }
+}
+
 macro_rules! fields {
     ($($type:ty, $size:literal, $convert:expr;)*) => {$(
         impl Field for $type {
@@ -38,6 +49,7 @@ fields! {
     i8, 1, i8::from_be_bytes;
     u16, 2, u16::from_be_bytes;
     i16, 2, i16::from_be_bytes;
+    U24, 3, |[high, middle, low]: [u8; 3]| U24(u32::from_be_bytes([0, high, middle, low]));
     u32, 4, u32::from_be_bytes;
     i32, 4, i32::from_be_bytes;
     i64, 8, i64::from_be_bytes;
@@ -150,6 +162,13 @@ impl<'a> Cursor<'a> {
     pub(crate) fn counted_array<T: Field>(&mut self) -> Result<Array<'a, T>, Truncated> {
         let count: u16 = self.read()?;
         self.array(count.into())
+    }
+
+    /// Reads a 24-bit count, and then that many values.
+    #[inline]
+    pub(crate) fn u24_counted_array<T: Field>(&mut self) -> Result<Array<'a, T>, Truncated> {
+        let U24(count) = self.read()?;
+        self.array(count as usize)
     }
 
     /// Reads a 32-bit count, and then that many values.

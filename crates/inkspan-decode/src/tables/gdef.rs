@@ -5,6 +5,7 @@
 use alloc::vec::Vec;
 
 use super::layout::class_def::ClassDef;
+use super::layout::long_offset::long_offset;
 use crate::read::cursor::{follow, read_at};
 use crate::variations::store::{DeltaIndex, ItemStore};
 use crate::{Face, Fixed, GlyphId, Location, Tag};
@@ -33,9 +34,8 @@ pub struct Gdef<'a> {
 
 impl<'a> Gdef<'a> {
     fn new(table: &'a [u8]) -> Self {
-        const GLYPH_CLASSES_FIELD: usize = 4;
         Self {
-            glyph_classes: ClassDef::at(table, read_at(table, GLYPH_CLASSES_FIELD).unwrap_or(0)),
+            glyph_classes: ClassDef::at(table, glyph_classes_offset(table)),
             store: item_store(table),
         }
     }
@@ -66,6 +66,15 @@ impl<'a> Gdef<'a> {
             weights: store.region_weights(&coords).unwrap_or_default(),
         }
     }
+}
+
+/// Finds the offset of the glyph classes, which can have 32 bits from version 1.4 on.
+fn glyph_classes_offset(table: &[u8]) -> u32 {
+    const SHORT_FIELD: usize = 4;
+    const LONG_FIELD: usize = 18;
+    const LONG_OFFSETS_MINOR_VERSION: u16 = 4;
+    let short_offset: u16 = read_at(table, SHORT_FIELD).unwrap_or(0);
+    long_offset(table, LONG_OFFSETS_MINOR_VERSION, LONG_FIELD).unwrap_or(short_offset.into())
 }
 
 /// Finds the item variation store, which the table has from version 1.3 on.

@@ -4,6 +4,7 @@
 
 use super::lookup::PairLookup;
 use crate::read::cursor::{Array, Cursor, Field, follow, read_at};
+use crate::tables::layout::long_offset::long_offset;
 use crate::{Face, Tag};
 
 const TAG: Tag = Tag::new(b"GPOS");
@@ -20,17 +21,28 @@ const KERNING_FEATURES: [Tag; 2] = [Tag::new(b"kern"), Tag::new(b"dist")];
 pub struct Gpos<'a> {
     scripts: List<'a, (Tag, u16)>,
     features: List<'a, (Tag, u16)>,
-    lookups: List<'a, u16>,
+    lookups: LookupList<'a>,
 }
 
 impl<'a> Gpos<'a> {
     fn new(table: &'a [u8]) -> Self {
         const VERSION_SIZE: usize = 4;
-        let (scripts, features, lookups) = read_at(table, VERSION_SIZE).unwrap_or_default();
+        // From version 1.2 on, the header has a 32-bit offset to each list as well.
+        const LONG_OFFSETS_MINOR_VERSION: u16 = 2;
+        const LONG_SCRIPTS_FIELD: usize = 14;
+        const LONG_FEATURES_FIELD: usize = 18;
+        const LONG_LOOKUPS_FIELD: usize = 22;
+
+        let (scripts, features, lookups): (u16, u16, u16) =
+            read_at(table, VERSION_SIZE).unwrap_or_default();
+        let long = |field| long_offset(table, LONG_OFFSETS_MINOR_VERSION, field);
         Self {
-            scripts: List::at(table, scripts),
-            features: List::at(table, features),
-            lookups: List::at(table, lookups),
+            scripts: List::at(table, long(LONG_SCRIPTS_FIELD).unwrap_or(scripts.into())),
+            features: List::at(table, long(LONG_FEATURES_FIELD).unwrap_or(features.into())),
+            lookups: match long(LONG_LOOKUPS_FIELD) {
+                Some(offset) => LookupList::Long(List::at(table, offset)),
+                None => LookupList::Short(List::at(table, lookups.into())),
+            },
         }
     }
 
@@ -44,8 +56,7 @@ impl<'a> Gpos<'a> {
 
     /// The lookup at `index`, if it adjusts pairs.
     pub fn pair_lookup(&self, index: u16) -> Option<PairLookup<'a>> {
-        let offset = self.lookups.records.get(index.into())?;
-        PairLookup::parse(follow(self.lookups.data, offset.into())?)
+        PairLookup::parse(self.lookups.get(index.into())?)
     }
 
     fn feature_indices(&self, script_tags: &[Tag]) -> Option<Array<'a, u16>> {
@@ -86,11 +97,27 @@ struct List<'a, T> {
 }
 
 impl<'a, T: Field> List<'a, T> {
-    fn at(table: &'a [u8], offset: u16) -> Self {
-        let data = follow(table, offset.into()).unwrap_or_default();
+    fn at(table: &'a [u8], offset: u32) -> Self {
+        let data = follow(table, offset).unwrap_or_default();
         Self {
             data,
             records: Cursor::new(data).counted_array().unwrap_or_default(),
+        }
+    }
+}
+
+/// The offsets of the lookups. They are as wide as the offset that leads to the list.
+#[derive(Clone, Copy, Debug)]
+enum LookupList<'a> {
+    Short(List<'a, u16>),
+    Long(List<'a, u32>),
+}
+
+impl<'a> LookupList<'a> {
+    fn get(&self, index: usize) -> Option<&'a [u8]> {
+        match self {
+            Self::Short(list) => follow(list.data, list.records.get(index)?.into()),
+            Self::Long(list) => follow(list.data, list.records.get(index)?),
         }
     }
 }

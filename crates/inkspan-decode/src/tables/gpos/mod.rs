@@ -9,7 +9,8 @@
 //! that cannot be read is passed over. Parts can be shared, so a few bytes can stand for endless
 //! work: a caller must charge the counts that the types give to a budget.
 //!
-//! The formats for glyph ids beyond 16 bits are not read.
+//! Of the beyond-64k extension, the header and the formats of coverage tables and class definitions
+//! are read. Its pair subtables, which have formats 3 and 4, are not.
 //!
 //! Specification: <https://learn.microsoft.com/typography/opentype/spec/gpos>
 

@@ -47,8 +47,8 @@ impl<'a> PairSubtable<'a> {
         let rows = match subtable_format {
             1 => Rows::Listed(cursor.counted_array().ok()?),
             2 => Rows::ByClass(ClassMatrix {
-                first_classes: ClassDef::at(data, cursor.read().ok()?),
-                second_classes: ClassDef::at(data, cursor.read().ok()?),
+                first_classes: ClassDef::at(data, cursor.read::<u16>().ok()?.into()),
+                second_classes: ClassDef::at(data, cursor.read::<u16>().ok()?.into()),
                 row_count: cursor.read().ok()?,
                 column_count: cursor.read().ok()?,
                 records: cursor.rest(),

@@ -5,7 +5,7 @@
 
 use super::glyph_range::GlyphRange;
 use crate::GlyphId;
-use crate::read::cursor::{Array, Cursor, Truncated, follow};
+use crate::read::cursor::{Array, Cursor, Truncated, U24, follow};
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) enum ClassDef<'a> {
@@ -15,13 +15,17 @@ pub(crate) enum ClassDef<'a> {
     /// Format 1, which has a class for each glyph from `first` on.
     Listed { first: u16, classes: Array<'a, u16> },
     /// Format 2.
-    Ranges(Array<'a, GlyphRange>),
+    Ranges(Array<'a, GlyphRange<u16, u16>>),
+    /// Format 3, which is format 1 in 24 bits.
+    WideListed { first: U24, classes: Array<'a, U24> },
+    /// Format 4, which is format 2 with 24-bit glyph ids. Its classes still have 16 bits.
+    WideRanges(Array<'a, GlyphRange<U24, u16>>),
 }
 
 impl<'a> ClassDef<'a> {
     /// Reads the table at `offset` in `parent`.
-    pub(crate) fn at(parent: &'a [u8], offset: u16) -> Self {
-        follow(parent, offset.into())
+    pub(crate) fn at(parent: &'a [u8], offset: u32) -> Self {
+        follow(parent, offset)
             .and_then(|data| Self::parse(data).ok())
             .unwrap_or_default()
     }
@@ -34,6 +38,11 @@ impl<'a> ClassDef<'a> {
                 classes: cursor.counted_array()?,
             },
             2 => Self::Ranges(cursor.counted_array()?),
+            3 => Self::WideListed {
+                first: cursor.read()?,
+                classes: cursor.u24_counted_array()?,
+            },
+            4 => Self::WideRanges(cursor.u24_counted_array()?),
             _ => Self::Empty,
         })
     }
@@ -46,11 +55,18 @@ impl<'a> ClassDef<'a> {
 
     #[inline]
     fn listed_class(&self, glyph: GlyphId) -> Option<u16> {
-        let glyph = glyph.to_u16()?;
+        let glyph = glyph.get();
+        let index_from = |first: u32| Some(glyph.checked_sub(first)? as usize);
         match *self {
             Self::Empty => None,
-            Self::Listed { first, classes } => classes.get(glyph.checked_sub(first)?.into()),
-            Self::Ranges(ranges) => GlyphRange::find(ranges, glyph).map(|range| range.value),
+            Self::Listed { first, classes } => classes.get(index_from(first.into())?),
+            Self::Ranges(ranges) => GlyphRange::find(ranges, glyph).map(|(class, _)| class),
+            Self::WideListed { first, classes } => {
+                // No subtable that we read has a class beyond 16 bits, so such a class counts as 0.
+                let class = classes.get(index_from(first.into())?)?;
+                u16::try_from(u32::from(class)).ok()
+            }
+            Self::WideRanges(ranges) => GlyphRange::find(ranges, glyph).map(|(class, _)| class),
         }
     }
 }

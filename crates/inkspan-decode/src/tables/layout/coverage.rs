@@ -4,14 +4,18 @@
 
 use super::glyph_range::GlyphRange;
 use crate::GlyphId;
-use crate::read::cursor::{Array, Cursor};
+use crate::read::cursor::{Array, Cursor, Field, U24};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Coverage<'a> {
     /// Format 1.
     Glyphs(Array<'a, u16>),
     /// Format 2.
-    Ranges(Array<'a, GlyphRange>),
+    Ranges(Array<'a, GlyphRange<u16, u16>>),
+    /// Format 3, which is format 1 in 24 bits.
+    WideGlyphs(Array<'a, U24>),
+    /// Format 4, which is format 2 in 24 bits.
+    WideRanges(Array<'a, GlyphRange<U24, U24>>),
 }
 
 impl<'a> Coverage<'a> {
@@ -21,6 +25,8 @@ impl<'a> Coverage<'a> {
         match cursor.read::<u16>().ok()? {
             1 => cursor.counted_array().ok().map(Self::Glyphs),
             2 => cursor.counted_array().ok().map(Self::Ranges),
+            3 => cursor.u24_counted_array().ok().map(Self::WideGlyphs),
+            4 => cursor.u24_counted_array().ok().map(Self::WideRanges),
             _ => None,
         }
     }
@@ -28,16 +34,27 @@ impl<'a> Coverage<'a> {
     /// The coverage index of `glyph`, which is its position among the covered glyphs.
     #[inline]
     pub(crate) fn index(&self, glyph: GlyphId) -> Option<usize> {
-        let glyph = glyph.to_u16()?;
+        let glyph = glyph.get();
         match *self {
-            Self::Glyphs(glyphs) => {
-                let (index, found) = glyphs.search(|other| other < glyph)?;
-                (found == glyph).then_some(index)
-            }
-            Self::Ranges(ranges) => {
-                let range = GlyphRange::find(ranges, glyph)?;
-                Some(usize::from(range.value) + usize::from(glyph - range.first))
-            }
+            Self::Glyphs(glyphs) => index_in_list(glyphs, glyph),
+            Self::Ranges(ranges) => index_in_ranges(ranges, glyph),
+            Self::WideGlyphs(glyphs) => index_in_list(glyphs, glyph),
+            Self::WideRanges(ranges) => index_in_ranges(ranges, glyph),
         }
     }
+}
+
+#[inline]
+fn index_in_list<T: Field + Into<u32>>(glyphs: Array<'_, T>, glyph: u32) -> Option<usize> {
+    let (index, found) = glyphs.search(|other| other.into() < glyph)?;
+    (found.into() == glyph).then_some(index)
+}
+
+#[inline]
+fn index_in_ranges<T: Field + Into<u32>>(
+    ranges: Array<'_, GlyphRange<T, T>>,
+    glyph: u32,
+) -> Option<usize> {
+    let (first_index, position) = GlyphRange::find(ranges, glyph)?;
+    Some(first_index.into() as usize + position as usize)
 }

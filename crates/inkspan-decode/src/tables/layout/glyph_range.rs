@@ -4,17 +4,17 @@
 
 use crate::read::cursor::{Array, Cursor, Field, Truncated};
 
-/// A run of consecutive glyphs.
+/// A run of consecutive glyphs. The format decides how wide an `Id` and a `Value` are.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct GlyphRange {
-    pub first: u16,
-    pub last: u16,
+pub(crate) struct GlyphRange<Id, Value> {
+    first: Id,
+    last: Id,
     /// The class of all these glyphs, or the coverage index of the first one.
-    pub value: u16,
+    value: Value,
 }
 
-impl Field for GlyphRange {
-    const SIZE: usize = 6;
+impl<Id: Field, Value: Field> Field for GlyphRange<Id, Value> {
+    const SIZE: usize = 2 * Id::SIZE + Value::SIZE;
 
     #[inline]
     fn read(cursor: &mut Cursor<'_>) -> Result<Self, Truncated> {
@@ -26,11 +26,12 @@ impl Field for GlyphRange {
     }
 }
 
-impl GlyphRange {
-    /// Finds the range that holds `glyph` among `ranges`, which ascend.
+impl<Id: Field + Into<u32>, Value: Field> GlyphRange<Id, Value> {
+    /// Finds the range that holds `glyph` among `ranges`, which ascend. Returns the range's value,
+    /// and the position of `glyph` within the range.
     #[inline]
-    pub(crate) fn find(ranges: Array<'_, Self>, glyph: u16) -> Option<Self> {
-        let (_, range) = ranges.search(|range| range.last < glyph)?;
-        (range.first <= glyph).then_some(range)
+    pub(crate) fn find(ranges: Array<'_, Self>, glyph: u32) -> Option<(Value, u32)> {
+        let (_, range) = ranges.search(|range| range.last.into() < glyph)?;
+        Some((range.value, glyph.checked_sub(range.first.into())?))
     }
 }
