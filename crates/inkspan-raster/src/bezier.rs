@@ -4,6 +4,7 @@ use core::ops::{Add, Mul, Sub};
 
 use inkspan_outline::Point;
 
+use crate::float::greater;
 use crate::segments::Hull;
 
 /// A position or a displacement.
@@ -78,12 +79,6 @@ impl Mul<f64> for Vector {
     fn mul(self, factor: f64) -> Self {
         Self::new(self.x * factor, self.y * factor)
     }
-}
-
-/// The greater of two numbers. This is one instruction, whereas `f64::max` has to mind NaN.
-#[inline(always)]
-fn greater(a: f64, b: f64) -> f64 {
-    if a > b { a } else { b }
 }
 
 /// The least and the greatest of `measure` over `points`.

@@ -16,19 +16,25 @@ extern crate alloc;
 
 pub mod batch;
 mod bezier;
+mod boundary;
 mod bounds;
 mod coverage;
 mod distance;
 mod error;
 mod fill;
+mod float;
 mod lcd;
 pub mod limits;
 mod mono;
 pub mod offset;
 mod overlap;
+mod placement;
 mod rasterizer;
+#[cfg(test)]
+mod samples;
 mod segments;
 
+pub use boundary::Boundary;
 pub use bounds::{Bounds, check_buffer};
 pub use distance::DistanceField;
 pub use error::Error;

@@ -2,16 +2,28 @@
 //! hand them to the kernel.
 
 use alloc::vec::Vec;
+use core::ops::RangeInclusive;
 
 use inkspan_outline::{Outline, RawPoints, Transform};
 use inkspan_simd::CpuToken;
 
+use crate::boundary::{Boundary, Origin};
 use crate::coverage::{Kernel, Target};
+use crate::float::greater;
 use crate::overlap::{Overlaps, Treatment};
-use crate::segments::Segments;
+use crate::placement::Placement;
 use crate::segments::clip::Clipper;
-use crate::segments::gather::Gatherer;
+use crate::segments::{Gatherer, Segments};
 use crate::{Bounds, Error, Fill, FillRule, SimdLevel, bounds};
+
+/// The sizes of outline, in its own units, with which no product in the proof leaves the range of
+/// `f32`. Any other outline is first transformed to pixels.
+const SAFE_REACH: RangeInclusive<f32> = 1.0 / 1024.0..=(1 << 20) as f32;
+
+/// Crossings are found finely enough to draw an outline this many pixels across, or else for the next
+/// size up by [`SIZE_CLASS_RATIO`] that is large enough. So the result is the same at most sizes.
+const SMALLEST_SIZE_CLASS: f32 = 128.0;
+const SIZE_CLASS_RATIO: f32 = 16.0;
 
 /// Turns outlines into coverage. It owns all scratch memory, and allocates nothing once warm.
 #[derive(Clone, Debug)]
@@ -27,6 +39,8 @@ pub struct Rasterizer {
     /// The bounds of the prepared outline.
     bounds: Bounds,
     treatment: Treatment,
+    /// How `segments` came about, if they can serve as a [`Boundary`].
+    origin: Option<Origin>,
 }
 
 impl Default for Rasterizer {
@@ -57,6 +71,7 @@ impl Rasterizer {
             kernel: Kernel::default(),
             bounds: Bounds::default(),
             treatment: Treatment::Clean,
+            origin: None,
         }
     }
 
@@ -74,46 +89,151 @@ impl Rasterizer {
         bounds
     }
 
-    /// Like [`prepare`](Self::prepare), but saves a copy by leaving `outline` transformed and
-    /// upside down.
+    /// Does the same as [`prepare`](Self::prepare), but saves a copy by being free to transform
+    /// `outline`.
     #[inline]
     pub fn prepare_in_place(&mut self, outline: &mut Outline, fill: Fill) -> Result<Bounds, Error> {
-        self.take_in(outline, fill).map(|()| self.bounds)
-    }
-
-    fn take_in(&mut self, outline: &mut Outline, fill: Fill) -> Result<(), Error> {
         self.bounds = Bounds::default();
         self.treatment = Treatment::Clean;
+        self.origin = None;
+        if !self.prepare_in_own_units(outline, &fill)? {
+            self.prepare_in_pixels(outline, &fill)?;
+        }
+        Ok(self.bounds)
+    }
+
+    /// The usual way, on which only the kernel knows the size and the offset. It returns false if
+    /// the outline has to be transformed first.
+    fn prepare_in_own_units(&mut self, outline: &mut Outline, fill: &Fill) -> Result<bool, Error> {
+        let Some(placement) = placement_of(fill) else {
+            return Ok(false);
+        };
+        self.gatherer
+            .gather(self.cpu, outline.points_mut(), &mut self.segments)?;
+        let Segments { min, max, len, .. } = self.segments;
+        let mut origin = Origin {
+            min,
+            max,
+            segment_count: len as u32,
+            rule: fill.rule,
+            treatment: Treatment::Clean,
+            pixel: None,
+        };
+        if len == 0 {
+            self.origin = Some(origin);
+            return Ok(true);
+        } else if !SAFE_REACH.contains(&self.segments.reach()) {
+            return Ok(false);
+        }
+        let bounds = enclose(&origin, placement, fill)?;
+        if bounds.is_empty() {
+            return Ok(true);
+        }
+        let pixel = nominal_pixel(&origin, placement);
+        // A size class asks for more precision than this size needs, so an outline that is over a
+        // limit here may be within it in pixels.
+        if self.treat_overlaps(fill, pixel).is_err() {
+            return Ok(false);
+        }
+        self.flatten(placement, bounds, len)?;
+        origin.treatment = self.treatment;
+        origin.pixel = self.treatment.depends_on_size().then_some(pixel);
+        self.origin = Some(origin);
+        Ok(true)
+    }
+
+    /// The way for a rotation, a slant or a clip box.
+    fn prepare_in_pixels(&mut self, outline: &mut Outline, fill: &Fill) -> Result<(), Error> {
         let Transform { yx, yy, dy, .. } = fill.transform;
-        let y_down = Transform {
+        outline.transform(Transform {
             yx: -yx,
             yy: -yy,
             dy: -dy,
             ..fill.transform
-        };
+        });
         self.gatherer
-            .gather(self.cpu, outline.points_mut(), y_down, &mut self.segments)?;
+            .gather(self.cpu, outline.points_mut(), &mut self.segments)?;
         let Segments { min, max, len, .. } = self.segments;
-        // A NaN in the box marks a point that is not finite, which is an error even without
-        // segments.
-        if len == 0 && !min.x.is_nan() {
+        if len == 0 {
             return Ok(());
         }
         let bounds = bounds::enclose_clipped(min, max, fill.clip, fill.max_pixels)?;
-        if !bounds.is_empty() {
-            self.treatment = if fill.is_overlap_free {
-                Treatment::Trusted
-            } else {
-                self.overlaps
-                    .resolve(self.cpu, &mut self.segments, fill.rule)?
-            };
-            if fill.clip.is_some() {
-                self.clipper.clip(&mut self.segments, bounds);
-            }
-            self.kernel.flatten(self.cpu, &self.segments, bounds)?;
+        if bounds.is_empty() {
+            return Ok(());
+        }
+        self.treat_overlaps(fill, 1.0)?;
+        if fill.clip.is_some() {
+            self.clipper.clip(&mut self.segments, bounds);
+        }
+        self.flatten(Placement::IDENTITY, bounds, len)
+    }
+
+    #[inline(always)]
+    fn treat_overlaps(&mut self, fill: &Fill, pixel: f32) -> Result<(), Error> {
+        self.treatment = if fill.is_overlap_free {
+            Treatment::Trusted
+        } else {
+            self.overlaps
+                .resolve(self.cpu, &mut self.segments, fill.rule, pixel)?
+        };
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn flatten(
+        &mut self,
+        placement: Placement,
+        bounds: Bounds,
+        segment_count: usize,
+    ) -> Result<(), Error> {
+        self.kernel.start(placement, bounds, segment_count);
+        for columns in self.segments.columns() {
+            self.kernel.add(self.cpu, columns)?;
         }
         self.bounds = bounds;
         Ok(())
+    }
+
+    /// A copy of the prepared outline's boundary, for [`prepare_boundary`](Self::prepare_boundary).
+    /// There is none after an error, a rotation, a slant or a clip box, or for a scale of zero.
+    pub fn boundary(&self) -> Option<Boundary> {
+        self.origin
+            .map(|origin| Boundary::new(&self.segments, origin))
+    }
+
+    /// Takes in a boundary for [`draw`](Self::draw), with exactly the result that its outline has.
+    ///
+    /// It returns `None` if the boundary does not serve for `fill`, and the outline itself must be
+    /// prepared. That is so for another fill rule, a rotation, a slant or a clip box, and for an
+    /// outline with overlaps at a very different size.
+    #[inline]
+    pub fn prepare_boundary(
+        &mut self,
+        boundary: &Boundary,
+        fill: Fill,
+    ) -> Option<Result<Bounds, Error>> {
+        let origin = &boundary.origin;
+        let placement = placement_of(&fill)?;
+        let serves = origin.rule == fill.rule
+            && (origin.treatment == Treatment::Trusted) == fill.is_overlap_free
+            && origin
+                .pixel
+                .is_none_or(|pixel| pixel == nominal_pixel(origin, placement));
+        serves.then(|| {
+            self.bounds = Bounds::default();
+            self.treatment = origin.treatment;
+            self.origin = None;
+            if origin.segment_count > 0 {
+                let bounds = enclose(origin, placement, &fill)?;
+                if !bounds.is_empty() {
+                    self.kernel
+                        .start(placement, bounds, origin.segment_count as usize);
+                    self.kernel.add(self.cpu, boundary.columns())?;
+                }
+                self.bounds = bounds;
+            }
+            Ok(self.bounds)
+        })
     }
 
     /// What was done about the overlaps of the prepared outline.
@@ -159,10 +279,8 @@ impl Rasterizer {
             stride,
             may_spill,
         };
-        match self.treatment {
-            Treatment::Summed => self.kernel.draw_deep(self.cpu, target),
-            _ => self.kernel.draw(self.cpu, target),
-        }
+        self.kernel
+            .draw(self.cpu, target, self.treatment == Treatment::Summed);
     }
 
     /// Writes to `cleaned` contours that enclose the same area as `outline` does under `rule`, and
@@ -173,6 +291,7 @@ impl Rasterizer {
         rule: FillRule,
         cleaned: &mut Outline,
     ) -> Result<(), Error> {
+        self.origin = None;
         cleaned.points_mut().clone_from(outline.points());
         let had_both_directions = self.trace_in_place(cleaned, rule)?;
         if had_both_directions {
@@ -184,12 +303,31 @@ impl Rasterizer {
 
     /// Replaces `outline` by its boundary, and tells whether that ran in both directions.
     fn trace_in_place(&mut self, outline: &mut Outline, rule: FillRule) -> Result<bool, Error> {
-        self.gatherer.gather(
-            self.cpu,
-            outline.points_mut(),
-            Transform::IDENTITY,
-            &mut self.segments,
-        )?;
+        self.gatherer
+            .gather(self.cpu, outline.points_mut(), &mut self.segments)?;
         self.overlaps.trace(self.cpu, &self.segments, rule, outline)
     }
+}
+
+/// The placement with which an outline can be treated in its own units, if any.
+#[inline(always)]
+fn placement_of(fill: &Fill) -> Option<Placement> {
+    Placement::of(fill.transform).filter(|_| fill.clip.is_none())
+}
+
+#[inline(always)]
+fn enclose(origin: &Origin, placement: Placement, fill: &Fill) -> Result<Bounds, Error> {
+    let (min, max) = placement.place_box(origin.min, origin.max);
+    bounds::enclose(min, max, fill.max_pixels)
+}
+
+/// The width of a pixel in the outline's units, at the largest size of the outline's size class.
+#[inline(always)]
+fn nominal_pixel(origin: &Origin, placement: Placement) -> f32 {
+    let size = greater(origin.max.x - origin.min.x, origin.max.y - origin.min.y);
+    let mut size_class = SMALLEST_SIZE_CLASS;
+    while size_class < size * placement.magnification() {
+        size_class *= SIZE_CLASS_RATIO;
+    }
+    size / size_class
 }

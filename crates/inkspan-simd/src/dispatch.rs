@@ -8,10 +8,13 @@ use fearless_simd::{Level, Simd};
 /// Only code that is inlined into `$work` is compiled for them. So every function that handles
 /// vectors is `#[inline(always)]`, and so is every closure.
 ///
+/// Where there are no vectors it runs `$plain`. Without that, it runs `$work` on emulated vectors,
+/// which is several times slower than a plain loop.
+///
 /// Unlike the macro of `fearless_simd`, this one leaves out SSE2, which is not one of our levels.
 #[macro_export]
 macro_rules! dispatch {
-    ($token:expr, $simd:ident => $work:expr) => {
+    ($token:expr, $simd:ident => $work:expr, plain => $plain:expr) => {
         match $crate::CpuToken::instructions($token) {
             #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
             fearless_simd::Level::Avx512($simd) => $crate::dispatch!(@on $simd => $work),
@@ -21,11 +24,17 @@ macro_rules! dispatch {
             fearless_simd::Level::Sse4_2($simd) => $crate::dispatch!(@on $simd => $work),
             #[cfg(target_arch = "aarch64")]
             fearless_simd::Level::Neon($simd) => $crate::dispatch!(@on $simd => $work),
-            _ => {
-                let $simd = $crate::plainest();
-                $crate::dispatch!(@on $simd => $work)
-            }
+            // A build with simd128 has no other level, so the optimizer drops the plain code.
+            #[cfg(target_feature = "simd128")]
+            fearless_simd::Level::WasmSimd128($simd) => $crate::dispatch!(@on $simd => $work),
+            _ => $plain,
         }
+    };
+    ($token:expr, $simd:ident => $work:expr) => {
+        $crate::dispatch!($token, $simd => $work, plain => {
+            let $simd = $crate::plainest();
+            $crate::dispatch!(@on $simd => $work)
+        })
     };
     (@on $simd:ident => $work:expr) => {
         fearless_simd::Simd::vectorize($simd, #[inline(always)] || $work)

@@ -40,7 +40,13 @@ impl SimdLevel {
     }
 
     /// The fastest level that this CPU has.
+    ///
+    /// In a build without optimization that is [`Scalar`](Self::Scalar), because vector code is then
+    /// several times slower than a plain loop, and needs far more stack.
     pub fn best() -> Self {
+        if cfg!(unoptimized) && Self::Scalar.is_supported() {
+            return Self::Scalar;
+        }
         Self::supported().next().unwrap_or(Self::Scalar)
     }
 
@@ -100,10 +106,7 @@ impl CpuToken {
 
 impl Default for CpuToken {
     fn default() -> Self {
-        let mut supported = SimdLevel::FASTEST_FIRST.into_iter().filter_map(Self::new);
-        supported
-            .next()
-            .expect("every build has the scalar level or simd128")
+        Self::new(SimdLevel::best()).expect("every build has the scalar level or simd128")
     }
 }
 

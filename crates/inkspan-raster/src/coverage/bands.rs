@@ -4,108 +4,177 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use fearless_simd::prelude::*;
-use inkspan_simd::Buffer;
-use inkspan_simd::outlined;
+use inkspan_simd::{Buffer, outlined};
 
 use super::cells::{Band, Cell, run_length};
 use super::contributions::{Contributions, STEP};
-use super::sweep::{Target, sweep};
-use super::vertices::Vertices;
+use super::sweep::{PLAIN_RUN, Target, sweep, sweep_in_lanes};
+use super::vertices::{Spans, Vertices};
 
-/// The cells in a band. Glyphs of up to about 400 px need only one, and so no sorting.
-const BAND_CELLS: usize = 1 << 17;
+/// The cells in a band, which are as many as a contribution can number. Glyphs of up to about
+/// 300 px need only one band, and so no sorting.
+const BAND_CELLS: usize = 1 << u16::BITS;
 
-/// The contributions of a large bitmap, sorted by band. Each counts its cell from its band's first.
+/// The passes that have a plain and a vector twin.
+pub(super) trait Passes: Copy {
+    /// The number of cells that a band's stride must be a multiple of.
+    const RUN: usize;
+
+    fn cut<C: Cell>(
+        self,
+        vertices: &Vertices,
+        stride: usize,
+        needs_rows: bool,
+        list: &mut Contributions,
+    );
+    fn add_spans<C: Cell>(self, band: &mut Band<'_, C>, spans: &Spans);
+    fn sweep<C: Cell>(self, band: &mut Band<'_, C>, target: &mut Target<'_>);
+}
+
+/// The plain loops.
+#[derive(Clone, Copy)]
+pub(super) struct Plain;
+
+impl Passes for Plain {
+    const RUN: usize = PLAIN_RUN;
+
+    fn cut<C: Cell>(self, vertices: &Vertices, stride: usize, _: bool, list: &mut Contributions) {
+        list.cut(vertices, stride, C::WRAPS);
+    }
+
+    fn add_spans<C: Cell>(self, band: &mut Band<'_, C>, spans: &Spans) {
+        band.add_spans(spans);
+    }
+
+    fn sweep<C: Cell>(self, band: &mut Band<'_, C>, target: &mut Target<'_>) {
+        sweep(band, target);
+    }
+}
+
+/// The vector passes, on the instructions of `S`.
+#[derive(Clone, Copy)]
+pub(super) struct InLanes<S>(pub(super) S);
+
+impl<S: Simd> Passes for InLanes<S> {
+    const RUN: usize = run_length::<S>();
+
+    #[inline(always)]
+    fn cut<C: Cell>(
+        self,
+        vertices: &Vertices,
+        stride: usize,
+        needs_rows: bool,
+        list: &mut Contributions,
+    ) {
+        outlined(
+            self.0,
+            #[inline(always)]
+            || list.cut_in_lanes(self.0, vertices, stride, needs_rows),
+        );
+    }
+
+    #[inline(always)]
+    fn add_spans<C: Cell>(self, band: &mut Band<'_, C>, spans: &Spans) {
+        band.add_spans_in_lanes(self.0, spans);
+    }
+
+    #[inline(always)]
+    fn sweep<C: Cell>(self, band: &mut Band<'_, C>, target: &mut Target<'_>) {
+        outlined(
+            self.0,
+            #[inline(always)]
+            || sweep_in_lanes(self.0, band, target),
+        );
+    }
+}
+
+/// The scratch memory for drawing.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Bands {
+    contributions: Contributions,
+    /// The contributions to a large bitmap, sorted by band. Each counts its cell from its band's
+    /// first.
     sorted: Contributions,
-    /// For each band, where its contributions lie.
+    /// For each band, where its contributions lie in `sorted`.
     ranges: Vec<Range<usize>>,
 }
 
 impl Bands {
     /// Draws `vertices`, with `cells` that are all zero before and after.
     #[inline(always)]
-    pub(super) fn draw<S: Simd, C: Cell>(
+    pub(super) fn draw<P: Passes, C: Cell>(
         &mut self,
-        simd: S,
+        passes: P,
         vertices: &Vertices,
-        contributions: &mut Contributions,
         cells: &mut Buffer<C>,
         mut target: Target<'_>,
     ) {
-        let stride = target.width.next_multiple_of(run_length::<S>());
-        let count = contributions.fill(simd, vertices, stride);
-        let is_banded = stride * target.height > BAND_CELLS;
+        let stride = target.width.next_multiple_of(P::RUN);
+        // An edge along the bottom border adds to a row below the bitmap.
+        let is_banded = stride * (target.height + 1) > BAND_CELLS;
+        passes.cut::<C>(vertices, stride, is_banded, &mut self.contributions);
         let rows = if is_banded {
-            BAND_CELLS / stride
+            self.sort(stride, target.height)
         } else {
             target.height
         };
-        if is_banded {
-            self.sort(
-                contributions,
-                count,
-                rows * stride,
-                target.height.div_ceil(rows),
-            );
-        }
-        let cells = cells.reserve((rows + Band::<C>::SPARE_ROWS) * stride);
         let mut band = Band {
-            cells,
+            cells: cells.reserve((rows + Band::<C>::SPARE_ROWS) * stride),
             stride,
             top: 0,
             rows,
         };
         while band.top < target.height {
             band.rows = rows.min(target.height - band.top);
-            band.add_spans(simd, vertices);
-            match is_banded {
-                true => band.add_contributions(&self.sorted, self.ranges[band.top / rows].clone()),
-                false => band.add_contributions(contributions, 0..count),
+            passes.add_spans(&mut band, &vertices.spans);
+            if is_banded {
+                band.add_contributions(&self.sorted, self.ranges[band.top / rows].clone());
+            } else {
+                band.add_contributions(&self.contributions, 0..self.contributions.len);
             }
-            outlined(
-                simd,
-                #[inline(always)]
-                || sweep(simd, &mut band, &mut target),
-            );
+            passes.sweep(&mut band, &mut target);
             band.top += rows;
         }
     }
 
-    fn sort(
-        &mut self,
-        contributions: &Contributions,
-        count: usize,
-        band_cells: usize,
-        bands: usize,
-    ) {
-        let band_of = |cell: i32| ((cell as u32 / band_cells as u32) as usize).min(bands - 1);
+    /// Sorts the contributions by band, by counting, and returns the number of rows in a band.
+    fn sort(&mut self, stride: usize, height: usize) -> usize {
+        let row_bits = (BAND_CELLS / stride).ilog2();
+        let list = &self.contributions;
+        // What lies below the bitmap changes no pixel.
+        let rows = list.row[..list.len].iter().map(|&row| usize::from(row));
+        let bands = rows.enumerate().filter(|&(_, row)| row < height);
+        let bands = bands.map(|(index, row)| (index, row >> row_bits));
+
         self.ranges.clear();
-        self.ranges.resize(bands, 0..0);
-        contributions.cells[..count]
-            .iter()
-            .for_each(|&cell| self.ranges[band_of(cell)].end += 1);
+        self.ranges.resize(height.div_ceil(1 << row_bits), 0..0);
+        for (_, band) in bands.clone() {
+            self.ranges[band].end += 1;
+        }
         let mut total = 0;
         for range in &mut self.ranges {
-            (*range, total) = (total..total, total + range.end + STEP);
+            let count = range.end;
+            *range = total..total;
+            total += count + STEP;
         }
-        let (cells, shares) = (
-            self.sorted.cells.reserve(total),
-            self.sorted.shares.reserve(total),
+
+        let mut sorted = self.sorted.writer(total, stride);
+        let (cells, own, below) = (
+            &list.cell[..list.len],
+            &list.own[..list.len],
+            &list.below[..list.len],
         );
-        for (&cell, &share) in contributions.cells[..count]
-            .iter()
-            .zip(contributions.shares.iter())
-        {
-            let band = band_of(cell);
+        for (index, band) in bands {
             let next = &mut self.ranges[band].end;
-            (cells[*next], shares[*next]) = (cell - (band * band_cells) as i32, share);
+            let first_cell = (band << row_bits) * stride;
+            sorted.cell[*next] = cells[index].wrapping_sub(first_cell as u16);
+            sorted.own[*next] = own[index];
+            sorted.below[*next] = below[index];
             *next += 1;
         }
         for range in &self.ranges {
-            cells[range.end..][..STEP].fill(0);
-            shares[range.end..][..STEP].fill(0);
+            sorted.add_nothing_at(range.end);
         }
+        1 << row_bits
     }
 }

@@ -1,252 +1,379 @@
-//! Cuts chords at pixel borders, and sums each passage through a pixel into one cell contribution.
+//! Cuts chords at pixel borders, and lists what each piece adds to the cells.
 //!
-//! A chord crosses at most one column border and one row border, so it has three pieces, of which
-//! any may be empty: a first, a corner and a last. A chord's last piece shares its pixel with the
-//! next chord's first, so a running total of those two, noted whenever the outline leaves a pixel,
-//! yields one entry per passage, however many chords it took.
-
-use core::hint::select_unpredictable;
-use core::ops::Range;
+//! A chord is under a pixel wide and tall, so it crosses at most one column border and one row
+//! border. That gives three pieces, of which any may be empty:
+//!
+//! ```text
+//!   +-------+-------+
+//!   |  o.   |       |     The first piece lies in the pixel of the chord's start,
+//!   |    '. |       |
+//!   |      '|.      |     the corner piece between the two borders,
+//!   +-------+-'.----+
+//!   |       |   'o  |     and the last piece in the pixel of its end.
+//!   +-------+-------+
+//! ```
+//!
+//! The last piece shares its pixel with the next chord's first, so they make one contribution.
+//!
+//! A *share* is a fraction in 15 bits. The share of a chord that lies before a border, times the
+//! chord's width, rounds to exactly that border. So the widths in each column cancel exactly.
 
 use fearless_simd::prelude::*;
 use inkspan_simd::Buffer;
-use inkspan_simd::lanes::{MAX_LANES, count_lanes, lanes, load, store, vectors};
+use inkspan_simd::lanes::{lanes, load, previous, store};
 
 use super::grid::{GRID_BITS, PIXEL};
-use super::vertices::{CHAIN_END, PADDING, Vertices};
+use super::product::{SHARE_BITS, rounded_product, rounded_products};
+use super::vertices::{PADDING, Vertices};
+use crate::float::lesser;
 
-/// Adding this to a small float rounds it, and leaves the integer in the low bits.
-const ROUNDER: f32 = (3 << 22) as f32;
+/// The greatest share. It stands for the whole, since it changes no width that a chord can have.
+const WHOLE: i32 = (1 << SHARE_BITS) - 1;
 
-/// The bits that hold a contribution's width, which is at most a pixel either way.
-const WIDTH_BITS: u32 = GRID_BITS + 2;
+/// The bits of a grid coordinate that tell where in its pixel it lies.
+const FRACTION: i32 = PIXEL - 1;
 
-/// The bits by which areas are finer than cells until a contribution is summed. Without them, the
-/// rounding of some hundred tiny chords in one pixel would add up to several grey values.
-const FINE_BITS: u32 = 3;
-
-/// From a depth on the grid to the factor that turns a width into a fine area.
-const DEPTH_SCALE: f32 = (1 << FINE_BITS) as f32 / PIXEL as f32;
-
-/// The contributions that are added in one step of a loop.
+/// The number of contributions that are added in one step of a loop.
 pub(super) const STEP: usize = 4;
 
-/// What each passage through a pixel adds to the cells. After the last of a list comes a [`STEP`]
-/// of contributions that add nothing.
+/// What the chords add to the cells, with a column for each field. After the last contribution
+/// comes a [`STEP`] of them that add nothing.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Contributions {
-    pub(super) cells: Buffer<i32>,
-    /// What to add to the pixel's cell in the low half, and to the cell below in the high half.
-    pub(super) shares: Buffer<i32>,
+    /// The number of the pixel's cell, modulo 2¹⁶.
+    pub(super) cell: Buffer<u16>,
+    /// The pixel's row. Only a bitmap of several bands needs it, and others may lack it.
+    pub(super) row: Buffer<u16>,
+    /// What to add to the pixel's cell.
+    pub(super) own: Buffer<i16>,
+    /// What to add to the cell below.
+    pub(super) below: Buffer<i16>,
+    pub(super) len: usize,
+}
+
+/// The columns of [`Contributions`] while they are written.
+pub(super) struct Writer<'a> {
+    pub(super) cell: &'a mut [u16],
+    row: &'a mut [u16],
+    pub(super) own: &'a mut [i16],
+    pub(super) below: &'a mut [i16],
+    /// In 32 bits, adding a length cannot overflow, which halves the bounds checks.
+    len: u32,
+    stride: u16,
+}
+
+/// Part of a chord, or the sum of several parts in one pixel.
+#[derive(Clone, Copy, Default)]
+struct Piece {
+    width: i32,
+    /// The width times the mean depth, which is what the cell below gets.
+    below: i32,
+}
+
+impl Piece {
+    /// Adds a part whose two ends' depths below the pixel's top sum to `depths`. Twice a depth on
+    /// the grid is that depth as a share of the pixel.
+    #[inline(always)]
+    fn add(&mut self, width: i32, depths: i32) {
+        self.width += width;
+        self.below += rounded_product(width, depths);
+    }
 }
 
 impl Contributions {
-    /// Cuts the chords, for cells with `stride` to a row, and returns the number of contributions.
+    /// Empties the list, and makes room for `count` contributions to cells with `stride` to a row.
     #[inline(always)]
-    pub(super) fn fill<S: Simd>(&mut self, simd: S, vertices: &Vertices, stride: usize) -> usize {
-        let count = vertices.len as u32 as usize;
-        let (x, y) = (
-            &vertices.x[..count + PADDING],
-            &vertices.y[..count + PADDING],
-        );
-        let most = 2 * (count + MAX_LANES);
-        let (cells, shares) = (self.cells.reserve(most), self.shares.reserve(most));
-        let mut writer = Writer {
-            cells,
-            shares,
+    pub(super) fn writer(&mut self, count: usize, stride: usize) -> Writer<'_> {
+        let length = count + STEP;
+        Writer {
+            cell: self.cell.reserve(length),
+            row: self.row.reserve(length),
+            own: self.own.reserve(length),
+            below: self.below.reserve(length),
             len: 0,
-            total: S::i32s::splat(simd, 0),
-            total_at_exit: 0,
-        };
-        // Each step waits long for the one before, so three vectors are under way at once, a step
-        // apart.
-        let mut pieces = Chords::new(simd, x, y, 0).cut(simd, stride as i32);
-        let mut chords = Chords::new(simd, x, y, lanes::<S>());
-        for at in vectors::<S>(lanes::<S>()..count) {
-            writer.add(pieces);
-            pieces = chords.cut(simd, stride as i32);
-            chords = Chords::new(simd, x, y, at + lanes::<S>());
+            stride: stride as u16,
         }
-        writer.add(pieces);
-        let len = writer.len as usize;
-        cells[len..len + STEP].fill(0);
-        shares[len..len + STEP].fill(0);
-        len
     }
 
-    /// The cells and shares of the contributions in `range`, and of as many after it as make whole
-    /// steps.
+    /// Cuts the chords, for cells with `stride` to a row.
+    ///
+    /// It sums all that a chain adds while it stays in one pixel. Such a sum can pass 16 bits, which
+    /// does no harm if the cells wrap round as well, as `cells_wrap` says.
+    pub(super) fn cut(&mut self, vertices: &Vertices, stride: usize, cells_wrap: bool) {
+        let count = vertices.len;
+        let mut writer = self.writer(2 * count, stride);
+        let (x, to_x) = (&vertices.x[..count], &vertices.to_x[..count]);
+        let (y, to_y) = (&vertices.y[..count], &vertices.y[1..=count]);
+        // This is all that the chain has added since it entered its present pixel.
+        let mut pending = Piece::default();
+        for index in 0..count {
+            let (x0, y0) = (x[index], y[index]);
+            let dx = to_x[index] - x0;
+            let dy = to_y[index] - y0;
+            let depth = y0 & FRACTION;
+            let column_step = ((x0 & FRACTION) + dx) >> GRID_BITS;
+            let row_step = (depth + dy) >> GRID_BITS;
+            let (column, row) = (x0 >> GRID_BITS, y0 >> GRID_BITS);
+            if dx == 0 {
+                // The chord adds nothing, but it may jump to another chain.
+                writer.push(column, row, core::mem::take(&mut pending));
+                continue;
+            }
+            if (column_step | row_step) == 0 {
+                pending.add(dx, 2 * depth + dy);
+                if !cells_wrap {
+                    writer.push(column, row, core::mem::take(&mut pending));
+                }
+                continue;
+            }
+
+            let at_column = share_before_border(x0, dx);
+            let at_row = share_before_border(y0, dy);
+            let enter = at_column.min(at_row);
+            let (mut width, mut height) = (rounded_product(dx, enter), rounded_product(dy, enter));
+            pending.add(width, 2 * depth + height);
+            writer.push(column, row, core::mem::take(&mut pending));
+            if column_step * row_step != 0 {
+                let leave = at_column.max(at_row);
+                let (left_width, left_height) =
+                    (rounded_product(dx, leave), rounded_product(dy, leave));
+                // The corner piece lies in the row of its middle.
+                let middle = depth + ((height + left_height) >> 1);
+                let mut corner = Piece::default();
+                corner.add(left_width - width, 2 * (middle & FRACTION));
+                let corner_column = column + if at_column < at_row { column_step } else { 0 };
+                writer.push(corner_column, row + (middle >> GRID_BITS), corner);
+                (width, height) = (left_width, left_height);
+            }
+            pending.add(dx - width, 2 * ((depth + dy) & FRACTION) - (dy - height));
+        }
+        self.len = writer.finish();
+    }
+
+    /// The vector twin of [`cut`](Self::cut). It makes a contribution of every vertex, since adding
+    /// those costs less than summing the ones that share a pixel.
     #[inline(always)]
-    pub(super) fn steps(
-        &self,
-        range: Range<usize>,
-    ) -> impl Iterator<Item = (&[i32; STEP], &[i32; STEP])> {
-        let range = range.start..range.end + STEP - 1;
-        self.cells[range.clone()]
-            .as_chunks()
-            .0
-            .iter()
-            .zip(self.shares[range].as_chunks().0)
+    pub(super) fn cut_in_lanes<S: Simd>(
+        &mut self,
+        simd: S,
+        vertices: &Vertices,
+        stride: usize,
+        needs_rows: bool,
+    ) {
+        let count = vertices.len as u32 as usize;
+        let length = count + PADDING;
+        let (x, to_x, y) = (
+            &vertices.x[..length],
+            &vertices.to_x[..length],
+            &vertices.y[..length],
+        );
+        let mut writer = self.writer(2 * length, stride);
+        let zero = S::i16s::splat(simd, 0);
+        let mut last_before = Pieces::<S> {
+            width: zero,
+            below: zero,
+        };
+        let mut at = 0;
+        while at < count {
+            let chords = Chords::new(simd, x, to_x, y, at);
+            let Chords {
+                dx,
+                dy,
+                depth,
+                at_column,
+                at_row,
+                column,
+                row,
+                ..
+            } = chords;
+            let column_step = (chords.inset + dx) >> GRID_BITS;
+            let row_step = (depth + dy) >> GRID_BITS;
+            let enter = at_column.min(at_row);
+            let leave = (column_step * row_step)
+                .simd_eq(0)
+                .select(enter, at_column.max(at_row));
+            let width = rounded_products(simd, dx, enter);
+            let height = rounded_products(simd, dy, enter);
+            let left_width = rounded_products(simd, dx, leave);
+            let left_height = rounded_products(simd, dy, leave);
+
+            let first = Pieces::new(simd, width, depth + depth + height);
+            let end_depth = (depth + dy) & FRACTION as i16;
+            let last = Pieces::new(
+                simd,
+                dx - left_width,
+                end_depth + end_depth - (dy - left_height),
+            );
+            let at_vertex = Pieces::<S> {
+                width: first.width + previous::<S, _>(last_before.width, last.width),
+                below: first.below + previous::<S, _>(last_before.below, last.below),
+            };
+            last_before = last;
+            writer.push_lanes(column, row, at_vertex, None, needs_rows);
+
+            let middle = depth + ((height + left_height) >> 1);
+            let corner = Pieces::new(simd, left_width - width, (middle & FRACTION as i16) << 1);
+            let corner_column = column + at_column.simd_lt(at_row).select(column_step, zero);
+            let corner_row = row + (middle >> GRID_BITS);
+            let has_corner = corner.width.simd_ne(0);
+            writer.push_lanes(
+                corner_column,
+                corner_row,
+                corner,
+                Some(has_corner),
+                needs_rows,
+            );
+            at += S::i16s::LEN;
+        }
+        self.len = writer.finish();
     }
 }
 
-struct Writer<'a, S: Simd> {
-    cells: &'a mut [i32],
-    shares: &'a mut [i32],
-    len: u32,
-    /// The sum of all first and last pieces so far, in every lane.
-    total: S::i32s,
-    total_at_exit: i32,
-}
-
-impl<S: Simd> Writer<'_, S> {
-    #[inline(always)]
-    fn add(&mut self, pieces: Pieces<S>) {
-        let sums = running_sum::<S>(pieces.first + pieces.last);
-        let totals = (self.total - pieces.last + sums).compress(pieces.leaves_pixel);
-        let exits = count_lanes::<S>(pieces.leaves_pixel);
-        let passages = totals - totals.shift_elements_right::<1>(self.total_at_exit);
-        store(
-            pieces.first_cell.compress(pieces.leaves_pixel),
-            self.cells,
-            self.len as usize,
-        );
-        store(to_shares::<S>(passages), self.shares, self.len as usize);
-        let last = totals[exits.wrapping_sub(1) % lanes::<S>()];
-        self.total_at_exit = select_unpredictable(exits > 0, last, self.total_at_exit);
-        self.total += sums[lanes::<S>() - 1];
-        self.len += exits as u32;
-
-        let has_corner = pieces.corner.simd_ne(0);
-        store(
-            pieces.corner_cell.compress(has_corner),
-            self.cells,
-            self.len as usize,
-        );
-        store(
-            to_shares::<S>(pieces.corner).compress(has_corner),
-            self.shares,
-            self.len as usize,
-        );
-        self.len += count_lanes::<S>(has_corner) as u32;
-    }
-}
-
-/// From sums of pieces to the shares of [`Contributions`].
+/// The share of a chord that lies before the next pixel border along one axis, or [`WHOLE`] if the
+/// chord ends first. The chord starts at `from`, and moves by `length`.
 #[inline(always)]
-fn to_shares<S: Simd>(packed: S::i32s) -> S::i32s {
-    let width = packed << (32 - WIDTH_BITS) >> (32 - WIDTH_BITS);
-    let below = (packed + (1 << (WIDTH_BITS + FINE_BITS - 1))) >> (WIDTH_BITS + FINE_BITS);
-    below << 16 | ((width - below) & 0xFFFF)
+fn share_before_border(from: i32, length: i32) -> i32 {
+    let border = if length < 0 { 0 } else { PIXEL };
+    let distance = border - (from & FRACTION);
+    lesser(
+        (distance << SHARE_BITS) as f32 / length as f32,
+        WHOLE as f32,
+    ) as i32
 }
 
-/// The pieces of a vector of chords: the width in the low [`WIDTH_BITS`], plus width × mean depth
-/// above.
+/// The vector twin of [`share_before_border`].
+#[inline(always)]
+fn shares_before_border<S: Simd>(from: S::i32s, length: S::i32s) -> S::i32s {
+    let border = !(length >> 31) & PIXEL;
+    let distance = border - (from & FRACTION);
+    let share = (distance << SHARE_BITS).to_float::<S::f32s>() / length.to_float::<S::f32s>();
+    share.min(WHOLE as f32).to_int()
+}
+
+impl Writer<'_> {
+    #[inline(always)]
+    fn push(&mut self, column: i32, row: i32, piece: Piece) {
+        let at = self.len as usize;
+        self.cell[at] = (row as u16)
+            .wrapping_mul(self.stride)
+            .wrapping_add(column as u16);
+        self.row[at] = row as u16;
+        self.own[at] = (piece.width - piece.below) as i16;
+        self.below[at] = piece.below as i16;
+        self.len += 1;
+    }
+
+    /// Appends the `chosen` lanes, or else all of them.
+    #[inline(always)]
+    fn push_lanes<S: Simd>(
+        &mut self,
+        column: S::i16s,
+        row: S::i16s,
+        pieces: Pieces<S>,
+        chosen: Option<S::mask16s>,
+        needs_rows: bool,
+    ) {
+        let at = self.len as usize;
+        let cell = row * self.stride.cast_signed() + column;
+        store(keep::<S>(cell, chosen).cast_unsigned(), self.cell, at);
+        store(keep::<S>(pieces.width - pieces.below, chosen), self.own, at);
+        store(keep::<S>(pieces.below, chosen), self.below, at);
+        if needs_rows {
+            store(keep::<S>(row, chosen).cast_unsigned(), self.row, at);
+        }
+        self.len += match chosen {
+            Some(chosen) => chosen.to_bitmask().count_ones(),
+            None => S::i16s::LEN as u32,
+        };
+    }
+
+    /// Ends the list, and returns its length.
+    #[inline(always)]
+    fn finish(mut self) -> usize {
+        self.add_nothing_at(self.len as usize);
+        self.len as usize
+    }
+
+    /// Writes a [`STEP`] of contributions that add nothing.
+    #[inline(always)]
+    pub(super) fn add_nothing_at(&mut self, at: usize) {
+        self.cell[at..at + STEP].copy_from_slice(&[0, 1, 2, 3]);
+        self.own[at..at + STEP].fill(0);
+        self.below[at..at + STEP].fill(0);
+    }
+}
+
+/// Moves the `chosen` lanes to the front.
+#[inline(always)]
+fn keep<S: Simd>(values: S::i16s, chosen: Option<S::mask16s>) -> S::i16s {
+    match chosen {
+        Some(chosen) => values.compress(chosen),
+        None => values,
+    }
+}
+
+/// The vector twin of [`Piece`].
+#[derive(Clone, Copy)]
 struct Pieces<S: Simd> {
-    first: S::i32s,
-    corner: S::i32s,
-    last: S::i32s,
-    first_cell: S::i32s,
-    corner_cell: S::i32s,
-    leaves_pixel: S::mask32s,
+    width: S::i16s,
+    below: S::i16s,
 }
 
-/// A vector of chords, and where along each it crosses a column and a row border, or 1 if it does
-/// not.
+impl<S: Simd> Pieces<S> {
+    #[inline(always)]
+    fn new(simd: S, width: S::i16s, depths: S::i16s) -> Self {
+        let below = rounded_products(simd, width, depths);
+        Self { width, below }
+    }
+}
+
+/// Chords in 16-bit lanes, of which a vector has twice as many as of 32-bit ones.
+#[derive(Clone, Copy)]
 struct Chords<S: Simd> {
-    from: [S::i32s; 2],
-    to: [S::i32s; 2],
-    crossings: [S::f32s; 2],
+    /// The pixel in which each starts. These wrap round, as the numbers of the cells do.
+    column: S::i16s,
+    row: S::i16s,
+    /// How far each starts from that pixel's left side, and from its top.
+    inset: S::i16s,
+    depth: S::i16s,
+    dx: S::i16s,
+    /// For a jump between chains this means nothing, which does no harm as a jump has no width.
+    dy: S::i16s,
+    at_column: S::i16s,
+    at_row: S::i16s,
 }
 
 impl<S: Simd> Chords<S> {
     #[inline(always)]
-    fn new(simd: S, x: &[i32], y: &[i32], at: usize) -> Self {
-        let from: [S::i32s; 2] = [load(simd, x, at), load(simd, y, at)];
-        let to: [S::i32s; 2] = [
-            load(simd, x, at + 1),
-            load::<S, S::i32s>(simd, y, at + 1) & !CHAIN_END,
-        ];
-        let crossings = [
-            crossing(simd, from[0], to[0]),
-            crossing(simd, from[1] & !CHAIN_END, to[1]),
-        ];
+    fn new(simd: S, x: &[i32], to_x: &[i32], y: &[i32], at: usize) -> Self {
+        let next = at + lanes::<S>();
+        let x0: [S::i32s; 2] = [load(simd, x, at), load(simd, x, next)];
+        let y0: [S::i32s; 2] = [load(simd, y, at), load(simd, y, next)];
+        let x1: [S::i32s; 2] = [load(simd, to_x, at), load(simd, to_x, next)];
+        let y1: [S::i32s; 2] = [load(simd, y, at + 1), load(simd, y, next + 1)];
+        let dx = [x1[0] - x0[0], x1[1] - x0[1]];
+        let dy = [y1[0] - y0[0], y1[1] - y0[1]];
         Self {
-            from,
-            to,
-            crossings,
-        }
-    }
-
-    #[inline(always)]
-    fn cut(self, simd: S, stride: i32) -> Pieces<S> {
-        let Self {
-            from: [x0, y0],
-            to: [x1, y1],
-            crossings: [at_column, at_row],
-        } = self;
-        let (is_jump, y0) = (y0.simd_lt(0), y0 & !CHAIN_END);
-        let (column0, column1, row0, row1) = (
-            x0 >> GRID_BITS,
-            x1 >> GRID_BITS,
-            y0 >> GRID_BITS,
-            y1 >> GRID_BITS,
-        );
-        let (crosses_column, crosses_row) = (column0.simd_ne(column1), row0.simd_ne(row1));
-
-        // The corner piece runs from `enter` to `leave`, as shares of the chord.
-        let enter = at_column.min(at_row);
-        let leave = (crosses_column & crosses_row).select(at_column.max(at_row), enter);
-        let column_first = at_column.simd_lt(at_row);
-
-        // Rounding lands exactly on the column border, so that each column's widths cancel.
-        let width = is_jump.select(S::f32s::splat(simd, 0.0), (x1 - x0).to_float());
-        let (entered, left) = (enter * width + ROUNDER, leave * width + ROUNDER);
-        let (depth0, depth1) = (depth::<S>(y0), depth::<S>(y1));
-        let half_fall = (y1 - y0).to_float::<S::f32s>() * (0.5 * DEPTH_SCALE);
-        let corner_base = column_first.select(depth0, depth1 - (half_fall + half_fall));
-        Pieces {
-            first: pack::<S>(entered - ROUNDER, depth0 + half_fall * enter),
-            corner: pack::<S>(left - entered, corner_base + half_fall * (enter + leave)),
-            last: pack::<S>(width - (left - ROUNDER), depth1 + half_fall * (leave - 1.0)),
-            first_cell: row0 * stride + column0,
-            corner_cell: column_first.select(row0, row1) * stride
-                + column_first.select(column1, column0),
-            leaves_pixel: crosses_column | crosses_row | is_jump,
+            column: pixel_numbers::<S>(x0),
+            row: pixel_numbers::<S>(y0),
+            inset: (x0[0] & FRACTION).saturating_narrow(x0[1] & FRACTION),
+            depth: (y0[0] & FRACTION).saturating_narrow(y0[1] & FRACTION),
+            dx: dx[0].saturating_narrow(dx[1]),
+            dy: dy[0].saturating_narrow(dy[1]),
+            at_column: shares_before_border::<S>(x0[0], dx[0])
+                .saturating_narrow(shares_before_border::<S>(x0[1], dx[1])),
+            at_row: shares_before_border::<S>(y0[0], dy[0])
+                .saturating_narrow(shares_before_border::<S>(y0[1], dy[1])),
         }
     }
 }
 
-/// The share of the way from `from` to `to` at which a pixel border lies, or 1 if none does.
+/// The numbers of the pixels in which some grid coordinates lie. They may need all 16 bits.
 #[inline(always)]
-fn crossing<S: Simd>(simd: S, from: S::i32s, to: S::i32s) -> S::f32s {
-    let to_border: S::f32s = ((from.max(to) & -PIXEL) - from).to_float();
-    let share = to_border / (to - from).to_float::<S::f32s>();
-    (from ^ to)
-        .simd_ge(PIXEL)
-        .select(share, S::f32s::splat(simd, 1.0))
-}
-
-/// How far below its pixel's top a vertex lies.
-#[inline(always)]
-fn depth<S: Simd>(y: S::i32s) -> S::f32s {
-    (y & (PIXEL - 1)).to_float::<S::f32s>() * DEPTH_SCALE
-}
-
-#[inline(always)]
-fn pack<S: Simd>(width: S::f32s, depth: S::f32s) -> S::i32s {
-    ((width * depth + ROUNDER).bitcast::<S::i32s>() << WIDTH_BITS) + width.to_int::<S::i32s>()
-}
-
-#[inline(always)]
-fn running_sum<S: Simd>(mut values: S::i32s) -> S::i32s {
-    values += values.shift_elements_right::<1>(0);
-    values += values.shift_elements_right::<2>(0);
-    if lanes::<S>() > 4 {
-        values += values.shift_elements_right::<4>(0);
-    }
-    if lanes::<S>() > 8 {
-        values += values.shift_elements_right::<8>(0);
-    }
-    values
+fn pixel_numbers<S: Simd>([low, high]: [S::i32s; 2]) -> S::i16s {
+    let (low, high) = (
+        low.cast_unsigned() >> GRID_BITS,
+        high.cast_unsigned() >> GRID_BITS,
+    );
+    low.relaxed_narrow(high).cast_signed()
 }

@@ -1,6 +1,97 @@
 //! The fixed-point grid on which the kernel places vertices and sums areas.
 
-/// The bits of a grid coordinate that lie within a pixel.
-pub(super) const GRID_BITS: u32 = 12;
+use fearless_simd::prelude::*;
+
+use crate::Bounds;
+use crate::float::{greater, lesser};
+use crate::placement::Placement;
+use crate::segments::{Hull, Hulls};
+
+/// The bits of a grid coordinate that lie within a pixel. With one more, a chord's width would not
+/// fit the 16-bit lanes in which chords are cut.
+pub(super) const GRID_BITS: u32 = 14;
+
 /// A pixel's width on the grid, and the coverage of a full pixel.
 pub(super) const PIXEL: i32 = 1 << GRID_BITS;
+
+/// Maps an outline's units onto the grid, whose origin is the bitmap's top left corner.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Grid {
+    pub(super) x: GridAxis,
+    pub(super) y: GridAxis,
+}
+
+/// One axis of a [`Grid`].
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct GridAxis {
+    factor: f32,
+    offset: f32,
+    /// The bitmap's width or height on the grid.
+    length: f32,
+}
+
+impl Grid {
+    #[inline(always)]
+    pub(super) fn new(placement: Placement, bounds: Bounds) -> Self {
+        let axis = |scale: f32, shift: f32, origin: i32, pixels: u32| GridAxis {
+            factor: scale * PIXEL as f32,
+            // The added half makes the truncation in `snap` round to the nearest.
+            offset: (shift - origin as f32) * PIXEL as f32 + 0.5,
+            length: pixels as f32 * PIXEL as f32,
+        };
+        let Placement { scale, shift } = placement;
+        Self {
+            x: axis(scale.x, shift.x, bounds.x, bounds.width),
+            y: axis(scale.y, shift.y, bounds.y, bounds.height),
+        }
+    }
+
+    /// Moves a segment onto the grid, without rounding it.
+    #[inline(always)]
+    pub(super) fn place<const N: usize>(self, mut hull: Hull<f32, N>) -> Hull<f32, N> {
+        for k in 0..N {
+            hull.x[k] = hull.x[k] * self.x.factor + self.x.offset;
+            hull.y[k] = hull.y[k] * self.y.factor + self.y.offset;
+        }
+        hull
+    }
+
+    /// The vector twin of [`place`](Self::place).
+    #[inline(always)]
+    pub(super) fn place_lanes<S: Simd, const N: usize>(
+        self,
+        mut hulls: Hulls<S, N>,
+    ) -> Hulls<S, N> {
+        for k in 0..N {
+            hulls.x[k] = hulls.x[k] * self.x.factor + self.x.offset;
+            hulls.y[k] = hulls.y[k] * self.y.factor + self.y.offset;
+        }
+        hulls
+    }
+}
+
+impl GridAxis {
+    /// Keeps a placed coordinate within the bitmap. Rounding may take a vertex just outside it,
+    /// where there is no cell.
+    #[inline(always)]
+    pub(super) fn confine(self, placed: f32) -> f32 {
+        lesser(greater(placed, 0.0), self.length)
+    }
+
+    /// The nearest grid line within the bitmap.
+    #[inline(always)]
+    pub(super) fn snap(self, placed: f32) -> i32 {
+        self.confine(placed) as i32
+    }
+
+    /// The vector twin of [`snap`](Self::snap), for vectors of any length.
+    #[inline(always)]
+    pub(super) fn snap_lanes<S, F, I>(self, placed: F) -> I
+    where
+        S: Simd,
+        F: SimdFloat<S, Element = f32>,
+        I: SimdCvtTruncate<F>,
+    {
+        placed.max(0.0).min(self.length).to_int()
+    }
+}

@@ -1,189 +1,123 @@
-//! Decides, in lanes, how each segment is cut into chords.
-
-use core::ops::Range;
+//! Decides how each segment is cut into chords.
+//!
+//! A chord cuts a sliver of area off its curve. The plan gives that area back by moving the inner
+//! vertices slightly outwards, so that far fewer chords reach the same accuracy:
+//!
+//! ```text
+//!        o-------------o          o  vertex
+//!      .'  . ' ' ' ' .  '.        -  chord
+//!     / '               ' \       '  curve
+//!    o                     o
+//! ```
+//!
+//! A segment's *legs* are the steps from each control point to the next. Its *bend* is a bound on
+//! half the cross product of its first two derivatives, and is zero for a straight segment.
 
 use fearless_simd::prelude::*;
-use inkspan_simd::lanes::{first_lanes, previous, store, vectors};
+use inkspan_simd::lanes::{MAX_LANES, store};
 
-use super::grid::PIXEL;
-use crate::Bounds;
-use crate::segments::{PAGE, Page, all_equal};
+use super::grid::{Grid, PIXEL};
+use crate::float::{Number, greater, lesser};
+use crate::segments::{Hull, Hulls};
 
-/// How many segments are planned at once: as many as a `u64` has bits.
-pub(super) const GROUP: usize = 64;
+/// A square pixel on the grid, which is the unit of the limits on bends.
+const PIXEL_AREA: f32 = PIXEL as f32 * PIXEL as f32;
 
-/// Chords per cube root of a segment's bend, since the area between a chord and its curve is the
-/// bend over six times the cube of their number. With these, flattening moves no pixel by more than
-/// about a fifth of a grey value, at any size.
-const CHORDS_PER_ROOT: f32 = 4.4;
+/// A segment with less bend counts as straight. That loses a hundredth of a grey value at most.
+pub(super) const LEAST_BEND: f32 = PIXEL_AREA / 4096.0;
 
-/// By what share of a step a segment's first and last chords are shorter than the others. They have
-/// only one vertex that moves outwards, which at this length gives back just the area that they cut
+/// Chords per cube root of a segment's bend in square pixels. The area between a chord and its curve
+/// is the bend over six times the cube of the number of chords. With this many, flattening moves no
+/// pixel by more than about a quarter of a grey value, at any size.
+const CHORDS_PER_ROOT: f32 = 4.0;
+
+/// The same for a bend on the grid. The divisor is the cube root of [`PIXEL_AREA`].
+const CHORDS_PER_GRID_ROOT: f32 = CHORDS_PER_ROOT / 645.08;
+
+/// Chords per step of the grid. There are 2% more than one to a pixel, to leave room for rounding,
+/// which takes most of that room in the widest bitmaps.
+const CHORDS_PER_LENGTH: f32 = 1.02 / PIXEL as f32;
+
+/// The share of a step by which a curve's first and last chords are shorter than the others. Only
+/// one of their vertices moves outwards, which at this length gives back just the area that they cut
 /// off.
-pub(super) const END_SHORTFALL: f32 = 1.0 - core::f32::consts::FRAC_1_SQRT_2;
+const END_SHORTFALL: f32 = 1.0 - core::f32::consts::FRAC_1_SQRT_2;
 
-/// Chords per pixel of length. The excess leaves room for rounding, which takes most of it in the
-/// widest bitmaps.
-const CHORDS_PER_PIXEL: f32 = 1.02;
+/// Moving a cubic's vertices outwards can also move them apart, by up to this share of its third
+/// difference, and never by more than half a pixel in all.
+const TWIST_SHARE: f32 = 0.125;
+const MOST_TWIST: f32 = PIXEL as f32 * 0.5;
 
-/// Maps one axis from pixels onto the bitmap's grid.
-#[derive(Clone, Copy)]
-pub(super) struct GridAxis {
-    origin: f32,
-    length: f32,
+/// A float's bits are nearly its logarithm. So a third of them, plus this to restore the exponent's
+/// bias, are nearly the bits of its cube root. The estimate is up to 6% too large.
+const CUBE_ROOT_BIAS: f32 = 1_f32.to_bits() as f32 * (2.0 / 3.0);
+
+/// How to cut one segment, which is a quadratic if `N` is 3 and a cubic if it is 4.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Plan<const N: usize> {
+    pub(super) chords: u32,
+    /// Inner vertex `k` lies at the parameter `k × step − lead`.
+    step: f32,
+    lead: f32,
+    /// For x and for y, the polynomial of the inner vertices, lowest power first.
+    polynomials: [[f32; N]; 2],
 }
 
-impl GridAxis {
+impl<const N: usize> Plan<N> {
+    /// Plans a segment that is placed on the grid.
     #[inline(always)]
-    pub(super) fn both(bounds: Bounds) -> [Self; 2] {
-        let axis = |origin: i32, pixels: u32| Self {
-            origin: origin as f32,
-            length: pixels as f32 * PIXEL as f32,
+    pub(super) fn new(hull: Hull<f32, N>, least_bend: f32) -> Self {
+        let x = legs(hull.x);
+        let y = legs(hull.y);
+        let for_length = greater(top_speed::<N>(x), top_speed::<N>(y)) * CHORDS_PER_LENGTH;
+        let bend = bend::<N>(x, y);
+        let is_curved = bend >= least_bend;
+        let shortfall = if is_curved { END_SHORTFALL } else { 0.0 };
+        let inner_vertices = if is_curved {
+            let root = f32::from_bits(
+                (bend.to_bits() as i32 as f32 * (1.0 / 3.0) + CUBE_ROOT_BIAS) as u32,
+            );
+            // Without an inner vertex, nothing could give the area back.
+            greater(
+                greater(for_length, root * CHORDS_PER_GRID_ROOT) + 2.0 * END_SHORTFALL,
+                1.0,
+            )
+        } else {
+            for_length
         };
-        [axis(bounds.x, bounds.width), axis(bounds.y, bounds.height)]
-    }
-
-    /// The added half makes [`snap`](Self::snap) round to the nearest.
-    #[inline(always)]
-    fn place<S: Simd>(self, pixels: S::f32s) -> S::f32s {
-        (pixels - self.origin) * PIXEL as f32 + 0.5
-    }
-
-    /// Rounding may take a vertex just outside the bitmap, where there is no cell.
-    #[inline(always)]
-    pub(super) fn snap<S: Simd>(self, placed: S::f32s) -> S::i32s {
-        placed.max(0.0).min(self.length).to_int()
-    }
-
-    #[inline(always)]
-    pub(super) fn to_grid<S: Simd>(self, pixels: S::f32s) -> S::i32s {
-        self.snap::<S>(self.place::<S>(pixels))
-    }
-}
-
-/// One axis of a group of segments, on the grid.
-#[derive(Clone, Debug)]
-pub(super) struct AxisPlan {
-    /// The polynomial of the inner vertices, lowest power first.
-    pub(super) coefficients: [[f32; GROUP]; 4],
-    pub(super) start: [i32; GROUP],
-    pub(super) end: [i32; GROUP],
-}
-
-/// How to cut a group of segments.
-#[derive(Clone, Debug)]
-#[repr(C, align(64))]
-pub(super) struct Plan {
-    pub(super) axes: [AxisPlan; 2],
-    pub(super) chords: [i32; GROUP],
-    /// How far `t` goes from one inner vertex to the next.
-    pub(super) step: [f32; GROUP],
-    /// A bit for each horizontal line, and for each segment that is to be cut. A vertical line has
-    /// no width, and so adds nothing.
-    pub(super) horizontal: u64,
-    pub(super) slanted: u64,
-    /// A bit for each segment that starts where the slanted one before it ends.
-    pub(super) continues: u64,
-}
-
-impl Default for Plan {
-    fn default() -> Self {
-        let axis = AxisPlan {
-            coefficients: [[0.0; _]; 4],
-            start: [0; _],
-            end: [0; _],
+        let chords = inner_vertices as i32 + 1;
+        let step = 1.0 / (chords as f32 - 2.0 * shortfall);
+        // The vertices move by this share of half the second derivative.
+        let outwards = if is_curved {
+            step * step * (1.0 / 6.0)
+        } else {
+            0.0
         };
         Self {
-            axes: [axis.clone(), axis],
-            chords: [0; _],
-            step: [0.0; _],
-            horizontal: 0,
-            slanted: 0,
-            continues: 0,
+            chords: chords as u32,
+            step,
+            lead: shortfall * step,
+            polynomials: [
+                polynomial::<f32, N>(hull.x[0], x, outwards),
+                polynomial::<f32, N>(hull.y[0], y, outwards),
+            ],
         }
     }
-}
 
-impl Plan {
-    /// Plans the first [`GROUP`] of `segments`, which lie on `page`, and counts the slanted ones'
-    /// chords.
+    /// The x and y of an inner vertex. They are numbered from 1 to one less than the chords.
     #[inline(always)]
-    pub(super) fn fill<S: Simd, const N: usize>(
-        &mut self,
-        simd: S,
-        page: &Page,
-        segments: Range<usize>,
-        axes: [GridAxis; 2],
-    ) -> usize {
-        let (mut horizontal, mut slanted, mut meets_previous) = (0, 0, 0);
-        let (mut total, mut ends) = (S::i32s::splat(simd, 0), [S::i32s::splat(simd, 0); 2]);
-        let (first, count) = (
-            segments.start % PAGE / GROUP * GROUP,
-            GROUP.min(segments.len()),
-        );
-        for at in vectors::<S>(0..count) {
-            let hulls = page.load(simd, first + at);
-            let has_width = first_lanes(simd, count - at) & !all_equal::<S, N>(hulls.x);
-            let is_horizontal = all_equal::<S, N>(hulls.y);
-            horizontal |= (has_width & is_horizontal).to_bitmask() << at;
-            slanted |= (has_width & !is_horizontal).to_bitmask() << at;
-
-            let (x, y) = (legs::<S, N>(hulls.x), legs::<S, N>(hulls.y));
-            let chords = chord_count::<S, N>(x, y);
-            let step = (chords.to_float::<S::f32s>() - 2.0 * END_SHORTFALL).recip();
-            // Chords cut area off a curve. Moving the inner vertices outwards by this much of half
-            // the second derivative gives it back, so that far fewer chords reach the same
-            // accuracy.
-            let outwards = step * step * (1.0 / 6.0);
-            store(chords, &mut self.chords, at);
-            store(step, &mut self.step, at);
-            total = (has_width & !is_horizontal).select(total + chords, total);
-
-            let [start_x, end_x] = self.axes[0].add::<S, N>(at, hulls.x, x, axes[0], outwards);
-            let [start_y, end_y] = self.axes[1].add::<S, N>(at, hulls.y, y, axes[1], outwards);
-            let meets = start_x.simd_eq(previous::<S, _>(ends[0], end_x))
-                & start_y.simd_eq(previous::<S, _>(ends[1], end_y));
-            meets_previous |= meets.to_bitmask() << at;
-            ends = [end_x, end_y];
-        }
-        (self.horizontal, self.slanted, self.continues) =
-            (horizontal, slanted, meets_previous & slanted << 1);
-        total.reduce_sum() as usize
+    pub(super) fn vertex(&self, number: u32) -> [f32; 2] {
+        let t = number as i32 as f32 * self.step - self.lead;
+        [
+            evaluate(self.polynomials[0], t),
+            evaluate(self.polynomials[1], t),
+        ]
     }
 }
 
-impl AxisPlan {
-    /// Gives the segments' starts and ends.
-    #[inline(always)]
-    fn add<S: Simd, const N: usize>(
-        &mut self,
-        at: usize,
-        points: [S::f32s; N],
-        legs: [S::f32s; 3],
-        axis: GridAxis,
-        outwards: S::f32s,
-    ) -> [S::i32s; 2] {
-        let start = axis.place::<S>(points[0]);
-        let mut linear = legs[0] * ((N - 1) as f32 * PIXEL as f32);
-        let square = (legs[1] - legs[0]) * (if N == 3 { PIXEL } else { 3 * PIXEL } as f32);
-        if N == 4 {
-            let cube = (legs[2] - legs[1] - (legs[1] - legs[0])) * PIXEL as f32;
-            linear -= cube * outwards * 3.0;
-            store(cube, &mut self.coefficients[3], at);
-        }
-        store(start - square * outwards, &mut self.coefficients[0], at);
-        store(linear, &mut self.coefficients[1], at);
-        store(square, &mut self.coefficients[2], at);
-        let ends = [axis.snap::<S>(start), axis.to_grid::<S>(points[N - 1])];
-        store(ends[0], &mut self.start, at);
-        store(ends[1], &mut self.end, at);
-        ends
-    }
-}
-
-/// The steps from each control point to the next. A quadratic's second is repeated.
+/// The three legs of a cubic, or the two of a quadratic with the second repeated.
 #[inline(always)]
-fn legs<S: Simd, const N: usize>(points: [S::f32s; N]) -> [S::f32s; 3] {
+fn legs<T: Number, const N: usize>(points: [T; N]) -> [T; 3] {
     [
         points[1] - points[0],
         points[2] - points[1],
@@ -191,49 +125,189 @@ fn legs<S: Simd, const N: usize>(points: [S::f32s; N]) -> [S::f32s; 3] {
     ]
 }
 
-/// Enough chords that each is under a pixel wide and tall, and that they follow the curve closely.
+/// The segment's polynomial, less `outwards` times half its second derivative.
 #[inline(always)]
-fn chord_count<S: Simd, const N: usize>(x: [S::f32s; 3], y: [S::f32s; 3]) -> S::i32s {
-    let speed = top_speed::<S, N>(x).max(top_speed::<S, N>(y));
-    // A bound on half the cross product of the first two derivatives.
-    let mut bend = (x[0] * y[1] - y[0] * x[1]).abs();
+fn polynomial<T: Number, const N: usize>(start: T, legs: [T; 3], outwards: T) -> [T; N] {
+    let turn = legs[1] - legs[0];
+    let mut powers = [turn; N];
     if N == 3 {
-        bend *= 2.0;
+        powers[1] = legs[0] + legs[0];
     } else {
-        let (across, last) = (x[0] * y[2] - y[0] * x[2], x[1] * y[2] - y[1] * x[2]);
-        bend = bend.max(across.abs() * 0.5).max(last.abs()) * 9.0;
+        let cube = legs[2] - legs[1] - turn;
+        powers[1] = (legs[0] - cube * outwards) * 3.0;
+        powers[2] = turn * 3.0;
+        powers[N - 1] = cube;
     }
-    let for_accuracy = rough_cube_root::<S>(bend) * CHORDS_PER_ROOT;
-    // One chord has no inner vertex to give the area back with, which only the faintest bend can
-    // bear.
-    let for_area = (bend * 4096.0).min(1.0);
-    ((speed * CHORDS_PER_PIXEL).max(for_accuracy) + 2.0 * END_SHORTFALL)
-        .max(for_area)
-        .to_int::<S::i32s>()
-        + 1
+    powers[0] = start - powers[2] * outwards;
+    powers
 }
 
-/// A bound on the length of a chord along one axis, times the number of chords.
+/// A polynomial's value, by Horner's rule.
 #[inline(always)]
-fn top_speed<S: Simd, const N: usize>(legs: [S::f32s; 3]) -> S::f32s {
-    let at_ends = legs[0].abs().max(legs[2].abs());
+pub(super) fn evaluate<T: Number, const N: usize>(powers: [f32; N], t: T) -> T {
+    let mut value = (t * powers[N - 1] + powers[N - 2]) * t + powers[N - 3];
+    if N == 4 {
+        value = value * t + powers[0];
+    }
+    value
+}
+
+/// A bound on a chord's length along one axis, times the number of chords.
+#[inline(always)]
+fn top_speed<const N: usize>(legs: [f32; 3]) -> f32 {
+    let at_ends = greater(legs[0].abs(), legs[2].abs());
     if N == 3 {
         return at_ends * 2.0;
     }
     // Halving the derivative's curve tightens the bound for cubics with short handles.
-    let between = (legs[0] + legs[1]).abs().max((legs[1] + legs[2]).abs()) * 0.5;
-    // Moving a cubic's vertices outwards can also move them apart, the more so the more it twists.
+    let between = greater((legs[0] + legs[1]).abs(), (legs[1] + legs[2]).abs()) * 0.5;
     let twist = (legs[2] - legs[1] - (legs[1] - legs[0])).abs();
-    at_ends.max(between) * 3.0 + (twist * 0.125).min(0.5)
+    greater(at_ends, between) * 3.0 + lesser(twist * TWIST_SHARE, MOST_TWIST)
 }
 
-/// Up to 6% too large. A float's bits are nearly its logarithm, so a third of them is nearly the
-/// root's.
 #[inline(always)]
-fn rough_cube_root<S: Simd>(value: S::f32s) -> S::f32s {
-    let one = 1_f32.to_bits() as f32;
-    let bits: S::f32s = value.bitcast::<S::i32s>().to_float();
-    (bits * (1.0 / 3.0) + one * (2.0 / 3.0))
-        .to_int::<S::i32s>()
-        .bitcast()
+fn bend<const N: usize>(x: [f32; 3], y: [f32; 3]) -> f32 {
+    let cross = |a: usize, b: usize| (x[a] * y[b] - y[a] * x[b]).abs();
+    if N == 3 {
+        cross(0, 1) * 2.0
+    } else {
+        greater(greater(cross(0, 1), cross(0, 2) * 0.5), cross(1, 2)) * 9.0
+    }
+}
+
+/// The number of segments that are planned at once, which is the number of bits in a `u64`.
+pub(super) const GROUP: usize = 64;
+
+const _: () = assert!(GROUP.is_multiple_of(MAX_LANES));
+
+/// The vector twin of [`Plan`]: a column for each field, for a group of segments.
+#[derive(Clone, Debug)]
+#[repr(align(64))]
+pub(super) struct GroupPlan {
+    pub(super) chords: [i32; GROUP],
+    pub(super) step: [f32; GROUP],
+    pub(super) lead: [f32; GROUP],
+    pub(super) axes: [AxisPlan; 2],
+}
+
+/// The columns of a [`GroupPlan`] for x or for y.
+#[derive(Clone, Debug)]
+pub(super) struct AxisPlan {
+    polynomials: [[f32; GROUP]; 4],
+    /// The segments' ends, snapped to the grid.
+    pub(super) start: [i32; GROUP],
+    pub(super) end: [i32; GROUP],
+}
+
+impl Default for GroupPlan {
+    fn default() -> Self {
+        let axis = AxisPlan {
+            polynomials: [[0.0; _]; 4],
+            start: [0; _],
+            end: [0; _],
+        };
+        Self {
+            chords: [0; _],
+            step: [0.0; _],
+            lead: [0.0; _],
+            axes: [axis.clone(), axis],
+        }
+    }
+}
+
+impl GroupPlan {
+    /// Plans a vector of placed segments, as those from `at` on. Returns their numbers of chords.
+    #[inline(always)]
+    pub(super) fn write<S: Simd, const N: usize>(
+        &mut self,
+        simd: S,
+        at: usize,
+        hulls: Hulls<S, N>,
+        grid: Grid,
+    ) -> S::i32s {
+        let x = legs(hulls.x);
+        let y = legs(hulls.y);
+        let for_length = top_speeds::<S, N>(x).max(top_speeds::<S, N>(y)) * CHORDS_PER_LENGTH;
+        let bend = bends::<S, N>(x, y);
+        let is_curved = bend.simd_ge(LEAST_BEND);
+        let zero = S::f32s::splat(simd, 0.0);
+        let shortfall = is_curved.select(S::f32s::splat(simd, END_SHORTFALL), zero);
+        let bits: S::f32s = bend.bitcast::<S::i32s>().to_float();
+        let root: S::f32s = (bits * (1.0 / 3.0) + CUBE_ROOT_BIAS)
+            .to_int::<S::i32s>()
+            .bitcast();
+        let for_curve =
+            (for_length.max(root * CHORDS_PER_GRID_ROOT) + 2.0 * END_SHORTFALL).max(1.0);
+        let chords = is_curved.select(for_curve, for_length).to_int::<S::i32s>() + 1;
+        let step = (chords.to_float::<S::f32s>() - (shortfall + shortfall)).recip();
+        let outwards = is_curved.select(step * step * (1.0 / 6.0), zero);
+        store(chords, &mut self.chords, at);
+        store(step, &mut self.step, at);
+        store(shortfall * step, &mut self.lead, at);
+
+        let [x_plan, y_plan] = &mut self.axes;
+        let x_powers = polynomial::<S::f32s, N>(hulls.x[0], x, outwards);
+        let y_powers = polynomial::<S::f32s, N>(hulls.y[0], y, outwards);
+        for power in 0..N {
+            store(x_powers[power], &mut x_plan.polynomials[power], at);
+            store(y_powers[power], &mut y_plan.polynomials[power], at);
+        }
+        store(
+            grid.x.snap_lanes::<S, _, S::i32s>(hulls.x[0]),
+            &mut x_plan.start,
+            at,
+        );
+        store(
+            grid.y.snap_lanes::<S, _, S::i32s>(hulls.y[0]),
+            &mut y_plan.start,
+            at,
+        );
+        store(
+            grid.x.snap_lanes::<S, _, S::i32s>(hulls.x[N - 1]),
+            &mut x_plan.end,
+            at,
+        );
+        store(
+            grid.y.snap_lanes::<S, _, S::i32s>(hulls.y[N - 1]),
+            &mut y_plan.end,
+            at,
+        );
+        chords
+    }
+}
+
+impl AxisPlan {
+    /// The polynomial of one segment of the group.
+    #[inline(always)]
+    pub(super) fn polynomial<const N: usize>(&self, index: usize) -> [f32; N] {
+        let mut powers = [0.0; N];
+        for (power, column) in powers.iter_mut().zip(&self.polynomials) {
+            *power = column[index];
+        }
+        powers
+    }
+}
+
+/// The vector twin of [`top_speed`].
+#[inline(always)]
+fn top_speeds<S: Simd, const N: usize>(legs: [S::f32s; 3]) -> S::f32s {
+    let at_ends = legs[0].abs().max(legs[2].abs());
+    if N == 3 {
+        return at_ends * 2.0;
+    }
+    let between = (legs[0] + legs[1]).abs().max((legs[1] + legs[2]).abs()) * 0.5;
+    let twist = (legs[2] - legs[1] - (legs[1] - legs[0])).abs();
+    at_ends.max(between) * 3.0 + (twist * TWIST_SHARE).min(MOST_TWIST)
+}
+
+/// The vector twin of [`bend`].
+#[inline(always)]
+fn bends<S: Simd, const N: usize>(x: [S::f32s; 3], y: [S::f32s; 3]) -> S::f32s {
+    let first = (x[0] * y[1] - y[0] * x[1]).abs();
+    if N == 3 {
+        return first * 2.0;
+    }
+    let across = (x[0] * y[2] - y[0] * x[2]).abs();
+    let last = (x[1] * y[2] - y[1] * x[2]).abs();
+    first.max(across * 0.5).max(last) * 9.0
 }

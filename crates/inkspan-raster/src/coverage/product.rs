@@ -3,9 +3,18 @@
 
 use fearless_simd::prelude::*;
 
-/// `values` × `factor` / 2¹⁵, rounded to the nearest with halves up. `factor` is not negative.
+/// The bits after the point in a share.
+pub(super) const SHARE_BITS: u32 = 15;
+
+/// `value` × `share` / 2¹⁵, rounded to the nearest with halves up. `share` is not negative.
 #[inline(always)]
-pub(super) fn rounded_product<S: Simd>(simd: S, values: S::i16s, factor: i16) -> S::i16s {
+pub(super) fn rounded_product(value: i32, share: i32) -> i32 {
+    (value * share + (1 << (SHARE_BITS - 1))) >> SHARE_BITS
+}
+
+/// The vector twin of [`rounded_product`].
+#[inline(always)]
+pub(super) fn rounded_products<S: Simd>(simd: S, values: S::i16s, shares: S::i16s) -> S::i16s {
     /// Applies an instruction of the level that `$token` proves, to vectors of that level's type.
     #[allow(unused_macros, reason = "some targets have no vectors")]
     macro_rules! native {
@@ -13,15 +22,18 @@ pub(super) fn rounded_product<S: Simd>(simd: S, values: S::i16s, factor: i16) ->
             use fearless_simd::{$level, $vector};
             fearless_simd::kernel!(
                 #[inline(always)]
-                fn apply(token: $level, values: $vector<$level>, factor: i16) -> $vector<$level> {
-                    $instruction(values.into(), $vector::splat(token, factor).into())
-                        .simd_into(token)
+                fn apply(
+                    token: $level,
+                    values: $vector<$level>,
+                    shares: $vector<$level>,
+                ) -> $vector<$level> {
+                    $instruction(values.into(), shares.into()).simd_into(token)
                 }
             );
             let product = apply(
                 $token,
                 $vector::from_slice($token, values.as_slice()),
-                factor,
+                $vector::from_slice($token, shares.as_slice()),
             );
             S::i16s::from_slice(simd, product.as_slice())
         }};
@@ -48,7 +60,7 @@ pub(super) fn rounded_product<S: Simd>(simd: S, values: S::i16s, factor: i16) ->
             native!(token: WasmSimd128, i16x8, core::arch::wasm32::i16x8_q15mulr_sat)
         }
         _ => S::i16s::from_fn(simd, |lane| {
-            ((i32::from(values[lane]) * i32::from(factor) + (1 << 14)) >> 15) as i16
+            rounded_product(values[lane].into(), shares[lane].into()) as i16
         }),
     }
 }

@@ -4,9 +4,9 @@ use fearless_simd::prelude::*;
 
 use super::cells::{Band, Cell, run_length};
 use super::grid::GRID_BITS;
-use super::product::rounded_product;
+use super::product::{SHARE_BITS, rounded_product, rounded_products};
 
-/// The memory that a bitmap is drawn into. It is large enough.
+/// The memory that a bitmap is drawn into. The caller has checked that it is large enough.
 pub(crate) struct Target<'a> {
     pub(crate) pixels: &'a mut [u8],
     pub(crate) width: usize,
@@ -21,11 +21,66 @@ impl Target<'_> {
     pub(crate) const SLACK: usize = 32;
 }
 
-/// Writes a band's rows, and leaves its cells zero but for the first row, which then starts the
-/// next band.
+/// The share that turns a coverage on the grid into a grey value.
+const TO_GREY: i16 = 255 << (SHARE_BITS - GRID_BITS);
+
+/// A coverage halfway between two grey values, such as 30%, rounds up. The grid may have rounded it
+/// down by part of a step, so one step is added first. That is 1/64 of a grey value.
+const TIE_BREAK: i16 = 1;
+
+/// The number of columns that the plain sweep sums side by side. A band's stride is a multiple.
+pub(super) const PLAIN_RUN: usize = 8;
+
+/// Writes a band's rows, and leaves its cells zero. If another band follows, the first row is left
+/// holding the sums so far, from which that band goes on.
+pub(super) fn sweep<C: Cell>(band: &mut Band<'_, C>, target: &mut Target<'_>) {
+    let has_next_band = band.top + band.rows < target.height;
+    // Going from right to left overwrites whatever a row spills into the next.
+    for left in (0..band.stride / PLAIN_RUN)
+        .rev()
+        .map(|run| run * PLAIN_RUN)
+    {
+        let mut sums = [C::default(); PLAIN_RUN];
+        let mut take_row = |row: usize| {
+            let cells = &mut band.cells[row * band.stride + left..][..PLAIN_RUN];
+            for column in 0..PLAIN_RUN {
+                sums[column] = sums[column].plus_cell(cells[column]);
+            }
+            cells.fill(C::default());
+            sums
+        };
+        let columns = PLAIN_RUN.min(target.width - left);
+        for row in 0..band.rows {
+            let sums = take_row(row);
+            let mut grey = [0; PLAIN_RUN];
+            for column in 0..PLAIN_RUN {
+                grey[column] = rounded_product(
+                    sums[column].coverage() + i32::from(TIE_BREAK),
+                    TO_GREY.into(),
+                ) as u8;
+            }
+            let pixels = &mut target.pixels[(band.top + row) * target.stride + left..];
+            // A length that is known when compiling makes the copy one store.
+            if target.may_spill || columns == PLAIN_RUN {
+                pixels[..PLAIN_RUN].copy_from_slice(&grey);
+            } else {
+                pixels[..columns].copy_from_slice(&grey[..columns]);
+            }
+        }
+        let carried = take_row(band.rows);
+        if has_next_band {
+            band.cells[left..left + PLAIN_RUN].copy_from_slice(&carried);
+        }
+    }
+}
+
+/// The vector twin of [`sweep`].
 #[inline(always)]
-pub(super) fn sweep<S: Simd, C: Cell>(simd: S, band: &mut Band<'_, C>, target: &mut Target<'_>) {
-    // Right to left, so that whatever a row spills into the next is then overwritten.
+pub(super) fn sweep_in_lanes<S: Simd, C: Cell>(
+    simd: S,
+    band: &mut Band<'_, C>,
+    target: &mut Target<'_>,
+) {
     let pair = 2 * run_length::<S>();
     let mut left = band.stride / pair * pair;
     if left < band.stride {
@@ -45,7 +100,8 @@ fn sweep_strip<S: Simd, C: Cell, const RUNS: usize>(
     target: &mut Target<'_>,
     left: usize,
 ) {
-    let (run, columns) = (run_length::<S>(), RUNS * run_length::<S>());
+    let run = run_length::<S>();
+    let columns = RUNS * run;
     let writable = if target.may_spill {
         columns
     } else {
@@ -62,9 +118,10 @@ fn sweep_strip<S: Simd, C: Cell, const RUNS: usize>(
         stride: target.stride,
     };
     // A length that is known when compiling makes the copy one store.
-    match writable == columns {
-        true => sweep_rows::<S, C, RUNS>(simd, &mut sums, cells, pixels, columns),
-        false => sweep_rows::<S, C, RUNS>(simd, &mut sums, cells, pixels, writable),
+    if writable == columns {
+        sweep_rows::<S, C, RUNS>(simd, &mut sums, cells, pixels, columns);
+    } else {
+        sweep_rows::<S, C, RUNS>(simd, &mut sums, cells, pixels, writable);
     }
     next_row::<S, C, RUNS>(simd, &mut sums, &mut spare[left..left + columns]);
     if band.top + band.rows < target.height {
@@ -91,14 +148,13 @@ fn sweep_rows<S: Simd, C: Cell, const RUNS: usize>(
 ) {
     let columns = RUNS * run_length::<S>();
     // In 32 bits, adding a length cannot overflow, which halves the bounds checks.
-    let (mut cell, mut pixel) = (0_u32, 0_usize);
+    let mut cell = 0_u32;
+    let mut pixel = 0_usize;
     while let Some(row) = cells.items.get_mut(cell as usize..cell as usize + columns) {
         let bytes = next_row::<S, C, RUNS>(simd, sums, row);
         pixels.items[pixel..][..writable].copy_from_slice(&bytes.as_slice()[..writable]);
-        (cell, pixel) = (
-            cell + cells.stride as u32,
-            pixel.wrapping_add(pixels.stride),
-        );
+        cell += cells.stride as u32;
+        pixel = pixel.wrapping_add(pixels.stride);
     }
 }
 
@@ -117,12 +173,12 @@ fn next_row<S: Simd, C: Cell, const RUNS: usize>(
             index * run_length::<S>(),
         );
     }
-    to_grey_values(simd, C::coverage::<S>(sums[0]))
-        .saturating_narrow(to_grey_values(simd, C::coverage::<S>(sums[RUNS - 1])))
+    to_grey_values(simd, C::coverages::<S>(sums[0]))
+        .saturating_narrow(to_grey_values(simd, C::coverages::<S>(sums[RUNS - 1])))
 }
 
-/// `coverage` × 255/4096, rounded to the nearest with halves up.
+/// A value over 255 is clamped when it is narrowed to a byte.
 #[inline(always)]
 fn to_grey_values<S: Simd>(simd: S, coverage: S::i16s) -> S::u16s {
-    rounded_product(simd, coverage, 255 << (15 - GRID_BITS)).cast_unsigned()
+    rounded_products(simd, coverage + TIE_BREAK, S::i16s::splat(simd, TO_GREY)).cast_unsigned()
 }

@@ -3,11 +3,11 @@
 use alloc::vec::Vec;
 
 use inkspan_outline::Outline;
-use inkspan_simd::{CpuToken, dispatch};
+use inkspan_simd::CpuToken;
 
 use super::budget::Budget;
 use super::contours::{Tracer, find_outsets};
-use super::prove::{BroadPhase, Probes};
+use super::prove::Proof;
 use super::resolve::{Arrangement, Model, Slabs, find_crossings, prune};
 use crate::bezier::Vector;
 use crate::segments::Segments;
@@ -36,11 +36,20 @@ pub enum Treatment {
     FellBack,
 }
 
+impl Treatment {
+    /// Whether the result may differ for pixels of another size.
+    pub(crate) fn depends_on_size(self) -> bool {
+        match self {
+            Self::Summed | Self::Trusted | Self::Clean => false,
+            Self::CleanOnInspection | Self::Resolved | Self::FellBack => true,
+        }
+    }
+}
+
 /// The scratch memory for treating overlaps.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Overlaps {
-    broad_phase: BroadPhase,
-    probes: Probes,
+    proof: Proof,
     arrangement: Arrangement,
     slabs: Slabs,
     tracer: Tracer,
@@ -48,20 +57,22 @@ pub(crate) struct Overlaps {
 }
 
 impl Overlaps {
-    /// Changes `segments`, which are in pixels, so that the kernel draws the area inside by `rule`.
+    /// Changes `segments` so that the kernel draws the area inside by `rule`. The result is fine
+    /// enough for pixels that are at least `pixel` of the segments' units wide.
     #[inline]
     pub(crate) fn resolve(
         &mut self,
         cpu: CpuToken,
         segments: &mut Segments,
         rule: FillRule,
+        pixel: f32,
     ) -> Result<Treatment, Error> {
         if rule == FillRule::Sum {
             Ok(Treatment::Summed)
         } else if segments.are_cubic {
-            self.resolve_degree::<4>(cpu, segments, rule)
+            self.resolve_degree::<4>(cpu, segments, rule, pixel)
         } else {
-            self.resolve_degree::<3>(cpu, segments, rule)
+            self.resolve_degree::<3>(cpu, segments, rule, pixel)
         }
     }
 
@@ -71,57 +82,35 @@ impl Overlaps {
         cpu: CpuToken,
         segments: &mut Segments,
         rule: FillRule,
+        pixel: f32,
     ) -> Result<Treatment, Error> {
         let mut budget = Budget::new();
-        self.inspect::<N>(cpu, segments, false, &mut budget)?;
-        if self.broad_phase.candidates.is_empty() && self.probes.agree {
+        self.proof.run::<N>(cpu, segments, false, &mut budget)?;
+        if self.proof.candidates.is_empty() && self.proof.probes.agree() {
             return Ok(Treatment::Clean);
         }
-        self.cut_out::<N>(segments, rule, &mut budget)
+        self.cut_out::<N>(segments, rule, pixel, &mut budget)
     }
 
-    /// Runs the broad phase and casts the probes.
-    ///
-    /// A single contour that crosses nothing needs no ray cast, because the kernel fills it in
-    /// either direction. `must_probe` forces one.
-    fn inspect<const N: usize>(
-        &mut self,
-        cpu: CpuToken,
-        segments: &Segments,
-        must_probe: bool,
-        budget: &mut Budget,
-    ) -> Result<(), Error> {
-        let Self {
-            broad_phase,
-            probes,
-            ..
-        } = self;
-        dispatch!(cpu, simd => {
-            broad_phase.run::<_, N>(simd, segments, budget)?;
-            probes.agree = true;
-            if must_probe | (segments.contour_ends.len() > 1) | !broad_phase.candidates.is_empty() {
-                probes.cast::<_, N>(simd, segments, broad_phase);
-            }
-            Ok(())
-        })
-    }
-
+    #[inline(never)]
     fn cut_out<const N: usize>(
         &mut self,
         segments: &mut Segments,
         rule: FillRule,
+        pixel: f32,
         budget: &mut Budget,
     ) -> Result<Treatment, Error> {
-        let model = Model::<N>::for_pixels(segments, &self.broad_phase);
+        self.proof.link(segments);
+        let model = Model::<N>::for_pixels(segments, &self.proof, pixel);
         find_crossings(&model, &mut self.arrangement.cuts, budget)?;
-        if self.arrangement.cuts.is_empty() && self.probes.agree {
+        if self.arrangement.cuts.is_empty() && self.proof.probes.agree() {
             return Ok(Treatment::CleanOnInspection);
         }
         let is_consistent = self
             .arrangement
-            .find_windings(&model, &self.probes, budget)?;
+            .find_windings(&model, &self.proof.probes, budget)?;
         if !is_consistent {
-            self.slabs.replace::<N>(segments, rule, budget)?;
+            self.slabs.replace::<N>(segments, rule, pixel, budget)?;
             return Ok(Treatment::FellBack);
         }
         let changed = prune::<N>(&self.arrangement, rule, segments);
@@ -164,22 +153,22 @@ impl Overlaps {
         cleaned: &mut Outline,
     ) -> Result<bool, Error> {
         let mut budget = Budget::new();
-        self.inspect::<N>(cpu, segments, true, &mut budget)?;
+        self.proof.run::<N>(cpu, segments, true, &mut budget)?;
+        self.proof.link(segments);
         find_outsets::<N>(segments, &mut self.outsets);
         for seed in 0..ATTEMPTS {
-            let model = Model::<N>::for_contours(segments, &self.broad_phase, &self.outsets, seed);
+            let model = Model::<N>::for_contours(segments, &self.proof, &self.outsets, seed);
             find_crossings(&model, &mut self.arrangement.cuts, &mut budget)?;
             let is_consistent =
                 self.arrangement
-                    .find_windings(&model, &self.probes, &mut budget)?;
+                    .find_windings(&model, &self.proof.probes, &mut budget)?;
             if is_consistent {
                 return Ok(self
                     .tracer
                     .trace::<N>(&self.arrangement, segments, rule, cleaned));
             }
             // The nudges may have undone something that the proof showed, so a retry assumes less.
-            self.broad_phase.distrust_joins(segments);
-            self.probes.distrust_chords();
+            self.proof.distrust_joins();
         }
         Err(Error::TooComplex {
             what: "attempts to untangle it",

@@ -15,7 +15,8 @@
 
 use alloc::vec::Vec;
 
-use super::store::{Hull, Segments};
+use super::hull::Hull;
+use super::store::Segments;
 use crate::Bounds;
 use crate::bezier::{Vector, hull_of, point_at, points_of, range, subcurve};
 

@@ -2,12 +2,14 @@
 
 use alloc::vec::Vec;
 use core::ops::Range;
-use core::slice::IterMut;
 
 use fearless_simd::prelude::*;
 use inkspan_outline::Point;
 use inkspan_simd::Buffer;
-use inkspan_simd::lanes::{MAX_LANES, count_lanes, lanes, load, set_bits, store};
+use inkspan_simd::lanes::{MAX_LANES, load};
+
+use super::hull::{Hull, Hulls};
+use crate::float::greater;
 
 /// The number of segments on a page. No vector at a round index straddles two pages.
 ///
@@ -17,43 +19,15 @@ use inkspan_simd::lanes::{MAX_LANES, count_lanes, lanes, load, set_bits, store};
 /// check.
 pub(crate) const PAGE: usize = 256;
 
-/// The control points of a quadratic (`N` = 3) or a cubic (`N` = 4), as scalars or in lanes.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Hull<T, const N: usize> {
-    pub(crate) x: [T; N],
-    pub(crate) y: [T; N],
-}
+/// The length of a column, which has room for a vector after the page's last segment.
+const COLUMN: usize = PAGE + MAX_LANES;
 
-pub(crate) type Hulls<S, const N: usize> = Hull<<S as Simd>::f32s, N>;
-
-/// The least and the greatest of some values, lane by lane.
-#[inline(always)]
-pub(crate) fn extent<S: Simd>(values: &[S::f32s]) -> (S::f32s, S::f32s) {
-    let (mut least, mut greatest) = (values[0], values[0]);
-    for &value in &values[1..] {
-        (least, greatest) = (least.min(value), greatest.max(value));
-    }
-    (least, greatest)
-}
-
-/// The lanes in which all the values are equal.
-#[inline(always)]
-pub(crate) fn all_equal<S: Simd, const N: usize>(values: [S::f32s; N]) -> S::mask32s {
-    let mut equal = values[0].simd_eq(values[1]);
-    for &value in &values[2..] {
-        equal &= values[0].simd_eq(value);
-    }
-    equal
-}
-
-/// One coordinate of one control point, for a page of segments and a vector more.
-pub(crate) type PageColumn = [f32; PAGE + MAX_LANES];
-
+/// A column for each coordinate of each control point.
 #[derive(Clone, Debug)]
 #[repr(align(64))]
 pub(crate) struct Page {
-    pub(crate) x: [PageColumn; 4],
-    pub(crate) y: [PageColumn; 4],
+    pub(crate) x: [[f32; COLUMN]; 4],
+    pub(crate) y: [[f32; COLUMN]; 4],
 }
 
 impl Default for Page {
@@ -61,6 +35,46 @@ impl Default for Page {
         Self {
             x: [[0.0; _]; 4],
             y: [[0.0; _]; 4],
+        }
+    }
+}
+
+impl Page {
+    #[inline(always)]
+    pub(crate) fn get<const N: usize>(&self, index: usize) -> Hull<f32, N> {
+        let mut hull = Hull::filled(0.0);
+        for k in 0..N {
+            hull.x[k] = self.x[k][index];
+            hull.y[k] = self.y[k][index];
+        }
+        hull
+    }
+
+    #[inline(always)]
+    pub(crate) fn set<const N: usize>(&mut self, index: usize, hull: Hull<f32, N>) {
+        for k in 0..N {
+            self.x[k][index] = hull.x[k];
+            self.y[k][index] = hull.y[k];
+        }
+    }
+
+    /// A vector of segments from `at` on.
+    #[inline(always)]
+    pub(crate) fn load<S: Simd, const N: usize>(&self, simd: S, at: usize) -> Hulls<S, N> {
+        let mut hulls = Hull::filled(S::f32s::splat(simd, 0.0));
+        for k in 0..N {
+            hulls.x[k] = load(simd, &self.x[k], at);
+            hulls.y[k] = load(simd, &self.y[k], at);
+        }
+        hulls
+    }
+
+    /// Fills the vector after the first `len` segments with points, which cross no ray.
+    #[inline(always)]
+    pub(super) fn pad<const N: usize>(&mut self, len: usize) {
+        for k in [0, N - 1] {
+            self.x[k][len..len + MAX_LANES].fill(0.0);
+            self.y[k][len..len + MAX_LANES].fill(0.0);
         }
     }
 }
@@ -80,6 +94,7 @@ pub(crate) struct Segments {
 }
 
 impl Segments {
+    /// The segments of each contour.
     #[inline(always)]
     pub(crate) fn contours(&self) -> impl Iterator<Item = Range<usize>> + '_ {
         let mut start = 0;
@@ -88,229 +103,117 @@ impl Segments {
             .map(move |&end| core::mem::replace(&mut start, end as usize)..end as usize)
     }
 
+    /// The segment that follows one in its contour.
+    pub(crate) fn successor(&self, segment: usize) -> usize {
+        let contour = self
+            .contour_ends
+            .partition_point(|&end| end as usize <= segment);
+        if segment + 1 < self.contour_ends[contour] as usize {
+            segment + 1
+        } else {
+            contour
+                .checked_sub(1)
+                .map_or(0, |before| self.contour_ends[before] as usize)
+        }
+    }
+
+    /// The segments, a page at a time.
+    #[inline(always)]
+    pub(crate) fn columns(&self) -> impl Iterator<Item = Columns<'_>> {
+        let pages = &self.pages[..self.len.div_ceil(PAGE)];
+        pages.iter().enumerate().map(|(number, page)| Columns {
+            x: page.x.as_flattened(),
+            y: page.y.as_flattened(),
+            stride: COLUMN,
+            len: PAGE.min(self.len - number * PAGE),
+            are_cubic: self.are_cubic,
+        })
+    }
+
     #[inline(always)]
     pub(crate) fn get<const N: usize>(&self, index: usize) -> Hull<f32, N> {
-        let (page, mut hull) = (
-            &self.pages[index / PAGE],
-            Hull {
-                x: [0.0; N],
-                y: [0.0; N],
-            },
-        );
-        for k in 0..N {
-            (hull.x[k], hull.y[k]) = (page.x[k][index % PAGE], page.y[k][index % PAGE]);
-        }
-        hull
+        self.pages[index / PAGE].get(index % PAGE)
     }
 
     /// Replaces a segment. Only the kernel can read the result.
     #[inline(always)]
     pub(crate) fn set<const N: usize>(&mut self, index: usize, hull: Hull<f32, N>) {
-        let page = &mut self.pages[index / PAGE];
-        for k in 0..N {
-            (page.x[k][index % PAGE], page.y[k][index % PAGE]) = (hull.x[k], hull.y[k]);
-        }
+        self.pages[index / PAGE].set(index % PAGE, hull);
     }
 
     /// Shrinks a segment to a point. The kernel skips it, as it does any segment without width.
     #[inline(always)]
     pub(crate) fn erase<const N: usize>(&mut self, index: usize) {
-        self.set(
-            index,
-            Hull {
-                x: [0.0; N],
-                y: [0.0; N],
-            },
-        );
+        self.set::<N>(index, Hull::filled(0.0));
     }
 
     /// Appends a segment that belongs to no contour. Only the kernel can read the result.
     #[inline(always)]
     pub(crate) fn push<const N: usize>(&mut self, hull: Hull<f32, N>) {
-        self.pages.reserve(self.len / PAGE + 1);
-        self.set(self.len, hull);
+        self.pages.reserve(self.len / PAGE + 1)[self.len / PAGE].set(self.len % PAGE, hull);
         self.len += 1;
-    }
-
-    /// The segments with the given numbers. Lanes that are not `wanted` may have any number.
-    #[inline(always)]
-    pub(crate) fn pick<S: Simd, const N: usize>(
-        &self,
-        simd: S,
-        numbers: S::i32s,
-        wanted: S::mask32s,
-    ) -> Hulls<S, N> {
-        // Only the widest vectors can look up a whole glyph in a few steps.
-        if lanes::<S>() == MAX_LANES && self.len <= PAGE {
-            return self.pages[0].pick::<S, N>(simd, self.len, numbers);
-        }
-        let mut hulls: Hulls<S, N> = Hull::origin(simd);
-        for lane in set_bits(wanted.to_bitmask()).map(|lane| lane % lanes::<S>()) {
-            let hull = self.get::<N>(numbers[lane] as usize);
-            for k in 0..N {
-                (hulls.x[k][lane], hulls.y[k][lane]) = (hull.x[k], hull.y[k]);
-            }
-        }
-        hulls
-    }
-
-    /// Shrinks the box to the control points.
-    #[cold]
-    pub(crate) fn fit_box(&mut self) {
-        let (mut min, mut max) = (
-            Point::new(f32::MAX, f32::MAX),
-            Point::new(f32::MIN, f32::MIN),
-        );
-        for index in 0..self.len {
-            // Each segment's end is another's start.
-            let Hull { x, y } = self.get::<3>(index);
-            for k in 0..if self.are_cubic { 3 } else { 2 } {
-                min = Point::new(min.x.min(x[k]), min.y.min(y[k]));
-                max = Point::new(max.x.max(x[k]), max.y.max(y[k]));
-            }
-        }
-        (self.min, self.max) = (min, max);
     }
 
     /// The farthest that a coordinate lies from zero, which sets the size of rounding errors.
     #[inline]
     pub(crate) fn reach(&self) -> f32 {
-        self.max.x.max(self.max.y).max(-self.min.x.min(self.min.y))
+        greater(
+            greater(self.max.x, self.max.y),
+            greater(-self.min.x, -self.min.y),
+        )
     }
 
     /// The larger of the box's width and height.
     #[inline]
     pub(crate) fn size(&self) -> f32 {
-        (self.max.x - self.min.x).max(self.max.y - self.min.y)
+        greater(self.max.x - self.min.x, self.max.y - self.min.y)
     }
 }
 
-impl<T: Copy, const N: usize> Hull<T, N> {
-    #[inline(always)]
-    pub(crate) fn reversed(mut self) -> Self {
-        self.x.reverse();
-        self.y.reverse();
-        self
-    }
+/// Some segments, wherever they are stored. Control point `k` of segment `i` has its coordinates at
+/// index `k × stride + i`, and a whole vector can be read from the index of any segment.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Columns<'a> {
+    pub(crate) x: &'a [f32],
+    pub(crate) y: &'a [f32],
+    pub(crate) stride: usize,
+    pub(crate) len: usize,
+    pub(crate) are_cubic: bool,
+}
 
+impl<'a> Columns<'a> {
+    /// Each column as a slice of its own. All have one length, so one bounds check serves all.
     #[inline(always)]
-    pub(crate) fn origin<S: Simd>(simd: S) -> Self
-    where
-        T: SimdBase<S, Element = f32>,
-    {
-        Self {
-            x: [T::splat(simd, 0.0); N],
-            y: [T::splat(simd, 0.0); N],
+    pub(crate) fn split<const N: usize>(self) -> Hull<&'a [f32], N> {
+        let length = self.len + MAX_LANES;
+        let mut columns: Hull<&[f32], N> = Hull::filled(&[]);
+        for k in 0..N {
+            columns.x[k] = &self.x[k * self.stride..][..length];
+            columns.y[k] = &self.y[k * self.stride..][..length];
         }
+        columns
     }
 }
 
-impl Page {
+impl<const N: usize> Hull<&[f32], N> {
+    #[inline(always)]
+    pub(crate) fn get(&self, index: usize) -> Hull<f32, N> {
+        let mut hull = Hull::filled(0.0);
+        for k in 0..N {
+            hull.x[k] = self.x[k][index];
+            hull.y[k] = self.y[k][index];
+        }
+        hull
+    }
+
     /// A vector of segments from `at` on.
     #[inline(always)]
-    pub(crate) fn load<S: Simd, const N: usize>(&self, simd: S, at: usize) -> Hulls<S, N> {
-        let mut hulls = Hull::origin(simd);
+    pub(crate) fn load<S: Simd>(&self, simd: S, at: usize) -> Hulls<S, N> {
+        let mut hulls = Hull::filled(S::f32s::splat(simd, 0.0));
         for k in 0..N {
-            (hulls.x[k], hulls.y[k]) = (load(simd, &self.x[k], at), load(simd, &self.y[k], at));
+            hulls.x[k] = load(simd, self.x[k], at);
+            hulls.y[k] = load(simd, self.y[k], at);
         }
         hulls
-    }
-
-    /// The segments with the given numbers, among the first `count`.
-    #[inline(always)]
-    fn pick<S: Simd, const N: usize>(
-        &self,
-        simd: S,
-        count: usize,
-        numbers: S::i32s,
-    ) -> Hulls<S, N> {
-        let step = 2 * lanes::<S>();
-        let bytes: S::u8s = ((numbers & (step as i32 - 1)) * 0x0404_0404 + 0x0302_0100).bitcast();
-        let (mut hulls, mut at): (Hulls<S, N>, _) = (Hull::origin(simd), 0);
-        while at < count.min(PAGE) {
-            let (low, high) = (
-                self.load::<S, N>(simd, at),
-                self.load::<S, N>(simd, at + lanes::<S>()),
-            );
-            let is_reached = numbers.simd_ge(at as i32);
-            for k in 0..N {
-                hulls.x[k] =
-                    is_reached.select(low.x[k].concat_swizzle_dyn(high.x[k], bytes), hulls.x[k]);
-                hulls.y[k] =
-                    is_reached.select(low.y[k].concat_swizzle_dyn(high.y[k], bytes), hulls.y[k]);
-            }
-            at += step;
-        }
-        hulls
-    }
-
-    #[cold]
-    fn copy_overflow_of(&mut self, full: &Self) {
-        for (own, full) in self
-            .x
-            .iter_mut()
-            .chain(&mut self.y)
-            .zip(full.x.iter().chain(&full.y))
-        {
-            own[..MAX_LANES].copy_from_slice(&full[PAGE..]);
-        }
-    }
-}
-
-/// Fills pages a vector at a time. After a page's last segment it leaves a copy of the following
-/// one, so that any segment's successor can be loaded from the same page.
-pub(crate) struct Appender<'a> {
-    page: &'a mut Page,
-    spare: IterMut<'a, Page>,
-    /// The segments on `page`, and those on the pages before.
-    filled: u32,
-    earlier: u32,
-}
-
-impl<'a> Appender<'a> {
-    /// Starts from the first page, with room for `most` segments.
-    #[inline(always)]
-    pub(crate) fn new(pages: &'a mut Buffer<Page>, most: usize) -> Self {
-        let (page, spare) = pages.reserve(most / PAGE + 1).split_at_mut(1);
-        Self {
-            page: &mut page[0],
-            spare: spare.iter_mut(),
-            filled: 0,
-            earlier: 0,
-        }
-    }
-
-    #[inline(always)]
-    pub(crate) fn len(&self) -> u32 {
-        self.earlier + self.filled
-    }
-
-    /// Appends the chosen lanes, and writes points at the origin for the others after them.
-    #[inline(always)]
-    pub(crate) fn append<S: Simd, const N: usize>(
-        &mut self,
-        hulls: Hulls<S, N>,
-        chosen: S::mask32s,
-    ) {
-        for k in 0..N {
-            store(
-                hulls.x[k].compress(chosen),
-                &mut self.page.x[k],
-                self.filled as usize,
-            );
-            store(
-                hulls.y[k].compress(chosen),
-                &mut self.page.y[k],
-                self.filled as usize,
-            );
-        }
-        self.filled += count_lanes::<S>(chosen) as u32;
-        if self.filled > PAGE as u32
-            && let Some(next) = self.spare.next()
-        {
-            next.copy_overflow_of(self.page);
-            (self.page, self.filled, self.earlier) =
-                (next, self.filled - PAGE as u32, self.earlier + PAGE as u32);
-        }
     }
 }

@@ -1,229 +1,303 @@
-//! The segments' boxes in 16 bits, so that one is compared with 32 others at once.
+//! The broad phase: compares the bounding boxes of all pairs of up to a page of segments.
+//!
+//! The boxes' sides are rounded to 7 bits, so that a vector holds many and even a `u64` holds eight.
+//! Box `i` is compared with box `i + d`, for a vector of `i` at once and for each distance `d` in
+//! turn. That takes no shuffling, since the second vector is the first one loaded `d` bytes on.
+//!
+//! The results for eight distances in a row fill one byte for each `i`. Nearly all those bytes are
+//! zero, so only the words of eight bytes that are not are kept, and then read bit by bit.
 
-use alloc::vec::Vec;
 use core::ops::Range;
 
-use fearless_simd::{i16x32, prelude::*};
+use fearless_simd::prelude::*;
+use inkspan_outline::Point;
 use inkspan_simd::Buffer;
-use inkspan_simd::lanes::{lanes, load};
+use inkspan_simd::lanes::{MAX_LANES, lanes, load, vectors};
 
-use crate::segments::{Hulls, PAGE, Segments, extent};
+use crate::segments::{PAGE, Page, extent, extents};
 
-/// The segments whose boxes are compared at once.
-pub(crate) const BLOCK: usize = 32;
+/// The most boxes that are compared. Each one's number fits a byte.
+pub(super) const MOST_BOXES: usize = PAGE;
 
-/// The boxes that are compared with a block in one step of a loop.
-const ROWS: usize = 4;
+/// The greatest side of a box. One more is left for the boxes that pad the list.
+const LAST_STEP: u8 = 126;
 
-/// A box's sides run from about minus this to plus this.
-const RANGE: f32 = 32_000.0;
+/// The distances whose results share a byte, and the bytes in a word.
+const EIGHT: usize = 8;
 
-/// How far each side is moved outwards: over a step, however it is truncated.
-const MARGIN: f32 = 2.0;
+/// The widest vector's bytes.
+const MOST_BYTES: usize = 4 * MAX_LANES;
 
-/// Left, top, right and bottom.
-type Sides<T> = [T; 4];
+const CAPACITY: usize = MOST_BOXES + 2 * MOST_BYTES;
 
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Boxes {
-    pages: Buffer<BoxPage>,
-    /// The box round each block. Within one page, skipping blocks costs more than it saves.
-    blocks: Vec<Sides<i16>>,
-    /// The box round each [`BLOCK`] blocks. With so few points allowed, a third tier would gain
-    /// nothing.
-    groups: Vec<Sides<i16>>,
-    scale: Scale,
-    len: usize,
+/// An upper bound on the words of results, with the widest vectors.
+const MOST_WORDS: usize = 1024;
+
+/// Maps a region of the plane onto the steps from 0 to [`LAST_STEP`].
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Frame {
+    scale: [f32; 2],
+    /// These offsets also move a box's low and high sides outwards by the margin.
+    low_offset: [f32; 2],
+    high_offset: [f32; 2],
 }
 
-/// Maps the outline's box onto 16 bits.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Scale {
-    origin: [f32; 2],
-    factor: f32,
-}
-
-#[derive(Clone, Debug)]
-#[repr(align(64))]
-pub(crate) struct BoxPage(Sides<[i16; PAGE]>);
-
-impl Default for BoxPage {
-    fn default() -> Self {
-        Self([[0; _]; 4])
+impl Frame {
+    /// A frame for boxes from `min` to `max`, each of which is to grow by `margin`.
+    #[inline(always)]
+    pub(super) fn new(min: Point, max: Point, margin: f32) -> Self {
+        let steps = f32::from(LAST_STEP) + 0.9;
+        let scale = [
+            steps / (max.x - min.x + 4.0 * margin),
+            steps / (max.y - min.y + 4.0 * margin),
+        ];
+        let offset = |outwards: f32| {
+            let shift = 2.0 * margin + outwards;
+            [(shift - min.x) * scale[0], (shift - min.y) * scale[1]]
+        };
+        Self {
+            scale,
+            low_offset: offset(-margin),
+            high_offset: offset(margin),
+        }
     }
 }
 
-impl BoxPage {
-    #[inline(always)]
-    pub(crate) fn write<S: Simd, const N: usize>(
-        &mut self,
-        scale: Scale,
-        hulls: Hulls<S, N>,
-        at: usize,
-    ) {
-        for (axis, values) in [hulls.x, hulls.y].into_iter().enumerate() {
-            let (low, high) = extent::<S>(&values);
-            let low: S::i32s =
-                ((low - scale.origin[axis]) * scale.factor + (-MARGIN - RANGE)).to_int();
-            let high: S::i32s =
-                ((high - scale.origin[axis]) * scale.factor + (MARGIN - RANGE)).to_int();
-            let both = low.saturating_narrow(high);
-            let (low, high) = both.as_slice().split_at(lanes::<S>());
-            self.0[axis][at..at + lanes::<S>()].copy_from_slice(low);
-            self.0[axis + 2][at..at + lanes::<S>()].copy_from_slice(high);
+/// The scratch memory of the broad phase.
+#[derive(Clone, Debug)]
+#[repr(C, align(64))]
+pub(super) struct Boxes {
+    /// The boxes' lower and higher sides, in x and in y.
+    low: [[u8; CAPACITY]; 2],
+    high: [[u8; CAPACITY]; 2],
+    /// For each box, the mask for the results at the first eight distances. Its lowest bit is clear
+    /// if the next box is that of the segment's successor, which always touches it.
+    near_mask: [u8; CAPACITY],
+    /// For the first segment of each contour, the number of the last. Other entries are zero.
+    closers: [u8; MOST_BOXES],
+    /// The words of results that are not zero, and where each belongs.
+    words: [u64; MOST_WORDS],
+    origins: [WordOrigin; MOST_WORDS],
+    word_count: usize,
+    len: usize,
+    pairs: Buffer<[u8; 2]>,
+}
+
+/// The pair of boxes that the lowest bit of a word of results stands for.
+#[derive(Clone, Copy, Debug, Default)]
+struct WordOrigin {
+    first: u16,
+    second: u16,
+}
+
+impl Default for Boxes {
+    fn default() -> Self {
+        Self {
+            low: [[0; _]; 2],
+            high: [[0; _]; 2],
+            near_mask: [0; _],
+            closers: [0; _],
+            words: [0; _],
+            origins: [WordOrigin::default(); _],
+            word_count: 0,
+            len: 0,
+            pairs: Buffer::default(),
         }
     }
 }
 
 impl Boxes {
-    /// Starts on the boxes of `segments`. Call [`finish`](Self::finish) when all are written.
+    /// Starts on `len` boxes, each of whose segments is taken to join the next.
     #[inline(always)]
-    pub(crate) fn start(&mut self, segments: &Segments) -> (Scale, &mut [BoxPage]) {
-        let factor = 2.0 * RANGE / segments.size().max(1e-30);
-        (self.scale, self.len) = (
-            Scale {
-                origin: [segments.min.x, segments.min.y],
-                factor,
-            },
-            segments.len,
-        );
-        (self.scale, self.pages.reserve(self.len.div_ceil(PAGE)))
+    pub(super) fn start(&mut self, len: usize) {
+        self.len = len;
+        self.near_mask[..MOST_BOXES].fill(!1);
+        self.closers.fill(0);
     }
 
+    /// Notes that the segment of box `index` is not followed by its successor.
     #[inline(always)]
-    pub(crate) fn finish(&mut self) {
-        if self.len > PAGE {
-            self.enclose_blocks();
+    pub(super) fn end_run(&mut self, index: usize) {
+        self.near_mask[index % MOST_BOXES] = !0;
+    }
+
+    /// Notes that these boxes belong to a whole contour.
+    #[inline(always)]
+    pub(super) fn note_contour(&mut self, contour: Range<usize>) {
+        self.end_run(contour.end - 1);
+        self.closers[contour.start % MOST_BOXES] = (contour.end - 1) as u8;
+    }
+
+    /// Sets the sides of a box along one axis. What lies outside the frame moves onto its border.
+    #[inline(always)]
+    pub(super) fn set(&mut self, index: usize, axis: usize, (low, high): (f32, f32), frame: Frame) {
+        let step = |value: f32| (value as u8).min(LAST_STEP);
+        self.low[axis][index] = step(low * frame.scale[axis] + frame.low_offset[axis]);
+        self.high[axis][index] = step(high * frame.scale[axis] + frame.high_offset[axis]);
+    }
+
+    /// Sets the boxes of a page's segments, which lie within `frame`.
+    pub(super) fn enclose<const N: usize>(&mut self, page: &Page, frame: Frame) {
+        for index in 0..self.len.min(MOST_BOXES) {
+            let hull = page.get::<N>(index);
+            self.set(index, 0, extent(hull.x), frame);
+            self.set(index, 1, extent(hull.y), frame);
         }
     }
 
-    #[cold]
-    fn enclose_blocks(&mut self) {
-        let least = |sides: &[i16]| sides.iter().copied().fold(i16::MAX, i16::min);
-        let most = |sides: &[i16]| sides.iter().copied().fold(i16::MIN, i16::max);
-        self.blocks.clear();
-        self.blocks
-            .extend((0..self.len).step_by(BLOCK).map(|start| {
-                let (BoxPage(sides), count) =
-                    (&self.pages[start / PAGE], BLOCK.min(self.len - start));
-                let [left, top, right, bottom] =
-                    sides.each_ref().map(|side| &side[start % PAGE..][..count]);
-                [least(left), least(top), most(right), most(bottom)]
-            }));
-        let join = |a: Sides<i16>, b: Sides<i16>| {
-            [
-                a[0].min(b[0]),
-                a[1].min(b[1]),
-                a[2].max(b[2]),
-                a[3].max(b[3]),
-            ]
-        };
-        self.groups.clear();
-        self.groups.extend(
-            self.blocks
-                .chunks(BLOCK)
-                .filter_map(|blocks| blocks.iter().copied().reduce(join)),
-        );
-    }
-
-    /// Gives each of the `rows` of a `page` a bit for each box of `block` that meets its own.
+    /// The vector twin of [`enclose`](Self::enclose).
     #[inline(always)]
-    pub(crate) fn meet<S: Simd>(
-        &self,
+    pub(super) fn enclose_in_lanes<S: Simd, const N: usize>(
+        &mut self,
         simd: S,
-        block: usize,
-        page: usize,
-        rows: Range<usize>,
-        met: &mut [i32; PAGE],
+        page: &Page,
+        frame: Frame,
     ) {
-        let (BoxPage(own), at) = (&self.pages[block / PAGE], block % PAGE / BLOCK * BLOCK);
-        let own: Sides<i16x32<S>> = [
-            load(simd, &own[0], at),
-            load(simd, &own[1], at),
-            load(simd, &own[2], at),
-            load(simd, &own[3], at),
-        ];
-        let BoxPage([left, top, right, bottom]) = &self.pages[page];
-        for step in rows.start / ROWS..rows.end.min(PAGE).div_ceil(ROWS) {
-            for row in step * ROWS..(step + 1) * ROWS {
-                let across = own[0].simd_lt(right[row]) & own[2].simd_gt(left[row]);
-                let both = across & own[1].simd_lt(bottom[row]) & own[3].simd_gt(top[row]);
-                met[row] = both.to_bitmask() as i32;
-            }
+        for at in vectors::<S>(0..self.len.min(MOST_BOXES)) {
+            let hulls = page.load::<S, N>(simd, at);
+            let x = steps::<S>(extents::<S, N>(hulls.x), frame, 0);
+            let y = steps::<S>(extents::<S, N>(hulls.y), frame, 1);
+            let sides = x.saturating_narrow(y).cast_unsigned();
+            let [low_x, low_y] = &mut self.low;
+            let [high_x, high_y] = &mut self.high;
+            let count = lanes::<S>();
+            low_x[at..at + count].copy_from_slice(&sides.as_slice()[..count]);
+            high_x[at..at + count].copy_from_slice(&sides.as_slice()[count..2 * count]);
+            low_y[at..at + count].copy_from_slice(&sides.as_slice()[2 * count..3 * count]);
+            high_y[at..at + count].copy_from_slice(&sides.as_slice()[3 * count..]);
         }
     }
 
-    /// The next run of segments, from `from` on, that may meet those of `block`.
+    /// Follows the boxes with enough that meet none, for comparing `width` of them at once.
     #[inline(always)]
-    pub(crate) fn near_block(&self, block: usize, from: usize) -> Range<usize> {
-        if self.len <= PAGE {
-            from..self.len
-        } else {
-            self.first_block_in(from, self.blocks[block / BLOCK])
-        }
+    fn pad(&mut self, width: usize) -> usize {
+        let len = self.len.min(MOST_BOXES);
+        self.low[0][len..len + width + EIGHT].fill(LAST_STEP + 1);
+        self.high[0][len..len + width + EIGHT].fill(0);
+        len
     }
 
-    /// Runs of segments that include all which cross the line on which coordinate `axis` is
-    /// `value`.
-    #[inline]
-    pub(crate) fn near_line(
-        &self,
-        axis: usize,
-        value: f32,
-    ) -> impl Iterator<Item = Range<usize>> + '_ {
-        let line = self.scale.line(axis, value);
-        let next = move |from| {
-            let run = if self.len <= PAGE {
-                from..self.len
-            } else {
-                self.first_block_in(from, line)
-            };
-            (!run.is_empty()).then_some(run)
+    /// Compares all pairs, with eight boxes in each `u64`.
+    pub(super) fn compare(&mut self) {
+        // A byte with its top bit set, less another byte, keeps that bit if it is at least as great.
+        const TOP_BITS: u64 = 0x8080_8080_8080_8080;
+        let word = |bytes: &[u8], at: usize| {
+            let bytes = bytes[at..].first_chunk().expect("the arrays have slack");
+            u64::from_le_bytes(*bytes)
         };
-        core::iter::successors(next(0), move |run| next(run.end))
-    }
-
-    /// The segments whose boxes meet that line.
-    pub(crate) fn on_line(&self, axis: usize, value: f32) -> impl Iterator<Item = usize> + '_ {
-        let at = self.scale.line(axis, value)[axis];
-        self.near_line(axis, value)
-            .flatten()
-            .filter(move |&segment| {
-                let BoxPage(sides) = &self.pages[segment / PAGE];
-                (sides[axis][segment % PAGE] <= at) & (at <= sides[axis + 2][segment % PAGE])
-            })
-    }
-
-    /// The segments of the first block from `from` on that meets `area`, or an empty run at the
-    /// end.
-    #[cold]
-    fn first_block_in(&self, from: usize, area: Sides<i16>) -> Range<usize> {
-        let meets = |sides: Sides<i16>| {
-            (sides[0] <= area[2])
-                & (sides[1] <= area[3])
-                & (area[0] <= sides[2])
-                & (area[1] <= sides[3])
-        };
-        let mut block = from.div_ceil(BLOCK);
-        while block * BLOCK < self.len {
-            if !meets(self.groups[block / BLOCK]) {
-                block = (block + 1).next_multiple_of(BLOCK);
-            } else if meets(self.blocks[block]) {
-                return block * BLOCK..self.len.min((block + 1) * BLOCK);
-            } else {
-                block += 1;
+        let len = self.pad(EIGHT);
+        let mut word_count = 0;
+        for first in (0..len).step_by(EIGHT) {
+            let own_high = [0, 1].map(|axis| word(&self.high[axis], first) | TOP_BITS);
+            let own_low = [0, 1].map(|axis| TOP_BITS - word(&self.low[axis], first));
+            let mut mask = word(&self.near_mask, first);
+            for second in (first + 1..len).step_by(EIGHT) {
+                let mut results = 0;
+                for other in second..second + EIGHT {
+                    let meets = (own_high[0] - word(&self.low[0], other))
+                        & (own_high[1] - word(&self.low[1], other))
+                        & (own_low[0] + word(&self.high[0], other))
+                        & (own_low[1] + word(&self.high[1], other));
+                    results = (results >> 1) | (meets & TOP_BITS);
+                }
+                word_count = self.keep(word_count, results & mask, first, second);
+                mask = !0;
             }
         }
-        self.len..self.len
+        self.word_count = word_count;
+    }
+
+    /// The vector twin of [`compare`](Self::compare).
+    #[inline(always)]
+    pub(super) fn compare_in_lanes<S: Simd>(&mut self, simd: S) {
+        let width = S::u8s::LEN;
+        let len = self.pad(width);
+        let mut word_count = 0;
+        let mut first = 0;
+        while first < len {
+            let own_high = [
+                sides(simd, &self.high[0], first),
+                sides(simd, &self.high[1], first),
+            ];
+            let own_low = [
+                sides(simd, &self.low[0], first),
+                sides(simd, &self.low[1], first),
+            ];
+            let mut mask = sides(simd, &self.near_mask, first);
+            let mut second = first + 1;
+            while second < len {
+                // A set mask is −1, so this shifts in a bit for each pair that lies apart.
+                let mut apart = S::i8s::splat(simd, 0);
+                for distance in (0..EIGHT).rev() {
+                    let other = second + distance;
+                    let is_apart = sides(simd, &self.low[0], other).simd_gt(own_high[0])
+                        | sides(simd, &self.low[1], other).simd_gt(own_high[1])
+                        | own_low[0].simd_gt(sides(simd, &self.high[0], other))
+                        | own_low[1].simd_gt(sides(simd, &self.high[1], other));
+                    apart = apart + apart - is_apart.to_vector();
+                }
+                let results: S::u64s = (!apart & mask).bitcast();
+                for word in 0..width / EIGHT {
+                    let ahead = word * EIGHT;
+                    word_count =
+                        self.keep(word_count, results[word], first + ahead, second + ahead);
+                }
+                mask = S::i8s::splat(simd, !0);
+                second += EIGHT;
+            }
+            first += width;
+        }
+        self.word_count = word_count;
+    }
+
+    /// Adds a word to the `count` so far unless it is zero, and returns how many there are then.
+    #[inline(always)]
+    fn keep(&mut self, count: usize, word: u64, first: usize, second: usize) -> usize {
+        self.words[count % MOST_WORDS] = word;
+        self.origins[count % MOST_WORDS] = WordOrigin {
+            first: first as u16,
+            second: second as u16,
+        };
+        count + usize::from(word != 0)
+    }
+
+    /// The pairs of boxes that met, lower first, but for those of noted neighbours. After them comes
+    /// a vector's worth of pairs that mean nothing, and the second value is their number without
+    /// those.
+    #[inline(always)]
+    pub(super) fn pairs(&mut self) -> (&[[u8; 2]], usize) {
+        let pairs = self
+            .pairs
+            .reserve(self.word_count * u64::BITS as usize + MAX_LANES);
+        let mut count = 0;
+        let mut index = 0;
+        let mut word = self.words[0];
+        // One flat loop over all bits is mispredicted once, where a loop for each word would be often.
+        while index < self.word_count {
+            let origin = self.origins[index % MOST_WORDS];
+            let bit = word.trailing_zeros() as usize;
+            let first = (usize::from(origin.first) + bit / EIGHT) as u8;
+            let second = (usize::from(origin.second) + bit / EIGHT + bit % EIGHT) as u8;
+            pairs[count] = [first, second];
+            count += usize::from(self.closers[usize::from(first)] != second);
+            word &= word - 1;
+            let next = self.words[(index + 1) % MOST_WORDS];
+            index += usize::from(word == 0);
+            word = core::hint::select_unpredictable(word == 0, next, word);
+        }
+        (pairs, count)
     }
 }
 
-impl Scale {
-    /// The box of the line on which coordinate `axis` is `value`.
-    fn line(self, axis: usize, value: f32) -> Sides<i16> {
-        let mut sides = [i16::MIN, i16::MIN, i16::MAX, i16::MAX];
-        sides[axis] = ((value - self.origin[axis]) * self.factor - RANGE) as i16;
-        sides[axis + 2] = sides[axis];
-        sides
-    }
+/// The lower sides of a vector of boxes along one axis, followed by the higher ones.
+#[inline(always)]
+fn steps<S: Simd>((low, high): (S::f32s, S::f32s), frame: Frame, axis: usize) -> S::i16s {
+    let low: S::i32s = (low * frame.scale[axis] + frame.low_offset[axis]).to_int();
+    let high: S::i32s = (high * frame.scale[axis] + frame.high_offset[axis]).to_int();
+    low.saturating_narrow(high)
+}
+
+#[inline(always)]
+fn sides<S: Simd>(simd: S, column: &[u8; CAPACITY], at: usize) -> S::i8s {
+    load::<S, S::u8s>(simd, column, at).cast_signed()
 }

@@ -1,84 +1,168 @@
-//! Fat lines: the strips along and across a segment's chord that hold the whole segment. They
-//! separate slanted segments, whose boxes overlap.
+//! The narrow phase: separates segments whose boxes meet, as those of slanted segments do.
+//!
+//! A *fat line* is the strip between two parallel lines that holds a segment. If one segment lies
+//! wholly outside a fat line of another, they cannot meet. The strips along the two chords separate
+//! segments that lie side by side, and the strips across them those that lie end to end.
+//!
+//! ```text
+//!   - - - - - - .--. - - - - -
+//!            .-'    '-.            along the chord
+//!   - - - - o- - - - - -o - - -
+//!           :           :          across it
+//! ```
+
+use alloc::vec::Vec;
 
 use fearless_simd::prelude::*;
+use inkspan_simd::lanes::{MAX_LANES, first_lanes, lanes, set_bits, vectors};
 
-use crate::segments::{Hulls, extent};
+use crate::float::{Number, greater, lesser};
+use crate::segments::{Hull, Hulls, Page};
 
-/// The points whose dot product with the normal lies from `low` to `high`.
-#[derive(Clone, Copy)]
-pub(crate) struct FatLines<S: Simd> {
-    normal_x: S::f32s,
-    normal_y: S::f32s,
-    low: S::f32s,
-    high: S::f32s,
+/// The inner control points never weigh more than this in a point of a quadratic or of a cubic.
+const fn pull(control_points: usize) -> f32 {
+    if control_points == 3 { 0.5 } else { 0.75 }
 }
 
-impl<S: Simd> FatLines<S> {
-    /// The fat lines round `hulls` that run along their chords, `margin` wider on each side.
-    #[inline(always)]
-    pub(crate) fn along<const N: usize>(hulls: Hulls<S, N>, margin: f32) -> Self {
-        Self::new(
-            hulls,
-            hulls.y[0] - hulls.y[N - 1],
-            hulls.x[N - 1] - hulls.x[0],
-            margin,
-        )
-    }
+/// Whether a fat line shows that two segments are over `margin` apart.
+#[inline(always)]
+pub(super) fn separate<const N: usize>(a: Hull<f32, N>, b: Hull<f32, N>, margin: f32) -> bool {
+    let are_apart_along = |normal: [f32; 2]| {
+        let (a_low, a_high) = project(a, normal);
+        let (b_low, b_high) = project(b, normal);
+        greater(b_low - a_high, a_low - b_high) > (normal[0].abs() + normal[1].abs()) * margin
+    };
+    are_apart_along(chord_normal(a))
+        || are_apart_along(chord_normal(b))
+        || are_apart_along(chord(a))
+        || are_apart_along(chord(b))
+}
 
-    /// The fat lines that run across the chords, which separate segments that lie end to end.
-    #[inline(always)]
-    pub(crate) fn across<const N: usize>(hulls: Hulls<S, N>, margin: f32) -> Self {
-        Self::new(
-            hulls,
-            hulls.x[N - 1] - hulls.x[0],
-            hulls.y[N - 1] - hulls.y[0],
-            margin,
-        )
-    }
+/// Bounds on the dot product of a segment's points with `normal`.
+#[inline(always)]
+fn project<const N: usize>(hull: Hull<f32, N>, normal: [f32; 2]) -> (f32, f32) {
+    let along = dot_products(hull, normal);
+    let low = lesser(along[0], along[N - 1]);
+    let high = greater(along[0], along[N - 1]);
+    (
+        lesser(low, low + (lesser(along[1], along[N - 2]) - low) * pull(N)),
+        greater(
+            high,
+            high + (greater(along[1], along[N - 2]) - high) * pull(N),
+        ),
+    )
+}
 
-    #[inline(always)]
-    fn new<const N: usize>(
-        hulls: Hulls<S, N>,
-        normal_x: S::f32s,
-        normal_y: S::f32s,
-        margin: f32,
-    ) -> Self {
-        let (low, high) = project::<S, N>(hulls, normal_x, normal_y);
-        let margin = (normal_x.abs() + normal_y.abs()) * margin;
-        Self {
-            normal_x,
-            normal_y,
-            low: low - margin,
-            high: high + margin,
+#[inline(always)]
+fn chord<T: Number, const N: usize>(hull: Hull<T, N>) -> [T; 2] {
+    [hull.x[N - 1] - hull.x[0], hull.y[N - 1] - hull.y[0]]
+}
+
+#[inline(always)]
+fn chord_normal<T: Number, const N: usize>(hull: Hull<T, N>) -> [T; 2] {
+    [hull.y[0] - hull.y[N - 1], hull.x[N - 1] - hull.x[0]]
+}
+
+#[inline(always)]
+fn dot_products<T: Number, const N: usize>(hull: Hull<T, N>, normal: [T; 2]) -> [T; N] {
+    let mut products = hull.x;
+    for (k, product) in products.iter_mut().enumerate() {
+        *product = hull.x[k] * normal[0] + hull.y[k] * normal[1];
+    }
+    products
+}
+
+/// Adds to `candidates` those pairs of a page's segments that no fat line separates.
+pub(super) fn check<const N: usize>(
+    page: &Page,
+    pairs: &[[u8; 2]],
+    margin: f32,
+    candidates: &mut Vec<[u16; 2]>,
+) {
+    for &[first, second] in pairs {
+        if !separate::<N>(page.get(first.into()), page.get(second.into()), margin) {
+            candidates.push([first.into(), second.into()]);
         }
     }
+}
 
-    /// The lanes in which the segment lies wholly outside the fat line.
-    #[inline(always)]
-    pub(crate) fn miss<const N: usize>(self, hulls: Hulls<S, N>) -> S::mask32s {
-        let (low, high) = project::<S, N>(hulls, self.normal_x, self.normal_y);
-        low.simd_gt(self.high) | high.simd_lt(self.low)
+/// The vector twin of [`check`], for the first `count` of `pairs`. A vector of pairs follows those.
+#[inline(always)]
+pub(super) fn check_in_lanes<S: Simd, const N: usize>(
+    simd: S,
+    page: &Page,
+    (pairs, count): (&[[u8; 2]], usize),
+    margin: f32,
+    candidates: &mut Vec<[u16; 2]>,
+) {
+    for at in vectors::<S>(0..count) {
+        let pairs = &pairs[at..at + lanes::<S>()];
+        let a = pick::<S, N>(simd, page, pairs, 0);
+        let b = pick::<S, N>(simd, page, pairs, 1);
+        let mut may_meet = first_lanes(simd, count - at)
+            & !are_apart_along::<S, N>(a, b, chord_normal(a), margin)
+            & !are_apart_along::<S, N>(a, b, chord_normal(b), margin);
+        if may_meet.any_true() {
+            may_meet &= !are_apart_along::<S, N>(a, b, chord(a), margin)
+                & !are_apart_along::<S, N>(a, b, chord(b), margin);
+            for lane in set_bits(may_meet.to_bitmask()) {
+                candidates.push([pairs[lane][0].into(), pairs[lane][1].into()]);
+            }
+        }
     }
 }
 
-/// Bounds on the dot product of a segment's points with a normal.
+/// The first or the second segment of each of a vector of pairs.
 #[inline(always)]
-fn project<S: Simd, const N: usize>(
-    hulls: Hulls<S, N>,
-    normal_x: S::f32s,
-    normal_y: S::f32s,
-) -> (S::f32s, S::f32s) {
-    let mut along = hulls.x;
-    for (k, along) in along.iter_mut().enumerate() {
-        *along = hulls.x[k] * normal_x + hulls.y[k] * normal_y;
+fn pick<S: Simd, const N: usize>(
+    simd: S,
+    page: &Page,
+    pairs: &[[u8; 2]],
+    which: usize,
+) -> Hulls<S, N> {
+    let mut hulls = Hull::filled(S::f32s::splat(simd, 0.0));
+    for k in 0..N {
+        let mut x = [0.0; MAX_LANES];
+        let mut y = [0.0; MAX_LANES];
+        for lane in 0..lanes::<S>() {
+            x[lane] = page.x[k][usize::from(pairs[lane][which])];
+            y[lane] = page.y[k][usize::from(pairs[lane][which])];
+        }
+        hulls.x[k] = S::f32s::from_slice(simd, &x[..lanes::<S>()]);
+        hulls.y[k] = S::f32s::from_slice(simd, &y[..lanes::<S>()]);
     }
-    let (low, high) = extent::<S>(&[along[0], along[N - 1]]);
-    let (control_low, control_high) = extent::<S>(&along[1..N - 1]);
-    // The control points never weigh more than this in a point of the curve.
-    let pull = if N == 3 { 0.5 } else { 0.75 };
+    hulls
+}
+
+#[inline(always)]
+fn are_apart_along<S: Simd, const N: usize>(
+    a: Hulls<S, N>,
+    b: Hulls<S, N>,
+    normal: [S::f32s; 2],
+    margin: f32,
+) -> S::mask32s {
+    let (a_low, a_high) = project_lanes::<S, N>(a, normal);
+    let (b_low, b_high) = project_lanes::<S, N>(b, normal);
+    let gap = (b_low - a_high).max(a_low - b_high);
+    gap.simd_gt((normal[0].abs() + normal[1].abs()) * margin)
+}
+
+/// The vector twin of [`project`].
+#[inline(always)]
+fn project_lanes<S: Simd, const N: usize>(
+    hulls: Hulls<S, N>,
+    normal: [S::f32s; 2],
+) -> (S::f32s, S::f32s) {
+    let along = dot_products(hulls, normal);
+    let low = along[0].min(along[N - 1]);
+    let high = along[0].max(along[N - 1]);
+    let (control_low, control_high) = if N == 3 {
+        (along[1], along[1])
+    } else {
+        (along[1].min(along[2]), along[1].max(along[2]))
+    };
     (
-        low.min(low + (control_low - low) * pull),
-        high.max(high + (control_high - high) * pull),
+        low.min(low + (control_low - low) * pull(N)),
+        high.max(high + (control_high - high) * pull(N)),
     )
 }

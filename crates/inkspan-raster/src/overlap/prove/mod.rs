@@ -1,17 +1,33 @@
-//! The quick proof, in lanes, that an outline has no overlaps.
+//! The quick proof that an outline has no overlaps.
 //!
-//! The [`broad_phase`] shows that no two segments meet. It separates [`neighbours`] by the tests in
-//! [`joins`], and all other pairs by their [`boxes`] and then their [`fat_lines`]. A pair that it
-//! cannot separate is a *candidate pair*, and its segments are *candidates*.
+//! It has two parts. The first shows that no two segments meet, so that every contour is a simple
+//! loop which touches no other:
 //!
-//! The [`probes`] then show that each contour's direction suits its nesting.
+//! 1. [`joins`] shows that each segment meets the next of its contour only where they join.
+//! 2. [`boxes`], the *broad phase*, lists the other pairs of segments whose bounding boxes meet. For
+//!    a large outline, [`partition`] first splits the plane, so that not all pairs are compared.
+//! 3. [`fat_lines`], the *narrow phase*, separates most of those pairs.
+//!
+//! A pair that these tests cannot separate is a *candidate pair*, and its segments are *candidates*.
+//!
+//! The second part shows that each contour's direction suits its nesting. The winding number is the
+//! same all along one side of a contour that crosses nothing, so one ray tells it. [`probes`] casts
+//! those rays, or [`many_probes`] for a large outline.
+//!
+//! [`proof`] runs these steps. Each has a plain loop and a vector twin with the same arithmetic, so
+//! every SIMD level finds the same candidates.
 
 mod boxes;
-mod broad_phase;
 mod fat_lines;
 mod joins;
-mod neighbours;
+mod many_probes;
+mod partition;
 mod probes;
+mod proof;
+mod ray;
+#[cfg(test)]
+mod tests;
 
-pub(super) use self::broad_phase::BroadPhase;
-pub(super) use self::probes::{PROBE_T, Probe, Probes, Ray};
+pub(super) use self::probes::{PROBE_T, Probe, Probes};
+pub(super) use self::proof::Proof;
+pub(super) use self::ray::Ray;

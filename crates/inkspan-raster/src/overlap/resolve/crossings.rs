@@ -50,7 +50,7 @@ pub(crate) fn find_crossings<const N: usize>(
         cuts,
         budget,
     };
-    for &[first, second] in &model.broad_phase.candidates {
+    for &[first, second] in &model.proof.candidates {
         finder.segments = [first, second].map(usize::from);
         let curve = model.curve(finder.segments[0]);
         if first == second {

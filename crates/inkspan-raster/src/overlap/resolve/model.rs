@@ -7,7 +7,7 @@ use core::cmp::Ordering;
 
 use super::curve::Curve;
 use crate::bezier::{Vector, points_of};
-use crate::overlap::prove::BroadPhase;
+use crate::overlap::prove::Proof;
 use crate::segments::Segments;
 
 /// How far the polylines may stray from the curves, in pixels. It moves a pixel by at most an
@@ -15,13 +15,13 @@ use crate::segments::Segments;
 pub(crate) const PIXEL_TOLERANCE: f64 = 1.0 / 2048.0;
 
 /// The size of the nudges, as a share of the outline's: a few times the rounding of `f32`, and far
-/// below the broad phase's margin.
+/// below the proof's margin.
 const NUDGE: f64 = 1.0 / (1 << 21) as f64;
 
 /// Gives each segment as a nudged [`Curve`], on demand.
 pub(crate) struct Model<'a, const N: usize> {
     pub(crate) segments: &'a Segments,
-    pub(crate) broad_phase: &'a BroadPhase,
+    pub(crate) proof: &'a Proof,
     /// The model's coordinates are measured from this point, to save precision for the nudges.
     pub(crate) origin: Vector,
     /// For each segment, the way out of the ink at its start. A model for pixels needs none.
@@ -35,17 +35,18 @@ pub(crate) struct Model<'a, const N: usize> {
 }
 
 impl<'a, const N: usize> Model<'a, N> {
-    /// A model of segments in pixels, which is as fine as a bitmap can show.
+    /// A model that is as fine as a bitmap can show, in which a pixel is `pixel` units wide.
     #[inline]
-    pub(crate) fn for_pixels(segments: &'a Segments, broad_phase: &'a BroadPhase) -> Self {
-        let nudge = (f64::from(segments.size()) * NUDGE).min(PIXEL_TOLERANCE / 4.0);
+    pub(crate) fn for_pixels(segments: &'a Segments, proof: &'a Proof, pixel: f32) -> Self {
+        let tolerance = f64::from(pixel) * PIXEL_TOLERANCE;
+        let nudge = (f64::from(segments.size()) * NUDGE).min(tolerance / 4.0);
         Self {
             segments,
-            broad_phase,
+            proof,
             origin: segments.min.into(),
             outsets: &[],
             nudge,
-            fineness: 1.0 / PIXEL_TOLERANCE,
+            fineness: 1.0 / tolerance,
             seed: 0,
         }
     }
@@ -53,14 +54,14 @@ impl<'a, const N: usize> Model<'a, N> {
     /// A model whose ink grows a little, so that shapes which abut leave no hairline between them.
     pub(crate) fn for_contours(
         segments: &'a Segments,
-        broad_phase: &'a BroadPhase,
+        proof: &'a Proof,
         outsets: &'a [Vector],
         seed: u32,
     ) -> Self {
         let nudge = f64::from(segments.size()) * NUDGE;
         Self {
             segments,
-            broad_phase,
+            proof,
             origin: segments.min.into(),
             outsets,
             nudge,
@@ -72,7 +73,7 @@ impl<'a, const N: usize> Model<'a, N> {
     #[inline(always)]
     pub(crate) fn curve(&self, segment: usize) -> Curve<N> {
         let mut curve = Curve::new(points_of(self.segments.get::<N>(segment)), self.fineness);
-        let successor = self.broad_phase.neighbours.successor(segment);
+        let successor = usize::from(self.proof.successors[segment]);
         let at_start = self.joint_shift(segment);
         let at_end = self.joint_shift(successor);
         for (k, point) in curve.points.iter_mut().enumerate() {
@@ -86,7 +87,7 @@ impl<'a, const N: usize> Model<'a, N> {
         }
         // With fewer than three joints, a contour could still lie on itself, so its handles are
         // nudged as well. A retry does that to every contour.
-        let has_few_joints = self.broad_phase.neighbours.successor(successor) == segment;
+        let has_few_joints = usize::from(self.proof.successors[successor]) == segment;
         if has_few_joints || self.seed > 0 {
             curve.depth = curve.depth.max(2);
             for k in 1..N - 1 {

@@ -31,9 +31,15 @@ pub(super) fn cast_at_curves<const N: usize>(
         .start()
         .towards(piece.end(), (PROBE_T - piece.t) / piece.share);
     let ray_y = orient(start + model.origin).y as f32;
-    let boxes = &model.broad_phase.neighbours.boxes;
+    let margin = model.segments.reach() / 65536.0;
     let mut crossed = 0;
-    for other in boxes.on_line(ray.constant_axis(), ray_y) {
+    budget.spend(model.segments.len / 16)?;
+    for other in 0..model.segments.len {
+        let hull = model.segments.get::<N>(other);
+        let (low, high) = crate::segments::extent(ray.orient(hull.x, hull.y)[1]);
+        if ray_y < low - margin || high + margin < ray_y {
+            continue;
+        }
         let mut curve = model.curve(other);
         curve.points = curve.points.map(orient);
         crossed += count_crossings(&curve, orient(start), other == segment, budget)?;

@@ -14,7 +14,7 @@ use crate::overlap::budget::Budget;
 use crate::segments::{Hull, Segments};
 use crate::{Error, FillRule};
 
-/// The units of x in a pixel. A slab is at least one unit wide, which matches the kernel's grid.
+/// The units of x in a pixel. A slab is at least one unit wide.
 const UNITS_PER_PIXEL: f64 = 4096.0;
 
 /// Chords closer than this many pixels may be in either order.
@@ -50,18 +50,18 @@ impl Edge {
     }
 
     /// Takes on another role at `x`, and adds the stretch that ends there if it was boundary.
-    fn change_role(&mut self, role: Role, x: f64, boundary: &mut Segments) {
+    fn change_role(&mut self, role: Role, x: f64, pixel: f64, boundary: &mut Segments) {
         if role == self.role {
             return;
         }
         if self.role != Role::NotBoundary {
-            let line = |from: f32, to: f32| [from, (from + to) * 0.5, to];
+            let line = |from: f64, to: f64| {
+                let [from, to] = [from, to].map(|end| (end * pixel) as f32);
+                [from, (from + to) * 0.5, to]
+            };
             let hull = Hull {
-                x: line(
-                    (self.since / UNITS_PER_PIXEL) as f32,
-                    (x / UNITS_PER_PIXEL) as f32,
-                ),
-                y: line(self.y_at(self.since) as f32, self.y_at(x) as f32),
+                x: line(self.since / UNITS_PER_PIXEL, x / UNITS_PER_PIXEL),
+                y: line(self.y_at(self.since), self.y_at(x)),
             };
             boundary.push(if self.role == Role::EntersInk {
                 hull
@@ -84,15 +84,18 @@ pub(crate) struct Slabs {
 }
 
 impl Slabs {
-    /// Replaces `segments`, which are in pixels, by lines along the boundary of the inside.
+    /// Replaces `segments` by lines along the boundary of the inside. A pixel is `pixel` of their
+    /// units wide.
     #[cold]
     pub(crate) fn replace<const N: usize>(
         &mut self,
         segments: &mut Segments,
         rule: FillRule,
+        pixel: f32,
         budget: &mut Budget,
     ) -> Result<(), Error> {
-        self.flatten::<N>(segments, budget)?;
+        let pixel = f64::from(pixel);
+        self.flatten::<N>(segments, pixel, budget)?;
         segments.len = 0;
         segments.are_cubic = false;
         self.active.clear();
@@ -119,9 +122,9 @@ impl Slabs {
                     (true, false) => Role::LeavesInk,
                     _ => Role::NotBoundary,
                 };
-                edge.change_role(role, left, segments);
+                edge.change_role(role, left, pixel, segments);
                 if edge.right.x == right {
-                    edge.change_role(Role::NotBoundary, right, segments);
+                    edge.change_role(Role::NotBoundary, right, pixel, segments);
                 }
             }
             self.active.retain(|edge| edge.right.x > right);
@@ -134,11 +137,15 @@ impl Slabs {
     fn flatten<const N: usize>(
         &mut self,
         segments: &Segments,
+        pixel: f64,
         budget: &mut Budget,
     ) -> Result<(), Error> {
         self.waiting.clear();
         for segment in 0..segments.len {
-            let curve = Curve::new(points_of(segments.get::<N>(segment)), 1.0 / PIXEL_TOLERANCE);
+            let curve = Curve::new(
+                points_of(segments.get::<N>(segment)).map(|point| point * (1.0 / pixel)),
+                1.0 / PIXEL_TOLERANCE,
+            );
             budget.spend(CHORD_COST << curve.depth)?;
             curve.for_each_chord(&mut |from, to| {
                 let [from, to] =
@@ -183,12 +190,13 @@ impl Slabs {
 mod tests {
     use alloc::vec::Vec;
 
-    use inkspan_outline::{Outline, RawPoints, Transform};
+    use inkspan_outline::{Outline, RawPoints};
     use inkspan_simd::CpuToken;
 
     use super::*;
     use crate::coverage::{Kernel, Target};
-    use crate::segments::gather::Gatherer;
+    use crate::placement::Placement;
+    use crate::segments::Gatherer;
     use crate::{Fill, Rasterizer};
 
     /// Real outlines almost never fall back, so this runs the fallback beside the usual method.
@@ -219,17 +227,15 @@ mod tests {
             let mut segments = Segments::default();
             let mut kernel = Kernel::default();
             Gatherer::default()
-                .gather(
-                    cpu,
-                    outline.clone().points_mut(),
-                    Transform::scale(1.0, -1.0),
-                    &mut segments,
-                )
+                .gather(cpu, outline.clone().points_mut(), &mut segments)
                 .unwrap();
             Slabs::default()
-                .replace::<3>(&mut segments, rule, &mut Budget::new())
+                .replace::<3>(&mut segments, rule, 1.0, &mut Budget::new())
                 .unwrap();
-            kernel.flatten(cpu, &segments, bounds).unwrap();
+            kernel.start(Placement::of(Fill::default().transform).unwrap(), bounds, 0);
+            for columns in segments.columns() {
+                kernel.add(cpu, columns).unwrap();
+            }
             let mut pixels = alloc::vec![0; bounds.area()];
             let width = bounds.width as usize;
             kernel.draw(
@@ -241,6 +247,7 @@ mod tests {
                     stride: width,
                     may_spill: false,
                 },
+                false,
             );
             let mut usual = Vec::new();
             assert!(

@@ -1,0 +1,307 @@
+//! The vector twin of [`gather`](super::gather), for outlines that fit one page.
+//!
+//! 1. Each contour is copied with its first two points repeated after it, so that every segment's
+//!    points lie side by side.
+//! 2. The points that start a segment are listed.
+//! 3. For four of those at a time, the next four points are loaded and transposed. That gives a
+//!    vector for each control point, with no branch on the kind of segment.
+//!
+//! Only 128-bit vectors transpose cheaply, so every level uses those.
+
+use fearless_simd::{f32x4, i32x4, mask32x4, prelude::*, u8x16, u16x8};
+use inkspan_outline::{Point, Points, flag};
+use inkspan_simd::lanes::{load, store};
+
+use super::gather::{halfway, line};
+use super::hull::Hull;
+use super::store::{PAGE, Page, Segments};
+
+/// The most points that are staged, with the repeated ones.
+const MOST_POINTS: usize = 512;
+
+/// The number of points that are copied at once, and so the slack that their source must have.
+pub(super) const CHUNK: usize = 16;
+
+/// The points that are repeated after a contour. A cubic never needs a third, since a contour with
+/// cubics starts on the curve.
+const REPEATED: usize = 2;
+
+/// The flag of a staged point that must start no segment. The source's other bits are cleared.
+const SKIPPED: u8 = 0x40;
+
+const CAPACITY: usize = MOST_POINTS + 2 * CHUNK;
+
+/// The staged points, and what is found out about them.
+#[derive(Clone, Debug)]
+#[repr(C, align(64))]
+pub(super) struct Stage {
+    x: [f32; CAPACITY],
+    y: [f32; CAPACITY],
+    flags: [u8; CAPACITY],
+    /// The points that start a segment.
+    starts: [u16; CAPACITY],
+    /// For each 16 points, a bit for each that starts a segment, and the segments before them.
+    start_bits: [u16; CAPACITY / 16],
+    segments_before: [u16; CAPACITY / 16],
+}
+
+impl Default for Stage {
+    fn default() -> Self {
+        Self {
+            x: [0.0; _],
+            y: [0.0; _],
+            flags: [0; _],
+            starts: [0; _],
+            start_bits: [0; _],
+            segments_before: [0; _],
+        }
+    }
+}
+
+impl Stage {
+    /// Whether an outline is small enough to be staged.
+    #[inline(always)]
+    pub(super) fn can_hold(points: &Points<f32>) -> bool {
+        points.len() + REPEATED * points.contour_ends.len() < MOST_POINTS
+    }
+
+    /// Fills `segments` from `points`, whose arrays go on for a [`CHUNK`] after the last contour.
+    ///
+    /// It returns false for a rare outline that the plain loop has to gather: one with both kinds
+    /// of curve, with a segment or a contour that encloses nothing, or with a point that is not
+    /// finite.
+    #[inline(always)]
+    pub(super) fn gather<S: Simd>(
+        &mut self,
+        simd: S,
+        points: &Points<f32>,
+        segments: &mut Segments,
+    ) -> bool {
+        let Some(point_count) = self.copy_contours(simd, points, segments) else {
+            return false;
+        };
+        let Some((len, are_cubic)) = self.list_starts(simd, point_count) else {
+            return false;
+        };
+        for end in &mut segments.contour_ends {
+            let point = *end as usize % MOST_POINTS;
+            let bits_before = self.start_bits[point / 16] & ((1 << (point % 16)) - 1);
+            *end = u32::from(self.segments_before[point / 16]) + bits_before.count_ones();
+        }
+        segments.len = len;
+        segments.are_cubic = are_cubic;
+        let page = &mut segments.pages.reserve(1)[0];
+        let corners = if are_cubic {
+            self.write_segments::<S, 4>(simd, len, page)
+        } else {
+            self.write_segments::<S, 3>(simd, len, page)
+        };
+        let Some(corners) = corners else {
+            return false;
+        };
+        [segments.min, segments.max] = corners;
+        true
+    }
+
+    /// Returns the number of staged points, and leaves in `segments` where each contour ends among
+    /// them.
+    #[inline(always)]
+    fn copy_contours<S: Simd>(
+        &mut self,
+        simd: S,
+        points: &Points<f32>,
+        segments: &mut Segments,
+    ) -> Option<usize> {
+        let (x, y, flags) = (
+            &points.x[..points.len()],
+            &points.y[..points.len()],
+            &points.flags[..],
+        );
+        segments.contour_ends.clear();
+        let mut first = 0;
+        let mut staged = 0;
+        for &end in &points.contour_ends {
+            let end = end as usize;
+            if end < first + 3 {
+                return None;
+            }
+            let mut from = first;
+            while from < end {
+                let to = (staged + from - first) % MOST_POINTS;
+                self.x[to..to + CHUNK].copy_from_slice(&x[from..from + CHUNK]);
+                self.y[to..to + CHUNK].copy_from_slice(&y[from..from + CHUNK]);
+                let chunk: u8x16<S> = load(simd, flags, from);
+                store(chunk & (flag::ON_CURVE | flag::CUBIC), &mut self.flags, to);
+                from += CHUNK;
+            }
+            let last = (staged + end - 1 - first) % MOST_POINTS;
+            self.x[last + 1..][..REPEATED].copy_from_slice(&x[first..first + REPEATED]);
+            self.y[last + 1..][..REPEATED].copy_from_slice(&y[first..first + REPEATED]);
+            let kept_bits = flag::ON_CURVE | flag::CUBIC;
+            self.flags[last + 1] = (flags[first] & kept_bits) | SKIPPED;
+            self.flags[last + 2] = (flags[first + 1] & kept_bits) | SKIPPED;
+            // Many contours end on their first point, which leaves a closing line of no length.
+            let is_closed = (x[end - 1] == x[first])
+                & (y[end - 1] == y[first])
+                & (flags[end - 1] & flags[first] & flag::ON_CURVE != 0);
+            self.flags[last] = (flags[end - 1] & kept_bits) | (u8::from(is_closed) * SKIPPED);
+            segments.contour_ends.push(last as u32 + 1);
+            staged = last + 1 + REPEATED;
+            first = end;
+        }
+        self.flags[staged..staged + CHUNK].fill(SKIPPED | flag::ON_CURVE);
+        Some(staged)
+    }
+
+    /// Lists the points that start a segment. Returns their number, and whether there are cubics.
+    #[inline(always)]
+    fn list_starts<S: Simd>(&mut self, simd: S, point_count: usize) -> Option<(usize, bool)> {
+        let mut len = 0;
+        let mut cubic_controls = 0;
+        let mut quadratic_controls = 0;
+        let mut numbers = u16x8::from_slice(simd, &[0, 1, 2, 3, 4, 5, 6, 7]);
+        let mut at = 0;
+        while at < point_count.min(MOST_POINTS) {
+            let own: u8x16<S> = load(simd, &self.flags, at);
+            let next: u8x16<S> = load(simd, &self.flags, at + 1);
+            cubic_controls |= own.simd_eq(flag::CUBIC).to_bitmask();
+            quadratic_controls |= own.simd_eq(0).to_bitmask();
+            let is_on_curve = (own & (flag::ON_CURVE | SKIPPED)).simd_eq(flag::ON_CURVE);
+            let is_before_quadratic = ((own & SKIPPED) | (next & !SKIPPED)).simd_eq(0);
+            let starts = is_on_curve | is_before_quadratic;
+            let bits = starts.to_bitmask();
+            self.start_bits[at / 16] = bits as u16;
+            self.segments_before[at / 16] = len as u16;
+            for half in [bits & 0xFF, (bits >> 8) & 0xFF] {
+                let chosen = fearless_simd::mask16x8::from_bitmask(simd, half);
+                store(
+                    numbers.compress(chosen),
+                    &mut self.starts,
+                    len % MOST_POINTS,
+                );
+                len += half.count_ones() as usize;
+                numbers += 8;
+            }
+            at += 16;
+        }
+        if len == 0 || len > PAGE || (cubic_controls != 0 && quadratic_controls != 0) {
+            return None;
+        }
+        // The last vector is filled up with copies of the first segment.
+        let first = self.starts[0];
+        self.starts[len..len + 4].fill(first);
+        Some((len, cubic_controls != 0))
+    }
+
+    /// Writes the segments, and returns the corners of their box.
+    #[inline(always)]
+    fn write_segments<S: Simd, const N: usize>(
+        &self,
+        simd: S,
+        len: usize,
+        page: &mut Page,
+    ) -> Option<[Point; 2]> {
+        let mut min = [f32x4::splat(simd, f32::MAX); 2];
+        let mut max = [f32x4::splat(simd, f32::MIN); 2];
+        // This sum is not finite if any point is not. NaN would pass `min` and `max` unnoticed.
+        let mut sum = f32x4::splat(simd, 0.0);
+        let mut encloses_nothing = mask32x4::splat(simd, false);
+        let mut at = 0;
+        while at < len.min(PAGE) {
+            let starts = [0, 1, 2, 3].map(
+                #[inline(always)]
+                |lane| usize::from(self.starts[at + lane]) % MOST_POINTS,
+            );
+            let kinds = Kinds::new(simd, &self.flags, starts);
+            let Hull { x, y } = Hull::<_, N> {
+                x: kinds.control_points(transposed(simd, &self.x, starts)),
+                y: kinds.control_points(transposed(simd, &self.y, starts)),
+            };
+            for k in 0..N {
+                store(x[k], &mut page.x[k], at);
+                store(y[k], &mut page.y[k], at);
+            }
+            // Each segment's end is another's start.
+            for k in 0..N - 1 {
+                min = [min[0].min(x[k]), min[1].min(y[k])];
+                max = [max[0].max(x[k]), max[1].max(y[k])];
+                sum += x[k] + y[k];
+            }
+            encloses_nothing |= x[0].simd_eq(x[N - 1]) & y[0].simd_eq(y[N - 1]);
+            at += 4;
+        }
+        page.pad::<N>(len);
+        if (encloses_nothing | !sum.is_finite()).any_true() {
+            return None;
+        }
+        Some([
+            Point::new(min[0].reduce_min(), min[1].reduce_min()),
+            Point::new(max[0].reduce_max(), max[1].reduce_max()),
+        ])
+    }
+}
+
+/// Which of the first three points of four segments lie on the curve.
+#[derive(Clone, Copy)]
+struct Kinds<S: Simd> {
+    is_on_curve: [mask32x4<S>; 3],
+}
+
+impl<S: Simd> Kinds<S> {
+    #[inline(always)]
+    fn new(simd: S, flags: &[u8; CAPACITY], starts: [usize; 4]) -> Self {
+        // Each lane holds the flags of four points in a row, with the first in its lowest byte.
+        let mut words = [0; 4];
+        for lane in 0..4 {
+            let at = starts[lane];
+            words[lane] =
+                i32::from_le_bytes([flags[at], flags[at + 1], flags[at + 2], flags[at + 3]]);
+        }
+        let words = i32x4::from_slice(simd, &words);
+        let bit = i32::from(flag::ON_CURVE);
+        Self {
+            is_on_curve: [
+                (words & bit).simd_eq(bit),
+                (words & (bit << 8)).simd_eq(bit << 8),
+                (words & (bit << 16)).simd_eq(bit << 16),
+            ],
+        }
+    }
+
+    /// One coordinate of the control points, from that of the four points from each start on.
+    #[inline(always)]
+    fn control_points<const N: usize>(
+        self,
+        [own, next, third, fourth]: [f32x4<S>; 4],
+    ) -> [f32x4<S>; N] {
+        let [starts_on_curve, is_line, ends_on_curve] = self.is_on_curve;
+        let mut points: [f32x4<S>; N] = line(own, next);
+        if N == 3 {
+            let middle = points[1];
+            points[0] = starts_on_curve.select(own, middle);
+            points[1] = is_line.select(middle, next);
+            points[2] = is_line.select(next, ends_on_curve.select(third, halfway(next, third)));
+        } else {
+            points[1] = is_line.select(points[1], next);
+            points[2] = is_line.select(points[2], third);
+            points[N - 1] = is_line.select(next, fourth);
+        }
+        points
+    }
+}
+
+/// Vector `k` holds, for each of the `starts`, the value `k` places after it.
+#[inline(always)]
+fn transposed<S: Simd>(simd: S, values: &[f32; CAPACITY], starts: [usize; 4]) -> [f32x4<S>; 4] {
+    let rows: [f32x4<S>; 4] = [
+        load(simd, values, starts[0]),
+        load(simd, values, starts[1]),
+        load(simd, values, starts[2]),
+        load(simd, values, starts[3]),
+    ];
+    let (even_low, even_high) = rows[0].interleave(rows[2]);
+    let (odd_low, odd_high) = rows[1].interleave(rows[3]);
+    let (first, second) = even_low.interleave(odd_low);
+    let (third, fourth) = even_high.interleave(odd_high);
+    [first, second, third, fourth]
+}
