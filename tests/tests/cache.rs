@@ -421,3 +421,17 @@ fn a_cache_can_live_in_an_engines_shared_state() {
     let cache = Arc::new(GlyphCache::new());
     assert!(std::thread::spawn(move || cache.is_empty()).join().unwrap());
 }
+
+#[test]
+fn outlines_are_kept_within_a_quarter_of_the_budget() {
+    const BUDGET: i64 = 256 * 256;
+    // No glyph of this size fits a page, so only entries, scratch memory and outlines are held.
+    let strike = at_size(sans(), 3000.0);
+    let held = |pages| {
+        let mut cache = GlyphCache::with_options(small(256, pages)).unwrap();
+        let glyphs = (36..62).chain(68..94).chain(130..200).map(GlyphId::new);
+        measure(|| glyphs.for_each(|glyph| _ = cache.get(&strike, glyph, ORIGIN))).bytes_current
+    };
+    let more = held(2) - held(1);
+    assert!((BUDGET / 5..BUDGET / 3).contains(&more), "{more} bytes");
+}

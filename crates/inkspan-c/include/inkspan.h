@@ -427,6 +427,13 @@ inkspan_status inkspan_renderer_new(inkspan_renderer **renderer);
 // Frees a renderer.
 void inkspan_renderer_free(inkspan_renderer *renderer);
 
+// Lets the renderer keep up to `bytes` of decoded outlines, for drawing them again at any size or
+// offset. It changes no pixel, and keeps no font alive. The default is 0, which keeps nothing.
+//
+// A glyph takes about a kilobyte, which is allocated when it is added. A budget smaller than the
+// last one empties the cache. In a batch, only the calling thread uses it.
+inkspan_status inkspan_renderer_set_outline_cache(inkspan_renderer *renderer, size_t bytes);
+
 // Draws a glyph moved right by `x` and down by `y` pixels. The image's position includes the
 // offset, and only its fraction affects the pixels. The image lasts until the renderer's next
 // call.
@@ -484,7 +491,8 @@ inkspan_status inkspan_cache_options_page_size(inkspan_cache_options *options,
                                                uint32_t width,
                                                uint32_t height);
 
-// Sets the most bytes that the pages may take together. The default is 4 MiB.
+// Sets the most bytes that the pages may take together. The default is 4 MiB. Decoded outlines
+// take up to a quarter as much besides.
 inkspan_status inkspan_cache_options_budget(inkspan_cache_options *options, size_t bytes);
 
 // Sets what the pages hold. The default is INKSPAN_FORMAT_GRAY. Strikes of any format with pixels

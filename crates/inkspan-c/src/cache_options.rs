@@ -52,7 +52,8 @@ pub extern "C" fn inkspan_cache_options_page_size(
     set(options, |options| Ok(options.page_size(width, height)))
 }
 
-/// Sets the most bytes that the pages may take together. The default is 4 MiB.
+/// Sets the most bytes that the pages may take together. The default is 4 MiB. Decoded outlines
+/// take up to a quarter as much besides.
 #[unsafe(no_mangle)]
 pub extern "C" fn inkspan_cache_options_budget(
     options: Option<&mut inkspan_cache_options>,

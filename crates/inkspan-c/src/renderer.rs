@@ -80,6 +80,23 @@ pub extern "C" fn inkspan_renderer_free(renderer: Option<Box<inkspan_renderer>>)
     drop(renderer);
 }
 
+/// Lets the renderer keep up to `bytes` of decoded outlines, for drawing them again at any size or
+/// offset. It changes no pixel, and keeps no font alive. The default is 0, which keeps nothing.
+///
+/// A glyph takes about a kilobyte, which is allocated when it is added. A budget smaller than the
+/// last one empties the cache. In a batch, only the calling thread uses it.
+#[unsafe(no_mangle)]
+pub extern "C" fn inkspan_renderer_set_outline_cache(
+    renderer: Option<&mut inkspan_renderer>,
+    bytes: usize,
+) -> inkspan_status {
+    guard(|| {
+        let handle = required(renderer, "the renderer")?;
+        handle.idle().set_outline_cache(bytes);
+        Ok(())
+    })
+}
+
 /// Draws a glyph moved right by `x` and down by `y` pixels. The image's position includes the
 /// offset, and only its fraction affects the pixels. The image lasts until the renderer's next
 /// call.

@@ -182,6 +182,29 @@ static void threads_share_a_strike_and_a_batch(void) {
     inkspan_strike_free(strike);
 }
 
+static void the_outline_cache_changes_no_pixel(void) {
+    inkspan_renderer *caching;
+    OK(inkspan_renderer_new(&caching));
+    const size_t budgets[] = {1 << 20, SIZE_MAX, 4096, 1, 0, 1 << 16};
+    for (size_t i = 0; i < sizeof budgets / sizeof *budgets; i++) {
+        OK(inkspan_renderer_set_outline_cache(caching, budgets[i]));
+        // Each font is freed while the cache still has its outlines.
+        inkspan_strike *strike = strike_of(i % 2 ? variable_path : sans_path, 20, NULL);
+        for (uint32_t turn = 0; turn < 60; turn++) {
+            const uint32_t glyph = CAPITAL_A + turn % 20;
+            const float x = (float)turn / 7;
+            const inkspan_image *expected, *image;
+            OK(inkspan_render(renderer, strike, glyph, x, 0, &expected));
+            OK(inkspan_render(caching, strike, glyph, x, 0, &image));
+            CHECK(image->x == expected->x && image->y == expected->y && image->advance == expected->advance);
+            CHECK(image->width == expected->width && image->height == expected->height);
+            CHECK(holds_image(image->pixels, image->row_bytes, expected));
+        }
+        inkspan_strike_free(strike);
+    }
+    inkspan_renderer_free(caching);
+}
+
 void test_drawing(void) {
     OK(inkspan_renderer_new(&renderer));
     OK(inkspan_strike_options_new(&options));
@@ -190,6 +213,7 @@ void test_drawing(void) {
     each_format_has_its_row_size();
     each_setting_has_its_effect();
     threads_share_a_strike_and_a_batch();
+    the_outline_cache_changes_no_pixel();
     inkspan_strike_options_free(options);
     inkspan_renderer_free(renderer);
 }

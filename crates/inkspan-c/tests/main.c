@@ -72,6 +72,7 @@ static void null_handles_are_errors(void) {
         inkspan_strike_line_metrics(NULL, &metrics),
         inkspan_strike_kerning(NULL, 0, 0, &length),
         inkspan_renderer_new(NULL),
+        inkspan_renderer_set_outline_cache(NULL, 1),
         inkspan_render(NULL, NULL, 0, 0, 0, &image),
         inkspan_prepare(NULL, NULL, 0, 0, 0, &image),
         inkspan_draw(NULL, &pixel, 1, 1),

@@ -31,6 +31,7 @@
 //! | set variations and hinting | [`StrikeBuilder`] |
 //! | get bold, borders, transforms, distance fields, LCD or 1-bit pixels | [`Style`], [`PixelFormat`] |
 //! | draw at a fractional position | [`Renderer::render_at`] |
+//! | draw glyphs again at other sizes and positions, without decoding them | [`Renderer::set_outline_cache`] |
 //! | draw into your own atlas | [`Renderer::prepare`] |
 //! | draw many glyphs on all cores | [`Renderer::render_batch`] |
 //! | get a glyph's contours, or fill your own | [`Renderer::outline`], [`Renderer::fill`] |

@@ -32,6 +32,11 @@ pub(crate) const CACHE_PIXELS_PER_ENTRY: u32 = 64;
 #[cfg(feature = "cache")]
 pub(crate) const MIN_CACHE_ENTRIES: usize = 256;
 
+/// A cache keeps one byte of outlines for so many bytes of its budget. By default that is about a
+/// thousand glyphs, or as many as its pages hold at a few sizes and positions each.
+#[cfg(feature = "cache")]
+pub(crate) const CACHE_BYTES_PER_OUTLINE_BYTE: usize = 4;
+
 #[cfg(feature = "text")]
 pub(crate) mod text {
     /// The length of a text. It is that of a short book, which takes about 100 MB to lay out.

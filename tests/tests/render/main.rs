@@ -3,4 +3,5 @@
 mod allocation;
 mod effects;
 mod known_faults;
+mod outline_cache;
 mod renderer;

@@ -44,8 +44,10 @@ impl GlyphCache {
     }
 
     fn unchecked(options: CacheOptions) -> Self {
+        let mut renderer = Renderer::new();
+        renderer.set_outline_cache(options.outline_bytes());
         Self {
-            renderer: Renderer::new(),
+            renderer,
             store: Store::new(&options),
             options,
         }

@@ -2,7 +2,9 @@
 
 use alloc::format;
 
-use crate::limits::{CACHE_PIXELS_PER_ENTRY, MAX_CACHE_PAGE_SIDE, MIN_CACHE_ENTRIES};
+use crate::limits::{
+    CACHE_BYTES_PER_OUTLINE_BYTE, CACHE_PIXELS_PER_ENTRY, MAX_CACHE_PAGE_SIDE, MIN_CACHE_ENTRIES,
+};
 use crate::{Bounds, Error, ErrorKind, PixelFormat};
 
 /// How many positions within a pixel the cache tells apart, along one axis.
@@ -63,7 +65,8 @@ impl CacheOptions {
     /// Sets the most bytes that the pages may take together. The default is 4 MiB.
     ///
     /// The index takes about 130 bytes per entry besides. It holds at most one entry for every 64
-    /// pixels of the budget, or 256 if that is more.
+    /// pixels of the budget, or 256 if that is more. Decoded outlines take up to a quarter of the
+    /// budget besides, and spare decoding a glyph again for another size or position.
     pub fn budget(self, bytes: usize) -> Self {
         Self {
             budget: bytes,
@@ -146,6 +149,10 @@ impl CacheOptions {
 
     pub(super) fn max_pages(&self) -> usize {
         self.budget / self.page_bytes()
+    }
+
+    pub(super) fn outline_bytes(&self) -> usize {
+        self.budget / CACHE_BYTES_PER_OUTLINE_BYTE
     }
 
     pub(super) fn max_entries(&self) -> usize {

@@ -45,7 +45,8 @@ impl Renderer {
     }
 
     /// Calls `work` for each item, on all cores where that pays, and gives the results in order.
-    /// Each thread has a renderer of its own, at this one's SIMD level.
+    /// Each thread has a renderer of its own, at this one's SIMD level. Only the calling thread
+    /// works with this renderer, so no other has an [outline cache](Self::set_outline_cache).
     ///
     /// This is the batch for mixed strikes and offsets, or for doing more with each image while it
     /// is still in the cache. It runs in the current rayon pool; without the `rayon` feature it is

@@ -1,16 +1,18 @@
 //! Takes a strike's glyphs, or a caller's outlines, to pixels.
 //!
-//! The `renderer` loads a glyph's outline, and is the only stage here that knows of fonts. The
-//! `source` gives that outline the style's bold and transform. The `painter` then prepares one of
-//! its engines, which yields the bounds, and draws. The result is an `image`, or a `prepared` glyph
-//! that the caller draws into memory of their own.
+//! The `renderer` has the `loader` take a glyph's outline from its font or from the `outline_cache`.
+//! No later stage knows of fonts. The `source` gives that outline the style's bold and transform.
+//! The `painter` then prepares one of its engines, which yields the bounds, and draws. The result is
+//! an `image`, or a `prepared` glyph that the caller draws into memory of their own.
 
 mod batch;
 mod glyph_outline;
 pub(crate) mod header;
 mod image;
 mod layers;
+mod loader;
 pub(crate) mod offset;
+mod outline_cache;
 mod painter;
 mod prepared;
 mod renderer;

@@ -9,11 +9,12 @@ use alloc::vec::Vec;
 use inkspan_outline::{Outline, Point};
 use inkspan_raster::offset::{Cleaner, Grower, Region};
 use inkspan_raster::{
-    Bounds, DistanceField, Error, Fill, Lcd, MonoRasterizer, Rasterizer, SimdLevel, check_buffer,
+    Boundary, Bounds, DistanceField, Error, Fill, Lcd, MonoRasterizer, Rasterizer, SimdLevel,
+    check_buffer,
 };
 
 use super::layers::Layers;
-use super::source::Source;
+use super::source::{Source, to_pixels};
 use crate::style::resolved::{Channels, Method, ResolvedStyle};
 
 /// An outline that one of a painter's engines holds, ready to be drawn.
@@ -144,6 +145,41 @@ impl Painter {
             engine: Engine::Plain,
             style,
         })
+    }
+
+    /// Returns the boundary of the outline that was just prepared in a style that
+    /// [fills one](ResolvedStyle::fills_boundary).
+    pub(super) fn boundary(&self) -> Option<Boundary> {
+        self.rasterizer.boundary()
+    }
+
+    /// Prepares a boundary in place of its outline, in a style that fills one. It returns `None` if
+    /// this boundary does not serve.
+    #[inline(always)]
+    pub(super) fn prepare_boundary<'a>(
+        &mut self,
+        boundary: &Boundary,
+        scale: f32,
+        shift: Point,
+        style: &'a ResolvedStyle,
+    ) -> Option<Result<Job<'a>, Error>> {
+        let fill = Fill {
+            transform: to_pixels(scale, shift, style),
+            rule: style.fill_rule,
+            max_pixels: style.max_pixels,
+            ..Fill::default()
+        };
+        let engine = match style.rules.method {
+            _ if style.is_plain => Engine::Plain,
+            Method::Layers => Engine::Layers,
+            _ => Engine::Coverage,
+        };
+        let bounds = self.rasterizer.prepare_boundary(boundary, fill)?;
+        Some(bounds.map(|bounds| Job {
+            bounds,
+            engine,
+            style,
+        }))
     }
 
     /// Writes every pixel of the job's bounds, with rows `stride` bytes apart, and no other byte.

@@ -11,6 +11,7 @@ use inkspan_raster::{Rasterizer, SimdLevel};
 use super::glyph_outline::GlyphOutline;
 use super::header::Header;
 use super::image::Image;
+use super::loader::Loader;
 use super::offset::Offset;
 use super::painter::{Job, Painter};
 use super::prepared::Prepared;
@@ -21,7 +22,8 @@ use crate::{Error, ErrorKind, Strike, Style, VerticalMetrics};
 /// The scratch memory with which glyphs are drawn. Keep one per thread.
 ///
 /// A renderer never affects a result: any strike of any font may follow any other, also after an
-/// error. It allocates nothing once it has seen its largest glyph, except to stroke a border.
+/// error. It allocates nothing once it has seen its largest glyph, except to stroke a border or to
+/// add to its [outline cache](Self::set_outline_cache).
 ///
 /// ```
 /// # fn main() -> Result<(), Box<dyn std::error::Error>> {
@@ -35,8 +37,7 @@ use crate::{Error, ErrorKind, Strike, Style, VerticalMetrics};
 /// ```
 #[derive(Default)]
 pub struct Renderer {
-    scratch: Scratch,
-    outline: Outline,
+    loader: Loader,
     painter: Painter,
     /// The memory of the last image. It only ever grows, so that no call pays for zeroing it.
     pixels: Vec<u8>,
@@ -61,7 +62,10 @@ impl Renderer {
         let rasterizer = Rasterizer::with_simd(level).ok_or_else(lacking)?;
         let scratch = Scratch::with_simd(inkspan_simd::CpuToken::new(level).ok_or_else(lacking)?);
         Ok(Self {
-            scratch,
+            loader: Loader {
+                scratch,
+                ..Loader::default()
+            },
             painter: Painter::new(rasterizer),
             ..Self::default()
         })
@@ -70,6 +74,35 @@ impl Renderer {
     /// The vector instructions in use.
     pub fn simd(&self) -> SimdLevel {
         self.painter.simd()
+    }
+
+    /// Lets the renderer keep up to `bytes` of decoded outlines, for drawing them again at any size
+    /// or offset. It changes no pixel and no error. The default is 0, which keeps nothing.
+    ///
+    /// This suits text that zooms, moves by fractions of a pixel, or comes in several sizes. A glyph
+    /// takes about a kilobyte. When the bytes are spent, glyphs that have gone unused make room. A
+    /// budget smaller than the last one empties the cache and frees its memory.
+    ///
+    /// Strikes share outlines if they come from one [`Font`](crate::Font) or its clones, and have the
+    /// same variations. Strikes with hinting must also have the same size and mode. The cache keeps
+    /// no font alive. A glyph that is found in it allocates nothing, and one that is added does.
+    ///
+    /// In a batch, only the calling thread uses the cache. Other threads decode their glyphs anew.
+    ///
+    /// ```
+    /// # fn main() -> Result<(), Box<dyn std::error::Error>> {
+    /// # let font = inkspan::Font::new(dejavu::sans::regular())?;
+    /// # let glyph = font.glyph('A').ok_or("no A")?;
+    /// let mut renderer = inkspan::Renderer::new();
+    /// renderer.set_outline_cache(1 << 20);
+    /// for size in [16.0, 16.5, 17.0] {
+    ///     renderer.render(&font.strike(size).build()?, glyph)?; // It is decoded only once.
+    /// }
+    /// # Ok(())
+    /// # }
+    /// ```
+    pub fn set_outline_cache(&mut self, bytes: usize) {
+        self.loader.cache.set_budget(bytes);
     }
 
     /// Draws a glyph. One without ink, such as a space, gives an empty image with its advance.
@@ -136,7 +169,7 @@ impl Renderer {
     /// [`ErrorKind::NoSuchGlyph`]. Where the advance depends on the outline, as it does with hinting,
     /// also those of [`render`](Self::render).
     pub fn advance(&mut self, strike: &Strike, glyph: GlyphId) -> Result<f32, Error> {
-        strike.advance(glyph, &mut self.scratch, &mut self.outline)
+        strike.advance(glyph, &mut self.loader.scratch, &mut self.loader.outline)
     }
 
     /// The glyph's metrics for vertical text, or `None` if the font has no `vmtx`. Neither hinting nor
@@ -150,7 +183,7 @@ impl Renderer {
         strike: &Strike,
         glyph: GlyphId,
     ) -> Result<Option<VerticalMetrics>, Error> {
-        strike.vertical_metrics(glyph, &mut self.scratch)
+        strike.vertical_metrics(glyph, &mut self.loader.scratch)
     }
 
     /// Draws an outline of the caller's, given in pixels with y up.
@@ -190,8 +223,8 @@ impl Renderer {
     ///
     /// As for [`render`](Self::render).
     pub fn outline(&mut self, strike: &Strike, glyph: GlyphId) -> Result<GlyphOutline<'_>, Error> {
-        let loaded = strike.load(glyph, &mut self.scratch, &mut self.outline)?;
-        let source = Source::new(&self.outline, loaded.scale);
+        let loaded = self.loader.load(strike, glyph)?;
+        let source = Source::new(&self.loader.outline, loaded.scale);
         let outline = self
             .painter
             .outline(source, strike.resolved_style())
@@ -210,8 +243,8 @@ impl Renderer {
         strike: &Strike,
         glyph: GlyphId,
     ) -> Result<GlyphOutline<'_>, Error> {
-        let loaded = strike.load(glyph, &mut self.scratch, &mut self.outline)?;
-        let source = Source::new(&self.outline, loaded.scale);
+        let loaded = self.loader.load(strike, glyph)?;
+        let source = Source::new(&self.loader.outline, loaded.scale);
         let outline = self
             .painter
             .clean_outline(source, strike.resolved_style())
@@ -223,11 +256,10 @@ impl Renderer {
     /// outline, so that drawing it reports the damage.
     #[cfg(any(feature = "atlas", feature = "gly", feature = "text"))]
     pub(crate) fn has_outline(&mut self, strike: &Strike, glyph: GlyphId) -> bool {
-        strike.has_outline(glyph, &mut self.scratch)
+        strike.has_outline(glyph, &mut self.loader.scratch)
     }
 
-    /// Loads a glyph and prepares it. Every glyph that is drawn comes through here, so this is the
-    /// place that decides where its outline comes from.
+    /// Loads a glyph and prepares it. Every glyph that is drawn comes through here.
     #[inline(always)]
     pub(super) fn prepare_glyph<'a>(
         &mut self,
@@ -236,11 +268,9 @@ impl Renderer {
         offset: Offset,
     ) -> Result<(Header, Job<'a>), Error> {
         let style = strike.resolved_style();
-        let loaded = strike.load(glyph, &mut self.scratch, &mut self.outline)?;
-        let job = self
-            .painter
-            .prepare_in_place(&mut self.outline, loaded.scale, offset.fraction(), style)
-            .map_err(|error| Error::from(error).in_glyph(glyph))?;
+        let (loaded, job) =
+            self.loader
+                .prepare(&mut self.painter, strike, glyph, offset.fraction())?;
         let header = Header {
             bounds: offset.place(job.bounds),
             advance: loaded.advance,

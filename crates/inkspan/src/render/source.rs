@@ -29,17 +29,9 @@ impl<'a> Source<'a> {
     /// Returns the outline under the style's transform.
     #[inline(always)]
     pub(super) fn transformed(self, style: &ResolvedStyle) -> Region<'a> {
-        let transform = Transform {
-            xx: style.transform.xx * self.scale,
-            yx: style.transform.yx * self.scale,
-            xy: style.transform.xy * self.scale,
-            yy: style.transform.yy * self.scale,
-            dx: style.transform.dx + self.shift.x,
-            dy: style.transform.dy + self.shift.y,
-        };
         Region {
             outline: self.outline,
-            transform,
+            transform: to_pixels(self.scale, self.shift, style),
             rule: style.fill_rule,
         }
     }
@@ -58,10 +50,10 @@ impl<'a> Source<'a> {
         // Every edge moves out by half of the bold width. Moving the glyph up and right by as much
         // keeps it on its baseline, with its left side bearing.
         let half = style.bold * 0.5;
-        let to_pixels = Transform::scale(self.scale, self.scale);
+        let scaling = Transform::scale(self.scale, self.scale);
         let region = Region {
             outline: self.outline,
-            transform: to_pixels.then(Transform::translate(half, half)),
+            transform: scaling.then(Transform::translate(half, half)),
             rule: style.fill_rule,
         };
         let emboldened = Source {
@@ -73,5 +65,18 @@ impl<'a> Source<'a> {
             rule: FillRule::NonZero,
             ..emboldened.transformed(style)
         })
+    }
+}
+
+/// Returns the transform that scales an outline, applies the style's transform, and then shifts it.
+#[inline(always)]
+pub(super) fn to_pixels(scale: f32, shift: Point, style: &ResolvedStyle) -> Transform {
+    Transform {
+        xx: style.transform.xx * scale,
+        yx: style.transform.yx * scale,
+        xy: style.transform.xy * scale,
+        yy: style.transform.yy * scale,
+        dx: style.transform.dx + shift.x,
+        dy: style.transform.dy + shift.y,
     }
 }

@@ -9,6 +9,7 @@ use core::fmt;
 use inkspan_decode::{Cause, Location, Scaler, Tag};
 
 use super::hinting::Hinting;
+use super::identity::Identity;
 use super::scaled_font::{ScaledFont, Strike};
 use crate::error::check_range;
 use crate::style::resolved::ResolvedStyle;
@@ -102,6 +103,7 @@ impl StrikeBuilder {
         let scaler = Scaler::new(face, size, location, hinting.for_decoder()?)?;
         let scale = size / f32::from(face.units_per_em());
         Ok(Strike(Arc::new(ScaledFont {
+            identity: Identity::new(&font, &scaler, size, hinting),
             font,
             scaler,
             size,

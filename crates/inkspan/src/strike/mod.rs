@@ -5,11 +5,13 @@
 
 mod builder;
 mod hinting;
+mod identity;
 mod scaled_font;
 
 pub use builder::StrikeBuilder;
 pub use hinting::Hinting;
-pub(crate) use scaled_font::Loaded;
+pub(crate) use identity::Identity;
 pub use scaled_font::Strike;
 #[cfg(feature = "cache")]
 pub(crate) use scaled_font::WeakStrike;
+pub(crate) use scaled_font::{Decoded, Loaded};

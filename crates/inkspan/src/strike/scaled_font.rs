@@ -9,6 +9,7 @@ use inkspan_decode::{GlyphId, Scaler, Scratch, Tag, Units};
 use inkspan_outline::Outline;
 
 use super::hinting::Hinting;
+use super::identity::Identity;
 use crate::style::resolved::ResolvedStyle;
 use crate::{Error, Font, LineMetrics, Style, VerticalMetrics};
 
@@ -30,6 +31,7 @@ pub struct Strike(pub(super) Arc<ScaledFont>);
 pub(super) struct ScaledFont {
     pub(super) font: Font,
     pub(super) scaler: Scaler,
+    pub(super) identity: Identity,
     pub(super) size: f32,
     /// The number of pixels in a font unit.
     pub(super) scale: f32,
@@ -40,7 +42,16 @@ pub(super) struct ScaledFont {
     pub(super) resolved_style: ResolvedStyle,
 }
 
-/// What is known of a loaded glyph besides its outline.
+/// What is known of a decoded glyph besides its outline. Strikes of one [`Identity`] agree on it.
+#[derive(Clone, Copy)]
+pub(crate) struct Decoded {
+    /// The advance in the outline's units.
+    advance: f32,
+    is_hinted: bool,
+    hinting_failed: bool,
+}
+
+/// The same at one strike's size and in its style.
 pub(crate) struct Loaded {
     /// The factor from the outline's units to pixels.
     pub(crate) scale: f32,
@@ -126,6 +137,11 @@ impl Strike {
         &self.0.resolved_style
     }
 
+    #[inline(always)]
+    pub(crate) fn identity(&self) -> &Identity {
+        &self.0.identity
+    }
+
     #[cfg(any(feature = "atlas", feature = "text"))]
     pub(crate) fn location(&self) -> &inkspan_decode::Location {
         self.0.scaler.location()
@@ -142,23 +158,32 @@ impl Strike {
 
     /// Replaces `outline` with that of `glyph`, before the style is applied.
     #[inline(always)]
-    pub(crate) fn load(
+    pub(crate) fn decode(
         &self,
         glyph: GlyphId,
         scratch: &mut Scratch,
         outline: &mut Outline,
-    ) -> Result<Loaded, Error> {
+    ) -> Result<Decoded, Error> {
         let face = self.font().face();
         let budget = &mut Budget::new();
         let loaded = self.0.scaler.load(face, glyph, scratch, budget, outline)?;
-        let is_hinted = loaded.units == Units::Pixels;
-        let scale = if is_hinted { 1.0 } else { self.0.scale };
-        Ok(Loaded {
-            scale,
-            advance: self.style().advance(loaded.advance * scale),
-            is_hinted,
+        Ok(Decoded {
+            advance: loaded.advance,
+            is_hinted: loaded.units == Units::Pixels,
             hinting_failed: loaded.hinting_error.is_some(),
         })
+    }
+
+    /// Applies this strike's size and style to what was decoded.
+    #[inline(always)]
+    pub(crate) fn scale(&self, decoded: Decoded) -> Loaded {
+        let scale = if decoded.is_hinted { 1.0 } else { self.0.scale };
+        Loaded {
+            scale,
+            advance: self.style().advance(decoded.advance * scale),
+            is_hinted: decoded.is_hinted,
+            hinting_failed: decoded.hinting_failed,
+        }
     }
 
     /// Returns the advance in pixels. Hints can change it, so a hinted glyph is loaded into `outline`.
@@ -169,7 +194,7 @@ impl Strike {
         outline: &mut Outline,
     ) -> Result<f32, Error> {
         if self.is_hinted() {
-            return Ok(self.load(glyph, scratch, outline)?.advance);
+            return Ok(self.scale(self.decode(glyph, scratch, outline)?).advance);
         }
         let face = self.font().face();
         let units = self

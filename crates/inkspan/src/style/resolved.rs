@@ -136,6 +136,9 @@ impl FormatRules {
 pub(crate) struct ResolvedStyle {
     /// Whether the style needs nothing but the coverage rasterizer.
     pub(crate) is_plain: bool,
+    /// Whether the rasterizer fills the outline as it is, only scaled and moved. The outline's
+    /// boundary then serves in its place.
+    pub(crate) fills_boundary: bool,
     pub(crate) format: PixelFormat,
     pub(crate) rules: FormatRules,
     pub(crate) transform: Transform,
@@ -161,8 +164,11 @@ impl ResolvedStyle {
         };
         let has_border = style.border > 0.0;
         let grows = style.bold > 0.0 || has_border;
+        let is_filled = matches!(rules.method, Method::Coverage | Method::Layers);
+        let is_upright = style.transform.xy == 0.0 && style.transform.yx == 0.0;
         Ok(Self {
             is_plain: rules.method == Method::Coverage && !grows && gamma.is_linear(),
+            fills_boundary: is_filled && is_upright && !grows,
             format: style.format,
             rules,
             transform: style.transform,

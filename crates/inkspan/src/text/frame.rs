@@ -48,6 +48,10 @@ impl Layout {
     /// The bitmap holds the text's box with its margins, and grows for ink that lies beyond them. Its
     /// `x` and `y` count from the box's top left corner, and its advance is the box's width.
     ///
+    /// Each different glyph is loaded once in a call. If `renderer` has an
+    /// [outline cache](Renderer::set_outline_cache), later calls neither decode nor hint it again.
+    /// This call never turns that cache on or changes its budget.
+    ///
     /// # Errors
     ///
     /// The error of the first glyph that cannot be drawn.
