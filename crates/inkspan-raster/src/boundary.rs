@@ -4,11 +4,13 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use inkspan_outline::Point;
+use inkspan_simd::CpuToken;
 use inkspan_simd::lanes::MAX_LANES;
 
 use crate::FillRule;
+use crate::coverage::{EdgePage, Edges};
 use crate::overlap::Treatment;
-use crate::segments::{Columns, Segments, is_constant};
+use crate::segments::{Columns, Segments};
 
 /// The segments round an outline's ink, in the outline's own units and without overlaps.
 ///
@@ -16,9 +18,9 @@ use crate::segments::{Columns, Segments, is_constant};
 /// proof and resolving, and gives exactly the pixels that the outline gives.
 #[derive(Clone, Debug)]
 pub struct Boundary {
-    /// A column for the x of each control point, then one for each y, and a vector of slack.
-    coordinates: Box<[f32]>,
-    len: u32,
+    /// A block for each page of segments, and then a vector of slack. A block has the numbers of its
+    /// slanted segments and of its spans, which a float holds exactly, and then their columns.
+    blocks: Box<[f32]>,
     are_cubic: bool,
     pub(crate) origin: Origin,
 }
@@ -38,49 +40,71 @@ pub(crate) struct Origin {
 }
 
 impl Boundary {
-    /// Copies all the segments that have any width, since the kernel skips the others.
-    pub(crate) fn new(segments: &Segments, origin: Origin) -> Self {
-        if segments.are_cubic {
-            Self::of_degree::<4>(segments, origin)
-        } else {
-            Self::of_degree::<3>(segments, origin)
-        }
-    }
-
-    fn of_degree<const N: usize>(segments: &Segments, origin: Origin) -> Self {
-        let hulls = (0..segments.len).map(|index| segments.get::<N>(index));
-        let kept = hulls.filter(|hull| !is_constant(hull.x));
-        let len = kept.clone().count();
-        let mut coordinates: Vec<f32> = alloc::vec![0.0; 2 * N * len + MAX_LANES];
-        for (index, hull) in kept.enumerate() {
-            for k in 0..N {
-                coordinates[k * len + index] = hull.x[k];
-                coordinates[(N + k) * len + index] = hull.y[k];
+    /// Keeps the edges just as the kernel would sort them, so that it adds them in the same order.
+    pub(crate) fn new(cpu: CpuToken, segments: &Segments, origin: Origin) -> Self {
+        let mut scratch = EdgePage::default();
+        let are_cubic = segments.are_cubic;
+        let points = control_points(are_cubic);
+        let mut blocks = Vec::with_capacity(2 * points * segments.len + 2 + MAX_LANES);
+        for (page, len) in segments.filled_pages() {
+            let Edges {
+                slanted,
+                spans,
+                span_count,
+            } = scratch.sort_on(cpu, page, len, are_cubic);
+            blocks.extend([slanted.len as f32, span_count as f32]);
+            for axis in [slanted.x, slanted.y] {
+                for column in axis.chunks(slanted.stride).take(points) {
+                    blocks.extend_from_slice(&column[..slanted.len]);
+                }
+            }
+            for column in spans {
+                blocks.extend_from_slice(&column[..span_count]);
             }
         }
+        blocks.extend([0.0; MAX_LANES]);
         Self {
-            coordinates: coordinates.into_boxed_slice(),
-            len: len as u32,
-            are_cubic: N == 4,
+            blocks: blocks.into_boxed_slice(),
+            are_cubic,
             origin,
         }
     }
 
     /// The bytes that it holds on the heap.
     pub fn heap_bytes(&self) -> usize {
-        size_of_val(&*self.coordinates)
+        size_of_val(&*self.blocks)
     }
 
+    /// The edges of each block.
     #[inline(always)]
-    pub(crate) fn columns(&self) -> Columns<'_> {
-        let len = self.len as usize;
-        let points = if self.are_cubic { 4 } else { 3 };
-        Columns {
-            x: &self.coordinates,
-            y: &self.coordinates[points * len..],
-            stride: len,
-            len,
-            are_cubic: self.are_cubic,
-        }
+    pub(crate) fn edges(&self) -> impl Iterator<Item = Edges<'_>> {
+        let mut rest = &*self.blocks;
+        core::iter::from_fn(move || {
+            if rest.len() <= MAX_LANES {
+                return None;
+            }
+            let len = rest[0] as u16 as usize;
+            let span_count = rest[1] as u16 as usize;
+            let x = &rest[2..];
+            let y = &x[control_points(self.are_cubic) * len..];
+            let spans = &y[control_points(self.are_cubic) * len..];
+            rest = &spans[3 * span_count..];
+            Some(Edges {
+                slanted: Columns {
+                    x,
+                    y,
+                    stride: len,
+                    len,
+                    are_cubic: self.are_cubic,
+                },
+                spans: [spans, &spans[span_count..], &spans[2 * span_count..]],
+                span_count,
+            })
+        })
     }
+}
+
+#[inline(always)]
+fn control_points(are_cubic: bool) -> usize {
+    if are_cubic { 4 } else { 3 }
 }

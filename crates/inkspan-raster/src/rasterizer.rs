@@ -187,9 +187,7 @@ impl Rasterizer {
         segment_count: usize,
     ) -> Result<(), Error> {
         self.kernel.start(placement, bounds, segment_count);
-        for columns in self.segments.columns() {
-            self.kernel.add(self.cpu, columns)?;
-        }
+        self.kernel.add_segments(self.cpu, &self.segments)?;
         self.bounds = bounds;
         Ok(())
     }
@@ -198,7 +196,7 @@ impl Rasterizer {
     /// There is none after an error, a rotation, a slant or a clip box, or for a scale of zero.
     pub fn boundary(&self) -> Option<Boundary> {
         self.origin
-            .map(|origin| Boundary::new(&self.segments, origin))
+            .map(|origin| Boundary::new(self.cpu, &self.segments, origin))
     }
 
     /// Takes in a boundary for [`draw`](Self::draw), with exactly the result that its outline has.
@@ -228,7 +226,9 @@ impl Rasterizer {
                 if !bounds.is_empty() {
                     self.kernel
                         .start(placement, bounds, origin.segment_count as usize);
-                    self.kernel.add(self.cpu, boundary.columns())?;
+                    for edges in boundary.edges() {
+                        self.kernel.add_edges(self.cpu, &edges)?;
+                    }
                 }
                 self.bounds = bounds;
             }

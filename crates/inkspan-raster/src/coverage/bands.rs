@@ -4,49 +4,47 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use fearless_simd::prelude::*;
+use inkspan_simd::lanes::lanes;
 use inkspan_simd::{Buffer, outlined};
 
-use super::cells::{Band, Cell, run_length};
+use super::cells::{Band, Cell, DeepCell};
 use super::contributions::{Contributions, STEP};
+use super::packed::{Piece, cell_of, place, row_of};
+use super::spans::Spans;
 use super::sweep::{PLAIN_RUN, Target, sweep, sweep_in_lanes};
-use super::vertices::{Spans, Vertices};
+use super::vertices::{PADDING, Vertices};
 
 /// The cells in a band, which are as many as a contribution can number. Glyphs of up to about
 /// 300 px need only one band, and so no sorting.
 const BAND_CELLS: usize = 1 << u16::BITS;
 
-/// The passes that have a plain and a vector twin.
-pub(super) trait Passes: Copy {
+/// The passes that have a plain and a vector twin, for cells of type `C`.
+pub(super) trait Passes<C>: Copy {
     /// The number of cells that a band's stride must be a multiple of.
     const RUN: usize;
 
-    fn cut<C: Cell>(
-        self,
-        vertices: &Vertices,
-        stride: usize,
-        needs_rows: bool,
-        list: &mut Contributions,
-    );
-    fn add_spans<C: Cell>(self, band: &mut Band<'_, C>, spans: &Spans);
-    fn sweep<C: Cell>(self, band: &mut Band<'_, C>, target: &mut Target<'_>);
+    fn cut(self, vertices: &mut Vertices, stride: usize, list: &mut Contributions);
+    fn add_spans(self, band: &mut Band<'_, C>, spans: &Spans);
+    fn sweep(self, band: &mut Band<'_, C>, target: &mut Target<'_>);
 }
 
 /// The plain loops.
 #[derive(Clone, Copy)]
 pub(super) struct Plain;
 
-impl Passes for Plain {
+impl<C: Cell> Passes<C> for Plain {
     const RUN: usize = PLAIN_RUN;
 
-    fn cut<C: Cell>(self, vertices: &Vertices, stride: usize, _: bool, list: &mut Contributions) {
+    fn cut(self, vertices: &mut Vertices, stride: usize, list: &mut Contributions) {
+        vertices.pad(1);
         list.cut(vertices, stride, C::WRAPS);
     }
 
-    fn add_spans<C: Cell>(self, band: &mut Band<'_, C>, spans: &Spans) {
+    fn add_spans(self, band: &mut Band<'_, C>, spans: &Spans) {
         band.add_spans(spans);
     }
 
-    fn sweep<C: Cell>(self, band: &mut Band<'_, C>, target: &mut Target<'_>) {
+    fn sweep(self, band: &mut Band<'_, C>, target: &mut Target<'_>) {
         sweep(band, target);
     }
 }
@@ -55,36 +53,49 @@ impl Passes for Plain {
 #[derive(Clone, Copy)]
 pub(super) struct InLanes<S>(pub(super) S);
 
-impl<S: Simd> Passes for InLanes<S> {
-    const RUN: usize = run_length::<S>();
+impl<S: Simd> Passes<Piece> for InLanes<S> {
+    const RUN: usize = 2 * lanes::<S>();
 
     #[inline(always)]
-    fn cut<C: Cell>(
-        self,
-        vertices: &Vertices,
-        stride: usize,
-        needs_rows: bool,
-        list: &mut Contributions,
-    ) {
+    fn cut(self, vertices: &mut Vertices, stride: usize, list: &mut Contributions) {
+        vertices.pad(S::i16s::LEN);
         outlined(
             self.0,
             #[inline(always)]
-            || list.cut_in_lanes(self.0, vertices, stride, needs_rows),
+            || list.cut_in_lanes(self.0, vertices, stride),
         );
     }
 
     #[inline(always)]
-    fn add_spans<C: Cell>(self, band: &mut Band<'_, C>, spans: &Spans) {
+    fn add_spans(self, band: &mut Band<'_, Piece>, spans: &Spans) {
         band.add_spans_in_lanes(self.0, spans);
     }
 
     #[inline(always)]
-    fn sweep<C: Cell>(self, band: &mut Band<'_, C>, target: &mut Target<'_>) {
+    fn sweep(self, band: &mut Band<'_, Piece>, target: &mut Target<'_>) {
         outlined(
             self.0,
             #[inline(always)]
             || sweep_in_lanes(self.0, band, target),
         );
+    }
+}
+
+/// Deep cells are too rare to have vector passes of their own, so only the chords are cut in lanes.
+impl<S: Simd> Passes<DeepCell> for InLanes<S> {
+    const RUN: usize = PLAIN_RUN;
+
+    #[inline(always)]
+    fn cut(self, vertices: &mut Vertices, stride: usize, list: &mut Contributions) {
+        Passes::<Piece>::cut(self, vertices, stride, list);
+    }
+
+    fn add_spans(self, band: &mut Band<'_, DeepCell>, spans: &Spans) {
+        band.add_spans(spans);
+    }
+
+    fn sweep(self, band: &mut Band<'_, DeepCell>, target: &mut Target<'_>) {
+        sweep(band, target);
     }
 }
 
@@ -102,31 +113,33 @@ pub(super) struct Bands {
 impl Bands {
     /// Draws `vertices`, with `cells` that are all zero before and after.
     #[inline(always)]
-    pub(super) fn draw<P: Passes, C: Cell>(
+    pub(super) fn draw<P: Passes<C>, C: Cell>(
         &mut self,
         passes: P,
-        vertices: &Vertices,
+        vertices: &mut Vertices,
+        spans: &Spans,
         cells: &mut Buffer<C>,
         mut target: Target<'_>,
     ) {
         let stride = target.width.next_multiple_of(P::RUN);
         // An edge along the bottom border adds to a row below the bitmap.
         let is_banded = stride * (target.height + 1) > BAND_CELLS;
-        passes.cut::<C>(vertices, stride, is_banded, &mut self.contributions);
+        passes.cut(vertices, stride, &mut self.contributions);
         let rows = if is_banded {
             self.sort(stride, target.height)
         } else {
             target.height
         };
+        // The vertices that pad the chords add zeros to the first few cells.
         let mut band = Band {
-            cells: cells.reserve((rows + Band::<C>::SPARE_ROWS) * stride),
+            cells: cells.reserve((rows + Band::<C>::SPARE_ROWS) * stride + PADDING),
             stride,
             top: 0,
             rows,
         };
         while band.top < target.height {
             band.rows = rows.min(target.height - band.top);
-            passes.add_spans(&mut band, &vertices.spans);
+            passes.add_spans(&mut band, spans);
             if is_banded {
                 band.add_contributions(&self.sorted, self.ranges[band.top / rows].clone());
             } else {
@@ -141,15 +154,14 @@ impl Bands {
     fn sort(&mut self, stride: usize, height: usize) -> usize {
         let row_bits = (BAND_CELLS / stride).ilog2();
         let list = &self.contributions;
+        let all = list.places[..list.len].iter().zip(&list.pieces[..list.len]);
         // What lies below the bitmap changes no pixel.
-        let rows = list.row[..list.len].iter().map(|&row| usize::from(row));
-        let bands = rows.enumerate().filter(|&(_, row)| row < height);
-        let bands = bands.map(|(index, row)| (index, row >> row_bits));
+        let within = all.filter(|&(&place, _)| row_of(place) < height);
 
         self.ranges.clear();
         self.ranges.resize(height.div_ceil(1 << row_bits), 0..0);
-        for (_, band) in bands.clone() {
-            self.ranges[band].end += 1;
+        for (&place, _) in within.clone() {
+            self.ranges[row_of(place) >> row_bits].end += 1;
         }
         let mut total = 0;
         for range in &mut self.ranges {
@@ -158,18 +170,13 @@ impl Bands {
             total += count + STEP;
         }
 
-        let mut sorted = self.sorted.writer(total, stride);
-        let (cells, own, below) = (
-            &list.cell[..list.len],
-            &list.own[..list.len],
-            &list.below[..list.len],
-        );
-        for (index, band) in bands {
-            let next = &mut self.ranges[band].end;
+        let mut sorted = self.sorted.writer(total);
+        for (&in_bitmap, &piece) in within {
+            let band = row_of(in_bitmap) >> row_bits;
             let first_cell = (band << row_bits) * stride;
-            sorted.cell[*next] = cells[index].wrapping_sub(first_cell as u16);
-            sorted.own[*next] = own[index];
-            sorted.below[*next] = below[index];
+            let next = &mut self.ranges[band].end;
+            sorted.places[*next] = place(0, cell_of(in_bitmap).wrapping_sub(first_cell as u16));
+            sorted.pieces[*next] = piece;
             *next += 1;
         }
         for range in &self.ranges {

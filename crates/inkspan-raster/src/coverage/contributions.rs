@@ -20,10 +20,13 @@
 
 use fearless_simd::prelude::*;
 use inkspan_simd::Buffer;
-use inkspan_simd::lanes::{lanes, load, previous, store};
+use inkspan_simd::lanes::{count_lanes, lanes, load, previous, store};
 
 use super::grid::{GRID_BITS, PIXEL};
-use super::product::{SHARE_BITS, rounded_product, rounded_products};
+use super::narrow_lanes::{
+    SHARE_BITS, narrow, narrow_unsigned, rounded_product, rounded_products, widen_pairs,
+};
+use super::packed::{Piece, Place, piece, pieces, place};
 use super::vertices::{PADDING, Vertices};
 use crate::float::lesser;
 
@@ -34,159 +37,127 @@ const WHOLE: i32 = (1 << SHARE_BITS) - 1;
 const FRACTION: i32 = PIXEL - 1;
 
 /// The number of contributions that are added in one step of a loop.
-pub(super) const STEP: usize = 4;
+pub(super) const STEP: usize = 8;
 
-/// What the chords add to the cells, with a column for each field. After the last contribution
-/// comes a [`STEP`] of them that add nothing.
+/// What the chords add to the cells. A *contribution* is a piece, or a sum of pieces, and the pixel
+/// in which it lies. After the last comes a [`STEP`] of them that add nothing.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Contributions {
-    /// The number of the pixel's cell, modulo 2¹⁶.
-    pub(super) cell: Buffer<u16>,
-    /// The pixel's row. Only a bitmap of several bands needs it, and others may lack it.
-    pub(super) row: Buffer<u16>,
-    /// What to add to the pixel's cell.
-    pub(super) own: Buffer<i16>,
-    /// What to add to the cell below.
-    pub(super) below: Buffer<i16>,
+    pub(super) places: Buffer<Place>,
+    pub(super) pieces: Buffer<Piece>,
     pub(super) len: usize,
 }
 
 /// The columns of [`Contributions`] while they are written.
 pub(super) struct Writer<'a> {
-    pub(super) cell: &'a mut [u16],
-    row: &'a mut [u16],
-    pub(super) own: &'a mut [i16],
-    pub(super) below: &'a mut [i16],
+    pub(super) places: &'a mut [Place],
+    pub(super) pieces: &'a mut [Piece],
     /// In 32 bits, adding a length cannot overflow, which halves the bounds checks.
     len: u32,
-    stride: u16,
-}
-
-/// Part of a chord, or the sum of several parts in one pixel.
-#[derive(Clone, Copy, Default)]
-struct Piece {
-    width: i32,
-    /// The width times the mean depth, which is what the cell below gets.
-    below: i32,
-}
-
-impl Piece {
-    /// Adds a part whose two ends' depths below the pixel's top sum to `depths`. Twice a depth on
-    /// the grid is that depth as a share of the pixel.
-    #[inline(always)]
-    fn add(&mut self, width: i32, depths: i32) {
-        self.width += width;
-        self.below += rounded_product(width, depths);
-    }
 }
 
 impl Contributions {
-    /// Empties the list, and makes room for `count` contributions to cells with `stride` to a row.
+    /// Empties the list, and makes room for `count` contributions.
     #[inline(always)]
-    pub(super) fn writer(&mut self, count: usize, stride: usize) -> Writer<'_> {
-        let length = count + STEP;
+    pub(super) fn writer(&mut self, count: usize) -> Writer<'_> {
         Writer {
-            cell: self.cell.reserve(length),
-            row: self.row.reserve(length),
-            own: self.own.reserve(length),
-            below: self.below.reserve(length),
+            places: self.places.reserve(count + STEP),
+            pieces: self.pieces.reserve(count + STEP),
             len: 0,
-            stride: stride as u16,
         }
     }
 
     /// Cuts the chords, for cells with `stride` to a row.
     ///
-    /// It sums all that a chain adds while it stays in one pixel. Such a sum can pass 16 bits, which
-    /// does no harm if the cells wrap round as well, as `cells_wrap` says.
+    /// It sums all that a chain adds while it stays in one pixel. Such a sum can wrap round, which
+    /// does no harm if the cells do as well, as `cells_wrap` says.
     pub(super) fn cut(&mut self, vertices: &Vertices, stride: usize, cells_wrap: bool) {
         let count = vertices.len;
-        let mut writer = self.writer(2 * count, stride);
-        let (x, to_x) = (&vertices.x[..count], &vertices.to_x[..count]);
-        let (y, to_y) = (&vertices.y[..count], &vertices.y[1..=count]);
+        let mut writer = self.writer(2 * count);
+        let x = &vertices.x[..count];
+        let y = &vertices.y[..count];
+        let to_x = &vertices.to_x[..count];
+        let to_y = &vertices.y[1..=count];
+        let place_of =
+            |column: i32, row: i32| place(row as u16, (row * stride as i32 + column) as u16);
         // This is all that the chain has added since it entered its present pixel.
-        let mut pending = Piece::default();
+        let mut pending: Piece = 0;
         for index in 0..count {
-            let (x0, y0) = (x[index], y[index]);
-            let dx = to_x[index] - x0;
-            let dy = to_y[index] - y0;
-            let depth = y0 & FRACTION;
-            let column_step = ((x0 & FRACTION) + dx) >> GRID_BITS;
+            let dx = to_x[index] - x[index];
+            let dy = to_y[index] - y[index];
+            let depth = y[index] & FRACTION;
+            let column_step = ((x[index] & FRACTION) + dx) >> GRID_BITS;
             let row_step = (depth + dy) >> GRID_BITS;
-            let (column, row) = (x0 >> GRID_BITS, y0 >> GRID_BITS);
-            if dx == 0 {
-                // The chord adds nothing, but it may jump to another chain.
-                writer.push(column, row, core::mem::take(&mut pending));
+            if (column_step | row_step) == 0 && dx != 0 && cells_wrap {
+                pending = pending.wrapping_add(piece(dx, 2 * depth + dy));
                 continue;
             }
-            if (column_step | row_step) == 0 {
-                pending.add(dx, 2 * depth + dy);
-                if !cells_wrap {
-                    writer.push(column, row, core::mem::take(&mut pending));
-                }
+            let column = x[index] >> GRID_BITS;
+            let row = y[index] >> GRID_BITS;
+            if dx == 0 {
+                // The chord adds nothing, but it may jump to another chain.
+                writer.push(place_of(column, row), pending);
+                pending = 0;
                 continue;
             }
 
-            let at_column = share_before_border(x0, dx);
-            let at_row = share_before_border(y0, dy);
+            let at_column = share_before_border(x[index], dx);
+            let at_row = share_before_border(y[index], dy);
             let enter = at_column.min(at_row);
-            let (mut width, mut height) = (rounded_product(dx, enter), rounded_product(dy, enter));
-            pending.add(width, 2 * depth + height);
-            writer.push(column, row, core::mem::take(&mut pending));
+            let mut width = rounded_product(dx, enter);
+            let mut height = rounded_product(dy, enter);
+            writer.push(
+                place_of(column, row),
+                pending.wrapping_add(piece(width, 2 * depth + height)),
+            );
             if column_step * row_step != 0 {
                 let leave = at_column.max(at_row);
-                let (left_width, left_height) =
-                    (rounded_product(dx, leave), rounded_product(dy, leave));
+                let left_width = rounded_product(dx, leave);
+                let left_height = rounded_product(dy, leave);
                 // The corner piece lies in the row of its middle.
                 let middle = depth + ((height + left_height) >> 1);
-                let mut corner = Piece::default();
-                corner.add(left_width - width, 2 * (middle & FRACTION));
                 let corner_column = column + if at_column < at_row { column_step } else { 0 };
-                writer.push(corner_column, row + (middle >> GRID_BITS), corner);
-                (width, height) = (left_width, left_height);
+                writer.push(
+                    place_of(corner_column, row + (middle >> GRID_BITS)),
+                    piece(left_width - width, 2 * (middle & FRACTION)),
+                );
+                width = left_width;
+                height = left_height;
             }
-            pending.add(dx - width, 2 * ((depth + dy) & FRACTION) - (dy - height));
+            pending = piece(dx - width, 2 * ((depth + dy) & FRACTION) - (dy - height));
         }
         self.len = writer.finish();
     }
 
-    /// The vector twin of [`cut`](Self::cut). It makes a contribution of every vertex, since adding
-    /// those costs less than summing the ones that share a pixel.
+    /// The vector twin of [`cut`](Self::cut), which works in 16-bit lanes. It makes a contribution of
+    /// every vertex, since adding those costs less than summing the ones that share a pixel.
     #[inline(always)]
-    pub(super) fn cut_in_lanes<S: Simd>(
-        &mut self,
-        simd: S,
-        vertices: &Vertices,
-        stride: usize,
-        needs_rows: bool,
-    ) {
+    pub(super) fn cut_in_lanes<S: Simd>(&mut self, simd: S, vertices: &Vertices, stride: usize) {
         let count = vertices.len as u32 as usize;
         let length = count + PADDING;
-        let (x, to_x, y) = (
+        let columns = [
             &vertices.x[..length],
             &vertices.to_x[..length],
             &vertices.y[..length],
-        );
-        let mut writer = self.writer(2 * length, stride);
-        let zero = S::i16s::splat(simd, 0);
-        let mut last_before = Pieces::<S> {
-            width: zero,
-            below: zero,
-        };
+        ];
+        let mut writer = self.writer(2 * length);
+        let stride = stride as i16;
+        let mut last_before = S::i32s::splat(simd, 0);
+        // The divisions take long, so those of the next vector are under way while this one is cut.
+        let mut next_shares = Chords::load(simd, columns, 0).shares_before_borders(simd);
         let mut at = 0;
         while at < count {
-            let chords = Chords::new(simd, x, to_x, y, at);
-            let Chords {
-                dx,
-                dy,
-                depth,
-                at_column,
-                at_row,
-                column,
-                row,
-                ..
-            } = chords;
-            let column_step = (chords.inset + dx) >> GRID_BITS;
+            let [at_column, at_row] = next_shares;
+            let chords = Chords::load(simd, columns, at);
+            at += S::i16s::LEN;
+            next_shares = Chords::load(simd, columns, at).shares_before_borders(simd);
+
+            let dx = narrow(simd, chords.dx);
+            // For a jump between chains this means nothing, which does no harm as it has no width.
+            let dy = narrow(simd, chords.dy);
+            let (column, inset) = split_at_pixels(simd, chords.x);
+            let (row, depth) = split_at_pixels(simd, chords.y);
+            let column_step = (inset + dx) >> GRID_BITS;
             let row_step = (depth + dy) >> GRID_BITS;
             let enter = at_column.min(at_row);
             let leave = (column_step * row_step)
@@ -197,33 +168,25 @@ impl Contributions {
             let left_width = rounded_products(simd, dx, leave);
             let left_height = rounded_products(simd, dy, leave);
 
-            let first = Pieces::new(simd, width, depth + depth + height);
+            let first = pieces(simd, width, depth + depth + height);
             let end_depth = (depth + dy) & FRACTION as i16;
-            let last = Pieces::new(
+            let last = pieces(
                 simd,
                 dx - left_width,
                 end_depth + end_depth - (dy - left_height),
             );
-            let at_vertex = Pieces::<S> {
-                width: first.width + previous::<S, _>(last_before.width, last.width),
-                below: first.below + previous::<S, _>(last_before.below, last.below),
-            };
-            last_before = last;
-            writer.push_lanes(column, row, at_vertex, None, needs_rows);
+            let places = widen_pairs(simd, row * stride + column, row);
+            writer.push_lanes::<S>(places[0], first[0] + previous::<S, _>(last_before, last[0]));
+            writer.push_lanes::<S>(places[1], first[1] + previous::<S, _>(last[0], last[1]));
+            last_before = last[1];
 
             let middle = depth + ((height + left_height) >> 1);
-            let corner = Pieces::new(simd, left_width - width, (middle & FRACTION as i16) << 1);
-            let corner_column = column + at_column.simd_lt(at_row).select(column_step, zero);
-            let corner_row = row + (middle >> GRID_BITS);
-            let has_corner = corner.width.simd_ne(0);
-            writer.push_lanes(
-                corner_column,
-                corner_row,
-                corner,
-                Some(has_corner),
-                needs_rows,
-            );
-            at += S::i16s::LEN;
+            let corners = pieces(simd, left_width - width, (middle & FRACTION as i16) << 1);
+            let column = column + (at_column.simd_lt(at_row).to_vector() & column_step);
+            let row = row + (middle >> GRID_BITS);
+            let places = widen_pairs(simd, row * stride + column, row);
+            writer.push_nonzero_lanes::<S>(places[0], corners[0]);
+            writer.push_nonzero_lanes::<S>(places[1], corners[1]);
         }
         self.len = writer.finish();
     }
@@ -250,41 +213,85 @@ fn shares_before_border<S: Simd>(from: S::i32s, length: S::i32s) -> S::i32s {
     share.min(WHOLE as f32).to_int()
 }
 
+/// Two vectors of chords, which make one of 16-bit lanes.
+#[derive(Clone, Copy)]
+struct Chords<S: Simd> {
+    x: [S::i32s; 2],
+    y: [S::i32s; 2],
+    dx: [S::i32s; 2],
+    dy: [S::i32s; 2],
+}
+
+impl<S: Simd> Chords<S> {
+    #[inline(always)]
+    fn load(simd: S, [x, to_x, y]: [&[i32]; 3], at: usize) -> Self {
+        let next = at + lanes::<S>();
+        let to_x: [S::i32s; 2] = [load(simd, to_x, at), load(simd, to_x, next)];
+        let to_y: [S::i32s; 2] = [load(simd, y, at + 1), load(simd, y, next + 1)];
+        let x: [S::i32s; 2] = [load(simd, x, at), load(simd, x, next)];
+        let y: [S::i32s; 2] = [load(simd, y, at), load(simd, y, next)];
+        Self {
+            x,
+            y,
+            dx: [to_x[0] - x[0], to_x[1] - x[1]],
+            dy: [to_y[0] - y[0], to_y[1] - y[1]],
+        }
+    }
+
+    /// The shares before a column border, and those before a row border.
+    #[inline(always)]
+    fn shares_before_borders(self, simd: S) -> [S::i16s; 2] {
+        let Self { x, y, dx, dy } = self;
+        [
+            narrow(
+                simd,
+                [
+                    shares_before_border::<S>(x[0], dx[0]),
+                    shares_before_border::<S>(x[1], dx[1]),
+                ],
+            ),
+            narrow(
+                simd,
+                [
+                    shares_before_border::<S>(y[0], dy[0]),
+                    shares_before_border::<S>(y[1], dy[1]),
+                ],
+            ),
+        ]
+    }
+}
+
+/// Splits grid coordinates into the numbers of their pixels, and the fractions within those. The
+/// last border of the widest bitmap has the number 2¹⁵, so the numbers need all 16 bits.
+#[inline(always)]
+fn split_at_pixels<S: Simd>(simd: S, [first, second]: [S::i32s; 2]) -> (S::i16s, S::i16s) {
+    (
+        narrow_unsigned(simd, [first >> GRID_BITS, second >> GRID_BITS]),
+        narrow(simd, [first & FRACTION, second & FRACTION]),
+    )
+}
+
 impl Writer<'_> {
     #[inline(always)]
-    fn push(&mut self, column: i32, row: i32, piece: Piece) {
-        let at = self.len as usize;
-        self.cell[at] = (row as u16)
-            .wrapping_mul(self.stride)
-            .wrapping_add(column as u16);
-        self.row[at] = row as u16;
-        self.own[at] = (piece.width - piece.below) as i16;
-        self.below[at] = piece.below as i16;
+    fn push(&mut self, place: Place, piece: Piece) {
+        self.places[self.len as usize] = place;
+        self.pieces[self.len as usize] = piece;
         self.len += 1;
     }
 
-    /// Appends the `chosen` lanes, or else all of them.
     #[inline(always)]
-    fn push_lanes<S: Simd>(
-        &mut self,
-        column: S::i16s,
-        row: S::i16s,
-        pieces: Pieces<S>,
-        chosen: Option<S::mask16s>,
-        needs_rows: bool,
-    ) {
-        let at = self.len as usize;
-        let cell = row * self.stride.cast_signed() + column;
-        store(keep::<S>(cell, chosen).cast_unsigned(), self.cell, at);
-        store(keep::<S>(pieces.width - pieces.below, chosen), self.own, at);
-        store(keep::<S>(pieces.below, chosen), self.below, at);
-        if needs_rows {
-            store(keep::<S>(row, chosen).cast_unsigned(), self.row, at);
-        }
-        self.len += match chosen {
-            Some(chosen) => chosen.to_bitmask().count_ones(),
-            None => S::i16s::LEN as u32,
-        };
+    fn push_lanes<S: Simd>(&mut self, places: S::i32s, pieces: S::i32s) {
+        store(places, self.places, self.len as usize);
+        store(pieces, self.pieces, self.len as usize);
+        self.len += lanes::<S>() as u32;
+    }
+
+    #[inline(always)]
+    fn push_nonzero_lanes<S: Simd>(&mut self, places: S::i32s, pieces: S::i32s) {
+        let is_chosen = pieces.simd_ne(0);
+        store(places.compress(is_chosen), self.places, self.len as usize);
+        store(pieces.compress(is_chosen), self.pieces, self.len as usize);
+        self.len += count_lanes::<S>(is_chosen) as u32;
     }
 
     /// Ends the list, and returns its length.
@@ -294,86 +301,11 @@ impl Writer<'_> {
         self.len as usize
     }
 
-    /// Writes a [`STEP`] of contributions that add nothing.
+    /// Writes a [`STEP`] of contributions that add nothing. They name different cells, so that adding
+    /// them need not wait for one another.
     #[inline(always)]
     pub(super) fn add_nothing_at(&mut self, at: usize) {
-        self.cell[at..at + STEP].copy_from_slice(&[0, 1, 2, 3]);
-        self.own[at..at + STEP].fill(0);
-        self.below[at..at + STEP].fill(0);
+        self.places[at..at + STEP].copy_from_slice(&[0, 1, 2, 3, 4, 5, 6, 7]);
+        self.pieces[at..at + STEP].fill(0);
     }
-}
-
-/// Moves the `chosen` lanes to the front.
-#[inline(always)]
-fn keep<S: Simd>(values: S::i16s, chosen: Option<S::mask16s>) -> S::i16s {
-    match chosen {
-        Some(chosen) => values.compress(chosen),
-        None => values,
-    }
-}
-
-/// The vector twin of [`Piece`].
-#[derive(Clone, Copy)]
-struct Pieces<S: Simd> {
-    width: S::i16s,
-    below: S::i16s,
-}
-
-impl<S: Simd> Pieces<S> {
-    #[inline(always)]
-    fn new(simd: S, width: S::i16s, depths: S::i16s) -> Self {
-        let below = rounded_products(simd, width, depths);
-        Self { width, below }
-    }
-}
-
-/// Chords in 16-bit lanes, of which a vector has twice as many as of 32-bit ones.
-#[derive(Clone, Copy)]
-struct Chords<S: Simd> {
-    /// The pixel in which each starts. These wrap round, as the numbers of the cells do.
-    column: S::i16s,
-    row: S::i16s,
-    /// How far each starts from that pixel's left side, and from its top.
-    inset: S::i16s,
-    depth: S::i16s,
-    dx: S::i16s,
-    /// For a jump between chains this means nothing, which does no harm as a jump has no width.
-    dy: S::i16s,
-    at_column: S::i16s,
-    at_row: S::i16s,
-}
-
-impl<S: Simd> Chords<S> {
-    #[inline(always)]
-    fn new(simd: S, x: &[i32], to_x: &[i32], y: &[i32], at: usize) -> Self {
-        let next = at + lanes::<S>();
-        let x0: [S::i32s; 2] = [load(simd, x, at), load(simd, x, next)];
-        let y0: [S::i32s; 2] = [load(simd, y, at), load(simd, y, next)];
-        let x1: [S::i32s; 2] = [load(simd, to_x, at), load(simd, to_x, next)];
-        let y1: [S::i32s; 2] = [load(simd, y, at + 1), load(simd, y, next + 1)];
-        let dx = [x1[0] - x0[0], x1[1] - x0[1]];
-        let dy = [y1[0] - y0[0], y1[1] - y0[1]];
-        Self {
-            column: pixel_numbers::<S>(x0),
-            row: pixel_numbers::<S>(y0),
-            inset: (x0[0] & FRACTION).saturating_narrow(x0[1] & FRACTION),
-            depth: (y0[0] & FRACTION).saturating_narrow(y0[1] & FRACTION),
-            dx: dx[0].saturating_narrow(dx[1]),
-            dy: dy[0].saturating_narrow(dy[1]),
-            at_column: shares_before_border::<S>(x0[0], dx[0])
-                .saturating_narrow(shares_before_border::<S>(x0[1], dx[1])),
-            at_row: shares_before_border::<S>(y0[0], dy[0])
-                .saturating_narrow(shares_before_border::<S>(y0[1], dy[1])),
-        }
-    }
-}
-
-/// The numbers of the pixels in which some grid coordinates lie. They may need all 16 bits.
-#[inline(always)]
-fn pixel_numbers<S: Simd>([low, high]: [S::i32s; 2]) -> S::i16s {
-    let (low, high) = (
-        low.cast_unsigned() >> GRID_BITS,
-        high.cast_unsigned() >> GRID_BITS,
-    );
-    low.relaxed_narrow(high).cast_signed()
 }

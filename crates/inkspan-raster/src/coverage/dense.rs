@@ -7,12 +7,12 @@
 
 use alloc::vec::Vec;
 
+use super::edges::Edges;
 use super::grid::{Grid, PIXEL};
 use super::plan::{LEAST_BEND, Plan};
 use super::sweep::Target;
 use crate::Bounds;
 use crate::float::{greater, lesser};
-use crate::segments::{Columns, is_constant};
 
 /// A bitmap is dense if it has more segments than this, plus [`SEGMENTS_PER_PIXEL`] for each pixel.
 const SEGMENTS: usize = 64;
@@ -52,7 +52,7 @@ impl DenseCells {
     }
 
     /// Adds some segments.
-    pub(super) fn add<const N: usize>(&mut self, segments: Columns<'_>, grid: Grid) {
+    pub(super) fn add<const N: usize>(&mut self, edges: &Edges<'_>, grid: Grid) {
         // Placing adds half a step of the grid for the sake of rounding, which is not wanted here.
         let vertex = |[x, y]: [f32; 2]| {
             let to_pixels = 1.0 / PIXEL as f32;
@@ -61,23 +61,22 @@ impl DenseCells {
                 grid.y.confine(y - 0.5) * to_pixels,
             ]
         };
-        let columns = segments.split::<N>();
-        for index in 0..segments.len {
-            let hull = columns.get(index);
-            if is_constant(hull.x) {
-                continue;
+        let columns = edges.slanted.split::<N>();
+        for index in 0..edges.slanted.len {
+            let hull = grid.place(columns.get(index));
+            let plan = Plan::new(hull, DENSE_LEAST_BEND);
+            let mut from = vertex([hull.x[0], hull.y[0]]);
+            for number in 1..plan.chords {
+                let to = vertex(plan.vertex(number));
+                self.add_line(from, to);
+                from = to;
             }
-            let placed = grid.place(hull);
-            let mut from = vertex([placed.x[0], placed.y[0]]);
-            if !is_constant(hull.y) {
-                let plan = Plan::new(placed, DENSE_LEAST_BEND);
-                for number in 1..plan.chords {
-                    let to = vertex(plan.vertex(number));
-                    self.add_line(from, to);
-                    from = to;
-                }
-            }
-            self.add_line(from, vertex([placed.x[N - 1], placed.y[N - 1]]));
+            self.add_line(from, vertex([hull.x[N - 1], hull.y[N - 1]]));
+        }
+        let [from, to, y] = edges.spans.map(|column| &column[..edges.span_count]);
+        for index in 0..edges.span_count {
+            let end = |x: f32| vertex([grid.x.place(x), grid.y.place(y[index])]);
+            self.add_line(end(from[index]), end(to[index]));
         }
     }
 

@@ -3,9 +3,9 @@
 use fearless_simd::prelude::*;
 
 use crate::Bounds;
-use crate::float::{greater, lesser};
+use crate::float::{Number, greater, lesser};
 use crate::placement::Placement;
-use crate::segments::{Hull, Hulls};
+use crate::segments::Hull;
 
 /// The bits of a grid coordinate that lie within a pixel. With one more, a chord's width would not
 /// fit the 16-bit lanes in which chords are cut.
@@ -46,31 +46,23 @@ impl Grid {
         }
     }
 
-    /// Moves a segment onto the grid, without rounding it.
+    /// Moves a segment or a vector of segments onto the grid, without rounding.
     #[inline(always)]
-    pub(super) fn place<const N: usize>(self, mut hull: Hull<f32, N>) -> Hull<f32, N> {
+    pub(super) fn place<T: Number, const N: usize>(self, mut hull: Hull<T, N>) -> Hull<T, N> {
         for k in 0..N {
-            hull.x[k] = hull.x[k] * self.x.factor + self.x.offset;
-            hull.y[k] = hull.y[k] * self.y.factor + self.y.offset;
+            hull.x[k] = self.x.place(hull.x[k]);
+            hull.y[k] = self.y.place(hull.y[k]);
         }
         hull
-    }
-
-    /// The vector twin of [`place`](Self::place).
-    #[inline(always)]
-    pub(super) fn place_lanes<S: Simd, const N: usize>(
-        self,
-        mut hulls: Hulls<S, N>,
-    ) -> Hulls<S, N> {
-        for k in 0..N {
-            hulls.x[k] = hulls.x[k] * self.x.factor + self.x.offset;
-            hulls.y[k] = hulls.y[k] * self.y.factor + self.y.offset;
-        }
-        hulls
     }
 }
 
 impl GridAxis {
+    #[inline(always)]
+    pub(super) fn place<T: Number>(self, coordinate: T) -> T {
+        coordinate * self.factor + self.offset
+    }
+
     /// Keeps a placed coordinate within the bitmap. Rounding may take a vertex just outside it,
     /// where there is no cell.
     #[inline(always)]

@@ -1,93 +1,134 @@
 //! Owns the kernel's scratch memory, and runs its passes on the chosen instruction set.
 
+use alloc::boxed::Box;
+
 use inkspan_simd::{Buffer, CpuToken, dispatch};
 
 use super::bands::{Bands, InLanes, Plain};
+use super::cells::DeepCell;
 use super::dense::{DenseCells, is_dense};
+use super::edges::{EdgePage, Edges};
 use super::grid::Grid;
+use super::packed::Piece;
+use super::spans::Spans;
 use super::sweep::Target;
 use super::vertices::Vertices;
 use crate::placement::Placement;
-use crate::segments::Columns;
+use crate::segments::Segments;
 use crate::{Bounds, Error};
 
-/// The kernel's scratch memory. To draw an outline, [`start`](Self::start) on it, [`add`](Self::add)
-/// its segments in any order, and [`draw`](Self::draw).
+/// The kernel's scratch memory. To draw an outline, [`start`](Self::start) on it, add
+/// its segments or its edges, and [`draw`](Self::draw).
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Kernel {
-    grid: Grid,
-    is_dense: bool,
-    vertices: Vertices,
+    edge_page: Box<EdgePage>,
+    flattened: Flattened,
     bands: Bands,
-    cells: Buffer<i16>,
-    deep_cells: Buffer<i32>,
+    cells: Buffer<Piece>,
+    deep_cells: Buffer<DeepCell>,
+}
+
+/// The edges that have been added so far.
+#[derive(Clone, Debug, Default)]
+struct Flattened {
+    grid: Grid,
+    spans: Spans,
+    vertices: Vertices,
+    /// Whether the edges go straight to `dense_cells` instead.
+    is_dense: bool,
     dense_cells: DenseCells,
+}
+
+impl Flattened {
+    #[inline(always)]
+    fn add(&mut self, cpu: CpuToken, edges: &Edges<'_>) -> Result<(), Error> {
+        if edges.slanted.are_cubic {
+            self.add_degree::<4>(cpu, edges)
+        } else {
+            self.add_degree::<3>(cpu, edges)
+        }
+    }
+
+    fn add_degree<const N: usize>(
+        &mut self,
+        cpu: CpuToken,
+        edges: &Edges<'_>,
+    ) -> Result<(), Error> {
+        if self.is_dense {
+            self.dense_cells.add::<N>(edges, self.grid);
+            return Ok(());
+        }
+        dispatch!(
+            cpu,
+            simd => {
+                self.spans.add_in_lanes(simd, edges, self.grid);
+                self.vertices.add_in_lanes::<_, N>(simd, edges.slanted, self.grid)
+            },
+            plain => {
+                self.spans.add(edges, self.grid);
+                self.vertices.add::<N>(edges.slanted, self.grid)
+            }
+        )
+    }
 }
 
 impl Kernel {
     /// Starts on an outline of `segment_count` segments, which `placement` puts within `bounds`.
     #[inline(always)]
     pub(crate) fn start(&mut self, placement: Placement, bounds: Bounds, segment_count: usize) {
-        self.grid = Grid::new(placement, bounds);
-        self.is_dense = is_dense(segment_count, bounds);
-        self.vertices.clear();
-        if self.is_dense {
-            self.dense_cells.clear(bounds);
+        let flattened = &mut self.flattened;
+        flattened.grid = Grid::new(placement, bounds);
+        flattened.is_dense = is_dense(segment_count, bounds);
+        flattened.vertices.clear();
+        flattened.spans.clear();
+        if flattened.is_dense {
+            flattened.dense_cells.clear(bounds);
         }
     }
 
-    /// Cuts some segments into chords.
-    pub(crate) fn add(&mut self, cpu: CpuToken, segments: Columns<'_>) -> Result<(), Error> {
-        if segments.are_cubic {
-            self.add_degree::<4>(cpu, segments)
-        } else {
-            self.add_degree::<3>(cpu, segments)
-        }
-    }
-
+    /// Sorts segments into edges, and adds those.
     #[inline(always)]
-    fn add_degree<const N: usize>(
-        &mut self,
-        cpu: CpuToken,
-        segments: Columns<'_>,
-    ) -> Result<(), Error> {
-        let Self { vertices, grid, .. } = self;
-        if self.is_dense {
-            self.dense_cells.add::<N>(segments, *grid);
-            return Ok(());
+    pub(crate) fn add_segments(&mut self, cpu: CpuToken, segments: &Segments) -> Result<(), Error> {
+        for (page, len) in segments.filled_pages() {
+            let edges = self.edge_page.sort_on(cpu, page, len, segments.are_cubic);
+            self.flattened.add(cpu, &edges)?;
         }
-        dispatch!(
-            cpu,
-            simd => vertices.add_in_lanes::<_, N>(simd, segments, *grid),
-            plain => vertices.add::<N>(segments, *grid)
-        )
+        Ok(())
+    }
+
+    /// Adds edges that were sorted before.
+    #[inline(always)]
+    pub(crate) fn add_edges(&mut self, cpu: CpuToken, edges: &Edges<'_>) -> Result<(), Error> {
+        self.flattened.add(cpu, edges)
     }
 
     /// Draws the chords. If they `may_overlap`, it uses cells that hold any winding number.
     #[inline]
     pub(crate) fn draw(&mut self, cpu: CpuToken, target: Target<'_>, may_overlap: bool) {
         let Self {
-            vertices,
+            flattened,
             bands,
             cells,
             deep_cells,
             ..
         } = self;
-        if self.is_dense {
-            return self.dense_cells.draw(target);
+        if flattened.is_dense {
+            return flattened.dense_cells.draw(target);
         }
-        vertices.pad();
+        let Flattened {
+            vertices, spans, ..
+        } = flattened;
         if may_overlap {
             dispatch!(
                 cpu,
-                simd => bands.draw(InLanes(simd), vertices, deep_cells, target),
-                plain => bands.draw(Plain, vertices, deep_cells, target)
+                simd => bands.draw(InLanes(simd), vertices, spans, deep_cells, target),
+                plain => bands.draw(Plain, vertices, spans, deep_cells, target)
             );
         } else {
             dispatch!(
                 cpu,
-                simd => bands.draw(InLanes(simd), vertices, cells, target),
-                plain => bands.draw(Plain, vertices, cells, target)
+                simd => bands.draw(InLanes(simd), vertices, spans, cells, target),
+                plain => bands.draw(Plain, vertices, spans, cells, target)
             );
         }
     }

@@ -14,7 +14,7 @@
 //! half the cross product of its first two derivatives, and is zero for a straight segment.
 
 use fearless_simd::prelude::*;
-use inkspan_simd::lanes::{MAX_LANES, store};
+use inkspan_simd::lanes::{MAX_LANES, previous, store};
 
 use super::grid::{Grid, PIXEL};
 use crate::float::{Number, greater, lesser};
@@ -187,6 +187,8 @@ pub(super) struct GroupPlan {
     pub(super) chords: [i32; GROUP],
     pub(super) step: [f32; GROUP],
     pub(super) lead: [f32; GROUP],
+    /// This is −1 for a segment that starts where the one before it ends, and otherwise 0.
+    pub(super) continues: [i32; GROUP],
     pub(super) axes: [AxisPlan; 2],
 }
 
@@ -210,6 +212,7 @@ impl Default for GroupPlan {
             chords: [0; _],
             step: [0.0; _],
             lead: [0.0; _],
+            continues: [0; _],
             axes: [axis.clone(), axis],
         }
     }
@@ -223,7 +226,6 @@ impl GroupPlan {
         simd: S,
         at: usize,
         hulls: Hulls<S, N>,
-        grid: Grid,
     ) -> S::i32s {
         let x = legs(hulls.x);
         let y = legs(hulls.y);
@@ -252,27 +254,32 @@ impl GroupPlan {
             store(x_powers[power], &mut x_plan.polynomials[power], at);
             store(y_powers[power], &mut y_plan.polynomials[power], at);
         }
-        store(
-            grid.x.snap_lanes::<S, _, S::i32s>(hulls.x[0]),
-            &mut x_plan.start,
-            at,
-        );
-        store(
-            grid.y.snap_lanes::<S, _, S::i32s>(hulls.y[0]),
-            &mut y_plan.start,
-            at,
-        );
-        store(
-            grid.x.snap_lanes::<S, _, S::i32s>(hulls.x[N - 1]),
-            &mut x_plan.end,
-            at,
-        );
-        store(
-            grid.y.snap_lanes::<S, _, S::i32s>(hulls.y[N - 1]),
-            &mut y_plan.end,
-            at,
-        );
         chords
+    }
+
+    /// Snaps the ends of the same segments. It takes the x and y of the ends of the vector before,
+    /// and returns those of this one.
+    #[inline(always)]
+    pub(super) fn write_ends<S: Simd, const N: usize>(
+        &mut self,
+        at: usize,
+        hulls: Hulls<S, N>,
+        grid: Grid,
+        ends_before: [S::i32s; 2],
+    ) -> [S::i32s; 2] {
+        let starts: [S::i32s; 2] = [grid.x.snap_lanes(hulls.x[0]), grid.y.snap_lanes(hulls.y[0])];
+        let ends: [S::i32s; 2] = [
+            grid.x.snap_lanes(hulls.x[N - 1]),
+            grid.y.snap_lanes(hulls.y[N - 1]),
+        ];
+        for axis in 0..2 {
+            store(starts[axis], &mut self.axes[axis].start, at);
+            store(ends[axis], &mut self.axes[axis].end, at);
+        }
+        let continues = starts[0].simd_eq(previous::<S, _>(ends_before[0], ends[0]))
+            & starts[1].simd_eq(previous::<S, _>(ends_before[1], ends[1]));
+        store(continues.to_vector(), &mut self.continues, at);
+        ends
     }
 }
 

@@ -2,9 +2,11 @@
 
 use fearless_simd::prelude::*;
 
-use super::cells::{Band, Cell, run_length};
-use super::grid::GRID_BITS;
-use super::product::{SHARE_BITS, rounded_product, rounded_products};
+use super::cells::{Band, Cell};
+use super::grid::{GRID_BITS, PIXEL};
+use super::narrow_lanes::{SHARE_BITS, narrow, narrow_to_bytes, rounded_product, rounded_products};
+use super::packed::Piece;
+use inkspan_simd::lanes::{lanes, load, store};
 
 /// The memory that a bitmap is drawn into. The caller has checked that it is large enough.
 pub(crate) struct Target<'a> {
@@ -34,31 +36,19 @@ pub(super) const PLAIN_RUN: usize = 8;
 /// Writes a band's rows, and leaves its cells zero. If another band follows, the first row is left
 /// holding the sums so far, from which that band goes on.
 pub(super) fn sweep<C: Cell>(band: &mut Band<'_, C>, target: &mut Target<'_>) {
-    let has_next_band = band.top + band.rows < target.height;
     // Going from right to left overwrites whatever a row spills into the next.
-    for left in (0..band.stride / PLAIN_RUN)
-        .rev()
-        .map(|run| run * PLAIN_RUN)
-    {
-        let mut sums = [C::default(); PLAIN_RUN];
-        let mut take_row = |row: usize| {
-            let cells = &mut band.cells[row * band.stride + left..][..PLAIN_RUN];
-            for column in 0..PLAIN_RUN {
-                sums[column] = sums[column].plus_cell(cells[column]);
-            }
-            cells.fill(C::default());
-            sums
-        };
+    let mut left = band.stride;
+    while left > 0 {
+        left -= PLAIN_RUN;
         let columns = PLAIN_RUN.min(target.width - left);
+        let mut sums = [C::TOP_SUM; PLAIN_RUN];
         for row in 0..band.rows {
-            let sums = take_row(row);
+            let cells = &mut band.cells[row * band.stride + left..][..PLAIN_RUN];
             let mut grey = [0; PLAIN_RUN];
             for column in 0..PLAIN_RUN {
-                grey[column] = rounded_product(
-                    sums[column].coverage() + i32::from(TIE_BREAK),
-                    TO_GREY.into(),
-                ) as u8;
+                grey[column] = to_grey_value(cells[column].coverage(&mut sums[column]));
             }
+            cells.fill(C::default());
             let pixels = &mut target.pixels[(band.top + row) * target.stride + left..];
             // A length that is known when compiling makes the copy one store.
             if target.may_spill || columns == PLAIN_RUN {
@@ -67,50 +57,58 @@ pub(super) fn sweep<C: Cell>(band: &mut Band<'_, C>, target: &mut Target<'_>) {
                 pixels[..columns].copy_from_slice(&grey[..columns]);
             }
         }
-        let carried = take_row(band.rows);
-        if has_next_band {
-            band.cells[left..left + PLAIN_RUN].copy_from_slice(&carried);
+        finish_columns(band, target, left, &sums);
+    }
+}
+
+#[inline(always)]
+fn to_grey_value(coverage: i32) -> u8 {
+    let coverage = coverage.unsigned_abs().min(PIXEL as u32) as i32;
+    rounded_product(coverage + i32::from(TIE_BREAK), TO_GREY.into()) as u8
+}
+
+/// Clears the spare row under the columns from `left` on, and hands their `sums` to the next band.
+#[inline(always)]
+fn finish_columns<C: Cell>(band: &mut Band<'_, C>, target: &Target<'_>, left: usize, sums: &[i32]) {
+    band.cells[band.rows * band.stride + left..][..sums.len()].fill(C::default());
+    if band.top + band.rows < target.height {
+        for (cell, &sum) in band.cells[left..].iter_mut().zip(sums) {
+            *cell = C::carrying(sum);
         }
     }
 }
 
-/// The vector twin of [`sweep`].
+/// The vector twin of [`sweep`]. A band's stride is a multiple of two vectors.
 #[inline(always)]
-pub(super) fn sweep_in_lanes<S: Simd, C: Cell>(
+pub(super) fn sweep_in_lanes<S: Simd>(
     simd: S,
-    band: &mut Band<'_, C>,
+    band: &mut Band<'_, Piece>,
     target: &mut Target<'_>,
 ) {
-    let pair = 2 * run_length::<S>();
-    let mut left = band.stride / pair * pair;
+    // Four vectors of cells make one of bytes.
+    let strip = 4 * lanes::<S>();
+    let mut left = band.stride / strip * strip;
     if left < band.stride {
-        sweep_strip::<S, C, 1>(simd, band, target, left);
+        sweep_strip::<S, 2>(simd, band, target, left);
     }
     while left > 0 {
-        left -= pair;
-        sweep_strip::<S, C, 2>(simd, band, target, left);
+        left -= strip;
+        sweep_strip::<S, 4>(simd, band, target, left);
     }
 }
 
-/// Sweeps `RUNS` runs of columns from `left` on, keeping their sums in registers.
+/// Sweeps `VECTORS` vectors of columns from `left` on, keeping their sums in registers.
 #[inline(always)]
-fn sweep_strip<S: Simd, C: Cell, const RUNS: usize>(
+fn sweep_strip<S: Simd, const VECTORS: usize>(
     simd: S,
-    band: &mut Band<'_, C>,
+    band: &mut Band<'_, Piece>,
     target: &mut Target<'_>,
     left: usize,
 ) {
-    let run = run_length::<S>();
-    let columns = RUNS * run;
-    let writable = if target.may_spill {
-        columns
-    } else {
-        columns.min(target.width - left)
-    };
-    let mut sums = [C::run::<S>(S::i16s::splat(simd, 0)); RUNS];
-    let (rows, spare) = band.cells.split_at_mut(band.rows * band.stride);
+    let columns = VECTORS * lanes::<S>();
+    let mut sums = [S::i32s::splat(simd, Piece::TOP_SUM); VECTORS];
     let cells = Strip {
-        items: &mut rows[left..],
+        items: &mut band.cells[left..band.rows * band.stride],
         stride: band.stride,
     };
     let pixels = Strip {
@@ -118,16 +116,13 @@ fn sweep_strip<S: Simd, C: Cell, const RUNS: usize>(
         stride: target.stride,
     };
     // A length that is known when compiling makes the copy one store.
-    if writable == columns {
-        sweep_rows::<S, C, RUNS>(simd, &mut sums, cells, pixels, columns);
+    if target.may_spill || target.width - left >= columns {
+        sweep_rows::<S, VECTORS>(simd, &mut sums, cells, pixels, columns);
     } else {
-        sweep_rows::<S, C, RUNS>(simd, &mut sums, cells, pixels, writable);
+        sweep_rows::<S, VECTORS>(simd, &mut sums, cells, pixels, target.width - left);
     }
-    next_row::<S, C, RUNS>(simd, &mut sums, &mut spare[left..left + columns]);
-    if band.top + band.rows < target.height {
-        for (index, sum) in sums.into_iter().enumerate() {
-            C::store::<S>(sum, rows, left + index * run);
-        }
+    for (index, sums) in sums.into_iter().enumerate() {
+        finish_columns(band, target, left + index * lanes::<S>(), sums.as_slice());
     }
 }
 
@@ -139,46 +134,44 @@ struct Strip<'a, T> {
 
 /// Writes the first `writable` pixels of each row of `cells`.
 #[inline(always)]
-fn sweep_rows<S: Simd, C: Cell, const RUNS: usize>(
+fn sweep_rows<S: Simd, const VECTORS: usize>(
     simd: S,
-    sums: &mut [C::Run<S>; RUNS],
-    cells: Strip<'_, C>,
+    sums: &mut [S::i32s; VECTORS],
+    cells: Strip<'_, Piece>,
     pixels: Strip<'_, u8>,
     writable: usize,
 ) {
-    let columns = RUNS * run_length::<S>();
+    let columns = VECTORS * lanes::<S>();
     // In 32 bits, adding a length cannot overflow, which halves the bounds checks.
     let mut cell = 0_u32;
     let mut pixel = 0_usize;
     while let Some(row) = cells.items.get_mut(cell as usize..cell as usize + columns) {
-        let bytes = next_row::<S, C, RUNS>(simd, sums, row);
+        let mut coverages = *sums;
+        for index in 0..VECTORS {
+            let own: S::i32s = load(simd, row, index * lanes::<S>());
+            store(S::i32s::splat(simd, 0), row, index * lanes::<S>());
+            sums[index] += own << 16;
+            coverages[index] = (sums[index] - own) >> 16;
+        }
+        let first = to_grey_values(simd, narrow(simd, [coverages[0], coverages[1]]));
+        let second = to_grey_values(
+            simd,
+            narrow(simd, [coverages[VECTORS - 2], coverages[VECTORS - 1]]),
+        );
+        let bytes = narrow_to_bytes(simd, [first, second]);
         pixels.items[pixel..][..writable].copy_from_slice(&bytes.as_slice()[..writable]);
         cell += cells.stride as u32;
         pixel = pixel.wrapping_add(pixels.stride);
     }
 }
 
-/// Moves the contents of `cells` into `sums`, and gives the bytes of their row.
+/// The vector twin of [`to_grey_value`].
 #[inline(always)]
-fn next_row<S: Simd, C: Cell, const RUNS: usize>(
-    simd: S,
-    sums: &mut [C::Run<S>; RUNS],
-    cells: &mut [C],
-) -> S::u8s {
-    for (index, sum) in sums.iter_mut().enumerate() {
-        *sum = C::sum(simd, *sum, cells, index * run_length::<S>());
-        C::store::<S>(
-            C::run::<S>(S::i16s::splat(simd, 0)),
-            cells,
-            index * run_length::<S>(),
-        );
-    }
-    to_grey_values(simd, C::coverages::<S>(sums[0]))
-        .saturating_narrow(to_grey_values(simd, C::coverages::<S>(sums[RUNS - 1])))
-}
-
-/// A value over 255 is clamped when it is narrowed to a byte.
-#[inline(always)]
-fn to_grey_values<S: Simd>(simd: S, coverage: S::i16s) -> S::u16s {
-    rounded_products(simd, coverage + TIE_BREAK, S::i16s::splat(simd, TO_GREY)).cast_unsigned()
+fn to_grey_values<S: Simd>(simd: S, coverages: S::i16s) -> S::i16s {
+    let coverages = coverages
+        .abs()
+        .cast_unsigned()
+        .min(PIXEL as u16)
+        .cast_signed();
+    rounded_products(simd, coverages + TIE_BREAK, S::i16s::splat(simd, TO_GREY))
 }

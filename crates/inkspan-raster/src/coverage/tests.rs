@@ -5,7 +5,10 @@ use inkspan_outline::{Outline, Transform};
 use inkspan_simd::{CpuToken, dispatch};
 
 use super::contributions::Contributions;
+use super::edges::EdgePage;
 use super::grid::{Grid, PIXEL};
+use super::packed::{cell_of, unpack};
+use super::spans::{Span, Spans};
 use super::vertices::Vertices;
 use crate::placement::Placement;
 use crate::samples::{outlines, plain, segments_of, vector_levels};
@@ -13,14 +16,19 @@ use crate::{Bounds, bounds};
 
 const STRIDE: usize = 128;
 
-fn flatten(outline: &Outline, scale: f32, cpu: CpuToken) -> Vertices {
+fn flatten(outline: &Outline, scale: f32, cpu: CpuToken) -> (Vertices, Vec<Span>) {
     let segments = segments_of(outline, plain());
     let placement = Placement::of(Transform::scale(scale, scale)).unwrap();
     let (min, max) = placement.place_box(segments.min, segments.max);
     let grid = Grid::new(placement, bounds::enclose(min, max, u64::MAX).unwrap());
     let mut vertices = Vertices::default();
     vertices.clear();
-    for columns in segments.columns() {
+    let mut spans = Spans::default();
+    let mut edge_page = EdgePage::default();
+    for (page, len) in segments.filled_pages() {
+        let edges = edge_page.sort_on(cpu, page, len, segments.are_cubic);
+        dispatch!(cpu, simd => spans.add_in_lanes(simd, &edges, grid), plain => spans.add(&edges, grid));
+        let columns = edges.slanted;
         let added = if segments.are_cubic {
             dispatch!(cpu, simd => vertices.add_in_lanes::<_, 4>(simd, columns, grid), plain => vertices.add::<4>(columns, grid))
         } else {
@@ -28,23 +36,24 @@ fn flatten(outline: &Outline, scale: f32, cpu: CpuToken) -> Vertices {
         };
         added.unwrap();
     }
-    vertices.pad();
-    vertices
+    vertices.pad(32);
+    (vertices, spans.iter().collect())
 }
 
-/// What the chords add to each cell, and hand down from it, where that is anything.
+/// The width and the area that the chords add to each cell, where that is anything.
 fn cut(vertices: &Vertices, cpu: CpuToken) -> BTreeMap<u16, [i32; 2]> {
     let mut list = Contributions::default();
     dispatch!(
         cpu,
-        simd => list.cut_in_lanes(simd, vertices, STRIDE, false),
+        simd => list.cut_in_lanes(simd, vertices, STRIDE),
         plain => list.cut(vertices, STRIDE, false)
     );
     let mut cells = BTreeMap::<u16, [i32; 2]>::new();
     for index in 0..list.len {
-        let sums = cells.entry(list.cell[index]).or_default();
-        sums[0] += i32::from(list.own[index]);
-        sums[1] += i32::from(list.below[index]);
+        let sums = cells.entry(cell_of(list.places[index])).or_default();
+        let (width, above) = unpack(list.pieces[index]);
+        sums[0] += width;
+        sums[1] += above;
     }
     cells.retain(|_, sums| *sums != [0; 2]);
     cells
@@ -74,8 +83,8 @@ fn one_chord_worked_by_hand() {
         .reserve(2)
         .copy_from_slice(&[2 * quarter, 5 * quarter]);
     vertices.len = 2;
-    vertices.pad();
-    let piece = |eighths: i32| [quarter * (8 - eighths) / 8, quarter * eighths / 8];
+    vertices.pad(32);
+    let piece = |eighths: i32| [quarter, quarter * eighths / 8];
     let expected = BTreeMap::from([(0, piece(5)), (1, piece(7)), (STRIDE as u16 + 1, piece(1))]);
     for cpu in vector_levels().chain([plain()]) {
         assert_eq!(cut(&vertices, cpu), expected, "{}", cpu.level());
@@ -85,7 +94,7 @@ fn one_chord_worked_by_hand() {
 #[test]
 fn every_chord_is_under_a_pixel_wide_and_tall() {
     for outline in outlines() {
-        let vertices = flatten(&outline, 0.3, plain());
+        let (vertices, _) = flatten(&outline, 0.3, plain());
         for index in (0..vertices.len).filter(|&index| vertices.to_x[index] != vertices.x[index]) {
             assert!((vertices.to_x[index] - vertices.x[index]).abs() < PIXEL);
             assert!((vertices.y[index + 1] - vertices.y[index]).abs() < PIXEL);
@@ -99,11 +108,11 @@ fn the_vector_passes_flatten_and_cut_as_the_plain_ones_do() {
         .iter()
         .zip([0.02, 0.05, 0.11, 0.13].iter().cycle())
     {
-        let expected = flatten(outline, *scale, plain());
+        let (expected, expected_spans) = flatten(outline, *scale, plain());
         for cpu in vector_levels() {
-            let vertices = flatten(outline, *scale, cpu);
+            let (vertices, spans) = flatten(outline, *scale, cpu);
             assert_eq!(points(&vertices), points(&expected));
-            assert!(vertices.spans.iter().eq(expected.spans.iter()));
+            assert_eq!(spans, expected_spans);
             assert_eq!(cut(&vertices, cpu), cut(&expected, plain()));
         }
     }

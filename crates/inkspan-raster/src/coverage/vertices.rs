@@ -1,23 +1,19 @@
-//! Turns segments into chains of vertices on the grid, and sets horizontal lines aside.
-//!
-//! A vertical line has no width, so it adds nothing to any cell, and is dropped here.
+//! Turns slanted segments into chains of vertices on the grid.
 
 use alloc::boxed::Box;
 
 use fearless_simd::{f32x8, f32x16, i32x8, i32x16, prelude::*};
 use inkspan_simd::Buffer;
-use inkspan_simd::lanes::{
-    MAX_LANES, count_lanes, first_lanes, lanes, load, set_bits, store, vectors,
-};
+use inkspan_simd::lanes::{MAX_LANES, first_lanes, lanes, load, store, vectors};
 
 use super::grid::{GRID_BITS, Grid};
 use super::plan::{GROUP, GroupPlan, LEAST_BEND, Plan, evaluate};
 use crate::float::Number;
-use crate::segments::{Columns, all_equal, is_constant};
+use crate::segments::Columns;
 use crate::{Error, limits};
 
 /// The number of vertices after the last, so that no vector reads or writes past the end.
-pub(super) const PADDING: usize = 2 * MAX_LANES + 1;
+pub(super) const PADDING: usize = 4 * MAX_LANES + 1;
 
 /// The flattened outline.
 ///
@@ -30,55 +26,16 @@ pub(super) struct Vertices {
     pub(super) to_x: Buffer<i32>,
     pub(super) y: Buffer<i32>,
     pub(super) len: usize,
-    pub(super) spans: Spans,
     /// The last vertex, from which a segment that starts there continues the chain.
     chain_end: [i32; 2],
     chord_count: usize,
     plan: Box<GroupPlan>,
 }
 
-/// A horizontal line on the grid.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Span {
-    pub(super) from: i32,
-    pub(super) to: i32,
-    pub(super) y: i32,
-}
-
-/// A list of [`Span`]s, with a column for each field.
-#[derive(Clone, Debug, Default)]
-pub(super) struct Spans {
-    from: Buffer<i32>,
-    to: Buffer<i32>,
-    y: Buffer<i32>,
-    len: usize,
-}
-
-impl Spans {
-    #[inline(always)]
-    pub(super) fn iter(&self) -> impl Iterator<Item = Span> + '_ {
-        let ends = self.from[..self.len].iter().zip(&self.to[..self.len]);
-        ends.zip(&self.y[..self.len])
-            .map(|((&from, &to), &y)| Span { from, to, y })
-    }
-
-    /// The free ends of the three columns, with room for `count` spans.
-    #[inline(always)]
-    fn reserve(&mut self, count: usize) -> [&mut [i32]; 3] {
-        let length = self.len + count;
-        [
-            &mut self.from.reserve(length)[self.len..],
-            &mut self.to.reserve(length)[self.len..],
-            &mut self.y.reserve(length)[self.len..],
-        ]
-    }
-}
-
 impl Vertices {
     #[inline(always)]
     pub(super) fn clear(&mut self) {
         self.len = 0;
-        self.spans.len = 0;
         self.chord_count = 0;
         // No vertex lies here, so the first segment starts a chain.
         self.chain_end = [-1; 2];
@@ -92,39 +49,30 @@ impl Vertices {
     ) -> Result<(), Error> {
         let columns = segments.split::<N>();
         for index in 0..segments.len {
-            let hull = columns.get(index);
-            if is_constant(hull.x) {
-                continue;
-            }
-            let placed = grid.place(hull);
-            let start = [grid.x.snap(placed.x[0]), grid.y.snap(placed.y[0])];
-            let end = [grid.x.snap(placed.x[N - 1]), grid.y.snap(placed.y[N - 1])];
-            if is_constant(hull.y) {
-                let [from, to, y] = self.spans.reserve(1);
-                from[0] = start[0];
-                to[0] = end[0];
-                y[0] = start[1];
-                self.spans.len += 1;
-                continue;
-            }
-            let plan = Plan::new(placed, LEAST_BEND);
+            let hull = grid.place(columns.get(index));
+            let start = [grid.x.snap(hull.x[0]), grid.y.snap(hull.y[0])];
+            let end = [grid.x.snap(hull.x[N - 1]), grid.y.snap(hull.y[N - 1])];
+            let plan = Plan::new(hull, LEAST_BEND);
             let chords = plan.chords as usize;
-            let mut chains = self.extend(chords, 1)?;
-            let first = chains.start_at(start);
-            let Chains { x, to_x, y, .. } = &mut chains;
-            let inner = first + 1..first + chords;
-            let inner = x[inner.clone()]
-                .iter_mut()
-                .zip(&mut y[inner])
-                .zip(&mut to_x[first..]);
-            for (number, ((x, y), to_x)) in (1..).zip(inner) {
-                let [placed_x, placed_y] = plan.vertex(number);
-                *x = grid.x.snap(placed_x);
-                *y = grid.y.snap(placed_y);
-                *to_x = *x;
+            // A segment that continues a chain shares that chain's last vertex.
+            let continues = (start[0] == self.chain_end[0]) & (start[1] == self.chain_end[1]);
+            let first = self.len - usize::from(continues);
+            let Chains { x, to_x, y, .. } = self.extend(chords, 1)?;
+            let x = &mut x[first..=first + chords];
+            let y = &mut y[first..=first + chords];
+            let to_x = &mut to_x[first..=first + chords];
+            [x[0], y[0]] = start;
+            for number in 1..chords {
+                let [placed_x, placed_y] = plan.vertex(number as u32);
+                x[number] = grid.x.snap(placed_x);
+                y[number] = grid.y.snap(placed_y);
+                to_x[number - 1] = x[number];
             }
-            chains.set_ends(first, first + chords, start, end);
-            (self.len, self.chain_end) = (chains.len, chains.end);
+            [x[chords], y[chords]] = end;
+            to_x[chords - 1] = end[0];
+            to_x[chords] = end[0];
+            self.len = first + chords + 1;
+            self.chain_end = end;
         }
         Ok(())
     }
@@ -142,50 +90,28 @@ impl Vertices {
         let mut first = 0;
         while first < segments.len {
             let count = GROUP.min(segments.len - first);
-            let [span_from, span_to, span_y] = self.spans.reserve(GROUP + MAX_LANES);
-            let mut span_count = 0;
-            let mut slanted: u64 = 0;
+            let plan = &mut *self.plan;
             let mut chords = S::i32s::splat(simd, 0);
+            let mut ends = [
+                S::i32s::splat(simd, self.chain_end[0]),
+                S::i32s::splat(simd, self.chain_end[1]),
+            ];
             for at in vectors::<S>(0..count) {
-                let hulls = columns.load(simd, first + at);
-                let has_width = first_lanes(simd, count - at) & !all_equal::<S, N>(hulls.x);
-                let is_level = all_equal::<S, N>(hulls.y);
-                let is_slanted = has_width & !is_level;
-                slanted |= is_slanted.to_bitmask() << at;
-                let placed = grid.place_lanes::<S, N>(hulls);
-                let own_chords = self.plan.write::<S, N>(simd, at, placed, grid);
-                chords += is_slanted.select(own_chords, S::i32s::splat(simd, 0));
-
-                let is_span = has_width & is_level;
-                let [x, y] = &self.plan.axes;
-                store(
-                    load::<S, S::i32s>(simd, &x.start, at).compress(is_span),
-                    span_from,
-                    span_count,
-                );
-                store(
-                    load::<S, S::i32s>(simd, &x.end, at).compress(is_span),
-                    span_to,
-                    span_count,
-                );
-                store(
-                    load::<S, S::i32s>(simd, &y.start, at).compress(is_span),
-                    span_y,
-                    span_count,
-                );
-                span_count += count_lanes::<S>(is_span);
+                let hulls = grid.place(columns.load(simd, first + at));
+                let own_chords = plan.write::<S, N>(simd, at, hulls);
+                chords += own_chords & first_lanes(simd, count - at).to_vector();
+                ends = plan.write_ends::<S, N>(at, hulls, grid, ends);
             }
-            self.spans.len += span_count;
+            self.chain_end = [plan.axes[0].end[count - 1], plan.axes[1].end[count - 1]];
 
-            let mut chains = self.extend(chords.reduce_sum() as usize, GROUP)?;
+            let chains = self.extend(chords.reduce_sum() as usize, count)?;
             // Most segments of text have up to eight inner vertices. Two narrow vectors for each
             // cost less than the mispredicted branch that would choose between one and two.
-            if lanes::<S>() == MAX_LANES {
-                chains.add_group::<S, f32x16<S>, i32x16<S>, N>(simd, slanted, grid);
+            self.len = if lanes::<S>() == MAX_LANES {
+                chains.add_group::<S, f32x16<S>, i32x16<S>, N>(simd, count, grid)
             } else {
-                chains.add_group::<S, f32x8<S>, i32x8<S>, N>(simd, slanted, grid);
-            }
-            (self.len, self.chain_end) = (chains.len, chains.end);
+                chains.add_group::<S, f32x8<S>, i32x8<S>, N>(simd, count, grid)
+            };
             first += GROUP;
         }
         Ok(())
@@ -207,15 +133,14 @@ impl Vertices {
             to_x: self.to_x.reserve(length),
             y: self.y.reserve(length),
             len: self.len,
-            end: self.chain_end,
             plan: &self.plan,
         })
     }
 
-    /// Writes the [`PADDING`], whose chords have no width. Its vertices lie in different pixels, so
+    /// Adds the [`PADDING`], and gives so many `lanes` of it chords with no width. Their vertices lie in different pixels, so
     /// that adding their zeros to the cells need not wait for one another.
     #[inline(always)]
-    pub(super) fn pad(&mut self) {
+    pub(super) fn pad(&mut self, lanes: usize) {
         const COLUMNS: [i32; PADDING] = {
             let mut columns = [0; PADDING];
             let mut index = 0;
@@ -226,9 +151,9 @@ impl Vertices {
             columns
         };
         let length = self.len + PADDING;
-        self.x.reserve(length)[self.len..].copy_from_slice(&COLUMNS);
-        self.to_x.reserve(length)[self.len..].copy_from_slice(&COLUMNS);
-        self.y.reserve(length)[self.len..].fill(0);
+        self.x.reserve(length)[self.len..][..lanes].copy_from_slice(&COLUMNS[..lanes]);
+        self.to_x.reserve(length)[self.len..][..lanes].copy_from_slice(&COLUMNS[..lanes]);
+        self.y.reserve(length)[self.len..][..lanes].fill(0);
     }
 }
 
@@ -239,32 +164,13 @@ struct Chains<'a> {
     to_x: &'a mut [i32],
     y: &'a mut [i32],
     len: usize,
-    end: [i32; 2],
     plan: &'a GroupPlan,
 }
 
 impl Chains<'_> {
-    /// The index for the first vertex of a segment. One that continues a chain shares its end.
+    /// Adds the first `count` segments of the planned group, and returns the number of vertices.
     #[inline(always)]
-    fn start_at(&self, start: [i32; 2]) -> usize {
-        let continues = (start[0] == self.end[0]) & (start[1] == self.end[1]);
-        self.len - usize::from(continues)
-    }
-
-    /// Completes a segment whose inner vertices are written.
-    #[inline(always)]
-    fn set_ends(&mut self, first: usize, last: usize, start: [i32; 2], end: [i32; 2]) {
-        [self.x[first], self.y[first]] = start;
-        [self.x[last], self.y[last]] = end;
-        self.to_x[last - 1] = end[0];
-        self.to_x[last] = end[0];
-        self.len = last + 1;
-        self.end = end;
-    }
-
-    /// Adds those segments of the planned group whose bits are set in `slanted`.
-    #[inline(always)]
-    fn add_group<S, F, I, const N: usize>(&mut self, simd: S, slanted: u64, grid: Grid)
+    fn add_group<S, F, I, const N: usize>(self, simd: S, count: usize, grid: Grid) -> usize
     where
         S: Simd,
         F: SimdFloat<S, Element = f32> + Number,
@@ -273,36 +179,49 @@ impl Chains<'_> {
         const NUMBERS: [f32; MAX_LANES] = [
             1., 2., 3., 4., 5., 6., 7., 8., 9., 10., 11., 12., 13., 14., 15., 16.,
         ];
-        let plan = self.plan;
+        let Self {
+            x,
+            to_x,
+            y,
+            plan,
+            len,
+        } = self;
         let [x_plan, y_plan] = &plan.axes;
-        for index in set_bits(slanted) {
-            let index = index % GROUP;
-            let start = [x_plan.start[index], y_plan.start[index]];
-            // In 32 bits, adding a length cannot overflow, which halves the bounds checks.
-            let first = self.start_at(start) as u32 as usize;
-            let last = first + plan.chords[index].cast_unsigned() as usize;
+        // In 32 bits, adding a length cannot overflow, which halves the bounds checks.
+        let mut len = len as u32;
+        for index in 0..count.min(GROUP) {
+            let first = len.wrapping_add_signed(plan.continues[index]) as usize;
+            let last_inner =
+                (first as u32).wrapping_add(plan.chords[index].cast_unsigned() - 1) as usize;
             // Whole numbers are exact however they were counted up, so the vertices do not depend
             // on the width of a vector.
             let mut numbers: F = load(simd, &NUMBERS, 0);
             let mut at = first;
             loop {
                 let t = numbers * plan.step[index] - plan.lead[index];
-                let x: I = grid
+                let inner_x: I = grid
                     .x
                     .snap_lanes::<S, F, I>(evaluate(x_plan.polynomial::<N>(index), t));
-                let y: I = grid
+                let inner_y: I = grid
                     .y
                     .snap_lanes::<S, F, I>(evaluate(y_plan.polynomial::<N>(index), t));
-                store(x, self.x, at + 1);
-                store(y, self.y, at + 1);
-                store(x, self.to_x, at);
+                store(inner_x, x, at + 1);
+                store(inner_y, y, at + 1);
+                store(inner_x, to_x, at);
                 at += F::LEN;
-                if at + 1 >= last {
+                if at >= last_inner {
                     break;
                 }
                 numbers += F::LEN as f32;
             }
-            self.set_ends(first, last, start, [x_plan.end[index], y_plan.end[index]]);
+            x[last_inner + 1] = x_plan.end[index];
+            y[last_inner + 1] = y_plan.end[index];
+            to_x[last_inner + 1] = x_plan.end[index];
+            to_x[last_inner] = x_plan.end[index];
+            x[first] = x_plan.start[index];
+            y[first] = y_plan.start[index];
+            len = (last_inner as u32).wrapping_add(2);
         }
+        len as usize
     }
 }

@@ -3,14 +3,12 @@
 //! 1. Each contour is copied with its first two points repeated after it, so that every segment's
 //!    points lie side by side.
 //! 2. The points that start a segment are listed.
-//! 3. For four of those at a time, the next four points are loaded and transposed. That gives a
-//!    vector for each control point, with no branch on the kind of segment.
-//!
-//! Only 128-bit vectors transpose cheaply, so every level uses those.
+//! 3. For a vector of those at a time, the next four points of each are loaded and transposed. That
+//!    gives a vector for each control point, with no branch on the kind of segment.
 
-use fearless_simd::{f32x4, i32x4, mask32x4, prelude::*, u8x16, u16x8};
+use fearless_simd::{f32x4, mask16x8, prelude::*, u8x16, u16x8};
 use inkspan_outline::{Point, Points, flag};
-use inkspan_simd::lanes::{load, store};
+use inkspan_simd::lanes::{MAX_LANES, lanes, load, store, vectors};
 
 use super::gather::{halfway, line};
 use super::hull::Hull;
@@ -173,7 +171,7 @@ impl Stage {
             self.start_bits[at / 16] = bits as u16;
             self.segments_before[at / 16] = len as u16;
             for half in [bits & 0xFF, (bits >> 8) & 0xFF] {
-                let chosen = fearless_simd::mask16x8::from_bitmask(simd, half);
+                let chosen = mask16x8::from_bitmask(simd, half);
                 store(
                     numbers.compress(chosen),
                     &mut self.starts,
@@ -189,7 +187,7 @@ impl Stage {
         }
         // The last vector is filled up with copies of the first segment.
         let first = self.starts[0];
-        self.starts[len..len + 4].fill(first);
+        self.starts[len..len + lanes::<S>()].fill(first);
         Some((len, cubic_controls != 0))
     }
 
@@ -201,17 +199,16 @@ impl Stage {
         len: usize,
         page: &mut Page,
     ) -> Option<[Point; 2]> {
-        let mut min = [f32x4::splat(simd, f32::MAX); 2];
-        let mut max = [f32x4::splat(simd, f32::MIN); 2];
+        let mut min = [S::f32s::splat(simd, f32::MAX); 2];
+        let mut max = [S::f32s::splat(simd, f32::MIN); 2];
         // This sum is not finite if any point is not. NaN would pass `min` and `max` unnoticed.
-        let mut sum = f32x4::splat(simd, 0.0);
-        let mut encloses_nothing = mask32x4::splat(simd, false);
-        let mut at = 0;
-        while at < len.min(PAGE) {
-            let starts = [0, 1, 2, 3].map(
-                #[inline(always)]
-                |lane| usize::from(self.starts[at + lane]) % MOST_POINTS,
-            );
+        let mut sum = S::f32s::splat(simd, 0.0);
+        let mut encloses_nothing = S::mask32s::splat(simd, false);
+        for at in vectors::<S>(0..len.min(PAGE)) {
+            let mut starts = [0; MAX_LANES];
+            for (lane, start) in starts.iter_mut().enumerate().take(lanes::<S>()) {
+                *start = usize::from(self.starts[at + lane]) % MOST_POINTS;
+            }
             let kinds = Kinds::new(simd, &self.flags, starts);
             let Hull { x, y } = Hull::<_, N> {
                 x: kinds.control_points(transposed(simd, &self.x, starts)),
@@ -228,7 +225,6 @@ impl Stage {
                 sum += x[k] + y[k];
             }
             encloses_nothing |= x[0].simd_eq(x[N - 1]) & y[0].simd_eq(y[N - 1]);
-            at += 4;
         }
         page.pad::<N>(len);
         if (encloses_nothing | !sum.is_finite()).any_true() {
@@ -241,23 +237,24 @@ impl Stage {
     }
 }
 
-/// Which of the first three points of four segments lie on the curve.
+/// Which of the first three points of a vector of segments lie on the curve.
 #[derive(Clone, Copy)]
 struct Kinds<S: Simd> {
-    is_on_curve: [mask32x4<S>; 3],
+    is_on_curve: [S::mask32s; 3],
 }
 
 impl<S: Simd> Kinds<S> {
     #[inline(always)]
-    fn new(simd: S, flags: &[u8; CAPACITY], starts: [usize; 4]) -> Self {
+    fn new(simd: S, flags: &[u8; CAPACITY], starts: [usize; MAX_LANES]) -> Self {
         // Each lane holds the flags of four points in a row, with the first in its lowest byte.
-        let mut words = [0; 4];
-        for lane in 0..4 {
-            let at = starts[lane];
-            words[lane] =
-                i32::from_le_bytes([flags[at], flags[at + 1], flags[at + 2], flags[at + 3]]);
+        let mut words = [0; MAX_LANES];
+        for lane in 0..lanes::<S>() {
+            let bytes = flags[starts[lane]..]
+                .first_chunk()
+                .expect("the flags have slack");
+            words[lane] = i32::from_le_bytes(*bytes);
         }
-        let words = i32x4::from_slice(simd, &words);
+        let words: S::i32s = load(simd, &words, 0);
         let bit = i32::from(flag::ON_CURVE);
         Self {
             is_on_curve: [
@@ -272,10 +269,10 @@ impl<S: Simd> Kinds<S> {
     #[inline(always)]
     fn control_points<const N: usize>(
         self,
-        [own, next, third, fourth]: [f32x4<S>; 4],
-    ) -> [f32x4<S>; N] {
+        [own, next, third, fourth]: [S::f32s; 4],
+    ) -> [S::f32s; N] {
         let [starts_on_curve, is_line, ends_on_curve] = self.is_on_curve;
-        let mut points: [f32x4<S>; N] = line(own, next);
+        let mut points: [S::f32s; N] = line(own, next);
         if N == 3 {
             let middle = points[1];
             points[0] = starts_on_curve.select(own, middle);
@@ -290,18 +287,35 @@ impl<S: Simd> Kinds<S> {
     }
 }
 
-/// Vector `k` holds, for each of the `starts`, the value `k` places after it.
+/// Vector `k` holds, for each of the `starts`, the value `k` places after it. Only 128-bit vectors
+/// transpose cheaply, so wider ones are put together from those.
 #[inline(always)]
-fn transposed<S: Simd>(simd: S, values: &[f32; CAPACITY], starts: [usize; 4]) -> [f32x4<S>; 4] {
-    let rows: [f32x4<S>; 4] = [
-        load(simd, values, starts[0]),
-        load(simd, values, starts[1]),
-        load(simd, values, starts[2]),
-        load(simd, values, starts[3]),
-    ];
-    let (even_low, even_high) = rows[0].interleave(rows[2]);
-    let (odd_low, odd_high) = rows[1].interleave(rows[3]);
-    let (first, second) = even_low.interleave(odd_low);
-    let (third, fourth) = even_high.interleave(odd_high);
-    [first, second, third, fourth]
+fn transposed<S: Simd>(
+    simd: S,
+    values: &[f32; CAPACITY],
+    starts: [usize; MAX_LANES],
+) -> [S::f32s; 4] {
+    let mut columns = [[0.0; MAX_LANES]; 4];
+    for block in 0..lanes::<S>() / 4 {
+        let rows: [f32x4<S>; 4] = [
+            load(simd, values, starts[4 * block]),
+            load(simd, values, starts[4 * block + 1]),
+            load(simd, values, starts[4 * block + 2]),
+            load(simd, values, starts[4 * block + 3]),
+        ];
+        let (even_low, even_high) = rows[0].interleave(rows[2]);
+        let (odd_low, odd_high) = rows[1].interleave(rows[3]);
+        let (first, second) = even_low.interleave(odd_low);
+        let (third, fourth) = even_high.interleave(odd_high);
+        store(first, &mut columns[0], 4 * block);
+        store(second, &mut columns[1], 4 * block);
+        store(third, &mut columns[2], 4 * block);
+        store(fourth, &mut columns[3], 4 * block);
+    }
+    [
+        load(simd, &columns[0], 0),
+        load(simd, &columns[1], 0),
+        load(simd, &columns[2], 0),
+        load(simd, &columns[3], 0),
+    ]
 }

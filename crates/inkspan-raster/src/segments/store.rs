@@ -69,6 +69,18 @@ impl Page {
         hulls
     }
 
+    /// The first `len` segments.
+    #[inline(always)]
+    pub(crate) fn columns(&self, len: usize, are_cubic: bool) -> Columns<'_> {
+        Columns {
+            x: self.x.as_flattened(),
+            y: self.y.as_flattened(),
+            stride: COLUMN,
+            len,
+            are_cubic,
+        }
+    }
+
     /// Fills the vector after the first `len` segments with points, which cross no ray.
     #[inline(always)]
     pub(super) fn pad<const N: usize>(&mut self, len: usize) {
@@ -117,17 +129,18 @@ impl Segments {
         }
     }
 
+    /// Each page that is in use, and the number of segments on it.
+    #[inline(always)]
+    pub(crate) fn filled_pages(&self) -> impl Iterator<Item = (&Page, usize)> {
+        let pages = self.pages[..self.len.div_ceil(PAGE)].iter().enumerate();
+        pages.map(|(number, page)| (page, PAGE.min(self.len - number * PAGE)))
+    }
+
     /// The segments, a page at a time.
     #[inline(always)]
     pub(crate) fn columns(&self) -> impl Iterator<Item = Columns<'_>> {
-        let pages = &self.pages[..self.len.div_ceil(PAGE)];
-        pages.iter().enumerate().map(|(number, page)| Columns {
-            x: page.x.as_flattened(),
-            y: page.y.as_flattened(),
-            stride: COLUMN,
-            len: PAGE.min(self.len - number * PAGE),
-            are_cubic: self.are_cubic,
-        })
+        self.filled_pages()
+            .map(|(page, len)| page.columns(len, self.are_cubic))
     }
 
     #[inline(always)]

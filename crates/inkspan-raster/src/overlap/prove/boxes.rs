@@ -12,7 +12,7 @@ use core::ops::Range;
 use fearless_simd::prelude::*;
 use inkspan_outline::Point;
 use inkspan_simd::Buffer;
-use inkspan_simd::lanes::{MAX_LANES, lanes, load, vectors};
+use inkspan_simd::lanes::{MAX_LANES, lanes, load, store, vectors};
 
 use crate::segments::{PAGE, Page, extent, extents};
 
@@ -76,18 +76,41 @@ pub(super) struct Boxes {
     /// For the first segment of each contour, the number of the last. Other entries are zero.
     closers: [u8; MOST_BOXES],
     /// The words of results that are not zero, and where each belongs.
-    words: [u64; MOST_WORDS],
-    origins: [WordOrigin; MOST_WORDS],
+    words: [u64; MOST_WORDS + EIGHT],
+    origins: [u64; MOST_WORDS + EIGHT],
     word_count: usize,
     len: usize,
     pairs: Buffer<[u8; 2]>,
 }
 
-/// The pair of boxes that the lowest bit of a word of results stands for.
-#[derive(Clone, Copy, Debug, Default)]
-struct WordOrigin {
-    first: u16,
-    second: u16,
+/// The pair of boxes that the lowest bit of a word of results stands for, with the first box in the
+/// lowest byte and the second in the next. It is as wide as a word so that both share a lane.
+#[derive(Clone, Copy)]
+struct WordOrigin(u64);
+
+impl WordOrigin {
+    #[inline(always)]
+    const fn new(first: usize, second: usize) -> Self {
+        Self((first + (second << 8)) as u64)
+    }
+
+    /// The pair that a bit of the word stands for. Each byte is one box further on, and each bit in it
+    /// is one distance further.
+    #[inline(always)]
+    fn pair(self, bit: u32) -> [u8; 2] {
+        const STEPS: [u16; 64] = {
+            let mut steps = [0; 64];
+            let mut bit = 0;
+            while bit < 64 {
+                steps[bit] = WordOrigin::new(bit / EIGHT, bit / EIGHT + bit % EIGHT).0 as u16;
+                bit += 1;
+            }
+            steps
+        };
+        (self.0 as u16)
+            .wrapping_add(STEPS[bit as usize % 64])
+            .to_le_bytes()
+    }
 }
 
 impl Default for Boxes {
@@ -98,7 +121,7 @@ impl Default for Boxes {
             near_mask: [0; _],
             closers: [0; _],
             words: [0; _],
-            origins: [WordOrigin::default(); _],
+            origins: [0; _],
             word_count: 0,
             len: 0,
             pairs: Buffer::default(),
@@ -200,7 +223,10 @@ impl Boxes {
                         & (own_low[1] + word(&self.high[1], other));
                     results = (results >> 1) | (meets & TOP_BITS);
                 }
-                word_count = self.keep(word_count, results & mask, first, second);
+                // Only a word that is not zero is counted, so the next one overwrites any other.
+                self.words[word_count % MOST_WORDS] = results & mask;
+                self.origins[word_count % MOST_WORDS] = WordOrigin::new(first, second).0;
+                word_count += usize::from(results & mask != 0);
                 mask = !0;
             }
         }
@@ -211,6 +237,8 @@ impl Boxes {
     #[inline(always)]
     pub(super) fn compare_in_lanes<S: Simd>(&mut self, simd: S) {
         let width = S::u8s::LEN;
+        let word_offsets = load::<S, S::u64s>(simd, &[0, 1, 2, 3, 4, 5, 6, 7], 0)
+            * WordOrigin::new(EIGHT, EIGHT).0;
         let len = self.pad(width);
         let mut word_count = 0;
         let mut first = 0;
@@ -237,28 +265,25 @@ impl Boxes {
                     apart = apart + apart - is_apart.to_vector();
                 }
                 let results: S::u64s = (!apart & mask).bitcast();
-                for word in 0..width / EIGHT {
-                    let ahead = word * EIGHT;
-                    word_count =
-                        self.keep(word_count, results[word], first + ahead, second + ahead);
-                }
+                let is_kept = results.simd_ne(0);
+                let origins = word_offsets + WordOrigin::new(first, second).0;
+                store(
+                    results.compress(is_kept),
+                    &mut self.words,
+                    word_count % MOST_WORDS,
+                );
+                store(
+                    origins.compress(is_kept),
+                    &mut self.origins,
+                    word_count % MOST_WORDS,
+                );
+                word_count += is_kept.to_bitmask().count_ones() as usize;
                 mask = S::i8s::splat(simd, !0);
                 second += EIGHT;
             }
             first += width;
         }
         self.word_count = word_count;
-    }
-
-    /// Adds a word to the `count` so far unless it is zero, and returns how many there are then.
-    #[inline(always)]
-    fn keep(&mut self, count: usize, word: u64, first: usize, second: usize) -> usize {
-        self.words[count % MOST_WORDS] = word;
-        self.origins[count % MOST_WORDS] = WordOrigin {
-            first: first as u16,
-            second: second as u16,
-        };
-        count + usize::from(word != 0)
     }
 
     /// The pairs of boxes that met, lower first, but for those of noted neighbours. After them comes
@@ -274,14 +299,12 @@ impl Boxes {
         let mut word = self.words[0];
         // One flat loop over all bits is mispredicted once, where a loop for each word would be often.
         while index < self.word_count {
-            let origin = self.origins[index % MOST_WORDS];
-            let bit = word.trailing_zeros() as usize;
-            let first = (usize::from(origin.first) + bit / EIGHT) as u8;
-            let second = (usize::from(origin.second) + bit / EIGHT + bit % EIGHT) as u8;
+            let [first, second] =
+                WordOrigin(self.origins[index % MOST_WORDS]).pair(word.trailing_zeros());
             pairs[count] = [first, second];
             count += usize::from(self.closers[usize::from(first)] != second);
             word &= word - 1;
-            let next = self.words[(index + 1) % MOST_WORDS];
+            let next = self.words[index % MOST_WORDS + 1];
             index += usize::from(word == 0);
             word = core::hint::select_unpredictable(word == 0, next, word);
         }

@@ -233,9 +233,7 @@ mod tests {
                 .replace::<3>(&mut segments, rule, 1.0, &mut Budget::new())
                 .unwrap();
             kernel.start(Placement::of(Fill::default().transform).unwrap(), bounds, 0);
-            for columns in segments.columns() {
-                kernel.add(cpu, columns).unwrap();
-            }
+            kernel.add_segments(cpu, &segments).unwrap();
             let mut pixels = alloc::vec![0; bounds.area()];
             let width = bounds.width as usize;
             kernel.draw(
