@@ -137,7 +137,10 @@ impl Rasterizer {
         }
         self.flatten(placement, bounds, len)?;
         origin.treatment = self.treatment;
-        origin.pixel = self.treatment.depends_on_size().then_some(pixel);
+        origin.pixel = self
+            .overlaps
+            .depends_on_size(self.treatment)
+            .then_some(pixel);
         self.origin = Some(origin);
         Ok(true)
     }

@@ -6,10 +6,7 @@ use inkspan_tests::random::tangle;
 use inkspan_tests::reference::Coverage;
 use inkspan_tests::shapes::{add_rectangle, crossing_bars, rectangles, ring, star};
 
-/// How many random outlines to try. `INKSPAN_TANGLES` asks for more.
-fn tangle_count() -> u64 {
-    std::env::var("INKSPAN_TANGLES").map_or(3_000, |count| count.parse().unwrap())
-}
+use crate::exactness::{assert_exact, rule_for, tangle_count, treatment};
 
 /// Returns the first seeds, and some rare ones whose outlines are hard to get right.
 fn seeds() -> impl Iterator<Item = u64> {
@@ -17,14 +14,6 @@ fn seeds() -> impl Iterator<Item = u64> {
         11_931, 12_874, 27_727, 31_718, 31_805, 37_601, 64_627, 73_705, 75_813, 90_837, 97_065,
         225_356, 240_929, 1_875_825,
     ])
-}
-
-fn rule_for(seed: u64) -> FillRule {
-    if seed % 4 == 3 {
-        FillRule::EvenOdd
-    } else {
-        FillRule::NonZero
-    }
 }
 
 fn draw(outline: &Outline, rule: FillRule) -> Vec<u8> {
@@ -35,39 +24,12 @@ fn draw(outline: &Outline, rule: FillRule) -> Vec<u8> {
         .to_vec()
 }
 
-fn treatment(outline: &Outline) -> Result<Treatment, Error> {
-    let mut rasterizer = Rasterizer::new();
-    rasterizer.prepare(outline, Fill::default())?;
-    Ok(rasterizer.treatment())
-}
-
 fn cleaned(outline: &Outline, rule: FillRule) -> Outline {
     let mut cleaned = Outline::new();
     Rasterizer::new()
         .remove_overlaps(outline, rule, &mut cleaned)
         .unwrap();
     cleaned
-}
-
-/// Returns the worst pixel's error.
-#[track_caller]
-fn assert_exact(
-    renderer: &mut Renderer,
-    outline: &Outline,
-    rule: FillRule,
-    name: impl std::fmt::Display,
-) -> f64 {
-    let truth = Coverage::of(outline, rule);
-    let error = truth.worst_error(
-        &renderer
-            .fill(outline, &Style::new().fill_rule(rule))
-            .unwrap(),
-    );
-    assert!(
-        error <= if truth.has_overlaps { 2.0 } else { 1.0 },
-        "{name}: {error} levels off"
-    );
-    error
 }
 
 #[test]
@@ -331,7 +293,10 @@ fn crossings_are_limited() {
 
 #[test]
 fn a_pile_of_copies_runs_out_of_steps() {
-    let error = treatment(&rectangles(&[[0.0, 0.0, 9.0, 9.0]; 16_000])).unwrap_err();
+    // With the star, the outline is not rectilinear, and not all of its contours are repeated.
+    let mut pile = star(3.0);
+    (0..16_000).for_each(|_| add_rectangle(&mut pile, [0.0, 0.0, 9.0, 9.0]));
+    let error = treatment(&pile).unwrap_err();
     assert_eq!(
         error.to_string(),
         format!(

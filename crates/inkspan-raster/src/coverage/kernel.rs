@@ -55,7 +55,7 @@ impl Flattened {
         edges: &Edges<'_>,
     ) -> Result<(), Error> {
         if self.is_dense {
-            self.dense_cells.add::<N>(edges, self.grid);
+            self.dense_cells.add::<N>(cpu, edges, self.grid);
             return Ok(());
         }
         dispatch!(

@@ -117,7 +117,7 @@ impl<const N: usize> Plan<N> {
 
 /// The three legs of a cubic, or the two of a quadratic with the second repeated.
 #[inline(always)]
-fn legs<T: Number, const N: usize>(points: [T; N]) -> [T; 3] {
+pub(super) fn legs<T: Number, const N: usize>(points: [T; N]) -> [T; 3] {
     [
         points[1] - points[0],
         points[2] - points[1],
@@ -166,7 +166,7 @@ fn top_speed<const N: usize>(legs: [f32; 3]) -> f32 {
 }
 
 #[inline(always)]
-fn bend<const N: usize>(x: [f32; 3], y: [f32; 3]) -> f32 {
+pub(super) fn bend<const N: usize>(x: [f32; 3], y: [f32; 3]) -> f32 {
     let cross = |a: usize, b: usize| (x[a] * y[b] - y[a] * x[b]).abs();
     if N == 3 {
         cross(0, 1) * 2.0

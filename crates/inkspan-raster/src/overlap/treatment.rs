@@ -8,7 +8,9 @@ use inkspan_simd::CpuToken;
 use super::budget::Budget;
 use super::contours::{Tracer, find_outsets};
 use super::prove::Proof;
-use super::resolve::{Arrangement, Model, Slabs, find_crossings, prune};
+use super::resolve::{
+    Arrangement, Copies, Model, Rectilinear, Slabs, find_crossings, is_rectilinear, prune,
+};
 use crate::bezier::Vector;
 use crate::segments::Segments;
 use crate::{Error, FillRule, bounds};
@@ -18,6 +20,9 @@ const ATTEMPTS: u32 = 8;
 
 /// An outline smaller than this has no area that `f32` can work with.
 const SPECK: f32 = 1e-9;
+
+/// An outline of more segments than this is checked for the shortcuts that come before the proof.
+const FEW_SEGMENTS: usize = 64;
 
 /// What was done about an outline's overlaps.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,11 +42,11 @@ pub enum Treatment {
 }
 
 impl Treatment {
-    /// Whether the result may differ for pixels of another size.
-    pub(crate) fn depends_on_size(self) -> bool {
-        match self {
-            Self::Summed | Self::Trusted | Self::Clean => false,
-            Self::CleanOnInspection | Self::Resolved | Self::FellBack => true,
+    fn after_inspection(had_overlaps: bool) -> Self {
+        if had_overlaps {
+            Self::Resolved
+        } else {
+            Self::CleanOnInspection
         }
     }
 }
@@ -49,6 +54,10 @@ impl Treatment {
 /// The scratch memory for treating overlaps.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Overlaps {
+    /// Whether the last outline was resolved to a tolerance.
+    has_used_pixel: bool,
+    rectilinear: Rectilinear,
+    copies: Copies,
     proof: Proof,
     arrangement: Arrangement,
     slabs: Slabs,
@@ -67,6 +76,7 @@ impl Overlaps {
         rule: FillRule,
         pixel: f32,
     ) -> Result<Treatment, Error> {
+        self.has_used_pixel = false;
         if rule == FillRule::Sum {
             Ok(Treatment::Summed)
         } else if segments.are_cubic {
@@ -74,6 +84,13 @@ impl Overlaps {
         } else {
             self.resolve_degree::<3>(cpu, segments, rule, pixel)
         }
+    }
+
+    /// Whether the last outline, which got `treatment`, may come out differently for pixels of
+    /// another size.
+    #[inline(always)]
+    pub(crate) fn depends_on_size(&self, treatment: Treatment) -> bool {
+        self.has_used_pixel && treatment != Treatment::Trusted
     }
 
     #[inline]
@@ -84,41 +101,54 @@ impl Overlaps {
         rule: FillRule,
         pixel: f32,
     ) -> Result<Treatment, Error> {
+        let mut had_copies = false;
+        if segments.len > FEW_SEGMENTS {
+            if is_rectilinear::<N>(segments)
+                && let Some(had_overlaps) = self.rectilinear.replace::<N>(segments, rule)
+            {
+                return Ok(Treatment::after_inspection(had_overlaps));
+            }
+            had_copies = rule == FillRule::NonZero && self.copies.thin_out::<N>(segments);
+        }
         let mut budget = Budget::new();
         self.proof.run::<N>(cpu, segments, false, &mut budget)?;
-        if self.proof.candidates.is_empty() && self.proof.probes.agree() {
-            return Ok(Treatment::Clean);
-        }
-        self.cut_out::<N>(segments, rule, pixel, &mut budget)
+        let treatment = if self.proof.candidates.is_empty() && self.proof.probes.agree() {
+            Treatment::Clean
+        } else {
+            self.cut_out::<N>(cpu, segments, rule, pixel, &mut budget)?
+        };
+        Ok(if had_copies && treatment != Treatment::FellBack {
+            Treatment::Resolved
+        } else {
+            treatment
+        })
     }
 
     #[inline(never)]
     fn cut_out<const N: usize>(
         &mut self,
+        cpu: CpuToken,
         segments: &mut Segments,
         rule: FillRule,
         pixel: f32,
         budget: &mut Budget,
     ) -> Result<Treatment, Error> {
+        self.has_used_pixel = true;
         self.proof.link(segments);
         let model = Model::<N>::for_pixels(segments, &self.proof, pixel);
         find_crossings(&model, &mut self.arrangement.cuts, budget)?;
         if self.arrangement.cuts.is_empty() && self.proof.probes.agree() {
             return Ok(Treatment::CleanOnInspection);
         }
-        let is_consistent = self
-            .arrangement
-            .find_windings(&model, &self.proof.probes, budget)?;
+        let is_consistent =
+            self.arrangement
+                .find_windings(cpu, &model, &self.proof.probes, budget)?;
         if !is_consistent {
             self.slabs.replace::<N>(segments, rule, pixel, budget)?;
             return Ok(Treatment::FellBack);
         }
-        let changed = prune::<N>(&self.arrangement, rule, segments);
-        Ok(if changed {
-            Treatment::Resolved
-        } else {
-            Treatment::CleanOnInspection
-        })
+        let has_changed = prune::<N>(&self.arrangement, rule, segments);
+        Ok(Treatment::after_inspection(has_changed))
     }
 
     /// Writes the boundary of the area inside by `rule` to `cleaned`, with ink on the right. Tells
@@ -161,7 +191,7 @@ impl Overlaps {
             find_crossings(&model, &mut self.arrangement.cuts, &mut budget)?;
             let is_consistent =
                 self.arrangement
-                    .find_windings(&model, &self.proof.probes, &mut budget)?;
+                    .find_windings(cpu, &model, &self.proof.probes, &mut budget)?;
             if is_consistent {
                 return Ok(self
                     .tracer

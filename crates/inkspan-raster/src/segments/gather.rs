@@ -53,13 +53,7 @@ pub(super) fn gather<const N: usize>(points: &Points<f32>, segments: &mut Segmen
             segments.contour_ends.push(len as u32);
         }
     }
-    pages[len / PAGE].pad::<N>(len % PAGE);
-    // The vector passes read each segment's successor from the same page.
-    for number in 0..len / PAGE {
-        let successor = pages[number + 1].get::<N>(0);
-        pages[number].set(PAGE, successor);
-    }
-    segments.len = len;
+    segments.set_len::<N>(len);
     segments.are_cubic = N == 4;
     segments.min = min;
     segments.max = max;

@@ -167,6 +167,32 @@ impl Segments {
         self.len += 1;
     }
 
+    /// Keeps only the given contours, which are in ascending order. The box must stay as it is.
+    pub(crate) fn keep_contours<const N: usize>(&mut self, contours: &[Range<usize>]) {
+        self.contour_ends.clear();
+        let mut len = 0;
+        for contour in contours {
+            for segment in contour.clone() {
+                self.set(len, self.get::<N>(segment));
+                len += 1;
+            }
+            self.contour_ends.push(len as u32);
+        }
+        self.set_len::<N>(len);
+    }
+
+    /// Takes the first `len` segments on the pages as the outline's, and makes the pages ready for
+    /// the vector passes.
+    pub(super) fn set_len<const N: usize>(&mut self, len: usize) {
+        self.len = len;
+        self.pages[len / PAGE].pad::<N>(len % PAGE);
+        // The vector passes read each segment's successor from the same page.
+        for number in 0..len / PAGE {
+            let successor = self.pages[number + 1].get::<N>(0);
+            self.pages[number].set(PAGE, successor);
+        }
+    }
+
     /// The farthest that a coordinate lies from zero, which sets the size of rounding errors.
     #[inline]
     pub(crate) fn reach(&self) -> f32 {
@@ -209,6 +235,17 @@ impl<'a> Columns<'a> {
 }
 
 impl<const N: usize> Hull<&[f32], N> {
+    /// Exactly `len` segments from `first` on. A loop over those needs no bounds check, so the
+    /// compiler can vectorize it.
+    #[inline(always)]
+    pub(crate) fn slice(mut self, first: usize, len: usize) -> Self {
+        for k in 0..N {
+            self.x[k] = &self.x[k][first..][..len];
+            self.y[k] = &self.y[k][first..][..len];
+        }
+        self
+    }
+
     #[inline(always)]
     pub(crate) fn get(&self, index: usize) -> Hull<f32, N> {
         let mut hull = Hull::filled(0.0);

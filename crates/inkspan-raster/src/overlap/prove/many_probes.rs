@@ -12,14 +12,17 @@ use inkspan_simd::lanes::{MAX_LANES, lanes, load, store, vectors};
 use inkspan_simd::{CpuToken, dispatch};
 
 use super::probes::{Cast, Probe, Probes};
-use super::ray::{crossing, crossings};
+use super::ray::{count_page, count_page_in_lanes, crossing, crossings};
 use crate::Error;
 use crate::float::{greater, lesser};
 use crate::overlap::budget::Budget;
-use crate::segments::Segments;
+use crate::segments::{Hull, Segments};
 
 /// The tests of a ray against a chord for one step of the budget.
 const TESTS_PER_STEP: usize = 64;
+
+/// So few rays are each tested against every chord, which costs less than finding each chord's rays.
+const FEW_RAYS: usize = 12;
 
 /// The scratch memory for casting many rays at once.
 #[derive(Clone, Debug, Default)]
@@ -61,7 +64,8 @@ impl ManyProbes {
         budget: &mut Budget,
     ) -> Result<(), Error> {
         // If most rays share a plane, the pass for the other is short, and often not needed at all.
-        let preferred = is_better_transposed::<N>(segments);
+        let preferred =
+            segments.contour_ends.len() > FEW_RAYS && is_better_transposed::<N>(segments);
         let is_transposed =
             |segment: usize| Cast::from(segments.get::<N>(segment)).ray.is_transposed;
         for contour in segments.contours() {
@@ -82,7 +86,13 @@ impl ManyProbes {
                 let cast = cast.filter(|cast| cast.ray.is_transposed == in_transposed_plane);
                 self.casts.extend(cast.map(|cast| (contour, cast)));
             }
-            if self.casts.is_empty() {
+            if self.casts.len() <= FEW_RAYS {
+                budget.spend(self.casts.len() * segments.len / TESTS_PER_STEP)?;
+                for &(contour, cast) in &self.casts {
+                    if let Some(probe) = &mut probes.by_contour[contour] {
+                        probe.winding = cast_alone::<N>(cpu, segments, cast);
+                    }
+                }
                 continue;
             }
             self.cast_in_one_plane::<N>(cpu, segments, budget)?;
@@ -209,16 +219,30 @@ impl ManyProbes {
     }
 }
 
+/// The winding number that one ray finds, by testing every chord.
+fn cast_alone<const N: usize>(cpu: CpuToken, segments: &Segments, cast: Cast) -> i32 {
+    let crossed = segments.filled_pages().map(|(page, len)| {
+        let [x, y] = cast.ray.orient(&page.x, &page.y);
+        dispatch!(
+            cpu,
+            simd => count_page_in_lanes(simd, cast.start, [&x[0], &x[N - 1]], [&y[0], &y[N - 1]], len),
+            plain => count_page(cast.start, [&x[0], &x[N - 1]], [&y[0], &y[N - 1]], len)
+        )
+    });
+    cast.winding(crossed.sum())
+}
+
 /// Whether a vertical line crosses fewer chords than a horizontal one, on average.
 fn is_better_transposed<const N: usize>(segments: &Segments) -> bool {
+    /// A sample is enough, since only speed depends on the answer. An odd step does not fall in
+    /// with the four sides of rectangles.
+    const STEP: usize = 7;
     let mut widths = 0.0;
     let mut heights = 0.0;
-    for columns in segments.columns() {
-        let hulls = columns.split::<N>();
-        for index in 0..columns.len {
-            widths += (hulls.x[N - 1][index] - hulls.x[0][index]).abs();
-            heights += (hulls.y[N - 1][index] - hulls.y[0][index]).abs();
-        }
+    for segment in (0..segments.len).step_by(STEP) {
+        let Hull { x, y } = segments.get::<N>(segment);
+        widths += (x[N - 1] - x[0]).abs();
+        heights += (y[N - 1] - y[0]).abs();
     }
     widths * (segments.max.y - segments.min.y) < heights * (segments.max.x - segments.min.x)
 }

@@ -17,7 +17,7 @@ use crate::overlap::budget::Budget;
 use crate::segments::{Segments, extent};
 
 /// A region with no more segments is not halved, since comparing them all costs less.
-const LEAF_SEGMENTS: usize = 96;
+const LEAF_SEGMENTS: usize = 160;
 
 /// The most halvings. After so many, a region is smaller than `f32` can tell apart.
 const MOST_DEPTH: u32 = 48;
@@ -62,12 +62,15 @@ impl Partition {
         let Search {
             segments, margin, ..
         } = *search;
-        let grown = |(low, high): (f32, f32)| (low - margin, high + margin);
+        let grown = move |(low, high): (f32, f32)| (low - margin, high + margin);
         self.sides.clear();
-        self.sides.extend((0..segments.len).map(|segment| {
-            let hull = segments.get::<N>(segment);
-            [grown(extent(hull.x)), grown(extent(hull.y))]
-        }));
+        for columns in segments.columns() {
+            let hulls = columns.split::<N>().slice(0, columns.len);
+            self.sides.extend((0..columns.len).map(move |index| {
+                let hull = hulls.get(index);
+                [grown(extent(hull.x)), grown(extent(hull.y))]
+            }));
+        }
         self.members.clear();
         self.members
             .extend((0..segments.len).map(|segment| segment as u16));

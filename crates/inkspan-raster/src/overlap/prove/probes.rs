@@ -7,9 +7,8 @@
 use alloc::vec::Vec;
 
 use fearless_simd::prelude::*;
-use inkspan_simd::lanes::{load, vectors};
 
-use super::ray::{Ray, crossing, crossings};
+use super::ray::{Ray, count_page, count_page_in_lanes, crossing};
 use crate::segments::{Hull, PAGE, Segments};
 
 /// Where along its segment a probe is taken to lie. It is no simple fraction, since symmetric shapes
@@ -85,10 +84,7 @@ impl Probes {
     /// Probes each contour of an outline that fits one page.
     pub(super) fn cast<const N: usize>(&mut self, segments: &Segments) {
         self.cast_with::<N>(segments, |start, x, y| {
-            let chords = 0..segments.len.min(PAGE);
-            chords
-                .map(|at| crossing(start, [x[0][at], y[0][at]], [x[1][at], y[1][at]]))
-                .sum()
+            count_page(start, x, y, segments.len.min(PAGE))
         });
     }
 
@@ -98,20 +94,7 @@ impl Probes {
         self.cast_with::<N>(
             segments,
             #[inline(always)]
-            |start, x, y| {
-                let start = [
-                    S::f32s::splat(simd, start[0]),
-                    S::f32s::splat(simd, start[1]),
-                ];
-                let mut crossed = S::i32s::splat(simd, 0);
-                // The last vector is filled up with points, which cross nothing.
-                for at in vectors::<S>(0..segments.len.min(PAGE)) {
-                    let from = [load(simd, x[0], at), load(simd, y[0], at)];
-                    let to = [load(simd, x[1], at), load(simd, y[1], at)];
-                    crossed += crossings::<S>(start, from, to);
-                }
-                crossed.reduce_sum()
-            },
+            |start, x, y| count_page_in_lanes(simd, start, x, y, segments.len.min(PAGE)),
         );
     }
 

@@ -6,6 +6,7 @@
 use core::hint::select_unpredictable;
 
 use fearless_simd::prelude::*;
+use inkspan_simd::lanes::{load, vectors};
 
 /// A ray runs towards lower x. It may do so in the transposed plane, where x and y are swapped, so
 /// that it never runs along the segment from which it starts.
@@ -68,4 +69,34 @@ pub(super) fn crossings<S: Simd>(
     let passes_on_left = starts_above ^ (x0 * y1).simd_le(y0 * x1);
     // A set mask is −1.
     (y1.simd_gt(0.0).to_vector() - starts_above.to_vector()) & passes_on_left.to_vector()
+}
+
+/// Sums the crossings of the ray from `start` with `len` chords, whose ends are in `x` and `y`.
+#[inline(always)]
+pub(super) fn count_page(start: [f32; 2], x: [&[f32]; 2], y: [&[f32]; 2], len: usize) -> i32 {
+    (0..len)
+        .map(|at| crossing(start, [x[0][at], y[0][at]], [x[1][at], y[1][at]]))
+        .sum()
+}
+
+/// The vector twin of [`count_page`]. The last vector is filled up with points, which cross nothing.
+#[inline(always)]
+pub(super) fn count_page_in_lanes<S: Simd>(
+    simd: S,
+    start: [f32; 2],
+    x: [&[f32]; 2],
+    y: [&[f32]; 2],
+    len: usize,
+) -> i32 {
+    let start = [
+        S::f32s::splat(simd, start[0]),
+        S::f32s::splat(simd, start[1]),
+    ];
+    let mut crossed = S::i32s::splat(simd, 0);
+    for at in vectors::<S>(0..len) {
+        let from = [load(simd, x[0], at), load(simd, y[0], at)];
+        let to = [load(simd, x[1], at), load(simd, y[1], at)];
+        crossed += crossings::<S>(start, from, to);
+    }
+    crossed.reduce_sum()
 }

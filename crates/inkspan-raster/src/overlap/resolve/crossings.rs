@@ -1,12 +1,13 @@
 //! The narrow phase: finds where the candidate pairs cross, by halving their curves until the
-//! halves are separated or are chords.
+//! halves are separated, are transversal or are chords.
 
 use alloc::vec::Vec;
 
 use inkspan_outline::Point;
 
-use super::curve::Curve;
+use super::curve::{Chord, Curve};
 use super::model::Model;
+use super::transversal::{are_transversal, find_chords};
 use crate::bezier::{Vector, range};
 use crate::overlap::budget::Budget;
 use crate::{Error, limits};
@@ -90,7 +91,15 @@ impl<const N: usize> Finder<'_, N> {
     fn between(&mut self, a: &Curve<N>, b: &Curve<N>) -> Result<(), Error> {
         self.budget.spend(1)?;
         if a.depth == 0 && b.depth == 0 {
-            return self.between_chords(a, b);
+            return self.between_chords(a.as_chord(), b.as_chord());
+        }
+        if are_transversal(a, b) {
+            // Neighbours have met at their join, so they can meet nowhere else.
+            if (a.end() == b.start()) | (a.start() == b.end()) {
+                return Ok(());
+            } else if let Some([of_a, of_b]) = find_chords(a, b) {
+                return self.between_chords(of_a, of_b);
+            }
         }
         if a.depth >= b.depth {
             for half in &a.halves() {
@@ -109,16 +118,16 @@ impl<const N: usize> Finder<'_, N> {
     }
 
     #[inline(always)]
-    fn between_chords(&mut self, a: &Curve<N>, b: &Curve<N>) -> Result<(), Error> {
+    fn between_chords(&mut self, a: Chord, b: Chord) -> Result<(), Error> {
         // The result is positive for each end of `of` that lies on the left of `line`.
-        let sides = |of: &Curve<N>, line: &Curve<N>| {
-            [of.start(), of.end()].map(|end| line.chord().cross(end - line.start()))
+        let sides = |of: Chord, line: Chord| {
+            [of.start, of.end].map(|end| (line.end - line.start).cross(end - line.start))
         };
         let [a_from, a_to] = sides(a, b);
         let [b_from, b_to] = sides(b, a);
         let a_keeps_to_one_side = (a_from > 0.0) == (a_to > 0.0);
         let b_keeps_to_one_side = (b_from > 0.0) == (b_to > 0.0);
-        let are_joined = (a.end() == b.start()) | (a.start() == b.end());
+        let are_joined = (a.end == b.start) | (a.start == b.end);
         if a_keeps_to_one_side | b_keeps_to_one_side | are_joined {
             return Ok(());
         }
@@ -131,7 +140,7 @@ impl<const N: usize> Finder<'_, N> {
         }
         let along_a = a_from / (a_from - a_to);
         let along_b = b_from / (b_from - b_to);
-        let point = self.place(a.start().towards(a.end(), along_a));
+        let point = self.place(a.start.towards(a.end, along_a));
         let cut = |segment, t: f64, step| Cut {
             segment,
             // A negative zero would sort last.

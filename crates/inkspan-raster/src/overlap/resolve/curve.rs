@@ -17,6 +17,16 @@ fn bits_before_point(value: f64) -> u32 {
     (exponent as u32).saturating_sub(EXPONENT_OF_HALF)
 }
 
+/// One of the straight pieces that a [`Curve`] stands for.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Chord {
+    pub(crate) start: Vector,
+    pub(crate) end: Vector,
+    /// The parameter at which it starts on its segment, and its share of that parameter.
+    pub(crate) t: f64,
+    pub(crate) share: f64,
+}
+
 /// A segment, or one of the pieces that halving it gives.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Curve<const N: usize> {
@@ -87,6 +97,45 @@ impl<const N: usize> Curve<N> {
                 depth,
             },
         ]
+    }
+
+    /// The line between the piece's ends, which it stands for if its depth is zero.
+    #[inline(always)]
+    pub(crate) fn as_chord(&self) -> Chord {
+        Chord {
+            start: self.start(),
+            end: self.end(),
+            t: self.t,
+            share: self.share,
+        }
+    }
+
+    /// The chord with the given number, from 0 to 2^`depth` − 1. Its ends are those that halving
+    /// gives, to within the rounding of `f64`, and exactly so at the ends of the piece.
+    #[inline(always)]
+    pub(crate) fn nth_chord(&self, number: i32) -> Chord {
+        const EXPONENT_OF_ONE: u64 = 1023;
+        let step = f64::from_bits((EXPONENT_OF_ONE - u64::from(self.depth)) << 52);
+        let from = f64::from(number) * step;
+        Chord {
+            start: self.point_at(from),
+            end: self.point_at(from + step),
+            t: self.t + self.share * from,
+            share: self.share * step,
+        }
+    }
+
+    /// Bernstein's form is exact at both ends.
+    #[inline(always)]
+    fn point_at(&self, t: f64) -> Vector {
+        let points = &self.points;
+        let rest = 1.0 - t;
+        if N == 3 {
+            (points[0] * (rest * rest) + points[2] * (t * t)) + points[1] * (2.0 * rest * t)
+        } else {
+            let inner = (points[1] * rest + points[2] * t) * (3.0 * rest * t);
+            (points[0] * (rest * rest * rest) + points[N - 1] * (t * t * t)) + inner
+        }
     }
 
     /// The chord on which `t` falls.
