@@ -1,14 +1,19 @@
 //! One font in a file: its tables, and the few that every glyph needs.
 
+use alloc::vec::Vec;
+
 use crate::container::directory::{Directory, POSTSCRIPT_VERSION, TableRecord};
 use crate::error::InTable;
 use crate::outlines::cff::{self, Cff};
+use crate::read::cursor::Truncated;
 use crate::tables::cmap::Cmap;
+use crate::tables::gvar::{self, Gvar};
 use crate::tables::head::{self, Head};
 use crate::tables::hhea::{self, Hhea};
 use crate::tables::hmtx::{self, Hmtx};
-use crate::tables::loca;
+use crate::tables::loca::{self, Loca};
 use crate::tables::maxp::{self, Maxp};
+use crate::variations::Weight;
 use crate::{Cause, Error, GlyphId, Tag};
 
 /// The table that holds a face's outlines.
@@ -105,6 +110,9 @@ pub struct Face<'a> {
     pub(crate) directory: Directory<'a>,
     pub(crate) tables: Tables<'a>,
     pub(crate) hmtx: Hmtx<'a>,
+    pub(crate) loca: Loca<'a>,
+    /// The header of `gvar`. If it is damaged, only glyphs that are varied fail.
+    pub(crate) gvar: Option<Result<Gvar<'a>, Truncated>>,
     /// The PostScript outlines, if the face is drawn with those.
     pub(crate) cff: Option<Cff<'a>>,
     cmap: Cmap<'a>,
@@ -150,6 +158,8 @@ impl<'a> Face<'a> {
             directory,
             tables,
             hmtx,
+            loca: Loca::new(tables.loca.unwrap_or_default(), head.has_long_loca),
+            gvar: tables.gvar.map(Gvar::parse),
             cff,
             cmap,
             head,
@@ -189,6 +199,12 @@ impl<'a> Face<'a> {
         let file = self.file();
         let offset = part.as_ptr().addr().wrapping_sub(file.as_ptr().addr());
         file.get(offset..).unwrap_or(part)
+    }
+
+    /// The weights at `coords` of the peaks that the glyphs in `gvar` share.
+    pub(crate) fn shared_weights<W: Weight>(&self, coords: &[W::Coord]) -> Result<Vec<W>, Error> {
+        let gvar = self.gvar.transpose().in_table(gvar::TAG)?;
+        Ok(gvar.map_or(Vec::new(), |gvar| gvar.shared_weights(coords)))
     }
 
     /// The font header.

@@ -24,6 +24,8 @@ mod face;
 mod hinting;
 pub mod limits;
 mod loader;
+#[cfg(test)]
+mod noise;
 mod outlines;
 mod read;
 pub mod tables;

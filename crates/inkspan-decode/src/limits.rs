@@ -120,6 +120,11 @@ impl Budget {
         WORK.check(self.steps)
     }
 
+    /// Returns the steps of work so far.
+    pub(crate) fn steps(&self) -> usize {
+        self.steps
+    }
+
     /// Accounts for one more component, which lies within `depth` composites.
     #[inline]
     pub(crate) fn enter_component(&mut self, depth: usize) -> Result<(), Error> {

@@ -173,3 +173,20 @@ fn axes() {
             .contains("4096 variation axes")
     );
 }
+
+#[test]
+fn each_copy_of_a_repeated_component_counts() {
+    let copies = |count| Glyph::composite((0..count).map(|_| Component::at(1, 0, 0)));
+    let font = font_of([dots(POINTS.most / 4), copies(4), copies(5)]);
+    assert_eq!(load(&font, &[], 2).unwrap().0.points().len(), POINTS.most);
+    assert_refused(&font, &[], 3, POINTS.what);
+
+    // One copy takes a little over a third of the work.
+    let tuples = vec![Tuple::new(&[1.0, 0.0], &[(1, 0)]).points(&[0]); 1000];
+    let font = two_axes()
+        .glyphs([dots(WORK.most / 3000), copies(2), copies(3)])
+        .table(b"gvar", gvar(2, &[], [glyph_variations(&[], &tuples)]))
+        .font();
+    assert!(load(&font, &[("wdth", 1.0)], 2).is_ok());
+    assert_refused(&font, &[("wdth", 1.0)], 3, WORK.what);
+}

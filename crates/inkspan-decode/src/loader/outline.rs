@@ -57,8 +57,17 @@ impl Scaler {
         budget: &mut Budget,
         outline: &mut Outline,
     ) -> Result<Loaded, Error> {
-        self.load_unless_picture(face, glyph, scratch, budget, outline)?
-            .ok_or_else(|| color_only(face, glyph, outline))
+        // Each branch builds its own result. To convert a shared one would copy it, and stall the CPU.
+        #[cfg(feature = "hinting")]
+        if let Some(hinter) = self.hinter_for(face, glyph) {
+            return self
+                .load_hinted(hinter, face, glyph, scratch, budget, outline)?
+                .ok_or_else(|| color_only(face, glyph, outline));
+        }
+        match self.load_unhinted(face, glyph, scratch, budget, outline)? {
+            Some(advance) => Ok(Loaded::unhinted(advance)),
+            None => Err(color_only(face, glyph, outline)),
+        }
     }
 
     /// Returns `None` for a glyph that exists only as a picture.
@@ -72,13 +81,18 @@ impl Scaler {
         outline: &mut Outline,
     ) -> Result<Option<Loaded>, Error> {
         #[cfg(feature = "hinting")]
-        if let Some(hinter) = &self.hinter
-            && !varc::covers(face, glyph)
-        {
+        if let Some(hinter) = self.hinter_for(face, glyph) {
             return self.load_hinted(hinter, face, glyph, scratch, budget, outline);
         }
         let advance = self.load_unhinted(face, glyph, scratch, budget, outline)?;
         Ok(advance.map(Loaded::unhinted))
+    }
+
+    /// Returns the hinter, or why there is none, if `glyph` should be hinted.
+    #[cfg(feature = "hinting")]
+    #[inline(always)]
+    fn hinter_for(&self, face: &Face<'_>, glyph: GlyphId) -> Option<&Result<Hinter, Error>> {
+        self.hinter.as_ref().filter(|_| !varc::covers(face, glyph))
     }
 
     /// Loads the hinted glyph, or the unhinted one if hinting fails. That second attempt also tells

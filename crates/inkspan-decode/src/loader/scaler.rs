@@ -10,7 +10,6 @@ use crate::error::InTable;
 use crate::hinting::hinter::Hinter;
 use crate::limits::Budget;
 use crate::outlines::glyf::exact::{self, Context, ExactScratch, Phantoms};
-use crate::tables::gvar;
 use crate::tables::hvar::{self, AdvanceWeights};
 use crate::variations::tuples::TupleLocation;
 use crate::{Cause, Error, Face, GlyphId, Location, OutlineFormat};
@@ -49,7 +48,7 @@ impl Scaler {
         let coords = location.coords();
         let is_varied = !location.is_default();
         let shared_weights = if is_varied {
-            gvar::shared_weights(face, coords)?
+            face.shared_weights(coords)?
         } else {
             Vec::new()
         };

@@ -207,6 +207,14 @@ impl<'a, T: Field> Array<'a, T> {
         read_at(self.data, index.checked_mul(T::SIZE)?).ok()
     }
 
+    /// Returns the value at `index` and the one after it.
+    #[inline(always)]
+    pub(crate) fn pair(self, index: usize) -> Option<(T, T)> {
+        let start = index.checked_mul(T::SIZE)?;
+        let bytes = self.data.get(start..start.checked_add(2 * T::SIZE)?)?;
+        Cursor::new(bytes).read().ok()
+    }
+
     #[inline]
     pub(crate) fn iter(self) -> impl DoubleEndedIterator<Item = T> + Clone + use<'a, T> {
         self.data

@@ -10,6 +10,7 @@ use alloc::vec::Vec;
 use crate::error::InTable;
 use crate::limits::{Budget, CONTROL_VALUES};
 use crate::read::cursor::Array;
+use crate::variations::packed::read_values_plainly;
 use crate::variations::tuples::{TupleLocation, TupleScratch, Tuples};
 use crate::{Error, Face, Fixed, Location, Tag};
 
@@ -50,7 +51,7 @@ fn deltas(data: &[u8], count: usize, coords: &[Fixed]) -> Result<Vec<Fixed>, Err
     };
     let mut sums = vec![Fixed::ZERO; count];
     tuples.for_each(
-        inkspan_simd::plainest(),
+        read_values_plainly,
         TupleLocation::<Fixed>::new(coords),
         &mut TupleScratch::default(),
         &mut Budget::default(),

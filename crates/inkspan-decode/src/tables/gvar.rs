@@ -7,11 +7,10 @@ use alloc::vec::Vec;
 use inkspan_simd::{CACHE_LINE, prefetch};
 
 use super::loca::Loca;
-use crate::error::InTable;
 use crate::read::cursor::{Array, Cursor, Truncated, tail};
 use crate::variations::Weight;
 use crate::variations::tuples::{TupleLocation, Tuples};
-use crate::{Error, Face, GlyphId, Tag};
+use crate::{GlyphId, Tag};
 
 pub(crate) const TAG: Tag = Tag::new(b"gvar");
 
@@ -64,7 +63,6 @@ impl<'a> Gvar<'a> {
     #[inline]
     pub(crate) fn tuples(
         &self,
-        face: &Face<'a>,
         glyph: GlyphId,
         point_count: usize,
     ) -> Result<Option<Tuples<'a>>, Truncated> {
@@ -78,7 +76,7 @@ impl<'a> Gvar<'a> {
         }
         let glyph_data = self.glyphs.get(range).ok_or(Truncated)?;
         Ok(Some(Tuples {
-            data: face.extend_to_file_end(glyph_data),
+            data: glyph_data,
             length: glyph_data.len(),
             header_offset: 0,
             axis_count: self.axis_count,
@@ -87,19 +85,12 @@ impl<'a> Gvar<'a> {
             dimensions: 2,
         }))
     }
-}
 
-/// The weights at `coords` of the peaks that glyphs share, for [`TupleLocation::shared_weights`].
-pub(crate) fn shared_weights<W: Weight>(
-    face: &Face<'_>,
-    coords: &[W::Coord],
-) -> Result<Vec<W>, Error> {
-    let Some(table) = face.tables.gvar else {
-        return Ok(Vec::new());
-    };
-    let gvar = Gvar::parse(table).in_table(TAG)?;
-    let peaks = gvar.shared_peaks.chunks_exact((gvar.axis_count * 2).max(1));
-    Ok(peaks
-        .map(|peak| TupleLocation::<W>::new(coords).peak_weight(Array::new(peak)))
-        .collect())
+    /// The weights at `coords` of the peaks that glyphs share, for [`TupleLocation::shared_weights`].
+    pub(crate) fn shared_weights<W: Weight>(&self, coords: &[W::Coord]) -> Vec<W> {
+        let peaks = self.shared_peaks.chunks_exact((self.axis_count * 2).max(1));
+        peaks
+            .map(|peak| TupleLocation::<W>::new(coords).peak_weight(Array::new(peak)))
+            .collect()
+    }
 }

@@ -27,19 +27,18 @@ impl<'a> Loca<'a> {
         }
     }
 
-    #[inline]
-    fn offset(&self, index: usize) -> Option<usize> {
-        match self {
-            Self::Short(halves) => halves.get(index).map(|half| usize::from(half) * 2),
-            Self::Long(offsets) => offsets.get(index).map(|offset| offset as usize),
-        }
-    }
-
     /// The range of the glyph's bytes. It is unchecked, and may run backwards or past the table.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn range(&self, glyph: GlyphId) -> Result<Range<usize>, Truncated> {
-        let start = self.offset(glyph.index()).ok_or(Truncated)?;
-        let end = self.offset(glyph.index() + 1).ok_or(Truncated)?;
-        Ok(start..end)
+        match *self {
+            Self::Short(halves) => {
+                let (start, end) = halves.pair(glyph.index()).ok_or(Truncated)?;
+                Ok(usize::from(start) * 2..usize::from(end) * 2)
+            }
+            Self::Long(offsets) => {
+                let (start, end) = offsets.pair(glyph.index()).ok_or(Truncated)?;
+                Ok(start as usize..end as usize)
+            }
+        }
     }
 }

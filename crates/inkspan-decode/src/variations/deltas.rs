@@ -4,6 +4,7 @@
 
 use alloc::vec::Vec;
 
+use fearless_simd::prelude::*;
 use inkspan_simd::{Buffer, CpuToken, dispatch};
 
 use super::inferred::{self, StoredPoints};
@@ -12,13 +13,13 @@ use super::{Weight, packed};
 use crate::Error;
 use crate::limits::Budget;
 
-/// How many deltas are summed in one step of a loop.
-const STEP: usize = packed::LONGEST_RUN;
+/// The padding after the sums, which lets a loop over them take whole steps.
+const PADDING: usize = packed::LONGEST_RUN;
 
 /// A delta for each point of a glyph, with the four phantom points last.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Deltas<W> {
-    /// The x deltas, then the y deltas, and then at least [`STEP`] values of padding.
+    /// The x deltas, then the y deltas, and then at least [`PADDING`] values of padding.
     sums: Buffer<W>,
     count: usize,
     tuples: TupleScratch,
@@ -35,8 +36,31 @@ impl<W: Weight> Deltas<W> {
         place: &TupleLocation<'_, W>,
         budget: &mut Budget,
     ) -> Result<bool, Error> {
+        dispatch!(
+            cpu,
+            simd => {
+                let read_values = packed::vector_reader(simd);
+                match lanes(simd) {
+                    4 => self.sum_with::<16>(read_values, tuples, stored, place, budget),
+                    8 => self.sum_with::<32>(read_values, tuples, stored, place, budget),
+                    _ => self.sum_with::<PADDING>(read_values, tuples, stored, place, budget),
+                }
+            },
+            plain => self.sum_with::<8>(packed::read_values_plainly, tuples, stored, place, budget)
+        )
+    }
+
+    /// `STEP` is the number of deltas that are summed in one turn of a loop.
+    #[inline(always)]
+    fn sum_with<const STEP: usize>(
+        &mut self,
+        read_values: impl packed::Reader,
+        tuples: &Tuples<'_>,
+        stored: &StoredPoints<'_>,
+        place: &TupleLocation<'_, W>,
+        budget: &mut Budget,
+    ) -> Result<bool, Error> {
         self.count = tuples.point_count;
-        self.sums.reserve(2 * self.count + STEP);
         let Self {
             sums,
             count,
@@ -44,18 +68,26 @@ impl<W: Weight> Deltas<W> {
             tuples: scratch,
         } = self;
         let mut has_sums = false;
-        dispatch!(cpu, simd => tuples.for_each(simd, *place, scratch, budget, #[inline(always)] |tuple| {
-            let steps = &mut sums.as_chunks_mut::<STEP>().0[..(2 * *count).div_ceil(STEP)];
-            if tuple.points.is_empty() {
-                add_dense(&tuple, steps, has_sums);
-            } else {
-                if !has_sums {
-                    steps.fill([W::ZERO; STEP]);
+        let sums = sums.reserve(2 * *count + PADDING);
+        tuples.for_each(
+            read_values,
+            *place,
+            scratch,
+            budget,
+            #[inline(always)]
+            |tuple| {
+                if tuple.points.is_empty() {
+                    add_dense::<W, STEP>(&tuple, sums, has_sums);
+                } else {
+                    let sums = &mut sums[..2 * *count];
+                    if !has_sums {
+                        sums.fill(W::ZERO);
+                    }
+                    sparse.add(tuple, stored, sums);
                 }
-                sparse.add(tuple, stored, &mut sums[..2 * *count]);
-            }
-            has_sums = true;
-        }))?;
+                has_sums = true;
+            },
+        )?;
         Ok(has_sums)
     }
 
@@ -84,21 +116,33 @@ impl<W: Weight> Deltas<W> {
 
 /// Adds a tuple that has a delta for every point. The first tuple overwrites, which saves clearing.
 #[inline(always)]
-fn add_dense<W: Weight>(tuple: &Tuple<'_, W>, steps: &mut [[W; STEP]], has_sums: bool) {
+fn add_dense<W: Weight, const STEP: usize>(tuple: &Tuple<'_, W>, sums: &mut [W], has_sums: bool) {
+    let step_count = tuple.deltas.len().div_ceil(STEP);
+    let steps = &mut sums.as_chunks_mut::<STEP>().0[..step_count];
     for (sums, deltas) in steps
         .iter_mut()
         .zip(tuple.padded_deltas.as_chunks::<STEP>().0)
     {
-        let weighted = sums
-            .iter_mut()
-            .zip(deltas)
-            .map(|(sum, &delta)| (sum, tuple.weight.scaled(delta)));
+        // With a copy, the compiler knows that the sums do not overlap the deltas, and uses vectors.
+        let deltas = *deltas;
+        let mut index = 0;
         if has_sums {
-            weighted.for_each(|(sum, delta)| *sum = *sum + delta);
+            while index < STEP {
+                sums[index] = sums[index] + tuple.weight.scaled(deltas[index]);
+                index += 1;
+            }
         } else {
-            weighted.for_each(|(sum, delta)| *sum = delta);
+            while index < STEP {
+                sums[index] = tuple.weight.scaled(deltas[index]);
+                index += 1;
+            }
         }
     }
+}
+
+#[inline(always)]
+fn lanes<S: Simd>(_: S) -> usize {
+    S::f32s::LEN
 }
 
 /// Working memory for a tuple that lists only some points.

@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use core::hint::select_unpredictable;
 
 use fearless_simd::prelude::*;
-use inkspan_simd::{Buffer, lanes};
+use inkspan_simd::lanes;
 
 use crate::read::cursor::{Cursor, Truncated};
 
@@ -104,35 +104,90 @@ impl<'a> Values<'a> {
     }
 }
 
-/// The longest run, and so the most that [`read_values`] writes past what is asked for.
+/// The longest run, and so the most that a [`Reader`] writes past what is asked for.
 pub(crate) const LONGEST_RUN: usize = 64;
 
-/// Puts the next `count` values of the first `length` bytes of `data` at the start of `values`,
-/// and leaves room for a whole run after them.
-#[inline(always)]
-pub(crate) fn read_values<S: Simd>(
-    simd: S,
+/// [`read_values_plainly`], or its vector twin.
+pub(crate) trait Reader:
+    Fn(&[u8], usize, usize, &mut [i32]) -> Result<(), Truncated>
+{
+}
+
+impl<F: Fn(&[u8], usize, usize, &mut [i32]) -> Result<(), Truncated>> Reader for F {}
+
+/// Puts the next `count` values of the first `length` bytes of `data` at the start of `values`, which
+/// has room for a whole run after them.
+#[inline(never)]
+pub(crate) fn read_values_plainly(
     data: &[u8],
     length: usize,
     count: usize,
-    values: &mut Buffer<i32>,
+    values: &mut [i32],
 ) -> Result<(), Truncated> {
-    values.reserve(count + LONGEST_RUN);
-    if inkspan_simd::can_shuffle(simd)
-        && unpack_values(simd, data, count, values).is_some_and(|end| end <= length)
-    {
-        return Ok(());
-    }
-    read_values_singly(Cursor::new(data).bytes(length)?, &mut values[..count])
-}
-
-#[inline(never)]
-fn read_values_singly(data: &[u8], values: &mut [i32]) -> Result<(), Truncated> {
-    let mut packed = Values::new(Cursor::new(data));
-    for value in values {
-        *value = packed.read()?;
+    let mut cursor = Cursor::new(Cursor::new(data).bytes(length)?);
+    let mut done = 0;
+    while done < count {
+        let header = RunHeader(cursor.read()?);
+        let run = usize::from(header.value_count()).min(count - done);
+        let onwards = &data[length - cursor.rest().len()..];
+        let output = &mut values[done..];
+        match header.form() {
+            BYTES => convert(onwards, cursor.bytes(run)?, output, |bytes| {
+                i8::from_be_bytes(bytes).into()
+            }),
+            WORDS => convert(onwards, cursor.bytes(2 * run)?, output, |bytes| {
+                i16::from_be_bytes(bytes).into()
+            }),
+            ZEROS => {
+                for group in &mut output.as_chunks_mut().0[..run.div_ceil(GROUP)] {
+                    *group = [0; GROUP];
+                }
+            }
+            _ => convert(onwards, cursor.bytes(4 * run)?, output, i32::from_be_bytes),
+        }
+        done += run;
     }
     Ok(())
+}
+
+/// Most runs are no longer than this, so a loop over whole groups has an end that is easy to predict.
+const GROUP: usize = 8;
+
+/// Converts the values in `run`, and a few more if `onwards`, which starts with the run, has them.
+#[inline(always)]
+fn convert<const SIZE: usize>(
+    onwards: &[u8],
+    run: &[u8],
+    output: &mut [i32],
+    value: impl Fn([u8; SIZE]) -> i32,
+) {
+    let group_count = run.len().div_ceil(SIZE * GROUP);
+    let (groups, _) = onwards.as_chunks::<SIZE>().0.as_chunks::<GROUP>();
+    let Some(groups) = groups.get(..group_count) else {
+        for (output, &bytes) in output.iter_mut().zip(run.as_chunks().0) {
+            *output = value(bytes);
+        }
+        return;
+    };
+    for (output, group) in output.as_chunks_mut::<GROUP>().0.iter_mut().zip(groups) {
+        let mut index = 0;
+        while index < GROUP {
+            output[index] = value(group[index]);
+            index += 1;
+        }
+    }
+}
+
+/// Returns the vector twin of [`read_values_plainly`].
+#[inline(always)]
+pub(crate) fn vector_reader(simd: impl Simd) -> impl Reader {
+    #[inline(always)]
+    move |data: &[u8], length: usize, count: usize, values: &mut [i32]| {
+        if unpack_values(simd, data, count, values).is_some_and(|end| end <= length) {
+            return Ok(());
+        }
+        read_values_plainly(data, length, count, values)
+    }
 }
 
 /// Decodes each run both as bytes and as words, and keeps the right one without a branch. Returns
@@ -171,4 +226,46 @@ fn unpack_values<S: Simd>(simd: S, data: &[u8], count: usize, values: &mut [i32]
         done += run;
     }
     Some(position)
+}
+
+#[cfg(test)]
+mod tests {
+    use inkspan_simd::{CpuToken, SimdLevel, dispatch};
+
+    use super::*;
+    use crate::noise;
+
+    #[test]
+    fn every_reader_gives_the_values_of_a_loop() {
+        for seed in 0..400 {
+            let mut data = noise::bytes(seed, 900);
+            // A run of 32-bit values would leave the work to the plain reader, so most cases have none.
+            if seed % 8 != 0 {
+                data.iter_mut().for_each(|byte| *byte %= 0xC0);
+            }
+            let count = seed as usize;
+            let length = 3 * count % data.len();
+            // Half of the cases have no bytes after their own.
+            let data = if seed % 2 == 0 {
+                &data[..]
+            } else {
+                &data[..length]
+            };
+            let mut singly = Values::new(Cursor::new(&data[..length]));
+            let expected: Result<Vec<i32>, _> = (0..count).map(|_| singly.read()).collect();
+            for cpu in SimdLevel::supported().filter_map(CpuToken::new) {
+                let mut values = alloc::vec![7; count + LONGEST_RUN];
+                let result = dispatch!(
+                    cpu,
+                    simd => vector_reader(simd)(data, length, count, &mut values),
+                    plain => read_values_plainly(data, length, count, &mut values)
+                );
+                assert_eq!(
+                    result.map(|()| values[..count].to_vec()),
+                    expected,
+                    "{seed}"
+                );
+            }
+        }
+    }
 }

@@ -5,7 +5,6 @@
 
 use alloc::vec::Vec;
 
-use fearless_simd::Simd;
 use inkspan_simd::Buffer;
 
 use super::region::{self, Tent};
@@ -86,7 +85,7 @@ impl Tuples<'_> {
     #[inline(always)]
     pub(crate) fn for_each<W: Weight>(
         &self,
-        simd: impl Simd,
+        read_values: impl packed::Reader,
         place: TupleLocation<'_, W>,
         scratch: &mut TupleScratch,
         budget: &mut Budget,
@@ -126,12 +125,13 @@ impl Tuples<'_> {
             let values_size = body.rest().len();
             let values_end = self.length - bodies.rest().len();
             let padded = &self.data[values_end - values_size..];
-            packed::read_values(simd, padded, values_size, value_count, &mut scratch.values)?;
+            let values = scratch.values.reserve(value_count + packed::LONGEST_RUN);
+            read_values(padded, values_size, value_count, values)?;
             apply(Tuple {
                 weight,
                 points,
-                deltas: &scratch.values[..value_count],
-                padded_deltas: &scratch.values,
+                deltas: &values[..value_count],
+                padded_deltas: values,
             });
         }
         Ok(())

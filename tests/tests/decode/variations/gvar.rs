@@ -6,7 +6,7 @@ use inkspan_tests::fonts::variations::{Tuple, glyph_variations, gvar};
 use inkspan_tests::fonts::{Component, Glyph, ON, Table};
 use inkspan_tests::paths::{assert_glyph, assert_refused, load, rectangle, unscaled_strike};
 
-use crate::fixtures::{advance, sized, square, two_axes, varying_square};
+use crate::fixtures::{advance, sized, square, square_variations, two_axes, varying_square};
 
 const WIDE: &[(&str, f32)] = &[("wdth", 1.0)];
 
@@ -265,5 +265,44 @@ fn nothing_is_left_over_from_an_earlier_glyph() {
             .outline(&unscaled_strike(&font, variations), GlyphId::new(3))
             .unwrap();
         assert_eq!(reused.outline(), &load(&font, variations, 3).unwrap().0);
+    }
+}
+
+#[test]
+fn a_glyph_that_repeats_is_as_if_it_were_decoded_each_time() {
+    // Glyph 2 is the same as glyph 1, and glyph 3 is a composite.
+    let font_with = |other: u16| {
+        let parts = [
+            Component::at(1, 0, 0),
+            Component::at(other, 10, 0),
+            Component::at(1, 20, 5),
+            Component::at(other, 30, 0).scale(&[0.5]),
+            Component::at(1, 40, 0),
+            Component::at(other, 50, 0).flags(Component::USE_MY_METRICS),
+            Component::at(4, 60, 0),
+            Component::at(4, 70, 0),
+            Component::at(3, 80, 0),
+            Component::at(3, 90, 0),
+            Component::at(1, 100, 0),
+        ];
+        let moves = Tuple::new(&[1.0, 0.0], &[(7, 3), (-9, 1)]).points(&[1, 4]);
+        let glyphs = [
+            square(),
+            Glyph::composite([Component::at(1, 1, 1), Component::at(other, 2, 2)]),
+            Glyph::rectangle(0, 0, 5, 5),
+            Glyph::composite(parts),
+        ];
+        let entries = [
+            square_variations(),
+            Table::new(),
+            Table::new(),
+            glyph_variations(&[], &[moves]),
+        ];
+        varying_square(glyphs, entries).font()
+    };
+    for variations in [&[][..], &[("wdth", 0.3), ("hght", 0.7)]] {
+        let repeated = load(&font_with(1), variations, 5).unwrap();
+        assert_eq!(repeated, load(&font_with(2), variations, 5).unwrap());
+        assert_eq!(repeated.0.points().len(), 13 * 4);
     }
 }

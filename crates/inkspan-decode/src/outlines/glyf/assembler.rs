@@ -15,17 +15,18 @@ use inkspan_simd::CpuToken;
 
 use super::component::{self, Component, Matrix, Placement};
 use super::glyph::{Anchor, Glyph, Kind, PHANTOM_COUNT, prefetch};
+use super::moving::append_moved;
 use super::simple;
 use super::start::Start;
 use crate::error::InTable;
-use crate::limits::Budget;
+use crate::limits::{Budget, POINTS};
 use crate::read::cursor::Cursor;
-use crate::tables::gvar::{self, Gvar};
+use crate::tables::gvar;
 use crate::variations::Weight;
 use crate::variations::component::CoordsPool;
 use crate::variations::deltas::Deltas;
 use crate::variations::inferred::StoredPoints;
-use crate::variations::tuples::TupleLocation;
+use crate::variations::tuples::{TupleLocation, Tuples};
 use crate::{Error, Face, GlyphId};
 
 /// The arithmetic in which a glyph is assembled, and the buffer that holds it.
@@ -103,6 +104,8 @@ pub(super) struct AssemblerScratch<W> {
     pub pending: Vec<[W; 2]>,
     /// Memory for the axis values of variable components.
     pub coords: CoordsPool,
+    /// The stored points of a glyph that several components in a row use.
+    repeated: Points<f32>,
 }
 
 impl<W: Weight> AssemblerScratch<W> {
@@ -112,6 +115,7 @@ impl<W: Weight> AssemblerScratch<W> {
             deltas: Deltas::default(),
             pending: Vec::new(),
             coords: CoordsPool::default(),
+            repeated: Points::default(),
         }
     }
 
@@ -127,18 +131,43 @@ impl<W: Weight> AssemblerScratch<W> {
         place: &TupleLocation<'_, W>,
         budget: &mut Budget,
     ) -> Result<bool, Error> {
-        let Some(table) = face.tables.gvar else {
-            return Ok(false);
-        };
-        let gvar = Gvar::parse(table).in_table(gvar::TAG)?;
-        let tuples = gvar.tuples(face, glyph, count + PHANTOM_COUNT);
-        let Some(tuples) = tuples.in_table(gvar::TAG)? else {
+        let Some(tuples) = glyph_tuples(face, glyph, count)? else {
             return Ok(false);
         };
         self.deltas
             .sum(self.cpu, &tuples, stored, place, budget)
             .in_table(gvar::TAG)
     }
+}
+
+/// Returns the tuples of a glyph that has `count` points besides its phantom points, if it varies.
+#[inline(always)]
+fn glyph_tuples<'a>(
+    face: &Face<'a>,
+    glyph: GlyphId,
+    count: usize,
+) -> Result<Option<Tuples<'a>>, Error> {
+    let gvar = match &face.gvar {
+        None => return Ok(None),
+        Some(gvar) => gvar.as_ref().map_err(|&error| error).in_table(gvar::TAG)?,
+    };
+    let tuples = gvar
+        .tuples(glyph, count + PHANTOM_COUNT)
+        .in_table(gvar::TAG)?;
+    Ok(tuples.map(|tuples| Tuples {
+        data: face.extend_to_file_end(tuples.data),
+        ..tuples
+    }))
+}
+
+/// A simple glyph whose stored points and deltas are still in the scratch memory. Fonts that are built
+/// of dots use one glyph for dozens of components in a row, and it is decoded only once.
+#[derive(Clone, Copy)]
+struct Repeated {
+    varies: bool,
+    /// The steps of work that the glyph took. Each copy counts as many, so that the limit on work does
+    /// not depend on the order of the components.
+    steps: usize,
 }
 
 /// The state of the walk over one glyph.
@@ -179,17 +208,19 @@ impl<'a, S: Space> Assembler<'a, S> {
         id: GlyphId,
         context: Context<'_, S::Weight>,
     ) -> Result<(), Error> {
-        self.load_found(&Glyph::find(self.face, id)?, context)
+        self.load_found(&Glyph::find(self.face, id)?, [0.0; 2], context)
     }
 
+    /// Appends `glyph`. If it is simple, it is moved by `shift`, which must otherwise be 0.
     #[inline(always)]
-    fn load_found(
+    pub(super) fn load_found(
         &mut self,
         glyph: &Glyph<'_>,
+        shift: [f32; 2],
         context: Context<'_, S::Weight>,
     ) -> Result<(), Error> {
         match glyph.kind {
-            Kind::Simple { contour_count } => self.simple(glyph, contour_count, [0.0; 2], context),
+            Kind::Simple { contour_count } => self.simple(glyph, contour_count, shift, context),
             Kind::Composite => self.composite(glyph, context),
             Kind::VariableComposite => S::variable_composite(self, glyph, context),
         }
@@ -204,8 +235,8 @@ impl<'a, S: Space> Assembler<'a, S> {
         shift: [f32; 2],
         context: Context<'_, S::Weight>,
     ) -> Result<(), Error> {
-        if let (Some(_), Some(Ok(gvar))) = (context.place, self.face.tables.gvar.map(Gvar::parse)) {
-            gvar.prefetch(glyph.anchor.id);
+        if let (Some(_), Some(Ok(gvar))) = (context.place, &self.face.gvar) {
+            gvar.prefetch(glyph.anchor.id());
         }
         let points = self.space.points();
         let start = Start::at_end_of(points);
@@ -220,15 +251,10 @@ impl<'a, S: Space> Assembler<'a, S> {
         self.has_cubics |= simple.has_cubics;
         let mut deltas = None;
         if let Some(place) = context.place {
-            let stored = StoredPoints {
-                x: &points.x[start.point..],
-                y: &points.y[start.point..],
-                contour_ends: &points.contour_ends[start.contour..],
-                first_point: start.point,
-            };
+            let stored = start.stored_points(points);
             let varies = self.scratch.vary(
                 self.face,
-                glyph.anchor.id,
+                glyph.anchor.id(),
                 stored.x.len(),
                 &stored,
                 place,
@@ -258,7 +284,7 @@ impl<'a, S: Space> Assembler<'a, S> {
         self.budget.spend(count)?;
         let varies = self.scratch.vary(
             self.face,
-            anchor.id,
+            anchor.id(),
             count,
             &StoredPoints::default(),
             place,
@@ -300,14 +326,18 @@ impl<'a, S: Space> Assembler<'a, S> {
             depth: context.depth + 1,
             ..context
         };
+        let mut repeated = None;
         loop {
             let component = Component::read(&mut records)?;
             self.budget.enter_component(context.depth)?;
+            let mut repeats_next = false;
             if component.has(component::MORE_COMPONENTS) {
+                let next = Component::next_glyph(records);
                 // The next component may lie anywhere in a large font, so it is likely a cache miss.
-                prefetch(self.face, Component::next_glyph(records));
+                prefetch(self.face, next);
+                repeats_next = next == component.glyph;
             }
-            self.component(&component, start, context)?;
+            self.component(&component, start, repeats_next, &mut repeated, context)?;
             phantoms = select_unpredictable(
                 component.has(component::USE_MY_METRICS),
                 self.phantoms,
@@ -324,14 +354,76 @@ impl<'a, S: Space> Assembler<'a, S> {
         }
     }
 
-    /// Appends a component to the composite that begins at `start`.
+    /// Appends a copy of a simple glyph, moved by `shift`. The glyph is decoded only if `repeated` does not
+    /// have it yet.
+    #[inline(never)]
+    fn copy_simple(
+        &mut self,
+        glyph: &Glyph<'_>,
+        contour_count: usize,
+        shift: [f32; 2],
+        repeated: Option<Repeated>,
+        context: Context<'_, S::Weight>,
+    ) -> Result<Repeated, Error> {
+        let repeated = match repeated {
+            Some(repeated) => self.budget.spend(repeated.steps).map(|()| repeated)?,
+            None => self.decode_repeated(glyph, contour_count, context)?,
+        };
+        let points = self.space.points();
+        let start = Start::at_end_of(points);
+        POINTS.check(start.point + self.scratch.repeated.len())?;
+        append_moved(self.scratch.cpu, &self.scratch.repeated, shift, points);
+        let deltas = repeated.varies.then_some(&self.scratch.deltas);
+        self.phantoms = self
+            .space
+            .finish_simple(glyph.anchor, start, deltas, &[], self.budget)?;
+        Ok(repeated)
+    }
+
+    /// Decodes a simple glyph and its deltas into the scratch memory.
+    fn decode_repeated(
+        &mut self,
+        glyph: &Glyph<'_>,
+        contour_count: usize,
+        context: Context<'_, S::Weight>,
+    ) -> Result<Repeated, Error> {
+        let steps_before = self.budget.steps();
+        let AssemblerScratch {
+            cpu,
+            deltas,
+            repeated,
+            ..
+        } = &mut *self.scratch;
+        repeated.clear();
+        let simple = simple::decode(*cpu, glyph, contour_count, [0.0; 2], repeated, self.budget)?;
+        self.has_cubics |= simple.has_cubics;
+        let mut varies = false;
+        if let Some(place) = context.place
+            && let Some(tuples) = glyph_tuples(self.face, glyph.anchor.id(), repeated.len())?
+        {
+            let stored = Start::default().stored_points(repeated);
+            varies = deltas
+                .sum(*cpu, &tuples, &stored, place, self.budget)
+                .in_table(gvar::TAG)?;
+        }
+        Ok(Repeated {
+            varies,
+            steps: self.budget.steps() - steps_before,
+        })
+    }
+
+    /// Appends a component to the composite that begins at `start`. If the next component has the same
+    /// glyph, which `repeats_next` tells, this one may leave that glyph in `repeated`.
     #[inline(always)]
     fn component(
         &mut self,
         component: &Component,
         start: Start,
+        repeats_next: bool,
+        repeated: &mut Option<Repeated>,
         context: Context<'_, S::Weight>,
     ) -> Result<(), Error> {
+        let earlier = repeated.take();
         let delta = self.next_delta();
         let first_point = self.space.points().len();
         let glyph = Glyph::find(self.face, component.glyph)?;
@@ -342,9 +434,14 @@ impl<'a, S: Space> Assembler<'a, S> {
             && S::KEEPS_UNITS
         {
             let shift = self.space.offset(component, offset, delta);
-            return self.simple(&glyph, contour_count, shift, context);
+            if !repeats_next && earlier.is_none() {
+                return self.simple(&glyph, contour_count, shift, context);
+            }
+            let copied = self.copy_simple(&glyph, contour_count, shift, earlier, context)?;
+            *repeated = repeats_next.then_some(copied);
+            return Ok(());
         }
-        self.load_found(&glyph, context)?;
+        self.load_found(&glyph, [0.0; 2], context)?;
         let offset = match component.placement {
             Placement::Offset(offset) => self.space.offset(component, offset, delta),
             Placement::Match { parent, child } => {

@@ -1,15 +1,14 @@
 //! The assembler's space for unhinted glyphs. Their points are floats in font units, and are never
 //! rounded.
 
-use fearless_simd::f32x16;
-use fearless_simd::prelude::*;
 use inkspan_outline::{Point, Points, Transform};
-use inkspan_simd::{CpuToken, dispatch};
+use inkspan_simd::CpuToken;
 
 pub(crate) use super::assembler::Context;
 use super::assembler::{Assembler, AssemblerScratch, Space};
 use super::component::{Component, Matrix};
-use super::glyph::{Anchor, Glyph, TAG, VerticalMetrics};
+use super::glyph::{Anchor, Glyph, Kind, TAG, VerticalMetrics};
+use super::moving::{add_deltas, add_offset};
 use super::start::Start;
 use super::{cubic, variable};
 use crate::error::InTable;
@@ -42,27 +41,35 @@ impl ExactScratch {
 }
 
 /// A glyph's phantom points. They are kept as deltas, since few callers need all four.
+///
+/// The anchor lies between the deltas, so that each pair is copied as it was stored. A wider copy would
+/// stall the CPU.
 #[derive(Clone, Copy, Debug, Default)]
+#[repr(C)]
 pub(crate) struct Phantoms {
+    /// The deltas in x of the left and the right point.
+    horizontal: [f32; 2],
     anchor: Anchor,
-    /// The deltas are in x for the left and the right point, and in y for the top and the bottom one.
-    deltas: [f32; 4],
+    /// The deltas in y of the top and the bottom point.
+    vertical: [f32; 2],
 }
 
 impl Phantoms {
     /// Returns the glyph whose metrics apply: the one that was loaded, or one of its components.
     #[inline]
     pub(crate) fn glyph(&self) -> GlyphId {
-        self.anchor.id
+        self.anchor.id()
     }
 
     #[inline]
     pub(crate) fn advance_delta(&self) -> f32 {
-        self.deltas[RIGHT] - self.deltas[LEFT]
+        let [left, right] = self.horizontal;
+        right - left
     }
 
     pub(crate) fn vertical_advance_delta(&self) -> f32 {
-        self.deltas[TOP] - self.deltas[BOTTOM]
+        let [top, bottom] = self.vertical;
+        top - bottom
     }
 }
 
@@ -83,45 +90,28 @@ pub(crate) fn append(
         cpu: scratch.assembler.cpu,
     };
     let mut assembler = Assembler::new(face, space, &mut scratch.assembler, budget);
-    assembler.load(glyph, context).in_table(TAG)?;
+    let glyph = Glyph::find(face, glyph).in_table(TAG)?;
+    // A simple glyph that does not vary can be moved while it is decoded, which costs nothing.
+    let is_moved_at_once = matches!(glyph.kind, Kind::Simple { .. }) && context.place.is_none();
+    let shift = if is_moved_at_once {
+        -glyph.anchor.horizontal(face)[LEFT]
+    } else {
+        0
+    };
+    assembler
+        .load_found(&glyph, [shift as f32, 0.0], context)
+        .in_table(TAG)?;
     let phantoms = assembler.phantoms;
-    let [origin, _] = assembler.space.phantom_point(&phantoms, LEFT);
-    if origin != 0.0 {
+    if !is_moved_at_once
+        && let [origin, _] = assembler.space.phantom_point(&phantoms, LEFT)
+        && origin != 0.0
+    {
         assembler.space.place(start.point, None, [-origin, 0.0]);
     }
     if assembler.has_cubics {
         cubic::spell_out(points, start, &mut scratch.cubics)?;
     }
     Ok(phantoms)
-}
-
-const LANES: usize = 16;
-
-/// Adds to the points from `start` on, a vector at a time.
-///
-/// `term(axis, index)` gives what to add to the vector that lies `index` points after `start`. `axis` is
-/// 0 for x and 1 for y.
-#[inline(always)]
-fn add<S: Simd>(
-    simd: S,
-    points: &mut Points<f32>,
-    start: usize,
-    term: impl Fn(usize, usize) -> f32x16<S>,
-) {
-    let end = points.len();
-    // The padding lets the last turn of the loop take whole vectors too.
-    points.x.extend([0.0; 2 * LANES]);
-    points.y.extend([0.0; 2 * LANES]);
-    for step in (0..end - start).step_by(2 * LANES) {
-        for (axis, coords) in [&mut points.x, &mut points.y].into_iter().enumerate() {
-            for index in [step, step + LANES] {
-                let lanes = &mut coords[start + index..][..LANES];
-                (f32x16::from_slice(simd, lanes) + term(axis, index)).store_slice(lanes);
-            }
-        }
-    }
-    points.x.truncate(end);
-    points.y.truncate(end);
 }
 
 fn to_transform(matrix: Matrix, [dx, dy]: [f32; 2]) -> Transform {
@@ -163,10 +153,7 @@ impl Space for Exact<'_> {
         _budget: &mut Budget,
     ) -> Result<Phantoms, Error> {
         if let Some(deltas) = deltas {
-            let deltas = deltas.padded();
-            dispatch!(self.cpu, simd => add(simd, self.points, start.point, #[inline(always)] |axis, at| {
-                f32x16::from_slice(simd, &deltas[axis][at..][..LANES])
-            }));
+            add_deltas(self.cpu, self.points, start.point, deltas.padded());
         }
         Ok(self.phantoms(anchor, deltas))
     }
@@ -176,19 +163,20 @@ impl Space for Exact<'_> {
         let [x, y] = deltas.map(Deltas::phantoms).unwrap_or_default();
         Phantoms {
             anchor,
-            deltas: [x[LEFT], x[RIGHT], y[TOP], y[BOTTOM]],
+            horizontal: [x[LEFT], x[RIGHT]],
+            vertical: [y[TOP], y[BOTTOM]],
         }
     }
 
     #[inline(always)]
     fn phantom_point(&self, phantoms: &Phantoms, index: usize) -> [f32; 2] {
-        let Phantoms { anchor, deltas } = phantoms;
+        let anchor = phantoms.anchor;
         if let LEFT | RIGHT = index {
             let x = anchor.horizontal(self.face)[index];
-            [x as f32 + deltas[index], 0.0]
+            [x as f32 + phantoms.horizontal[index], 0.0]
         } else {
             let y = anchor.vertical(&VerticalMetrics::new(self.face))[index - TOP];
-            [0.0, y as f32 + deltas[index]]
+            [0.0, y as f32 + phantoms.vertical[index - TOP]]
         }
     }
 
@@ -212,11 +200,8 @@ impl Space for Exact<'_> {
     fn place(&mut self, start: usize, matrix: Option<Matrix>, offset: [f32; 2]) {
         match matrix {
             Some(matrix) => transform_from(self.points, start, to_transform(matrix, offset)),
-            None => {
-                dispatch!(self.cpu, simd => add(simd, self.points, start, #[inline(always)] |axis, _| {
-                    f32x16::splat(simd, offset[axis])
-                }))
-            }
+            None if offset == [0.0; 2] => {}
+            None => add_offset(self.cpu, self.points, start, offset),
         }
     }
 

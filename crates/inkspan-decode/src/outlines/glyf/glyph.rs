@@ -7,7 +7,7 @@ use inkspan_simd::CACHE_LINE;
 use crate::error::InTable;
 use crate::read::cursor::{Cursor, Truncated, read_at, tail};
 use crate::tables::hmtx::Hmtx;
-use crate::tables::loca::{self, Loca};
+use crate::tables::loca;
 use crate::{Error, Face, GlyphId, Tag};
 
 pub(super) const TAG: Tag = Tag::new(b"glyf");
@@ -25,19 +25,38 @@ pub(super) enum Kind {
 
 /// The values that place a glyph's phantom points: the id of its metrics, and the top left corner of
 /// its stored box.
+///
+/// They share one word, because a CPU stalls if it copies as a whole what it has just stored in parts.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Anchor {
-    pub id: GlyphId,
-    x_min: i16,
-    y_max: i16,
-}
+pub(crate) struct Anchor(u64);
 
 impl Anchor {
+    #[inline(always)]
+    fn new(id: GlyphId, x_min: i16, y_max: i16) -> Self {
+        let corner = u64::from(x_min.cast_unsigned()) | (u64::from(y_max.cast_unsigned()) << 16);
+        Self(u64::from(id.get()) | (corner << 32))
+    }
+
+    #[inline(always)]
+    pub(super) fn id(self) -> GlyphId {
+        GlyphId::new(self.0 as u32)
+    }
+
+    #[inline(always)]
+    fn x_min(self) -> i16 {
+        (self.0 >> 32) as i16
+    }
+
+    #[inline(always)]
+    fn y_max(self) -> i16 {
+        (self.0 >> 48) as i16
+    }
+
     /// Returns the x of the left and the right phantom point.
     #[inline]
     pub(super) fn horizontal(self, face: &Face<'_>) -> [i32; 2] {
-        let left = i32::from(self.x_min) - i32::from(face.hmtx.bearing(self.id));
-        [left, left + i32::from(face.hmtx.advance(self.id))]
+        let left = i32::from(self.x_min()) - i32::from(face.hmtx.bearing(self.id()));
+        [left, left + i32::from(face.hmtx.advance(self.id()))]
     }
 
     /// Returns the y of the top and the bottom phantom point.
@@ -45,8 +64,8 @@ impl Anchor {
     pub(super) fn vertical(self, metrics: &VerticalMetrics<'_>) -> [i32; 2] {
         match *metrics {
             VerticalMetrics::PerGlyph(vmtx) => {
-                let top = i32::from(self.y_max) + i32::from(vmtx.bearing(self.id));
-                [top, top - i32::from(vmtx.advance(self.id))]
+                let top = i32::from(self.y_max()) + i32::from(vmtx.bearing(self.id()));
+                [top, top - i32::from(vmtx.advance(self.id()))]
             }
             VerticalMetrics::Line {
                 ascender,
@@ -102,19 +121,10 @@ impl<'a> Glyph<'a> {
                 "a component is a glyph that the font lacks",
             ));
         }
-        let loca = Loca::new(
-            face.tables.loca.unwrap_or_default(),
-            face.head().has_long_loca,
-        );
-        let range = loca.range(id).in_table(loca::TAG)?;
-        let anchor = Anchor {
-            id,
-            x_min: 0,
-            y_max: 0,
-        };
+        let range = face.loca.range(id).in_table(loca::TAG)?;
         let empty = Self {
             kind: Kind::Simple { contour_count: 0 },
-            anchor,
+            anchor: Anchor::new(id, 0, 0),
             onwards: &[],
             length: 0,
         };
@@ -140,7 +150,7 @@ impl<'a> Glyph<'a> {
         };
         Ok(Self {
             kind,
-            anchor: Anchor { id, x_min, y_max },
+            anchor: Anchor::new(id, x_min, y_max),
             onwards: face.extend_to_file_end(cursor.rest()),
             length,
         })
@@ -156,12 +166,8 @@ impl<'a> Glyph<'a> {
 /// Starts to bring a glyph into the cache.
 #[inline(always)]
 pub(crate) fn prefetch(face: &Face<'_>, id: GlyphId) {
-    let loca = Loca::new(
-        face.tables.loca.unwrap_or_default(),
-        face.head().has_long_loca,
-    );
     if let Some(glyf) = face.tables.glyf
-        && let Ok(range) = loca.range(id)
+        && let Ok(range) = face.loca.range(id)
     {
         inkspan_simd::prefetch(glyf, range.start);
         prefetch_points(glyf, range.end);

@@ -1,4 +1,4 @@
-//! How a simple glyph is stored. The scalar decoder and the vector decoder both work from this.
+//! How a simple glyph is stored. The plain decoder and the vector decoder both work from this.
 //!
 //! After the header come the last point of each contour, the instructions, the flags, all the x deltas
 //! and all the y deltas. Two bits of a point's flag say how its x delta is stored, and two more say
@@ -14,6 +14,8 @@
 //!
 //! Specification: <https://learn.microsoft.com/en-us/typography/opentype/spec/glyf>, "Simple glyph
 //! description".
+
+pub(super) const CONTOURS_OUT_OF_ORDER: &str = "the contours do not end in rising order";
 
 /// If a flag has this bit, the next byte says how many more points have the same flag.
 pub(super) const REPEAT: u8 = 0x08;
@@ -34,19 +36,45 @@ pub(super) const Y: DeltaBits = DeltaBits {
     same_or_positive: 0x20,
 };
 
+/// The flag of a point that stores no delta.
+pub(super) const NO_DELTAS: u8 = X.same_or_positive | Y.same_or_positive;
+
 impl DeltaBits {
     #[inline(always)]
-    pub(super) fn both(self) -> u8 {
+    pub(super) const fn both(self) -> u8 {
         self.is_short | self.same_or_positive
     }
 
     /// Returns the number of bytes in the delta of a point that has `flag`.
     #[inline(always)]
-    pub(super) fn size(self, flag: u8) -> usize {
+    pub(super) const fn size(self, flag: u8) -> usize {
         let is_byte = flag & self.is_short != 0;
         let is_word = flag & self.both() == 0;
-        usize::from(is_byte) + 2 * usize::from(is_word)
+        is_byte as usize + 2 * is_word as usize
     }
+
+    /// Returns the [`size`](Self::size) for each of the eight flags in a word, in the flag's own byte.
+    #[inline(always)]
+    pub(super) fn sizes(self, flags: u64) -> u64 {
+        let is_byte = ones_where(flags, self.is_short);
+        let is_word = !(is_byte | (flags >> self.same_or_positive.trailing_zeros())) & ONES;
+        is_byte + 2 * is_word
+    }
+}
+
+/// A word that has 1 in each byte.
+pub(super) const ONES: u64 = u64::MAX / 0xFF;
+
+/// Returns 1 in each byte of `word` that has `bit`, and 0 in the others.
+#[inline(always)]
+pub(super) fn ones_where(word: u64, bit: u8) -> u64 {
+    (word >> bit.trailing_zeros()) & ONES
+}
+
+/// Returns, in each byte, the sum of that byte of `word` and all lower ones. It must be under 256.
+#[inline(always)]
+pub(super) fn byte_sums(word: u64) -> u64 {
+    word.wrapping_mul(ONES)
 }
 
 /// The counts of a simple glyph that has points, and where its parts lie.

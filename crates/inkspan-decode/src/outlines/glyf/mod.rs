@@ -15,6 +15,7 @@ mod glyph;
 pub(crate) mod hinted;
 mod layout;
 mod metrics;
+mod moving;
 mod simple;
 mod start;
 mod unpack;

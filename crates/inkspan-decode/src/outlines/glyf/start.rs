@@ -2,6 +2,8 @@
 
 use inkspan_outline::Points;
 
+use crate::variations::inferred::StoredPoints;
+
 /// The indices of a glyph's first point and first contour.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Start {
@@ -16,6 +18,17 @@ impl Start {
         Self {
             point: points.len(),
             contour: points.contour_ends.len(),
+        }
+    }
+
+    /// Returns the glyph that lies in `points` from here on.
+    #[inline(always)]
+    pub(super) fn stored_points(self, points: &Points<f32>) -> StoredPoints<'_> {
+        StoredPoints {
+            x: &points.x[self.point..],
+            y: &points.y[self.point..],
+            contour_ends: &points.contour_ends[self.contour..],
+            first_point: self.point,
         }
     }
 }

@@ -36,9 +36,21 @@ impl<'a> Code<'a> {
         self.skip(T::SIZE).map(|()| value)
     }
 
+    /// Returns the next window. If that would reach past the table, it is built in `padded`.
+    #[inline(always)]
+    pub(super) fn window<'w>(&self, padded: &'w mut Option<Window>) -> &'w Window
+    where
+        'a: 'w,
+    {
+        match self.bytes.first_chunk() {
+            Some(window) => window,
+            None => padded.insert(self.padded()),
+        }
+    }
+
     /// Returns a window filled up with zeros, for code that lies at the very end of the table.
     #[cold]
-    pub(super) fn padded(self) -> Window {
+    fn padded(self) -> Window {
         core::array::from_fn(|at| self.bytes.get(at).copied().unwrap_or(0))
     }
 }

@@ -2,8 +2,9 @@
 //!
 //! [`op`](super::op) gives the stack effect of each.
 
+use super::number::ONE;
 use super::op::*;
-use super::stack::{ONE, Stack, integer_part, underflow};
+use super::stack::{Stack, integer_part, underflow};
 use crate::Error;
 
 /// The transient array of `put` and `get`.
@@ -50,10 +51,9 @@ pub(super) fn expand_flex(operator: u8, stack: &mut Stack<'_>) -> Result<(), Err
         }
         _ => return Err(underflow()),
     };
-    stack.top = stack.bottom;
-    curves
-        .into_iter()
-        .try_for_each(|operand| stack.push(operand))
+    stack.top = stack.bottom + curves.len();
+    stack.operands().copy_from_slice(&curves);
+    Ok(())
 }
 
 /// Runs a two-byte operator that is not a flex. Results saturate, and an unknown operator clears the

@@ -7,7 +7,8 @@ use inkspan_simd::{CpuToken, dispatch};
 
 use super::code::Code;
 use super::font::Font;
-use super::interpreter::{Memory, interpret};
+use super::interpreter::{Accented, Memory, interpret};
+use super::window::{Plain, Vectors};
 use crate::limits::Budget;
 use crate::{Error, GlyphId};
 
@@ -39,7 +40,11 @@ pub(in crate::outlines::cff) fn run(
         .get_or_insert_with(|| Box::new(Memory::new()));
     let mut draw = |glyph: GlyphId, origin, budget: &mut Budget| {
         let code = Code::of(&font.cff.charstrings, glyph.index())?;
-        dispatch!(cpu, simd => interpret(simd, font, code, origin, memory, budget, points))
+        dispatch!(
+            cpu,
+            simd => interpret(Vectors(simd), font, code, origin, memory, budget, points),
+            plain => interpret_plainly(font, code, origin, memory, budget, points)
+        )
     };
     let Some(accented) = draw(glyph, [0, 0], budget)? else {
         return Ok(());
@@ -63,4 +68,17 @@ pub(in crate::outlines::cff) fn run(
         }
     }
     Ok(())
+}
+
+/// This is a function of its own, so that the other levels do not set up its stack frame.
+#[inline(never)]
+fn interpret_plainly<'a>(
+    font: &'a Font<'a>,
+    code: Code<'a>,
+    origin: [i32; 2],
+    memory: &mut Memory,
+    budget: &mut Budget,
+    points: &mut Points<f32>,
+) -> Result<Option<Accented>, Error> {
+    interpret(Plain, font, code, origin, memory, budget, points)
 }

@@ -4,19 +4,20 @@
 
 use alloc::vec::Vec;
 
-use fearless_simd::Simd;
 use inkspan_outline::Points;
 
 use super::blend::Blender;
 use super::code::Code;
 use super::escaped::{self, Storage};
 use super::font::{Font, subroutine_bias};
+use super::number::ONE;
 use super::op::*;
 use super::operand_map::PathOperator;
 use super::path::{Path, Queue};
-use super::prefetch;
-use super::scan::{self, FIRST_LEAD, WINDOW};
-use super::stack::{ONE, Stack, TAPE_LENGTH, Tape, integer_part};
+use super::prefetch::LEAST_TABLE_SIZE;
+use super::scan::WINDOW;
+use super::stack::{Stack, TAPE_LENGTH, Tape, integer_part};
+use super::window::Reader;
 use crate::Error;
 use crate::limits::{Budget, CHARSTRING_OPERANDS, SUBROUTINE_NESTING};
 use crate::outlines::cff::version::Version;
@@ -43,8 +44,8 @@ impl Memory {
 /// Runs one charstring, with the pen at `origin` in 16.16, and appends its contours. Returns the
 /// parts that are still to be drawn, if the glyph is an accented one.
 #[inline(always)]
-pub(super) fn interpret<'a, S: Simd>(
-    simd: S,
+pub(super) fn interpret<'a>(
+    reader: impl Reader,
     font: &'a Font<'a>,
     code: Code<'a>,
     origin: [i32; 2],
@@ -67,7 +68,7 @@ pub(super) fn interpret<'a, S: Simd>(
         stem_count: 0,
         storage: &mut None,
     };
-    interpreter.run(simd, budget, points)
+    interpreter.run(reader, budget, points)
 }
 
 /// The two glyphs that `endchar` asks for when it has operands. They are named by their codes in the
@@ -95,14 +96,14 @@ struct Interpreter<'a, 's> {
 
 impl<'a, 's> Interpreter<'a, 's> {
     #[inline(always)]
-    fn run<S: Simd>(
+    fn run(
         mut self,
-        simd: S,
+        reader: impl Reader,
         budget: &mut Budget,
         points: &mut Points<f32>,
     ) -> Result<Option<Accented>, Error> {
-        if self.font.cff.size >= prefetch::LEAST_TABLE_SIZE {
-            prefetch::charstring_and_calls(simd, self.font, self.code);
+        if self.font.cff.size >= LEAST_TABLE_SIZE {
+            reader.prefetch(self.font, self.code);
         }
         let accented = loop {
             budget.spend(WINDOW)?;
@@ -114,63 +115,25 @@ impl<'a, 's> Interpreter<'a, 's> {
             let operator = if self.code.length == 0 {
                 Some(RETURN)
             } else {
-                self.draw_window(simd)?
+                reader.draw_window(&mut self.code, &mut self.stack, &mut self.path)?
             };
             CHARSTRING_OPERANDS.check(self.stack.len())?;
             match operator {
                 None => {}
                 Some(RETURN) if self.depth == 0 => break None,
                 Some(ENDCHAR) => break self.accented(),
-                Some(operator) => self.execute(simd, operator, budget)?,
+                Some(operator) => self.execute(reader, operator, budget)?,
             }
         };
         self.path.finish(self.stack.tape, points)?;
         Ok(accented)
     }
 
-    /// Runs numbers and path operators up to the end of a window. If another operator comes first, this
-    /// stops after it and returns it.
-    #[inline(always)]
-    fn draw_window<S: Simd>(&mut self, simd: S) -> Result<Option<u8>, Error> {
-        let padded;
-        let window = match self.code.bytes.first_chunk() {
-            Some(window) => window,
-            None => {
-                padded = self.code.padded();
-                &padded
-            }
-        };
-        let length = self.code.length.min(WINDOW);
-        let old_top = self.stack.top;
-        // All the window's numbers go on the tape at once. To push them is then only to raise the top.
-        let values = &mut self.stack.tape[old_top..old_top + WINDOW];
-        let mut tokens = scan::scan(simd, window, length, values);
-        while tokens.operators != 0 {
-            // The remainder changes nothing, but it saves a bounds check.
-            let position = tokens.operators.trailing_zeros() as usize % WINDOW;
-            let up_to_operator = tokens.operators ^ (tokens.operators - 1);
-            tokens.operators &= tokens.operators - 1;
-            self.stack.top = old_top + (tokens.numbers & up_to_operator).count_ones() as usize;
-            let operator = window[position];
-            let Some(path_operator) = PathOperator::new(operator) else {
-                self.code.skip(position + 1)?;
-                return Ok(Some(operator));
-            };
-            self.path.draw(simd, path_operator, &mut self.stack)?;
-        }
-        self.stack.top = old_top + tokens.numbers.count_ones() as usize;
-        // If the window's last byte starts a number of two bytes, the next byte has been used too.
-        let last_starts_number = (tokens.numbers >> (length - 1)) & 1 == 1;
-        let ends_in_lead = last_starts_number & (window[length - 1] >= FIRST_LEAD);
-        self.code.skip(length + usize::from(ends_in_lead))?;
-        Ok(None)
-    }
-
     /// Runs an operator that is not a path operator.
     #[inline(always)]
-    fn execute<S: Simd>(
+    fn execute(
         &mut self,
-        simd: S,
+        reader: impl Reader,
         operator: u8,
         budget: &mut Budget,
     ) -> Result<(), Error> {
@@ -199,7 +162,7 @@ impl<'a, 's> Interpreter<'a, 's> {
                 .stack
                 .lend(|stack| self.blender.blend(self.font, stack, budget))?,
             VSINDEX if is_cff2 => self.blender.choose(self.stack.pop_integer()? as u32),
-            ESCAPE => self.execute_escaped(simd)?,
+            ESCAPE => self.execute_escaped(reader)?,
             // Old fonts have operators that the specification has since reserved.
             _ => self.stack.clear(),
         }
@@ -207,7 +170,7 @@ impl<'a, 's> Interpreter<'a, 's> {
     }
 
     #[inline(always)]
-    fn execute_escaped<S: Simd>(&mut self, simd: S) -> Result<(), Error> {
+    fn execute_escaped(&mut self, reader: impl Reader) -> Result<(), Error> {
         let operator = self.code.read()?;
         if !matches!(operator, HFLEX | FLEX | HFLEX1 | FLEX1) {
             return self.stack.lend(|stack| {
@@ -216,8 +179,7 @@ impl<'a, 's> Interpreter<'a, 's> {
         }
         self.stack
             .lend(|stack| escaped::expand_flex(operator, stack))?;
-        self.path
-            .draw(simd, PathOperator::RRCURVETO, &mut self.stack)
+        reader.draw(PathOperator::RRCURVETO, &mut self.stack, &mut self.path)
     }
 
     /// `number →`

@@ -11,6 +11,8 @@
 //!    dx and which is the dy of each new point.
 //! 3. The [`path`] sums those operands into points.
 //!
+//! [`window`] joins the first two passes, and has a plain loop for CPUs without vectors.
+//!
 //! Any other operator, such as a call or a hint mask, ends the window, and the [`interpreter`] runs
 //! it by itself. Stem hints are counted, to know how long their masks are, and otherwise ignored.
 //!
@@ -22,6 +24,7 @@ mod escaped;
 mod font;
 mod glyph;
 mod interpreter;
+mod number;
 mod op;
 mod operand_map;
 mod path;
@@ -29,6 +32,7 @@ mod prefetch;
 mod scan;
 mod stack;
 mod step;
+mod window;
 
 pub(super) use self::font::Font;
 pub(crate) use self::glyph::Scratch;

@@ -19,19 +19,25 @@
 
 use core::ops::Range;
 
-use fearless_simd::prelude::*;
-use fearless_simd::{i8x32, u16x32};
 use inkspan_outline::{Points, flag};
 
-use super::operand_map::{MAP_POINTS, OperandMap, PathOperator};
-use super::stack::{ONE, Stack, TAPE_LENGTH, Tape, underflow};
+use super::number::ONE;
+use super::operand_map::{MAP_POINTS, OperandMap};
+use super::stack::{TAPE_LENGTH, Tape};
 use super::step::NO_OPERAND;
 use crate::Error;
-use crate::limits::{self, CHARSTRING_OPERANDS};
+use crate::limits::{self};
 
 /// A contour that ends this close to its start, in font units, was meant to end there. The rounding
 /// of blends leaves such gaps.
 const CLOSING_TOLERANCE: f32 = 1.0 / 1024.0;
+
+/// The number of steps that are summed, or appended, together. A loop writes whole groups, so that
+/// its end is easier to predict.
+const GROUP: usize = 8;
+
+/// The positions on the tape of the dx and the dy of each point of an operand map.
+pub(super) type Positions = [u16; 2 * MAP_POINTS];
 
 /// The steps that are not yet points. Every step but the first uses up an operand, so arrays as long
 /// as the tape hold them all.
@@ -42,6 +48,9 @@ pub(super) struct Queue {
     flags: [u8; TAPE_LENGTH],
     /// The numbers of the steps that start contours.
     moves: [u16; TAPE_LENGTH],
+    /// Where the pen is after each step, in 16.16.
+    x: [i32; TAPE_LENGTH],
+    y: [i32; TAPE_LENGTH],
 }
 
 impl Queue {
@@ -49,6 +58,8 @@ impl Queue {
         operands: [[0; 2]; TAPE_LENGTH],
         flags: [0; TAPE_LENGTH],
         moves: [0; TAPE_LENGTH],
+        x: [0; TAPE_LENGTH],
+        y: [0; TAPE_LENGTH],
     };
 }
 
@@ -75,126 +86,129 @@ impl<'s> Path<'s> {
         }
     }
 
-    /// Queues the steps of `operator`, and clears the stack.
-    #[inline(always)]
-    pub(super) fn draw<S: Simd>(
-        &mut self,
-        simd: S,
-        operator: PathOperator,
-        stack: &mut Stack<'_>,
-    ) -> Result<(), Error> {
-        loop {
-            if let Some(map) = operator.map(stack.len()) {
-                self.enqueue(simd, map, stack.bottom);
-                stack.clear();
-                return Ok(());
-            }
-            CHARSTRING_OPERANDS.check(stack.len())?;
-            let (map, taken) = operator.split_first(stack.len()).ok_or_else(underflow)?;
-            self.enqueue(simd, map, stack.bottom);
-            stack.bottom += taken;
-        }
-    }
-
-    /// Queues the steps of `map`, whose operands lie on the tape from `bottom` on.
+    /// Queues the steps of `map`, and returns the positions of their operands for the caller to fill.
     ///
     /// To avoid branches, this writes all the map's entries and always writes a move. The counts take
     /// in only what is real, so the next map overwrites the rest.
     #[inline(always)]
-    fn enqueue<S: Simd>(&mut self, simd: S, map: &OperandMap, bottom: usize) {
-        let (low, high) = i8x32::from_slice(simd, &map.operands).widen();
-        let operands: u16x32<S> = low.combine(high).bitcast();
-        let steps = self.step_count..self.step_count + MAP_POINTS;
-        // The sum saturates, so that `NO_OPERAND` stays as it is.
-        operands
-            .saturating_add(bottom as u16)
-            .store_slice(self.queue.operands[steps.clone()].as_flattened_mut());
-        self.queue.flags[steps].copy_from_slice(&map.flags);
-        self.queue.moves[self.move_count % TAPE_LENGTH] = self.step_count as u16;
+    pub(super) fn enqueue(&mut self, map: &OperandMap) -> &mut Positions {
+        let first = self.step_count;
+        // This one check stands in for several bounds checks.
+        assert!(first <= TAPE_LENGTH - MAP_POINTS);
+        self.queue.flags[first..first + MAP_POINTS].copy_from_slice(&map.flags);
+        self.queue.moves[self.move_count % TAPE_LENGTH] = first as u16;
         self.move_count += usize::from(map.is_move);
         self.step_count += usize::from(map.point_count);
+        self.queue.operands[first..]
+            .as_flattened_mut()
+            .first_chunk_mut()
+            .expect("the tape is rewound before the queue is full")
     }
 
     /// Empties the queue into `points`. The last contour stays open.
     #[inline(always)]
     pub(super) fn flush(&mut self, tape: &Tape, points: &mut Points<f32>) -> Result<(), Error> {
-        let mut count = points.len();
-        resize(points, count + self.step_count);
+        self.sum_steps(tape);
         let mut first_step = 0;
         for number in 0..self.move_count {
             let next_move = self.queue.moves[number].into();
-            count = self.write_points(first_step..next_move, tape, points, count);
-            count = close_contour(points, count);
+            self.append_points(first_step..next_move, points);
+            close_contour(points);
             first_step = next_move;
         }
-        count = self.write_points(first_step..self.step_count, tape, points, count);
-        resize(points, count);
+        self.append_points(first_step..self.step_count, points);
         self.step_count = 0;
         self.move_count = 0;
         // The open contour may yet lose its last point.
-        limits::POINTS.check(count.saturating_sub(1))
+        limits::POINTS.check(points.len().saturating_sub(1))
     }
 
     /// Empties the queue into `points`, and closes the last contour.
     #[inline(always)]
     pub(super) fn finish(&mut self, tape: &Tape, points: &mut Points<f32>) -> Result<(), Error> {
         self.flush(tape, points)?;
-        let count = close_contour(points, points.len());
-        resize(points, count);
-        limits::POINTS.check(count)
+        close_contour(points);
+        limits::POINTS.check(points.len())
     }
 
-    /// Writes the points of `steps` from index `start` on, and returns the index after them.
+    /// Works out where the pen is after each step.
     #[inline(always)]
-    fn write_points(
-        &mut self,
-        steps: Range<usize>,
-        tape: &Tape,
-        points: &mut Points<f32>,
-        start: usize,
-    ) -> usize {
-        let end = start + steps.len();
-        let queued = self.queue.operands[steps.clone()]
-            .iter()
-            .zip(&self.queue.flags[steps]);
-        let slots = points.x[start..end]
-            .iter_mut()
-            .zip(&mut points.y[start..end])
-            .zip(&mut points.flags[start..end]);
+    fn sum_steps(&mut self, tape: &Tape) {
+        let Queue { operands, x, y, .. } = &mut *self.queue;
         let [mut pen_x, mut pen_y] = self.pen;
-        for (((x, y), flag), (&[dx_at, dy_at], &queued_flag)) in slots.zip(queued) {
-            // The remainder takes `NO_OPERAND` to the tape's last entry, which is always zero.
-            pen_x = pen_x.wrapping_add(tape[usize::from(dx_at) % TAPE_LENGTH]);
-            pen_y = pen_y.wrapping_add(tape[usize::from(dy_at) % TAPE_LENGTH]);
-            *x = pen_x as f32 / ONE as f32;
-            *y = pen_y as f32 / ONE as f32;
-            *flag = queued_flag;
+        for group in 0..self.step_count.div_ceil(GROUP).min(TAPE_LENGTH / GROUP) {
+            let mut index = 0;
+            while index < GROUP {
+                let step = group * GROUP + index;
+                let [dx_at, dy_at] = operands[step];
+                // The remainder takes `NO_OPERAND` to the tape's last entry, which is always zero.
+                pen_x = pen_x.wrapping_add(tape[dx_at as usize % TAPE_LENGTH]);
+                pen_y = pen_y.wrapping_add(tape[dy_at as usize % TAPE_LENGTH]);
+                x[step] = pen_x;
+                y[step] = pen_y;
+                index += 1;
+            }
         }
-        self.pen = [pen_x, pen_y];
-        end
+        if let Some(last) = self.step_count.checked_sub(1) {
+            self.pen = [x[last], y[last]];
+        }
     }
+
+    /// Appends the points of `steps`, which have been summed.
+    #[inline(always)]
+    fn append_points(&self, steps: Range<usize>, points: &mut Points<f32>) {
+        let end = points.len() + steps.len();
+        let mut first = steps.start;
+        while first < steps.end {
+            // This one check stands in for several bounds checks.
+            assert!(first <= TAPE_LENGTH - GROUP);
+            let group = first..first + GROUP;
+            points
+                .x
+                .extend_from_slice(&to_floats(&self.queue.x[group.clone()]));
+            points
+                .y
+                .extend_from_slice(&to_floats(&self.queue.y[group.clone()]));
+            points.flags.extend_from_slice(&self.queue.flags[group]);
+            first += GROUP;
+        }
+        truncate(points, end);
+    }
+}
+
+/// Converts a group of coordinates from 16.16.
+#[inline(always)]
+fn to_floats(coordinates: &[i32]) -> [f32; GROUP] {
+    let mut floats = [0.0; GROUP];
+    let mut index = 0;
+    while index < GROUP {
+        floats[index] = coordinates[index] as f32 / ONE as f32;
+        index += 1;
+    }
+    floats
 }
 
 #[inline(always)]
-fn resize(points: &mut Points<f32>, count: usize) {
-    points.x.resize(count, 0.0);
-    points.y.resize(count, 0.0);
-    points.flags.resize(count, 0);
+fn truncate(points: &mut Points<f32>, count: usize) {
+    points.x.truncate(count);
+    points.y.truncate(count);
+    points.flags.truncate(count);
 }
 
-/// Ends the open contour before index `end`, and returns the index for the next point. The contour
-/// must have a point.
+/// Ends the open contour, which must have a point.
 ///
 /// A last point that repeats the first is dropped. That also drops a move that nothing follows, since
 /// its one point is both first and last.
 #[inline(always)]
-fn close_contour(points: &mut Points<f32>, end: usize) -> usize {
+fn close_contour(points: &mut Points<f32>) {
     let first = points.contour_ends.last().map_or(0, |&end| end as usize);
-    let is_at_start = |coords: &[f32]| (coords[end - 1] - coords[first]).abs() < CLOSING_TOLERANCE;
-    let repeats_first = is_at_start(&points.x) & is_at_start(&points.y);
-    let end = end - usize::from(repeats_first);
+    let last = points.len() - 1;
+    let x_gap = (points.x[last] - points.x[first]).abs();
+    let y_gap = (points.y[last] - points.y[first]).abs();
+    let repeats_first = (x_gap < CLOSING_TOLERANCE) & (y_gap < CLOSING_TOLERANCE);
+    let end = points.len() - usize::from(repeats_first);
+    truncate(points, end);
     if end > first {
         points.contour_ends.push(end as u32);
     }
-    end
 }

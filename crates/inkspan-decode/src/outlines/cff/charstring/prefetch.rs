@@ -16,10 +16,9 @@ use inkspan_simd::{CACHE_LINE, prefetch};
 
 use super::code::Code;
 use super::font::{Font, subroutine_bias};
+use super::number::{FIRST_LEAD, FIRST_NEGATIVE_LEAD, LAST_LEAD, LEAST_TWO_BYTE, ONE_BYTE_ZERO};
 use super::op::{CALLGSUBR, CALLSUBR, SHORT_INTEGER};
-use super::scan::{
-    FIRST_LEAD, FIRST_NEGATIVE_LEAD, LAST_LEAD, LEAST_TWO_BYTE, ONE_BYTE_ZERO, WINDOW,
-};
+use super::scan::WINDOW;
 
 /// Only this much of a charstring is prefetched. By its end, the processor has long since seen the
 /// pattern of the reads.
@@ -29,7 +28,11 @@ pub(super) const LEAST_TABLE_SIZE: usize = 1 << 20;
 
 /// Prefetches `code`, and the start of each subroutine that it seems to call.
 #[inline(always)]
-pub(super) fn charstring_and_calls<S: Simd>(simd: S, font: &Font<'_>, code: Code<'_>) {
+pub(super) fn charstring_and_calls(
+    font: &Font<'_>,
+    code: Code<'_>,
+    find_calls: impl Fn(&[u8; CACHE_LINE]) -> u64,
+) {
     let length = code.length.min(MOST_BYTES);
     for offset in (0..length + WINDOW + CACHE_LINE).step_by(CACHE_LINE) {
         prefetch(code.bytes, offset);
@@ -37,10 +40,8 @@ pub(super) fn charstring_and_calls<S: Simd>(simd: S, font: &Font<'_>, code: Code
     let (lines, _) = code.bytes.as_chunks::<CACHE_LINE>();
     let lines = lines.iter().take(length.div_ceil(CACHE_LINE));
     for (line, start) in lines.zip((0..).step_by(CACHE_LINE)) {
-        let bytes = u8x64::from_slice(simd, line);
-        let is_call = bytes.simd_eq(CALLSUBR) | bytes.simd_eq(CALLGSUBR);
         let bytes_past_end = CACHE_LINE.saturating_sub(length - start);
-        let mut calls = is_call.to_bitmask() & (u64::MAX >> bytes_past_end);
+        let mut calls = find_calls(line) & (u64::MAX >> bytes_past_end);
         while calls != 0 {
             let end = start + calls.trailing_zeros() as usize + 1;
             if let Some(&call) = code.bytes[..end].last_chunk()
@@ -52,6 +53,33 @@ pub(super) fn charstring_and_calls<S: Simd>(simd: S, font: &Font<'_>, code: Code
             calls &= calls - 1;
         }
     }
+}
+
+/// Returns a bit for each byte of `line` that has the value of `callsubr` or `callgsubr`.
+#[inline]
+pub(super) fn find_calls_plainly(line: &[u8; CACHE_LINE]) -> u64 {
+    const ONES: u64 = u64::MAX / 0xFF;
+    const LOW_BITS: u64 = 0x7F * ONES;
+    /// A product with this has bit 7 of each byte of the other factor in its top byte.
+    const GATHER: u64 = 0x0002_0408_1020_4081;
+    // Bit 7 of a byte is set if any of its bits is, and nothing carries into the next byte.
+    let nonzero = |word: u64| ((word & LOW_BITS) + LOW_BITS) | word;
+    let mut calls = 0;
+    for (number, &bytes) in line.as_chunks().0.iter().enumerate() {
+        let word = u64::from_le_bytes(bytes);
+        let is_other = nonzero(word ^ (u64::from(CALLSUBR) * ONES))
+            & nonzero(word ^ (u64::from(CALLGSUBR) * ONES));
+        let is_call = !(is_other | LOW_BITS);
+        calls |= (is_call.wrapping_mul(GATHER) >> 56) << (8 * number);
+    }
+    calls
+}
+
+/// The vector twin of [`find_calls_plainly`].
+#[inline(always)]
+pub(super) fn find_calls<S: Simd>(simd: S, line: &[u8; CACHE_LINE]) -> u64 {
+    let bytes = u8x64::from_slice(simd, line);
+    (bytes.simd_eq(CALLSUBR) | bytes.simd_eq(CALLGSUBR)).to_bitmask()
 }
 
 /// Returns the subroutine that `call` seems to name. `call` is an operator with the three bytes
@@ -74,4 +102,20 @@ fn guess_subroutine<'a>(font: &Font<'a>, call: [u8; 4]) -> Option<Code<'a>> {
         (operand + subroutine_bias(subroutines)) as usize,
     )
     .ok()
+}
+
+#[cfg(test)]
+mod tests {
+    use inkspan_simd::{CpuToken, dispatch};
+
+    use super::*;
+    use crate::noise;
+
+    #[test]
+    fn both_twins_find_the_same_calls() {
+        for line in noise::bytes(1, 200 * CACHE_LINE).as_chunks().0 {
+            let calls = dispatch!(CpuToken::default(), simd => find_calls(simd, line));
+            assert_eq!(find_calls_plainly(line), calls);
+        }
+    }
 }

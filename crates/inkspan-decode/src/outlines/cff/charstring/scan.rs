@@ -1,16 +1,7 @@
 //! Splits a window of a charstring into numbers and operators, all bytes at once.
 //!
-//! The first byte of a token says what it is:
-//!
-//! ```text
-//! 0 to 31, 255   an operator, or the prefix of a long number
-//! 32 to 246      the number  byte - 139
-//! 247 to 250     the number  (byte - 247) * 256 + next + 108
-//! 251 to 254     the number -((byte - 251) * 256 + next + 108)
-//! ```
-//!
-//! Bytes from 247 to 254 are called leads here. The byte after a lead can have any value, so the only
-//! hard part is to tell which bytes start tokens. For `-107 355 rmoveto`, the masks are:
+//! The byte after a [lead](super::number) can have any value, so the only hard part is to tell which
+//! bytes start tokens. For `-107 355 rmoveto`, the masks are:
 //!
 //! ```text
 //! byte              32   247   247   21
@@ -20,26 +11,23 @@
 //! operators          0     0     0    1
 //! ```
 //!
-//! `compress` then packs the first byte of each number, and the byte after it, into neighbouring
-//! lanes. Every lane works out all three formulas, and keeps the one that applies.
+//! The first byte of each number, and the byte after it, are then packed into neighbouring lanes.
+//! Every lane works out all three formulas, and keeps the one that applies.
 
 use fearless_simd::prelude::*;
-use fearless_simd::{i16x32, i32x16, mask8x32, u8x32};
+use fearless_simd::{i16x16, i16x32, i32x8, i32x16, mask8x32, u8x16, u8x32, u16x16};
+use inkspan_simd::lanes::{MAX_LANES, lanes};
 
+use super::number::{
+    FIRST_LEAD, FIRST_NEGATIVE_LEAD, FIRST_ONE_BYTE, LAST_LEAD, LEAST_TWO_BYTE, ONE_BYTE_ZERO,
+};
 use super::op::FIXED_NUMBER;
 
 /// The number of bytes that are scanned together.
 pub(super) const WINDOW: usize = 32;
 
-/// The lowest byte that is a number by itself.
-const FIRST_ONE_BYTE: u8 = 32;
-/// The byte that stands for the number 0.
-pub(super) const ONE_BYTE_ZERO: u8 = 139;
-pub(super) const FIRST_LEAD: u8 = 247;
-pub(super) const FIRST_NEGATIVE_LEAD: u8 = 251;
-pub(super) const LAST_LEAD: u8 = 254;
-/// The least magnitude of a number of two bytes.
-pub(super) const LEAST_TWO_BYTE: u8 = 108;
+/// The number of bytes whose numbers one shuffle packs, in a narrow vector.
+const GROUP: usize = 8;
 
 /// The bytes of a window, and one more, because a number that starts in the window may end there.
 pub(super) type Window = [u8; WINDOW + 1];
@@ -56,33 +44,110 @@ pub(super) struct Tokens {
     pub operators: u64,
 }
 
-/// Finds the tokens in the first `length` bytes, and writes the numbers to `values` in order, in 16.16.
+/// Returns the number of bytes that are scanned at once. Most windows end early, at a call or a return,
+/// so narrow vectors take half a window at a time.
+#[inline(always)]
+pub(super) fn width<S: Simd>() -> usize {
+    if lanes::<S>() == MAX_LANES {
+        WINDOW
+    } else {
+        2 * GROUP
+    }
+}
+
+/// Finds the tokens in the first `length` bytes, which are at most [`width`]. Writes the numbers to
+/// `values` in order, in 16.16.
 #[inline(always)]
 pub(super) fn scan<S: Simd>(simd: S, window: &Window, length: usize, values: &mut [i32]) -> Tokens {
-    let bytes = u8x32::from_slice(simd, &window[..WINDOW]);
-    let next_bytes = u8x32::from_slice(simd, &window[1..]);
+    if width::<S>() == WINDOW {
+        let tokens = find_tokens(u8x32::from_slice(simd, &window[..WINDOW]), length);
+        decode_window(simd, window, tokens.numbers, values);
+        tokens
+    } else {
+        let tokens = find_tokens(u8x16::from_slice(simd, &window[..2 * GROUP]), length);
+        decode_two_groups(simd, window, (tokens.numbers as u16).to_le_bytes(), values);
+        tokens
+    }
+}
+
+#[inline(always)]
+fn find_tokens<S: Simd>(bytes: impl SimdInt<S, Element = u8>, length: usize) -> Tokens {
     // Subtraction wraps, so one comparison tests a range. The range of operators wraps too: it is 255,
     // and then 0 to 31.
     let may_be_lead = (bytes - FIRST_LEAD)
-        .simd_lt(LAST_LEAD - FIRST_LEAD + 1)
+        .simd_le(LAST_LEAD - FIRST_LEAD)
         .to_bitmask();
-    let may_be_operator = (bytes - FIXED_NUMBER)
-        .simd_lt(FIRST_ONE_BYTE + 1)
-        .to_bitmask();
+    let may_be_operator = (bytes - FIXED_NUMBER).simd_le(FIRST_ONE_BYTE).to_bitmask();
     let in_code = (1 << length) - 1;
     let token_starts = !second_bytes(may_be_lead) & in_code;
-    let tokens = Tokens {
+    Tokens {
         numbers: token_starts & !may_be_operator,
         operators: token_starts & may_be_operator,
-    };
+    }
+}
 
-    let is_number = mask8x32::from_bitmask(simd, tokens.numbers);
+/// For each mask of the bytes in a group that start numbers, this has the shuffle that packs those
+/// numbers into lanes of 16 bits, with the first byte high.
+static PACKINGS: [Packing; 1 << GROUP] = {
+    let mut packings = [Packing([0; _]); _];
+    let mut mask = 0;
+    while mask < packings.len() {
+        let mut rest = mask;
+        let mut lane = 0;
+        while rest != 0 {
+            let first = rest.trailing_zeros() as u8;
+            packings[mask].0[2 * lane] = first + 1;
+            packings[mask].0[2 * lane + 1] = first;
+            rest &= rest - 1;
+            lane += 1;
+        }
+        mask += 1;
+    }
+    packings
+};
+
+#[derive(Clone, Copy)]
+#[repr(align(16))]
+struct Packing([u8; 2 * GROUP]);
+
+/// Writes the numbers that start in the first two groups of `bytes`.
+#[inline(always)]
+fn decode_two_groups<S: Simd>(simd: S, bytes: &[u8], numbers: [u8; 2], values: &mut [i32]) {
+    let low = u8x16::from_slice(simd, &bytes[..2 * GROUP]);
+    let high = u8x16::from_slice(simd, &bytes[GROUP..3 * GROUP]);
+    let low_packing = u8x16::from_slice(simd, &PACKINGS[usize::from(numbers[0])].0);
+    let high_packing = u8x16::from_slice(simd, &PACKINGS[usize::from(numbers[1])].0);
+    let pairs: u16x16<S> = low
+        .combine(high)
+        .swizzle_dyn_within_blocks(low_packing.combine(high_packing))
+        .bitcast();
+
+    let first: i16x16<S> = (pairs >> 8).bitcast();
+    let one_byte = first - i16::from(ONE_BYTE_ZERO);
+    // Each sign has four leads, so the low ten bits serve both.
+    let above_least = (pairs - (u16::from(FIRST_LEAD) << 8)) & 0x3FF;
+    let magnitude = above_least.bitcast::<i16x16<S>>() + i16::from(LEAST_TWO_BYTE);
+    let is_negative = first.simd_gt(i16::from(FIRST_NEGATIVE_LEAD - 1));
+    let two_bytes = is_negative.select(-magnitude, magnitude);
+    let is_lead = first.simd_gt(i16::from(FIRST_LEAD - 1));
+    let (low, high): (i32x8<S>, i32x8<S>) = is_lead.select(two_bytes, one_byte).widen();
+
+    let low_count = numbers[0].count_ones() as usize;
+    (low << 16).store_slice(&mut values[..GROUP]);
+    (high << 16).store_slice(&mut values[low_count..][..GROUP]);
+}
+
+/// Writes the numbers of a whole window, with the `compress` of 512-bit vectors.
+#[inline(always)]
+fn decode_window<S: Simd>(simd: S, window: &Window, numbers: u64, values: &mut [i32]) {
+    let bytes = u8x32::from_slice(simd, &window[..WINDOW]);
+    let next_bytes = u8x32::from_slice(simd, &window[1..=WINDOW]);
+    let is_number = mask8x32::from_bitmask(simd, numbers);
     let first = widen(bytes.compress(is_number));
     let second = widen(next_bytes.compress(is_number));
     let (low, high): (i32x16<S>, i32x16<S>) = decode_numbers(first, second).widen();
     (low << 16).store_slice(&mut values[..WINDOW / 2]);
     (high << 16).store_slice(&mut values[WINDOW / 2..WINDOW]);
-    tokens
 }
 
 /// Returns, in each lane, the number that starts with the bytes `first` and `second`.
@@ -121,7 +186,9 @@ fn second_bytes(may_be_lead: u64) -> u64 {
 mod tests {
     use inkspan_simd::{CpuToken, SimdLevel, dispatch};
 
+    use super::super::number::FORMS;
     use super::*;
+    use crate::noise;
 
     #[test]
     fn second_bytes_are_those_that_a_loop_finds() {
@@ -131,6 +198,32 @@ mod tests {
                 seconds | (lead << 1)
             });
             assert_eq!(second_bytes(may_be_lead), by_loop, "{may_be_lead:b}");
+        }
+    }
+
+    #[test]
+    fn both_widths_decode_the_numbers_of_the_plain_table() {
+        let bytes = noise::bytes(1, 300 * (WINDOW + 1));
+        for window in bytes.as_chunks::<{ WINDOW + 1 }>().0 {
+            for cpu in SimdLevel::supported().filter_map(CpuToken::new) {
+                let mut wide = [0; WINDOW];
+                let mut narrow = [0; WINDOW];
+                let numbers = dispatch!(cpu, simd => {
+                    let numbers = find_tokens(u8x32::from_slice(simd, &window[..WINDOW]), WINDOW).numbers;
+                    decode_window(simd, window, numbers, &mut wide);
+                    decode_two_groups(simd, window, (numbers as u16).to_le_bytes(), &mut narrow);
+                    numbers
+                });
+                let starts = (0..WINDOW).filter(|at| (numbers >> at) & 1 == 1);
+                for (index, at) in starts.enumerate() {
+                    let form = FORMS[usize::from(window[at])];
+                    assert_eq!(
+                        wide[index],
+                        form.base + form.factor * i32::from(window[at + 1])
+                    );
+                    assert!(at >= 2 * GROUP || narrow[index] == wide[index]);
+                }
+            }
         }
     }
 

@@ -21,9 +21,6 @@ pub(super) type Tape = [i32; TAPE_LENGTH];
 /// [`NO_OPERAND`](super::step::NO_OPERAND).
 const HIGHEST_BOTTOM: usize = TAPE_LENGTH - CHARSTRING_OPERANDS.most - WINDOW - 2 * MAP_POINTS;
 
-/// The number 1 as an operand.
-pub(super) const ONE: i32 = 1 << 16;
-
 /// Returns the integer part of an operand, rounded down.
 #[inline(always)]
 pub(super) fn integer_part(operand: i32) -> i32 {

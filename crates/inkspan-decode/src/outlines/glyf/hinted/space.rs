@@ -16,7 +16,6 @@ use crate::outlines::glyf::component::{Component, Matrix, ROUND_XY_TO_GRID};
 use crate::outlines::glyf::glyph::{Anchor, Glyph, PHANTOM_COUNT, VerticalMetrics};
 use crate::outlines::glyf::start::Start;
 use crate::read::cursor::Cursor;
-use crate::tables::gvar;
 use crate::tables::hvar::{self, AdvanceWeights};
 use crate::variations::deltas::Deltas;
 use crate::{Error, F26Dot6, Face, Fixed};
@@ -37,7 +36,7 @@ impl Variation {
             .map(|table| AdvanceWeights::new(table, coords));
         Ok(Self {
             coords: coords.into(),
-            shared_weights: gvar::shared_weights(face, coords)?,
+            shared_weights: face.shared_weights(coords)?,
             advance_weights: advance_weights.transpose().in_table(hvar::TAG)?,
         })
     }
@@ -66,7 +65,7 @@ impl Hinted<'_, '_> {
         let [left, mut right] = anchor.horizontal(self.face);
         let [top, bottom] = anchor.vertical(&self.vertical);
         if let Some((weights, table)) = self.advance_weights().zip(self.face.tables.hvar) {
-            right += weights.delta(table, anchor.id).map_or(0, whole_units);
+            right += weights.delta(table, anchor.id()).map_or(0, whole_units);
         }
         // Greyscale ClearType puts the top and bottom phantom points at half the advance.
         let middle = if self.hinter.is_smooth() {
