@@ -22,26 +22,11 @@ pub(super) struct Loader {
 impl Loader {
     /// Replaces the outline with that of `glyph`, before the style is applied.
     pub(super) fn load(&mut self, strike: &Strike, glyph: GlyphId) -> Result<Loaded, Error> {
-        let outline = &mut self.outline;
-        let copy = |decoded, shape: &Shape| match shape {
-            Shape::Outline(kept) => {
-                outline.points_mut().clone_from(kept.points());
-                Some(decoded)
-            }
-            Shape::Boundary(_) => None,
-        };
-        if let Some(decoded) = self.cache.find(strike.identity(), glyph, copy) {
-            return Ok(strike.scale(decoded));
-        }
-        let decoded = self.decode(strike, glyph)?;
-        if self.cache.is_on() {
-            let shape = Shape::Outline(Box::new(self.outline.clone()));
-            self.cache.insert(strike.identity(), glyph, decoded, shape);
-        }
-        Ok(strike.scale(decoded))
+        Ok(strike.scale(self.find_or_decode(strike, glyph)?))
     }
 
-    /// Has `painter` prepare a glyph that is moved by `shift`.
+    /// Has `painter` prepare a glyph that is moved by `shift`. The cache keeps the glyph's boundary
+    /// if the style can fill that, and otherwise its outline.
     #[inline(always)]
     pub(super) fn prepare<'a>(
         &mut self,
@@ -50,81 +35,70 @@ impl Loader {
         glyph: GlyphId,
         shift: Point,
     ) -> Result<(Loaded, Job<'a>), Error> {
-        if self.cache.is_on() {
-            return self.prepare_cached(painter, strike, glyph, shift);
-        }
-        let loaded = strike.scale(self.decode(strike, glyph)?);
-        self.prepare_outline(painter, strike, glyph, loaded, shift)
-    }
-
-    #[inline(always)]
-    fn prepare_cached<'a>(
-        &mut self,
-        painter: &mut Painter,
-        strike: &'a Strike,
-        glyph: GlyphId,
-        shift: Point,
-    ) -> Result<(Loaded, Job<'a>), Error> {
         let style = strike.resolved_style();
-        let prepare = |decoded, shape: &Shape| match shape {
-            Shape::Boundary(boundary) => {
-                let loaded = strike.scale(decoded);
-                let job = painter.prepare_boundary(boundary, loaded.scale, shift, style)?;
-                Some((loaded, job))
-            }
-            Shape::Outline(_) => None,
+        let keeps_boundary = self.cache.is_on() && style.fills_boundary;
+        let keeps_outline = self.cache.is_on() && !style.fills_boundary;
+        if keeps_boundary && let Some(hit) = self.prepare_boundary(painter, strike, glyph, shift) {
+            return Ok(hit);
+        }
+        let decoded = if keeps_outline {
+            self.find_or_decode(strike, glyph)?
+        } else {
+            strike.decode(glyph, &mut self.scratch, &mut self.outline)?
         };
-        if style.fills_boundary
-            && let Some((loaded, job)) = self.cache.find(strike.identity(), glyph, prepare)
-        {
-            let job = job.map_err(|error| Error::from(error).in_glyph(glyph))?;
-            return Ok((loaded, job));
-        }
-        self.prepare_without_boundary(painter, strike, glyph, shift)
-    }
-
-    /// Prepares a glyph from its outline, and keeps whichever form serves the style next time.
-    #[inline(never)]
-    fn prepare_without_boundary<'a>(
-        &mut self,
-        painter: &mut Painter,
-        strike: &'a Strike,
-        glyph: GlyphId,
-        shift: Point,
-    ) -> Result<(Loaded, Job<'a>), Error> {
-        if !strike.resolved_style().fills_boundary {
-            let loaded = self.load(strike, glyph)?;
-            return self.prepare_outline(painter, strike, glyph, loaded, shift);
-        }
-        let decoded = self.decode(strike, glyph)?;
-        let prepared =
-            self.prepare_outline(painter, strike, glyph, strike.scale(decoded), shift)?;
-        if let Some(boundary) = painter.boundary() {
-            let shape = Shape::Boundary(boundary);
-            self.cache.insert(strike.identity(), glyph, decoded, shape);
-        }
-        Ok(prepared)
-    }
-
-    #[inline(always)]
-    fn decode(&mut self, strike: &Strike, glyph: GlyphId) -> Result<Decoded, Error> {
-        strike.decode(glyph, &mut self.scratch, &mut self.outline)
-    }
-
-    /// Prepares the outline that was just loaded, and may spoil it.
-    #[inline(always)]
-    fn prepare_outline<'a>(
-        &mut self,
-        painter: &mut Painter,
-        strike: &'a Strike,
-        glyph: GlyphId,
-        loaded: Loaded,
-        shift: Point,
-    ) -> Result<(Loaded, Job<'a>), Error> {
-        let style = strike.resolved_style();
+        let loaded = strike.scale(decoded);
         let job = painter
             .prepare_in_place(&mut self.outline, loaded.scale, shift, style)
             .map_err(|error| Error::from(error).in_glyph(glyph))?;
+        if keeps_boundary && let Some(boundary) = painter.boundary() {
+            let shape = Shape::Boundary(boundary);
+            self.cache.insert(strike.identity(), glyph, decoded, shape);
+        }
         Ok((loaded, job))
+    }
+
+    /// Prepares a boundary from the cache, if one serves.
+    #[inline(always)]
+    fn prepare_boundary<'a>(
+        &mut self,
+        painter: &mut Painter,
+        strike: &'a Strike,
+        glyph: GlyphId,
+        shift: Point,
+    ) -> Option<(Loaded, Job<'a>)> {
+        let style = strike.resolved_style();
+        self.cache.find(
+            strike.identity(),
+            glyph,
+            #[inline(always)]
+            |decoded, shape| {
+                let Shape::Boundary(boundary) = shape else {
+                    return None;
+                };
+                let loaded = strike.scale(decoded);
+                let job = painter.prepare_boundary(boundary, loaded.scale, shift, style)?;
+                Some((loaded, job))
+            },
+        )
+    }
+
+    /// Fills the outline from the cache, or else from the font, in which case the cache gets a copy.
+    fn find_or_decode(&mut self, strike: &Strike, glyph: GlyphId) -> Result<Decoded, Error> {
+        let found = self.cache.find(strike.identity(), glyph, |decoded, shape| {
+            let Shape::Outline(kept) = shape else {
+                return None;
+            };
+            self.outline.points_mut().clone_from(kept.points());
+            Some(decoded)
+        });
+        if let Some(decoded) = found {
+            return Ok(decoded);
+        }
+        let decoded = strike.decode(glyph, &mut self.scratch, &mut self.outline)?;
+        if self.cache.is_on() {
+            let shape = Shape::Outline(Box::new(self.outline.clone()));
+            self.cache.insert(strike.identity(), glyph, decoded, shape);
+        }
+        Ok(decoded)
     }
 }

@@ -154,7 +154,7 @@ impl Painter {
     }
 
     /// Prepares a boundary in place of its outline, in a style that fills one. It returns `None` if
-    /// this boundary does not serve.
+    /// this boundary does not serve. It also does after an error, which the outline then repeats.
     #[inline(always)]
     pub(super) fn prepare_boundary<'a>(
         &mut self,
@@ -162,7 +162,7 @@ impl Painter {
         scale: f32,
         shift: Point,
         style: &'a ResolvedStyle,
-    ) -> Option<Result<Job<'a>, Error>> {
+    ) -> Option<Job<'a>> {
         let fill = Fill {
             transform: to_pixels(scale, shift, style),
             rule: style.fill_rule,
@@ -174,12 +174,11 @@ impl Painter {
             Method::Layers => Engine::Layers,
             _ => Engine::Coverage,
         };
-        let bounds = self.rasterizer.prepare_boundary(boundary, fill)?;
-        Some(bounds.map(|bounds| Job {
-            bounds,
+        Some(Job {
+            bounds: self.rasterizer.prepare_boundary(boundary, fill)?.ok()?,
             engine,
             style,
-        }))
+        })
     }
 
     /// Writes every pixel of the job's bounds, with rows `stride` bytes apart, and no other byte.
