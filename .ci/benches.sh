@@ -21,4 +21,9 @@ step_benches() {
   test -s "$scratch/plain/chart.svg" -a -s "$scratch/plain/errors-DejaVuSans-ttf-16.png"
   python3 benches/check_results.py "$scratch/plain/results.json"
   cargo test "${package[@]}" --bench stages -- 16px
+
+  # Only that the WebAssembly form still compiles: its two release builds would take minutes.
+  need_cross_rust
+  cargo clippy --locked -p inkspan-benches --target wasm32-unknown-unknown --no-default-features -- -D warnings
+  node --check benches/wasm/host.mjs
 }

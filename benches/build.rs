@@ -2,7 +2,14 @@
 
 use std::fs;
 
-const RUST_PEERS: [&str; 5] = ["ab_glyph", "fontdue", "skrifa", "swash", "tiny-skia"];
+const RUST_PEERS: [&str; 6] = [
+    "ab_glyph",
+    "fontdue",
+    "skrifa",
+    "swash",
+    "tiny-skia",
+    "vello_cpu",
+];
 
 fn main() {
     println!("cargo::rerun-if-changed=../Cargo.lock");

@@ -7,7 +7,8 @@ import json
 import sys
 from pathlib import Path
 
-ENGINES = {"Inkspan", "fontdue", "ab_glyph", "swash", "tiny-skia", "FreeType", "stb_truetype"}
+RUST_ENGINES = {"Inkspan", "fontdue", "ab_glyph", "swash", "tiny-skia", "vello_cpu"}
+C_ENGINES = {"FreeType", "stb_truetype"}
 
 # In levels of 255. The roughest peer stays near 12, and a shift of half a pixel moves an edge by 128.
 MOST_MEAN_ERROR = 24
@@ -15,7 +16,11 @@ MOST_MEAN_ERROR = 24
 
 def faults(path: Path) -> list[str]:
     report = json.loads(path.read_text())
-    found = [f"{name} did not run" for name in ENGINES - {engine["name"] for engine in report["engines"]}]
+    expected = RUST_ENGINES if report["wasm"] else RUST_ENGINES | C_ENGINES
+    found = [f"{name} did not run" for name in expected - {engine["name"] for engine in report["engines"]}]
+    for level in report["text_leads"]["levels"]:
+        if None in (level["first"], level["again"]):
+            found.append(f"a race was not run on {level['simd']}")
     for row in report["rows"]:
         for result in row["results"]:
             who = f"{result['engine']} on {row['font']}"

@@ -2,6 +2,7 @@
 
 pub mod engines;
 pub mod heap;
+pub mod host;
 mod specimen;
 pub mod timing;
 pub mod units;

@@ -1,11 +1,12 @@
 //! A font to measure with, as the command line names it.
 
-use std::fs;
 use std::path::Path;
 use std::str::FromStr;
 
 use anyhow::{Context, Result, ensure};
 use inkspan::{ErrorKind, Font, GlyphId, Renderer, StrikeBuilder, Tag};
+
+use crate::host;
 
 /// One face of a font file, at one place on its axes.
 #[derive(Clone)]
@@ -73,6 +74,18 @@ impl Specimen {
         );
         Ok(spread(&inked, most))
     }
+
+    /// The mean number of lines and curves in `glyphs`.
+    pub fn segments_per_glyph(&self, glyphs: &[GlyphId]) -> Result<usize> {
+        let strike = self.strike(16.0)?.build()?;
+        let mut renderer = Renderer::new();
+        let mut segments = 0;
+        for &glyph in glyphs {
+            let outline = renderer.outline(&strike, glyph)?.outline();
+            segments += outline.contours().flatten().count();
+        }
+        Ok(segments / glyphs.len().max(1))
+    }
 }
 
 /// Up to `most` of `items`, evenly spaced.
@@ -101,7 +114,7 @@ fn read(text: &str) -> Result<Specimen> {
             .unwrap_or_default()
             .to_string_lossy()
             .into_owned(),
-        bytes: fs::read(path)
+        bytes: host::read(path)
             .with_context(|| format!("cannot read {path}"))?
             .leak(),
         index: index

@@ -1,13 +1,14 @@
 //! Wall time. The best of several rounds counts, since other programs only ever add to it.
 
 use std::hint::black_box;
-use std::time::Instant;
+
+use crate::host;
 
 /// The seconds that `work` takes, without those to drop its result.
 pub fn seconds<R>(work: impl FnOnce() -> R) -> f64 {
-    let start = Instant::now();
+    let start = host::now();
     let _result = black_box(work());
-    start.elapsed().as_secs_f64()
+    host::now() - start
 }
 
 /// The least of each figure that `round` gives. Figures to be compared belong in one round, so that
@@ -32,6 +33,6 @@ pub fn median_of<const N: usize>(rounds: u32, mut round: impl FnMut() -> [f64; N
 /// Warns if this is a build whose times mean nothing.
 pub fn warn_unless_optimized() {
     if cfg!(debug_assertions) {
-        eprintln!("warning: these times mean nothing without --release");
+        host::log("warning: these times mean nothing without --release");
     }
 }

@@ -38,6 +38,11 @@ fn open(job: &Job<'_>, borrower: Borrower<'_>) -> Option<()> {
 }
 
 impl Draw for Fontdue {
+    fn zoom(&mut self, size: f32) -> Option<()> {
+        self.size = size;
+        Some(())
+    }
+
     fn draw(&mut self, glyph: GlyphId) -> Picture<'_> {
         let metrics;
         (metrics, self.pixels) = self.font.rasterize_indexed(glyph.get() as u16, self.size);

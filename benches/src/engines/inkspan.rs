@@ -38,6 +38,17 @@ fn open(job: &Job<'_>, borrower: Borrower<'_>) -> Option<()> {
 }
 
 impl Draw for Inkspan {
+    fn zoom(&mut self, size: f32) -> Option<()> {
+        // fontdue has no bound on its outlines either.
+        self.renderer.set_outline_cache(usize::MAX);
+        let mut builder = self.strike.font().strike(size);
+        for (axis, value) in self.strike.variations() {
+            builder = builder.variation(&axis.to_string(), value);
+        }
+        self.strike = builder.build().ok()?;
+        Some(())
+    }
+
     fn draw(&mut self, glyph: GlyphId) -> Picture<'_> {
         let image = self.renderer.render(&self.strike, glyph);
         // A failure would be timed as a very quick glyph.

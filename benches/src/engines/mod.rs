@@ -7,9 +7,9 @@ mod fontdue;
 mod inkspan;
 mod swash;
 mod tiny_skia;
+mod vello_cpu;
 
 use std::hint::black_box;
-use std::time::Instant;
 
 use ::inkspan::{Bounds, GlyphId, SimdLevel};
 
@@ -18,10 +18,16 @@ pub use self::fontdue::FONTDUE;
 pub use self::inkspan::INKSPAN;
 pub use self::swash::swash_scaler;
 pub use self::tiny_skia::Skia;
-use crate::{Specimen, heap, timing};
+use crate::{Specimen, heap, host, timing};
 
 /// The peers that are written in Rust.
-pub const RUST_PEERS: [Engine; 4] = [FONTDUE, ab_glyph::ENGINE, swash::ENGINE, tiny_skia::ENGINE];
+pub const RUST_PEERS: [Engine; 5] = [
+    FONTDUE,
+    ab_glyph::ENGINE,
+    swash::ENGINE,
+    tiny_skia::ENGINE,
+    vello_cpu::ENGINE,
+];
 
 /// Inkspan, then every peer in this build.
 pub fn all() -> Vec<Engine> {
@@ -98,6 +104,12 @@ pub trait Draw {
     /// Draws a glyph whose id has 16 bits.
     fn draw(&mut self, glyph: GlyphId) -> Picture<'_>;
 
+    /// Draws at `size` from now on, and keeps its outlines for other sizes. Gives `None` if this
+    /// engine cannot keep them.
+    fn zoom(&mut self, _size: f32) -> Option<()> {
+        None
+    }
+
     /// Draws each glyph, and keeps none.
     fn draw_all(&mut self, glyphs: &[GlyphId]) {
         for &glyph in glyphs {
@@ -140,11 +152,25 @@ impl Engine {
 
     /// Opens the font anew and draws each glyph once, so that nothing is remembered from before.
     pub fn time(&self, job: &Job<'_>, glyphs: &[GlyphId]) -> Option<Times> {
-        let start = Instant::now();
+        let start = host::now();
         self.open(job, |engine| Times {
-            open: start.elapsed().as_secs_f64(),
+            open: host::now() - start,
             glyph: timing::seconds(|| engine.draw_all(glyphs)) / glyphs.len() as f64,
         })
+    }
+
+    /// The seconds for a glyph that the engine has drawn before, but only at another size.
+    pub fn time_again(&self, job: &Job<'_>, glyphs: &[GlyphId]) -> Option<f64> {
+        const EARLIER_ZOOM: f32 = 1.25;
+        if job.mode != Mode::Plain {
+            return None;
+        }
+        self.open(job, |engine| {
+            engine.zoom(job.size * EARLIER_ZOOM)?;
+            engine.draw_all(glyphs);
+            engine.zoom(job.size)?;
+            Some(timing::seconds(|| engine.draw_all(glyphs)) / glyphs.len() as f64)
+        })?
     }
 
     /// The peak of heap bytes while it opens the font and draws each glyph.

@@ -3,7 +3,8 @@
 use inkspan_benches::engines::{FONTDUE, INKSPAN};
 use inkspan_benches::units::time;
 
-use crate::report::{Report, Row};
+use crate::report::Report;
+use crate::row::Row;
 
 const MARGIN: f64 = 20.0;
 const NAMES_WIDTH: f64 = 96.0;

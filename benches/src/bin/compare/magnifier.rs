@@ -1,8 +1,7 @@
 //! A magnified picture of the errors, with a row for each engine and a column for each glyph.
 
 use anyhow::Result;
-use inkspan::text::{Frame, Typesetter};
-use inkspan::{Bounds, Renderer};
+use inkspan::{Bounds, Renderer, Strike};
 use inkspan_benches::{Specimen, spread};
 
 use crate::accuracy::{Difference, Pixel, Trial, positions, union};
@@ -22,6 +21,7 @@ const LEAST_WIDTH: u32 = 900;
 const MOST_COLUMNS: usize = 10;
 const LABELS_WIDTH: u32 = 130;
 const HEADER_HEIGHT: u32 = 84;
+const LINE_HEIGHT: u32 = 18;
 const GAP: u32 = 16;
 
 pub(crate) fn png(title: &str, trials: &[Trial]) -> Result<Vec<u8>> {
@@ -135,17 +135,17 @@ struct Canvas {
     width: u32,
     height: u32,
     pixels: Vec<[u8; 3]>,
-    typesetter: Typesetter,
+    strike: Strike,
 }
 
 impl Canvas {
     fn new(width: u32, height: u32) -> Result<Self> {
-        let typesetter = Typesetter::new(&Specimen::embedded().strike(15.0)?.build()?);
+        let strike = Specimen::embedded().strike(15.0)?.build()?;
         Ok(Self {
             width,
             height,
             pixels: vec![PAPER; width as usize * height as usize],
-            typesetter,
+            strike,
         })
     }
 
@@ -156,14 +156,25 @@ impl Canvas {
     }
 
     fn write(&mut self, left: u32, top: u32, text: &str) -> Result<()> {
-        let bitmap = self
-            .typesetter
-            .layout(text)?
-            .render(&mut Renderer::new(), &Frame::new())?;
-        for (y, row) in (top..).zip(bitmap.rows()) {
-            (left..)
-                .zip(row)
-                .for_each(|(x, level)| self.set(x, y, [255 - level; 3]));
+        for (number, line) in (0..).zip(text.lines()) {
+            self.write_line(left, top + number * LINE_HEIGHT, line)?;
+        }
+        Ok(())
+    }
+
+    fn write_line(&mut self, left: u32, top: u32, text: &str) -> Result<()> {
+        let strike = self.strike.clone();
+        let mut renderer = Renderer::new();
+        let baseline = top as f32 + strike.line_metrics().ascent.ceil();
+        let mut pen = left as f32;
+        for glyph in strike.font().glyphs(text) {
+            let image = renderer.render_at(&strike, glyph.unwrap_or_default(), (pen, baseline))?;
+            for ((x, y), &level) in positions(image.bounds()).zip(image.pixels()) {
+                if level > 0 {
+                    self.set(x as u32, y as u32, [255 - level; 3]);
+                }
+            }
+            pen += image.advance();
         }
         Ok(())
     }

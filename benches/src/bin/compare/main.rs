@@ -2,6 +2,7 @@
 
 mod accuracy;
 mod chart;
+mod leads;
 mod magnifier;
 mod measure;
 #[allow(
@@ -12,19 +13,25 @@ mod measure;
 #[path = "../../../../tests/src/reference.rs"]
 mod reference;
 mod report;
+mod row;
 mod table;
 
-use std::fs;
+use std::panic;
 use std::path::PathBuf;
+use std::process::ExitCode;
 
 use anyhow::{Context, Result};
 use clap::Parser;
 use inkspan::SimdLevel;
 use inkspan_benches::engines::{self, Job, Mode};
-use inkspan_benches::{Specimen, spread, timing};
+use inkspan_benches::{Specimen, host, spread, timing};
 
 use crate::accuracy::Trial;
-use crate::report::{Report, Row};
+use crate::report::Report;
+use crate::row::Row;
+
+/// A font is dense if its mean glyph has more segments than this. Chinese text has under a hundred.
+const MOST_TEXT_SEGMENTS: usize = 200;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -49,7 +56,7 @@ struct Options {
     #[arg(long)]
     hinted: bool,
 
-    /// Inkspan's vector instructions
+    /// Inkspan's vector instructions, in the tables that show only one level
     #[arg(long, value_name = "LEVEL", default_value_t = SimdLevel::best(), value_parser = simd)]
     simd: SimdLevel,
 
@@ -96,14 +103,34 @@ fn simd(text: &str) -> Result<SimdLevel, String> {
         })
 }
 
-fn main() -> Result<()> {
-    let mut options = Options::parse();
+fn main() -> ExitCode {
+    if cfg!(target_family = "wasm") {
+        panic::set_hook(Box::new(|panic| host::log(&panic.to_string())));
+    }
+    let options = match Options::try_parse_from(host::arguments()) {
+        Ok(options) => options,
+        Err(error) if cfg!(target_family = "wasm") => {
+            host::log(&error.to_string());
+            return ExitCode::from(error.exit_code() as u8);
+        }
+        Err(error) => error.exit(),
+    };
+    match run(options) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            host::log(&format!("error: {error:#}"));
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn run(mut options: Options) -> Result<()> {
     if options.fonts.is_empty() {
         options.fonts.push(Specimen::embedded());
     }
     timing::warn_unless_optimized();
-    fs::create_dir_all(&options.out)
-        .with_context(|| format!("cannot create {}", options.out.display()))?;
+    // A folder that cannot be written is found before the minutes of measuring.
+    options.write("table.md", "")?;
 
     let mut rows = Vec::new();
     for specimen in &options.fonts {
@@ -117,15 +144,24 @@ fn main() -> Result<()> {
         serde_json::to_string_pretty(&report)? + "\n",
     )?;
     options.write("chart.svg", chart::svg(&report))?;
-    print!("{table}");
-    eprintln!("wrote the results to {}", options.out.display());
+    host::print(table.trim_end());
+    host::log(&format!("wrote the results to {}", options.out.display()));
     Ok(())
 }
 
 impl Options {
     /// Measures one font at each size, and writes the pictures of its errors.
     fn rows(&self, specimen: &Specimen) -> Result<Vec<Row>> {
-        let (engines, glyphs) = (engines::all(), specimen.glyphs(self.glyphs.into())?);
+        let engines = engines::all();
+        let glyphs = specimen.glyphs(self.glyphs.into())?;
+        let segments = specimen.segments_per_glyph(&glyphs)?;
+        let is_dense = segments > MOST_TEXT_SEGMENTS;
+        // A dense font gets fewer glyphs, so that it takes no longer than the heaviest text font.
+        let sample = |count: u16| match usize::from(count) {
+            count if is_dense => (count * MOST_TEXT_SEGMENTS).div_ceil(segments),
+            count => count,
+        };
+        let glyphs = spread(&glyphs, sample(self.glyphs));
         // Hinters may differ in where they put an edge, so there is no one true area.
         let (mode, checked) = if self.hinted {
             (Mode::Hinted, 0)
@@ -133,16 +169,19 @@ impl Options {
             (Mode::Plain, self.checked)
         };
         let row = |&size: &f32| {
-            eprintln!("{} at {size} px", specimen.name);
+            host::log(&format!(
+                "{} at {size} px, with {segments} segments to a glyph",
+                specimen.name
+            ));
             let job = Job {
                 specimen,
                 size,
                 mode,
                 simd: self.simd,
             };
-            let mut row = measure::row(&engines, &job, &glyphs, self.rounds)?;
+            let mut row = measure::row(&engines, &job, &glyphs, is_dense, self.rounds)?;
             if checked > 0 {
-                let trials = Trial::run_all(&engines, &job, &spread(&glyphs, checked.into()))?;
+                let trials = Trial::run_all(&engines, &job, &spread(&glyphs, sample(checked)))?;
                 row.add_scores(&trials);
                 let title = format!("{} at {size} px", specimen.name);
                 self.write(
@@ -161,7 +200,8 @@ impl Options {
 
     fn write(&self, name: &str, contents: impl AsRef<[u8]>) -> Result<()> {
         let path = self.out.join(name);
-        fs::write(&path, contents).with_context(|| format!("cannot write {}", path.display()))
+        host::write(&path, contents.as_ref())
+            .with_context(|| format!("cannot write {}", path.display()))
     }
 }
 

@@ -3,16 +3,69 @@
 use std::hint::black_box;
 
 use anyhow::{Context, Result};
-use inkspan::GlyphId;
-use inkspan_benches::engines::{Engine, INKSPAN, Job, Times};
+use inkspan::{GlyphId, SimdLevel};
+use inkspan_benches::engines::{Engine, FONTDUE, INKSPAN, Job, Times};
 use inkspan_benches::timing::seconds;
 
-use crate::report::{Cell, Row};
+use crate::row::{Cell, LevelTimes, Row};
+
+/// An engine at one SIMD level, with its best times so far.
+struct Runner<'a> {
+    engine: &'a Engine,
+    job: Job<'a>,
+    first: Option<Times>,
+    again: Option<f64>,
+}
+
+impl Runner<'_> {
+    fn run(&mut self, glyphs: &[GlyphId]) {
+        let first = time(self.engine, &self.job, glyphs);
+        self.first = self.first.into_iter().chain(first).reduce(least);
+        let again = self.engine.time_again(&self.job, glyphs);
+        self.again = self.again.into_iter().chain(again).reduce(f64::min);
+    }
+
+    fn cell(&self, glyphs: &[GlyphId]) -> Option<Cell> {
+        Some(Cell {
+            engine: self.engine.name,
+            open_seconds: self.first?.open,
+            glyph_seconds: self.first?.glyph,
+            heap_bytes: self.engine.heap(&self.job, glyphs)?,
+            error: None,
+        })
+    }
+
+    fn level_times(&self) -> Option<LevelTimes> {
+        Some(LevelTimes {
+            simd: self.job.simd.name(),
+            glyph_seconds: self.first?.glyph,
+            again_seconds: self.again,
+        })
+    }
+}
+
+/// Returns Inkspan at each SIMD level, and then each peer.
+fn runners<'a>(engines: &'a [Engine], job: &Job<'a>) -> Vec<Runner<'a>> {
+    let mut runners = Vec::new();
+    for engine in engines {
+        let has_levels = engine.name == INKSPAN.name;
+        for simd in SimdLevel::supported().filter(|&simd| has_levels || simd == job.simd) {
+            runners.push(Runner {
+                engine,
+                job: Job { simd, ..*job },
+                first: None,
+                again: None,
+            });
+        }
+    }
+    runners
+}
 
 pub(crate) fn row(
     engines: &[Engine],
     job: &Job<'_>,
     glyphs: &[GlyphId],
+    is_dense: bool,
     rounds: u32,
 ) -> Result<Row> {
     let areas: Vec<usize> = INKSPAN
@@ -24,34 +77,34 @@ pub(crate) fn row(
         })
         .context("there is no TrueType bytecode to run at this size; try it without --hinted")?;
 
-    let mut best: Vec<Option<Times>> = vec![None; engines.len()];
+    let mut runners = runners(engines, job);
+    let count = runners.len();
     let mut limit = f64::INFINITY;
     for round in 0..rounds as usize {
         // The order turns, so that no engine is always the first to bring the font into the cache.
-        for index in (0..engines.len()).map(|index| (index + round) % engines.len()) {
-            best[index] = best[index]
-                .into_iter()
-                .chain(time(&engines[index], job, glyphs))
-                .reduce(least);
+        for turn in 0..count {
+            runners[(turn + round) % count].run(glyphs);
         }
         limit = limit.min(seconds_to_write(&areas) / areas.len() as f64);
     }
 
-    let cell = |(engine, times): (&Engine, Option<Times>)| {
-        Some(Cell {
-            engine: engine.name,
-            open_seconds: times?.open,
-            glyph_seconds: times?.glyph,
-            heap_bytes: engine.heap(job, glyphs)?,
-            error: None,
-        })
+    let named = |name| {
+        runners
+            .iter()
+            .filter(move |runner| runner.engine.name == name)
     };
+    let chosen = runners.iter().filter(|runner| runner.job.simd == job.simd);
     Ok(Row {
         font: job.specimen.name.clone(),
+        is_dense,
         size: job.size,
         glyphs: glyphs.len(),
         write_seconds: limit,
-        results: engines.iter().zip(best).filter_map(cell).collect(),
+        results: chosen.filter_map(|runner| runner.cell(glyphs)).collect(),
+        levels: named(INKSPAN.name)
+            .filter_map(Runner::level_times)
+            .collect(),
+        fontdue_again_seconds: named(FONTDUE.name).find_map(|runner| runner.again),
     })
 }
 

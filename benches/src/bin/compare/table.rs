@@ -3,7 +3,9 @@
 use inkspan_benches::units::{bytes, percent, time, times};
 
 use crate::accuracy::VISIBLE;
-use crate::report::{Cell, Report, Row};
+use crate::leads::{Lead, Leads};
+use crate::report::Report;
+use crate::row::{Cell, Row, decodes};
 
 const ABSENT: &str = "–";
 
@@ -16,9 +18,20 @@ pub(crate) fn markdown(report: &Report) -> String {
         ),
         section("Time per glyph, on its first drawing", speeds(report)),
         section(
-            "Inkspan's lead in time per glyph (under 1 is a loss)",
-            leads(report),
+            "Time per glyph at each level: on its first drawing, and again after another size",
+            races(report),
         ),
+    ];
+    for (fonts, leads) in [("text", &report.text_leads), ("dense", &report.dense_leads)] {
+        let Some(leads) = leads else { continue };
+        let title =
+            format!("Inkspan's lead on a first drawing of {fonts} fonts (under 1 is a loss)");
+        parts.push(section(&title, peer_leads(leads)));
+        let title =
+            format!("Inkspan's lead at each level on {fonts} fonts: geometric mean / least");
+        parts.push(section(&title, level_leads(leads)));
+    }
+    parts.extend([
         section(
             "Time to open",
             grid(report, |cell| Some(time(cell.open_seconds))),
@@ -27,7 +40,7 @@ pub(crate) fn markdown(report: &Report) -> String {
             "Peak heap, beyond the file",
             grid(report, |cell| Some(bytes(cell.heap_bytes as f64))),
         ),
-    ];
+    ]);
     if report
         .rows
         .iter()
@@ -55,6 +68,10 @@ pub(crate) fn markdown(report: &Report) -> String {
 /// The first line holds the headings.
 type Lines = Vec<Vec<String>>;
 
+fn labels(row: &Row) -> Vec<String> {
+    vec![row.font.replace('|', "\\|"), row.size.to_string()]
+}
+
 fn grid(report: &Report, describe: impl Fn(&Cell) -> Option<String>) -> Lines {
     let names = || report.engines.iter().map(|engine| engine.name);
     let line = |row: &Row| {
@@ -63,10 +80,7 @@ fn grid(report: &Report, describe: impl Fn(&Cell) -> Option<String>) -> Lines {
                 .and_then(&describe)
                 .unwrap_or(ABSENT.to_owned())
         });
-        [row.font.replace('|', "\\|"), row.size.to_string()]
-            .into_iter()
-            .chain(cells)
-            .collect()
+        labels(row).into_iter().chain(cells).collect()
     };
     let headings = ["font", "px"]
         .into_iter()
@@ -81,28 +95,74 @@ fn grid(report: &Report, describe: impl Fn(&Cell) -> Option<String>) -> Lines {
 
 fn speeds(report: &Report) -> Lines {
     let mut lines = grid(report, |cell| Some(time(cell.glyph_seconds)));
-    lines[0].extend(["writing alone", "lead"].map(String::from));
+    lines[0].extend(["writing alone", "lead over those that decode"].map(String::from));
     for (line, row) in lines[1..].iter_mut().zip(&report.rows) {
         line.extend([
             time(row.write_seconds),
-            row.lead(|_| true).map_or(ABSENT.to_owned(), times),
+            row.lead(decodes).map_or(ABSENT.to_owned(), times),
         ]);
     }
     lines
 }
 
-fn leads(report: &Report) -> Lines {
-    let mut lines = vec![
-        ["over", "geometric mean", "least", "rows"]
-            .map(String::from)
-            .to_vec(),
-    ];
-    for lead in &report.leads {
+fn races(report: &Report) -> Lines {
+    let levels = report.rows.first().map_or(&[][..], |row| &row.levels);
+    let mut headings = ["font", "px", "fastest peer that decodes"]
+        .map(String::from)
+        .to_vec();
+    headings.extend(levels.iter().map(|level| level.simd.to_owned()));
+    headings.push("fontdue again".to_owned());
+    headings.extend(levels.iter().map(|level| format!("{} again", level.simd)));
+
+    let mut lines = vec![headings];
+    for row in &report.rows {
+        let mut figures = vec![row.fastest_peer(decodes)];
+        figures.extend(row.levels.iter().map(|level| Some(level.glyph_seconds)));
+        figures.push(row.fontdue_again_seconds);
+        figures.extend(row.levels.iter().map(|level| level.again_seconds));
+        let mut line = labels(row);
+        line.extend(
+            figures
+                .iter()
+                .map(|seconds| seconds.map_or(ABSENT.to_owned(), time)),
+        );
+        lines.push(line);
+    }
+    lines
+}
+
+fn peer_leads(leads: &Leads) -> Lines {
+    let headings = ["over", "geometric mean", "least", "rows"];
+    let mut lines = vec![headings.map(String::from).to_vec()];
+    for peer in &leads.peers {
         lines.push(vec![
-            lead.over.to_owned(),
-            times(lead.geometric_mean),
-            times(lead.least),
-            lead.rows.to_string(),
+            peer.over.to_owned(),
+            times(peer.lead.geometric_mean),
+            times(peer.lead.least),
+            peer.lead.rows.to_string(),
+        ]);
+    }
+    lines
+}
+
+fn level_leads(leads: &Leads) -> Lines {
+    let describe = |lead: Option<Lead>| match lead {
+        Some(lead) => format!("{} / {}", times(lead.geometric_mean), times(lead.least)),
+        None => ABSENT.to_owned(),
+    };
+    let headings = [
+        "level",
+        "first, over the fastest peer that decodes",
+        "first, over fontdue",
+        "again, over fontdue",
+    ];
+    let mut lines = vec![headings.map(String::from).to_vec()];
+    for level in &leads.levels {
+        lines.push(vec![
+            level.simd.to_owned(),
+            describe(level.first),
+            describe(level.first_over_fontdue),
+            describe(level.again),
         ]);
     }
     lines

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::hint::black_box;
 
 use anyhow::Result;
-use inkspan::{FillRule, GlyphId, Outline, Renderer, Strike};
+use inkspan::{GlyphId, Outline, Renderer, Strike};
 use inkspan_benches::timing::{best_of, seconds};
 use inkspan_benches::units::{percent, time};
 use inkspan_benches::{Specimen, spread};
@@ -42,17 +42,17 @@ pub(crate) fn show(specimen: &Specimen, glyphs: &[GlyphId], rounds: u32) -> Resu
     Ok(())
 }
 
-/// [`FillRule::Sum`] skips the proof, but also draws in another way. So the proof's time is taken from
-/// the preparation alone, and set against that of the rest of the default path.
+/// The proof's time is what [`Fill::is_overlap_free`] saves in preparing an outline. It is set against
+/// the time of the rest of the default path.
 fn show_proof(strike: &Strike, glyphs: &[GlyphId], rounds: u32) -> Result<()> {
     let (mut renderer, mut rasterizer) = (Renderer::new(), Rasterizer::new());
     let outlines = glyphs
         .iter()
         .map(|&glyph| Ok(renderer.outline(strike, glyph)?.outline().clone()));
     let outlines = outlines.collect::<Result<Vec<Outline>>>()?;
-    let mut prepare = |rule: FillRule| {
+    let mut prepare = |is_overlap_free: bool| {
         let fill = Fill {
-            rule,
+            is_overlap_free,
             ..Fill::default()
         };
         seconds(|| {
@@ -68,10 +68,9 @@ fn show_proof(strike: &Strike, glyphs: &[GlyphId], rounds: u32) -> Result<()> {
                 .for_each(|&glyph| _ = black_box(renderer.render(strike, glyph)))
         })
     };
-    let [proved, unproved, whole] = best_of(5 * rounds, || {
-        [prepare(FillRule::NonZero), prepare(FillRule::Sum), render()]
-    })
-    .map(|seconds| seconds / glyphs.len() as f64);
+    let [proved, unproved, whole] =
+        best_of(5 * rounds, || [prepare(false), prepare(true), render()])
+            .map(|seconds| seconds / glyphs.len() as f64);
 
     let proof = proved - unproved;
     let detail = format!("{} on top of {}", time(proof), time(whole - proof));
