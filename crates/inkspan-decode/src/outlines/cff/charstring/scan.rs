@@ -29,8 +29,9 @@ pub(super) const WINDOW: usize = 32;
 /// The number of bytes whose numbers one shuffle packs, in a narrow vector.
 const GROUP: usize = 8;
 
-/// The bytes of a window, and one more, because a number that starts in the window may end there.
-pub(super) type Window = [u8; WINDOW + 1];
+/// The bytes of a window, and a few more. A number that starts in the window may end after it, and
+/// each group is loaded with the next.
+pub(super) type Window = [u8; WINDOW + GROUP];
 
 /// Says what each byte of a window is, with a bit for each byte.
 ///
@@ -45,10 +46,10 @@ pub(super) struct Tokens {
 }
 
 /// Returns the number of bytes that are scanned at once. Most windows end early, at a call or a return,
-/// so narrow vectors take half a window at a time.
+/// so 128-bit vectors take half a window at a time.
 #[inline(always)]
 pub(super) fn width<S: Simd>() -> usize {
-    if lanes::<S>() == MAX_LANES {
+    if S::u8s::LEN >= WINDOW {
         WINDOW
     } else {
         2 * GROUP
@@ -61,7 +62,19 @@ pub(super) fn width<S: Simd>() -> usize {
 pub(super) fn scan<S: Simd>(simd: S, window: &Window, length: usize, values: &mut [i32]) -> Tokens {
     if width::<S>() == WINDOW {
         let tokens = find_tokens(u8x32::from_slice(simd, &window[..WINDOW]), length);
-        decode_window(simd, window, tokens.numbers, values);
+        if lanes::<S>() == MAX_LANES {
+            decode_window(simd, window, tokens.numbers, values);
+        } else {
+            let [first, second, third, fourth] = (tokens.numbers as u32).to_le_bytes();
+            decode_two_groups(simd, window, [first, second], values);
+            let count = (tokens.numbers as u16).count_ones() as usize;
+            decode_two_groups(
+                simd,
+                &window[2 * GROUP..],
+                [third, fourth],
+                &mut values[count..],
+            );
+        }
         tokens
     } else {
         let tokens = find_tokens(u8x16::from_slice(simd, &window[..2 * GROUP]), length);
@@ -203,8 +216,8 @@ mod tests {
 
     #[test]
     fn both_widths_decode_the_numbers_of_the_plain_table() {
-        let bytes = noise::bytes(1, 300 * (WINDOW + 1));
-        for window in bytes.as_chunks::<{ WINDOW + 1 }>().0 {
+        let bytes = noise::bytes(1, 300 * (WINDOW + GROUP));
+        for window in bytes.as_chunks::<{ WINDOW + GROUP }>().0 {
             for cpu in SimdLevel::supported().filter_map(CpuToken::new) {
                 let mut wide = [0; WINDOW];
                 let mut narrow = [0; WINDOW];
@@ -232,7 +245,7 @@ mod tests {
         let code = [
             32, 246, 247, 0, 21, 250, 255, 251, 0, 254, 255, 247, 247, 8, 139,
         ];
-        let mut window = [0; WINDOW + 1];
+        let mut window = [0; WINDOW + GROUP];
         window[..code.len()].copy_from_slice(&code);
         for cpu in SimdLevel::supported().filter_map(CpuToken::new) {
             let mut values = [0; WINDOW];

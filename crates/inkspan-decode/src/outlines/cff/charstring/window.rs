@@ -1,12 +1,12 @@
 //! Runs the numbers and path operators in one window of a charstring, with or without vectors.
 
 use fearless_simd::prelude::*;
-use fearless_simd::{i8x32, u16x32};
+use fearless_simd::{i8x32, u16x16};
 
 use super::code::Code;
 use super::font::Font;
 use super::number::{FIRST_LEAD, FORMS, is_operator};
-use super::operand_map::{OperandMap, PathOperator};
+use super::operand_map::{MAP_POINTS, OperandMap, PathOperator};
 use super::path::{Path, Positions};
 use super::prefetch;
 use super::scan::{self, WINDOW};
@@ -153,8 +153,16 @@ impl<S: Simd> Reader for Vectors<S> {
     #[inline(always)]
     fn locate(self, map: &OperandMap, bottom: u16, positions: &mut Positions) {
         let (low, high) = i8x32::from_slice(self.0, &map.operands).widen();
-        let operands: u16x32<S> = low.combine(high).bitcast();
-        operands.saturating_add(bottom).store_slice(positions);
+        let (first, second) = positions.split_at_mut(MAP_POINTS);
+        low.bitcast::<u16x16<S>>()
+            .saturating_add(bottom)
+            .store_slice(first);
+        // Few operators need the second half, which takes 128-bit vectors several instructions.
+        if S::u8s::LEN >= WINDOW || usize::from(map.point_count) > MAP_POINTS / 2 {
+            high.bitcast::<u16x16<S>>()
+                .saturating_add(bottom)
+                .store_slice(second);
+        }
     }
 }
 

@@ -17,7 +17,7 @@ use crate::read::cursor::{Cursor, Truncated};
 /// The number of flags in a word.
 const WORD: usize = size_of::<u64>();
 /// The number of points whose coordinates are appended together.
-const GROUP: usize = 4;
+const GROUP: usize = 8;
 
 /// Puts the glyph's contours, moved by `shift`, in place of whatever lies in `points` from `start` on.
 /// Returns whether any point has the cubic flag.
