@@ -24,6 +24,7 @@ step_benches() {
 
   # Only that the WebAssembly form still compiles: its two release builds would take minutes.
   need_cross_rust
-  cargo clippy --locked -p inkspan-benches --target wasm32-unknown-unknown --no-default-features -- -D warnings
+  cargo clippy --locked -p inkspan-benches --no-deps --no-default-features \
+    --target wasm32-unknown-unknown -- -D warnings
   node --check benches/wasm/host.mjs
 }
