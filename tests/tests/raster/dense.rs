@@ -126,6 +126,35 @@ fn thousands_of_tangled_dots_are_within_the_budget() {
     assert_exact(&mut Renderer::new(), &outline, FillRule::NonZero, "dots");
 }
 
+/// Thin bars, whose boxes all meet. Every `crooked`th one leans over its neighbours.
+fn hatching(count: usize, crooked: usize) -> Outline {
+    let mut outline = Outline::new();
+    let pitch = 40.0 / count as f32;
+    for index in 0..count {
+        let left = index as f32 * pitch - 30.0;
+        let lean = if (index + 1) % crooked == 0 { 2.2 } else { 0.0 };
+        let top = left + 20.0 + lean * pitch;
+        outline
+            .move_to((left, 0.0))
+            .line_to((top, 20.0))
+            .line_to((top + pitch * 0.5, 20.0))
+            .line_to((left + pitch * 0.5, 0.0));
+    }
+    outline
+}
+
+#[test]
+fn slanted_hatching_is_exact() {
+    for crooked in [3, 50, usize::MAX] {
+        assert_exact_on_every_level(&hatching(300, crooked), FillRule::NonZero, 0);
+    }
+}
+
+#[test]
+fn thousands_of_slanted_bars_are_within_the_budget() {
+    assert_eq!(treatment(&hatching(8000, usize::MAX)), Ok(Treatment::Clean));
+}
+
 #[test]
 fn repeated_contours_are_exact() {
     for seed in 0..tangle_count() / 20 {

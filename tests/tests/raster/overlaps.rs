@@ -36,14 +36,18 @@ fn cleaned(outline: &Outline, rule: FillRule) -> Outline {
 fn random_tangles_are_exact() {
     let mut renderer = Renderer::new();
     let mut worst = 0.0;
+    let mut worst_seed = 0;
     let mut fallbacks = 0;
     for seed in seeds() {
         let outline = tangle(seed);
-        worst = assert_exact(&mut renderer, &outline, rule_for(seed), seed).max(worst);
+        let error = assert_exact(&mut renderer, &outline, rule_for(seed), seed);
+        if error > worst {
+            (worst, worst_seed) = (error, seed);
+        }
         fallbacks += u64::from(treatment(&outline) == Ok(Treatment::FellBack));
     }
     println!(
-        "{} outlines: the worst pixel is {worst:.2} levels off; {fallbacks} fell back",
+        "{} outlines: the worst pixel is {worst:.2} levels off, with seed {worst_seed}; {fallbacks} fell back",
         tangle_count()
     );
 }

@@ -97,26 +97,34 @@ impl DenseCells {
     #[inline(never)]
     pub(super) fn add<const N: usize>(&mut self, cpu: CpuToken, edges: &Edges<'_>, grid: Grid) {
         self.add_slanted::<N>(cpu, edges.slanted, grid);
-        self.add_spans(edges.spans.map(|column| &column[..edges.span_count]), grid);
+        for first in (0..edges.span_count).step_by(BATCH) {
+            let len = BATCH.min(edges.span_count - first);
+            let [from, to, y] = edges.spans.map(|column| &column[first..][..len]);
+            self.add_span_ends(from, y, 1.0, grid);
+            self.add_span_ends(to, y, -1.0, grid);
+        }
     }
 
-    fn add_spans(&mut self, [from, to, y]: [&[f32]; 3], grid: Grid) {
-        // This gives the number of a pixel, and how the cells of that and of the next share an edge.
-        let split = |axis: GridAxis, coordinate: f32| {
-            let position = in_pixels(axis, axis.place(coordinate));
-            let pixel = floor(position);
-            let within = position - pixel;
-            (to_index(pixel) as usize, [1.0 - within, within])
-        };
-        for ((&from, &to), &y) in from.iter().zip(to).zip(y) {
-            let (row, down) = split(grid.y, y);
-            for (x, sign) in [(from, 1.0), (to, -1.0)] {
-                let (column, across) = split(grid.x, x);
-                let cells = &mut self.span_ends[row * self.stride + column];
-                for (cells, across) in cells.iter_mut().zip(across) {
-                    cells[0] += across * (down[0] * sign);
-                    cells[1] += across * (down[1] * sign);
-                }
+    /// Adds a batch of starts of spans, whose `sign` is 1, or of ends, whose `sign` is −1.
+    #[inline(never)]
+    fn add_span_ends(&mut self, x: &[f32], y: &[f32], sign: f32, grid: Grid) {
+        let len = x.len().min(y.len()).min(BATCH);
+        let mut corners = [0; BATCH];
+        let mut amounts = [[[0.0; 2]; 2]; BATCH];
+        let stride = self.stride as f32;
+        for index in 0..len {
+            let x = in_pixels(grid.x, grid.x.place(x[index]));
+            let y = in_pixels(grid.y, grid.y.place(y[index]));
+            corners[index] = to_index(floor(y) * stride + floor(x));
+            let in_next_column = (x - floor(x)) * sign;
+            let depth = y - floor(y);
+            let in_rows = |width: f32| [width * (1.0 - depth), width * depth];
+            amounts[index] = [in_rows(sign - in_next_column), in_rows(in_next_column)];
+        }
+        for (&corner, amounts) in corners.iter().zip(&amounts).take(len) {
+            let cells = self.span_ends[corner as usize].as_flattened_mut();
+            for (cell, amount) in cells.iter_mut().zip(amounts.as_flattened()) {
+                *cell += amount;
             }
         }
     }

@@ -21,7 +21,8 @@ const ATTEMPTS: u32 = 8;
 /// An outline smaller than this has no area that `f32` can work with.
 const SPECK: f32 = 1e-9;
 
-/// An outline of more segments than this is checked for the shortcuts that come before the proof.
+/// An outline with no more segments is not checked for being rectilinear, nor one with up to twice as
+/// many for copies. The general method is quick enough for those.
 const FEW_SEGMENTS: usize = 64;
 
 /// What was done about an outline's overlaps.
@@ -103,12 +104,14 @@ impl Overlaps {
     ) -> Result<Treatment, Error> {
         let mut had_copies = false;
         if segments.len > FEW_SEGMENTS {
-            if is_rectilinear::<N>(segments)
+            if is_rectilinear::<N>(cpu, segments)
                 && let Some(had_overlaps) = self.rectilinear.replace::<N>(segments, rule)
             {
                 return Ok(Treatment::after_inspection(had_overlaps));
             }
-            had_copies = rule == FillRule::NonZero && self.copies.thin_out::<N>(segments);
+            had_copies = segments.len > 2 * FEW_SEGMENTS
+                && rule == FillRule::NonZero
+                && self.copies.thin_out::<N>(segments);
         }
         let mut budget = Budget::new();
         self.proof.run::<N>(cpu, segments, false, &mut budget)?;

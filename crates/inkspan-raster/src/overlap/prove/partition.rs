@@ -3,6 +3,9 @@
 //! Comparing all pairs takes time as the square of their number. So the plane is halved again and
 //! again, as in a k-d tree, until each region holds few segments, and only those that share a region
 //! are compared. A segment that straddles a border goes to both sides.
+//!
+//! The boxes of slanted hatching all meet, however the plane is halved. Such an outline is turned
+//! first, so that its hatching is upright.
 
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -13,8 +16,9 @@ use inkspan_simd::{CpuToken, dispatch};
 use super::boxes::{Boxes, Frame, MOST_BOXES};
 use super::fat_lines;
 use crate::Error;
+use crate::float::{greater, lesser};
 use crate::overlap::budget::Budget;
-use crate::segments::{Segments, extent};
+use crate::segments::{Hull, PAGE, Segments, extent};
 
 /// A region with no more segments is not halved, since comparing them all costs less.
 const LEAF_SEGMENTS: usize = 160;
@@ -31,14 +35,19 @@ const PAIRS_PER_STEP: usize = 8;
 /// The steps that a candidate takes from the budget, which bounds the memory of the list as well.
 const CANDIDATE_COST: usize = 2;
 
+/// An outline may be turned if its boxes would cover the whole of it more often than this.
+const MOST_LAYERS: f32 = 2.0;
+
 /// The lower and the higher side of a box, in x and in y.
 type Sides = [(f32, f32); 2];
 
 /// The scratch memory for partitioning.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Partition {
-    /// Each segment's box, grown by the margin.
+    /// Each segment's box, grown by the margin. All may be in a turned plane.
     sides: Vec<Sides>,
+    /// The same in another plane, while the two are compared.
+    turned_sides: Vec<Sides>,
     /// A stack of the lists of segments in the regions at hand, each in ascending order.
     members: Vec<u16>,
 }
@@ -62,23 +71,48 @@ impl Partition {
         let Search {
             segments, margin, ..
         } = *search;
-        let grown = move |(low, high): (f32, f32)| (low - margin, high + margin);
-        self.sides.clear();
-        for columns in segments.columns() {
-            let hulls = columns.split::<N>().slice(0, columns.len);
-            self.sides.extend((0..columns.len).map(move |index| {
-                let hull = hulls.get(index);
-                [grown(extent(hull.x)), grown(extent(hull.y))]
-            }));
+        enclose::<N>(segments, margin, &mut self.sides, |hull| hull);
+        let mut region = [
+            (segments.min.x, segments.max.x),
+            (segments.min.y, segments.max.y),
+        ];
+        if total_area(&self.sides) > MOST_LAYERS * area(region) {
+            region = self.turn::<N>(segments, margin).unwrap_or(region);
         }
         self.members.clear();
         self.members
             .extend((0..segments.len).map(|segment| segment as u16));
-        let region = [
-            (segments.min.x, segments.max.x),
-            (segments.min.y, segments.max.y),
-        ];
         self.search_region(search, 0..segments.len, region, 0)
+    }
+
+    /// Turns the plane so that the segment with the largest box is upright, if that shrinks the boxes
+    /// by far. It then returns the region that they fill.
+    #[inline(never)]
+    fn turn<const N: usize>(&mut self, segments: &Segments, margin: f32) -> Option<Sides> {
+        let areas = self.sides.iter().map(|&sides| area(sides)).enumerate();
+        let (largest, _) = areas.max_by(|a, b| a.1.total_cmp(&b.1))?;
+        let Hull { x, y } = segments.get::<N>(largest);
+        let chord = [x[N - 1] - x[0], y[N - 1] - y[0]];
+        // With this length, turning magnifies neither the rounding nor the nudges.
+        let length = chord[0].abs() + chord[1].abs();
+        if length <= margin {
+            return None;
+        }
+        let [cosine, sine] = chord.map(|part| part / length);
+        enclose::<N>(segments, margin, &mut self.turned_sides, |Hull { x, y }| {
+            Hull {
+                x: core::array::from_fn(|k| x[k] * cosine + y[k] * sine),
+                y: core::array::from_fn(|k| y[k] * cosine - x[k] * sine),
+            }
+        });
+        // Turning also shrinks every area, by up to a half.
+        if total_area(&self.turned_sides) * 4.0 > total_area(&self.sides) {
+            return None;
+        }
+        self.sides.copy_from_slice(&self.turned_sides);
+        let unite = |a: (f32, f32), b: (f32, f32)| (lesser(a.0, b.0), greater(a.1, b.1));
+        let sides = self.sides.iter().copied();
+        sides.reduce(|a, b| [unite(a[0], b[0]), unite(a[1], b[1])])
     }
 
     fn search_region<const N: usize>(
@@ -219,6 +253,37 @@ impl Partition {
                 + found * CANDIDATE_COST,
         )
     }
+}
+
+/// Fills `sides` with the boxes of the segments, after `map` has moved them.
+#[inline(always)]
+fn enclose<const N: usize>(
+    segments: &Segments,
+    margin: f32,
+    sides: &mut Vec<Sides>,
+    map: impl Fn(Hull<f32, N>) -> Hull<f32, N> + Copy,
+) {
+    let grown = move |(low, high): (f32, f32)| (low - margin, high + margin);
+    sides.clear();
+    for (page, len) in segments.filled_pages() {
+        sides.extend((0..len.min(PAGE)).map(move |index| {
+            let hull = map(page.get(index));
+            [grown(extent(hull.x)), grown(extent(hull.y))]
+        }));
+    }
+}
+
+#[inline(always)]
+fn area([x, y]: Sides) -> f32 {
+    (x.1 - x.0) * (y.1 - y.0)
+}
+
+/// An estimate of the sum of the boxes' areas. The step is odd, so that the sample does not fall in
+/// with the four sides of bars.
+fn total_area(boxes: &[Sides]) -> f32 {
+    const STEP: usize = 5;
+    let sample = boxes.iter().step_by(STEP);
+    sample.map(|&sides| area(sides)).sum::<f32>() * STEP as f32
 }
 
 fn compare_boxes(cpu: CpuToken, boxes: &mut Boxes) {

@@ -8,7 +8,8 @@ use inkspan_outline::Point;
 use super::curve::{Chord, Curve};
 use super::model::Model;
 use super::transversal::{are_transversal, find_chords};
-use crate::bezier::{Vector, range};
+use crate::bezier::Vector;
+use crate::float::{greater, lesser};
 use crate::overlap::budget::Budget;
 use crate::{Error, limits};
 
@@ -184,14 +185,28 @@ impl<const N: usize> Finder<'_, N> {
 #[inline(always)]
 fn may_meet<const N: usize>(a: &Curve<N>, b: &Curve<N>) -> bool {
     let overlap = |measure: &dyn Fn(Vector) -> f64| {
-        let (a_low, a_high) = range(&a.points, measure);
-        let (b_low, b_high) = range(&b.points, measure);
+        let (a_low, a_high) = project(&a.points, measure);
+        let (b_low, b_high) = project(&b.points, measure);
         (a_low <= b_high) & (b_low <= a_high)
     };
     let along_a = a.chord();
     let along_b = b.chord();
-    overlap(&|point| point.x)
-        & overlap(&|point| point.y)
-        & overlap(&|point| along_a.cross(point))
-        & overlap(&|point| along_b.cross(point))
+    overlap(&|point| along_a.cross(point))
+        && overlap(&|point| along_b.cross(point))
+        && overlap(&|point| point.x) & overlap(&|point| point.y)
+}
+
+/// Bounds on a linear `measure` of a curve's points. The inner control points never weigh more than
+/// a half in a point of a quadratic, or three quarters in one of a cubic.
+#[inline(always)]
+fn project<const N: usize>(points: &[Vector; N], measure: &dyn Fn(Vector) -> f64) -> (f64, f64) {
+    let pull = if N == 3 { 0.5 } else { 0.75 };
+    let [start, end] = [measure(points[0]), measure(points[N - 1])];
+    let [first, second] = [measure(points[1]), measure(points[N - 2])];
+    let low = lesser(start, end);
+    let high = greater(start, end);
+    (
+        lesser(low, low + (lesser(first, second) - low) * pull),
+        greater(high, high + (greater(first, second) - high) * pull),
+    )
 }

@@ -138,13 +138,10 @@ impl<const N: usize> Curve<N> {
         }
     }
 
-    /// The chord on which `t` falls.
-    pub(crate) fn chord_at(mut self, t: f64) -> Self {
-        while self.depth > 0 {
-            let [first, second] = self.halves();
-            self = if t < second.t { first } else { second };
-        }
-        self
+    /// The chord of a whole segment on which `t` falls, which is less than 1.
+    #[inline(always)]
+    pub(crate) fn chord_at(&self, t: f64) -> Chord {
+        self.nth_chord((t * f64::from(1 << self.depth)) as i32)
     }
 
     /// Calls `take` with the start and end of each chord, in order.

@@ -11,7 +11,7 @@ use super::arrangement::{Arrangement, Side};
 use super::crossings::Cut;
 use crate::FillRule;
 use crate::bezier::{hull_of, points_of, subcurve};
-use crate::segments::{Hull, Segments};
+use crate::segments::{Hull, Segments, is_constant};
 
 /// Leaves only the boundary in `segments`, and tells whether anything had to change.
 #[inline]
@@ -86,6 +86,10 @@ impl<const N: usize> Pruner<'_, N> {
     #[inline(always)]
     fn prune_cut(&mut self, segment: usize, cuts: &[Cut], mut winding: i32) -> i32 {
         let hull = self.segments.get::<N>(segment);
+        // The kernel skips a vertical line, whole or in pieces.
+        if is_constant(hull.x) {
+            return cuts.last().map_or(winding, |cut| cut.winding);
+        }
         let mut from = PieceEnd {
             t: 0.0,
             point: Point::new(hull.x[0], hull.y[0]),

@@ -58,15 +58,16 @@ impl RayCaster {
         budget: &mut Budget,
     ) -> Result<Probe, Error> {
         let piece = model.curve(segment).chord_at(PROBE_T);
-        let heading = (piece.chord() * (1.0 / piece.chord().size())).to_point();
+        let along = piece.end - piece.start;
+        let heading = (along * (1.0 / along.size())).to_point();
         let ray = Ray::leaving(heading.x, heading.y);
         let orient = |point: Vector| {
             let [x, y] = ray.orient(point.x, point.y);
             Vector::new(x, y)
         };
         let start = piece
-            .start()
-            .towards(piece.end(), (PROBE_T - piece.t) / piece.share);
+            .start
+            .towards(piece.end, (PROBE_T - piece.t) / piece.share);
         let scan = Scan {
             ray,
             start: orient(start + model.origin).to_point(),
@@ -128,7 +129,13 @@ fn count_crossings<const N: usize>(
         let is_crossed = !holds_start && (from.y > 0.0) == (from.cross(to) > 0.0);
         return Ok(if is_crossed { falls } else { 0 });
     }
-    if !holds_start {
+    if holds_start {
+        // A curve that only rises or only falls is at the ray's height nowhere but at its start.
+        let heights = curve.points.map(|point| point.y);
+        if heights.is_sorted() || heights.iter().rev().is_sorted() {
+            return Ok(0);
+        }
+    } else {
         let (left, right) = range(&curve.points, |point| point.x);
         let (low, high) = range(&curve.points, |point| point.y);
         if low > start.y || high <= start.y || left > start.x {

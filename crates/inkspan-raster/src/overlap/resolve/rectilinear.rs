@@ -17,19 +17,18 @@
 use alloc::vec::Vec;
 use core::mem::take;
 
-use inkspan_simd::lanes::set_bits;
+use fearless_simd::prelude::*;
+use inkspan_simd::lanes::{first_lanes, set_bits, vectors};
+use inkspan_simd::{CpuToken, dispatch};
 
 use super::ranks::Ranks;
 use crate::FillRule;
 use crate::fill::is_inside;
-use crate::segments::{Hull, Segments, is_constant};
+use crate::segments::{Hull, Segments, all_equal, is_constant};
 
 /// The most intervals that the sweep visits for each segment. Beyond that, the general method is
 /// likely to be faster. It bounds the size of the boundary as well.
 const VISITS_PER_SEGMENT: usize = 16;
-
-/// The segments that are tested for a slant without a branch between them.
-const BATCH: usize = 8;
 
 /// A horizontal edge. Its coordinates are ids of [`Ranks`] at first, and then ranks.
 #[derive(Clone, Copy, Debug, Default)]
@@ -58,16 +57,32 @@ pub(crate) struct Rectilinear {
 
 /// Whether all segments are horizontal or vertical. The first few tell for nearly all outlines.
 #[inline(always)]
-pub(crate) fn is_rectilinear<const N: usize>(segments: &Segments) -> bool {
-    let is_upright = |hull: Hull<f32, N>| is_constant(hull.x) | is_constant(hull.y);
-    let first_page = &segments.pages[0];
-    let starts_upright = (0..BATCH.min(segments.len))
-        .fold(true, |so_far, at| so_far & is_upright(first_page.get(at)));
-    starts_upright
-        && segments.columns().all(|columns| {
-            let hulls = columns.split::<N>().slice(0, columns.len);
-            (0..columns.len).fold(true, |so_far, at| so_far & is_upright(hulls.get(at)))
-        })
+pub(crate) fn is_rectilinear<const N: usize>(cpu: CpuToken, segments: &Segments) -> bool {
+    !dispatch!(
+        cpu,
+        simd => has_slant_in_lanes::<_, N>(simd, segments),
+        plain => has_slant::<N>(segments)
+    )
+}
+
+fn has_slant<const N: usize>(segments: &Segments) -> bool {
+    let mut hulls = (0..segments.len).map(|segment| segments.get::<N>(segment));
+    hulls.any(|hull| !(is_constant(hull.x) | is_constant(hull.y)))
+}
+
+/// The vector twin of [`has_slant`].
+#[inline(always)]
+fn has_slant_in_lanes<S: Simd, const N: usize>(simd: S, segments: &Segments) -> bool {
+    for (page, len) in segments.filled_pages() {
+        for at in vectors::<S>(0..len) {
+            let Hull { x, y } = page.load::<S, N>(simd, at);
+            let is_upright = all_equal::<S, N>(x) | all_equal::<S, N>(y);
+            if (first_lanes(simd, len - at) & !is_upright).any_true() {
+                return true;
+            }
+        }
+    }
+    false
 }
 
 impl Rectilinear {
