@@ -31,7 +31,8 @@ pub(crate) struct Origin {
     /// The corners of the box round the outline.
     pub(crate) min: Point,
     pub(crate) max: Point,
-    /// The number of the outline's segments, before any was cut or dropped.
+    /// The number of the outline's segments, before any was cut or dropped. After the fallback, it
+    /// is the number of lines that gave, if those are more.
     pub(crate) segment_count: u32,
     pub(crate) rule: FillRule,
     pub(crate) treatment: Treatment,

@@ -135,7 +135,9 @@ impl Rasterizer {
         if self.treat_overlaps(fill, pixel).is_err() {
             return Ok(false);
         }
+        let len = self.count_for_kernel(len);
         self.flatten(placement, bounds, len)?;
+        origin.segment_count = len as u32;
         origin.treatment = self.treatment;
         origin.pixel = self
             .overlaps
@@ -168,7 +170,7 @@ impl Rasterizer {
         if fill.clip.is_some() {
             self.clipper.clip(&mut self.segments, bounds);
         }
-        self.flatten(Placement::IDENTITY, bounds, len)
+        self.flatten(Placement::IDENTITY, bounds, self.count_for_kernel(len))
     }
 
     #[inline(always)]
@@ -180,6 +182,17 @@ impl Rasterizer {
                 .resolve(self.cpu, &mut self.segments, fill.rule, pixel)?
         };
         Ok(())
+    }
+
+    /// The number of segments by which the kernel judges how dense the outline is. That is the
+    /// `gathered` number, unless the fallback has cut the curves into far more lines.
+    #[inline(always)]
+    fn count_for_kernel(&self, gathered: usize) -> usize {
+        if self.treatment == Treatment::FellBack {
+            gathered.max(self.segments.len)
+        } else {
+            gathered
+        }
     }
 
     #[inline(always)]

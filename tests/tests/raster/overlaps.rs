@@ -86,6 +86,18 @@ fn the_fallback_is_reached_and_is_exact_on_every_simd_level() {
     }
 }
 
+/// The fallback turns these few curves into so many lines that only the dense kernel draws them well.
+#[test]
+fn the_lines_of_the_fallback_add_no_error() {
+    let error = assert_exact(
+        &mut Renderer::new(),
+        &tangle(71_505),
+        FillRule::NonZero,
+        "lines",
+    );
+    assert!(error <= 1.0, "{error} levels off");
+}
+
 #[test]
 fn random_tangles_keep_their_area_when_cleaned() {
     let mut renderer = Renderer::new();
