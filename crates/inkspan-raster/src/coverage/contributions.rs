@@ -46,6 +46,8 @@ pub(super) struct Contributions {
     pub(super) places: Buffer<Place>,
     pub(super) pieces: Buffer<Piece>,
     pub(super) len: usize,
+    /// The vector pass keeps the shares before column borders and before row borders here.
+    shares: [Buffer<i16>; 2],
 }
 
 /// The columns of [`Contributions`] while they are written.
@@ -60,11 +62,7 @@ impl Contributions {
     /// Empties the list, and makes room for `count` contributions.
     #[inline(always)]
     pub(super) fn writer(&mut self, count: usize) -> Writer<'_> {
-        Writer {
-            places: self.places.reserve(count + STEP),
-            pieces: self.pieces.reserve(count + STEP),
-            len: 0,
-        }
+        Writer::new(&mut self.places, &mut self.pieces, count)
     }
 
     /// Cuts the chords, for cells with `stride` to a row.
@@ -140,18 +138,27 @@ impl Contributions {
             &vertices.to_x[..length],
             &vertices.y[..length],
         ];
-        let mut writer = self.writer(2 * length);
-        let stride = stride as i16;
-        let mut last_before = S::i32s::splat(simd, 0);
-        // The divisions take long, so those of the next vector are under way while this one is cut.
-        let mut next_shares = Chords::load(simd, columns, 0).shares_before_borders(simd);
+        // A CPU overlaps the divisions of more vectors if they have a short loop of their own.
+        let [at_columns, at_rows] = &mut self.shares;
+        let at_columns = at_columns.reserve(length);
+        let at_rows = at_rows.reserve(length);
         let mut at = 0;
         while at < count {
-            let [at_column, at_row] = next_shares;
+            let [at_column, at_row] = Chords::load(simd, columns, at).shares_before_borders(simd);
+            store(at_column, at_columns, at);
+            store(at_row, at_rows, at);
+            at += S::i16s::LEN;
+        }
+
+        let mut writer = Writer::new(&mut self.places, &mut self.pieces, 2 * length);
+        let stride = stride as i16;
+        let mut last_before = S::i32s::splat(simd, 0);
+        let mut at = 0;
+        while at < count {
+            let at_column: S::i16s = load(simd, at_columns, at);
+            let at_row: S::i16s = load(simd, at_rows, at);
             let chords = Chords::load(simd, columns, at);
             at += S::i16s::LEN;
-            next_shares = Chords::load(simd, columns, at).shares_before_borders(simd);
-
             let dx = narrow(simd, chords.dx);
             // For a jump between chains this means nothing, which does no harm as it has no width.
             let dy = narrow(simd, chords.dy);
@@ -271,7 +278,16 @@ fn split_at_pixels<S: Simd>(simd: S, [first, second]: [S::i32s; 2]) -> (S::i16s,
     )
 }
 
-impl Writer<'_> {
+impl<'a> Writer<'a> {
+    #[inline(always)]
+    fn new(places: &'a mut Buffer<Place>, pieces: &'a mut Buffer<Piece>, count: usize) -> Self {
+        Self {
+            places: places.reserve(count + STEP),
+            pieces: pieces.reserve(count + STEP),
+            len: 0,
+        }
+    }
+
     #[inline(always)]
     fn push(&mut self, place: Place, piece: Piece) {
         self.places[self.len as usize] = place;

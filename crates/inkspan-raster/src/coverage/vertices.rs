@@ -13,7 +13,7 @@ use crate::segments::Columns;
 use crate::{Error, limits};
 
 /// The number of vertices after the last, so that no vector reads or writes past the end.
-pub(super) const PADDING: usize = 4 * MAX_LANES + 1;
+pub(super) const PADDING: usize = 2 * MAX_LANES + 1;
 
 /// The flattened outline.
 ///

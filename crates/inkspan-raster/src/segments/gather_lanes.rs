@@ -2,11 +2,13 @@
 //!
 //! 1. Each contour is copied with its first two points repeated after it, so that every segment's
 //!    points lie side by side.
-//! 2. The points that start a segment are listed.
+//! 2. Meanwhile, the points that start a segment are listed.
 //! 3. For a vector of those at a time, the next four points of each are loaded and transposed. That
 //!    gives a vector for each control point, with no branch on the kind of segment.
 
-use fearless_simd::{f32x4, mask16x8, prelude::*, u8x16, u16x8};
+use alloc::vec::Vec;
+
+use fearless_simd::{f32x4, prelude::*, u8x16, u16x8};
 use inkspan_outline::{Point, Points, flag};
 use inkspan_simd::lanes::{MAX_LANES, lanes, load, store, vectors};
 
@@ -24,8 +26,22 @@ pub(super) const CHUNK: usize = 16;
 /// cubics starts on the curve.
 const REPEATED: usize = 2;
 
-/// The flag of a staged point that must start no segment. The source's other bits are cleared.
-const SKIPPED: u8 = 0x40;
+/// For each byte, the positions of its set bits, lowest first.
+static SET_BITS: [[u16; 8]; 256] = {
+    let mut table = [[0; 8]; 256];
+    let mut byte = 0;
+    while byte < 256 {
+        let mut bits = byte;
+        let mut count = 0;
+        while bits != 0 {
+            table[byte][count] = (bits as u8).trailing_zeros() as u16;
+            bits &= bits - 1;
+            count += 1;
+        }
+        byte += 1;
+    }
+    table
+};
 
 const CAPACITY: usize = MOST_POINTS + 2 * CHUNK;
 
@@ -38,9 +54,6 @@ pub(super) struct Stage {
     flags: [u8; CAPACITY],
     /// The points that start a segment.
     starts: [u16; CAPACITY],
-    /// For each 16 points, a bit for each that starts a segment, and the segments before them.
-    start_bits: [u16; CAPACITY / 16],
-    segments_before: [u16; CAPACITY / 16],
 }
 
 impl Default for Stage {
@@ -50,8 +63,6 @@ impl Default for Stage {
             y: [0.0; _],
             flags: [0; _],
             starts: [0; _],
-            start_bits: [0; _],
-            segments_before: [0; _],
         }
     }
 }
@@ -75,17 +86,10 @@ impl Stage {
         points: &Points<f32>,
         segments: &mut Segments,
     ) -> bool {
-        let Some(point_count) = self.copy_contours(simd, points, segments) else {
+        let Some((len, are_cubic)) = self.copy_contours(simd, points, &mut segments.contour_ends)
+        else {
             return false;
         };
-        let Some((len, are_cubic)) = self.list_starts(simd, point_count) else {
-            return false;
-        };
-        for end in &mut segments.contour_ends {
-            let point = *end as usize % MOST_POINTS;
-            let bits_before = self.start_bits[point / 16] & ((1 << (point % 16)) - 1);
-            *end = u32::from(self.segments_before[point / 16]) + bits_before.count_ones();
-        }
         segments.len = len;
         segments.are_cubic = are_cubic;
         let page = &mut segments.pages.reserve(1)[0];
@@ -101,21 +105,23 @@ impl Stage {
         true
     }
 
-    /// Returns the number of staged points, and leaves in `segments` where each contour ends among
-    /// them.
+    /// Stages the points, and lists those that start a segment. Returns the number of segments, and
+    /// whether there are cubics.
     #[inline(always)]
     fn copy_contours<S: Simd>(
         &mut self,
         simd: S,
         points: &Points<f32>,
-        segments: &mut Segments,
-    ) -> Option<usize> {
-        let (x, y, flags) = (
-            &points.x[..points.len()],
-            &points.y[..points.len()],
-            &points.flags[..],
-        );
-        segments.contour_ends.clear();
+        contour_ends: &mut Vec<u32>,
+    ) -> Option<(usize, bool)> {
+        const KIND: u8 = flag::ON_CURVE | flag::CUBIC;
+        let x = &points.x[..points.len()];
+        let y = &points.y[..points.len()];
+        let flags = &points.flags[..];
+        contour_ends.clear();
+        let mut cubic_controls = 0;
+        let mut quadratic_controls = 0;
+        let mut len = 0;
         let mut first = 0;
         let mut staged = 0;
         for &end in &points.contour_ends {
@@ -123,71 +129,60 @@ impl Stage {
             if end < first + 3 {
                 return None;
             }
+            // The last point's successor lies elsewhere, so that point is left out of this loop's list.
+            let last = end - 1;
             let mut from = first;
             while from < end {
                 let to = (staged + from - first) % MOST_POINTS;
+                let next_flags: u8x16<S> = load(simd, flags, from + 1);
+                let own_flags: u8x16<S> = load(simd, flags, from);
                 self.x[to..to + CHUNK].copy_from_slice(&x[from..from + CHUNK]);
                 self.y[to..to + CHUNK].copy_from_slice(&y[from..from + CHUNK]);
-                let chunk: u8x16<S> = load(simd, flags, from);
-                store(chunk & (flag::ON_CURVE | flag::CUBIC), &mut self.flags, to);
+                store(own_flags, &mut self.flags, to);
+
+                let before_last = (1 << (last - from).min(CHUNK)) - 1;
+                let is_on_curve = (own_flags & flag::ON_CURVE).simd_ne(0).to_bitmask();
+                let is_before_quadratic = (next_flags & KIND).simd_eq(0).to_bitmask() & before_last;
+                quadratic_controls |= is_before_quadratic;
+                cubic_controls |=
+                    (next_flags & KIND).simd_eq(flag::CUBIC).to_bitmask() & before_last;
+                let starts = (is_on_curve & before_last) | is_before_quadratic;
+                for half in [0, 8] {
+                    let bits = (starts >> half) as u8;
+                    let positions = u16x8::from_slice(simd, &SET_BITS[usize::from(bits)]);
+                    store(
+                        positions + (to + half) as u16,
+                        &mut self.starts,
+                        len % MOST_POINTS,
+                    );
+                    len += bits.count_ones() as usize;
+                }
                 from += CHUNK;
             }
-            let last = (staged + end - 1 - first) % MOST_POINTS;
-            self.x[last + 1..][..REPEATED].copy_from_slice(&x[first..first + REPEATED]);
-            self.y[last + 1..][..REPEATED].copy_from_slice(&y[first..first + REPEATED]);
-            let kept_bits = flag::ON_CURVE | flag::CUBIC;
-            self.flags[last + 1] = (flags[first] & kept_bits) | SKIPPED;
-            self.flags[last + 2] = (flags[first + 1] & kept_bits) | SKIPPED;
-            // Many contours end on their first point, which leaves a closing line of no length.
-            let is_closed = (x[end - 1] == x[first])
-                & (y[end - 1] == y[first])
-                & (flags[end - 1] & flags[first] & flag::ON_CURVE != 0);
-            self.flags[last] = (flags[end - 1] & kept_bits) | (u8::from(is_closed) * SKIPPED);
-            segments.contour_ends.push(last as u32 + 1);
-            staged = last + 1 + REPEATED;
-            first = end;
-        }
-        self.flags[staged..staged + CHUNK].fill(SKIPPED | flag::ON_CURVE);
-        Some(staged)
-    }
 
-    /// Lists the points that start a segment. Returns their number, and whether there are cubics.
-    #[inline(always)]
-    fn list_starts<S: Simd>(&mut self, simd: S, point_count: usize) -> Option<(usize, bool)> {
-        let mut len = 0;
-        let mut cubic_controls = 0;
-        let mut quadratic_controls = 0;
-        let mut numbers = u16x8::from_slice(simd, &[0, 1, 2, 3, 4, 5, 6, 7]);
-        let mut at = 0;
-        while at < point_count.min(MOST_POINTS) {
-            let own: u8x16<S> = load(simd, &self.flags, at);
-            let next: u8x16<S> = load(simd, &self.flags, at + 1);
-            cubic_controls |= own.simd_eq(flag::CUBIC).to_bitmask();
-            quadratic_controls |= own.simd_eq(0).to_bitmask();
-            let is_on_curve = (own & (flag::ON_CURVE | SKIPPED)).simd_eq(flag::ON_CURVE);
-            let is_before_quadratic = ((own & SKIPPED) | (next & !SKIPPED)).simd_eq(0);
-            let starts = is_on_curve | is_before_quadratic;
-            let bits = starts.to_bitmask();
-            self.start_bits[at / 16] = bits as u16;
-            self.segments_before[at / 16] = len as u16;
-            for half in [bits & 0xFF, (bits >> 8) & 0xFF] {
-                let chosen = mask16x8::from_bitmask(simd, half);
-                store(
-                    numbers.compress(chosen),
-                    &mut self.starts,
-                    len % MOST_POINTS,
-                );
-                len += half.count_ones() as usize;
-                numbers += 8;
-            }
-            at += 16;
+            let staged_last = (staged + last - first) % MOST_POINTS;
+            self.x[staged_last + 1..][..REPEATED].copy_from_slice(&x[first..first + REPEATED]);
+            self.y[staged_last + 1..][..REPEATED].copy_from_slice(&y[first..first + REPEATED]);
+            self.flags[staged_last + 1..][..REPEATED]
+                .copy_from_slice(&flags[first..first + REPEATED]);
+            let is_before_quadratic = flags[first] & KIND == 0;
+            quadratic_controls |= u64::from(is_before_quadratic);
+            // Many contours end on their first point, which leaves a closing line of no length.
+            let has_length = (x[last] != x[first]) | (y[last] != y[first]);
+            self.starts[len % MOST_POINTS] = staged_last as u16;
+            len += usize::from(
+                is_before_quadratic | ((flags[last] & flag::ON_CURVE != 0) & has_length),
+            );
+            contour_ends.push(len as u32);
+            staged = staged_last + 1 + REPEATED;
+            first = end;
         }
         if len == 0 || len > PAGE || (cubic_controls != 0 && quadratic_controls != 0) {
             return None;
         }
         // The last vector is filled up with copies of the first segment.
-        let first = self.starts[0];
-        self.starts[len..len + lanes::<S>()].fill(first);
+        let first_start = self.starts[0];
+        self.starts[len..len + lanes::<S>()].fill(first_start);
         Some((len, cubic_controls != 0))
     }
 
