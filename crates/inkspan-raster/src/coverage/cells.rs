@@ -21,6 +21,9 @@ pub(super) trait Cell: Copy + Default {
 
     fn add(&mut self, piece: Piece);
 
+    /// Whether all these cells are zero.
+    fn are_blank(cells: &[Self]) -> bool;
+
     /// Adds the cell's width to the running `sum` of its column, and gives its pixel's coverage.
     fn coverage(self, sum: &mut i32) -> i32;
 
@@ -37,6 +40,11 @@ impl Cell for Piece {
     #[inline(always)]
     fn add(&mut self, piece: Piece) {
         *self = self.wrapping_add(piece);
+    }
+
+    #[inline(always)]
+    fn are_blank(cells: &[Self]) -> bool {
+        cells.iter().fold(0, |bits, cell| bits | cell) == 0
     }
 
     #[inline(always)]
@@ -67,6 +75,14 @@ impl Cell for DeepCell {
         let (width, above) = unpack(piece);
         self.width = self.width.wrapping_add(width);
         self.above = self.above.wrapping_add(above);
+    }
+
+    #[inline(always)]
+    fn are_blank(cells: &[Self]) -> bool {
+        cells
+            .iter()
+            .fold(0, |bits, cell| bits | cell.width | cell.above)
+            == 0
     }
 
     #[inline(always)]

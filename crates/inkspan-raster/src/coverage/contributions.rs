@@ -18,6 +18,8 @@
 //! A *share* is a fraction in 15 bits. The share of a chord that lies before a border, times the
 //! chord's width, rounds to exactly that border. So the widths in each column cancel exactly.
 
+use core::hint::select_unpredictable;
+
 use fearless_simd::prelude::*;
 use inkspan_simd::Buffer;
 use inkspan_simd::lanes::{count_lanes, lanes, load, previous, store};
@@ -72,8 +74,8 @@ impl Contributions {
     pub(super) fn cut(&mut self, vertices: &Vertices, stride: usize, cells_wrap: bool) {
         let count = vertices.len;
         let mut writer = self.writer(2 * count);
-        let x = &vertices.x[..count];
-        let y = &vertices.y[..count];
+        let from_x = &vertices.x[..count];
+        let from_y = &vertices.y[..count];
         let to_x = &vertices.to_x[..count];
         let to_y = &vertices.y[1..=count];
         let place_of =
@@ -81,17 +83,19 @@ impl Contributions {
         // This is all that the chain has added since it entered its present pixel.
         let mut pending: Piece = 0;
         for index in 0..count {
-            let dx = to_x[index] - x[index];
-            let dy = to_y[index] - y[index];
-            let depth = y[index] & FRACTION;
-            let column_step = ((x[index] & FRACTION) + dx) >> GRID_BITS;
-            let row_step = (depth + dy) >> GRID_BITS;
-            if (column_step | row_step) == 0 && dx != 0 && cells_wrap {
+            let x = from_x[index];
+            let y = from_y[index];
+            let dx = to_x[index] - x;
+            let dy = to_y[index] - y;
+            let depth = y & FRACTION;
+            let crosses_column = (x ^ to_x[index]) >= PIXEL;
+            let crosses_row = (y ^ to_y[index]) >= PIXEL;
+            if !(crosses_column | crosses_row) && cells_wrap {
                 pending = pending.wrapping_add(piece(dx, 2 * depth + dy));
                 continue;
             }
-            let column = x[index] >> GRID_BITS;
-            let row = y[index] >> GRID_BITS;
+            let column = x >> GRID_BITS;
+            let row = y >> GRID_BITS;
             if dx == 0 {
                 // The chord adds nothing, but it may jump to another chain.
                 writer.push(place_of(column, row), pending);
@@ -99,30 +103,40 @@ impl Contributions {
                 continue;
             }
 
-            let at_column = share_before_border(x[index], dx);
-            let at_row = share_before_border(y[index], dy);
-            let enter = at_column.min(at_row);
-            let mut width = rounded_product(dx, enter);
-            let mut height = rounded_product(dy, enter);
-            writer.push(
-                place_of(column, row),
-                pending.wrapping_add(piece(width, 2 * depth + height)),
-            );
-            if column_step * row_step != 0 {
-                let leave = at_column.max(at_row);
-                let left_width = rounded_product(dx, leave);
-                let left_height = rounded_product(dy, leave);
+            let mut width;
+            let mut height;
+            if crosses_column & crosses_row {
+                let at_column = share_before_border(x, dx);
+                let at_row = share_before_border(y, dy);
+                width = rounded_product(dx, at_column.min(at_row));
+                height = rounded_product(dy, at_column.min(at_row));
+                pending = pending.wrapping_add(piece(width, 2 * depth + height));
+
+                let left_width = rounded_product(dx, at_column.max(at_row));
+                let left_height = rounded_product(dy, at_column.max(at_row));
                 // The corner piece lies in the row of its middle.
                 let middle = depth + ((height + left_height) >> 1);
-                let corner_column = column + if at_column < at_row { column_step } else { 0 };
+                let corner_x = select_unpredictable(at_column < at_row, to_x[index], x);
                 writer.push(
-                    place_of(corner_column, row + (middle >> GRID_BITS)),
+                    place_of(corner_x >> GRID_BITS, row + (middle >> GRID_BITS)),
                     piece(left_width - width, 2 * (middle & FRACTION)),
                 );
                 width = left_width;
                 height = left_height;
+            } else {
+                let from = select_unpredictable(crosses_column, x, y);
+                let length = select_unpredictable(crosses_column, dx, dy);
+                let share = share_before_border(from, length);
+                width = rounded_product(dx, share);
+                height = rounded_product(dy, share);
+                pending = pending.wrapping_add(piece(width, 2 * depth + height));
             }
-            pending = piece(dx - width, 2 * ((depth + dy) & FRACTION) - (dy - height));
+            writer.push(place_of(column, row), pending);
+            pending = piece(dx - width, 2 * (to_y[index] & FRACTION) - (dy - height));
+        }
+        // The last chord leads to the padding, which may lie in the same pixel.
+        if let Some((&x, &y)) = from_x.last().zip(from_y.last()) {
+            writer.push(place_of(x >> GRID_BITS, y >> GRID_BITS), pending);
         }
         self.len = writer.finish();
     }

@@ -30,6 +30,10 @@ const TO_GREY: i16 = 255 << (SHARE_BITS - GRID_BITS);
 /// down by part of a step, so one step is added first. That is 1/64 of a grey value.
 const TIE_BREAK: i16 = 1;
 
+/// In a tall bitmap, most rows of a strip of columns have no edge, and repeat the row above. In a
+/// shorter one, finding those rows costs more in mispredicted branches than it saves.
+const LEAST_ROWS_TO_SKIP: usize = 64;
+
 /// The number of columns that the plain sweep sums side by side. A band's stride is a multiple.
 pub(super) const PLAIN_RUN: usize = 8;
 
@@ -42,13 +46,19 @@ pub(super) fn sweep<C: Cell>(band: &mut Band<'_, C>, target: &mut Target<'_>) {
         left -= PLAIN_RUN;
         let columns = PLAIN_RUN.min(target.width - left);
         let mut sums = [C::TOP_SUM; PLAIN_RUN];
+        let mut grey = [0; PLAIN_RUN];
+        let mut was_blank = false;
         for row in 0..band.rows {
             let cells = &mut band.cells[row * band.stride + left..][..PLAIN_RUN];
-            let mut grey = [0; PLAIN_RUN];
-            for column in 0..PLAIN_RUN {
-                grey[column] = to_grey_value(cells[column].coverage(&mut sums[column]));
+            // A row with an edge differs from the blank one after it, so only the next repeats.
+            let is_blank = C::are_blank(cells);
+            if !(is_blank & was_blank) {
+                for column in 0..PLAIN_RUN {
+                    grey[column] = to_grey_value(cells[column].coverage(&mut sums[column]));
+                }
+                cells.fill(C::default());
             }
-            cells.fill(C::default());
+            was_blank = is_blank;
             let pixels = &mut target.pixels[(band.top + row) * target.stride + left..];
             // A length that is known when compiling makes the copy one store.
             if target.may_spill || columns == PLAIN_RUN {
@@ -116,10 +126,15 @@ fn sweep_strip<S: Simd, const VECTORS: usize>(
         stride: target.stride,
     };
     // A length that is known when compiling makes the copy one store.
-    if target.may_spill || target.width - left >= columns {
-        sweep_rows::<S, VECTORS>(simd, &mut sums, cells, pixels, columns);
+    let is_whole = target.may_spill || target.width - left >= columns;
+    let skips_blanks = band.rows >= LEAST_ROWS_TO_SKIP;
+    if is_whole && !skips_blanks {
+        sweep_rows::<S, VECTORS>(simd, &mut sums, cells, pixels, columns, false);
+    } else if is_whole {
+        sweep_rows::<S, VECTORS>(simd, &mut sums, cells, pixels, columns, true);
     } else {
-        sweep_rows::<S, VECTORS>(simd, &mut sums, cells, pixels, target.width - left);
+        let writable = target.width - left;
+        sweep_rows::<S, VECTORS>(simd, &mut sums, cells, pixels, writable, skips_blanks);
     }
     for (index, sums) in sums.into_iter().enumerate() {
         finish_columns(band, target, left + index * lanes::<S>(), sums.as_slice());
@@ -140,29 +155,54 @@ fn sweep_rows<S: Simd, const VECTORS: usize>(
     cells: Strip<'_, Piece>,
     pixels: Strip<'_, u8>,
     writable: usize,
+    skips_blanks: bool,
 ) {
     let columns = VECTORS * lanes::<S>();
     // In 32 bits, adding a length cannot overflow, which halves the bounds checks.
     let mut cell = 0_u32;
     let mut pixel = 0_usize;
+    let mut bytes = S::u8s::splat(simd, 0);
+    let mut was_blank = false;
     while let Some(row) = cells.items.get_mut(cell as usize..cell as usize + columns) {
-        let mut coverages = *sums;
-        for index in 0..VECTORS {
-            let own: S::i32s = load(simd, row, index * lanes::<S>());
-            store(S::i32s::splat(simd, 0), row, index * lanes::<S>());
-            sums[index] += own << 16;
-            coverages[index] = (sums[index] - own) >> 16;
+        let mut own = *sums;
+        let mut any_bits = S::i32s::splat(simd, 0);
+        for (index, own) in own.iter_mut().enumerate() {
+            *own = load(simd, row, index * lanes::<S>());
+            any_bits |= *own;
         }
-        let first = to_grey_values(simd, narrow(simd, [coverages[0], coverages[1]]));
-        let second = to_grey_values(
-            simd,
-            narrow(simd, [coverages[VECTORS - 2], coverages[VECTORS - 1]]),
-        );
-        let bytes = narrow_to_bytes(simd, [first, second]);
+        // A row with an edge differs from the blank one after it, so only the next repeats.
+        let is_blank = skips_blanks && any_bits.simd_eq(0).all_true();
+        if !(is_blank & was_blank) {
+            for index in 0..VECTORS {
+                store(S::i32s::splat(simd, 0), row, index * lanes::<S>());
+            }
+            bytes = next_row(simd, sums, own);
+        }
+        was_blank = is_blank;
         pixels.items[pixel..][..writable].copy_from_slice(&bytes.as_slice()[..writable]);
         cell += cells.stride as u32;
         pixel = pixel.wrapping_add(pixels.stride);
     }
+}
+
+/// Adds a row of `cells` to the running `sums`, and gives that row's bytes.
+#[inline(always)]
+fn next_row<S: Simd, const VECTORS: usize>(
+    simd: S,
+    sums: &mut [S::i32s; VECTORS],
+    cells: [S::i32s; VECTORS],
+) -> S::u8s {
+    let mut coverages = cells;
+    for index in 0..VECTORS {
+        sums[index] += cells[index] << 16;
+        coverages[index] = (sums[index] - cells[index]) >> 16;
+    }
+    let first = narrow(simd, [coverages[0], coverages[1]]);
+    let second = narrow(simd, [coverages[VECTORS - 2], coverages[VECTORS - 1]]);
+    narrow_to_bytes(
+        simd,
+        [to_grey_values(simd, first), to_grey_values(simd, second)],
+    )
 }
 
 /// The vector twin of [`to_grey_value`].

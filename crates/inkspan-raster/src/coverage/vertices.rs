@@ -2,7 +2,7 @@
 
 use alloc::boxed::Box;
 
-use fearless_simd::{f32x8, f32x16, i32x8, i32x16, prelude::*};
+use fearless_simd::{f32x4, f32x8, f32x16, i32x4, i32x8, i32x16, prelude::*};
 use inkspan_simd::Buffer;
 use inkspan_simd::lanes::{MAX_LANES, first_lanes, lanes, load, store, vectors};
 
@@ -104,11 +104,15 @@ impl Vertices {
             }
             self.chain_end = [plan.axes[0].end[count - 1], plan.axes[1].end[count - 1]];
 
-            let chains = self.extend(chords.reduce_sum() as usize, count)?;
+            let chords = chords.reduce_sum() as usize;
+            let chains = self.extend(chords, count)?;
             // Most segments of text have up to eight inner vertices. Two narrow vectors for each
-            // cost less than the mispredicted branch that would choose between one and two.
+            // cost less than the mispredicted branch that would choose between one and two, unless
+            // the segments are so short that the second is seldom needed.
             self.len = if lanes::<S>() == MAX_LANES {
                 chains.add_group::<S, f32x16<S>, i32x16<S>, N>(simd, count, grid)
+            } else if lanes::<S>() == 4 && chords <= 4 * count {
+                chains.add_group::<S, f32x4<S>, i32x4<S>, N>(simd, count, grid)
             } else {
                 chains.add_group::<S, f32x8<S>, i32x8<S>, N>(simd, count, grid)
             };
