@@ -27,6 +27,18 @@ macro_rules! dispatch {
             // A build with simd128 has no other level, so the optimizer drops the plain code.
             #[cfg(target_feature = "simd128")]
             fearless_simd::Level::WasmSimd128($simd) => $crate::dispatch!(@on $simd => $work),
+            // This arm never runs. It keeps the vector code in use on a target without vectors, which
+            // would otherwise warn about all of it.
+            #[cfg(not(any(
+                target_arch = "x86",
+                target_arch = "x86_64",
+                target_arch = "aarch64",
+                target_feature = "simd128"
+            )))]
+            _ if false => {
+                let $simd = $crate::plainest();
+                $work
+            }
             _ => $plain,
         }
     };

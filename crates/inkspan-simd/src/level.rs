@@ -111,6 +111,7 @@ impl Default for CpuToken {
 }
 
 fn detect(level: SimdLevel) -> Option<Level> {
+    #[allow(unused_variables, reason = "some targets have no vectors")]
     let detected = Level::try_detect().unwrap_or(Level::baseline());
     match level {
         #[cfg(not(target_feature = "simd128"))]

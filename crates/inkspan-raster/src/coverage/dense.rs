@@ -171,7 +171,7 @@ impl DenseCells {
         let end = [placed.x[N - 1], placed.y[N - 1]];
         let mut from = [placed.x[0], placed.y[0]];
         for number in 1..plan.chords + 1 {
-            let to = select_unpredictable(number < plan.chords, plan.vertex(number), end);
+            let to = select_unpredictable(number < plan.chords, plan.vertex::<N>(number), end);
             chords.set(chords.len % BATCH, from, to);
             chords.len += 1;
             if chords.len == BATCH {

@@ -46,6 +46,12 @@ impl Grid {
         }
     }
 
+    /// The point of the grid that is nearest to a point in the outline's units.
+    #[inline(always)]
+    pub(super) fn snap(self, [x, y]: [f32; 2]) -> [i32; 2] {
+        [self.x.snap(self.x.place(x)), self.y.snap(self.y.place(y))]
+    }
+
     /// Moves a segment or a vector of segments onto the grid, without rounding.
     #[inline(always)]
     pub(super) fn place<T: Number, const N: usize>(self, mut hull: Hull<T, N>) -> Hull<T, N> {

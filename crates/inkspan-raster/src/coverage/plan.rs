@@ -52,21 +52,21 @@ const MOST_TWIST: f32 = PIXEL as f32 * 0.5;
 /// bias, are nearly the bits of its cube root. The estimate is up to 6% too large.
 const CUBE_ROOT_BIAS: f32 = 1_f32.to_bits() as f32 * (2.0 / 3.0);
 
-/// How to cut one segment, which is a quadratic if `N` is 3 and a cubic if it is 4.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Plan<const N: usize> {
+/// How to cut one segment. Its functions take a quadratic if `N` is 3, and a cubic if it is 4.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Plan {
     pub(super) chords: u32,
     /// Inner vertex `k` lies at the parameter `k × step − lead`.
     step: f32,
     lead: f32,
     /// For x and for y, the polynomial of the inner vertices, lowest power first.
-    polynomials: [[f32; N]; 2],
+    polynomials: [[f32; 4]; 2],
 }
 
-impl<const N: usize> Plan<N> {
+impl Plan {
     /// Plans a segment that is placed on the grid.
     #[inline(always)]
-    pub(super) fn new(hull: Hull<f32, N>, least_bend: f32) -> Self {
+    pub(super) fn new<const N: usize>(hull: Hull<f32, N>, least_bend: f32) -> Self {
         let x = legs(hull.x);
         let y = legs(hull.y);
         let for_length = greater(top_speed::<N>(x), top_speed::<N>(y)) * CHORDS_PER_LENGTH;
@@ -106,11 +106,11 @@ impl<const N: usize> Plan<N> {
 
     /// The x and y of an inner vertex. They are numbered from 1 to one less than the chords.
     #[inline(always)]
-    pub(super) fn vertex(&self, number: u32) -> [f32; 2] {
+    pub(super) fn vertex<const N: usize>(&self, number: u32) -> [f32; 2] {
         let t = number as i32 as f32 * self.step - self.lead;
         [
-            evaluate(self.polynomials[0], t),
-            evaluate(self.polynomials[1], t),
+            evaluate::<f32, N>(&self.polynomials[0], t),
+            evaluate::<f32, N>(&self.polynomials[1], t),
         ]
     }
 }
@@ -125,18 +125,19 @@ pub(super) fn legs<T: Number, const N: usize>(points: [T; N]) -> [T; 3] {
     ]
 }
 
-/// The segment's polynomial, less `outwards` times half its second derivative.
+/// The segment's polynomial, less `outwards` times half its second derivative. A quadratic's last
+/// entry means nothing.
 #[inline(always)]
-fn polynomial<T: Number, const N: usize>(start: T, legs: [T; 3], outwards: T) -> [T; N] {
+fn polynomial<T: Number, const N: usize>(start: T, legs: [T; 3], outwards: T) -> [T; 4] {
     let turn = legs[1] - legs[0];
-    let mut powers = [turn; N];
+    let mut powers = [turn; 4];
     if N == 3 {
         powers[1] = legs[0] + legs[0];
     } else {
         let cube = legs[2] - legs[1] - turn;
         powers[1] = (legs[0] - cube * outwards) * 3.0;
         powers[2] = turn * 3.0;
-        powers[N - 1] = cube;
+        powers[3] = cube;
     }
     powers[0] = start - powers[2] * outwards;
     powers
@@ -144,7 +145,7 @@ fn polynomial<T: Number, const N: usize>(start: T, legs: [T; 3], outwards: T) ->
 
 /// A polynomial's value, by Horner's rule.
 #[inline(always)]
-pub(super) fn evaluate<T: Number, const N: usize>(powers: [f32; N], t: T) -> T {
+pub(super) fn evaluate<T: Number, const N: usize>(powers: &[f32; 4], t: T) -> T {
     let mut value = (t * powers[N - 1] + powers[N - 2]) * t + powers[N - 3];
     if N == 4 {
         value = value * t + powers[0];
@@ -286,12 +287,9 @@ impl GroupPlan {
 impl AxisPlan {
     /// The polynomial of one segment of the group.
     #[inline(always)]
-    pub(super) fn polynomial<const N: usize>(&self, index: usize) -> [f32; N] {
-        let mut powers = [0.0; N];
-        for (power, column) in powers.iter_mut().zip(&self.polynomials) {
-            *power = column[index];
-        }
-        powers
+    pub(super) fn polynomial(&self, index: usize) -> [f32; 4] {
+        let [constant, linear, square, cube] = &self.polynomials;
+        [constant[index], linear[index], square[index], cube[index]]
     }
 }
 

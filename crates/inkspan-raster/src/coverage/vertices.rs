@@ -29,6 +29,8 @@ pub(super) struct Vertices {
     /// The last vertex, from which a segment that starts there continues the chain.
     chain_end: [i32; 2],
     chord_count: usize,
+    /// The plans of the plain pass, and those of the vector pass.
+    plans: Buffer<Plan>,
     plan: Box<GroupPlan>,
 }
 
@@ -48,32 +50,46 @@ impl Vertices {
         grid: Grid,
     ) -> Result<(), Error> {
         let columns = segments.split::<N>();
-        for index in 0..segments.len {
-            let hull = grid.place(columns.get(index));
-            let start = [grid.x.snap(hull.x[0]), grid.y.snap(hull.y[0])];
-            let end = [grid.x.snap(hull.x[N - 1]), grid.y.snap(hull.y[N - 1])];
-            let plan = Plan::new(hull, LEAST_BEND);
-            let chords = plan.chords as usize;
-            // A segment that continues a chain shares that chain's last vertex.
-            let continues = (start[0] == self.chain_end[0]) & (start[1] == self.chain_end[1]);
-            let first = self.len - usize::from(continues);
-            let Chains { x, to_x, y, .. } = self.extend(chords, 1)?;
-            let x = &mut x[first..=first + chords];
-            let y = &mut y[first..=first + chords];
-            let to_x = &mut to_x[first..=first + chords];
-            [x[0], y[0]] = start;
-            for number in 1..chords {
-                let [placed_x, placed_y] = plan.vertex(number as u32);
-                x[number] = grid.x.snap(placed_x);
-                y[number] = grid.y.snap(placed_y);
-                to_x[number - 1] = x[number];
-            }
-            [x[chords], y[chords]] = end;
-            to_x[chords - 1] = end[0];
-            to_x[chords] = end[0];
-            self.len = first + chords + 1;
-            self.chain_end = end;
+        // With all plans made first, a mispredicted loop below need not wait for the next plan.
+        let mut all_chords = 0;
+        for (index, plan) in self.plans.reserve(segments.len).iter_mut().enumerate() {
+            *plan = Plan::new(grid.place(columns.get(index)), LEAST_BEND);
+            all_chords += plan.chords as usize;
         }
+        let mut chain_end = self.chain_end;
+        let Chains {
+            x,
+            to_x,
+            y,
+            mut len,
+            plans,
+            ..
+        } = self.extend(all_chords, segments.len)?;
+        for (index, plan) in plans[..segments.len].iter().enumerate() {
+            let start = grid.snap([columns.x[0][index], columns.y[0][index]]);
+            let end = grid.snap([columns.x[N - 1][index], columns.y[N - 1][index]]);
+            // A segment that continues a chain shares that chain's last vertex.
+            let continues = (start[0] == chain_end[0]) & (start[1] == chain_end[1]);
+            let mut at = len - usize::from(continues);
+            x[at] = start[0];
+            y[at] = start[1];
+            for number in 1..plan.chords {
+                let [placed_x, placed_y] = plan.vertex::<N>(number);
+                let inner_x = grid.x.snap(placed_x);
+                x[at + 1] = inner_x;
+                y[at + 1] = grid.y.snap(placed_y);
+                to_x[at] = inner_x;
+                at += 1;
+            }
+            x[at + 1] = end[0];
+            y[at + 1] = end[1];
+            to_x[at + 1] = end[0];
+            to_x[at] = end[0];
+            len = at + 2;
+            chain_end = end;
+        }
+        self.len = len;
+        self.chain_end = chain_end;
         Ok(())
     }
 
@@ -137,6 +153,7 @@ impl Vertices {
             to_x: self.to_x.reserve(length),
             y: self.y.reserve(length),
             len: self.len,
+            plans: &self.plans,
             plan: &self.plan,
         })
     }
@@ -168,6 +185,7 @@ struct Chains<'a> {
     to_x: &'a mut [i32],
     y: &'a mut [i32],
     len: usize,
+    plans: &'a [Plan],
     plan: &'a GroupPlan,
 }
 
@@ -189,6 +207,7 @@ impl Chains<'_> {
             y,
             plan,
             len,
+            ..
         } = self;
         let [x_plan, y_plan] = &plan.axes;
         // In 32 bits, adding a length cannot overflow, which halves the bounds checks.
@@ -205,10 +224,10 @@ impl Chains<'_> {
                 let t = numbers * plan.step[index] - plan.lead[index];
                 let inner_x: I = grid
                     .x
-                    .snap_lanes::<S, F, I>(evaluate(x_plan.polynomial::<N>(index), t));
+                    .snap_lanes::<S, F, I>(evaluate::<F, N>(&x_plan.polynomial(index), t));
                 let inner_y: I = grid
                     .y
-                    .snap_lanes::<S, F, I>(evaluate(y_plan.polynomial::<N>(index), t));
+                    .snap_lanes::<S, F, I>(evaluate::<F, N>(&y_plan.polynomial(index), t));
                 store(inner_x, x, at + 1);
                 store(inner_y, y, at + 1);
                 store(inner_x, to_x, at);
