@@ -144,11 +144,23 @@ impl<C: Cell> Band<'_, C> {
                 continue;
             };
             let columns = columns_of(span);
-            let mut left = (columns.start as i32) << GRID_BITS;
-            for cell in &mut row[columns] {
+            let piece_in = |column: usize| {
+                let left = (column as i32) << GRID_BITS;
                 let width = (span.to - left).clamp(0, PIXEL) - (span.from - left).clamp(0, PIXEL);
-                cell.add(piece(width, depths_of(span)));
-                left += PIXEL;
+                piece(width, depths_of(span))
+            };
+            match &mut row[columns.clone()] {
+                [] => {}
+                [only] => only.add(piece_in(columns.start)),
+                [first, between @ .., last] => {
+                    first.add(piece_in(columns.start));
+                    last.add(piece_in(columns.end - 1));
+                    let whole_width = if span.to > span.from { PIXEL } else { -PIXEL };
+                    let whole = piece(whole_width, depths_of(span));
+                    for cell in between {
+                        cell.add(whole);
+                    }
+                }
             }
         }
     }

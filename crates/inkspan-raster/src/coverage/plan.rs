@@ -17,7 +17,7 @@ use fearless_simd::prelude::*;
 use inkspan_simd::lanes::{MAX_LANES, previous, store};
 
 use super::grid::{Grid, PIXEL};
-use crate::float::{Number, greater, lesser};
+use crate::float::{Number, greater_magnitude, lesser};
 use crate::segments::{Hull, Hulls};
 
 /// A square pixel on the grid, which is the unit of the limits on bends.
@@ -69,7 +69,8 @@ impl Plan {
     pub(super) fn new<const N: usize>(hull: Hull<f32, N>, least_bend: f32) -> Self {
         let x = legs(hull.x);
         let y = legs(hull.y);
-        let for_length = greater(top_speed::<N>(x), top_speed::<N>(y)) * CHORDS_PER_LENGTH;
+        let for_length =
+            greater_magnitude(top_speed::<N>(x), top_speed::<N>(y)) * CHORDS_PER_LENGTH;
         let bend = bend::<N>(x, y);
         let is_curved = bend >= least_bend;
         let shortfall = if is_curved { END_SHORTFALL } else { 0.0 };
@@ -78,8 +79,8 @@ impl Plan {
                 (bend.to_bits() as i32 as f32 * (1.0 / 3.0) + CUBE_ROOT_BIAS) as u32,
             );
             // Without an inner vertex, nothing could give the area back.
-            greater(
-                greater(for_length, root * CHORDS_PER_GRID_ROOT) + 2.0 * END_SHORTFALL,
+            greater_magnitude(
+                greater_magnitude(for_length, root * CHORDS_PER_GRID_ROOT) + 2.0 * END_SHORTFALL,
                 1.0,
             )
         } else {
@@ -156,14 +157,14 @@ pub(super) fn evaluate<T: Number, const N: usize>(powers: &[f32; 4], t: T) -> T 
 /// A bound on a chord's length along one axis, times the number of chords.
 #[inline(always)]
 fn top_speed<const N: usize>(legs: [f32; 3]) -> f32 {
-    let at_ends = greater(legs[0].abs(), legs[2].abs());
+    let at_ends = greater_magnitude(legs[0].abs(), legs[2].abs());
     if N == 3 {
         return at_ends * 2.0;
     }
     // Halving the derivative's curve tightens the bound for cubics with short handles.
-    let between = greater((legs[0] + legs[1]).abs(), (legs[1] + legs[2]).abs()) * 0.5;
+    let between = greater_magnitude((legs[0] + legs[1]).abs(), (legs[1] + legs[2]).abs()) * 0.5;
     let twist = (legs[2] - legs[1] - (legs[1] - legs[0])).abs();
-    greater(at_ends, between) * 3.0 + lesser(twist * TWIST_SHARE, MOST_TWIST)
+    greater_magnitude(at_ends, between) * 3.0 + lesser(twist * TWIST_SHARE, MOST_TWIST)
 }
 
 #[inline(always)]
@@ -172,7 +173,10 @@ pub(super) fn bend<const N: usize>(x: [f32; 3], y: [f32; 3]) -> f32 {
     if N == 3 {
         cross(0, 1) * 2.0
     } else {
-        greater(greater(cross(0, 1), cross(0, 2) * 0.5), cross(1, 2)) * 9.0
+        greater_magnitude(
+            greater_magnitude(cross(0, 1), cross(0, 2) * 0.5),
+            cross(1, 2),
+        ) * 9.0
     }
 }
 

@@ -34,6 +34,9 @@ const TIE_BREAK: i16 = 1;
 /// shorter one, finding those rows costs more in mispredicted branches than it saves.
 const LEAST_ROWS_TO_SKIP: usize = 64;
 
+/// The plain sweep has narrower strips and more to save, so it gains from skipping sooner.
+const LEAST_ROWS_TO_SKIP_PLAINLY: usize = 20;
+
 /// The number of columns that the plain sweep sums side by side. A band's stride is a multiple.
 pub(super) const PLAIN_RUN: usize = 8;
 
@@ -51,7 +54,7 @@ pub(super) fn sweep<C: Cell>(band: &mut Band<'_, C>, target: &mut Target<'_>) {
         for row in 0..band.rows {
             let cells = &mut band.cells[row * band.stride + left..][..PLAIN_RUN];
             // A row with an edge differs from the blank one after it, so only the next repeats.
-            let is_blank = C::are_blank(cells);
+            let is_blank = band.rows >= LEAST_ROWS_TO_SKIP_PLAINLY && C::are_blank(cells);
             if !(is_blank & was_blank) {
                 for column in 0..PLAIN_RUN {
                     grey[column] = to_grey_value(cells[column].coverage(&mut sums[column]));

@@ -14,7 +14,7 @@
 
 use inkspan_outline::{Point, Points, flag};
 
-use super::hull::{Hull, extent};
+use super::hull::Hull;
 use super::store::{PAGE, Segments};
 use crate::float::{Number, greater, lesser};
 
@@ -35,17 +35,18 @@ pub(super) fn gather<const N: usize>(points: &Points<f32>, segments: &mut Segmen
         };
         let contour_start = len;
         for index in 0..contour.flags.len() {
-            poison += contour.x[index] * 0.0 + contour.y[index] * 0.0;
+            poison += (contour.x[index] + contour.y[index]) * 0.0;
             let Some(hull) = contour.segment_from::<N>(index) else {
                 continue;
             };
             if encloses_nothing(hull) {
                 continue;
             }
-            let (left, right) = extent(hull.x);
-            let (bottom, top) = extent(hull.y);
-            min = Point::new(lesser(min.x, left), lesser(min.y, bottom));
-            max = Point::new(greater(max.x, right), greater(max.y, top));
+            // Each segment's end is another's start.
+            for k in 0..N - 1 {
+                min = Point::new(lesser(min.x, hull.x[k]), lesser(min.y, hull.y[k]));
+                max = Point::new(greater(max.x, hull.x[k]), greater(max.y, hull.y[k]));
+            }
             pages[len / PAGE].set(len % PAGE, hull);
             len += 1;
         }

@@ -2,7 +2,7 @@
 
 use fearless_simd::prelude::*;
 
-use crate::float::{greater, lesser};
+use crate::float::{unpredictable_max, unpredictable_min};
 
 /// The control points of a quadratic (`N` = 3) or a cubic (`N` = 4), as scalars or in lanes. The
 /// curve lies within their convex hull.
@@ -40,14 +40,12 @@ impl<T: Copy, const N: usize> Hull<T, N> {
 /// The least and the greatest of some values.
 #[inline(always)]
 pub(crate) fn extent<const N: usize>(values: [f32; N]) -> (f32, f32) {
-    let least = lesser(
-        lesser(values[0], values[1]),
-        lesser(values[2], values[N - 1]),
-    );
-    let greatest = greater(
-        greater(values[0], values[1]),
-        greater(values[2], values[N - 1]),
-    );
+    let mut least = values[0];
+    let mut greatest = values[0];
+    for &value in &values[1..] {
+        least = unpredictable_min(least, value);
+        greatest = unpredictable_max(greatest, value);
+    }
     (least, greatest)
 }
 

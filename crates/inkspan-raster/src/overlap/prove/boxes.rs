@@ -154,7 +154,7 @@ impl Boxes {
     /// Sets the sides of a box along one axis. What lies outside the frame moves onto its border.
     #[inline(always)]
     pub(super) fn set(&mut self, index: usize, axis: usize, (low, high): (f32, f32), frame: Frame) {
-        let step = |value: f32| (value as u8).min(LAST_STEP);
+        let step = |value: f32| (value as i32).clamp(0, LAST_STEP.into()) as u8;
         self.low[axis][index] = step(low * frame.scale[axis] + frame.low_offset[axis]);
         self.high[axis][index] = step(high * frame.scale[axis] + frame.high_offset[axis]);
     }
@@ -204,23 +204,27 @@ impl Boxes {
     pub(super) fn compare(&mut self) {
         // A byte with its top bit set, less another byte, keeps that bit if it is at least as great.
         const TOP_BITS: u64 = 0x8080_8080_8080_8080;
-        let word = |bytes: &[u8], at: usize| {
-            let bytes = bytes[at..].first_chunk().expect("the arrays have slack");
-            u64::from_le_bytes(*bytes)
-        };
         let len = self.pad(EIGHT);
         let mut word_count = 0;
-        for first in (0..len).step_by(EIGHT) {
-            let own_high = [0, 1].map(|axis| word(&self.high[axis], first) | TOP_BITS);
-            let own_low = [0, 1].map(|axis| TOP_BITS - word(&self.low[axis], first));
-            let mut mask = word(&self.near_mask, first);
-            for second in (first + 1..len).step_by(EIGHT) {
+        let mut first = 0;
+        while first < len {
+            let own_high_x = word(window(&self.high[0], first), 0) | TOP_BITS;
+            let own_high_y = word(window(&self.high[1], first), 0) | TOP_BITS;
+            let own_low_x = TOP_BITS - word(window(&self.low[0], first), 0);
+            let own_low_y = TOP_BITS - word(window(&self.low[1], first), 0);
+            let mut mask = word(window(&self.near_mask, first), 0);
+            let mut second = first + 1;
+            while second < len {
+                let low_x = window(&self.low[0], second);
+                let low_y = window(&self.low[1], second);
+                let high_x = window(&self.high[0], second);
+                let high_y = window(&self.high[1], second);
                 let mut results = 0;
-                for other in second..second + EIGHT {
-                    let meets = (own_high[0] - word(&self.low[0], other))
-                        & (own_high[1] - word(&self.low[1], other))
-                        & (own_low[0] + word(&self.high[0], other))
-                        & (own_low[1] + word(&self.high[1], other));
+                for distance in 0..EIGHT {
+                    let meets = (own_high_x - word(low_x, distance))
+                        & (own_high_y - word(low_y, distance))
+                        & (own_low_x + word(high_x, distance))
+                        & (own_low_y + word(high_y, distance));
                     results = (results >> 1) | (meets & TOP_BITS);
                 }
                 // Only a word that is not zero is counted, so the next one overwrites any other.
@@ -228,7 +232,9 @@ impl Boxes {
                 self.origins[word_count % MOST_WORDS] = WordOrigin::new(first, second).0;
                 word_count += usize::from(results & mask != 0);
                 mask = !0;
+                second += EIGHT;
             }
+            first += EIGHT;
         }
         self.word_count = word_count;
     }
@@ -310,6 +316,19 @@ impl Boxes {
         }
         (pairs, count)
     }
+}
+
+/// The bytes from which the words at eight distances in a row are read.
+#[inline(always)]
+fn window(column: &[u8; CAPACITY], at: usize) -> &[u8; 2 * EIGHT] {
+    column[at % MOST_BOXES..]
+        .first_chunk()
+        .expect("the columns have slack")
+}
+
+#[inline(always)]
+fn word(window: &[u8; 2 * EIGHT], at: usize) -> u64 {
+    u64::from_le_bytes(*window[at..].first_chunk().expect("a window has two words"))
 }
 
 /// The lower sides of a vector of boxes along one axis, followed by the higher ones.

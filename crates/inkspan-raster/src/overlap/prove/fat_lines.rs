@@ -16,7 +16,7 @@ use alloc::vec::Vec;
 use fearless_simd::prelude::*;
 use inkspan_simd::lanes::{MAX_LANES, first_lanes, lanes, set_bits, vectors};
 
-use crate::float::{Number, greater, lesser};
+use crate::float::{Number, unpredictable_max, unpredictable_min};
 use crate::segments::{Hull, Hulls, Page};
 
 /// The inner control points never weigh more than this in a point of a quadratic or of a cubic.
@@ -27,28 +27,40 @@ const fn pull(control_points: usize) -> f32 {
 /// Whether a fat line shows that two segments are over `margin` apart.
 #[inline(always)]
 pub(super) fn separate<const N: usize>(a: Hull<f32, N>, b: Hull<f32, N>, margin: f32) -> bool {
-    let are_apart_along = |normal: [f32; 2]| {
-        let (a_low, a_high) = project(a, normal);
-        let (b_low, b_high) = project(b, normal);
-        greater(b_low - a_high, a_low - b_high) > (normal[0].abs() + normal[1].abs()) * margin
-    };
-    are_apart_along(chord_normal(a))
-        || are_apart_along(chord_normal(b))
-        || are_apart_along(chord(a))
-        || are_apart_along(chord(b))
+    is_gap_along(a, b, chord_normal(a), margin)
+        || is_gap_along(a, b, chord_normal(b), margin)
+        || is_gap_along(a, b, chord(a), margin)
+        || is_gap_along(a, b, chord(b), margin)
+}
+
+/// Whether the segments' fat lines with this normal are over `margin` apart.
+#[inline(always)]
+fn is_gap_along<const N: usize>(
+    a: Hull<f32, N>,
+    b: Hull<f32, N>,
+    normal: [f32; 2],
+    margin: f32,
+) -> bool {
+    let (a_low, a_high) = project(a, normal);
+    let (b_low, b_high) = project(b, normal);
+    let least_gap = (normal[0].abs() + normal[1].abs()) * margin;
+    (b_low - a_high > least_gap) | (a_low - b_high > least_gap)
 }
 
 /// Bounds on the dot product of a segment's points with `normal`.
 #[inline(always)]
 fn project<const N: usize>(hull: Hull<f32, N>, normal: [f32; 2]) -> (f32, f32) {
     let along = dot_products(hull, normal);
-    let low = lesser(along[0], along[N - 1]);
-    let high = greater(along[0], along[N - 1]);
+    let low = unpredictable_min(along[0], along[N - 1]);
+    let high = unpredictable_max(along[0], along[N - 1]);
     (
-        lesser(low, low + (lesser(along[1], along[N - 2]) - low) * pull(N)),
-        greater(
+        unpredictable_min(
+            low,
+            low + (unpredictable_min(along[1], along[N - 2]) - low) * pull(N),
+        ),
+        unpredictable_max(
             high,
-            high + (greater(along[1], along[N - 2]) - high) * pull(N),
+            high + (unpredictable_max(along[1], along[N - 2]) - high) * pull(N),
         ),
     )
 }
@@ -100,11 +112,11 @@ pub(super) fn check_in_lanes<S: Simd, const N: usize>(
         let a = pick::<S, N>(simd, page, pairs, 0);
         let b = pick::<S, N>(simd, page, pairs, 1);
         let mut may_meet = first_lanes(simd, count - at)
-            & !are_apart_along::<S, N>(a, b, chord_normal(a), margin)
-            & !are_apart_along::<S, N>(a, b, chord_normal(b), margin);
+            & !are_gaps_along::<S, N>(a, b, chord_normal(a), margin)
+            & !are_gaps_along::<S, N>(a, b, chord_normal(b), margin);
         if may_meet.any_true() {
-            may_meet &= !are_apart_along::<S, N>(a, b, chord(a), margin)
-                & !are_apart_along::<S, N>(a, b, chord(b), margin);
+            may_meet &= !are_gaps_along::<S, N>(a, b, chord(a), margin)
+                & !are_gaps_along::<S, N>(a, b, chord(b), margin);
             for lane in set_bits(may_meet.to_bitmask()) {
                 candidates.push([pairs[lane][0].into(), pairs[lane][1].into()]);
             }
@@ -134,8 +146,9 @@ fn pick<S: Simd, const N: usize>(
     hulls
 }
 
+/// The vector twin of [`is_gap_along`].
 #[inline(always)]
-fn are_apart_along<S: Simd, const N: usize>(
+fn are_gaps_along<S: Simd, const N: usize>(
     a: Hulls<S, N>,
     b: Hulls<S, N>,
     normal: [S::f32s; 2],

@@ -58,13 +58,26 @@ fn meet_only_at_join<const N: usize>(
 ) -> bool {
     let back = from_start(first.reversed());
     let on = from_start(second);
+
+    // Most joins are no sharper than a right angle, which takes no square root to show. A point that
+    // lay on both segments would have no positive dot product with itself.
+    let is_long = |hull: Hull<f32, N>| hull.x[N - 1].abs() + hull.y[N - 1].abs() > 2.0 * margin;
+    let mut is_blunt = is_long(back) & is_long(on);
+    for i in 1..N {
+        for j in 1..N {
+            is_blunt &= dot(back, i, on, j) <= 0.0;
+        }
+    }
+    if is_blunt {
+        return true;
+    }
+
     let back_length = libm::sqrtf(dot(back, N - 1, back, N - 1));
     let on_length = libm::sqrtf(dot(on, N - 1, on, N - 1));
     // This is how far a product of the two chords must be from zero, for rounding not to matter.
     let least = greater(back_length, on_length) * margin;
 
-    // At a smooth join or a plain corner, the line that halves the angle of the chords separates
-    // the segments.
+    // At any plain corner, the line that halves the angle of the chords separates the segments.
     let [normal_x, normal_y] = bisector_normal(back, back_length, on, on_length);
     let mut is_bisected = back_length * on_length - dot(back, N - 1, on, N - 1) > least;
     for k in 1..N - 1 {
@@ -95,7 +108,8 @@ fn may_loop<const N: usize>(hull: Hull<f32, N>) -> bool {
         return false;
     }
     let [first, second, whole] = advances(hull);
-    !((lesser(first, second) >= 0.0) & (greater(first, second) <= whole) & (whole > 0.0))
+    let is_within = |advance: f32| (advance >= 0.0) & (advance <= whole);
+    !(is_within(first) & is_within(second) & (whole > 0.0))
 }
 
 /// The control points, measured from the first.

@@ -74,7 +74,9 @@ pub(super) fn crossings<S: Simd>(
 /// Sums the crossings of the ray from `start` with `len` chords, whose ends are in `x` and `y`.
 #[inline(always)]
 pub(super) fn count_page(start: [f32; 2], x: [&[f32]; 2], y: [&[f32]; 2], len: usize) -> i32 {
+    // Few chords reach from one side of the ray's line to the other.
     (0..len)
+        .filter(|&at| (y[0][at] > start[1]) != (y[1][at] > start[1]))
         .map(|at| crossing(start, [x[0][at], y[0][at]], [x[1][at], y[1][at]]))
         .sum()
 }
