@@ -69,13 +69,3 @@ pub fn plainest() -> impl Simd {
     #[cfg(not(target_feature = "simd128"))]
     fearless_simd::Fallback::new()
 }
-
-/// Whether the instructions can shuffle bytes. Without that, plain loops decode faster.
-#[inline(always)]
-pub fn can_shuffle<S: Simd>(simd: S) -> bool {
-    match simd.level() {
-        #[cfg(not(target_feature = "simd128"))]
-        Level::Fallback(_) => false,
-        _ => true,
-    }
-}

@@ -15,7 +15,7 @@ mod level;
 mod prefetch;
 mod scratch;
 
-pub use dispatch::{can_shuffle, outlined, plainest};
+pub use dispatch::{outlined, plainest};
 pub use level::{CpuToken, SimdLevel};
 pub use prefetch::{CACHE_LINE, prefetch};
 pub use scratch::Buffer;

@@ -8,6 +8,8 @@ use core::hint::select_unpredictable;
 use fearless_simd::prelude::*;
 use inkspan_simd::lanes::{load, vectors};
 
+use crate::segments::PAGE;
+
 /// A ray runs towards lower x. It may do so in the transposed plane, where x and y are swapped, so
 /// that it never runs along the segment from which it starts.
 #[derive(Clone, Copy, Debug)]
@@ -74,11 +76,20 @@ pub(super) fn crossings<S: Simd>(
 /// Sums the crossings of the ray from `start` with `len` chords, whose ends are in `x` and `y`.
 #[inline(always)]
 pub(super) fn count_page(start: [f32; 2], x: [&[f32]; 2], y: [&[f32]; 2], len: usize) -> i32 {
-    // Few chords reach from one side of the ray's line to the other.
-    (0..len)
-        .filter(|&at| (y[0][at] > start[1]) != (y[1][at] > start[1]))
-        .map(|at| crossing(start, [x[0][at], y[0][at]], [x[1][at], y[1][at]]))
-        .sum()
+    // Few chords reach from one side of the ray's line to the other. Listing those first takes no
+    // unpredictable branch.
+    let mut straddling = [0_u8; PAGE];
+    let mut count = 0;
+    for (at, (&from, &to)) in y[0][..len].iter().zip(&y[1][..len]).enumerate() {
+        straddling[count % PAGE] = at as u8;
+        count += usize::from((from > start[1]) != (to > start[1]));
+    }
+    let mut crossed = 0;
+    for &at in &straddling[..count] {
+        let at = usize::from(at);
+        crossed += crossing(start, [x[0][at], y[0][at]], [x[1][at], y[1][at]]);
+    }
+    crossed
 }
 
 /// The vector twin of [`count_page`]. The last vector is filled up with points, which cross nothing.
