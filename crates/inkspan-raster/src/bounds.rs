@@ -54,12 +54,10 @@ pub(crate) fn enclose(min: Point, max: Point, max_pixels: u64) -> Result<Bounds,
     if min.x >= max.x || min.y >= max.y {
         return Ok(Bounds::default());
     }
-    let floor = |value: f32| value as i32 - i32::from(value < (value as i32) as f32);
-    let ceil = |value: f32| -floor(-value);
     let x = floor(min.x);
     let y = floor(min.y);
-    let width = (ceil(max.x) - x) as u32;
-    let height = (ceil(max.y) - y) as u32;
+    let width = (-floor(-max.x) - x) as u32;
+    let height = (-floor(-max.y) - y) as u32;
     if width.max(height) > limits::MAX_SIDE || u64::from(width) * u64::from(height) > max_pixels {
         return Err(Error::TooLarge {
             width,
@@ -73,6 +71,15 @@ pub(crate) fn enclose(min: Point, max: Point, max_pixels: u64) -> Result<Bounds,
         width,
         height,
     })
+}
+
+/// Rounds down a coordinate that is within the limit, faster than a cast or `libm` does.
+#[inline(always)]
+fn floor(value: f32) -> i32 {
+    /// Adding this rounds to the nearest whole number, and leaves that in the low bits.
+    const ROUNDER: f64 = (3_u64 << 51) as f64;
+    let sum = f64::from(value) + ROUNDER;
+    sum.to_bits() as i32 - i32::from(sum - ROUNDER > f64::from(value))
 }
 
 /// Like [`enclose`], but gives only the pixels that also lie within `clip`.

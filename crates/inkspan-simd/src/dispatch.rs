@@ -1,6 +1,6 @@
 //! Compiles one piece of generic code for every SIMD level, and runs the chosen one.
 
-use fearless_simd::{Level, Simd};
+use fearless_simd::Simd;
 
 /// Runs `$work` compiled for the instructions of a [`CpuToken`](crate::CpuToken), with `$simd` bound
 /// to the `fearless_simd` token of those instructions.
@@ -63,7 +63,7 @@ pub fn outlined<S: Simd, R>(simd: S, work: impl FnOnce() -> R) -> R {
 #[inline(always)]
 pub fn plainest() -> impl Simd {
     #[cfg(target_feature = "simd128")]
-    return Level::baseline()
+    return fearless_simd::Level::baseline()
         .as_wasm_simd128()
         .expect("the build has simd128");
     #[cfg(not(target_feature = "simd128"))]

@@ -23,7 +23,14 @@ pub(super) trait Passes<C>: Copy {
     /// The number of cells that a band's stride must be a multiple of.
     const RUN: usize;
 
-    fn cut(self, vertices: &mut Vertices, stride: usize, list: &mut Contributions);
+    /// Fills `list`. It may add the first few contributions to `cells`, and returns how many.
+    fn cut(
+        self,
+        vertices: &mut Vertices,
+        stride: usize,
+        list: &mut Contributions,
+        cells: Option<&mut [C]>,
+    ) -> usize;
     fn add_spans(self, band: &mut Band<'_, C>, spans: &Spans);
     fn sweep(self, band: &mut Band<'_, C>, target: &mut Target<'_>);
 }
@@ -35,9 +42,16 @@ pub(super) struct Plain;
 impl<C: Cell> Passes<C> for Plain {
     const RUN: usize = PLAIN_RUN;
 
-    fn cut(self, vertices: &mut Vertices, stride: usize, list: &mut Contributions) {
+    fn cut(
+        self,
+        vertices: &mut Vertices,
+        stride: usize,
+        list: &mut Contributions,
+        _: Option<&mut [C]>,
+    ) -> usize {
         vertices.pad(1);
         list.cut(vertices, stride, C::WRAPS);
+        0
     }
 
     fn add_spans(self, band: &mut Band<'_, C>, spans: &Spans) {
@@ -57,13 +71,19 @@ impl<S: Simd> Passes<Piece> for InLanes<S> {
     const RUN: usize = 2 * lanes::<S>();
 
     #[inline(always)]
-    fn cut(self, vertices: &mut Vertices, stride: usize, list: &mut Contributions) {
+    fn cut(
+        self,
+        vertices: &mut Vertices,
+        stride: usize,
+        list: &mut Contributions,
+        cells: Option<&mut [Piece]>,
+    ) -> usize {
         vertices.pad(S::i16s::LEN);
         outlined(
             self.0,
             #[inline(always)]
-            || list.cut_in_lanes(self.0, vertices, stride),
-        );
+            || list.cut_in_lanes(self.0, vertices, stride, cells),
+        )
     }
 
     #[inline(always)]
@@ -86,8 +106,14 @@ impl<S: Simd> Passes<DeepCell> for InLanes<S> {
     const RUN: usize = PLAIN_RUN;
 
     #[inline(always)]
-    fn cut(self, vertices: &mut Vertices, stride: usize, list: &mut Contributions) {
-        Passes::<Piece>::cut(self, vertices, stride, list);
+    fn cut(
+        self,
+        vertices: &mut Vertices,
+        stride: usize,
+        list: &mut Contributions,
+        _: Option<&mut [DeepCell]>,
+    ) -> usize {
+        Passes::<Piece>::cut(self, vertices, stride, list, None)
     }
 
     fn add_spans(self, band: &mut Band<'_, DeepCell>, spans: &Spans) {
@@ -124,15 +150,25 @@ impl Bands {
         let stride = target.width.next_multiple_of(P::RUN);
         // An edge along the bottom border adds to a row below the bitmap.
         let is_banded = stride * (target.height + 1) > BAND_CELLS;
-        passes.cut(vertices, stride, &mut self.contributions);
+        let row_bits = if is_banded {
+            (BAND_CELLS / stride).ilog2()
+        } else {
+            0
+        };
         let rows = if is_banded {
-            self.sort(stride, target.height)
+            1 << row_bits
         } else {
             target.height
         };
         // The vertices that pad the chords add zeros to the first few cells.
+        let cells = cells.reserve((rows + Band::<C>::SPARE_ROWS) * stride + PADDING);
+        let only_band = (!is_banded).then_some(&mut *cells);
+        let added = passes.cut(vertices, stride, &mut self.contributions, only_band);
+        if is_banded {
+            self.sort(stride, target.height, row_bits);
+        }
         let mut band = Band {
-            cells: cells.reserve((rows + Band::<C>::SPARE_ROWS) * stride + PADDING),
+            cells,
             stride,
             top: 0,
             rows,
@@ -143,16 +179,15 @@ impl Bands {
             if is_banded {
                 band.add_contributions(&self.sorted, self.ranges[band.top / rows].clone());
             } else {
-                band.add_contributions(&self.contributions, 0..self.contributions.len);
+                band.add_contributions(&self.contributions, added..self.contributions.len);
             }
             passes.sweep(&mut band, &mut target);
             band.top += rows;
         }
     }
 
-    /// Sorts the contributions by band, by counting, and returns the number of rows in a band.
-    fn sort(&mut self, stride: usize, height: usize) -> usize {
-        let row_bits = (BAND_CELLS / stride).ilog2();
+    /// Sorts the contributions by band, by counting. A band has 2 to the power of `row_bits` rows.
+    fn sort(&mut self, stride: usize, height: usize, row_bits: u32) {
         let list = &self.contributions;
         let all = list.places[..list.len].iter().zip(&list.pieces[..list.len]);
         // What lies below the bitmap changes no pixel.
@@ -182,6 +217,5 @@ impl Bands {
         for range in &self.ranges {
             sorted.add_nothing_at(range.end);
         }
-        1 << row_bits
     }
 }

@@ -28,7 +28,7 @@ use super::grid::{GRID_BITS, PIXEL};
 use super::narrow_lanes::{
     SHARE_BITS, narrow, narrow_unsigned, rounded_product, rounded_products, widen_pairs,
 };
-use super::packed::{Piece, Place, piece, pieces, place};
+use super::packed::{Piece, Place, cell_of, piece, pieces, place};
 use super::vertices::{PADDING, Vertices};
 use crate::float::lesser;
 
@@ -143,8 +143,17 @@ impl Contributions {
 
     /// The vector twin of [`cut`](Self::cut), which works in 16-bit lanes. It makes a contribution of
     /// every vertex, since adding those costs less than summing the ones that share a pixel.
+    ///
+    /// Cutting keeps a CPU's vector units busy and leaves the others idle. So if the bitmap's `cells`
+    /// are given, it adds most contributions to them on the way, and returns how many it has added.
     #[inline(always)]
-    pub(super) fn cut_in_lanes<S: Simd>(&mut self, simd: S, vertices: &Vertices, stride: usize) {
+    pub(super) fn cut_in_lanes<S: Simd>(
+        &mut self,
+        simd: S,
+        vertices: &Vertices,
+        stride: usize,
+        mut cells: Option<&mut [Piece]>,
+    ) -> usize {
         let count = vertices.len as u32 as usize;
         let length = count + PADDING;
         let columns = [
@@ -166,12 +175,26 @@ impl Contributions {
 
         let mut writer = Writer::new(&mut self.places, &mut self.pieces, 2 * length);
         let stride = stride as i16;
+        let mut added = 0;
         let mut last_before = S::i32s::splat(simd, 0);
         let mut at = 0;
         while at < count {
             let at_column: S::i16s = load(simd, at_columns, at);
             let at_row: S::i16s = load(simd, at_rows, at);
             let chords = Chords::load(simd, columns, at);
+            if let Some(cells) = &mut cells
+                && at > 0
+            {
+                let earlier = added..added + S::i16s::LEN;
+                for (&place, &piece) in writer.places[earlier.clone()]
+                    .iter()
+                    .zip(&writer.pieces[earlier])
+                {
+                    let cell = &mut cells[usize::from(cell_of(place))];
+                    *cell = cell.wrapping_add(piece);
+                }
+                added = at;
+            }
             at += S::i16s::LEN;
             let dx = narrow(simd, chords.dx);
             // For a jump between chains this means nothing, which does no harm as it has no width.
@@ -210,6 +233,7 @@ impl Contributions {
             writer.push_nonzero_lanes::<S>(places[1], corners[1]);
         }
         self.len = writer.finish();
+        added
     }
 }
 

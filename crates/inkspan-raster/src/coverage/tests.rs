@@ -45,7 +45,7 @@ fn cut(vertices: &Vertices, cpu: CpuToken) -> BTreeMap<u16, [i32; 2]> {
     let mut list = Contributions::default();
     dispatch!(
         cpu,
-        simd => list.cut_in_lanes(simd, vertices, STRIDE),
+        simd => _ = list.cut_in_lanes(simd, vertices, STRIDE, None),
         plain => list.cut(vertices, STRIDE, false)
     );
     let mut cells = BTreeMap::<u16, [i32; 2]>::new();

@@ -49,16 +49,6 @@ impl Proof {
     ) -> Result<(), Error> {
         let margin = segments.reach() * MARGIN;
         self.candidates.clear();
-        let Self {
-            candidates,
-            openers,
-            ..
-        } = self;
-        dispatch!(
-            cpu,
-            simd => openers.check_in_lanes::<_, N>(simd, segments, margin, candidates),
-            plain => joins::check::<N>(segments, margin, candidates)
-        );
         let fits_one_page = segments.len <= PAGE;
         if fits_one_page {
             self.compare_all_pairs::<N>(cpu, segments, margin);
@@ -96,7 +86,10 @@ impl Proof {
         margin: f32,
     ) {
         let Self {
-            candidates, boxes, ..
+            candidates,
+            boxes,
+            openers,
+            ..
         } = self;
         let page = &segments.pages[0];
         let frame = Frame::new(segments.min, segments.max, margin);
@@ -108,6 +101,8 @@ impl Proof {
                     boxes.note_contour(contour);
                 }
                 boxes.enclose_in_lanes::<_, N>(simd, page, frame);
+                // Meanwhile the boxes reach the cache, from which they are then read at other offsets.
+                openers.check_in_lanes::<_, N>(simd, segments, margin, candidates);
                 boxes.compare_in_lanes(simd);
                 fat_lines::check_in_lanes::<_, N>(simd, page, boxes.pairs(), margin, candidates);
             },
@@ -117,6 +112,7 @@ impl Proof {
                     boxes.note_contour(contour);
                 }
                 boxes.enclose::<N>(page, frame);
+                joins::check::<N>(segments, margin, candidates);
                 boxes.compare();
                 let (pairs, count) = boxes.pairs();
                 fat_lines::check::<N>(page, &pairs[..count], margin, candidates);
@@ -132,6 +128,16 @@ impl Proof {
         margin: f32,
         budget: &mut Budget,
     ) -> Result<(), Error> {
+        let Self {
+            candidates,
+            openers,
+            ..
+        } = self;
+        dispatch!(
+            cpu,
+            simd => openers.check_in_lanes::<_, N>(simd, segments, margin, candidates),
+            plain => joins::check::<N>(segments, margin, candidates)
+        );
         self.link(segments);
         self.partition.run::<N>(&mut Search {
             cpu,
