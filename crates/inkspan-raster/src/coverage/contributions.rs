@@ -90,7 +90,7 @@ impl Contributions {
             let depth = y & FRACTION;
             let crosses_column = (x ^ to_x[index]) >= PIXEL;
             let crosses_row = (y ^ to_y[index]) >= PIXEL;
-            if !(crosses_column | crosses_row) && cells_wrap {
+            if !(crosses_column | crosses_row | (dx == 0)) && cells_wrap {
                 pending = pending.wrapping_add(piece(dx, 2 * depth + dy));
                 continue;
             }
@@ -133,10 +133,6 @@ impl Contributions {
             }
             writer.push(place_of(column, row), pending);
             pending = piece(dx - width, 2 * (to_y[index] & FRACTION) - (dy - height));
-        }
-        // The last chord leads to the padding, which may lie in the same pixel.
-        if let Some((&x, &y)) = from_x.last().zip(from_y.last()) {
-            writer.push(place_of(x >> GRID_BITS, y >> GRID_BITS), pending);
         }
         self.len = writer.finish();
     }

@@ -41,12 +41,12 @@ fn flatten(outline: &Outline, scale: f32, cpu: CpuToken) -> (Vertices, Vec<Span>
 }
 
 /// The width and the area that the chords add to each cell, where that is anything.
-fn cut(vertices: &Vertices, cpu: CpuToken) -> BTreeMap<u16, [i32; 2]> {
+fn cut(vertices: &Vertices, cpu: CpuToken, cells_wrap: bool) -> BTreeMap<u16, [i32; 2]> {
     let mut list = Contributions::default();
     dispatch!(
         cpu,
         simd => _ = list.cut_in_lanes(simd, vertices, STRIDE, None),
-        plain => list.cut(vertices, STRIDE, false)
+        plain => list.cut(vertices, STRIDE, cells_wrap)
     );
     let mut cells = BTreeMap::<u16, [i32; 2]>::new();
     for index in 0..list.len {
@@ -87,7 +87,7 @@ fn one_chord_worked_by_hand() {
     let piece = |eighths: i32| [quarter, quarter * eighths / 8];
     let expected = BTreeMap::from([(0, piece(5)), (1, piece(7)), (STRIDE as u16 + 1, piece(1))]);
     for cpu in vector_levels().chain([plain()]) {
-        assert_eq!(cut(&vertices, cpu), expected, "{}", cpu.level());
+        assert_eq!(cut(&vertices, cpu, true), expected, "{}", cpu.level());
     }
 }
 
@@ -113,7 +113,12 @@ fn the_vector_passes_flatten_and_cut_as_the_plain_ones_do() {
             let (vertices, spans) = flatten(outline, *scale, cpu);
             assert_eq!(points(&vertices), points(&expected));
             assert_eq!(spans, expected_spans);
-            assert_eq!(cut(&vertices, cpu), cut(&expected, plain()));
+            for cells_wrap in [false, true] {
+                assert_eq!(
+                    cut(&vertices, cpu, cells_wrap),
+                    cut(&expected, plain(), cells_wrap)
+                );
+            }
         }
     }
 }
