@@ -18,31 +18,33 @@ use crate::segments::{Columns, Segments};
 /// proof and resolving, and gives exactly the pixels that the outline gives.
 #[derive(Clone, Debug)]
 pub struct Boundary {
-    /// A block for each page of segments, and then a vector of slack. A block has the numbers of its
-    /// slanted segments and of its spans, which a float holds exactly, and then their columns.
+    /// A block for each page of segments, and then a vector of slack. A block has the numbers of
+    /// its slanted segments and of its spans, which a float holds exactly, and then their columns.
     blocks: Box<[f32]>,
     are_cubic: bool,
-    pub(crate) origin: Origin,
+    pub(crate) provenance: Provenance,
 }
 
 /// What a [`Boundary`] was made from, and how.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Origin {
+pub(crate) struct Provenance {
     /// The corners of the box round the outline.
     pub(crate) min: Point,
     pub(crate) max: Point,
-    /// The number of the outline's segments, before any was cut or dropped. After the fallback, it
-    /// is the number of lines that gave, if those are more.
+    /// The number of the outline's segments, before any was cut or dropped. After
+    /// [`Treatment::FellBack`], it is the number of lines that the fallback made, if that is
+    /// greater. It decides whether the dense kernel is used.
     pub(crate) segment_count: u32,
     pub(crate) rule: FillRule,
     pub(crate) treatment: Treatment,
-    /// The width of a pixel for which crossings were looked for, if they were.
+    /// The width of a pixel, in the outline's units, for which overlaps were resolved. It is `None`
+    /// if the boundary serves at every size.
     pub(crate) pixel: Option<f32>,
 }
 
 impl Boundary {
     /// Keeps the edges just as the kernel would sort them, so that it adds them in the same order.
-    pub(crate) fn new(cpu: CpuToken, segments: &Segments, origin: Origin) -> Self {
+    pub(crate) fn new(cpu: CpuToken, segments: &Segments, provenance: Provenance) -> Self {
         let mut scratch = EdgePage::default();
         let are_cubic = segments.are_cubic;
         let points = control_points(are_cubic);
@@ -67,7 +69,7 @@ impl Boundary {
         Self {
             blocks: blocks.into_boxed_slice(),
             are_cubic,
-            origin,
+            provenance,
         }
     }
 
@@ -84,6 +86,7 @@ impl Boundary {
             if rest.len() <= MAX_LANES {
                 return None;
             }
+            // Each count is at most a page, so it fits 16 bits, and the offsets cannot overflow.
             let len = rest[0] as u16 as usize;
             let span_count = rest[1] as u16 as usize;
             let x = &rest[2..];

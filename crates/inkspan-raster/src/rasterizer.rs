@@ -7,7 +7,7 @@ use core::ops::RangeInclusive;
 use inkspan_outline::{Outline, RawPoints, Transform};
 use inkspan_simd::CpuToken;
 
-use crate::boundary::{Boundary, Origin};
+use crate::boundary::{Boundary, Provenance};
 use crate::coverage::{Kernel, Target};
 use crate::float::greater;
 use crate::overlap::{Overlaps, Treatment};
@@ -16,12 +16,13 @@ use crate::segments::clip::Clipper;
 use crate::segments::{Gatherer, Segments};
 use crate::{Bounds, Error, Fill, FillRule, SimdLevel, bounds};
 
-/// The sizes of outline, in its own units, with which no product in the proof leaves the range of
-/// `f32`. Any other outline is first transformed to pixels.
+/// While an outline's [`reach`](Segments::reach) in its own units lies in this range, no product in
+/// the proof leaves the range of `f32`. Any other outline is first transformed to pixels.
 const SAFE_REACH: RangeInclusive<f32> = 1.0 / 1024.0..=(1 << 20) as f32;
 
-/// Crossings are found finely enough to draw an outline this many pixels across, or else for the next
-/// size up by [`SIZE_CLASS_RATIO`] that is large enough. So the result is the same at most sizes.
+/// An outline's *size class* is the first of 128, 2,048, 32,768 and so on that is at least its size
+/// in pixels. Crossings are found finely enough for that class, so one result serves every size in
+/// it.
 const SMALLEST_SIZE_CLASS: f32 = 128.0;
 const SIZE_CLASS_RATIO: f32 = 16.0;
 
@@ -40,7 +41,7 @@ pub struct Rasterizer {
     bounds: Bounds,
     treatment: Treatment,
     /// How `segments` came about, if they can serve as a [`Boundary`].
-    origin: Option<Origin>,
+    provenance: Option<Provenance>,
 }
 
 impl Default for Rasterizer {
@@ -71,7 +72,7 @@ impl Rasterizer {
             kernel: Kernel::default(),
             bounds: Bounds::default(),
             treatment: Treatment::Clean,
-            origin: None,
+            provenance: None,
         }
     }
 
@@ -95,15 +96,15 @@ impl Rasterizer {
     pub fn prepare_in_place(&mut self, outline: &mut Outline, fill: Fill) -> Result<Bounds, Error> {
         self.bounds = Bounds::default();
         self.treatment = Treatment::Clean;
-        self.origin = None;
+        self.provenance = None;
         if !self.prepare_in_own_units(outline, &fill)? {
             self.prepare_in_pixels(outline, &fill)?;
         }
         Ok(self.bounds)
     }
 
-    /// The usual way, on which only the kernel knows the size and the offset. It returns false if
-    /// the outline has to be transformed first.
+    /// Prepares an outline in the usual way, which leaves scaling and shifting to the kernel. It
+    /// returns false if the outline has to be transformed first.
     fn prepare_in_own_units(&mut self, outline: &mut Outline, fill: &Fill) -> Result<bool, Error> {
         let Some(placement) = placement_of(fill) else {
             return Ok(false);
@@ -111,7 +112,7 @@ impl Rasterizer {
         self.gatherer
             .gather(self.cpu, outline.points_mut(), &mut self.segments)?;
         let Segments { min, max, len, .. } = self.segments;
-        let mut origin = Origin {
+        let mut provenance = Provenance {
             min,
             max,
             segment_count: len as u32,
@@ -120,16 +121,16 @@ impl Rasterizer {
             pixel: None,
         };
         if len == 0 {
-            self.origin = Some(origin);
+            self.provenance = Some(provenance);
             return Ok(true);
         } else if !SAFE_REACH.contains(&self.segments.reach()) {
             return Ok(false);
         }
-        let bounds = enclose(&origin, placement, fill)?;
+        let bounds = enclose(&provenance, placement, fill)?;
         if bounds.is_empty() {
             return Ok(true);
         }
-        let pixel = nominal_pixel(&origin, placement);
+        let pixel = nominal_pixel(&provenance, placement);
         // A size class asks for more precision than this size needs, so an outline that is over a
         // limit here may be within it in pixels.
         if self.treat_overlaps(fill, pixel).is_err() {
@@ -137,18 +138,20 @@ impl Rasterizer {
         }
         let len = self.count_for_kernel(len);
         self.flatten(placement, bounds, len)?;
-        origin.segment_count = len as u32;
-        origin.treatment = self.treatment;
-        origin.pixel = self
+        provenance.segment_count = len as u32;
+        provenance.treatment = self.treatment;
+        provenance.pixel = self
             .overlaps
             .depends_on_size(self.treatment)
             .then_some(pixel);
-        self.origin = Some(origin);
+        self.provenance = Some(provenance);
         Ok(true)
     }
 
-    /// The way for a rotation, a slant or a clip box.
+    /// Transforms an outline to pixels and then prepares it. A rotation, a slant or a clip box
+    /// needs this, as does an outline that could not be treated in its own units.
     fn prepare_in_pixels(&mut self, outline: &mut Outline, fill: &Fill) -> Result<(), Error> {
+        // The transform has y up, and the bitmap has y down.
         let Transform { yx, yy, dy, .. } = fill.transform;
         outline.transform(Transform {
             yx: -yx,
@@ -209,10 +212,12 @@ impl Rasterizer {
     }
 
     /// A copy of the prepared outline's boundary, for [`prepare_boundary`](Self::prepare_boundary).
-    /// There is none after an error, a rotation, a slant or a clip box, or for a scale of zero.
+    /// There is none after an error, a rotation, a slant or a clip box, or for a scale of zero. Nor
+    /// is there one for an outline that had to be transformed to pixels first, or after
+    /// `prepare_boundary` or `remove_overlaps`.
     pub fn boundary(&self) -> Option<Boundary> {
-        self.origin
-            .map(|origin| Boundary::new(self.cpu, &self.segments, origin))
+        self.provenance
+            .map(|provenance| Boundary::new(self.cpu, &self.segments, provenance))
     }
 
     /// Takes in a boundary for [`draw`](Self::draw), with exactly the result that its outline has.
@@ -226,22 +231,22 @@ impl Rasterizer {
         boundary: &Boundary,
         fill: Fill,
     ) -> Option<Result<Bounds, Error>> {
-        let origin = &boundary.origin;
+        let provenance = &boundary.provenance;
         let placement = placement_of(&fill)?;
-        let serves = origin.rule == fill.rule
-            && (origin.treatment == Treatment::Trusted) == fill.is_overlap_free
-            && origin
+        let serves = provenance.rule == fill.rule
+            && (provenance.treatment == Treatment::Trusted) == fill.is_overlap_free
+            && provenance
                 .pixel
-                .is_none_or(|pixel| pixel == nominal_pixel(origin, placement));
+                .is_none_or(|pixel| pixel == nominal_pixel(provenance, placement));
         serves.then(|| {
             self.bounds = Bounds::default();
-            self.treatment = origin.treatment;
-            self.origin = None;
-            if origin.segment_count > 0 {
-                let bounds = enclose(origin, placement, &fill)?;
+            self.treatment = provenance.treatment;
+            self.provenance = None;
+            if provenance.segment_count > 0 {
+                let bounds = enclose(provenance, placement, &fill)?;
                 if !bounds.is_empty() {
                     self.kernel
-                        .start(placement, bounds, origin.segment_count as usize);
+                        .start(placement, bounds, provenance.segment_count as usize);
                     for edges in boundary.edges() {
                         self.kernel.add_edges(self.cpu, &edges)?;
                     }
@@ -276,7 +281,8 @@ impl Rasterizer {
     pub fn draw_packed<'a>(&mut self, buffer: &'a mut Vec<u8>) -> &'a [u8] {
         let length = self.bounds.area() + Target::SLACK;
         if buffer.len() < length {
-            // Fresh zeros cost nothing until they are written, unlike a resize.
+            // Fresh zeros cost nothing until they are written, unlike a resize. The extra half, of
+            // at most 64 KiB, spares a slightly larger glyph another allocation.
             *buffer = alloc::vec![0; length + (length / 2).min(1 << 16)];
         }
         let pixels = &mut buffer[..length];
@@ -307,7 +313,7 @@ impl Rasterizer {
         rule: FillRule,
         cleaned: &mut Outline,
     ) -> Result<(), Error> {
-        self.origin = None;
+        self.provenance = None;
         cleaned.points_mut().clone_from(outline.points());
         let had_both_directions = self.trace_in_place(cleaned, rule)?;
         if had_both_directions {
@@ -317,7 +323,8 @@ impl Rasterizer {
         Ok(())
     }
 
-    /// Replaces `outline` by its boundary, and tells whether that ran in both directions.
+    /// Replaces `outline` by its boundary, and tells whether some parts had the ink on their left
+    /// and others on their right.
     fn trace_in_place(&mut self, outline: &mut Outline, rule: FillRule) -> Result<bool, Error> {
         self.gatherer
             .gather(self.cpu, outline.points_mut(), &mut self.segments)?;
@@ -332,15 +339,18 @@ fn placement_of(fill: &Fill) -> Option<Placement> {
 }
 
 #[inline(always)]
-fn enclose(origin: &Origin, placement: Placement, fill: &Fill) -> Result<Bounds, Error> {
-    let (min, max) = placement.place_box(origin.min, origin.max);
+fn enclose(provenance: &Provenance, placement: Placement, fill: &Fill) -> Result<Bounds, Error> {
+    let (min, max) = placement.place_box(provenance.min, provenance.max);
     bounds::enclose(min, max, fill.max_pixels)
 }
 
 /// The width of a pixel in the outline's units, at the largest size of the outline's size class.
 #[inline(always)]
-fn nominal_pixel(origin: &Origin, placement: Placement) -> f32 {
-    let size = greater(origin.max.x - origin.min.x, origin.max.y - origin.min.y);
+fn nominal_pixel(provenance: &Provenance, placement: Placement) -> f32 {
+    let size = greater(
+        provenance.max.x - provenance.min.x,
+        provenance.max.y - provenance.min.y,
+    );
     let mut size_class = SMALLEST_SIZE_CLASS;
     while size_class < size * placement.magnification() {
         size_class *= SIZE_CLASS_RATIO;

@@ -8,13 +8,13 @@ use inkspan_simd::lanes::lanes;
 use inkspan_simd::{Buffer, outlined};
 
 use super::cells::{Band, Cell, DeepCell};
-use super::contributions::{Contributions, STEP};
+use super::contributions::{Contributions, UNROLL};
 use super::packed::{Piece, cell_of, place, row_of};
 use super::spans::Spans;
 use super::sweep::{PLAIN_RUN, Target, sweep, sweep_in_lanes};
 use super::vertices::{PADDING, Vertices};
 
-/// The cells in a band, which are as many as a contribution can number. Glyphs of up to about
+/// The most cells in a band, since a contribution names its cell in 16 bits. Glyphs of up to about
 /// 300 px need only one band, and so no sorting.
 const BAND_CELLS: usize = 1 << u16::BITS;
 
@@ -23,7 +23,8 @@ pub(super) trait Passes<C>: Copy {
     /// The number of cells that a band's stride must be a multiple of.
     const RUN: usize;
 
-    /// Fills `list`. It may add the first few contributions to `cells`, and returns how many.
+    /// Cuts the chords into `list`. It may add contributions from the front of that list to `cells`
+    /// on the way, and returns how many.
     fn cut(
         self,
         vertices: &mut Vertices,
@@ -202,7 +203,7 @@ impl Bands {
         for range in &mut self.ranges {
             let count = range.end;
             *range = total..total;
-            total += count + STEP;
+            total += count + UNROLL;
         }
 
         let mut sorted = self.sorted.writer(total);

@@ -5,7 +5,7 @@ use core::ops::Range;
 use fearless_simd::prelude::*;
 use inkspan_simd::lanes::{lane_numbers, lanes, load, store};
 
-use super::contributions::{Contributions, STEP};
+use super::contributions::{Contributions, UNROLL};
 use super::grid::{GRID_BITS, PIXEL};
 use super::narrow_lanes::rounded_products;
 use super::packed::{Piece, cell_of, piece, unpack};
@@ -32,7 +32,8 @@ pub(super) trait Cell: Copy + Default {
 }
 
 /// The usual cell, which serves while the winding number stays within ±1. Its running sum has the
-/// widths in its upper half, and a half in its lower, which absorbs what a cell's width borrows.
+/// widths in its upper 16 bits, and 2¹⁵ in its lower. Subtracting a whole cell then takes the area
+/// from the upper bits, while the cell's width neither borrows from them nor carries into them.
 impl Cell for Piece {
     const WRAPS: bool = true;
     const TOP_SUM: i32 = 1 << 15;
@@ -59,7 +60,7 @@ impl Cell for Piece {
     }
 }
 
-/// A cell for any winding number.
+/// A cell for overlaps of any depth. It has 32 bits for each sum, where a [`Piece`] has 16.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct DeepCell {
     width: i32,
@@ -103,7 +104,8 @@ impl Cell for DeepCell {
 /// Consecutive rows of cells, followed by [`Band::SPARE_ROWS`].
 pub(super) struct Band<'a, C> {
     pub(super) cells: &'a mut [C],
-    /// The number of cells to a row, which is a whole number of the runs that are swept at once.
+    /// The number of cells to a row, which is the bitmap's width rounded up so that the sweep can
+    /// take whole vectors.
     pub(super) stride: usize,
     /// The bitmap's row at which the band starts.
     pub(super) top: usize,
@@ -111,19 +113,19 @@ pub(super) struct Band<'a, C> {
 }
 
 impl<C: Cell> Band<'_, C> {
-    /// One spare row takes the edges along the bitmap's bottom border. A vertex in its bottom right
-    /// corner adds a zero to another.
+    /// One spare row takes the edges along the bitmap's bottom border. A vertex in the bottom right
+    /// corner can lie past that row's end, and adds a zero to the second.
     pub(super) const SPARE_ROWS: usize = 2;
 
     /// Adds the contributions in `range`, whose cells count from the first of this band. The range
-    /// must be followed by a [`STEP`] of contributions that add nothing.
+    /// must be followed by [`UNROLL`] contributions that add nothing.
     ///
     /// This pass has no vector twin, because several lanes could name the same cell.
     #[inline(always)]
     pub(super) fn add_contributions(&mut self, list: &Contributions, range: Range<usize>) {
-        let range = range.start..range.end + STEP - 1;
-        let places = list.places[range.clone()].as_chunks::<STEP>().0;
-        let pieces = list.pieces[range].as_chunks::<STEP>().0;
+        let range = range.start..range.end + UNROLL - 1;
+        let places = list.places[range.clone()].as_chunks::<UNROLL>().0;
+        let pieces = list.pieces[range].as_chunks::<UNROLL>().0;
         add_pieces(self.cells, places, pieces);
     }
 
@@ -166,11 +168,12 @@ impl<C: Cell> Band<'_, C> {
     }
 }
 
-/// As a function of its own, this loop has the registers and the knowledge that it needs.
+/// This loop is a function of its own, so that it has all the registers, and the compiler knows
+/// that its slices do not alias.
 #[inline(never)]
-fn add_pieces<C: Cell>(cells: &mut [C], places: &[[i32; STEP]], pieces: &[[Piece; STEP]]) {
+fn add_pieces<C: Cell>(cells: &mut [C], places: &[[i32; UNROLL]], pieces: &[[Piece; UNROLL]]) {
     for (places, pieces) in places.iter().zip(pieces) {
-        for index in 0..STEP {
+        for index in 0..UNROLL {
             cells[usize::from(cell_of(places[index]))].add(pieces[index]);
         }
     }

@@ -38,11 +38,11 @@ const WHOLE: i32 = (1 << SHARE_BITS) - 1;
 /// The bits of a grid coordinate that tell where in its pixel it lies.
 const FRACTION: i32 = PIXEL - 1;
 
-/// The number of contributions that are added in one step of a loop.
-pub(super) const STEP: usize = 8;
+/// The number of contributions that are added in one turn of the unrolled loop.
+pub(super) const UNROLL: usize = 8;
 
 /// What the chords add to the cells. A *contribution* is a piece, or a sum of pieces, and the pixel
-/// in which it lies. After the last comes a [`STEP`] of them that add nothing.
+/// in which it lies. After the last come [`UNROLL`] more that add nothing.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Contributions {
     pub(super) places: Buffer<Place>,
@@ -69,8 +69,8 @@ impl Contributions {
 
     /// Cuts the chords, for cells with `stride` to a row.
     ///
-    /// It sums all that a chain adds while it stays in one pixel. Such a sum can wrap round, which
-    /// does no harm if the cells do as well, as `cells_wrap` says.
+    /// Consecutive pieces in one pixel are summed into one contribution. A long sum can wrap round,
+    /// which is harmless only if the cells do too. So whole chords are merged only if `cells_wrap`.
     pub(super) fn cut(&mut self, vertices: &Vertices, stride: usize, cells_wrap: bool) {
         let count = vertices.len;
         let mut writer = self.writer(2 * count);
@@ -88,6 +88,7 @@ impl Contributions {
             let dx = to_x[index] - x;
             let dy = to_y[index] - y;
             let depth = y & FRACTION;
+            // Two coordinates lie in different pixels if they differ in a bit above the fraction.
             let crosses_column = (x ^ to_x[index]) >= PIXEL;
             let crosses_row = (y ^ to_y[index]) >= PIXEL;
             if !(crosses_column | crosses_row | (dx == 0)) && cells_wrap {
@@ -97,7 +98,8 @@ impl Contributions {
             let column = x >> GRID_BITS;
             let row = y >> GRID_BITS;
             if dx == 0 {
-                // The chord adds nothing, but it may jump to another chain.
+                // The chord adds nothing, but it may jump to another chain. The last chord is such
+                // a jump, so nothing is pending after the loop.
                 writer.push(place_of(column, row), pending);
                 pending = 0;
                 continue;
@@ -112,17 +114,18 @@ impl Contributions {
                 height = rounded_product(dy, at_column.min(at_row));
                 pending = pending.wrapping_add(piece(width, 2 * depth + height));
 
-                let left_width = rounded_product(dx, at_column.max(at_row));
-                let left_height = rounded_product(dy, at_column.max(at_row));
+                // The chord has run this far when it exits the corner piece, at the second border.
+                let exit_width = rounded_product(dx, at_column.max(at_row));
+                let exit_height = rounded_product(dy, at_column.max(at_row));
                 // The corner piece lies in the row of its middle.
-                let middle = depth + ((height + left_height) >> 1);
+                let middle = depth + ((height + exit_height) >> 1);
                 let corner_x = select_unpredictable(at_column < at_row, to_x[index], x);
                 writer.push(
                     place_of(corner_x >> GRID_BITS, row + (middle >> GRID_BITS)),
-                    piece(left_width - width, 2 * (middle & FRACTION)),
+                    piece(exit_width - width, 2 * (middle & FRACTION)),
                 );
-                width = left_width;
-                height = left_height;
+                width = exit_width;
+                height = exit_height;
             } else {
                 let from = select_unpredictable(crosses_column, x, y);
                 let length = select_unpredictable(crosses_column, dx, dy);
@@ -137,11 +140,12 @@ impl Contributions {
         self.len = writer.finish();
     }
 
-    /// The vector twin of [`cut`](Self::cut), which works in 16-bit lanes. It makes a contribution of
-    /// every vertex, since adding those costs less than summing the ones that share a pixel.
+    /// The vector twin of [`cut`](Self::cut), which works in 16-bit lanes. It makes a contribution
+    /// of every vertex, since adding those costs less than summing the ones that share a pixel.
     ///
-    /// Cutting keeps a CPU's vector units busy and leaves the others idle. So if the bitmap's `cells`
-    /// are given, it adds most contributions to them on the way, and returns how many it has added.
+    /// Cutting keeps a CPU's vector units busy and leaves the others idle. So if the bitmap's
+    /// `cells` are given, it adds most contributions to them on the way, and returns how many it
+    /// has added.
     #[inline(always)]
     pub(super) fn cut_in_lanes<S: Simd>(
         &mut self,
@@ -181,6 +185,7 @@ impl Contributions {
             if let Some(cells) = &mut cells
                 && at > 0
             {
+                // These were listed in earlier turns of the loop, so adding them waits for nothing.
                 let earlier = added..added + S::i16s::LEN;
                 for (&place, &piece) in writer.places[earlier.clone()]
                     .iter()
@@ -193,35 +198,38 @@ impl Contributions {
             }
             at += S::i16s::LEN;
             let dx = narrow(simd, chords.dx);
-            // For a jump between chains this means nothing, which does no harm as it has no width.
+            // The height of a jump between chains may not fit 16 bits. That does no harm, because a
+            // jump has no width.
             let dy = narrow(simd, chords.dy);
             let (column, inset) = split_at_pixels(simd, chords.x);
             let (row, depth) = split_at_pixels(simd, chords.y);
             let column_step = (inset + dx) >> GRID_BITS;
             let row_step = (depth + dy) >> GRID_BITS;
-            let enter = at_column.min(at_row);
-            let leave = (column_step * row_step)
+            // The corner piece lies between the shares `entry` and `exit`. It is empty unless the
+            // chord crosses both a column border and a row border.
+            let entry = at_column.min(at_row);
+            let exit = (column_step * row_step)
                 .simd_eq(0)
-                .select(enter, at_column.max(at_row));
-            let width = rounded_products(simd, dx, enter);
-            let height = rounded_products(simd, dy, enter);
-            let left_width = rounded_products(simd, dx, leave);
-            let left_height = rounded_products(simd, dy, leave);
+                .select(entry, at_column.max(at_row));
+            let width = rounded_products(simd, dx, entry);
+            let height = rounded_products(simd, dy, entry);
+            let exit_width = rounded_products(simd, dx, exit);
+            let exit_height = rounded_products(simd, dy, exit);
 
             let first = pieces(simd, width, depth + depth + height);
             let end_depth = (depth + dy) & FRACTION as i16;
             let last = pieces(
                 simd,
-                dx - left_width,
-                end_depth + end_depth - (dy - left_height),
+                dx - exit_width,
+                end_depth + end_depth - (dy - exit_height),
             );
             let places = widen_pairs(simd, row * stride + column, row);
             writer.push_lanes::<S>(places[0], first[0] + previous::<S, _>(last_before, last[0]));
             writer.push_lanes::<S>(places[1], first[1] + previous::<S, _>(last[0], last[1]));
             last_before = last[1];
 
-            let middle = depth + ((height + left_height) >> 1);
-            let corners = pieces(simd, left_width - width, (middle & FRACTION as i16) << 1);
+            let middle = depth + ((height + exit_height) >> 1);
+            let corners = pieces(simd, exit_width - width, (middle & FRACTION as i16) << 1);
             let column = column + (at_column.simd_lt(at_row).to_vector() & column_step);
             let row = row + (middle >> GRID_BITS);
             let places = widen_pairs(simd, row * stride + column, row);
@@ -316,8 +324,8 @@ impl<'a> Writer<'a> {
     #[inline(always)]
     fn new(places: &'a mut Buffer<Place>, pieces: &'a mut Buffer<Piece>, count: usize) -> Self {
         Self {
-            places: places.reserve(count + STEP),
-            pieces: pieces.reserve(count + STEP),
+            places: places.reserve(count + UNROLL),
+            pieces: pieces.reserve(count + UNROLL),
             len: 0,
         }
     }
@@ -351,11 +359,11 @@ impl<'a> Writer<'a> {
         self.len as usize
     }
 
-    /// Writes a [`STEP`] of contributions that add nothing. They name different cells, so that adding
+    /// Writes [`UNROLL`] contributions that add nothing. They name different cells, so that adding
     /// them need not wait for one another.
     #[inline(always)]
     pub(super) fn add_nothing_at(&mut self, at: usize) {
-        self.places[at..at + STEP].copy_from_slice(&[0, 1, 2, 3, 4, 5, 6, 7]);
-        self.pieces[at..at + STEP].fill(0);
+        self.places[at..at + UNROLL].copy_from_slice(&[0, 1, 2, 3, 4, 5, 6, 7]);
+        self.pieces[at..at + UNROLL].fill(0);
     }
 }

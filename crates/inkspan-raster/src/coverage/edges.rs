@@ -1,7 +1,8 @@
 //! Sorts segments into the two kinds that the kernel draws in different ways.
 //!
-//! A *span* is a horizontal line, which adds to a run of adjacent cells. A *slanted* segment is cut
-//! into chords. A vertical line has no width, so it adds nothing to any cell, and is dropped.
+//! A *span* is a horizontal line, which adds to a run of adjacent cells. A *slanted* segment is a
+//! curve or a sloping line, and is cut into chords. Together they are the *edges*. A vertical line
+//! has no width, so it adds nothing to any cell, and is dropped.
 
 use fearless_simd::prelude::*;
 use inkspan_simd::lanes::{MAX_LANES, count_lanes, first_lanes, store, vectors};
@@ -9,7 +10,7 @@ use inkspan_simd::{CpuToken, dispatch};
 
 use crate::segments::{Columns, PAGE, Page, all_equal, is_constant};
 
-/// Some segments, sorted. A whole vector can be read from the index of any segment or span.
+/// Some segments, sorted by kind. A whole vector can be read from the index of any segment or span.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Edges<'a> {
     pub(crate) slanted: Columns<'a>,
@@ -64,13 +65,13 @@ impl EdgePage {
         for index in 0..len.min(PAGE) {
             let hull = page.get::<N>(index);
             let has_width = !is_constant(hull.x);
-            let is_level = is_constant(hull.y);
+            let is_horizontal = is_constant(hull.y);
             self.slanted.set(slanted_count % PAGE, hull);
             self.spans[0][span_count % PAGE] = hull.x[0];
             self.spans[1][span_count % PAGE] = hull.x[N - 1];
             self.spans[2][span_count % PAGE] = hull.y[0];
-            slanted_count += usize::from(has_width & !is_level);
-            span_count += usize::from(has_width & is_level);
+            slanted_count += usize::from(has_width & !is_horizontal);
+            span_count += usize::from(has_width & is_horizontal);
         }
         [slanted_count, span_count]
     }
@@ -88,8 +89,8 @@ impl EdgePage {
         for at in vectors::<S>(0..len.min(PAGE)) {
             let hulls = page.load::<S, N>(simd, at);
             let has_width = first_lanes(simd, len - at) & !all_equal::<S, N>(hulls.x);
-            let is_level = all_equal::<S, N>(hulls.y);
-            let is_slanted = has_width & !is_level;
+            let is_horizontal = all_equal::<S, N>(hulls.y);
+            let is_slanted = has_width & !is_horizontal;
             for k in 0..N {
                 store(
                     hulls.x[k].compress(is_slanted),
@@ -103,7 +104,7 @@ impl EdgePage {
                 );
             }
             slanted_count += count_lanes::<S>(is_slanted);
-            let is_span = has_width & is_level;
+            let is_span = has_width & is_horizontal;
             store(
                 hulls.x[0].compress(is_span),
                 &mut self.spans[0],

@@ -102,7 +102,8 @@ impl Kernel {
         self.flattened.add(cpu, edges)
     }
 
-    /// Draws the chords. If they `may_overlap`, it uses cells that hold any winding number.
+    /// Draws the edges that were added. If their contours `may_overlap`, it uses [`DeepCell`]s,
+    /// which hold any winding number.
     #[inline]
     pub(crate) fn draw(&mut self, cpu: CpuToken, target: Target<'_>, may_overlap: bool) {
         let Self {

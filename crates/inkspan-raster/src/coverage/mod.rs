@@ -1,10 +1,10 @@
 //! The kernel: segments to coverage, by accumulation.
 //!
 //! An edge that runs a width `w` through a pixel, at a mean depth `d` below the pixel's top, covers
-//! `w` of every pixel under it, and `w − w·d` of its own. So each pixel has a *cell*, which sums the
-//! widths `w` and the areas `w·d` above the edges in it. A pixel's coverage is then the running sum
-//! of the widths down its column, less its own cell's area. An edge that runs back has a negative
-//! `w`, and so takes that ink away again.
+//! `w` of every pixel under it, and `w − w·d` of its own. So each pixel has a *cell*, which sums
+//! the widths `w` and the areas `w·d` above the edges in it. A pixel's coverage is then the running
+//! sum of the widths down its column, less its own cell's area. An edge that runs back has a
+//! negative `w`, and so takes that ink away again.
 //!
 //! ```text
 //!        |<-w->|                 cell      running sum   coverage
@@ -29,13 +29,14 @@
 //! 6. [`sweep`] sums the columns, writes the bytes, and leaves the cells zero.
 //!
 //! Each of these files has its pass twice: first as a plain loop, and then in vector lanes with the
-//! same arithmetic. Read the plain one first. It also runs where there are no vectors.
+//! same arithmetic. Read the plain one first. It also runs where there are no vectors. Only the
+//! adding of contributions has no vector twin.
 //!
 //! From the grid on, all sums are of integers. So widths cancel exactly below the outline, and the
 //! bytes depend neither on the order of the sums nor on the width of the vectors.
 //!
-//! [`bands`] splits a large bitmap into bands of rows. [`dense`] takes over where so many edges share
-//! a pixel that the grid is too coarse for them.
+//! [`bands`] splits a large bitmap into bands of rows. [`dense`] takes over where so many edges
+//! share a pixel that the grid is too coarse for them.
 
 mod bands;
 mod cells;

@@ -1,5 +1,5 @@
 //! Arithmetic in 16-bit lanes, and the ways into and out of them, where the portable vector types
-//! lack an instruction that the levels have.
+//! lack an instruction that the SIMD levels have.
 
 use fearless_simd::prelude::*;
 
@@ -65,14 +65,14 @@ pub(super) fn rounded_products<S: Simd>(simd: S, values: S::i16s, shares: S::i16
     }
 }
 
-/// Narrows two vectors into one, saturating. The order of the lanes is only such that
-/// [`widen_pairs`] restores it, which spares AVX2 a slow shuffle each way.
+/// Narrows two vectors into one, saturating. The lanes may come out of order, and [`widen_pairs`]
+/// puts them back. That spares AVX2 a slow shuffle each way.
 #[inline(always)]
 pub(super) fn narrow<S: Simd>(simd: S, vectors: [S::i32s; 2]) -> S::i16s {
     narrow_on_avx2(simd, vectors, false).unwrap_or(vectors[0].saturating_narrow(vectors[1]))
 }
 
-/// Does the same for numbers from 0 to 2¹⁶ − 1, of which the greater half wrap round.
+/// Does what [`narrow`] does, for numbers from 0 to 2¹⁶ − 1. Those from 2¹⁵ on become negative.
 #[inline(always)]
 pub(super) fn narrow_unsigned<S: Simd>(simd: S, vectors: [S::i32s; 2]) -> S::i16s {
     let in_order = vectors[0]

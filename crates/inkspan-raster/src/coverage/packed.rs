@@ -13,8 +13,8 @@ use super::narrow_lanes::{rounded_product, rounded_products, widen_pairs};
 /// sums of these integers, and may wrap round on the way.
 pub(super) type Piece = i32;
 
-/// The piece with this width, whose two ends' depths below the pixel's top sum to `depths`. Twice a
-/// depth on the grid is that depth as a share of the pixel.
+/// The piece with this width, whose two ends' depths below the pixel's top sum to `depths`. A share
+/// has one more bit than the grid, so that sum is also the mean depth as a share of the pixel.
 #[inline(always)]
 pub(super) fn piece(width: i32, depths: i32) -> Piece {
     width + (rounded_product(width, depths) << 16)

@@ -26,25 +26,25 @@ const PIXEL_AREA: f32 = PIXEL as f32 * PIXEL as f32;
 /// A segment with less bend counts as straight. That loses a hundredth of a grey value at most.
 pub(super) const LEAST_BEND: f32 = PIXEL_AREA / 4096.0;
 
-/// Chords per cube root of a segment's bend in square pixels. The area between a chord and its curve
-/// is the bend over six times the cube of the number of chords. With this many, flattening moves no
-/// pixel by more than about a quarter of a grey value, at any size.
+/// Chords per cube root of a segment's bend in square pixels. The area between a chord and its
+/// curve is the bend over six times the cube of the number of chords. With this many, flattening
+/// moves no pixel by more than about a quarter of a grey value, at any size.
 const CHORDS_PER_ROOT: f32 = 4.0;
 
 /// The same for a bend on the grid. The divisor is the cube root of [`PIXEL_AREA`].
 const CHORDS_PER_GRID_ROOT: f32 = CHORDS_PER_ROOT / 645.08;
 
-/// Chords per step of the grid. There are 2% more than one to a pixel, to leave room for rounding,
-/// which takes most of that room in the widest bitmaps.
+/// Chords per grid unit of length. There are 2% more than one to a pixel, to leave room for
+/// rounding, which takes most of that room in the widest bitmaps.
 const CHORDS_PER_LENGTH: f32 = 1.02 / PIXEL as f32;
 
-/// The share of a step by which a curve's first and last chords are shorter than the others. Only
-/// one of their vertices moves outwards, which at this length gives back just the area that they cut
-/// off.
+/// The share of the parameter's `step` by which a curve's first and last chords are shorter than
+/// the others. Only one of their vertices moves outwards, which at this length gives back just the
+/// area that they cut off.
 const END_SHORTFALL: f32 = 1.0 - core::f32::consts::FRAC_1_SQRT_2;
 
-/// Moving a cubic's vertices outwards can also move them apart, by up to this share of its third
-/// difference, and never by more than half a pixel in all.
+/// Moving a cubic's vertices outwards can also move them apart, by up to this share of its *twist*,
+/// which is the third difference of its control points, and never by more than half a pixel in all.
 const TWIST_SHARE: f32 = 0.125;
 const MOST_TWIST: f32 = PIXEL as f32 * 0.5;
 
@@ -64,7 +64,8 @@ pub(super) struct Plan {
 }
 
 impl Plan {
-    /// Plans a segment that is placed on the grid.
+    /// Plans a segment that is placed on the grid. With less bend than `least_bend`, it counts as
+    /// straight.
     #[inline(always)]
     pub(super) fn new<const N: usize>(hull: Hull<f32, N>, least_bend: f32) -> Self {
         let x = legs(hull.x);
@@ -78,7 +79,8 @@ impl Plan {
             let root = f32::from_bits(
                 (bend.to_bits() as i32 as f32 * (1.0 / 3.0) + CUBE_ROOT_BIAS) as u32,
             );
-            // Without an inner vertex, nothing could give the area back.
+            // The added term makes up for the two short end chords. A curve gets at least one inner
+            // vertex, since nothing else could give the area back.
             greater_magnitude(
                 greater_magnitude(for_length, root * CHORDS_PER_GRID_ROOT) + 2.0 * END_SHORTFALL,
                 1.0,
@@ -88,7 +90,8 @@ impl Plan {
         };
         let chords = inner_vertices as i32 + 1;
         let step = 1.0 / (chords as f32 - 2.0 * shortfall);
-        // The vertices move by this share of half the second derivative.
+        // The vertices move by this share of half the second derivative. That is the mean gap
+        // between a parabola and its chord.
         let outwards = if is_curved {
             step * step * (1.0 / 6.0)
         } else {
@@ -167,6 +170,8 @@ fn top_speed<const N: usize>(legs: [f32; 3]) -> f32 {
     greater_magnitude(at_ends, between) * 3.0 + lesser(twist * TWIST_SHARE, MOST_TWIST)
 }
 
+/// The bend of a segment with these legs. Half the cross product of a cubic's derivatives is a
+/// quadratic, which its three Bézier coefficients bound.
 #[inline(always)]
 pub(super) fn bend<const N: usize>(x: [f32; 3], y: [f32; 3]) -> f32 {
     let cross = |a: usize, b: usize| (x[a] * y[b] - y[a] * x[b]).abs();
@@ -180,7 +185,7 @@ pub(super) fn bend<const N: usize>(x: [f32; 3], y: [f32; 3]) -> f32 {
     }
 }
 
-/// The number of segments that are planned at once, which is the number of bits in a `u64`.
+/// The number of segments that are planned at once, which must fill whole vectors.
 pub(super) const GROUP: usize = 64;
 
 const _: () = assert!(GROUP.is_multiple_of(MAX_LANES));
@@ -262,8 +267,8 @@ impl GroupPlan {
         chords
     }
 
-    /// Snaps the ends of the same segments. It takes the x and y of the ends of the vector before,
-    /// and returns those of this one.
+    /// Snaps the ends of the segments that [`write`](Self::write) has planned at `at`. It takes the
+    /// x and y of the ends of the vector before, and returns those of this one.
     #[inline(always)]
     pub(super) fn write_ends<S: Simd, const N: usize>(
         &mut self,

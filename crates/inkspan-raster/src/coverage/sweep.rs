@@ -14,12 +14,14 @@ pub(crate) struct Target<'a> {
     pub(crate) width: usize,
     pub(crate) height: usize,
     pub(crate) stride: usize,
-    /// Whether rows are packed, and followed by [`Target::SLACK`] bytes of no value. Then a row may
-    /// spill into the next, and every store is a whole vector.
+    /// Whether rows are packed, and followed by [`Target::SLACK`] bytes that may be overwritten.
+    /// Then a row may spill into the next, and every store is a whole vector.
     pub(crate) may_spill: bool,
 }
 
 impl Target<'_> {
+    /// A row is rounded up to at most two of the widest vectors of cells, so it spills less than
+    /// this.
     pub(crate) const SLACK: usize = 32;
 }
 
@@ -27,7 +29,7 @@ impl Target<'_> {
 const TO_GREY: i16 = 255 << (SHARE_BITS - GRID_BITS);
 
 /// A coverage halfway between two grey values, such as 30%, rounds up. The grid may have rounded it
-/// down by part of a step, so one step is added first. That is 1/64 of a grey value.
+/// down by part of a grid unit, so one unit is added first. That is 1/64 of a grey value.
 const TIE_BREAK: i16 = 1;
 
 /// In a tall bitmap, most rows of a strip of columns have no edge, and repeat the row above. In a
@@ -37,13 +39,15 @@ const LEAST_ROWS_TO_SKIP: usize = 64;
 /// The plain sweep has narrower strips and more to save, so it gains from skipping sooner.
 const LEAST_ROWS_TO_SKIP_PLAINLY: usize = 20;
 
-/// The number of columns that the plain sweep sums side by side. A band's stride is a multiple.
+/// The number of columns that the plain sweep sums side by side. A band's stride is a multiple of
+/// it.
 pub(super) const PLAIN_RUN: usize = 8;
 
 /// Writes a band's rows, and leaves its cells zero. If another band follows, the first row is left
 /// holding the sums so far, from which that band goes on.
 pub(super) fn sweep<C: Cell>(band: &mut Band<'_, C>, target: &mut Target<'_>) {
-    // Going from right to left overwrites whatever a row spills into the next.
+    // The rightmost strip may spill into the start of the next row. It goes first, so that the
+    // strips on its left overwrite that.
     let mut left = band.stride;
     while left > 0 {
         left -= PLAIN_RUN;
@@ -53,7 +57,8 @@ pub(super) fn sweep<C: Cell>(band: &mut Band<'_, C>, target: &mut Target<'_>) {
         let mut was_blank = false;
         for row in 0..band.rows {
             let cells = &mut band.cells[row * band.stride + left..][..PLAIN_RUN];
-            // A row with an edge differs from the blank one after it, so only the next repeats.
+            // An edge covers its own pixel only in part, so the first blank row under it still
+            // differs. Only further blank rows repeat the row above.
             let is_blank = band.rows >= LEAST_ROWS_TO_SKIP_PLAINLY && C::are_blank(cells);
             if !(is_blank & was_blank) {
                 for column in 0..PLAIN_RUN {
@@ -173,7 +178,8 @@ fn sweep_rows<S: Simd, const VECTORS: usize>(
             *own = load(simd, row, index * lanes::<S>());
             any_bits |= *own;
         }
-        // A row with an edge differs from the blank one after it, so only the next repeats.
+        // An edge covers its own pixel only in part, so the first blank row under it still differs.
+        // Only further blank rows repeat the row above.
         let is_blank = skips_blanks && any_bits.simd_eq(0).all_true();
         if !(is_blank & was_blank) {
             for index in 0..VECTORS {

@@ -12,10 +12,11 @@ use crate::float::Number;
 use crate::segments::Columns;
 use crate::{Error, limits};
 
-/// The number of vertices after the last, so that no vector reads or writes past the end.
+/// The number of vertices after the last, so that no vector reads or writes past the end. Cutting
+/// loads two vectors of chords at once, and the last chord ends one vertex further on.
 pub(super) const PADDING: usize = 2 * MAX_LANES + 1;
 
-/// The flattened outline.
+/// The flattened outline. A *chain* is a run of chords, each of which starts where the last ends.
 ///
 /// Chord `i` runs from (`x[i]`, `y[i]`) to (`to_x[i]`, `y[i + 1]`). Within a chain, `to_x[i]` is
 /// `x[i + 1]`. At the end of a chain it is `x[i]`, so that the jump to the next chain is a vertical
@@ -158,8 +159,8 @@ impl Vertices {
         })
     }
 
-    /// Adds the [`PADDING`], and gives so many `lanes` of it chords with no width. Their vertices lie in different pixels, so
-    /// that adding their zeros to the cells need not wait for one another.
+    /// Adds the [`PADDING`], and makes its first `lanes` chords have no width. Their vertices lie
+    /// in different pixels, so that adding their zeros to the cells need not wait for one another.
     #[inline(always)]
     pub(super) fn pad(&mut self, lanes: usize) {
         const COLUMNS: [i32; PADDING] = {
@@ -178,8 +179,8 @@ impl Vertices {
     }
 }
 
-/// The columns of [`Vertices`] while they are written. All three have one length, so that one bounds
-/// check serves them all.
+/// The columns of [`Vertices`] while they are written. All three have one length, so that one
+/// bounds check serves them all.
 struct Chains<'a> {
     x: &'a mut [i32],
     to_x: &'a mut [i32],

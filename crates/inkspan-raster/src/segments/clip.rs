@@ -32,7 +32,8 @@ pub(crate) struct Clipper {
 }
 
 impl Clipper {
-    /// Confines `segments` to `bounds`. Only the kernel can read the result.
+    /// Confines `segments` to `bounds`. The pieces no longer form contours, so the result is fit
+    /// only for the kernel.
     pub(crate) fn clip(&mut self, segments: &mut Segments, bounds: Bounds) {
         let clip_box = ClipBox::new(bounds);
         if clip_box.contains(segments.min.into()) && clip_box.contains(segments.max.into()) {
@@ -95,7 +96,8 @@ impl Clipper {
             });
             let mut piece = subcurve(points, from, to);
             // Every piece lies wholly inside or outside, and may only touch a side. The mean of the
-            // control points is the curve's mean point, which no such touch can mislead.
+            // control points is the mean of the whole piece, so unlike any one point of it, it is
+            // not misled by such a touch.
             let mean = piece
                 .iter()
                 .fold(Vector::default(), |sum, &point| sum + point)

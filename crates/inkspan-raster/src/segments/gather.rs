@@ -24,7 +24,7 @@ pub(super) fn gather<const N: usize>(points: &Points<f32>, segments: &mut Segmen
     let mut len = 0;
     let mut min = Point::new(f32::MAX, f32::MAX);
     let mut max = Point::new(f32::MIN, f32::MIN);
-    // This stays zero until it meets NaN or infinity.
+    // Zero times NaN or infinity is NaN, so this sum stays zero only if all points are finite.
     let mut poison = 0.0;
     segments.contour_ends.clear();
     for range in points.contour_ranges() {
@@ -42,7 +42,7 @@ pub(super) fn gather<const N: usize>(points: &Points<f32>, segments: &mut Segmen
             if encloses_nothing(hull) {
                 continue;
             }
-            // Each segment's end is another's start.
+            // The last control point is skipped, because it is another segment's first.
             for k in 0..N - 1 {
                 min = Point::new(lesser(min.x, hull.x[k]), lesser(min.y, hull.y[k]));
                 max = Point::new(greater(max.x, hull.x[k]), greater(max.y, hull.y[k]));

@@ -1,7 +1,7 @@
 //! The vector twin of [`gather`](super::gather), for outlines that fit one page.
 //!
-//! 1. Each contour is copied with its first two points repeated after it, so that every segment's
-//!    points lie side by side.
+//! 1. Each contour is *staged*: it is copied with its first two points repeated after it, so that
+//!    every segment's points lie side by side.
 //! 2. Meanwhile, the points that start a segment are listed.
 //! 3. For a vector of those at a time, the next four points of each are loaded and transposed. That
 //!    gives a vector for each control point, with no branch on the kind of segment.
@@ -48,7 +48,7 @@ const CAPACITY: usize = MOST_POINTS + 2 * CHUNK;
 /// The staged points, and what is found out about them.
 #[derive(Clone, Debug)]
 #[repr(C, align(64))]
-pub(super) struct Stage {
+pub(super) struct Staging {
     x: [f32; CAPACITY],
     y: [f32; CAPACITY],
     flags: [u8; CAPACITY],
@@ -56,7 +56,7 @@ pub(super) struct Stage {
     starts: [u16; CAPACITY],
 }
 
-impl Default for Stage {
+impl Default for Staging {
     fn default() -> Self {
         Self {
             x: [0.0; _],
@@ -67,7 +67,7 @@ impl Default for Stage {
     }
 }
 
-impl Stage {
+impl Staging {
     /// Whether an outline is small enough to be staged.
     #[inline(always)]
     pub(super) fn can_hold(points: &Points<f32>) -> bool {
@@ -76,9 +76,9 @@ impl Stage {
 
     /// Fills `segments` from `points`, whose arrays go on for a [`CHUNK`] after the last contour.
     ///
-    /// It returns false for a rare outline that the plain loop has to gather: one with both kinds
-    /// of curve, with a segment or a contour that encloses nothing, or with a point that is not
-    /// finite.
+    /// It returns false for a rare outline that the plain loop has to gather: one with more than a
+    /// page of segments, with both kinds of curve, with a segment or a contour that encloses
+    /// nothing, or with a point that is not finite.
     #[inline(always)]
     pub(super) fn gather<S: Simd>(
         &mut self,
@@ -129,7 +129,8 @@ impl Stage {
             if end < first + 3 {
                 return None;
             }
-            // The last point's successor lies elsewhere, so that point is left out of this loop's list.
+            // The last point's successor lies elsewhere, so that point is left out of this loop's
+            // list.
             let last = end - 1;
             let mut from = first;
             while from < end {
@@ -213,7 +214,7 @@ impl Stage {
                 store(x[k], &mut page.x[k], at);
                 store(y[k], &mut page.y[k], at);
             }
-            // Each segment's end is another's start.
+            // The last control point is skipped, because it is another segment's first.
             for k in 0..N - 1 {
                 min = [min[0].min(x[k]), min[1].min(y[k])];
                 max = [max[0].max(x[k]), max[1].max(y[k])];

@@ -6,18 +6,19 @@ use inkspan_outline::{Points, flag};
 use inkspan_simd::{CpuToken, dispatch};
 
 use super::gather::gather;
-use super::gather_lanes::{CHUNK, Stage};
+use super::gather_lanes::{CHUNK, Staging};
 use super::store::Segments;
 use crate::{Error, limits};
 
 /// The scratch memory for gathering.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Gatherer {
-    stage: Box<Stage>,
+    staging: Box<Staging>,
 }
 
 impl Gatherer {
-    /// Fills `segments`. The points are as they were afterwards, but may get some slack meanwhile.
+    /// Fills `segments`. The points are mutable only because the vector pass pads their arrays
+    /// while it runs.
     #[inline]
     pub(crate) fn gather(
         &mut self,
@@ -25,7 +26,7 @@ impl Gatherer {
         points: &mut Points<f32>,
         segments: &mut Segments,
     ) -> Result<(), Error> {
-        let is_done = Stage::can_hold(points)
+        let is_done = Staging::can_hold(points)
             && dispatch!(
                 cpu,
                 simd => {
@@ -33,7 +34,7 @@ impl Gatherer {
                     points.x.extend_from_slice(&[0.0; CHUNK]);
                     points.y.extend_from_slice(&[0.0; CHUNK]);
                     points.flags.extend_from_slice(&[0; CHUNK]);
-                    let is_done = self.stage.gather(simd, points, segments);
+                    let is_done = self.staging.gather(simd, points, segments);
                     points.x.truncate(count);
                     points.y.truncate(count);
                     points.flags.truncate(count);

@@ -11,7 +11,8 @@ use inkspan_simd::lanes::{MAX_LANES, load};
 use super::hull::{Hull, Hulls};
 use crate::float::greater;
 
-/// The number of segments on a page. No vector at a round index straddles two pages.
+/// The number of segments on a page. It is a multiple of every vector's length, so no aligned
+/// vector straddles two pages.
 ///
 /// A stage reads and writes a dozen columns at the same index. Within a page they have a fixed size
 /// and place, so one pointer and one bounds check serve them all. Nearly every glyph fits one page.
@@ -81,7 +82,8 @@ impl Page {
         }
     }
 
-    /// Fills the vector after the first `len` segments with points, which cross no ray.
+    /// Fills the vector after the first `len` segments with segments of no length, which cross no
+    /// ray.
     #[inline(always)]
     pub(super) fn pad<const N: usize>(&mut self, len: usize) {
         for k in [0, N - 1] {
@@ -148,7 +150,8 @@ impl Segments {
         self.pages[index / PAGE].get(index % PAGE)
     }
 
-    /// Replaces a segment. Only the kernel can read the result.
+    /// Replaces a segment. That may break its contour, so the result is fit only for the kernel,
+    /// which takes each segment by itself.
     #[inline(always)]
     pub(crate) fn set<const N: usize>(&mut self, index: usize, hull: Hull<f32, N>) {
         self.pages[index / PAGE].set(index % PAGE, hull);
@@ -160,14 +163,15 @@ impl Segments {
         self.set::<N>(index, Hull::filled(0.0));
     }
 
-    /// Appends a segment that belongs to no contour. Only the kernel can read the result.
+    /// Appends a segment that belongs to no contour, so the result is fit only for the kernel.
     #[inline(always)]
     pub(crate) fn push<const N: usize>(&mut self, hull: Hull<f32, N>) {
         self.pages.reserve(self.len / PAGE + 1)[self.len / PAGE].set(self.len % PAGE, hull);
         self.len += 1;
     }
 
-    /// Keeps only the given contours, which are in ascending order. The box must stay as it is.
+    /// Keeps only the given contours, which are in ascending order. They must have the same box as
+    /// the whole outline, since `min` and `max` are not updated.
     pub(crate) fn keep_contours<const N: usize>(&mut self, contours: &[Range<usize>]) {
         self.contour_ends.clear();
         let mut len = 0;

@@ -1,8 +1,9 @@
 //! The broad phase: compares the bounding boxes of all pairs of up to a page of segments.
 //!
-//! The boxes' sides are rounded to 7 bits, so that a vector holds many and even a `u64` holds eight.
-//! Box `i` is compared with box `i + d`, for a vector of `i` at once and for each distance `d` in
-//! turn. That takes no shuffling, since the second vector is the first one loaded `d` bytes on.
+//! The boxes' sides are rounded to 7 bits, so that a vector holds many and even a `u64` holds
+//! eight. Box `i` is compared with box `i + d`, for a vector of `i` at once and for each distance
+//! `d` in turn. That takes no shuffling, since the second vector is the first one loaded `d` bytes
+//! on.
 //!
 //! The results for eight distances in a row fill one byte for each `i`. Nearly all those bytes are
 //! zero, so only the words of eight bytes that are not are kept, and then read bit by bit.
@@ -19,18 +20,22 @@ use crate::segments::{PAGE, Page, extent, extents};
 /// The most boxes that are compared. Each one's number fits a byte.
 pub(super) const MOST_BOXES: usize = PAGE;
 
-/// The greatest side of a box. One more is left for the boxes that pad the list.
+/// The greatest coordinate of a box's side. The boxes that pad the list start at 127, and so meet
+/// no other.
 const LAST_STEP: u8 = 126;
 
-/// The distances whose results share a byte, and the bytes in a word.
+/// This is both the number of distances whose results share a byte, and the number of boxes whose
+/// bytes share a word.
 const EIGHT: usize = 8;
 
 /// The widest vector's bytes.
 const MOST_BYTES: usize = 4 * MAX_LANES;
 
+/// The length of a column of sides, with slack for the padding and for loads that run past it.
 const CAPACITY: usize = MOST_BOXES + 2 * MOST_BYTES;
 
-/// An upper bound on the words of results, with the widest vectors.
+/// A bound on the words of results, of which the widest vectors make up to 640. As a power of two,
+/// it lets a mask replace the bounds check.
 const MOST_WORDS: usize = 1024;
 
 /// Maps a region of the plane onto the steps from 0 to [`LAST_STEP`].
@@ -46,6 +51,8 @@ impl Frame {
     /// A frame for boxes from `min` to `max`, each of which is to grow by `margin`.
     #[inline(always)]
     pub(super) fn new(min: Point, max: Point, margin: f32) -> Self {
+        // Truncation takes all that is under `LAST_STEP + 1` to a valid step. Two margins on each
+        // side of the region keep the grown boxes inside it despite rounding.
         let steps = f32::from(LAST_STEP) + 0.9;
         let scale = [
             steps / (max.x - min.x + 4.0 * margin),
@@ -73,8 +80,9 @@ pub(super) struct Boxes {
     /// For each box, the mask for the results at the first eight distances. Its lowest bit is clear
     /// if the next box is that of the segment's successor, which always touches it.
     near_mask: [u8; CAPACITY],
-    /// For the first segment of each contour, the number of the last. Other entries are zero.
-    closers: [u8; MOST_BOXES],
+    /// For the first segment of each contour, the number of the last. Those two are neighbours, so
+    /// their pair is dropped. Other entries are zero, which no pair ends in.
+    contour_lasts: [u8; MOST_BOXES],
     /// The words of results that are not zero, and where each belongs.
     words: [u64; MOST_WORDS + EIGHT],
     origins: [u64; MOST_WORDS + EIGHT],
@@ -84,7 +92,8 @@ pub(super) struct Boxes {
 }
 
 /// The pair of boxes that the lowest bit of a word of results stands for, with the first box in the
-/// lowest byte and the second in the next. It is as wide as a word so that both share a lane.
+/// lowest byte and the second in the next. It is a `u64` like the word, so that one lane mask
+/// selects both.
 #[derive(Clone, Copy)]
 struct WordOrigin(u64);
 
@@ -94,11 +103,11 @@ impl WordOrigin {
         Self((first + (second << 8)) as u64)
     }
 
-    /// The pair that a bit of the word stands for. Each byte is one box further on, and each bit in it
-    /// is one distance further.
+    /// The pair that a bit of the word stands for. Each byte is one box further on, and each bit in
+    /// it is one distance further.
     #[inline(always)]
     fn pair(self, bit: u32) -> [u8; 2] {
-        const STEPS: [u16; 64] = {
+        const OFFSETS: [u16; 64] = {
             let mut steps = [0; 64];
             let mut bit = 0;
             while bit < 64 {
@@ -108,7 +117,7 @@ impl WordOrigin {
             steps
         };
         (self.0 as u16)
-            .wrapping_add(STEPS[bit as usize % 64])
+            .wrapping_add(OFFSETS[bit as usize % 64])
             .to_le_bytes()
     }
 }
@@ -119,7 +128,7 @@ impl Default for Boxes {
             low: [[0; _]; 2],
             high: [[0; _]; 2],
             near_mask: [0; _],
-            closers: [0; _],
+            contour_lasts: [0; _],
             words: [0; _],
             origins: [0; _],
             word_count: 0,
@@ -135,7 +144,7 @@ impl Boxes {
     pub(super) fn start(&mut self, len: usize) {
         self.len = len;
         self.near_mask[..MOST_BOXES].fill(!1);
-        self.closers.fill(0);
+        self.contour_lasts.fill(0);
     }
 
     /// Notes that the segment of box `index` is not followed by its successor.
@@ -148,7 +157,7 @@ impl Boxes {
     #[inline(always)]
     pub(super) fn note_contour(&mut self, contour: Range<usize>) {
         self.end_run(contour.end - 1);
-        self.closers[contour.start % MOST_BOXES] = (contour.end - 1) as u8;
+        self.contour_lasts[contour.start % MOST_BOXES] = (contour.end - 1) as u8;
     }
 
     /// Sets the sides of a box along one axis. What lies outside the frame moves onto its border.
@@ -191,7 +200,8 @@ impl Boxes {
         }
     }
 
-    /// Follows the boxes with enough that meet none, for comparing `width` of them at once.
+    /// Appends boxes that meet no other, so that `width` can be compared at once. Returns the
+    /// number of real boxes.
     #[inline(always)]
     fn pad(&mut self, width: usize) -> usize {
         let len = self.len.min(MOST_BOXES);
@@ -202,7 +212,8 @@ impl Boxes {
 
     /// Compares all pairs, with eight boxes in each `u64`.
     pub(super) fn compare(&mut self) {
-        // A byte with its top bit set, less another byte, keeps that bit if it is at least as great.
+        // For 7-bit `a` and `b`, the top bit of `128 + a − b` tells whether `a ≥ b`. No byte
+        // borrows from the next, so one subtraction compares eight sides.
         const TOP_BITS: u64 = 0x8080_8080_8080_8080;
         let len = self.pad(EIGHT);
         let mut word_count = 0;
@@ -292,9 +303,9 @@ impl Boxes {
         self.word_count = word_count;
     }
 
-    /// The pairs of boxes that met, lower first, but for those of noted neighbours. After them comes
-    /// a vector's worth of pairs that mean nothing, and the second value is their number without
-    /// those.
+    /// Lists the pairs of boxes that met, lower first, leaving out neighbours in a contour. Returns
+    /// the list and the number of pairs. The list goes on for at least a vector of meaningless
+    /// pairs, so that it can be read in whole vectors.
     #[inline(always)]
     pub(super) fn pairs(&mut self) -> (&[[u8; 2]], usize) {
         let pairs = self
@@ -303,12 +314,13 @@ impl Boxes {
         let mut count = 0;
         let mut index = 0;
         let mut word = self.words[0];
-        // One flat loop over all bits is mispredicted once, where a loop for each word would be often.
+        // One flat loop over all bits is mispredicted once, where a loop for each word would be
+        // often.
         while index < self.word_count {
             let [first, second] =
                 WordOrigin(self.origins[index % MOST_WORDS]).pair(word.trailing_zeros());
             pairs[count] = [first, second];
-            count += usize::from(self.closers[usize::from(first)] != second);
+            count += usize::from(self.contour_lasts[usize::from(first)] != second);
             word &= word - 1;
             let next = self.words[index % MOST_WORDS + 1];
             index += usize::from(word == 0);

@@ -19,8 +19,9 @@ use inkspan_simd::lanes::{MAX_LANES, first_lanes, lanes, set_bits, vectors};
 use crate::float::{Number, unpredictable_max, unpredictable_min};
 use crate::segments::{Hull, Hulls, Page};
 
-/// The inner control points never weigh more than this in a point of a quadratic or of a cubic.
-const fn pull(control_points: usize) -> f32 {
+/// The inner control points never weigh more than this in a point of a quadratic or of a cubic: it
+/// is the peak of 2t(1 − t) or of 3t(1 − t). So a fat line can be narrower than the hull.
+const fn inner_weight(control_points: usize) -> f32 {
     if control_points == 3 { 0.5 } else { 0.75 }
 }
 
@@ -43,6 +44,7 @@ fn is_gap_along<const N: usize>(
 ) -> bool {
     let (a_low, a_high) = project(a, normal);
     let (b_low, b_high) = project(b, normal);
+    // The normal is not of unit length. This sum bounds its length without a square root.
     let least_gap = (normal[0].abs() + normal[1].abs()) * margin;
     (b_low - a_high > least_gap) | (a_low - b_high > least_gap)
 }
@@ -56,11 +58,11 @@ fn project<const N: usize>(hull: Hull<f32, N>, normal: [f32; 2]) -> (f32, f32) {
     (
         unpredictable_min(
             low,
-            low + (unpredictable_min(along[1], along[N - 2]) - low) * pull(N),
+            low + (unpredictable_min(along[1], along[N - 2]) - low) * inner_weight(N),
         ),
         unpredictable_max(
             high,
-            high + (unpredictable_max(along[1], along[N - 2]) - high) * pull(N),
+            high + (unpredictable_max(along[1], along[N - 2]) - high) * inner_weight(N),
         ),
     )
 }
@@ -175,7 +177,7 @@ fn project_lanes<S: Simd, const N: usize>(
         (along[1].min(along[2]), along[1].max(along[2]))
     };
     (
-        low.min(low + (control_low - low) * pull(N)),
-        high.max(high + (control_high - high) * pull(N)),
+        low.min(low + (control_low - low) * inner_weight(N)),
+        high.max(high + (control_high - high) * inner_weight(N)),
     )
 }

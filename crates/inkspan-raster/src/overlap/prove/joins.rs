@@ -18,8 +18,8 @@ use inkspan_simd::lanes::{first_lanes, load, set_bits, vectors};
 use crate::float::{Number, greater, lesser};
 use crate::segments::{Hull, Hulls, PAGE, Segments};
 
-/// Adds to `candidates` each pair of neighbours that may meet elsewhere than at their join, and each
-/// segment that may loop, paired with itself.
+/// Adds to `candidates` each pair of neighbours that may meet elsewhere than at their join, and
+/// each segment that may loop, paired with itself.
 pub(super) fn check<const N: usize>(
     segments: &Segments,
     margin: f32,
@@ -59,8 +59,9 @@ fn meet_only_at_join<const N: usize>(
     let back = from_start(first.reversed());
     let on = from_start(second);
 
-    // Most joins are no sharper than a right angle, which takes no square root to show. A point that
-    // lay on both segments would have no positive dot product with itself.
+    // Most joins are no sharper than a right angle, which takes no square root to show. If no
+    // control point of one has a positive dot product with any of the other, then the same holds
+    // for all their points, so they share only the join.
     let is_long = |hull: Hull<f32, N>| hull.x[N - 1].abs() + hull.y[N - 1].abs() > 2.0 * margin;
     let mut is_blunt = is_long(back) & is_long(on);
     for i in 1..N {
@@ -75,11 +76,12 @@ fn meet_only_at_join<const N: usize>(
     let back_length = libm::sqrtf(dot(back, N - 1, back, N - 1));
     let on_length = libm::sqrtf(dot(on, N - 1, on, N - 1));
     // This is how far a product of the two chords must be from zero, for rounding not to matter.
-    let least = greater(back_length, on_length) * margin;
+    let threshold = greater(back_length, on_length) * margin;
 
-    // At any plain corner, the line that halves the angle of the chords separates the segments.
+    // At a smooth join or an ordinary corner, the line that halves the angle of the chords
+    // separates the segments.
     let [normal_x, normal_y] = bisector_normal(back, back_length, on, on_length);
-    let mut is_bisected = back_length * on_length - dot(back, N - 1, on, N - 1) > least;
+    let mut is_bisected = back_length * on_length - dot(back, N - 1, on, N - 1) > threshold;
     for k in 1..N - 1 {
         is_bisected &= back.x[k] * normal_x + back.y[k] * normal_y <= 0.0;
         is_bisected &= on.x[k] * normal_x + on.y[k] * normal_y >= 0.0;
@@ -88,7 +90,8 @@ fn meet_only_at_join<const N: usize>(
         return true;
     }
 
-    // At a sharp corner, every control point of one lies well to one side of all those of the other.
+    // At a sharp corner, every control point of one lies well to one side of all those of the
+    // other.
     let mut least_turn = f32::MAX;
     let mut most_turn = f32::MIN;
     for i in 1..N {
@@ -97,11 +100,12 @@ fn meet_only_at_join<const N: usize>(
             most_turn = greater(most_turn, cross(back, i, on, j));
         }
     }
-    least_turn > least || most_turn < -least
+    least_turn > threshold || most_turn < -threshold
 }
 
-/// A quadratic cannot loop, and nor can a cubic that only ever advances along its chord. Its middle
-/// leg may point backwards: with both control points within the chord, the ends outweigh it.
+/// A quadratic cannot loop, and nor can a cubic that only ever advances along its chord. It
+/// advances if both inner control points project onto the chord, even if they do so in reverse
+/// order.
 #[inline(always)]
 fn may_loop<const N: usize>(hull: Hull<f32, N>) -> bool {
     if N == 3 {
@@ -112,7 +116,7 @@ fn may_loop<const N: usize>(hull: Hull<f32, N>) -> bool {
     !(is_within(first) & is_within(second) & (whole > 0.0))
 }
 
-/// The control points, measured from the first.
+/// Measures the other control points from the first, which is left as it is.
 #[inline(always)]
 fn from_start<T: Number, const N: usize>(mut hull: Hull<T, N>) -> Hull<T, N> {
     for k in 1..N {
@@ -128,13 +132,14 @@ fn dot<T: Number, const N: usize>(a: Hull<T, N>, i: usize, b: Hull<T, N>, j: usi
     a.x[i] * b.x[j] + a.y[i] * b.y[j]
 }
 
-/// The cross product of the same.
+/// The cross product of control point `i` of `a` and control point `j` of `b`.
 #[inline(always)]
 fn cross<T: Number, const N: usize>(a: Hull<T, N>, i: usize, b: Hull<T, N>, j: usize) -> T {
     a.x[i] * b.y[j] - a.y[i] * b.x[j]
 }
 
-/// The difference of the two chords, each scaled by the other's length so that they are equally long.
+/// The difference of the two chords, each scaled by the other's length so that they are equally
+/// long.
 #[inline(always)]
 fn bisector_normal<T: Number, const N: usize>(
     back: Hull<T, N>,
@@ -159,17 +164,17 @@ fn advances<T: Number, const N: usize>(hull: Hull<T, N>) -> [T; 3] {
     ]
 }
 
-/// The scratch memory of the vector pass, which does not stop between contours. In the place of each
-/// contour's last segment, it holds that contour's first.
+/// Each contour's first segment, stored at the index of its last. The vector pass takes that
+/// segment's successor from here, so it need not stop between contours.
 #[derive(Clone, Debug)]
 #[repr(align(64))]
-pub(super) struct Openers {
+pub(super) struct FirstSegments {
     /// The first control point is left out, since it is the last segment's end.
     x: [[f32; PAGE]; 3],
     y: [[f32; PAGE]; 3],
 }
 
-impl Default for Openers {
+impl Default for FirstSegments {
     fn default() -> Self {
         Self {
             x: [[0.0; _]; 3],
@@ -178,7 +183,7 @@ impl Default for Openers {
     }
 }
 
-impl Openers {
+impl FirstSegments {
     /// The vector twin of [`check`].
     #[inline(always)]
     pub(super) fn check_in_lanes<S: Simd, const N: usize>(
@@ -193,12 +198,12 @@ impl Openers {
         while first < segments.len {
             let mut last_bits = [0_u64; PAGE / 64];
             while let Some(contour) = contours.next_if(|contour| contour.end <= first + PAGE) {
-                let opener = segments.get::<N>(contour.start);
+                let first_segment = segments.get::<N>(contour.start);
                 let last = (contour.end - 1) % PAGE;
                 last_bits[last / 64] |= 1 << (last % 64);
                 for k in 1..N {
-                    self.x[k - 1][last] = opener.x[k];
-                    self.y[k - 1][last] = opener.y[k];
+                    self.x[k - 1][last] = first_segment.x[k];
+                    self.y[k - 1][last] = first_segment.y[k];
                 }
             }
             let page = &segments.pages[first / PAGE];
@@ -214,7 +219,7 @@ impl Openers {
                     following.y[k] = is_last.select(load(simd, &self.y[k - 1], at), following.y[k]);
                 }
                 let present = first_lanes(simd, count - at);
-                let is_doubtful = present & !is_plainly_clear::<S, N>(hulls, following, margin);
+                let is_doubtful = present & !is_clear_by_bisector::<S, N>(hulls, following, margin);
                 if is_doubtful.any_true() {
                     check_closely::<N>(
                         segments,
@@ -232,7 +237,7 @@ impl Openers {
 
 /// The lanes in which the bisector separates the two segments, and the first cannot loop.
 #[inline(always)]
-fn is_plainly_clear<S: Simd, const N: usize>(
+fn is_clear_by_bisector<S: Simd, const N: usize>(
     first: Hulls<S, N>,
     second: Hulls<S, N>,
     margin: f32,
@@ -241,9 +246,9 @@ fn is_plainly_clear<S: Simd, const N: usize>(
     let on = from_start(second);
     let back_length = dot(back, N - 1, back, N - 1).sqrt();
     let on_length = dot(on, N - 1, on, N - 1).sqrt();
-    let least = back_length.max(on_length) * margin;
+    let threshold = back_length.max(on_length) * margin;
     let [normal_x, normal_y] = bisector_normal(back, back_length, on, on_length);
-    let mut is_clear = (back_length * on_length - dot(back, N - 1, on, N - 1)).simd_gt(least);
+    let mut is_clear = (back_length * on_length - dot(back, N - 1, on, N - 1)).simd_gt(threshold);
     for k in 1..N - 1 {
         is_clear &= (back.x[k] * normal_x + back.y[k] * normal_y).simd_le(0.0);
         is_clear &= (on.x[k] * normal_x + on.y[k] * normal_y).simd_ge(0.0);
@@ -256,7 +261,8 @@ fn is_plainly_clear<S: Simd, const N: usize>(
     is_clear
 }
 
-/// Runs the plain tests on the few segments that the bits of `chosen` stand for, from `first` on.
+/// Runs all the tests of [`check`] on the few segments that the bisector left in doubt. Bit `i` of
+/// `chosen` stands for segment `first + i`.
 #[inline(never)]
 fn check_closely<const N: usize>(
     segments: &Segments,

@@ -1,8 +1,9 @@
 //! The winding number beside one point of each contour, by casting a ray from there.
 //!
 //! If a segment is no candidate, then straightening every curve to its chord moves nothing across
-//! it. So a ray from the middle of its chord need only be tested against chords. A contour of nothing
-//! but candidates gets no probe here, and resolving casts a slower ray at the curves themselves.
+//! it. So a ray from the middle of its chord need only be tested against chords. A contour of
+//! nothing but candidates gets no probe here, and resolving casts a slower ray at the curves
+//! themselves.
 
 use alloc::vec::Vec;
 
@@ -11,8 +12,9 @@ use fearless_simd::prelude::*;
 use super::ray::{Ray, count_page, count_page_in_lanes, crossing};
 use crate::segments::{Hull, PAGE, Segments};
 
-/// Where along its segment a probe is taken to lie. It is no simple fraction, since symmetric shapes
-/// cross at those.
+/// Where along its segment a probe is taken to lie. A segment that is no candidate has the same
+/// winding number all along, so the ray from its chord's middle holds here too. The value is the
+/// golden section, because symmetric shapes cross at simple fractions.
 pub(crate) const PROBE_T: f64 = 0.381_966;
 
 /// The winding number at one place of a contour.
@@ -120,7 +122,7 @@ impl Probes {
     }
 
     /// Whether every contour has the winding number 1 on its left, or every one has 0, as in an
-    /// outline without overlaps.
+    /// outline without overlaps. It is also true if no ray was needed.
     #[inline(always)]
     pub(crate) fn agree(&self) -> bool {
         let mut seen = 0_u32;

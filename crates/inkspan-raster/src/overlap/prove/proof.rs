@@ -7,7 +7,7 @@ use inkspan_simd::{CpuToken, dispatch};
 
 use super::boxes::{Boxes, Frame};
 use super::fat_lines;
-use super::joins::{self, Openers};
+use super::joins::{self, FirstSegments};
 use super::many_probes::ManyProbes;
 use super::partition::{Partition, Search};
 use super::probes::Probes;
@@ -15,8 +15,9 @@ use crate::Error;
 use crate::overlap::budget::Budget;
 use crate::segments::{PAGE, Segments};
 
-/// How far apart segments must be for `f32` to prove it, as a share of the largest coordinate. The
-/// nudges of resolving stay well below it.
+/// How far apart segments must be for `f32` to prove it, as a share of the largest coordinate.
+/// Resolving *nudges* every join to break ties, but by much less than this, so segments that were
+/// proved apart stay apart.
 const MARGIN: f32 = 1.0 / 65536.0;
 
 /// What the proof has found, and its scratch memory.
@@ -28,7 +29,7 @@ pub(crate) struct Proof {
     pub(crate) probes: Probes,
     /// The segment that follows each in its contour, once [`link`](Self::link) has been called.
     pub(crate) successors: Vec<u16>,
-    openers: Box<Openers>,
+    first_segments: Box<FirstSegments>,
     boxes: Box<Boxes>,
     partition: Partition,
     many_probes: ManyProbes,
@@ -77,7 +78,8 @@ impl Proof {
         Ok(())
     }
 
-    /// The work for one page is too little to take anything from the budget.
+    /// Finds the candidate pairs of an outline that fits one page. That is too little work to take
+    /// anything from the budget.
     #[inline(always)]
     fn compare_all_pairs<const N: usize>(
         &mut self,
@@ -88,7 +90,7 @@ impl Proof {
         let Self {
             candidates,
             boxes,
-            openers,
+            first_segments,
             ..
         } = self;
         let page = &segments.pages[0];
@@ -101,8 +103,9 @@ impl Proof {
                     boxes.note_contour(contour);
                 }
                 boxes.enclose_in_lanes::<_, N>(simd, page, frame);
-                // Meanwhile the boxes reach the cache, from which they are then read at other offsets.
-                openers.check_in_lanes::<_, N>(simd, segments, margin, candidates);
+                // The joins are checked here to give the boxes time to reach the cache. Comparing
+                // loads them at other offsets, which would stall on recent stores.
+                first_segments.check_in_lanes::<_, N>(simd, segments, margin, candidates);
                 boxes.compare_in_lanes(simd);
                 fat_lines::check_in_lanes::<_, N>(simd, page, boxes.pairs(), margin, candidates);
             },
@@ -120,6 +123,7 @@ impl Proof {
         );
     }
 
+    /// Finds the candidate pairs of an outline of several pages.
     #[inline(never)]
     fn compare_nearby_pairs<const N: usize>(
         &mut self,
@@ -130,12 +134,12 @@ impl Proof {
     ) -> Result<(), Error> {
         let Self {
             candidates,
-            openers,
+            first_segments,
             ..
         } = self;
         dispatch!(
             cpu,
-            simd => openers.check_in_lanes::<_, N>(simd, segments, margin, candidates),
+            simd => first_segments.check_in_lanes::<_, N>(simd, segments, margin, candidates),
             plain => joins::check::<N>(segments, margin, candidates)
         );
         self.link(segments);
@@ -168,8 +172,8 @@ impl Proof {
         }
     }
 
-    /// Withdraws what the nudges of resolving can undo. They can make two neighbours cross where
-    /// they join in a cusp, and the probes rely on the joins.
+    /// Makes candidates of all neighbours, and drops the probes, which rely on the joins. A retry
+    /// needs this, because nudges can make two neighbours cross where they join in a cusp.
     pub(crate) fn distrust_joins(&mut self) {
         for (segment, &successor) in self.successors.iter().enumerate() {
             self.candidates.push([segment as u16; 2]);

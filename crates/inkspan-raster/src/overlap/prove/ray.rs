@@ -20,7 +20,8 @@ pub(crate) struct Ray {
 }
 
 impl Ray {
-    /// The ray that leaves a segment which runs in this direction most steeply.
+    /// The ray for a segment that runs by `dx` and `dy`. It takes the axis that is nearer to a
+    /// right angle with the segment.
     #[inline(always)]
     pub(crate) fn leaving(dx: f32, dy: f32) -> Self {
         let is_transposed = dx.abs() > dy.abs();
@@ -43,6 +44,8 @@ impl Ray {
     /// segments that it crosses fall than rise.
     #[inline(always)]
     pub(crate) fn winding_on_left(self, crossed: i32) -> i32 {
+        // The ray leaves a falling segment on its right, and the left has one more. Transposing is
+        // a reflection, which swaps the sides and negates the winding number.
         let on_left = crossed + i32::from(self.falls);
         select_unpredictable(self.is_transposed, 1 - on_left, on_left)
     }
@@ -54,6 +57,7 @@ pub(super) fn crossing(start: [f32; 2], from: [f32; 2], to: [f32; 2]) -> i32 {
     let [x0, y0] = [from[0] - start[0], from[1] - start[1]];
     let [x1, y1] = [to[0] - start[0], to[1] - start[1]];
     let starts_above = y0 > 0.0;
+    // The sign of the ends' cross product tells on which side of `start` the chord passes.
     let passes_on_left = starts_above ^ (x0 * y1 <= y0 * x1);
     (i32::from(starts_above) - i32::from(y1 > 0.0)) * i32::from(passes_on_left)
 }
@@ -92,7 +96,8 @@ pub(super) fn count_page(start: [f32; 2], x: [&[f32]; 2], y: [&[f32]; 2], len: u
     crossed
 }
 
-/// The vector twin of [`count_page`]. The last vector is filled up with points, which cross nothing.
+/// The vector twin of [`count_page`]. The last vector is filled up with chords of no length, which
+/// cross nothing.
 #[inline(always)]
 pub(super) fn count_page_in_lanes<S: Simd>(
     simd: S,
