@@ -4,6 +4,9 @@ use inkspan_outline::{Point, Transform};
 
 use crate::float::{greater, lesser};
 
+/// The kernel multiplies a scale by the size of its grid, which must stay finite.
+const MOST_SCALE: f32 = 1e12;
+
 /// Maps an outline's units to pixels with y down, each axis by itself.
 ///
 /// Horizontal and vertical lines stay so. That lets the work on an outline's geometry be done in its
@@ -21,10 +24,13 @@ impl Placement {
         shift: Point::new(0.0, 0.0),
     };
 
-    /// The placement for a transform to pixels with y up, unless that rotates or slants.
+    /// The placement for a transform to pixels with y up, unless that rotates, slants, or scales by
+    /// more than [`MOST_SCALE`].
     #[inline(always)]
     pub(crate) fn of(transform: Transform) -> Option<Self> {
-        (transform.xy == 0.0 && transform.yx == 0.0).then_some(Self {
+        let is_upright = transform.xy == 0.0 && transform.yx == 0.0;
+        let is_in_range = transform.xx.abs() <= MOST_SCALE && transform.yy.abs() <= MOST_SCALE;
+        (is_upright && is_in_range).then_some(Self {
             scale: Point::new(transform.xx, -transform.yy),
             shift: Point::new(transform.dx, -transform.dy),
         })

@@ -294,7 +294,7 @@ impl Rasterizer {
         if self.bounds.is_empty() {
             return;
         }
-        let target = Target {
+        let target = &mut Target {
             pixels,
             width: self.bounds.width as usize,
             height: self.bounds.height as usize,

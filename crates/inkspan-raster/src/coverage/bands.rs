@@ -146,7 +146,7 @@ impl Bands {
         vertices: &mut Vertices,
         spans: &Spans,
         cells: &mut Buffer<C>,
-        mut target: Target<'_>,
+        target: &mut Target<'_>,
     ) {
         let stride = target.width.next_multiple_of(P::RUN);
         // An edge along the bottom border adds to a row below the bitmap.
@@ -182,7 +182,7 @@ impl Bands {
             } else {
                 band.add_contributions(&self.contributions, added..self.contributions.len);
             }
-            passes.sweep(&mut band, &mut target);
+            passes.sweep(&mut band, target);
             band.top += rows;
         }
     }

@@ -176,6 +176,9 @@ impl Contributions {
         let mut writer = Writer::new(&mut self.places, &mut self.pieces, 2 * length);
         let stride = stride as i16;
         let mut added = 0;
+        // Picking out the corner pieces takes long, so it overlaps with cutting the next vector.
+        let mut corners = [S::i32s::splat(simd, 0); 2];
+        let mut corner_places = corners;
         let mut last_before = S::i32s::splat(simd, 0);
         let mut at = 0;
         while at < count {
@@ -197,6 +200,8 @@ impl Contributions {
                 added = at;
             }
             at += S::i16s::LEN;
+            writer.push_nonzero_lanes::<S>(corner_places, corners);
+
             let dx = narrow(simd, chords.dx);
             // The height of a jump between chains may not fit 16 bits. That does no harm, because a
             // jump has no width.
@@ -229,13 +234,12 @@ impl Contributions {
             last_before = last[1];
 
             let middle = depth + ((height + exit_height) >> 1);
-            let corners = pieces(simd, exit_width - width, (middle & FRACTION as i16) << 1);
+            corners = pieces(simd, exit_width - width, (middle & FRACTION as i16) << 1);
             let column = column + (at_column.simd_lt(at_row).to_vector() & column_step);
             let row = row + (middle >> GRID_BITS);
-            let places = widen_pairs(simd, row * stride + column, row);
-            writer.push_nonzero_lanes::<S>(places[0], corners[0]);
-            writer.push_nonzero_lanes::<S>(places[1], corners[1]);
+            corner_places = widen_pairs(simd, row * stride + column, row);
         }
+        writer.push_nonzero_lanes::<S>(corner_places, corners);
         self.len = writer.finish();
         added
     }
@@ -345,11 +349,21 @@ impl<'a> Writer<'a> {
     }
 
     #[inline(always)]
-    fn push_nonzero_lanes<S: Simd>(&mut self, places: S::i32s, pieces: S::i32s) {
-        let is_chosen = pieces.simd_ne(0);
-        store(places.compress(is_chosen), self.places, self.len as usize);
-        store(pieces.compress(is_chosen), self.pieces, self.len as usize);
-        self.len += count_lanes::<S>(is_chosen) as u32;
+    fn push_nonzero_lanes<S: Simd>(&mut self, places: [S::i32s; 2], pieces: [S::i32s; 2]) {
+        for half in 0..2 {
+            let is_chosen = pieces[half].simd_ne(0);
+            store(
+                places[half].compress(is_chosen),
+                self.places,
+                self.len as usize,
+            );
+            store(
+                pieces[half].compress(is_chosen),
+                self.pieces,
+                self.len as usize,
+            );
+            self.len += count_lanes::<S>(is_chosen) as u32;
+        }
     }
 
     /// Ends the list, and returns its length.

@@ -213,7 +213,7 @@ impl DenseCells {
     }
 
     /// Sums the columns, and writes the bytes.
-    pub(super) fn draw(&self, target: Target<'_>) {
+    pub(super) fn draw(&self, target: &mut Target<'_>) {
         // For each column: its sum so far, and what earlier rows have added to its next two cells.
         let mut columns = [[0.0_f32; 3]; LONGEST_SIDE as usize];
         for row in 0..target.height {

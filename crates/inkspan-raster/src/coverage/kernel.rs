@@ -105,7 +105,7 @@ impl Kernel {
     /// Draws the edges that were added. If their contours `may_overlap`, it uses [`DeepCell`]s,
     /// which hold any winding number.
     #[inline]
-    pub(crate) fn draw(&mut self, cpu: CpuToken, target: Target<'_>, may_overlap: bool) {
+    pub(crate) fn draw(&mut self, cpu: CpuToken, target: &mut Target<'_>, may_overlap: bool) {
         let Self {
             flattened,
             bands,

@@ -76,6 +76,16 @@ impl Clipper {
         );
         self.piece_ends.sort_unstable_by(f64::total_cmp);
         self.piece_ends.push(1.0);
+        // A curve within the box can have control points far outside it, with which the kernel's
+        // polynomials would round too coarsely. Those of its quarters lie close to it.
+        let mut from = 0.0;
+        for index in 0..self.piece_ends.len() {
+            let to = self.piece_ends[index];
+            self.piece_ends
+                .extend([0.25, 0.5, 0.75].map(|share| from + (to - from) * share));
+            from = to;
+        }
+        self.piece_ends.sort_unstable_by(f64::total_cmp);
     }
 
     fn push_pieces<const N: usize>(

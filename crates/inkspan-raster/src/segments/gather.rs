@@ -42,10 +42,11 @@ pub(super) fn gather<const N: usize>(points: &Points<f32>, segments: &mut Segmen
             if encloses_nothing(hull) {
                 continue;
             }
-            // The last control point is skipped, because it is another segment's first.
+            // The last control point is skipped, because it is another segment's first. Huge points
+            // can give NaN, which in this order of the operands leaves the box as it is.
             for k in 0..N - 1 {
-                min = Point::new(lesser(min.x, hull.x[k]), lesser(min.y, hull.y[k]));
-                max = Point::new(greater(max.x, hull.x[k]), greater(max.y, hull.y[k]));
+                min = Point::new(lesser(hull.x[k], min.x), lesser(hull.y[k], min.y));
+                max = Point::new(greater(hull.x[k], max.x), greater(hull.y[k], max.y));
             }
             pages[len / PAGE].set(len % PAGE, hull);
             len += 1;

@@ -15,6 +15,7 @@ use inkspan_outline::Point;
 use inkspan_simd::Buffer;
 use inkspan_simd::lanes::{MAX_LANES, lanes, load, store, vectors};
 
+use crate::float::greater;
 use crate::segments::{PAGE, Page, extent, extents};
 
 /// The most boxes that are compared. Each one's number fits a byte.
@@ -38,6 +39,9 @@ const CAPACITY: usize = MOST_BOXES + 2 * MOST_BYTES;
 /// it lets a mask replace the bounds check.
 const MOST_WORDS: usize = 1024;
 
+/// A frame is at least this wide and tall, which keeps its scale finite.
+const LEAST_EXTENT: f32 = 1e-30;
+
 /// Maps a region of the plane onto the steps from 0 to [`LAST_STEP`].
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Frame {
@@ -55,8 +59,8 @@ impl Frame {
         // side of the region keep the grown boxes inside it despite rounding.
         let steps = f32::from(LAST_STEP) + 0.9;
         let scale = [
-            steps / (max.x - min.x + 4.0 * margin),
-            steps / (max.y - min.y + 4.0 * margin),
+            steps / greater(max.x - min.x + 4.0 * margin, LEAST_EXTENT),
+            steps / greater(max.y - min.y + 4.0 * margin, LEAST_EXTENT),
         ];
         let offset = |outwards: f32| {
             let shift = 2.0 * margin + outwards;
@@ -257,6 +261,9 @@ impl Boxes {
         let word_offsets = load::<S, S::u64s>(simd, &[0, 1, 2, 3, 4, 5, 6, 7], 0)
             * WordOrigin::new(EIGHT, EIGHT).0;
         let len = self.pad(width);
+        // Picking out the words that are not zero takes long, so it overlaps with the next comparisons.
+        let mut results = S::u64s::splat(simd, 0);
+        let mut origins = results;
         let mut word_count = 0;
         let mut first = 0;
         while first < len {
@@ -271,6 +278,7 @@ impl Boxes {
             let mut mask = sides(simd, &self.near_mask, first);
             let mut second = first + 1;
             while second < len {
+                word_count = self.keep_nonzero::<S>(word_count, results, origins);
                 // A set mask is −1, so this shifts in a bit for each pair that lies apart.
                 let mut apart = S::i8s::splat(simd, 0);
                 for distance in (0..EIGHT).rev() {
@@ -281,26 +289,27 @@ impl Boxes {
                         | own_low[1].simd_gt(sides(simd, &self.high[1], other));
                     apart = apart + apart - is_apart.to_vector();
                 }
-                let results: S::u64s = (!apart & mask).bitcast();
-                let is_kept = results.simd_ne(0);
-                let origins = word_offsets + WordOrigin::new(first, second).0;
-                store(
-                    results.compress(is_kept),
-                    &mut self.words,
-                    word_count % MOST_WORDS,
-                );
-                store(
-                    origins.compress(is_kept),
-                    &mut self.origins,
-                    word_count % MOST_WORDS,
-                );
-                word_count += is_kept.to_bitmask().count_ones() as usize;
+                results = (!apart & mask).bitcast();
+                origins = word_offsets + WordOrigin::new(first, second).0;
                 mask = S::i8s::splat(simd, !0);
                 second += EIGHT;
             }
             first += width;
         }
-        self.word_count = word_count;
+        self.word_count = self.keep_nonzero::<S>(word_count, results, origins);
+    }
+
+    /// Adds the `words` that are not zero to the `count` so far, and returns how many there are then.
+    #[inline(always)]
+    fn keep_nonzero<S: Simd>(&mut self, count: usize, words: S::u64s, origins: S::u64s) -> usize {
+        let is_kept = words.simd_ne(0);
+        store(words.compress(is_kept), &mut self.words, count % MOST_WORDS);
+        store(
+            origins.compress(is_kept),
+            &mut self.origins,
+            count % MOST_WORDS,
+        );
+        count + is_kept.to_bitmask().count_ones() as usize
     }
 
     /// Lists the pairs of boxes that met, lower first, leaving out neighbours in a contour. Returns

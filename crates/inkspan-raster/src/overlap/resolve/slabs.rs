@@ -238,7 +238,7 @@ mod tests {
             let width = bounds.width as usize;
             kernel.draw(
                 cpu,
-                Target {
+                &mut Target {
                     pixels: &mut pixels,
                     width,
                     height: bounds.height as usize,

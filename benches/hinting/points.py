@@ -1,6 +1,6 @@
 """Prints how many hinted glyphs have FreeType's points and advance. Needs freetype-py.
 
-python benches/hinting/agreement.py target/release/inkspan [--sizes 8,12] FONT[@TAG=VALUE,...]...
+python benches/hinting/points.py target/release/inkspan [--sizes 8,12] FONT[@TAG=VALUE,...]...
 
 Every glyph of each font is compared, in both modes. The exit status is 1 if any differs.
 """
