@@ -2,8 +2,9 @@
 //!
 //! The grid moves each edge by up to 1/128 of a grey value. Where a hundred edges share a pixel, as
 //! they do in a hatched font at a small size, those errors can add up to more than one. This kernel
-//! accumulates in the same way but rounds nothing. It has no vector twin. Instead it works on
-//! batches of chords, in loops without branches that the compiler can vectorize.
+//! sums down the columns too, but does not round to the grid. Its cell is one number: how much the
+//! coverage changes from the pixel above. It has no vector twin. Instead it works on batches of
+//! chords, in loops without branches that the compiler can vectorize.
 
 use alloc::vec::Vec;
 use core::hint::select_unpredictable;
@@ -40,10 +41,11 @@ pub(super) fn is_dense(segment_count: usize, bounds: Bounds) -> bool {
 /// The most chords that are cut at once.
 const BATCH: usize = 64;
 
-/// Adding this to a small number rounds it to a whole one, which then fills the sum's lowest bits.
+/// Floats near 1.5 × 2²³ are 1 apart. So adding this to a small number rounds it to a whole one,
+/// which then fills the sum's lowest bits.
 const ROUNDER: f32 = (3 << 22) as f32;
 
-/// It stands in for a divisor of zero, whose dividend is zero too.
+/// This stands in for a divisor of zero, whose dividend is zero too.
 const TINY: f32 = 1e-20;
 
 /// A batch of chords on the grid, none of which is over a pixel wide or tall.
@@ -109,20 +111,20 @@ impl DenseCells {
     #[inline(never)]
     fn add_span_ends(&mut self, x: &[f32], y: &[f32], sign: f32, grid: Grid) {
         let len = x.len().min(y.len()).min(BATCH);
-        let mut corners = [0; BATCH];
+        let mut first_cells = [0; BATCH];
         let mut amounts = [[[0.0; 2]; 2]; BATCH];
         let stride = self.stride as f32;
         for index in 0..len {
             let x = in_pixels(grid.x, grid.x.place(x[index]));
             let y = in_pixels(grid.y, grid.y.place(y[index]));
-            corners[index] = to_index(floor(y) * stride + floor(x));
+            first_cells[index] = to_index(floor(y) * stride + floor(x));
             let in_next_column = (x - floor(x)) * sign;
             let depth = y - floor(y);
             let in_rows = |width: f32| [width * (1.0 - depth), width * depth];
             amounts[index] = [in_rows(sign - in_next_column), in_rows(in_next_column)];
         }
-        for (&corner, amounts) in corners.iter().zip(&amounts).take(len) {
-            let cells = self.span_ends[corner as usize].as_flattened_mut();
+        for (&first_cell, amounts) in first_cells.iter().zip(&amounts).take(len) {
+            let cells = self.span_ends[first_cell as usize].as_flattened_mut();
             for (cell, amount) in cells.iter_mut().zip(amounts.as_flattened()) {
                 *cell += amount;
             }
@@ -158,7 +160,8 @@ impl DenseCells {
         self.add_chords(cpu, &mut planned, grid);
     }
 
-    /// Appends the chords of a `placed` segment to `chords`, which are added whenever they are full.
+    /// Appends the chords of a `placed` segment to `chords`, which are added whenever they are
+    /// full.
     #[inline(always)]
     fn add_planned<const N: usize>(
         &mut self,
@@ -190,7 +193,7 @@ impl DenseCells {
     #[inline(always)]
     fn cut_and_add(&mut self, chords: &mut Chords, grid: Grid) {
         let len = core::mem::take(&mut chords.len).min(BATCH);
-        let mut corners = [0; BATCH];
+        let mut first_cells = [0; BATCH];
         let mut amounts = [[[0.0; BATCH]; 3]; 2];
         let stride = self.stride as f32;
         for index in 0..len.next_multiple_of(MAX_LANES) {
@@ -198,13 +201,13 @@ impl DenseCells {
                 [in_pixels(grid.x, x[index]), in_pixels(grid.y, y[index])]
             };
             let ([column, row], gains) = cut(vertex(&chords.from), vertex(&chords.to));
-            corners[index] = to_index(row * stride + column);
+            first_cells[index] = to_index(row * stride + column);
             for (amounts, gains) in amounts.iter_mut().zip(gains) {
                 [amounts[0][index], amounts[1][index], amounts[2][index]] = gains;
             }
         }
-        for (index, &corner) in corners.iter().enumerate().take(len) {
-            for (cells, amounts) in self.chords[corner as usize].iter_mut().zip(&amounts) {
+        for (index, &first_cell) in first_cells.iter().enumerate().take(len) {
+            for (cells, amounts) in self.chords[first_cell as usize].iter_mut().zip(&amounts) {
                 for (cell, amounts) in cells.iter_mut().zip(amounts) {
                     *cell += amounts[index];
                 }
@@ -267,7 +270,8 @@ fn is_short_line<const N: usize>(Hull { x, y }: Hull<f32, N>) -> bool {
 }
 
 /// Cuts a chord at the borders of the two by two pixels that hold it. It returns the column and the
-/// row of the first of those, and for each of the two columns what three cells from that row on gain.
+/// row of the first of those, and for each of the two columns what three cells from that row on
+/// gain.
 #[inline(always)]
 fn cut(from: [f32; 2], to: [f32; 2]) -> ([f32; 2], [[f32; 3]; 2]) {
     let column = floor(lesser(from[0], to[0]));
@@ -287,7 +291,8 @@ fn cut(from: [f32; 2], to: [f32; 2]) -> ([f32; 2], [[f32; 3]; 2]) {
     ([column, row], amounts)
 }
 
-/// What a line within one column adds to three cells. Its ends lie from 0 to 2 below the first's top.
+/// What a line within one column adds to three cells. Its ends lie from 0 to 2 pixels below the top
+/// of the first cell.
 #[inline(always)]
 fn in_column(width: f32, one_end: f32, other_end: f32) -> [f32; 3] {
     let depth = (one_end + other_end) * 0.5;

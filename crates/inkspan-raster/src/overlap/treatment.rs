@@ -19,10 +19,10 @@ use crate::{Error, FillRule, bounds};
 const ATTEMPTS: u32 = 8;
 
 /// An outline smaller than this has no area that `f32` can work with.
-const SPECK: f32 = 1e-9;
+const LEAST_TRACED_SIZE: f32 = 1e-9;
 
-/// An outline with no more segments is not checked for being rectilinear, nor one with up to twice as
-/// many for copies. The general method is quick enough for those.
+/// An outline is checked for being rectilinear only above this many segments, and for repeated
+/// contours only above twice as many. The general method is quick enough for smaller ones.
 const FEW_SEGMENTS: usize = 64;
 
 /// What was done about an outline's overlaps.
@@ -55,8 +55,9 @@ impl Treatment {
 /// The scratch memory for treating overlaps.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Overlaps {
-    /// Whether the last outline was resolved to a tolerance.
-    has_used_pixel: bool,
+    /// Whether the last call of [`resolve`](Self::resolve) used a tolerance, which depends on the
+    /// width of a pixel.
+    has_used_pixel_width: bool,
     rectilinear: Rectilinear,
     copies: Copies,
     proof: Proof,
@@ -77,7 +78,7 @@ impl Overlaps {
         rule: FillRule,
         pixel: f32,
     ) -> Result<Treatment, Error> {
-        self.has_used_pixel = false;
+        self.has_used_pixel_width = false;
         if rule == FillRule::Sum {
             Ok(Treatment::Summed)
         } else if segments.are_cubic {
@@ -88,10 +89,11 @@ impl Overlaps {
     }
 
     /// Whether the last outline, which got `treatment`, may come out differently for pixels of
-    /// another size.
+    /// another size. A trusted outline is never resolved, so the flag is then left from an earlier
+    /// one.
     #[inline(always)]
     pub(crate) fn depends_on_size(&self, treatment: Treatment) -> bool {
-        self.has_used_pixel && treatment != Treatment::Trusted
+        self.has_used_pixel_width && treatment != Treatment::Trusted
     }
 
     #[inline]
@@ -127,6 +129,7 @@ impl Overlaps {
         })
     }
 
+    /// Resolves an outline that the proof could not show to be clean.
     #[inline(never)]
     fn cut_out<const N: usize>(
         &mut self,
@@ -136,7 +139,7 @@ impl Overlaps {
         pixel: f32,
         budget: &mut Budget,
     ) -> Result<Treatment, Error> {
-        self.has_used_pixel = true;
+        self.has_used_pixel_width = true;
         self.proof.link(segments);
         let model = Model::<N>::for_pixels(segments, &self.proof, pixel);
         find_crossings(&model, &mut self.arrangement.cuts, budget)?;
@@ -155,7 +158,7 @@ impl Overlaps {
     }
 
     /// Writes the boundary of the area inside by `rule` to `cleaned`, with ink on the right. Tells
-    /// whether parts of it had run in opposite directions.
+    /// whether some parts of it had the ink on their left and others on their right.
     pub(crate) fn trace(
         &mut self,
         cpu: CpuToken,
@@ -168,7 +171,7 @@ impl Overlaps {
             return Ok(false);
         }
         bounds::check_range(segments.min, segments.max)?;
-        if segments.size() < SPECK {
+        if segments.size() < LEAST_TRACED_SIZE {
             return Ok(false);
         }
         if segments.are_cubic {

@@ -21,15 +21,18 @@ use crate::segments::{Hull, Segments};
 /// The tests of a ray against a chord for one step of the budget.
 const TESTS_PER_STEP: usize = 64;
 
-/// So few rays are each tested against every chord, which costs less than finding each chord's rays.
+/// Up to this many rays are each tested against every chord, which costs less than finding each
+/// chord's rays.
 const FEW_RAYS: usize = 12;
 
 /// The scratch memory for casting many rays at once.
 #[derive(Clone, Debug, Default)]
 pub(super) struct ManyProbes {
-    /// The rays that run in the plane at hand, with the number of each one's contour.
+    /// The rays that are cast together, which are all transposed or all not, with the number of
+    /// each one's contour.
     casts: Vec<(usize, Cast)>,
-    /// For each bucket of heights, where its rays start in sorted order. One more entry ends the last.
+    /// For each bucket of heights, where its rays start in sorted order. One more entry ends the
+    /// last.
     bucket_starts: Vec<u32>,
     /// Where each of the `casts` stands in sorted order.
     places: Vec<u32>,
@@ -127,7 +130,8 @@ impl ManyProbes {
         let lowest = heights.clone().fold(f32::MAX, lesser);
         let highest = heights.clone().fold(f32::MIN, greater);
         let count = self.casts.len();
-        // The first and the last bucket stay empty, for the chords that pass below or above all rays.
+        // The first and the last bucket stay empty, for the chords that pass below or above all
+        // rays. So the lowest ray goes to the middle of the second bucket, 1.5 buckets up.
         let per_unit =
             count as f32 / greater(highest - lowest, f32::EPSILON * highest.abs().max(1e-9));
         let buckets = Buckets {
@@ -234,8 +238,8 @@ fn cast_alone<const N: usize>(cpu: CpuToken, segments: &Segments, cast: Cast) ->
 
 /// Whether a vertical line crosses fewer chords than a horizontal one, on average.
 fn is_better_transposed<const N: usize>(segments: &Segments) -> bool {
-    /// A sample is enough, since only speed depends on the answer. An odd step does not fall in
-    /// with the four sides of rectangles.
+    /// A sample is enough, since only speed depends on the answer. An odd step does not meet the
+    /// same one of every rectangle's four sides.
     const STEP: usize = 7;
     let mut widths = 0.0;
     let mut heights = 0.0;

@@ -1,11 +1,11 @@
 //! The broad phase for an outline of more than a page of segments.
 //!
 //! Comparing all pairs takes time as the square of their number. So the plane is halved again and
-//! again, as in a k-d tree, until each region holds few segments, and only those that share a region
-//! are compared. A segment that straddles a border goes to both sides.
+//! again, as in a k-d tree, until each region holds few segments, and only those that share a
+//! region are compared. A segment that straddles a border goes to both sides.
 //!
 //! The boxes of slanted hatching all meet, however the plane is halved. Such an outline is turned
-//! first, so that its hatching is upright.
+//! first, so that its hatching is horizontal.
 
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -20,22 +20,23 @@ use crate::float::{greater, lesser};
 use crate::overlap::budget::Budget;
 use crate::segments::{Hull, PAGE, Segments, extent};
 
-/// A region with no more segments is not halved, since comparing them all costs less.
+/// A region with at most this many segments is not halved, since comparing them all costs less.
 const LEAF_SEGMENTS: usize = 160;
 
 /// The most halvings. After so many, a region is smaller than `f32` can tell apart.
 const MOST_DEPTH: u32 = 48;
 
-/// For one step of the budget, so many segments are sorted into halves, pairs of boxes are compared,
-/// or pairs of boxes that meet are looked at.
+/// One step of the budget pays for sorting this many segments into halves.
 const SEGMENTS_PER_STEP: usize = 8;
+/// One step pays for comparing this many pairs of boxes.
 const COMPARISONS_PER_STEP: usize = 512;
+/// One step pays for the narrow phase of this many pairs whose boxes meet.
 const PAIRS_PER_STEP: usize = 8;
 
 /// The steps that a candidate takes from the budget, which bounds the memory of the list as well.
 const CANDIDATE_COST: usize = 2;
 
-/// An outline may be turned if its boxes would cover the whole of it more often than this.
+/// Turning is tried if the boxes' areas sum to more than this many times that of the outline's box.
 const MOST_LAYERS: f32 = 2.0;
 
 /// The lower and the higher side of a box, in x and in y.
@@ -46,7 +47,7 @@ type Sides = [(f32, f32); 2];
 pub(super) struct Partition {
     /// Each segment's box, grown by the margin. All may be in a turned plane.
     sides: Vec<Sides>,
-    /// The same in another plane, while the two are compared.
+    /// The boxes in a turned plane, which replace `sides` if they are much smaller.
     turned_sides: Vec<Sides>,
     /// A stack of the lists of segments in the regions at hand, each in ascending order.
     members: Vec<u16>,
@@ -85,15 +86,16 @@ impl Partition {
         self.search_region(search, 0..segments.len, region, 0)
     }
 
-    /// Turns the plane so that the segment with the largest box is upright, if that shrinks the boxes
-    /// by far. It then returns the region that they fill.
+    /// Turns the plane so that the segment with the largest box is horizontal, if that shrinks the
+    /// boxes greatly. It then returns the region that they fill.
     #[inline(never)]
     fn turn<const N: usize>(&mut self, segments: &Segments, margin: f32) -> Option<Sides> {
         let areas = self.sides.iter().map(|&sides| area(sides)).enumerate();
         let (largest, _) = areas.max_by(|a, b| a.1.total_cmp(&b.1))?;
         let Hull { x, y } = segments.get::<N>(largest);
         let chord = [x[N - 1] - x[0], y[N - 1] - y[0]];
-        // With this length, turning magnifies neither the rounding nor the nudges.
+        // This is at least the chord's true length, so turning magnifies neither the rounding nor
+        // the nudges, and the margin still covers them.
         let length = chord[0].abs() + chord[1].abs();
         if length <= margin {
             return None;
@@ -105,7 +107,8 @@ impl Partition {
                 y: core::array::from_fn(|k| y[k] * cosine - x[k] * sine),
             }
         });
-        // Turning also shrinks every area, by up to a half.
+        // That length shrinks every area by up to a half, so a quarter is a true gain of at least
+        // two.
         if total_area(&self.turned_sides) * 4.0 > total_area(&self.sides) {
             return None;
         }
@@ -130,7 +133,8 @@ impl Partition {
                 search.budget.spend(count / SEGMENTS_PER_STEP)?;
                 let middle = (region[axis].0 + region[axis].1) * 0.5;
                 let [lower, higher] = self.halve(members.clone(), axis, middle);
-                // If many segments straddle the middle, the halves would have more pairs than the whole.
+                // If many segments straddle the middle, the halves would have more pairs than the
+                // whole.
                 let square = |count: usize| (count as u64).pow(2);
                 let is_worthwhile = square(lower.len()) + square(higher.len()) <= square(count);
                 if is_worthwhile {
@@ -149,7 +153,8 @@ impl Partition {
         self.compare_all(search, &self.members[members], region)
     }
 
-    /// Pushes the lists of the `members` that reach below `middle`, and of those that reach above it.
+    /// Pushes the lists of the `members` that reach below `middle`, and of those that reach above
+    /// it.
     fn halve(&mut self, members: Range<usize>, axis: usize, middle: f32) -> [Range<usize>; 2] {
         let top = self.members.len();
         let count = members.len();
@@ -171,8 +176,8 @@ impl Partition {
         ]
     }
 
-    /// Compares all pairs of `members`. If they are too many for that at once, it takes two blocks of
-    /// them at a time.
+    /// Compares all pairs of `members`. If they are too many for that at once, it takes two blocks
+    /// of them at a time.
     fn compare_all<const N: usize>(
         &self,
         search: &mut Search<'_, N>,
@@ -278,8 +283,8 @@ fn area([x, y]: Sides) -> f32 {
     (x.1 - x.0) * (y.1 - y.0)
 }
 
-/// An estimate of the sum of the boxes' areas. The step is odd, so that the sample does not fall in
-/// with the four sides of bars.
+/// An estimate of the sum of the boxes' areas. It samples at an odd step, so that it does not meet
+/// the same one of every rectangle's four sides.
 fn total_area(boxes: &[Sides]) -> f32 {
     const STEP: usize = 5;
     let sample = boxes.iter().step_by(STEP);
