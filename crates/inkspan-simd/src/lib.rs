@@ -10,12 +10,14 @@
 extern crate alloc;
 
 mod dispatch;
+mod floats;
 pub mod lanes;
 mod level;
 mod prefetch;
 mod scratch;
 
 pub use dispatch::{outlined, plainest};
+pub use floats::{FloatLanes, SMALL_LIMIT};
 pub use level::{CpuToken, SimdLevel};
 pub use prefetch::{CACHE_LINE, prefetch};
 pub use scratch::Buffer;

@@ -22,6 +22,7 @@ use core::hint::select_unpredictable;
 
 use fearless_simd::prelude::*;
 use inkspan_simd::Buffer;
+use inkspan_simd::FloatLanes;
 use inkspan_simd::lanes::{count_lanes, lanes, load, previous, store};
 
 use super::grid::{GRID_BITS, PIXEL};
@@ -263,7 +264,7 @@ fn shares_before_border<S: Simd>(from: S::i32s, length: S::i32s) -> S::i32s {
     let border = !(length >> 31) & PIXEL;
     let distance = border - (from & FRACTION);
     let share = (distance << SHARE_BITS).to_float::<S::f32s>() / length.to_float::<S::f32s>();
-    share.min(WHOLE as f32).to_int()
+    share.lesser(WHOLE as f32).small_to_int()
 }
 
 /// Two vectors of chords, which make one of 16-bit lanes.

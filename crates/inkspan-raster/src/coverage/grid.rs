@@ -1,6 +1,7 @@
 //! The fixed-point grid on which the kernel places vertices and sums areas.
 
 use fearless_simd::prelude::*;
+use inkspan_simd::{FloatLanes, SMALL_LIMIT};
 
 use crate::Bounds;
 use crate::float::{Number, greater, lesser};
@@ -88,8 +89,13 @@ impl GridAxis {
     where
         S: Simd,
         F: SimdFloat<S, Element = f32>,
-        I: SimdCvtTruncate<F>,
+        I: SimdInt<S, Element = i32, ByteVector = F::ByteVector> + SimdCvtTruncate<F>,
     {
-        placed.max(0.0).min(self.length).to_int()
+        let confined = placed.greater(0.0).lesser(self.length);
+        if self.length < SMALL_LIMIT {
+            confined.small_to_int()
+        } else {
+            confined.to_int()
+        }
     }
 }

@@ -1,6 +1,9 @@
 //! Arithmetic in 16-bit lanes, and the ways into and out of them, where the portable vector types
 //! lack an instruction that the SIMD levels have.
 
+#[cfg(target_feature = "simd128")]
+use core::arch::wasm32::{self, v128};
+
 use fearless_simd::prelude::*;
 
 /// The bits after the point in a share.
@@ -75,6 +78,10 @@ pub(super) fn narrow<S: Simd>(simd: S, vectors: [S::i32s; 2]) -> S::i16s {
 /// Does what [`narrow`] does, for numbers from 0 to 2¹⁶ − 1. Those from 2¹⁵ on become negative.
 #[inline(always)]
 pub(super) fn narrow_unsigned<S: Simd>(simd: S, vectors: [S::i32s; 2]) -> S::i16s {
+    #[cfg(target_feature = "simd128")]
+    if let Some(narrowed) = narrow_on_wasm(simd, vectors, |a, b| wasm32::u16x8_narrow_i32x4(a, b)) {
+        return narrowed.bitcast();
+    }
     let in_order = vectors[0]
         .cast_unsigned()
         .relaxed_narrow(vectors[1].cast_unsigned());
@@ -82,7 +89,7 @@ pub(super) fn narrow_unsigned<S: Simd>(simd: S, vectors: [S::i32s; 2]) -> S::i16
 }
 
 #[inline(always)]
-#[cfg_attr(not(target_arch = "x86_64"), expect(unused_variables))]
+#[allow(unused_variables, reason = "only some targets need the token")]
 fn narrow_on_avx2<S: Simd>(simd: S, vectors: [S::i32s; 2], is_unsigned: bool) -> Option<S::i16s> {
     #[cfg(target_arch = "x86_64")]
     if let (fearless_simd::Level::Avx2(token), 16) = (simd.level(), S::i16s::LEN) {
@@ -115,7 +122,7 @@ fn narrow_on_avx2<S: Simd>(simd: S, vectors: [S::i32s; 2], is_unsigned: bool) ->
 
 /// Undoes [`narrow`] for two vectors at once, which become the lower and upper halves of the lanes.
 #[inline(always)]
-#[cfg_attr(not(target_arch = "x86_64"), expect(unused_variables))]
+#[allow(unused_variables, reason = "only some targets need the token")]
 pub(super) fn widen_pairs<S: Simd>(simd: S, lower: S::i16s, upper: S::i16s) -> [S::i32s; 2] {
     #[cfg(target_arch = "x86_64")]
     if let (fearless_simd::Level::Avx2(token), 16) = (simd.level(), S::i16s::LEN) {
@@ -144,7 +151,7 @@ pub(super) fn widen_pairs<S: Simd>(simd: S, lower: S::i16s, upper: S::i16s) -> [
 
 /// Narrows two results of [`narrow`] to bytes, in their right order. Each lane must fit a byte.
 #[inline(always)]
-#[cfg_attr(not(target_arch = "x86_64"), expect(unused_variables))]
+#[allow(unused_variables, reason = "only some targets need the token")]
 pub(super) fn narrow_to_bytes<S: Simd>(simd: S, [first, second]: [S::i16s; 2]) -> S::u8s {
     #[cfg(target_arch = "x86_64")]
     if let (fearless_simd::Level::Avx2(token), 16) = (simd.level(), S::i16s::LEN) {
@@ -164,5 +171,27 @@ pub(super) fn narrow_to_bytes<S: Simd>(simd: S, [first, second]: [S::i16s; 2]) -
         let second = i16x16::from_slice(token, second.as_slice());
         return S::u8s::from_slice(simd, pack(token, first, second).as_slice());
     }
+    #[cfg(target_feature = "simd128")]
+    if let Some(bytes) = narrow_on_wasm(simd, [first, second], |a, b| {
+        wasm32::u8x16_narrow_i16x8(a, b)
+    }) {
+        return bytes;
+    }
     first.cast_unsigned().relaxed_narrow(second.cast_unsigned())
+}
+
+/// Applies one of WebAssembly's narrowing instructions, for which the portable types use shuffles.
+#[cfg(target_feature = "simd128")]
+#[inline(always)]
+fn narrow_on_wasm<S: Simd, V: SimdBase<S, ByteVector = S::u8s>>(
+    simd: S,
+    [first, second]: [V; 2],
+    instruction: impl Fn(v128, v128) -> v128,
+) -> Option<S::u8s> {
+    use fearless_simd::u8x16;
+    let token = simd.level().as_wasm_simd128()?;
+    let first = u8x16::from_slice(token, first.to_bytes().as_slice());
+    let second = u8x16::from_slice(token, second.to_bytes().as_slice());
+    let narrowed: u8x16<_> = instruction(first.into(), second.into()).simd_into(token);
+    Some(S::u8s::from_slice(simd, narrowed.as_slice()))
 }

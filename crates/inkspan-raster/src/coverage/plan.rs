@@ -14,6 +14,7 @@
 //! half the cross product of its first two derivatives, and is zero for a straight segment.
 
 use fearless_simd::prelude::*;
+use inkspan_simd::FloatLanes;
 use inkspan_simd::lanes::{MAX_LANES, previous, store};
 
 use super::grid::{Grid, PIXEL};
@@ -239,7 +240,7 @@ impl GroupPlan {
     ) -> S::i32s {
         let x = legs(hulls.x);
         let y = legs(hulls.y);
-        let for_length = top_speeds::<S, N>(x).max(top_speeds::<S, N>(y)) * CHORDS_PER_LENGTH;
+        let for_length = top_speeds::<S, N>(x).greater(top_speeds::<S, N>(y)) * CHORDS_PER_LENGTH;
         let bend = bends::<S, N>(x, y);
         let is_curved = bend.simd_ge(LEAST_BEND);
         let zero = S::f32s::splat(simd, 0.0);
@@ -249,8 +250,11 @@ impl GroupPlan {
             .to_int::<S::i32s>()
             .bitcast();
         let for_curve =
-            (for_length.max(root * CHORDS_PER_GRID_ROOT) + 2.0 * END_SHORTFALL).max(1.0);
-        let chords = is_curved.select(for_curve, for_length).to_int::<S::i32s>() + 1;
+            (for_length.greater(root * CHORDS_PER_GRID_ROOT) + 2.0 * END_SHORTFALL).greater(1.0);
+        let chords = is_curved
+            .select(for_curve, for_length)
+            .small_to_int::<S::i32s>()
+            + 1;
         let step = (chords.to_float::<S::f32s>() - (shortfall + shortfall)).recip();
         let outwards = is_curved.select(step * step * (1.0 / 6.0), zero);
         store(chords, &mut self.chords, at);
@@ -305,13 +309,13 @@ impl AxisPlan {
 /// The vector twin of [`top_speed`].
 #[inline(always)]
 fn top_speeds<S: Simd, const N: usize>(legs: [S::f32s; 3]) -> S::f32s {
-    let at_ends = legs[0].abs().max(legs[2].abs());
+    let at_ends = legs[0].abs().greater(legs[2].abs());
     if N == 3 {
         return at_ends * 2.0;
     }
-    let between = (legs[0] + legs[1]).abs().max((legs[1] + legs[2]).abs()) * 0.5;
+    let between = (legs[0] + legs[1]).abs().greater((legs[1] + legs[2]).abs()) * 0.5;
     let twist = (legs[2] - legs[1] - (legs[1] - legs[0])).abs();
-    at_ends.max(between) * 3.0 + (twist * TWIST_SHARE).min(MOST_TWIST)
+    at_ends.greater(between) * 3.0 + (twist * TWIST_SHARE).lesser(MOST_TWIST)
 }
 
 /// The vector twin of [`bend`].
@@ -323,5 +327,5 @@ fn bends<S: Simd, const N: usize>(x: [S::f32s; 3], y: [S::f32s; 3]) -> S::f32s {
     }
     let across = (x[0] * y[2] - y[0] * x[2]).abs();
     let last = (x[1] * y[2] - y[1] * x[2]).abs();
-    first.max(across * 0.5).max(last) * 9.0
+    first.greater(across * 0.5).greater(last) * 9.0
 }

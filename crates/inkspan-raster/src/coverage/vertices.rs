@@ -197,7 +197,7 @@ impl Chains<'_> {
     where
         S: Simd,
         F: SimdFloat<S, Element = f32> + Number,
-        I: SimdBase<S, Element = i32> + SimdCvtTruncate<F>,
+        I: SimdInt<S, Element = i32, ByteVector = F::ByteVector> + SimdCvtTruncate<F>,
     {
         const NUMBERS: [f32; MAX_LANES] = [
             1., 2., 3., 4., 5., 6., 7., 8., 9., 10., 11., 12., 13., 14., 15., 16.,

@@ -10,6 +10,7 @@ use alloc::vec::Vec;
 
 use fearless_simd::{f32x4, prelude::*, u8x16, u16x8};
 use inkspan_outline::{Point, Points, flag};
+use inkspan_simd::FloatLanes;
 use inkspan_simd::lanes::{MAX_LANES, lanes, load, store, vectors};
 
 use super::gather::{halfway, line};
@@ -216,8 +217,8 @@ impl Staging {
             }
             // The last control point is skipped, because it is another segment's first.
             for k in 0..N - 1 {
-                min = [min[0].min(x[k]), min[1].min(y[k])];
-                max = [max[0].max(x[k]), max[1].max(y[k])];
+                min = [min[0].lesser(x[k]), min[1].lesser(y[k])];
+                max = [max[0].greater(x[k]), max[1].greater(y[k])];
                 sum += x[k] + y[k];
             }
             encloses_nothing |= x[0].simd_eq(x[N - 1]) & y[0].simd_eq(y[N - 1]);

@@ -1,6 +1,7 @@
 //! The control points of one segment, or of a vector of segments.
 
 use fearless_simd::prelude::*;
+use inkspan_simd::FloatLanes;
 
 use crate::float::{unpredictable_max, unpredictable_min};
 
@@ -55,8 +56,8 @@ pub(crate) fn extents<S: Simd, const N: usize>(values: [S::f32s; N]) -> (S::f32s
     let mut least = values[0];
     let mut greatest = values[0];
     for &value in &values[1..] {
-        least = least.min(value);
-        greatest = greatest.max(value);
+        least = least.lesser(value);
+        greatest = greatest.greater(value);
     }
     (least, greatest)
 }

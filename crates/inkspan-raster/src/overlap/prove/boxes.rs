@@ -13,6 +13,7 @@ use core::ops::Range;
 use fearless_simd::prelude::*;
 use inkspan_outline::Point;
 use inkspan_simd::Buffer;
+use inkspan_simd::FloatLanes;
 use inkspan_simd::lanes::{MAX_LANES, lanes, load, store, vectors};
 
 use crate::float::greater;
@@ -355,8 +356,8 @@ fn word(window: &[u8; 2 * EIGHT], at: usize) -> u64 {
 /// The lower sides of a vector of boxes along one axis, followed by the higher ones.
 #[inline(always)]
 fn steps<S: Simd>((low, high): (S::f32s, S::f32s), frame: Frame, axis: usize) -> S::i16s {
-    let low: S::i32s = (low * frame.scale[axis] + frame.low_offset[axis]).to_int();
-    let high: S::i32s = (high * frame.scale[axis] + frame.high_offset[axis]).to_int();
+    let low: S::i32s = (low * frame.scale[axis] + frame.low_offset[axis]).small_to_int();
+    let high: S::i32s = (high * frame.scale[axis] + frame.high_offset[axis]).small_to_int();
     low.saturating_narrow(high)
 }
 

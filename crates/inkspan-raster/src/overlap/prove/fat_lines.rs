@@ -14,6 +14,7 @@
 use alloc::vec::Vec;
 
 use fearless_simd::prelude::*;
+use inkspan_simd::FloatLanes;
 use inkspan_simd::lanes::{MAX_LANES, first_lanes, lanes, set_bits, vectors};
 
 use crate::float::{Number, unpredictable_max, unpredictable_min};
@@ -158,7 +159,7 @@ fn are_gaps_along<S: Simd, const N: usize>(
 ) -> S::mask32s {
     let (a_low, a_high) = project_lanes::<S, N>(a, normal);
     let (b_low, b_high) = project_lanes::<S, N>(b, normal);
-    let gap = (b_low - a_high).max(a_low - b_high);
+    let gap = (b_low - a_high).greater(a_low - b_high);
     gap.simd_gt((normal[0].abs() + normal[1].abs()) * margin)
 }
 
@@ -169,15 +170,15 @@ fn project_lanes<S: Simd, const N: usize>(
     normal: [S::f32s; 2],
 ) -> (S::f32s, S::f32s) {
     let along = dot_products(hulls, normal);
-    let low = along[0].min(along[N - 1]);
-    let high = along[0].max(along[N - 1]);
+    let low = along[0].lesser(along[N - 1]);
+    let high = along[0].greater(along[N - 1]);
     let (control_low, control_high) = if N == 3 {
         (along[1], along[1])
     } else {
-        (along[1].min(along[2]), along[1].max(along[2]))
+        (along[1].lesser(along[2]), along[1].greater(along[2]))
     };
     (
-        low.min(low + (control_low - low) * inner_weight(N)),
-        high.max(high + (control_high - high) * inner_weight(N)),
+        low.lesser(low + (control_low - low) * inner_weight(N)),
+        high.greater(high + (control_high - high) * inner_weight(N)),
     )
 }

@@ -13,6 +13,7 @@
 use alloc::vec::Vec;
 
 use fearless_simd::prelude::*;
+use inkspan_simd::FloatLanes;
 use inkspan_simd::lanes::{first_lanes, load, set_bits, vectors};
 
 use crate::float::{Number, greater, lesser};
@@ -246,7 +247,7 @@ fn is_clear_by_bisector<S: Simd, const N: usize>(
     let on = from_start(second);
     let back_length = dot(back, N - 1, back, N - 1).sqrt();
     let on_length = dot(on, N - 1, on, N - 1).sqrt();
-    let threshold = back_length.max(on_length) * margin;
+    let threshold = back_length.greater(on_length) * margin;
     let [normal_x, normal_y] = bisector_normal(back, back_length, on, on_length);
     let mut is_clear = (back_length * on_length - dot(back, N - 1, on, N - 1)).simd_gt(threshold);
     for k in 1..N - 1 {
@@ -255,8 +256,9 @@ fn is_clear_by_bisector<S: Simd, const N: usize>(
     }
     if N == 4 {
         let [first, second, whole] = advances(first);
-        is_clear &=
-            first.min(second).simd_ge(0.0) & first.max(second).simd_le(whole) & whole.simd_gt(0.0);
+        is_clear &= first.lesser(second).simd_ge(0.0)
+            & first.greater(second).simd_le(whole)
+            & whole.simd_gt(0.0);
     }
     is_clear
 }
