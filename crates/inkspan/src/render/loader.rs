@@ -5,7 +5,7 @@ use alloc::boxed::Box;
 use inkspan_decode::{GlyphId, Scratch};
 use inkspan_outline::{Outline, Point, RawPoints};
 
-use super::outline_cache::{OutlineCache, Shape};
+use super::outline_cache::{Geometry, OutlineCache};
 use super::painter::{Job, Painter};
 use crate::strike::{Decoded, Loaded};
 use crate::{Error, Strike};
@@ -51,8 +51,9 @@ impl Loader {
             .prepare_in_place(&mut self.outline, loaded.scale, shift, style)
             .map_err(|error| Error::from(error).in_glyph(glyph))?;
         if keeps_boundary && let Some(boundary) = painter.boundary() {
-            let shape = Shape::Boundary(boundary);
-            self.cache.insert(strike.identity(), glyph, decoded, shape);
+            let geometry = Geometry::Boundary(boundary);
+            self.cache
+                .insert(strike.identity(), glyph, decoded, geometry);
         }
         Ok((loaded, job))
     }
@@ -71,8 +72,8 @@ impl Loader {
             strike.identity(),
             glyph,
             #[inline(always)]
-            |decoded, shape| {
-                let Shape::Boundary(boundary) = shape else {
+            |decoded, geometry| {
+                let Geometry::Boundary(boundary) = geometry else {
                     return None;
                 };
                 let loaded = strike.scale(decoded);
@@ -84,20 +85,23 @@ impl Loader {
 
     /// Fills the outline from the cache, or else from the font, in which case the cache gets a copy.
     fn find_or_decode(&mut self, strike: &Strike, glyph: GlyphId) -> Result<Decoded, Error> {
-        let found = self.cache.find(strike.identity(), glyph, |decoded, shape| {
-            let Shape::Outline(kept) = shape else {
-                return None;
-            };
-            self.outline.points_mut().clone_from(kept.points());
-            Some(decoded)
-        });
+        let found = self
+            .cache
+            .find(strike.identity(), glyph, |decoded, geometry| {
+                let Geometry::Outline(kept) = geometry else {
+                    return None;
+                };
+                self.outline.points_mut().clone_from(kept.points());
+                Some(decoded)
+            });
         if let Some(decoded) = found {
             return Ok(decoded);
         }
         let decoded = strike.decode(glyph, &mut self.scratch, &mut self.outline)?;
         if self.cache.is_on() {
-            let shape = Shape::Outline(Box::new(self.outline.clone()));
-            self.cache.insert(strike.identity(), glyph, decoded, shape);
+            let geometry = Geometry::Outline(Box::new(self.outline.clone()));
+            self.cache
+                .insert(strike.identity(), glyph, decoded, geometry);
         }
         Ok(decoded)
     }

@@ -24,14 +24,14 @@ const BUCKETS_PER_ENTRY: usize = 4;
 const SLOT_BYTES: usize = size_of::<Entry>() + BUCKETS_PER_ENTRY * size_of::<u32>();
 
 /// The form in which a glyph is kept. One glyph may have several entries.
-pub(super) enum Shape {
+pub(super) enum Geometry {
     /// This is ready for the rasterizer's last stage.
     Boundary(Boundary),
     /// This is as the decoder gave it, and serves every style.
     Outline(Box<Outline>),
 }
 
-impl Shape {
+impl Geometry {
     fn heap_bytes(&self) -> usize {
         match self {
             Self::Boundary(boundary) => boundary.heap_bytes(),
@@ -54,12 +54,12 @@ struct Entry {
     /// Whether there has been a hit since the hand last passed.
     is_used: bool,
     decoded: Decoded,
-    shape: Shape,
+    geometry: Geometry,
 }
 
 impl Entry {
     fn heap_bytes(&self) -> usize {
-        self.identity.heap_bytes() + self.shape.heap_bytes()
+        self.identity.heap_bytes() + self.geometry.heap_bytes()
     }
 }
 
@@ -96,14 +96,14 @@ impl OutlineCache {
         &mut self,
         identity: &Identity,
         glyph: GlyphId,
-        mut take: impl FnMut(Decoded, &Shape) -> Option<R>,
+        mut take: impl FnMut(Decoded, &Geometry) -> Option<R>,
     ) -> Option<R> {
         let mut index = *self.buckets.get(self.bucket_of(identity, glyph))?;
         loop {
             let entry = self.entries.get_mut(index as usize)?;
             if entry.glyph == glyph
                 && entry.identity == *identity
-                && let Some(result) = take(entry.decoded, &entry.shape)
+                && let Some(result) = take(entry.decoded, &entry.geometry)
             {
                 entry.is_used = true;
                 return Some(result);
@@ -118,7 +118,7 @@ impl OutlineCache {
         identity: &Identity,
         glyph: GlyphId,
         decoded: Decoded,
-        shape: Shape,
+        geometry: Geometry,
     ) {
         let entry = Entry {
             identity: identity.clone(),
@@ -126,7 +126,7 @@ impl OutlineCache {
             next: END,
             is_used: false,
             decoded,
-            shape,
+            geometry,
         };
         let bytes = entry.heap_bytes();
         if self.entries.len() == self.entries.capacity() {
