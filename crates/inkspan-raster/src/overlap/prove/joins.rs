@@ -70,6 +70,11 @@ fn meet_only_at_join<const N: usize>(
             is_blunt &= dot(back, i, on, j) <= 0.0;
         }
     }
+    // A segment that first backs away would pass through the join again, and a nudge could then make
+    // it cross the other there.
+    for k in 1..N - 1 {
+        is_blunt &= (dot(back, k, back, N - 1) >= 0.0) & (dot(on, k, on, N - 1) >= 0.0);
+    }
     if is_blunt {
         return true;
     }
