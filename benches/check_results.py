@@ -18,6 +18,9 @@ def faults(path: Path) -> list[str]:
     report = json.loads(path.read_text())
     expected = RUST_ENGINES if report["wasm"] else RUST_ENGINES | C_ENGINES
     found = [f"{name} did not run" for name in expected - {engine["name"] for engine in report["engines"]}]
+    peers = expected - {"Inkspan"}
+    if {lead["over"] for lead in report["leads"]} != peers | {"the fastest peer of each row"}:
+        found.append("the leads do not name every peer")
     for level in report["text_leads"]["levels"]:
         if None in (level["first"], level["again"]):
             found.append(f"a race was not run on {level['simd']}")

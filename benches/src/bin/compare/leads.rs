@@ -43,19 +43,32 @@ pub(crate) struct Lead {
 impl Leads {
     /// Gives `None` if there is no row.
     pub(crate) fn new(rows: &[&Row], engines: &[&'static str]) -> Option<Self> {
-        let over = |over, counts: &dyn Fn(&str) -> bool| {
-            let lead = Lead::new(rows.iter().filter_map(|row| row.lead(counts)))?;
-            Some(PeerLead { over, lead })
-        };
-        let mut peers = Vec::from_iter(over("the fastest peer that decodes", &decodes));
-        for &peer in engines {
-            peers.extend(over(peer, &|name| name == peer));
-        }
         let levels = 0..rows.first()?.levels.len();
         Some(Self {
-            peers,
+            peers: PeerLead::list(rows, engines, "the fastest peer that decodes", decodes),
             levels: levels.map(|index| LevelLeads::new(rows, index)).collect(),
         })
+    }
+}
+
+impl PeerLead {
+    /// The lead over the fastest peer that `counts`, under the name `fastest`, and then over each
+    /// engine.
+    pub(crate) fn list(
+        rows: &[&Row],
+        engines: &[&'static str],
+        fastest: &'static str,
+        counts: fn(&str) -> bool,
+    ) -> Vec<Self> {
+        let over = |over, counts: &dyn Fn(&str) -> bool| {
+            let lead = Lead::new(rows.iter().filter_map(|row| row.lead(counts)))?;
+            Some(Self { over, lead })
+        };
+        let mut leads = Vec::from_iter(over(fastest, &counts));
+        for &peer in engines {
+            leads.extend(over(peer, &|name| name == peer));
+        }
+        leads
     }
 }
 

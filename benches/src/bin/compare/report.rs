@@ -6,7 +6,7 @@ use inkspan::SimdLevel;
 use inkspan_benches::{engines, host};
 use serde::Serialize;
 
-use crate::leads::Leads;
+use crate::leads::{Leads, PeerLead};
 use crate::row::Row;
 
 #[derive(Serialize)]
@@ -18,6 +18,8 @@ pub(crate) struct Report {
     pub(crate) rounds: u32,
     /// Those that could do some row, with Inkspan first.
     pub(crate) engines: Vec<Entrant>,
+    /// On a first drawing, over every row and with fontdue among the fastest peers.
+    pub(crate) leads: Vec<PeerLead>,
     pub(crate) text_leads: Option<Leads>,
     pub(crate) dense_leads: Option<Leads>,
     pub(crate) rows: Vec<Row>,
@@ -40,6 +42,7 @@ impl Report {
             })
             .collect();
         let names: Vec<&str> = engines.iter().map(|engine| engine.name).collect();
+        let all: Vec<&Row> = rows.iter().collect();
         let (dense, text): (Vec<&Row>, Vec<&Row>) = rows.iter().partition(|row| row.is_dense);
         Self {
             cpu: cpu(),
@@ -48,6 +51,7 @@ impl Report {
             hinted,
             rounds,
             engines,
+            leads: PeerLead::list(&all, &names, "the fastest peer of each row", |_| true),
             text_leads: Leads::new(&text, &names),
             dense_leads: Leads::new(&dense, &names),
             rows,
