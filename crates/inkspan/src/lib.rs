@@ -51,6 +51,7 @@
 //! | `cache` | no | A glyph cache for games, packed in pages. |
 //! | `gly` | no | Baking, reading and drawing gly bitmap fonts. |
 //! | `text` | no | Shaping, wrapping and drawing text. |
+//! | `text-dictionaries` | no | Wrapping between the words of Thai, Lao, Khmer and Burmese, through ICU4X. |
 //! | `woff` | no | WOFF and WOFF2 fonts. |
 
 #![cfg_attr(not(feature = "std"), no_std)]
@@ -72,6 +73,8 @@ mod limits;
 mod render;
 #[cfg(any(feature = "atlas", feature = "text"))]
 mod script;
+#[cfg(any(feature = "atlas", feature = "text"))]
+mod stand_in;
 mod strike;
 mod style;
 #[cfg(feature = "text")]

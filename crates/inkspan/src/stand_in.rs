@@ -1,0 +1,100 @@
+//! Makes the spaces and hyphens that a font lacks from those that it has.
+//!
+//! Texts and atlases both ask each font in turn for a character, and then for its [`stand_in`],
+//! before they go on to the next font. A space that no font supplies gets its [`last_resort`].
+
+#![allow(dead_code, reason = "texts and atlases are about to use it")]
+
+use crate::{GlyphId, Renderer, Strike};
+
+/// The usual width of a space, as a share of the em.
+const USUAL_SPACE: f32 = 0.25;
+
+/// What takes the place of a character.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum StandIn {
+    /// Another character of the same font, with its glyph, advance and kerning.
+    Character(char),
+    /// A blank that is never kerned. It holds the advance in pixels, with the style applied.
+    Blank(f32),
+}
+
+/// Returns what `strike` has in place of a `character` that its font lacks.
+///
+/// The widths are those that a shaper gives, so that other engines set the same text alike.
+pub(crate) fn stand_in(
+    renderer: &mut Renderer,
+    strike: &Strike,
+    character: char,
+) -> Option<StandIn> {
+    let mut font = Supplier { renderer, strike };
+    match character {
+        ' ' | '\u{A0}' => font.first_of(" \u{A0}"),
+        '-' | '\u{2010}' | '\u{2011}' => font.first_of("\u{2010}-\u{2011}"),
+        // These are the em quad, the em space and the ideographic space.
+        '\u{2001}' | '\u{2003}' | '\u{3000}' => font.share_of_em(1.0),
+        // These are the en quad and the en space.
+        '\u{2000}' | '\u{2002}' => font.share_of_em(1.0 / 2.0),
+        '\u{2004}' => font.share_of_em(1.0 / 3.0),
+        '\u{2005}' => font.share_of_em(1.0 / 4.0),
+        '\u{2006}' => font.share_of_em(1.0 / 6.0),
+        // The figure space is as wide as a digit, and the punctuation space as a full stop.
+        '\u{2007}' => font.share_of_first("0123456789 \u{A0}", 1.0),
+        '\u{2008}' => font.share_of_first("., \u{A0}", 1.0),
+        // These are the thin space, the hair space and the medium mathematical space.
+        '\u{2009}' => font.share_of_em(1.0 / 5.0),
+        '\u{200A}' => font.share_of_em(1.0 / 16.0),
+        '\u{205F}' => font.share_of_em(4.0 / 18.0),
+        // The narrow no-break space is half a space.
+        '\u{202F}' => font.share_of_first(" \u{A0}", 0.5),
+        // The zero width space and the word joiner only say where a line may end.
+        '\u{200B}' | '\u{2060}' => Some(StandIn::Blank(0.0)),
+        _ => None,
+    }
+}
+
+/// Returns the advance in pixels of a space that no font has or can make, as happens with icon
+/// fonts. `strike` is the first font. Any other character gives `None`.
+pub(crate) fn last_resort(strike: &Strike, character: char) -> Option<f32> {
+    let space = strike.style().advance(strike.size() * USUAL_SPACE);
+    match character {
+        ' ' | '\u{A0}' | '\u{2007}' | '\u{2008}' => Some(space),
+        '\u{202F}' => Some(space / 2.0),
+        _ => None,
+    }
+}
+
+/// A font in which stand-ins are sought.
+struct Supplier<'a> {
+    renderer: &'a mut Renderer,
+    strike: &'a Strike,
+}
+
+impl Supplier<'_> {
+    /// Returns the first of `choices` that the font can draw, with its glyph.
+    fn find(&mut self, choices: &str) -> Option<(char, GlyphId)> {
+        choices.chars().find_map(|choice| {
+            let glyph = self.strike.font().glyph(choice)?;
+            let can_draw = self.renderer.has_outline(self.strike, glyph);
+            can_draw.then_some((choice, glyph))
+        })
+    }
+
+    fn first_of(&mut self, choices: &str) -> Option<StandIn> {
+        let (character, _) = self.find(choices)?;
+        Some(StandIn::Character(character))
+    }
+
+    fn share_of_first(&mut self, choices: &str, share: f32) -> Option<StandIn> {
+        let (_, glyph) = self.find(choices)?;
+        let advance = self.renderer.advance(self.strike, glyph).ok()?;
+        Some(StandIn::Blank(advance * share))
+    }
+
+    /// The blank is a whole number of font units wide, as the font's own would be.
+    fn share_of_em(&self, share: f32) -> Option<StandIn> {
+        let units_per_em = f32::from(self.strike.font().units_per_em());
+        let pixels = (units_per_em * share).round() * self.strike.size() / units_per_em;
+        Some(StandIn::Blank(pixels * self.strike.style().stretch))
+    }
+}
