@@ -1,7 +1,7 @@
 //! One glyph's picture, from a font of either kind.
 
-use anyhow::{Context, Result, bail, ensure};
-use inkspan::{GlyphId, Image, PixelFormat, Renderer, Strike};
+use anyhow::{Context, Result, ensure};
+use inkspan::{GlyphId, Image, Renderer, Strike};
 use inkspan_gly::{Canvas, Extent, GlyFont, Rect};
 
 use crate::options::{PaintOptions, StrikeOptions, StyleOptions};
@@ -68,12 +68,7 @@ impl<'a> Drawing<'a> {
 
 impl<'r> Drawn<'r> {
     pub(crate) fn from_image(image: Image<'r>) -> Result<Self> {
-        let channels = match image.format() {
-            PixelFormat::Gray | PixelFormat::Mono | PixelFormat::Distance => Channels::Gray,
-            PixelFormat::LcdRgb | PixelFormat::LcdBgr => Channels::Lcd,
-            PixelFormat::Rgba => Channels::Rgba,
-            format => bail!("{format:?} pixels cannot be written as a PNG"),
-        };
+        let channels = Channels::of(image.format())?;
         Ok(Self {
             x: image.x(),
             y: image.y(),

@@ -6,6 +6,7 @@
 mod commands;
 mod drawing;
 mod family;
+mod file_names;
 mod input;
 mod options;
 mod output;
@@ -24,6 +25,7 @@ const EXAMPLES: &str = "\
 Examples:
   inkspan render --out glyphs
   inkspan render MyFont.ttf --size 48 --chars 'Åçé' --sheet sheet.png
+  inkspan tiles fonts --tile 64 --padding 4 --npy letters.npy
   inkspan text --text 'Hello, world' --out hello.png
   inkspan atlas MyFont.ttf --size 24 --out font.fnt
   inkspan outline MyFont.ttf --chars A --format svg

@@ -3,7 +3,8 @@
 use std::borrow::Cow;
 use std::io::{self, Write};
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, bail};
+use inkspan::PixelFormat;
 use tiny_skia::{Color, ColorU8, IntSize, Mask, Paint, Pixmap, PixmapPaint, Rect, Transform};
 
 /// What each pixel holds.
@@ -15,6 +16,17 @@ pub(crate) enum Channels {
     Lcd,
     /// Colour and alpha, not premultiplied.
     Rgba,
+}
+
+impl Channels {
+    pub(crate) fn of(format: PixelFormat) -> Result<Self> {
+        Ok(match format {
+            PixelFormat::Gray | PixelFormat::Mono | PixelFormat::Distance => Self::Gray,
+            PixelFormat::LcdRgb | PixelFormat::LcdBgr => Self::Lcd,
+            PixelFormat::Rgba => Self::Rgba,
+            format => bail!("{format:?} pixels cannot be written as a PNG"),
+        })
+    }
 }
 
 /// Tightly packed rows of 8-bit channels, top row first.
@@ -54,6 +66,17 @@ impl Picture<'_> {
         let mut writer = png_writer(out, self.width, self.height, self.channels, effort)?;
         writer.write_image_data(&self.pixels)?;
         Ok(writer.finish()?)
+    }
+
+    /// Returns the picture with every value taken from 255. Alpha stays as it is.
+    pub(crate) fn inverted(&self) -> Picture<'static> {
+        let is_alpha = |index: usize| self.channels == Channels::Rgba && index % 4 == 3;
+        let values = self.pixels.iter().enumerate();
+        let pixels = values.map(|(index, &value)| if is_alpha(index) { value } else { !value });
+        Picture {
+            pixels: pixels.collect(),
+            ..*self
+        }
     }
 
     /// Returns the picture in RGBA, on its background.

@@ -61,6 +61,16 @@ impl Source {
         })
     }
 
+    /// Opens the font that is used when none is named.
+    pub(crate) fn built_in(index: u32) -> Result<Self> {
+        let name = "DejaVu Sans";
+        let font = Font::with_index(dejavu::sans::regular(), index).context(name)?;
+        Ok(Self {
+            name: name.to_owned(),
+            font: AnyFont::Scalable(font),
+        })
+    }
+
     /// The font, for a command that needs outlines.
     pub(crate) fn scalable(&self) -> Result<&Font> {
         match &self.font {

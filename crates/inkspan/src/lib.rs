@@ -50,7 +50,8 @@
 //! | `borders` | no | Borders round glyphs, stroked by tiny-skia. |
 //! | `cache` | no | A glyph cache for games, packed in pages. |
 //! | `gly` | no | Baking, reading and drawing gly bitmap fonts. |
-//! | `text` | no | Shaping, wrapping and drawing text. |
+//! | `text` | no | Shaping, wrapping and drawing text, and finding icons by name. |
+//! | `tiles` | no | Glyphs on pictures of one size, for data sets and icons. |
 //! | `text-dictionaries` | no | Wrapping between the words of Thai, Lao, Khmer and Burmese, through ICU4X. |
 //! | `woff` | no | WOFF and WOFF2 fonts. |
 
@@ -69,6 +70,8 @@ mod error;
 mod font;
 #[cfg(feature = "gly")]
 pub mod gly;
+#[cfg(feature = "text")]
+pub mod icons;
 mod limits;
 mod render;
 #[cfg(any(feature = "atlas", feature = "text"))]
@@ -79,6 +82,8 @@ mod strike;
 mod style;
 #[cfg(feature = "text")]
 pub mod text;
+#[cfg(feature = "tiles")]
+pub mod tiles;
 
 pub use error::{Error, ErrorKind};
 pub use font::{

@@ -89,3 +89,20 @@ pub(crate) mod atlas {
     /// The searches and values in one font's kerning tables. They take a second or two.
     pub(crate) const MAX_KERNING_STEPS: u64 = 1 << 27;
 }
+
+#[cfg(feature = "tiles")]
+pub(crate) mod tiles {
+    /// The side of a tile, in pixels. It is four times that of the largest app icon, and an RGBA
+    /// tile of this size takes 64 MB on each thread.
+    pub(crate) const MAX_SIDE: u32 = 1 << 12;
+
+    /// A glyph that overhangs its tile is drawn whole and then cut, so its bitmap may have only so
+    /// many times the pixels of the tile.
+    pub(crate) const MAX_OVERDRAW: u64 = 16;
+
+    /// However small the tile, a glyph's bitmap may have this many pixels: 2,048 squared.
+    pub(crate) const MIN_GLYPH_PIXELS: u64 = 1 << 22;
+
+    /// The sizes that a fit tries for bold or hinted glyphs. It usually needs two to four.
+    pub(crate) const MAX_FIT_ROUNDS: usize = 24;
+}

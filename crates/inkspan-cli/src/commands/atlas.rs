@@ -107,7 +107,9 @@ impl Atlas {
             .fallbacks
             .open(self.font.open()?, &self.strike, self.style())?;
         let (name, strike) = (fonts.name(), &fonts.strikes[0]);
-        let characters = self.selection.wanted_of(&fonts.sources)?;
+        let mut characters = self.selection.wanted_of(&fonts.sources)?;
+        let icons = self.selection.icon_characters(&fonts.sources[0])?;
+        characters.extend(icons.iter().map(|&(_, character)| character));
         let atlas = (fonts.strikes[1..].iter().fold(baker, Baker::fallback))
             .bake(
                 &mut self.engine.start()?.renderer(),
@@ -127,7 +129,7 @@ impl Atlas {
             .for_each(|glyph| faults.unhinted(glyph.get()));
         faults.finish(&name)?;
 
-        self.write(&atlas, stem)?;
+        self.write(&atlas, stem, &icons)?;
         let (pages, page) = (counted(atlas.pages().len(), "page"), &atlas.pages()[0]);
         report::note(format_args!(
             "wrote {} to {}, on {pages} of {} × {}, {:.1}% full ({name}, {} px)",
@@ -216,7 +218,7 @@ impl Atlas {
         })
     }
 
-    fn write(&self, atlas: &atlas::Atlas, stem: &str) -> Result<()> {
+    fn write(&self, atlas: &atlas::Atlas, stem: &str, icons: &[(String, char)]) -> Result<()> {
         let descriptor = atlas
             .descriptor(stem)
             .with_context(|| format!("cannot write {}", self.out.display()))?;
@@ -230,6 +232,15 @@ impl Atlas {
                     Ok(page.write_png(out)?)
                 })
             })?;
+        // No descriptor has a place for names, and a game needs them to find its icons.
+        if !icons.is_empty() {
+            folder.stage(format!("{stem}.codepoints").as_ref(), |out| {
+                for (name, character) in icons {
+                    writeln!(out, "{name} {:04x}", u32::from(*character))?;
+                }
+                Ok(())
+            })?;
+        }
         let name = self.out.file_name().unwrap_or_default();
         folder.write_index(name, |out| Ok(out.write_all(&descriptor)?))?;
         folder.finish(name)

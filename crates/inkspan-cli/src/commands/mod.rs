@@ -8,6 +8,7 @@ mod info;
 mod outline;
 mod render;
 mod text;
+mod tiles;
 
 use anyhow::Result;
 use clap::Subcommand;
@@ -15,6 +16,7 @@ use clap::Subcommand;
 #[derive(Subcommand)]
 pub(crate) enum Command {
     Render(render::Render),
+    Tiles(tiles::Tiles),
     Text(text::Text),
     Atlas(atlas::Atlas),
     Outline(outline::Outline),
@@ -28,6 +30,7 @@ impl Command {
     pub(crate) fn run(self) -> Result<()> {
         match self {
             Self::Render(command) => command.run(),
+            Self::Tiles(command) => command.run(),
             Self::Text(command) => command.run(),
             Self::Atlas(command) => command.run(),
             Self::Outline(command) => command.run(),

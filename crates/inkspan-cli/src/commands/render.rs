@@ -1,13 +1,15 @@
 //! `inkspan render`: a PNG for each glyph, a list of them, and a contact sheet.
 
+use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 use clap::{ArgGroup, Args, ValueHint};
-use inkspan::Renderer;
+use inkspan::{GlyphId, Renderer};
 use serde::Serialize;
 
 use crate::drawing::{Drawing, Drawn};
+use crate::file_names::{self, Facts, Template, UniqueNames};
 use crate::options::values::{ends_in, png_file};
 use crate::options::{
     Engine, EngineOptions, FontOptions, PaintOptions, Selected, Selection, StrikeOptions,
@@ -17,6 +19,7 @@ use crate::output::{self, Folder, GlyphList};
 use crate::picture::Effort;
 use crate::report::{self, GlyphFaults, WrongUsage, counted};
 use crate::sheet::{Arrangement, Room, Sheet};
+use crate::source::Source;
 
 const INDEX: &str = "glyphs.json";
 
@@ -36,6 +39,14 @@ pub(crate) struct Render {
     /// Write a PNG for each glyph that has ink, and glyphs.json, into this folder
     #[arg(long, short, value_name = "DIR", value_hint = ValueHint::DirPath, group = "output")]
     out: Option<PathBuf>,
+
+    /// Name each PNG after this template, such as '{font}-{char}.png'; --help lists the fields
+    #[arg(long, value_name = "TEMPLATE", requires = "out", long_help = file_names::HELP)]
+    name: Option<Template>,
+
+    /// Write each glyph's PNG with ink as 0 on 255, and not as 255 on 0
+    #[arg(long, requires = "out", conflicts_with_all = ["color", "background", "border_color"])]
+    invert: bool,
 
     /// Write a labelled contact sheet
     #[arg(long, value_name = "FILE.png", value_parser = png_file(), value_hint = ValueHint::FilePath, group = "output")]
@@ -60,6 +71,8 @@ pub(crate) struct Render {
 struct Entry<'a> {
     glyph: u32,
     chars: Vec<u32>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    names: Vec<String>,
     file: Option<&'a str>,
     #[serde(flatten)]
     placement: Option<Placement>,
@@ -112,6 +125,7 @@ impl Render {
             engine: self.engine.start()?,
             drawing: &drawing,
             glyphs: &glyphs,
+            file_names: self.file_names(&source, drawing.size(), &glyphs),
         };
 
         let mut written = Vec::new();
@@ -144,6 +158,32 @@ impl Render {
         ));
         outcome
     }
+
+    /// Fills in `--name` for each glyph, in order, so that the names never depend on the threads.
+    fn file_names(
+        &self,
+        source: &Source,
+        size: f32,
+        glyphs: &[Selected],
+    ) -> HashMap<GlyphId, String> {
+        let Some(template) = &self.name else {
+            return HashMap::new();
+        };
+        let label = Path::new(&source.name).file_stem().unwrap_or_default();
+        let font = template.font_facts(&label.to_string_lossy(), source.scalable().ok(), None);
+        let (size, mut taken) = (size.to_string(), UniqueNames::default());
+        let name = |selected: &Selected| {
+            let facts = Facts {
+                font: &font,
+                size: &size,
+                glyph: selected.glyph,
+                character: selected.chars.first().copied(),
+                name: selected.names.first().map(String::as_str),
+            };
+            (selected.glyph, template.file_name(&facts, &mut taken))
+        };
+        glyphs.iter().map(name).collect()
+    }
 }
 
 struct Job<'a> {
@@ -151,6 +191,8 @@ struct Job<'a> {
     engine: Engine,
     drawing: &'a Drawing<'a>,
     glyphs: &'a [Selected],
+    /// The names that `--name` gives.
+    file_names: HashMap<GlyphId, String>,
 }
 
 impl Job<'_> {
@@ -207,12 +249,15 @@ impl Job<'_> {
                 .colors()
                 .map(|colors| picture.painted(colors))
                 .transpose()?;
+            let painted = painted.or_else(|| self.options.invert.then(|| picture.inverted()));
             let mut png = Vec::with_capacity(2048);
             painted
                 .as_ref()
                 .unwrap_or(picture)
                 .write_png_with(Effort::Quick, &mut png)?;
-            folder.write(file.insert(file_name(selected)), &png)?;
+            let name = self.file_names.get(&selected.glyph).cloned();
+            let name = name.unwrap_or_else(|| default_file_name(selected));
+            folder.write(file.insert(name), &png)?;
         }
         let placement = Placement {
             x,
@@ -247,6 +292,7 @@ impl Job<'_> {
 impl Tally {
     fn record<'a>(&mut self, selected: &Selected, outcome: &'a Outcome) -> Entry<'a> {
         let (glyph, chars) = (selected.glyph.get(), selected.code_points());
+        let names = selected.names.clone();
         match outcome {
             Outcome::Drawn {
                 file,
@@ -262,6 +308,7 @@ impl Tally {
                 Entry {
                     glyph,
                     chars,
+                    names,
                     file: file.as_deref(),
                     placement: Some(*placement),
                     error: None,
@@ -272,6 +319,7 @@ impl Tally {
                 Entry {
                     glyph,
                     chars,
+                    names,
                     file: None,
                     placement: None,
                     error: Some(error),
@@ -282,7 +330,7 @@ impl Tally {
 }
 
 /// Made of numbers alone, so that no font can choose a path, and no two differ only in case.
-fn file_name(selected: &Selected) -> String {
+fn default_file_name(selected: &Selected) -> String {
     let glyph = selected.glyph.get();
     match selected.chars.first() {
         Some(&character) => format!("g{glyph:05}-u{:04X}.png", u32::from(character)),

@@ -1,10 +1,9 @@
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Result, bail};
 use clap::{Arg, Args, ValueHint};
-use inkspan::Font;
 
-use crate::source::{AnyFont, Source};
+use crate::source::Source;
 use crate::{family, input};
 
 /// Which font to open.
@@ -42,14 +41,7 @@ impl FontOptions {
                 )
             }
             Some(path) => Source::open(input::name(path), input::read(path)?, self.index),
-            None => {
-                let name = "DejaVu Sans";
-                let font = Font::with_index(dejavu::sans::regular(), self.index).context(name)?;
-                Ok(Source {
-                    name: name.to_owned(),
-                    font: AnyFont::Scalable(font),
-                })
-            }
+            None => Source::built_in(self.index),
         }
     }
 }

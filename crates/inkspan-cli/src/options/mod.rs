@@ -1,10 +1,11 @@
 //! The groups of options that commands share. A command takes one with `#[command(flatten)]`.
 
 pub(crate) mod characters;
-mod effects;
+pub(crate) mod effects;
 mod engine;
 mod fallback;
 mod font;
+pub(crate) mod names;
 pub(crate) mod paint;
 mod selection;
 mod strike;

@@ -1,35 +1,40 @@
 use std::collections::HashMap;
 use std::ops::RangeInclusive;
 
-use anyhow::Result;
+use anyhow::{Context, Result};
 use clap::Args;
 use inkspan::GlyphId;
 
 use super::characters::{CharOptions, describe};
+use super::names::{Icon, NameOptions, describe_names, find_icons};
 use super::values::range;
 use crate::report::{counted, warn};
 use crate::source::Source;
 
-/// What to draw: characters, glyph ids or everything. The options add up.
+/// What to draw: characters, names, glyph ids or everything. The options add up.
 #[derive(Args)]
 #[command(next_help_heading = "Characters")]
 pub(crate) struct Selection {
     #[command(flatten)]
     characters: CharOptions,
 
+    #[command(flatten)]
+    pub(crate) names: NameOptions,
+
     /// These glyph ids, such as 1,5-9
     #[arg(long, value_name = "IDS", value_delimiter = ',', value_parser = glyph_ids)]
-    glyphs: Vec<RangeInclusive<u32>>,
+    pub(crate) glyphs: Vec<RangeInclusive<u32>>,
 
     /// Everything in the font [default: printable ASCII]
     #[arg(long)]
-    all: bool,
+    pub(crate) all: bool,
 }
 
-/// A glyph, and the characters that led to it.
+/// A glyph, and the characters and names that led to it.
 pub(crate) struct Selected {
     pub(crate) glyph: GlyphId,
     pub(crate) chars: Vec<char>,
+    pub(crate) names: Vec<String>,
 }
 
 impl Selected {
@@ -48,18 +53,79 @@ impl Selection {
             (0..count).for_each(|id| _ = list.entry(GlyphId::new(id)));
             source
                 .chars()
-                .for_each(|(character, glyph)| list.entry(glyph).push(character));
+                .for_each(|(character, glyph)| list.entry(glyph).chars.push(character));
         } else {
             named
                 .into_iter()
-                .for_each(|(character, glyph)| list.entry(glyph).push(character));
+                .for_each(|(character, glyph)| list.entry(glyph).chars.push(character));
         }
-        for ids in &self.glyphs {
-            // One id past the font's last is enough to report that a range is too long.
-            let last = count.clamp(*ids.start(), *ids.end());
-            (*ids.start()..=last).for_each(|id| _ = list.entry(GlyphId::new(id)));
+        for (name, icon) in self.icons(source)? {
+            let selected = list.entry(icon.glyph);
+            selected.names.push(name);
+            if selected.chars.is_empty() {
+                selected.chars.extend(icon.character);
+            }
         }
+        self.glyph_ids(count)
+            .for_each(|glyph| _ = list.entry(glyph));
         Ok(list.selected)
+    }
+
+    /// The ids that `--glyphs` names in a font of `count` glyphs.
+    pub(crate) fn glyph_ids(&self, count: u32) -> impl Iterator<Item = GlyphId> {
+        // One id past the font's last is enough to report that a range is too long.
+        let within =
+            move |ids: &RangeInclusive<u32>| *ids.start()..=count.clamp(*ids.start(), *ids.end());
+        self.glyphs.iter().flat_map(within).map(GlyphId::new)
+    }
+
+    /// The characters that are spelt out, or else the default ones, in the order given.
+    pub(crate) fn listed_characters(&self) -> Result<Vec<char>> {
+        Ok(self.typed_characters()?.0)
+    }
+
+    /// The glyphs that are asked for by name. It warns of the names that the font lacks.
+    pub(crate) fn icons(&self, source: &Source) -> Result<Vec<(String, Icon)>> {
+        if !self.names.is_given() {
+            return Ok(Vec::new());
+        }
+        let names = self.names.read()?;
+        let strike = source.scalable()?.strike(1.0).build();
+        let found = find_icons(&strike.with_context(|| source.name.clone())?, &names);
+        let (mut icons, mut missing) = (Vec::new(), Vec::new());
+        for (name, icon) in names.iter().zip(found) {
+            match icon {
+                Some(icon) => icons.push((name.name.clone(), icon)),
+                None => missing.push(name.name.as_str()),
+            }
+        }
+        if !missing.is_empty() {
+            let (count, names) = (counted(missing.len(), "name"), describe_names(&missing));
+            warn(format_args!(
+                "{} lacks {count}, left out: {names}",
+                source.name
+            ));
+        }
+        Ok(icons)
+    }
+
+    /// The character of each icon, for output that is keyed by character.
+    pub(crate) fn icon_characters(&self, source: &Source) -> Result<Vec<(String, char)>> {
+        let (mut mapped, mut unmapped) = (Vec::new(), Vec::new());
+        for (name, icon) in self.icons(source)? {
+            match icon.character {
+                Some(character) => mapped.push((name, character)),
+                None => unmapped.push(name),
+            }
+        }
+        if !unmapped.is_empty() {
+            let names: Vec<&str> = unmapped.iter().map(String::as_str).collect();
+            let (font, names) = (&source.name, describe_names(&names));
+            warn(format_args!(
+                "{font} has no character for these, left out: {names}"
+            ));
+        }
+        Ok(mapped)
     }
 
     /// For output that is keyed by character, in ascending order. A glyph id stands for the
@@ -67,6 +133,9 @@ impl Selection {
     pub(crate) fn by_char(&self, source: &Source) -> Result<Vec<(char, GlyphId)>> {
         let mut selected = self.named_characters(source)?;
         selected.extend(self.mapped_characters(source));
+        for (_, character) in self.icon_characters(source)? {
+            selected.extend(source.glyph(character).map(|glyph| (character, glyph)));
+        }
         selected.sort_unstable_by_key(|&(character, _)| character);
         selected.dedup();
         Ok(selected)
@@ -101,7 +170,9 @@ impl Selection {
     fn typed_characters(&self) -> Result<(Vec<char>, &'static str)> {
         Ok(match self.characters.characters()? {
             Some(characters) => (characters, ""),
-            None if self.all || !self.glyphs.is_empty() => (Vec::new(), ""),
+            None if self.all || !self.glyphs.is_empty() || self.names.is_given() => {
+                (Vec::new(), "")
+            }
             None => (
                 (' '..='~').collect(),
                 "; choose others with --chars or --all",
@@ -139,15 +210,16 @@ struct GlyphSet {
 }
 
 impl GlyphSet {
-    fn entry(&mut self, glyph: GlyphId) -> &mut Vec<char> {
+    fn entry(&mut self, glyph: GlyphId) -> &mut Selected {
         let place = *self.places.entry(glyph).or_insert_with(|| {
             self.selected.push(Selected {
                 glyph,
                 chars: Vec::new(),
+                names: Vec::new(),
             });
             self.selected.len() as u32 - 1
         });
-        &mut self.selected[place as usize].chars
+        &mut self.selected[place as usize]
     }
 }
 

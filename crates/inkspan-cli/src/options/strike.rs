@@ -42,6 +42,12 @@ impl StrikeOptions {
         self.hinting != HintingMode::None
     }
 
+    /// Whether `--var` gives this axis a value.
+    pub(crate) fn sets_axis(&self, axis: Tag) -> bool {
+        let mut tags = self.variations.iter().map(|(tag, _)| Tag::parse(tag));
+        tags.any(|tag| tag == Some(axis))
+    }
+
     pub(crate) fn build(&self, source: &Source, style: Style) -> Result<Strike> {
         self.build_at(self.size.unwrap_or(DEFAULT_SIZE), source, style)
     }

@@ -78,19 +78,22 @@ pub(super) fn range<T: PartialOrd + Copy>(
     }
 }
 
-/// The name of a PNG file to write. It may end in anything but the mark of another kind of picture.
+/// The name of a PNG file to write.
 pub(crate) fn png_file() -> impl TypedValueParser<Value = PathBuf> {
+    PathBufValueParser::new().try_map(|path| check_png_name(&path).map(|()| path))
+}
+
+/// The name of a PNG may end in anything but the mark of another kind of picture.
+pub(crate) fn check_png_name(path: &Path) -> Result<(), String> {
     const OTHER_KINDS: [&str; 10] = [
         "avif", "bmp", "gif", "jpeg", "jpg", "pdf", "svg", "tga", "tiff", "webp",
     ];
-    PathBufValueParser::new().try_map(|path| {
-        match OTHER_KINDS.iter().find(|kind| ends_in(&path, kind)) {
-            Some(kind) => Err(format!(
-                "the picture is a PNG, so its name must not end in .{kind}"
-            )),
-            None => Ok(path),
-        }
-    })
+    match OTHER_KINDS.iter().find(|kind| ends_in(path, kind)) {
+        Some(kind) => Err(format!(
+            "the picture is a PNG, so its name must not end in .{kind}"
+        )),
+        None => Ok(()),
+    }
 }
 
 /// Whether a file's name has this extension, in either case.

@@ -37,7 +37,7 @@ impl Folder {
         })
     }
 
-    /// Adds a file.
+    /// Adds a file. Its name may lead through folders, which are made if need be.
     pub(crate) fn write(&self, name: impl AsRef<OsStr>, bytes: &[u8]) -> Result<()> {
         let name = name.as_ref();
         let path = self.path.join(name);

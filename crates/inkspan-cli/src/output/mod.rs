@@ -3,6 +3,7 @@
 //! Commands write through [`print`], [`write_file`] and [`Folder`], and in no other way.
 
 mod folder;
+pub(crate) mod npy;
 mod temporary;
 
 use std::fs::{self, File, Metadata};
@@ -76,7 +77,12 @@ pub(crate) struct GlyphList<'a> {
 
 impl<'a> GlyphList<'a> {
     pub(crate) fn start(out: &'a mut dyn Write) -> io::Result<Self> {
-        out.write_all(b"{\"glyphs\": [")?;
+        Self::start_as("glyphs", out)
+    }
+
+    /// Starts a list that has another name than `glyphs`.
+    pub(crate) fn start_as(name: &str, out: &'a mut dyn Write) -> io::Result<Self> {
+        write!(out, "{{\"{name}\": [")?;
         Ok(Self {
             out,
             separator: "\n",

@@ -46,7 +46,11 @@ impl Staging {
     /// A new file, with the permissions of the one that it is to replace.
     pub(super) fn create(&self, name: &OsStr, older: Option<&Metadata>) -> io::Result<File> {
         let _held = hold_off_interrupt();
-        let file = File::create(self.hidden.path().join(name))?;
+        let path = self.hidden.path().join(name);
+        if let Some(folder) = path.parent().filter(|&folder| folder != self.hidden.path()) {
+            fs::create_dir_all(folder)?;
+        }
+        let file = File::create(path)?;
         if let Some(older) = older {
             // Some file systems have no permissions to set.
             let _ = file.set_permissions(older.permissions());
@@ -57,21 +61,34 @@ impl Staging {
     /// Moves every file to the destination, with `last` after all the others.
     pub(super) fn commit(self, last: Option<&OsStr>) -> io::Result<()> {
         let _held = hold_off_interrupt();
-        let publish =
-            |name: &OsStr| fs::rename(self.hidden.path().join(name), self.destination.join(name));
-        // Some file systems skip entries when a folder changes while it is being listed.
-        loop {
-            let mut moved_any = false;
-            for entry in fs::read_dir(self.hidden.path())? {
-                let name = entry?.file_name();
-                if Some(name.as_os_str()) != last {
-                    publish(&name)?;
-                    moved_any = true;
-                }
+        let (from, to) = (self.hidden.path(), &self.destination);
+        move_contents(from, to, last)?;
+        last.map_or(Ok(()), |name| fs::rename(from.join(name), to.join(name)))
+    }
+}
+
+/// Moves all but `except` from one folder to another. Folders of one name are merged.
+fn move_contents(from: &Path, to: &Path, except: Option<&OsStr>) -> io::Result<()> {
+    // Some file systems skip entries when a folder changes while it is being listed.
+    loop {
+        let mut moved_any = false;
+        for entry in fs::read_dir(from)? {
+            let entry = entry?;
+            let name = entry.file_name();
+            if Some(name.as_os_str()) == except {
+                continue;
             }
-            if !moved_any {
-                return last.map_or(Ok(()), publish);
+            let target = to.join(name);
+            if entry.file_type()?.is_dir() && target.is_dir() {
+                move_contents(&entry.path(), &target, None)?;
+                fs::remove_dir(entry.path())?;
+            } else {
+                fs::rename(entry.path(), target)?;
             }
+            moved_any = true;
+        }
+        if !moved_any {
+            return Ok(());
         }
     }
 }

@@ -28,6 +28,19 @@ impl Font {
     }
 }
 
+impl Strike {
+    /// Starts another strike with all of this one's settings, of which some can then be changed.
+    pub fn to_builder(&self) -> StrikeBuilder {
+        StrikeBuilder {
+            font: self.0.font.clone(),
+            size: self.0.size,
+            variations: Ok(self.0.variations.clone()),
+            hinting: self.0.hinting,
+            style: self.0.style.clone(),
+        }
+    }
+}
+
 /// The settings of a [`Strike`], from [`Font::strike`].
 #[derive(Clone, Debug)]
 #[must_use]
@@ -41,6 +54,11 @@ pub struct StrikeBuilder {
 }
 
 impl StrikeBuilder {
+    /// Replaces the size that [`Font::strike`] was given.
+    pub fn size(self, size: f32) -> Self {
+        Self { size, ..self }
+    }
+
     /// Sets an axis of a variable font, such as `"wght"`, in the units that users see. The value is
     /// clamped to the axis, and a tag of under four characters is padded with spaces.
     pub fn variation(mut self, axis: &str, value: f32) -> Self {

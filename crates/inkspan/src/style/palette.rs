@@ -33,7 +33,7 @@ impl Palette {
 }
 
 /// Returns `top` laid over `background`.
-#[cfg(any(feature = "atlas", feature = "text"))]
+#[cfg(any(feature = "atlas", feature = "text", feature = "tiles"))]
 #[inline]
 pub(crate) fn over(top: Color, background: Color) -> Color {
     let [.., top_alpha] = top;

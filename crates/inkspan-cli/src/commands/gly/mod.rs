@@ -26,8 +26,8 @@ pub(crate) struct Gly {
 
 #[derive(Subcommand)]
 enum Command {
-    Bake(bake::Bake),
-    Select(select::Select),
+    Bake(Box<bake::Bake>),
+    Select(Box<select::Select>),
 }
 
 impl Gly {
