@@ -435,3 +435,79 @@ fn outlines_are_kept_within_a_quarter_of_the_budget() {
     let more = held(2) - held(1);
     assert!((BUDGET / 5..BUDGET / 3).contains(&more), "{more} bytes");
 }
+
+/// Runs frames of 400 small glyphs, which take a fiftieth of the default budget. They are picked at
+/// random, so that in time they lie all over the pages.
+fn churn(cache: &mut GlyphCache, strike: &Strike, frames: std::ops::Range<u32>) {
+    for frame in frames {
+        cache.begin_frame();
+        for n in frame * 400..(frame + 1) * 400 {
+            let position = (scatter(n ^ 0x5555, 4) as f32 / 4.0, 0.0);
+            cache
+                .get(strike, GlyphId::new(scatter(n, 6000)), position)
+                .unwrap();
+        }
+    }
+}
+
+#[test]
+fn scattered_small_glyphs_leave_room_for_a_large_one_again_and_again() {
+    let text = at_size(sans(), 18.0);
+    let letter = sans().glyph('W').unwrap();
+    for (options, sizes) in [
+        (CacheOptions::new(), [160.0, 1000.0, 500.0]),
+        (small(1024, 1), [160.0, 300.0, 100.0]),
+    ] {
+        let mut cache = GlyphCache::with_options(options).unwrap();
+        for (round, size) in (0..).zip(sizes) {
+            churn(&mut cache, &text, round * 80..(round + 1) * 80);
+            cache.get(&at_size(sans(), size), letter, ORIGIN).unwrap();
+        }
+    }
+}
+
+#[test]
+fn glyphs_that_are_packed_anew_reach_the_textures_and_then_stay() {
+    let (text, title) = (at_size(sans(), 18.0), at_size(sans(), 160.0));
+    let mut cache = GlyphCache::with_options(small(512, 2)).unwrap();
+    let (mut textures, mut renderer) = (Textures::default(), Renderer::new());
+    // Every 25th of the glyphs that fill the pages stays in use.
+    for glyph in 0..2500 {
+        cache.begin_frame();
+        for kept in (0..glyph).step_by(25).chain([glyph]) {
+            cache.get(&text, GlyphId::new(kept), ORIGIN).unwrap();
+        }
+    }
+    let wanted = (0..2500)
+        .step_by(25)
+        .map(|glyph| (&text, GlyphId::new(glyph)));
+    let wanted: Vec<_> = wanted
+        .chain([(&title, sans().glyph('W').unwrap())])
+        .collect();
+    let places = [(); 3].map(|()| {
+        cache.begin_frame();
+        let cached = wanted
+            .iter()
+            .map(|&(strike, glyph)| cache.get(strike, glyph, ORIGIN).unwrap());
+        let cached: Vec<_> = cached.collect();
+        textures.upload(&mut cache);
+        for (&(strike, glyph), &cached) in wanted.iter().zip(&cached) {
+            textures.expect(&cache, cached, renderer.render(strike, glyph).unwrap());
+        }
+        cached
+    });
+    assert_ne!(places[0], places[1]);
+    assert_eq!(places[1], places[2]);
+}
+
+#[test]
+fn the_reserve_is_used_before_a_glyph_of_the_last_frame_is_evicted() {
+    let (strike, mut cache) = (squares(), GlyphCache::with_options(small(16, 4)).unwrap());
+    for glyph in 1..=3 {
+        is_hit(&mut cache, &strike, glyph);
+    }
+    assert_eq!(cache.page_count(), 3);
+    cache.begin_frame();
+    assert!(!is_hit(&mut cache, &strike, 4));
+    assert!((1..=3).all(|glyph| is_hit(&mut cache, &strike, glyph)));
+}

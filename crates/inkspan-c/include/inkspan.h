@@ -24,8 +24,8 @@
 // Threads. Any number of threads may use a handle at once through `const` pointers, so fonts, strikes
 // and batches can be shared. A function that takes a pointer without `const` needs that handle to
 // itself: keep a renderer per thread, and a lock around a shared cache. Any handle may move to another
-// thread. The first large batch starts a thread per core, which lasts until the process ends; do not
-// unload the library after that.
+// thread. A large batch starts threads, and ends them before it returns; inkspan_set_batch_threads
+// limits them.
 
 #ifndef INKSPAN_H
 #define INKSPAN_H
@@ -35,6 +35,21 @@
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+
+// The first number of this header's version.
+#define INKSPAN_VERSION_MAJOR 0
+
+// The second number of this header's version.
+#define INKSPAN_VERSION_MINOR 1
+
+// The third number of this header's version.
+#define INKSPAN_VERSION_PATCH 0
+
+// This header's version as one number, for `#if`. Version 1.2.3 is 1002003.
+#define INKSPAN_VERSION (((INKSPAN_VERSION_MAJOR * 1000000) + (INKSPAN_VERSION_MINOR * 1000)) + INKSPAN_VERSION_PATCH)
+
+// What inkspan_last_error_glyph returns for a failure that is not about a glyph.
+#define INKSPAN_NO_GLYPH 4294967295
 
 // The images of many glyphs. It never changes.
 typedef struct inkspan_batch inkspan_batch;
@@ -54,6 +69,14 @@ typedef struct inkspan_cache_options inkspan_cache_options;
 // One face of a TrueType, OpenType or web font. It never changes.
 typedef struct inkspan_font inkspan_font;
 
+// What surrounds a text in its picture: settings for inkspan_layout_render.
+typedef struct inkspan_frame inkspan_frame;
+
+// The glyphs of a text and where they go. It never changes.
+//
+// Positions are in pixels, with y down from the top left corner of the text's box.
+typedef struct inkspan_layout inkspan_layout;
+
 // Scratch memory for drawing. It never affects a result, and allocates nothing once warm.
 typedef struct inkspan_renderer inkspan_renderer;
 
@@ -62,6 +85,12 @@ typedef struct inkspan_strike inkspan_strike;
 
 // Settings for inkspan_strike_new, which checks their ranges and keeps no pointer to them.
 typedef struct inkspan_strike_options inkspan_strike_options;
+
+// Fonts and settings with which to lay out any number of texts. Keep it: it holds what the shaper
+// has learnt about each font. inkspan_layout_new checks the ranges of the settings.
+//
+// Typesetters, layouts and frames are only in a library that was built with the feature `text`.
+typedef struct inkspan_typesetter inkspan_typesetter;
 
 // INKSPAN_OK, or the class of a failure. A later version may add classes.
 typedef uint32_t inkspan_status;
@@ -100,6 +129,16 @@ typedef struct {
     bool is_hidden;
 } inkspan_axis;
 
+// The characters of a font.
+typedef struct {
+    // Their code points, in ascending order.
+    const uint32_t *characters;
+    // The glyph of each.
+    const uint32_t *glyphs;
+    // The length of both arrays.
+    size_t count;
+} inkspan_chars;
+
 // Whether a font's bytecode fits outlines to the grid: one of INKSPAN_HINTING_*.
 typedef uint32_t inkspan_hinting;
 
@@ -133,6 +172,19 @@ typedef struct {
     float strikeout_thickness;
 } inkspan_line_metrics;
 
+// The place and the size of a glyph's image, as in inkspan_image. Unlike the other structs, it
+// belongs to the caller, and never gains a field.
+typedef struct {
+    // The distance from the pen to the left edge.
+    int32_t x;
+    // The distance from the baseline down to the top edge.
+    int32_t y;
+    // The number of columns.
+    uint32_t width;
+    // The number of rows.
+    uint32_t height;
+} inkspan_bounds;
+
 // A glyph's bitmap. One without ink, such as a space, has a width and a height of 0.
 typedef struct {
     // `height` rows from the top, with nothing between them. It is null from inkspan_prepare.
@@ -152,6 +204,26 @@ typedef struct {
     // Whether the font's hints were asked for but are broken, so that the glyph is unhinted.
     bool hinting_failed;
 } inkspan_image;
+
+// One command of an outline: one of INKSPAN_VERB_*. Each takes its points from the array in turn.
+typedef uint8_t inkspan_verb;
+
+// A glyph's contours, in pixels with y up and the pen at the origin. Each contour is a move, its
+// lines and curves, and a close.
+typedef struct {
+    // The commands.
+    const inkspan_verb *verbs;
+    // The number of commands, which is 0 for a glyph without ink.
+    size_t verb_count;
+    // An x and a y for each point.
+    const float *points;
+    // The number of points, which is half the number of floats.
+    size_t point_count;
+    // How far the pen moves along the baseline after this glyph.
+    float advance;
+    // Whether the font's hints were asked for but are broken, so that the outline is unhinted.
+    bool hinting_failed;
+} inkspan_outline;
 
 // Where a glyph is in a cache, and where it goes on the screen.
 typedef struct {
@@ -194,6 +266,62 @@ typedef struct {
     // The rectangle's rows.
     uint32_t height;
 } inkspan_update;
+
+// The main direction of a paragraph: one of INKSPAN_DIRECTION_*.
+typedef uint32_t inkspan_direction;
+
+// Where a line goes in the width of the text: one of INKSPAN_ALIGN_*.
+typedef uint32_t inkspan_align;
+
+// The size and the contents of a layout.
+typedef struct {
+    // The width that the text was wrapped at, or else that of its longest line.
+    double width;
+    // The distance from the first line's ascent to the last line's descent.
+    double height;
+    // The number of glyphs.
+    size_t glyph_count;
+    // The number of lines, which is at least 1.
+    size_t line_count;
+    // The code points that no font could draw, in ascending order.
+    const uint32_t *missing;
+    // The number of those.
+    size_t missing_count;
+} inkspan_layout_info;
+
+// A glyph in a layout.
+typedef struct {
+    // Where the glyph's pen goes.
+    double x;
+    // Where the glyph's baseline goes.
+    double y;
+    // The first byte of the text that the glyph stands for.
+    size_t cluster;
+    // The font: 0 for the typesetter's own strike, 1 for its first fallback, and so on.
+    uint32_t font;
+    // The glyph's id in that font.
+    uint32_t glyph;
+} inkspan_placed_glyph;
+
+// A line of a layout.
+typedef struct {
+    // The distance from the left of the box to the left of the line.
+    double left;
+    // The distance from the top of the box to the baseline.
+    double baseline;
+    // The sum of the line's advances.
+    double width;
+    // Where the line starts in the text.
+    size_t first_byte;
+    // The line's length in bytes, without the line end.
+    size_t byte_count;
+    // The index of the line's leftmost glyph.
+    size_t first_glyph;
+    // The number of glyphs in the line.
+    size_t glyph_count;
+    // Whether the line's paragraph runs from right to left.
+    bool is_right_to_left;
+} inkspan_line;
 
 // Success.
 #define INKSPAN_OK 0
@@ -285,20 +413,68 @@ typedef struct {
 // Four bytes: red, green, blue and straight alpha.
 #define INKSPAN_FORMAT_RGBA 7
 
+// Starts a contour. It takes one point.
+#define INKSPAN_VERB_MOVE 0
+
+// Draws a straight line. It takes one point.
+#define INKSPAN_VERB_LINE 1
+
+// Draws a quadratic curve. It takes two points: the control point and the end.
+#define INKSPAN_VERB_QUAD 2
+
+// Draws a cubic curve. It takes three points: two control points and the end.
+#define INKSPAN_VERB_CUBIC 3
+
+// Ends a contour, with a straight line back to its start. It takes no point.
+#define INKSPAN_VERB_CLOSE 4
+
+// Lines are flush left, or flush right in a paragraph that runs from right to left.
+#define INKSPAN_ALIGN_START 0
+
+// Lines are flush with the side opposite INKSPAN_ALIGN_START.
+#define INKSPAN_ALIGN_END 1
+
+// Lines are flush left.
+#define INKSPAN_ALIGN_LEFT 2
+
+// Lines are centred.
+#define INKSPAN_ALIGN_CENTER 3
+
+// Lines are flush right.
+#define INKSPAN_ALIGN_RIGHT 4
+
+// A wrapped line is spread until it is full. A paragraph's last line is at its start.
+#define INKSPAN_ALIGN_JUSTIFY 5
+
+// The paragraph takes the direction of its first letter.
+#define INKSPAN_DIRECTION_AUTO 0
+
+// The paragraph runs from left to right, as in English.
+#define INKSPAN_DIRECTION_LEFT_TO_RIGHT 1
+
+// The paragraph runs from right to left, as in Arabic and Hebrew.
+#define INKSPAN_DIRECTION_RIGHT_TO_LEFT 2
+
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
-
-// Returns the library's version, such as "0.1.0".
-const char *inkspan_version(void);
 
 // Returns the vector instructions in use, such as "avx2". Every instruction set gives the same
 // bytes.
 const char *inkspan_simd(void);
 
+// Returns the library's version, such as "0.1.0".
+const char *inkspan_version(void);
+
+// Returns the library's own INKSPAN_VERSION. It may be greater than the header's.
+uint32_t inkspan_version_number(void);
+
 // Returns why this thread's last failed call failed, in a sentence for users. It is never null,
 // and lasts until the thread's next failure.
 const char *inkspan_last_error(void);
+
+// Returns the glyph that this thread's last failed call could not load or draw, or INKSPAN_NO_GLYPH.
+uint32_t inkspan_last_error_glyph(void);
 
 // Returns a few words for a status, such as "not a font". They are never null, and last for good.
 const char *inkspan_status_name(inkspan_status status);
@@ -313,6 +489,10 @@ inkspan_status inkspan_font_copy(const void *bytes, size_t length, uint32_t inde
 // and all its strikes have been freed.
 inkspan_status inkspan_font_borrow(const void *bytes, size_t length, uint32_t index, inkspan_font **font);
 
+// Opens face `index` of the same collection. The two fonts share their bytes, and may be freed in
+// any order.
+inkspan_status inkspan_font_sibling(const inkspan_font *font, uint32_t index, inkspan_font **sibling);
+
 // Frees a font. Its strikes go on working.
 void inkspan_font_free(inkspan_font *font);
 
@@ -326,9 +506,19 @@ inkspan_status inkspan_font_axis(const inkspan_font *font, uint32_t index, const
 // font.
 inkspan_status inkspan_font_instance_name(const inkspan_font *font, uint32_t index, const char **name);
 
-// Gives the size at which the font measures `height` pixels from ascent to descent. This is how
-// stb_truetype and Dear ImGui give sizes.
+// Gives the size at which the font measures `height` pixels from the ascent to the descent of its
+// line metrics.
 inkspan_status inkspan_font_size_for_height(const inkspan_font *font, float height, float *size);
+
+// Gives the size at which the font measures `height` pixels from the ascent to the descent in its
+// `hhea` table. This is how stb_truetype and Dear ImGui give sizes.
+inkspan_status inkspan_font_size_for_hhea_height(const inkspan_font *font, float height, float *size);
+
+// Lists every character that the font has, with its glyph. The result lasts as long as the font.
+inkspan_status inkspan_font_chars(const inkspan_font *font, const inkspan_chars **chars);
+
+// Gives a number for the key of a cache. It is not 0, and no other font of this process ever has it.
+inkspan_status inkspan_font_id(const inkspan_font *font, uint64_t *id);
 
 // Gives the glyph of a Unicode code point. If the font lacks it, the status is
 // INKSPAN_NO_SUCH_CHARACTER and the glyph is 0, the font's stand-in.
@@ -361,6 +551,13 @@ inkspan_status inkspan_strike_options_variation(inkspan_strike_options *options,
 
 // Starts from a variable font's named instance, such as "Bold". Variations override it.
 inkspan_status inkspan_strike_options_instance(inkspan_strike_options *options, const char *name);
+
+// Sets every axis by its normalized coordinate, as hb_font_get_var_coords_normalized gives them: in
+// the order of the font's axes, after `avar`, and with 16384 standing for 1. Those that are left out
+// are 0. They replace all earlier settings of axes, and later ones override them.
+inkspan_status inkspan_strike_options_normalized_coords(inkspan_strike_options *options,
+                                                        const int32_t *coords,
+                                                        size_t count);
 
 // Sets whether to run the font's hints. The default is INKSPAN_HINTING_NONE.
 inkspan_status inkspan_strike_options_hinting(inkspan_strike_options *options, inkspan_hinting hinting);
@@ -410,9 +607,33 @@ inkspan_status inkspan_strike_new(const inkspan_font *font,
 // Frees a strike.
 void inkspan_strike_free(inkspan_strike *strike);
 
+// Gives a number for the key of a cache. It is not 0, and no other strike of this process ever has
+// it.
+inkspan_status inkspan_strike_id(const inkspan_strike *strike, uint64_t *id);
+
+// Writes the normalized coordinate on each of the font's axes, as hb_font_set_var_coords_normalized
+// takes them, and gives their number. A capacity of the font's axis_count is enough.
+inkspan_status inkspan_strike_normalized_coords(const inkspan_strike *strike,
+                                                int32_t *coords,
+                                                size_t capacity,
+                                                size_t *count);
+
 // Gives the line metrics at the strike's size and variations. They last as long as the strike.
 inkspan_status inkspan_strike_line_metrics(const inkspan_strike *strike,
                                            const inkspan_line_metrics **metrics);
+
+// Works like inkspan_strike_line_metrics, but the ascent, descent and line gap are those of the
+// `hhea` table, even if the font asks for others. stb_truetype and Dear ImGui use these.
+inkspan_status inkspan_strike_hhea_metrics(const inkspan_strike *strike,
+                                           const inkspan_line_metrics **metrics);
+
+// Works like inkspan_advance, without a renderer. It is as fast, except with hinting and in a
+// variable font without `HVAR`, where it allocates memory to decode the glyph.
+inkspan_status inkspan_strike_advance(const inkspan_strike *strike, uint32_t glyph, float *pixels);
+
+// Gives the bounds that the glyph's image would have, without a renderer. It allocates memory to
+// decode the glyph, so inkspan_prepare is faster for many glyphs.
+inkspan_status inkspan_strike_bounds(const inkspan_strike *strike, uint32_t glyph, inkspan_bounds *bounds);
 
 // Gives what the `kern` table adds to the advance of glyph `left` when `right` follows it. Most
 // newer fonts kern only in `GPOS`, which takes a shaper such as HarfBuzz.
@@ -465,6 +686,40 @@ inkspan_status inkspan_advance(inkspan_renderer *renderer,
                                const inkspan_strike *strike,
                                uint32_t glyph,
                                float *pixels);
+
+// Gives a glyph's contours: varied, hinted, emboldened and transformed, but without a border.
+// Overlaps are kept. For font units, use a strike whose size is the font's units per em. The result
+// lasts until the renderer's next call.
+inkspan_status inkspan_glyph_outline(inkspan_renderer *renderer,
+                                     const inkspan_strike *strike,
+                                     uint32_t glyph,
+                                     const inkspan_outline **outline);
+
+// Works like inkspan_glyph_outline, but no contours cross, and ink lies on the right of each. This
+// is the form that strokers and meshers need.
+inkspan_status inkspan_glyph_outline_without_overlaps(inkspan_renderer *renderer,
+                                                      const inkspan_strike *strike,
+                                                      uint32_t glyph,
+                                                      const inkspan_outline **outline);
+
+// Draws an outline of the caller's, given as in inkspan_outline. Every contour starts with a move,
+// and is closed whether or not it ends with a close. The arrays may be those of the renderer's last
+// outline.
+//
+// `options` may be null; of its settings, the format and the effects apply. The image lasts until
+// the renderer's next call.
+inkspan_status inkspan_fill(inkspan_renderer *renderer,
+                            const inkspan_verb *verbs,
+                            size_t verb_count,
+                            const float *points,
+                            size_t point_count,
+                            const inkspan_strike_options *options,
+                            const inkspan_image **image);
+
+// Limits every later batch of this process, and inkspan_cache_fill, to `count` threads, with the
+// one that calls it. With 1, the library starts no thread. The default is 0, which stands for
+// RAYON_NUM_THREADS if that is set, and else for the number of cores.
+void inkspan_set_batch_threads(uint32_t count);
 
 // Draws `count` glyphs, on all cores where that pays. A glyph that fails does not fail the batch.
 inkspan_status inkspan_render_batch(inkspan_renderer *renderer,
@@ -550,6 +805,87 @@ inkspan_status inkspan_cache_page(inkspan_cache *cache, uint32_t index, const in
 
 // Forgets every glyph, also those of this frame. The pages are kept for reuse.
 inkspan_status inkspan_cache_clear(inkspan_cache *cache);
+
+// Makes a typesetter for `strike`, which gives the whole text its format, colours and effects. The
+// strike may be freed at any time.
+inkspan_status inkspan_typesetter_new(const inkspan_strike *strike, inkspan_typesetter **typesetter);
+
+// Frees a typesetter. Its layouts go on working.
+void inkspan_typesetter_free(inkspan_typesetter *typesetter);
+
+// Adds a font for the characters that the earlier ones lack. Fonts are numbered in the order that
+// they were given, from 0.
+inkspan_status inkspan_typesetter_fallback(inkspan_typesetter *typesetter, const inkspan_strike *strike);
+
+// Sets an OpenType feature in HarfBuzz's notation, such as "smcp", "-liga" or "aalt=2". Kerning,
+// ligatures and all that a script needs are on by default.
+inkspan_status inkspan_typesetter_feature(inkspan_typesetter *typesetter, const char *feature);
+
+// Picks the forms that a font has for a language, named by a BCP 47 tag such as "sr".
+inkspan_status inkspan_typesetter_language(inkspan_typesetter *typesetter, const char *tag);
+
+// Sets the direction of every paragraph. The default is INKSPAN_DIRECTION_AUTO.
+inkspan_status inkspan_typesetter_direction(inkspan_typesetter *typesetter, inkspan_direction direction);
+
+// Wraps lines at `pixels`, from 0 to 2^24. With INFINITY, the default, the text is as wide as its
+// longest line.
+inkspan_status inkspan_typesetter_width(inkspan_typesetter *typesetter, float pixels);
+
+// Sets where lines go in the width. The default is INKSPAN_ALIGN_START.
+inkspan_status inkspan_typesetter_align(inkspan_typesetter *typesetter, inkspan_align align);
+
+// Multiplies the font's distance between baselines by `factor`, from 0 to 100.
+inkspan_status inkspan_typesetter_line_spacing(inkspan_typesetter *typesetter, float factor);
+
+// Shapes and wraps `length` bytes of text, which need not end in NUL and are not kept. A character
+// that no font has gets the first font's glyph 0.
+inkspan_status inkspan_layout_new(const inkspan_typesetter *typesetter,
+                                  const char *utf8,
+                                  size_t length,
+                                  inkspan_layout **layout);
+
+// Frees a layout.
+void inkspan_layout_free(inkspan_layout *layout);
+
+// Describes a layout. The result lasts as long as the layout.
+inkspan_status inkspan_layout_describe(const inkspan_layout *layout, const inkspan_layout_info **info);
+
+// Gives the glyph at `index`. Glyphs come line by line, and from left to right. The result lasts as
+// long as the layout.
+inkspan_status inkspan_layout_glyph(const inkspan_layout *layout,
+                                    size_t index,
+                                    const inkspan_placed_glyph **glyph);
+
+// Gives the line at `index`, counted from the top. The result lasts as long as the layout.
+inkspan_status inkspan_layout_line(const inkspan_layout *layout, size_t index, const inkspan_line **line);
+
+// Makes a frame with no margin and no background.
+inkspan_status inkspan_frame_new(inkspan_frame **frame);
+
+// Frees a frame.
+void inkspan_frame_free(inkspan_frame *frame);
+
+// Sets the pixels to leave round the text's box.
+inkspan_status inkspan_frame_margin(inkspan_frame *frame,
+                                    uint32_t top,
+                                    uint32_t right,
+                                    uint32_t bottom,
+                                    uint32_t left);
+
+// Moves the text right by `x` and down by `y`. Only the fractions affect the pixels.
+inkspan_status inkspan_frame_offset(inkspan_frame *frame, float x, float y);
+
+// Sets the colour behind text in INKSPAN_FORMAT_RGBA, as 0xRRGGBBAA.
+inkspan_status inkspan_frame_background(inkspan_frame *frame, uint32_t color);
+
+// Draws a layout in the style of its first font. `frame` may be null.
+//
+// The image holds the text's box with its margins, and grows for ink that lies beyond them. Its x
+// and y count from the box's top left corner. It lasts until the renderer's next call.
+inkspan_status inkspan_layout_render(inkspan_renderer *renderer,
+                                     const inkspan_layout *layout,
+                                     const inkspan_frame *frame,
+                                     const inkspan_image **image);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -18,6 +18,14 @@ pub struct inkspan_batch {
     results: Vec<Result<(inkspan_image, Bitmap), Error>>,
 }
 
+/// Limits every later batch of this process, and inkspan_cache_fill, to `count` threads, with the
+/// one that calls it. With 1, the library starts no thread. The default is 0, which stands for
+/// RAYON_NUM_THREADS if that is set, and else for the number of cores.
+#[unsafe(no_mangle)]
+pub extern "C" fn inkspan_set_batch_threads(count: u32) {
+    inkspan::set_batch_threads(count as usize);
+}
+
 /// Draws `count` glyphs, on all cores where that pays. A glyph that fails does not fail the batch.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn inkspan_render_batch(

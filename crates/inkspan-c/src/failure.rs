@@ -7,12 +7,17 @@ use std::io::Write;
 
 use crate::status::{INKSPAN_INVALID_ARGUMENT, inkspan_status, status_of};
 
+/// What inkspan_last_error_glyph returns for a failure that is not about a glyph.
+pub const INKSPAN_NO_GLYPH: u32 = 0xFFFF_FFFF;
+
 const MESSAGE_BYTES: usize = 512;
 
 thread_local! {
     /// The message has a fixed size, so that a failure allocates nothing and a thread that ends has
     /// nothing to destroy.
     static MESSAGE: Cell<[u8; MESSAGE_BYTES]> = const { Cell::new([0; MESSAGE_BYTES]) };
+    /// The glyph that the message is about.
+    static GLYPH: Cell<u32> = const { Cell::new(INKSPAN_NO_GLYPH) };
 }
 
 /// A status whose message has been recorded.
@@ -32,6 +37,7 @@ impl Failure {
             bytes[cut.valid_up_to()] = 0;
         }
         MESSAGE.set(bytes);
+        GLYPH.set(INKSPAN_NO_GLYPH);
         Self(status)
     }
 
@@ -47,7 +53,11 @@ impl Failure {
 
 impl From<&inkspan::Error> for Failure {
     fn from(error: &inkspan::Error) -> Self {
-        Self::new(status_of(error.kind()), error)
+        let failure = Self::new(status_of(error.kind()), error);
+        if let Some(glyph) = error.glyph() {
+            GLYPH.set(glyph.get());
+        }
+        failure
     }
 }
 
@@ -62,6 +72,12 @@ impl From<inkspan::Error> for Failure {
 #[unsafe(no_mangle)]
 pub extern "C" fn inkspan_last_error() -> *const c_char {
     MESSAGE.with(|message| message.as_ptr().cast_const().cast())
+}
+
+/// Returns the glyph that this thread's last failed call could not load or draw, or INKSPAN_NO_GLYPH.
+#[unsafe(no_mangle)]
+pub extern "C" fn inkspan_last_error_glyph() -> u32 {
+    GLYPH.get()
 }
 
 #[cfg(test)]

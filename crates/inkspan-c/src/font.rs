@@ -1,25 +1,26 @@
-//! Opening fonts, and what they say of themselves and their characters.
+//! Opening fonts, and what they say of themselves.
 
 use std::ffi::{c_char, c_void};
 use std::mem::MaybeUninit;
 use std::ptr;
 use std::sync::OnceLock;
 
-use inkspan::{Font, GlyphId};
+use inkspan::Font;
 
-use crate::arguments::{array, array_mut, item, required, text};
+use crate::arguments::{array, item, required};
 use crate::call::guard_with_output;
-use crate::failure::{Failure, Result};
-use crate::status::{INKSPAN_BUFFER_TOO_SMALL, INKSPAN_NO_SUCH_CHARACTER, inkspan_status};
+use crate::failure::Result;
+use crate::status::inkspan_status;
 
 /// One face of a TrueType, OpenType or web font. It never changes.
 pub struct inkspan_font {
     pub(crate) font: Font,
-    // C is given pointers into the fields below, and each struct points into the strings beside it.
+    // C is given pointers into the fields below, and each struct points into the memory beside it.
     // A field is filled when it is first asked for, so that opening a font stays cheap.
     info: OnceLock<(inkspan_font_info, [Text; 2])>,
     axes: Vec<OnceLock<(inkspan_axis, [Text; 2])>>,
     instance_names: Vec<OnceLock<Text>>,
+    chars: OnceLock<(inkspan_chars, [Vec<u32>; 2])>,
 }
 
 /// What a font says of itself.
@@ -58,6 +59,17 @@ pub struct inkspan_axis {
     pub is_hidden: bool,
 }
 
+/// The characters of a font.
+#[repr(C)]
+pub struct inkspan_chars {
+    /// Their code points, in ascending order.
+    pub characters: *const u32,
+    /// The glyph of each.
+    pub glyphs: *const u32,
+    /// The length of both arrays.
+    pub count: usize,
+}
+
 /// A C string whose bytes stay in place when it is moved.
 struct Text(String);
 
@@ -75,15 +87,19 @@ pub(crate) fn open(
     bytes: impl AsRef<[u8]> + Send + Sync + 'static,
     index: u32,
 ) -> Result<Option<Box<inkspan_font>>> {
-    let font = Font::with_index(bytes, index)?;
+    Ok(Some(handle(Font::with_index(bytes, index)?)))
+}
+
+fn handle(font: Font) -> Box<inkspan_font> {
     let axes = font.axes().map(|_| OnceLock::new()).collect();
     let instance_names = font.instances().map(|_| OnceLock::new()).collect();
-    Ok(Some(Box::new(inkspan_font {
+    Box::new(inkspan_font {
         font,
         info: OnceLock::new(),
         axes,
         instance_names,
-    })))
+        chars: OnceLock::new(),
+    })
 }
 
 /// Opens face `index` of a font in memory, and copies the bytes. Index 0 is valid for any font.
@@ -118,6 +134,21 @@ pub unsafe extern "C" fn inkspan_font_borrow(
     })
 }
 
+/// Opens face `index` of the same collection. The two fonts share their bytes, and may be freed in
+/// any order.
+#[unsafe(no_mangle)]
+pub extern "C" fn inkspan_font_sibling(
+    font: Option<&inkspan_font>,
+    index: u32,
+    sibling: Option<&mut MaybeUninit<Option<Box<inkspan_font>>>>,
+) -> inkspan_status {
+    guard_with_output(sibling, || {
+        Ok(Some(handle(
+            required(font, "the font")?.font.sibling(index)?,
+        )))
+    })
+}
+
 /// Frees a font. Its strikes go on working.
 #[unsafe(no_mangle)]
 pub extern "C" fn inkspan_font_free(font: Option<Box<inkspan_font>>) {
@@ -136,6 +167,7 @@ pub extern "C" fn inkspan_font_describe(
             info,
             axes,
             instance_names,
+            ..
         } = required(font, "the font")?;
         let (info, _) = info.get_or_init(|| {
             let family = Text::new(font.family_name());
@@ -208,8 +240,8 @@ pub extern "C" fn inkspan_font_instance_name(
     })
 }
 
-/// Gives the size at which the font measures `height` pixels from ascent to descent. This is how
-/// stb_truetype and Dear ImGui give sizes.
+/// Gives the size at which the font measures `height` pixels from the ascent to the descent of its
+/// line metrics.
 #[unsafe(no_mangle)]
 pub extern "C" fn inkspan_font_size_for_height(
     font: Option<&inkspan_font>,
@@ -221,75 +253,50 @@ pub extern "C" fn inkspan_font_size_for_height(
     })
 }
 
-/// Gives the glyph of a Unicode code point. If the font lacks it, the status is
-/// INKSPAN_NO_SUCH_CHARACTER and the glyph is 0, the font's stand-in.
+/// Gives the size at which the font measures `height` pixels from the ascent to the descent in its
+/// `hhea` table. This is how stb_truetype and Dear ImGui give sizes.
 #[unsafe(no_mangle)]
-pub extern "C" fn inkspan_font_glyph(
+pub extern "C" fn inkspan_font_size_for_hhea_height(
     font: Option<&inkspan_font>,
-    character: u32,
-    glyph: Option<&mut MaybeUninit<u32>>,
+    height: f32,
+    size: Option<&mut MaybeUninit<f32>>,
 ) -> inkspan_status {
-    guard_with_output(glyph, || {
-        let font = &required(font, "the font")?.font;
-        let no_such_character = || {
-            let message = format_args!("the font has no U+{character:04X}");
-            Failure::new(INKSPAN_NO_SUCH_CHARACTER, &message)
-        };
-        char::from_u32(character)
-            .and_then(|character| font.glyph(character))
-            .map(GlyphId::get)
-            .ok_or_else(no_such_character)
+    guard_with_output(size, || {
+        Ok(required(font, "the font")?
+            .font
+            .size_for_hhea_height(height))
     })
 }
 
-/// Works like inkspan_font_glyph, for a character followed by a variation selector such as U+FE0F.
+/// Lists every character that the font has, with its glyph. The result lasts as long as the font.
 #[unsafe(no_mangle)]
-pub extern "C" fn inkspan_font_variant_glyph(
+pub extern "C" fn inkspan_font_chars(
     font: Option<&inkspan_font>,
-    character: u32,
-    selector: u32,
-    glyph: Option<&mut MaybeUninit<u32>>,
+    chars: Option<&mut MaybeUninit<*const inkspan_chars>>,
 ) -> inkspan_status {
-    guard_with_output(glyph, || {
-        let font = &required(font, "the font")?.font;
-        let pair = char::from_u32(character).zip(char::from_u32(selector));
-        pair.and_then(|(character, selector)| font.variant_glyph(character, selector))
-            .map(GlyphId::get)
-            .ok_or_else(|| {
-                let message =
-                    format_args!("the font has no sequence U+{character:04X} U+{selector:04X}");
-                Failure::new(INKSPAN_NO_SUCH_CHARACTER, &message)
-            })
+    guard_with_output(chars, || {
+        let inkspan_font { font, chars, .. } = required(font, "the font")?;
+        let (chars, _) = chars.get_or_init(|| {
+            let pairs = font
+                .chars()
+                .map(|(character, glyph)| (u32::from(character), glyph.get()));
+            let (characters, glyphs): (Vec<u32>, Vec<u32>) = pairs.unzip();
+            let chars = inkspan_chars {
+                characters: characters.as_ptr(),
+                glyphs: glyphs.as_ptr(),
+                count: characters.len(),
+            };
+            (chars, [characters, glyphs])
+        });
+        Ok(ptr::from_ref(chars))
     })
 }
 
-/// Writes the glyph of each character of `utf8`, or 0 where the font lacks one, and gives their
-/// number. A capacity of strlen(utf8) is always enough. This is no shaping: there are no ligatures.
+/// Gives a number for the key of a cache. It is not 0, and no other font of this process ever has it.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn inkspan_font_glyphs(
+pub extern "C" fn inkspan_font_id(
     font: Option<&inkspan_font>,
-    utf8: *const c_char,
-    glyphs: *mut u32,
-    capacity: usize,
-    count: Option<&mut MaybeUninit<usize>>,
+    id: Option<&mut MaybeUninit<u64>>,
 ) -> inkspan_status {
-    guard_with_output(count, || {
-        let font = &required(font, "the font")?.font;
-        // SAFETY: the caller gives a string, which is not kept.
-        let utf8 = unsafe { text(utf8, "the text") }?;
-        let glyphs = glyphs.cast::<MaybeUninit<u32>>();
-        // SAFETY: the caller gives room for `capacity` glyphs, which does not overlap the string.
-        let glyphs = unsafe { array_mut(glyphs, capacity, "the glyph array") }?;
-        let count = utf8.chars().count();
-        if count > capacity {
-            let message = format_args!(
-                "the text has {count} characters, but there is room for {capacity} glyphs"
-            );
-            return Err(Failure::new(INKSPAN_BUFFER_TOO_SMALL, &message));
-        }
-        for (slot, glyph) in glyphs.iter_mut().zip(font.glyphs(utf8)) {
-            slot.write(glyph.unwrap_or_default().get());
-        }
-        Ok(count)
-    })
+    guard_with_output(id, || Ok(required(font, "the font")?.font.id().get()))
 }

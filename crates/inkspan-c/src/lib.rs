@@ -11,6 +11,8 @@
 
 // The header declares functions in the order of these modules. The blank lines keep rustfmt from
 // sorting them.
+mod version;
+
 mod arguments;
 mod call;
 mod failure;
@@ -20,12 +22,18 @@ mod status;
 mod file;
 mod font;
 
+mod chars;
+
 mod strike_options;
 
 mod strike;
 
 mod image;
 mod renderer;
+
+mod path;
+
+mod outline;
 
 mod batch;
 
@@ -35,18 +43,15 @@ mod cache_options;
 #[cfg(feature = "cache")]
 mod cache;
 
+#[cfg(feature = "text")]
+mod text;
+
 /// cbindgen:ignore
 #[cfg(target_family = "wasm")]
 mod wasm;
 
 use std::ffi::{CString, c_char};
 use std::sync::LazyLock;
-
-/// Returns the library's version, such as "0.1.0".
-#[unsafe(no_mangle)]
-pub extern "C" fn inkspan_version() -> *const c_char {
-    concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast()
-}
 
 /// Returns the vector instructions in use, such as "avx2". Every instruction set gives the same
 /// bytes.

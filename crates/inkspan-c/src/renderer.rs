@@ -3,12 +3,13 @@
 use std::mem::MaybeUninit;
 use std::ptr::{self, NonNull};
 
-use inkspan::{GlyphId, Prepared, Renderer, Strike};
+use inkspan::{GlyphId, Outline, Prepared, Renderer, Strike};
 
 use crate::arguments::{array_mut, required};
 use crate::call::{guard, guard_with_output};
 use crate::failure::{Failure, Result};
 use crate::image::inkspan_image;
+use crate::path::Path;
 use crate::status::inkspan_status;
 use crate::strike::inkspan_strike;
 
@@ -20,8 +21,19 @@ pub struct inkspan_renderer {
     /// The handle owns the renderer. A `Box` would claim unique access to it, which is not true
     /// while `pending` borrows it.
     renderer: NonNull<Renderer>,
-    /// The result of the latest call, which C is given a pointer to.
-    image: inkspan_image,
+    memory: Memory,
+}
+
+/// The results of a renderer's latest calls, which C is given pointers to, and what they point into.
+#[derive(Default)]
+pub(crate) struct Memory {
+    pub(crate) image: inkspan_image,
+    pub(crate) path: Path,
+    /// The outline that `inkspan_fill` was given last.
+    pub(crate) filled: Outline,
+    /// The pixels of the text that was drawn last.
+    #[cfg(feature = "text")]
+    pub(crate) picture: inkspan::Bitmap,
 }
 
 impl inkspan_renderer {
@@ -30,24 +42,29 @@ impl inkspan_renderer {
         Self {
             pending: None,
             renderer,
-            image: inkspan_image::default(),
+            memory: Memory::default(),
         }
     }
 
     /// Drops any prepared glyph, and returns the renderer that it borrowed.
     pub(crate) fn idle(&mut self) -> &mut Renderer {
+        self.idle_with_memory().0
+    }
+
+    /// Works like [`idle`](Self::idle), and also returns the memory for results.
+    pub(crate) fn idle_with_memory(&mut self) -> (&mut Renderer, &mut Memory) {
         self.pending = None;
         // SAFETY: the renderer lives as long as `self`, and its only other borrower is gone.
-        unsafe { self.renderer.as_mut() }
+        (unsafe { self.renderer.as_mut() }, &mut self.memory)
     }
 
     fn prepare(&mut self, strike: Strike, glyph: GlyphId, offset: (f32, f32)) -> Result<()> {
         let prepared = self.idle().prepare(&strike, glyph, offset)?;
         // SAFETY: this changes only the lifetime. `prepared` points into the heap memory of the
         // renderer and of the strike, which outlive it and do not move with their owners; and
-        // `idle`, the only other way to the renderer, drops it first.
+        // `idle_with_memory`, the only other way to the renderer, drops it first.
         let prepared = unsafe { std::mem::transmute::<Prepared<'_>, Prepared<'static>>(prepared) };
-        self.image = inkspan_image::undrawn(
+        self.memory.image = inkspan_image::undrawn(
             prepared.bounds(),
             prepared.row_bytes(),
             prepared.advance(),
@@ -114,8 +131,8 @@ pub extern "C" fn inkspan_render(
         let strike = &required(strike, "the strike")?.strike;
         let glyph = GlyphId::new(glyph);
         let drawn = handle.idle().render_at(strike, glyph, (x, y))?;
-        handle.image = inkspan_image::new(drawn);
-        Ok(ptr::from_ref(&handle.image))
+        handle.memory.image = inkspan_image::new(drawn);
+        Ok(ptr::from_ref(&handle.memory.image))
     })
 }
 
@@ -134,7 +151,7 @@ pub extern "C" fn inkspan_prepare(
         let handle = required(renderer, "the renderer")?;
         let strike = &required(strike, "the strike")?.strike;
         handle.prepare(strike.clone(), GlyphId::new(glyph), (x, y))?;
-        Ok(ptr::from_ref(&handle.image))
+        Ok(ptr::from_ref(&handle.memory.image))
     })
 }
 

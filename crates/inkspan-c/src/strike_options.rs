@@ -5,7 +5,7 @@ use std::mem::MaybeUninit;
 
 use inkspan::{FillRule, Hinting, StrikeBuilder, Style, Transform};
 
-use crate::arguments::{required, text, unknown};
+use crate::arguments::{array, required, text, unknown};
 use crate::call::{guard, guard_with_output};
 use crate::failure::Result;
 use crate::image::{inkspan_format, pixel_format};
@@ -34,6 +34,7 @@ pub const INKSPAN_FILL_SUM: inkspan_fill_rule = 2;
 /// Settings for inkspan_strike_new, which checks their ranges and keeps no pointer to them.
 #[derive(Default)]
 pub struct inkspan_strike_options {
+    coords: Option<Vec<i16>>,
     instance: Option<String>,
     variations: Vec<(String, f32)>,
     hinting: Hinting,
@@ -41,7 +42,14 @@ pub struct inkspan_strike_options {
 }
 
 impl inkspan_strike_options {
+    pub(crate) fn style(&self) -> &Style {
+        &self.style
+    }
+
     pub(crate) fn apply(&self, mut strike: StrikeBuilder) -> StrikeBuilder {
+        if let Some(coords) = &self.coords {
+            strike = strike.normalized_coords(coords);
+        }
         if let Some(name) = &self.instance {
             strike = strike.instance(name);
         }
@@ -105,6 +113,27 @@ pub unsafe extern "C" fn inkspan_strike_options_instance(
         // SAFETY: the caller gives a string, which is copied.
         let name = unsafe { text(name, "the name") }?;
         required(options, "the options handle")?.instance = Some(name.into());
+        Ok(())
+    })
+}
+
+/// Sets every axis by its normalized coordinate, as hb_font_get_var_coords_normalized gives them: in
+/// the order of the font's axes, after `avar`, and with 16384 standing for 1. Those that are left out
+/// are 0. They replace all earlier settings of axes, and later ones override them.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn inkspan_strike_options_normalized_coords(
+    options: Option<&mut inkspan_strike_options>,
+    coords: *const i32,
+    count: usize,
+) -> inkspan_status {
+    guard(|| {
+        let options = required(options, "the options handle")?;
+        // SAFETY: the caller gives `count` coordinates, which are copied.
+        let coords = unsafe { array(coords, count, "the coordinate array") }?;
+        let narrow = |&coord: &i32| coord.clamp(i16::MIN.into(), i16::MAX.into()) as i16;
+        options.coords = Some(coords.iter().map(narrow).collect());
+        options.instance = None;
+        options.variations.clear();
         Ok(())
     })
 }

@@ -1,46 +1,53 @@
 //! Outlines as SVG path data.
 
-use std::fmt::{self, Display};
+use std::fmt::{self, Display, Write};
 
-use inkspan::{Outline, Point, Segment};
+use inkspan::{Outline, Pen, Point};
 
 /// Absolute commands, one segment to a letter, with every number exactly as it is held.
 pub(crate) struct SvgPath<'a>(pub(crate) &'a Outline);
 
 impl Display for SvgPath<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut opening = "M";
-        for contour in self.0.contours() {
-            let mut segments = contour.peekable();
-            let Some(start) = segments.peek().map(Segment::start) else {
-                continue;
-            };
-            command(f, std::mem::replace(&mut opening, " M"), &[start])?;
-            while let Some(segment) = segments.next() {
-                match segment.points() {
-                    // Z draws the closing line.
-                    [_, _] if segments.peek().is_none() => {}
-                    [_, end] => command(f, " L", &[*end])?,
-                    [_, rest @ ..] => command(f, if rest.len() == 2 { " Q" } else { " C" }, rest)?,
-                    [] => {}
-                }
-            }
-            f.write_str(" Z")?;
-        }
-        Ok(())
+        let mut writer = PathWriter::default();
+        self.0.trace(&mut writer);
+        f.write_str(writer.0.trim_start())
     }
 }
 
-fn command(f: &mut fmt::Formatter<'_>, letter: &str, points: &[Point]) -> fmt::Result {
-    for (index, point) in points.iter().enumerate() {
-        // Adding zero turns -0 into 0.
-        write!(
-            f,
-            "{}{} {}",
-            if index == 0 { letter } else { " " },
-            point.x + 0.0,
-            point.y + 0.0
-        )?;
+/// Path data with a space before every command.
+#[derive(Default)]
+struct PathWriter(String);
+
+impl PathWriter {
+    fn command(&mut self, letter: char, points: &[Point]) {
+        self.0.extend([' ', letter]);
+        for (index, point) in points.iter().enumerate() {
+            let separator = if index == 0 { "" } else { " " };
+            // Adding zero turns -0 into 0. Writing to a string cannot fail.
+            _ = write!(self.0, "{separator}{} {}", point.x + 0.0, point.y + 0.0);
+        }
     }
-    Ok(())
+}
+
+impl Pen for PathWriter {
+    fn move_to(&mut self, start: Point) {
+        self.command('M', &[start]);
+    }
+
+    fn line_to(&mut self, end: Point) {
+        self.command('L', &[end]);
+    }
+
+    fn quad_to(&mut self, control: Point, end: Point) {
+        self.command('Q', &[control, end]);
+    }
+
+    fn cubic_to(&mut self, first_control: Point, second_control: Point, end: Point) {
+        self.command('C', &[first_control, second_control, end]);
+    }
+
+    fn close(&mut self) {
+        self.command('Z', &[]);
+    }
 }

@@ -2,7 +2,7 @@
 //!
 //! Depend on `inkspan`, which re-exports what programs need.
 //!
-//! `Outline`, `Contour`, `Segment`, `Point` and `Transform` are frozen, because `inkspan`
+//! `Outline`, `Contour`, `Segment`, `Pen`, `Point` and `Transform` are frozen, because `inkspan`
 //! re-exports them. The rest of this crate promises no stable API.
 
 #![no_std]
@@ -13,6 +13,7 @@ extern crate alloc;
 mod convert;
 pub mod flatten;
 mod outline;
+mod pen;
 mod point;
 mod points;
 mod segment;
@@ -20,6 +21,7 @@ mod transform;
 
 pub use convert::quadratics;
 pub use outline::{Contour, Outline, RawPoints};
+pub use pen::Pen;
 pub use point::Point;
 pub use points::{Points, flag};
 pub use segment::Segment;

@@ -17,7 +17,7 @@ pub struct Error(Reason);
 enum Reason {
     Decode(inkspan_decode::Error),
     Raster(inkspan_raster::Error, Option<GlyphId>),
-    Other(ErrorKind, Cow<'static, str>),
+    Other(ErrorKind, Cow<'static, str>, Option<GlyphId>),
 }
 
 /// The class of an [`Error`].
@@ -51,7 +51,7 @@ pub enum ErrorKind {
 impl Error {
     #[cold]
     pub(crate) fn new(kind: ErrorKind, message: impl Into<Cow<'static, str>>) -> Self {
-        Self(Reason::Other(kind, message.into()))
+        Self(Reason::Other(kind, message.into(), None))
     }
 
     #[cold]
@@ -59,12 +59,13 @@ impl Error {
         Self::new(ErrorKind::InvalidArgument, message)
     }
 
-    /// Names the glyph in an error from the rasterizer, which knows only outlines.
+    /// Names the glyph in an error from a stage that knows only outlines or pixels.
     #[cold]
     pub(crate) fn in_glyph(self, glyph: GlyphId) -> Self {
         match self.0 {
             Reason::Raster(error, _) => Self(Reason::Raster(error, Some(glyph))),
-            _ => self,
+            Reason::Other(kind, message, _) => Self(Reason::Other(kind, message, Some(glyph))),
+            Reason::Decode(_) => self,
         }
     }
 
@@ -75,7 +76,8 @@ impl Error {
         if font == 0 {
             self
         } else {
-            Self::new(self.kind(), format!("fallback font {font}: {self}"))
+            let message = format!("fallback font {font}: {self}");
+            Self(Reason::Other(self.kind(), message.into(), self.glyph()))
         }
     }
 
@@ -84,7 +86,15 @@ impl Error {
         match &self.0 {
             Reason::Decode(error) => decode_kind(error.cause),
             Reason::Raster(error, _) => raster_kind(error),
-            Reason::Other(kind, _) => *kind,
+            Reason::Other(kind, ..) => *kind,
+        }
+    }
+
+    /// The glyph that could not be loaded or drawn, if the error is about one.
+    pub fn glyph(&self) -> Option<GlyphId> {
+        match &self.0 {
+            Reason::Decode(error) => error.glyph,
+            Reason::Raster(_, glyph) | Reason::Other(.., glyph) => *glyph,
         }
     }
 }
@@ -119,7 +129,7 @@ impl fmt::Display for Error {
             Reason::Decode(error) => error.fmt(f),
             Reason::Raster(error, Some(glyph)) => write!(f, "glyph {glyph}: {error}"),
             Reason::Raster(error, None) => error.fmt(f),
-            Reason::Other(_, message) => f.write_str(message),
+            Reason::Other(_, message, _) => f.write_str(message),
         }
     }
 }

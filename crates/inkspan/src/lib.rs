@@ -30,6 +30,7 @@
 //! |---|---|
 //! | set variations and hinting | [`StrikeBuilder`] |
 //! | get bold, borders, transforms, distance fields, LCD or 1-bit pixels | [`Style`], [`PixelFormat`] |
+//! | measure a glyph without a renderer | [`Strike::advance`], [`Strike::bounds`] |
 //! | draw at a fractional position | [`Renderer::render_at`] |
 //! | draw glyphs again at other sizes and positions, without decoding them | [`Renderer::set_outline_cache`] |
 //! | draw into your own atlas | [`Renderer::prepare`] |
@@ -72,6 +73,7 @@ mod font;
 pub mod gly;
 #[cfg(feature = "text")]
 pub mod icons;
+mod id;
 mod limits;
 mod render;
 #[cfg(any(feature = "atlas", feature = "text"))]
@@ -90,9 +92,10 @@ pub use font::{
     Axis, Decoration, FieldValue, Font, Instance, LineMetrics, Name, NameId, OutlineFormat, Table,
     VerticalMetrics,
 };
+pub use id::{FontId, StrikeId};
 pub use inkspan_decode::{GlyphId, Tag};
-pub use inkspan_outline::{Contour, Outline, Point, Segment, Transform};
+pub use inkspan_outline::{Contour, Outline, Pen, Point, Segment, Transform};
 pub use inkspan_raster::{Bounds, FillRule, SimdLevel};
-pub use render::{Bitmap, GlyphOutline, Image, Prepared, Renderer};
+pub use render::{Bitmap, GlyphOutline, Image, Prepared, Renderer, set_batch_threads};
 pub use strike::{Hinting, Strike, StrikeBuilder};
 pub use style::{PixelFormat, Style};

@@ -23,6 +23,11 @@ pub(crate) const MAX_GAMMA: f32 = 10.0;
 #[cfg(feature = "cache")]
 pub(crate) const MAX_CACHE_PAGE_SIDE: u32 = 16_384;
 
+/// A cache keeps one in so many of its pages' rows in reserve. By default that is one page, so that
+/// there is room for any glyph.
+#[cfg(feature = "cache")]
+pub(crate) const CACHE_ROWS_PER_RESERVED_ROW: u64 = 4;
+
 /// A cache holds one entry for so many pixels of its budget: fewer than a legible glyph takes.
 #[cfg(feature = "cache")]
 pub(crate) const CACHE_PIXELS_PER_ENTRY: u32 = 64;

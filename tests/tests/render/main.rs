@@ -2,6 +2,7 @@
 
 mod allocation;
 mod effects;
+mod hosts;
 mod known_faults;
 mod outline_cache;
 mod renderer;

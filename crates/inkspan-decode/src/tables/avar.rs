@@ -16,14 +16,17 @@ use crate::{Error, F2Dot14, Fixed, Tag};
 
 pub(crate) const TAG: Tag = Tag::new(b"avar");
 
+/// Pairs of an input and an output, both ascending.
+type SegmentMap<'a> = Array<'a, (F2Dot14, F2Dot14)>;
+
 /// Maps normalized `coords`, one for each axis, in place.
 pub(crate) fn apply(table: &[u8], coords: &mut [Fixed]) -> Result<(), Error> {
     let mut cursor = Cursor::new(table);
     let (major_version, _minor_and_reserved, map_count): (u16, u32, u16) = cursor.read()?;
     for axis in 0..usize::from(map_count) {
-        let map = cursor.counted_array()?;
+        let map: SegmentMap<'_> = cursor.counted_array()?;
         if let Some(coord) = coords.get_mut(axis) {
-            *coord = map_segments(map, *coord).clamp(-Fixed::ONE, Fixed::ONE);
+            *coord = map_segments(map.iter(), *coord).clamp(-Fixed::ONE, Fixed::ONE);
         }
     }
     if major_version < 2 {
@@ -47,11 +50,26 @@ pub(crate) fn apply(table: &[u8], coords: &mut [Fixed]) -> Result<(), Error> {
     Ok(())
 }
 
+/// Maps `coords` back through each axis's own map, in place.
+pub(crate) fn undo_segment_maps(table: &[u8], coords: &mut [Fixed]) -> Result<(), Error> {
+    let mut cursor = Cursor::new(table);
+    let (_major_version, _minor_and_reserved, map_count): (u16, u32, u16) = cursor.read()?;
+    for coord in coords.iter_mut().take(map_count.into()) {
+        let map: SegmentMap<'_> = cursor.counted_array()?;
+        // A flat stretch of the map may give 0 for many values, of which the default is meant.
+        if *coord != Fixed::ZERO {
+            let inverse = map.iter().map(|(from, to)| (to, from));
+            *coord = map_segments(inverse, *coord).clamp(-Fixed::ONE, Fixed::ONE);
+        }
+    }
+    Ok(())
+}
+
 /// Interpolates between pairs of an input and an output. A value beyond either end of the map is
 /// shifted by as much as that end is.
-fn map_segments(map: Array<'_, (F2Dot14, F2Dot14)>, coord: Fixed) -> Fixed {
+fn map_segments(map: impl Iterator<Item = (F2Dot14, F2Dot14)>, coord: Fixed) -> Fixed {
     let mut previous: Option<(Fixed, Fixed)> = None;
-    for (from, to) in map.iter() {
+    for (from, to) in map {
         let from = from.to_fixed();
         let to = to.to_fixed();
         if coord <= from {

@@ -59,6 +59,17 @@ impl VariationAxis {
         let magnitude = ((distance.abs() << 16) + range / 2) / range;
         Fixed((magnitude * distance.signum()) as i32)
     }
+
+    /// Undoes [`normalize`](Self::normalize).
+    pub(crate) fn denormalize(&self, coord: Fixed) -> f32 {
+        let extreme = if coord < Fixed::ZERO {
+            self.min
+        } else {
+            self.max
+        };
+        let default = self.default.to_f32();
+        default + coord.to_f32().abs() * (extreme.to_f32() - default)
+    }
 }
 
 /// A location in the design space that has a name, such as "Bold Condensed".

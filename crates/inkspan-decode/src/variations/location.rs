@@ -46,6 +46,32 @@ impl Location {
         })
     }
 
+    /// Takes a coordinate for each axis that is already normalized and has been through `avar`.
+    pub fn from_coords(coords: impl Iterator<Item = F2Dot14>) -> Self {
+        let coords: Vec<F2Dot14> = coords
+            .map(|coord| coord.clamp(-F2Dot14::ONE, F2Dot14::ONE))
+            .collect();
+        Self {
+            unrounded: coords.iter().map(|coord| coord.to_fixed()).collect(),
+            coords,
+        }
+    }
+
+    /// Works back to the settings, in the user's units, that lead to this location. It cannot undo
+    /// the part of `avar` in which one axis moves another.
+    pub fn user_values(&self, face: &Face<'_>) -> Result<Vec<(Tag, f32)>, Error> {
+        let mut coords = self.unrounded.clone();
+        if !coords.is_empty()
+            && let Some(table) = face.table(avar::TAG)
+        {
+            avar::undo_segment_maps(table, &mut coords).in_table(avar::TAG)?;
+        }
+        let axes = face.axes().zip(coords);
+        Ok(axes
+            .map(|(axis, coord)| (axis.tag, axis.denormalize(coord)))
+            .collect())
+    }
+
     /// The value on each axis, from -1 to 1. Axes beyond the end are at 0.
     #[inline]
     pub fn coords(&self) -> &[F2Dot14] {

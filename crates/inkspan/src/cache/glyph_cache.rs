@@ -18,6 +18,9 @@ use crate::{Bitmap, Error, GlyphId, Renderer, Strike};
 /// the current frame. So whatever [`get`](Self::get) returns stays true until
 /// [`begin_frame`](Self::begin_frame).
 ///
+/// A quarter of the budget is used only when evicting makes no room. That way a large glyph finds a
+/// place, however the frame's other glyphs are scattered.
+///
 /// A strike and its clones are one key. A strike built anew is another, even with the same
 /// settings, so keep strikes from frame to frame. The cache keeps no strike or font alive.
 pub struct GlyphCache {
@@ -53,7 +56,7 @@ impl GlyphCache {
         }
     }
 
-    /// Lets go of every glyph used so far, so that it may be evicted. Call it once per frame.
+    /// Lets go of every glyph used so far, so that it may be evicted or moved. Call it once per frame.
     pub fn begin_frame(&mut self) {
         self.store.begin_frame();
     }
@@ -86,7 +89,7 @@ impl GlyphCache {
     #[cold]
     fn add(&mut self, strike: &Strike, key: Key) -> Result<&Outcome, Error> {
         let bitmap = draw(&mut self.renderer, &self.options, strike, key);
-        self.store.insert(strike, key, bitmap)
+        self.store.insert(key, bitmap)
     }
 
     /// Caches each strike, glyph and position for the rest of the frame. Those that are missing are
@@ -144,7 +147,7 @@ impl GlyphCache {
         });
         for (&(strike, key), bitmap) in misses.iter().zip(bitmaps) {
             match bitmap {
-                Some(bitmap) => self.store.insert(strike, key, bitmap)?,
+                Some(bitmap) => self.store.insert(key, bitmap)?,
                 None => self.add(strike, key)?,
             };
         }
@@ -202,8 +205,10 @@ fn draw(
     key: Key,
 ) -> Result<Bitmap, Error> {
     let prepared = renderer.prepare(strike, key.glyph(), key.fraction())?;
-    options.admit(prepared.format(), prepared.bounds())?;
-    prepared.into_bitmap()
+    options
+        .admit(prepared.format(), prepared.bounds())
+        .and_then(|()| prepared.into_bitmap())
+        .map_err(|error| error.in_glyph(key.glyph()))
 }
 
 impl Default for GlyphCache {

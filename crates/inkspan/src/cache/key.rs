@@ -2,13 +2,12 @@
 
 use super::Steps;
 use crate::render::offset::Offset;
-use crate::{Error, GlyphId, Strike};
+use crate::{Error, GlyphId, Strike, StrikeId};
 
 /// Everything that decides a glyph's pixels.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Key {
-    /// The strike's address, which its clones share.
-    strike: usize,
+    strike: StrikeId,
     glyph: u32,
     fraction: Fraction,
 }
@@ -46,7 +45,7 @@ impl Key {
         let x = nearest_step(position.0, steps.0);
         let y = nearest_step(position.1, steps.1);
         let key = Self {
-            strike: strike.address(),
+            strike: strike.id(),
             glyph: glyph.get(),
             fraction: Fraction::of(x, y),
         };

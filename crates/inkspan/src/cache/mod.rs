@@ -31,6 +31,7 @@ mod glyph_cache;
 mod key;
 mod options;
 mod page;
+mod pages;
 mod store;
 
 pub use glyph::CachedGlyph;

@@ -7,7 +7,6 @@ use core::fmt;
 use etagere::{AllocId, AtlasAllocator, size2};
 
 use super::CacheOptions;
-use crate::Bitmap;
 
 /// A rectangle of a page, in pixels from its top left corner.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -109,13 +108,24 @@ impl Page {
         }
     }
 
-    /// Copies in a bitmap that has ink, if there is room, and says where its pixels went.
-    pub(super) fn add(&mut self, bitmap: &Bitmap) -> Option<(AllocId, Rect)> {
-        let width = bitmap.width() + 2 * self.gutter;
-        let height = bitmap.height() + 2 * self.gutter;
+    /// Copies in a glyph that has ink, if there is room in the first `usable_rows`, and says where
+    /// its pixels went. Each of `rows` may be longer than the glyph is wide.
+    pub(super) fn add<'a>(
+        &mut self,
+        (ink_width, ink_height): (u32, u32),
+        rows: impl Iterator<Item = &'a [u8]>,
+        usable_rows: u32,
+    ) -> Option<(AllocId, Rect)> {
+        let width = ink_width + 2 * self.gutter;
+        let height = ink_height + 2 * self.gutter;
         let allocation = self.space.allocate(size2(width as i32, height as i32))?;
         let x = allocation.rectangle.min.x as u32;
         let y = allocation.rectangle.min.y as u32;
+        // The allocator fills a page from the top, so it goes lower only if there is no other room.
+        if y + height > usable_rows {
+            self.space.deallocate(allocation.id);
+            return None;
+        }
         let cell = Rect {
             x,
             y,
@@ -125,15 +135,15 @@ impl Page {
         let ink = Rect {
             x: x + self.gutter,
             y: y + self.gutter,
-            width: bitmap.width(),
-            height: bitmap.height(),
+            width: ink_width,
+            height: ink_height,
         };
         // An evicted glyph's pixels may still lie where the gutter goes.
         for row in self.rows_mut(cell) {
             row.fill(0);
         }
-        for (row, source) in self.rows_mut(ink).zip(bitmap.rows()) {
-            row.copy_from_slice(source);
+        for (row, source) in self.rows_mut(ink).zip(rows) {
+            row.copy_from_slice(&source[..row.len()]);
         }
         match self.changed.iter_mut().find(|shelf| shelf.y == y) {
             Some(shelf) => *shelf = shelf.union(cell),
@@ -157,6 +167,14 @@ impl Page {
             page: self,
             rect,
         })
+    }
+
+    pub(super) fn part(&self, index: u32, rect: Rect) -> Update<'_> {
+        Update {
+            index,
+            page: self,
+            rect,
+        }
     }
 
     pub(super) fn whole(&self, index: u32) -> Update<'_> {

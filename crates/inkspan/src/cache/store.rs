@@ -8,9 +8,9 @@ use lru::LruCache;
 
 use super::key::Key;
 use super::page::Page;
-use super::{CacheOptions, CachedGlyph, Rect, Update};
-use crate::strike::WeakStrike;
-use crate::{Bitmap, Error, ErrorKind, Strike};
+use super::pages::{Ink, Pages, Placement};
+use super::{CacheOptions, CachedGlyph, Update};
+use crate::{Bitmap, Error, ErrorKind};
 
 /// The result of drawing a key's glyph.
 pub(super) enum Outcome {
@@ -25,6 +25,17 @@ pub(super) enum Outcome {
 }
 
 impl Outcome {
+    fn placed(glyph: CachedGlyph, Placement { page, cell, source }: Placement) -> Self {
+        Self::Drawn {
+            glyph: CachedGlyph {
+                page,
+                source,
+                ..glyph
+            },
+            cell: Some(cell),
+        }
+    }
+
     #[inline]
     pub(super) fn at(&self, (x, y): (i32, i32)) -> Result<CachedGlyph, Error> {
         match self {
@@ -41,17 +52,6 @@ impl Outcome {
 struct Entry {
     outcome: Outcome,
     last_frame: u64,
-    /// This reference stops a new strike from getting the address that is in the entry's key.
-    _strike: WeakStrike,
-}
-
-/// Where a bitmap was put.
-struct Placement {
-    page: usize,
-    /// The allocation, which includes the gutter.
-    cell: AllocId,
-    /// The glyph's own pixels.
-    source: Rect,
 }
 
 /// This frame's glyphs leave no room.
@@ -60,7 +60,7 @@ struct Full;
 pub(super) struct Store {
     options: CacheOptions,
     entries: LruCache<Key, Entry>,
-    pages: Vec<Page>,
+    pages: Pages,
     frame: u64,
 }
 
@@ -69,13 +69,62 @@ impl Store {
         Self {
             options: options.clone(),
             entries: LruCache::unbounded(),
-            pages: Vec::new(),
+            pages: Pages::new(options),
             frame: 0,
         }
     }
 
     pub(super) fn begin_frame(&mut self) {
+        if self.pages.is_reserve_open() && self.frame_is_light() {
+            self.repack();
+        }
         self.frame += 1;
+    }
+
+    /// Returns whether this frame's glyphs take fewer pixels than the reserve has. They are then
+    /// sure to do without it, once they are packed together.
+    fn frame_is_light(&self) -> bool {
+        let newest_first = self.entries.iter().map(|(_, entry)| entry);
+        let gutters = 2 * self.options.gutter;
+        let reserve_area = self.pages.reserve_area();
+        let mut area = 0;
+        newest_first
+            .take_while(|entry| entry.last_frame == self.frame)
+            .all(|entry| {
+                if let Outcome::Drawn {
+                    glyph,
+                    cell: Some(_),
+                } = &entry.outcome
+                {
+                    area += u64::from(glyph.source.width + gutters)
+                        * u64::from(glyph.source.height + gutters);
+                }
+                area < reserve_area
+            })
+    }
+
+    /// Packs the glyphs anew, the most recently used first, and leaves the reserve empty. Those that
+    /// find no room are evicted. None is drawn again.
+    #[cold]
+    fn repack(&mut self) {
+        let old_pages = self.pages.take();
+        let mut left_out = Vec::new();
+        for (key, entry) in &mut self.entries {
+            let Outcome::Drawn {
+                glyph,
+                cell: Some(_),
+            } = entry.outcome
+            else {
+                continue;
+            };
+            match self.pages.add(&old_pages.ink(glyph.page, glyph.source)) {
+                Some(placement) => entry.outcome = Outcome::placed(glyph, placement),
+                None => left_out.push(*key),
+            }
+        }
+        for key in left_out {
+            self.entries.pop(&key);
+        }
     }
 
     /// Finds an entry, and keeps it for this frame.
@@ -89,7 +138,6 @@ impl Store {
     /// Adds an entry for a key that has none.
     pub(super) fn insert(
         &mut self,
-        strike: &Strike,
         key: Key,
         bitmap: Result<Bitmap, Error>,
     ) -> Result<&Outcome, Error> {
@@ -111,7 +159,6 @@ impl Store {
         let entry = Entry {
             outcome,
             last_frame: self.frame,
-            _strike: strike.downgrade(),
         };
         Ok(&self.entries.get_or_insert(key, || entry).outcome)
     }
@@ -126,36 +173,32 @@ impl Store {
         if bitmap.is_empty() {
             return Ok(Outcome::Drawn { glyph, cell: None });
         }
-        let Placement { page, cell, source } = self.place(bitmap)?;
-        Ok(Outcome::Drawn {
-            glyph: CachedGlyph {
-                page: page as u32,
-                source,
-                ..glyph
-            },
-            cell: Some(cell),
-        })
+        let ink = Ink {
+            width: bitmap.width(),
+            height: bitmap.height(),
+            pixels: bitmap.pixels(),
+            stride: bitmap.row_bytes(),
+        };
+        Ok(Outcome::placed(glyph, self.place(&ink)?))
     }
 
-    /// Copies a bitmap into a page. It tries the existing pages, then a new page, and then the room
-    /// that each eviction leaves.
-    fn place(&mut self, bitmap: &Bitmap) -> Result<Placement, Full> {
-        let mut untried = 0..self.pages.len();
+    /// Copies a glyph into a page. It tries the room that is free, and then that which each eviction
+    /// leaves. The last frame's glyphs will mostly be wanted again, so it opens the reserve before
+    /// it evicts one of those.
+    fn place(&mut self, ink: &Ink<'_>) -> Result<Placement, Full> {
+        let mut placement = self.pages.add(ink);
         loop {
-            let page = match untried.next() {
-                Some(page) => page,
-                None if self.pages.len() < self.options.max_pages() => {
-                    self.pages.push(Page::new(&self.options));
-                    self.pages.len() - 1
-                }
-                None => match self.evict()? {
-                    Some(page) => page,
-                    None => continue,
-                },
-            };
-            if let Some((cell, source)) = self.pages[page].add(bitmap) {
-                return Ok(Placement { page, cell, source });
+            if let Some(placement) = placement {
+                return Ok(placement);
             }
+            let oldest = self.entries.peek_lru();
+            let has_stale = oldest.is_some_and(|(_, entry)| entry.last_frame + 1 < self.frame);
+            placement = if has_stale || self.pages.is_reserve_open() {
+                self.evict()?.and_then(|page| self.pages.add_to(page, ink))
+            } else {
+                self.pages.open_reserve();
+                self.pages.add(ink)
+            };
         }
     }
 
@@ -173,19 +216,16 @@ impl Store {
         else {
             return Ok(None);
         };
-        self.pages[glyph.page as usize].remove(cell);
+        self.pages.remove(glyph.page, cell);
         Ok(Some(glyph.page as usize))
     }
 
     pub(super) fn next_update(&mut self) -> Option<Update<'_>> {
-        self.pages
-            .iter_mut()
-            .zip(0..)
-            .find_map(|(page, index)| page.next_update(index))
+        self.pages.next_update()
     }
 
     pub(super) fn pages(&self) -> &[Page] {
-        &self.pages
+        self.pages.all()
     }
 
     pub(super) fn len(&self) -> usize {
@@ -194,6 +234,6 @@ impl Store {
 
     pub(super) fn clear(&mut self) {
         self.entries.clear();
-        self.pages.iter_mut().for_each(Page::clear);
+        self.pages.clear();
     }
 }

@@ -56,6 +56,14 @@ impl LineMetrics {
     }
 
     pub(crate) fn horizontal(face: &Face<'_>, location: &Location, scale: f32) -> Self {
+        Self::with_extents(Extents::horizontal(face), face, location, scale)
+    }
+
+    pub(crate) fn hhea(face: &Face<'_>, location: &Location, scale: f32) -> Self {
+        Self::with_extents(Extents::hhea(face), face, location, scale)
+    }
+
+    fn with_extents(extents: Extents, face: &Face<'_>, location: &Location, scale: f32) -> Self {
         let scaler = MetricScaler {
             face,
             location,
@@ -74,7 +82,7 @@ impl LineMetrics {
                 scaler.optional(os2.strikeout_position, b"stro"),
                 scaler.positive(os2.strikeout_size, b"strs"),
             ),
-            ..scaler.line(Extents::horizontal(face), [b"hasc", b"hdsc", b"hlgp"])
+            ..scaler.line(extents, [b"hasc", b"hdsc", b"hlgp"])
         }
     }
 
@@ -151,6 +159,18 @@ impl Extents {
         }
     }
 
+    /// Takes `hhea` as it is stored, unless that gives a line no height.
+    fn hhea(face: &Face<'_>) -> Self {
+        Some(Self::of_header(face.hhea()))
+            .filter(|extents| extents.ascent > extents.descent)
+            .unwrap_or_else(|| Self::horizontal(face))
+    }
+
+    /// Returns the size at which the extents are `height` pixels apart.
+    fn size_for_height(self, height: f32, units_per_em: u16) -> f32 {
+        height * f32::from(units_per_em) / (self.ascent - self.descent) as f32
+    }
+
     /// A font states its extents three times. The first set that gives a line some height wins.
     fn horizontal(face: &Face<'_>) -> Self {
         let os2 = face.os2();
@@ -199,14 +219,21 @@ impl Font {
         LineMetrics::horizontal(self.face(), &Location::default(), 1.0)
     }
 
+    /// As [`line_metrics`](Self::line_metrics), but with the ascent, descent and line gap of the
+    /// `hhea` table, even if the font asks for those of `OS/2`. stb_truetype and Dear ImGui use these.
+    /// A font whose `hhea` gives a line no height gets its usual metrics.
+    pub fn hhea_metrics(&self) -> LineMetrics {
+        LineMetrics::hhea(self.face(), &Location::default(), 1.0)
+    }
+
     /// The metrics for columns of vertical text in font units, or `None` if the font has no `vhea`.
     /// The ascent is to the right of a column's centre line, and the descent to the left.
     pub fn vertical_line_metrics(&self) -> Option<LineMetrics> {
         LineMetrics::vertical(self.face(), &Location::default(), 1.0)
     }
 
-    /// The size, in pixels per em, at which the font measures `height` pixels from ascent to descent.
-    /// Some libraries, such as stb_truetype, give sizes that way.
+    /// The size, in pixels per em, at which the font measures `height` pixels from the ascent to the
+    /// descent of its [`line_metrics`](Self::line_metrics).
     ///
     /// ```
     /// # let font = inkspan::Font::new(dejavu::sans::regular())?;
@@ -215,8 +242,13 @@ impl Font {
     /// # Ok::<(), inkspan::Error>(())
     /// ```
     pub fn size_for_height(&self, height: f32) -> f32 {
-        let extents = Extents::horizontal(self.face());
-        height * f32::from(self.units_per_em()) / (extents.ascent - extents.descent) as f32
+        Extents::horizontal(self.face()).size_for_height(height, self.units_per_em())
+    }
+
+    /// The same for the font's [`hhea_metrics`](Self::hhea_metrics). This turns a size of
+    /// stb_truetype's or Dear ImGui's into pixels per em.
+    pub fn size_for_hhea_height(&self, height: f32) -> f32 {
+        Extents::hhea(self.face()).size_for_height(height, self.units_per_em())
     }
 
     /// What the `kern` table adds to the advance of `left` when `right` follows it, in font units.

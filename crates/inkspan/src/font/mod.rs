@@ -14,5 +14,4 @@ pub use self::axes::{Axis, Instance};
 pub use self::metrics::{Decoration, LineMetrics, VerticalMetrics};
 pub use self::names::{Name, NameId};
 pub use self::open::Font;
-pub(crate) use self::open::FontId;
 pub use self::tables::{FieldValue, OutlineFormat, Table};

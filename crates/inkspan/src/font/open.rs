@@ -1,8 +1,7 @@
 //! Opening a font: the [`Font`] that owns the bytes, and the decoder's face that borrows them.
 
-use alloc::sync::{Arc, Weak};
+use alloc::sync::Arc;
 use core::fmt;
-use core::panic::AssertUnwindSafe;
 
 use inkspan_decode::container::directory::face_count;
 use inkspan_decode::{Cause, Face};
@@ -10,7 +9,7 @@ use inkspan_decode::{Cause, Face};
 use super::foreign;
 #[cfg(feature = "woff")]
 use super::web;
-use crate::Error;
+use crate::{Error, FontId};
 
 type Bytes = Arc<dyn AsRef<[u8]> + Send + Sync>;
 
@@ -38,6 +37,7 @@ self_cell::self_cell!(
 pub struct Font {
     face: Arc<OwnedFace>,
     index: u32,
+    id: FontId,
 }
 
 impl Font {
@@ -90,12 +90,19 @@ impl Font {
         Ok(Self {
             face: Arc::new(face),
             index,
+            id: FontId::unique(),
         })
     }
 
     #[inline]
     pub(crate) fn face(&self) -> &Face<'_> {
         self.face.borrow_dependent()
+    }
+
+    /// What tells this font and its clones from all others, for the key of a cache.
+    #[inline]
+    pub fn id(&self) -> FontId {
+        self.id
     }
 
     /// The whole file, unpacked if it was a web font. With [`Font::index`], it is what a shaper needs.
@@ -123,32 +130,6 @@ impl Font {
     #[inline]
     pub fn units_per_em(&self) -> u16 {
         self.face().units_per_em()
-    }
-}
-
-/// What a font shares with its clones, and with no other font.
-///
-/// It is the address of the face. The weak pointer reserves that address for as long as the id
-/// lives, but lets the face and its bytes go. It is never followed, so no panic can spoil it.
-pub(crate) struct FontId(AssertUnwindSafe<Weak<OwnedFace>>);
-
-impl FontId {
-    /// The heap that an id holds once its font is gone: two reference counts and an empty shell.
-    pub(crate) const HEAP_BYTES: usize = size_of::<([usize; 2], OwnedFace)>();
-
-    pub(crate) fn of(font: &Font) -> Self {
-        Self(AssertUnwindSafe(Arc::downgrade(&font.face)))
-    }
-
-    #[inline(always)]
-    pub(crate) fn address(&self) -> usize {
-        self.0.as_ptr().addr()
-    }
-}
-
-impl Clone for FontId {
-    fn clone(&self) -> Self {
-        Self(AssertUnwindSafe(Weak::clone(&self.0)))
     }
 }
 

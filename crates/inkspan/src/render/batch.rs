@@ -14,6 +14,19 @@ use crate::{Error, Strike};
 /// than zeroing new memory for it first.
 const MOST_COPIED_BYTES: usize = 1 << 16;
 
+/// Limits every later batch of this process to `count` threads, with the one that calls it. With 1,
+/// Inkspan starts no thread.
+///
+/// The default is 0, which stands for the size of the rayon pool that the caller runs in. Outside a
+/// pool it stands for `RAYON_NUM_THREADS`, or else for the number of cores.
+///
+/// A batch starts threads only if it is long enough to gain from them, and ends them before it
+/// returns. So it never waits behind a pool's other jobs, and it works after `fork`. Where no thread
+/// can start, and without the `rayon` feature, the caller does all the work.
+pub fn set_batch_threads(count: usize) {
+    batch::set_most_threads(count);
+}
+
 impl Renderer {
     /// Draws many glyphs, on all cores where that pays, and gives one result per glyph, in order.
     ///
@@ -49,8 +62,7 @@ impl Renderer {
     /// works with this renderer, so no other has an [outline cache](Self::set_outline_cache).
     ///
     /// This is the batch for mixed strikes and offsets, or for doing more with each image while it
-    /// is still in the cache. It runs in the current rayon pool; without the `rayon` feature it is
-    /// a plain loop.
+    /// is still in the cache. [`set_batch_threads`] tells which threads it uses.
     pub fn map_batch<T: Sync, R: Send>(
         &mut self,
         items: &[T],
@@ -84,7 +96,7 @@ impl Renderer {
     }
 }
 
-/// Returns whether `count` glyphs are sure to be done long before another thread would wake. Such a
+/// Returns whether `count` glyphs are sure to be done long before another thread would start. Such a
 /// batch need not read a clock to decide on threads.
 fn is_light(strike: &Strike, count: usize) -> bool {
     /// Up to this size, a glyph's time hardly depends on its size.

@@ -11,6 +11,7 @@ pub(crate) mod header;
 mod image;
 mod layers;
 mod loader;
+mod measure;
 pub(crate) mod offset;
 mod outline_cache;
 mod painter;
@@ -18,6 +19,7 @@ mod prepared;
 mod renderer;
 mod source;
 
+pub use batch::set_batch_threads;
 pub use glyph_outline::GlyphOutline;
 pub use image::{Bitmap, Image};
 pub use prepared::Prepared;

@@ -114,6 +114,7 @@ impl Renderer {
     pub fn render(&mut self, strike: &Strike, glyph: GlyphId) -> Result<Image<'_>, Error> {
         let (header, job) = self.prepare_glyph(strike, glyph, Offset::ZERO)?;
         self.draw(header, job)
+            .map_err(|error| error.in_glyph(glyph))
     }
 
     /// Draws a glyph moved right and down by `offset` pixels. The image's position includes the
@@ -131,6 +132,7 @@ impl Renderer {
     ) -> Result<Image<'_>, Error> {
         let (header, job) = self.prepare_glyph(strike, glyph, Offset::new(offset)?)?;
         self.draw(header, job)
+            .map_err(|error| error.in_glyph(glyph))
     }
 
     /// Finds a glyph's bounds first, so that it can be drawn straight into the caller's memory.
@@ -169,7 +171,7 @@ impl Renderer {
     /// [`ErrorKind::NoSuchGlyph`]. Where the advance depends on the outline, as it does with hinting,
     /// also those of [`render`](Self::render).
     pub fn advance(&mut self, strike: &Strike, glyph: GlyphId) -> Result<f32, Error> {
-        strike.advance(glyph, &mut self.loader.scratch, &mut self.loader.outline)
+        strike.advance_with(glyph, &mut self.loader.scratch, &mut self.loader.outline)
     }
 
     /// The glyph's metrics for vertical text, or `None` if the font has no `vmtx`. Neither hinting nor

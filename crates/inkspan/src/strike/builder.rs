@@ -1,19 +1,16 @@
 //! Collects a strike's settings, checks them, and builds the strike.
 
-use alloc::format;
-use alloc::string::String;
 use alloc::sync::Arc;
-use alloc::vec::Vec;
-use core::fmt;
 
-use inkspan_decode::{Cause, Location, Scaler, Tag};
+use inkspan_decode::Scaler;
 
 use super::hinting::Hinting;
 use super::identity::Identity;
 use super::scaled_font::{ScaledFont, Strike};
+use super::variations::Variations;
 use crate::error::check_range;
 use crate::style::resolved::ResolvedStyle;
-use crate::{Error, ErrorKind, Font, Style, limits};
+use crate::{Error, Font, StrikeId, Style, limits};
 
 impl Font {
     /// Starts a [`Strike`] of `size` pixels per em, from 0 to 65,535. The size may be fractional.
@@ -21,7 +18,7 @@ impl Font {
         StrikeBuilder {
             font: self.clone(),
             size,
-            variations: Ok(Vec::new()),
+            variations: Ok(Variations::default()),
             hinting: Hinting::None,
             style: Style::new(),
         }
@@ -48,7 +45,7 @@ pub struct StrikeBuilder {
     font: Font,
     size: f32,
     /// The axis values so far, or the first mistake among them, which `build` reports.
-    variations: Result<Vec<(Tag, f32)>, Error>,
+    variations: Result<Variations, Error>,
     hinting: Hinting,
     style: Style,
 }
@@ -62,16 +59,9 @@ impl StrikeBuilder {
     /// Sets an axis of a variable font, such as `"wght"`, in the units that users see. The value is
     /// clamped to the axis, and a tag of under four characters is padded with spaces.
     pub fn variation(mut self, axis: &str, value: f32) -> Self {
-        self.variations = self.variations.and_then(|mut variations| {
-            let tag = Tag::parse(axis).ok_or_else(|| no_such_axis(&self.font, axis))?;
-            if value.is_nan() {
-                return Err(Error::invalid_argument(format!(
-                    "the value of axis {tag:?} is not a number"
-                )));
-            }
-            variations.push((tag, value));
-            Ok(variations)
-        });
+        self.variations = self
+            .variations
+            .and_then(|variations| variations.with_value(&self.font, axis, value));
         self
     }
 
@@ -79,10 +69,22 @@ impl StrikeBuilder {
     /// `"Bold Condensed"`. Case, spaces and hyphens do not matter. A later
     /// [`variation`](Self::variation) overrides its axis.
     pub fn instance(mut self, name: &str) -> Self {
-        self.variations = self.variations.and_then(|mut variations| {
-            variations.extend(self.font.instance(name)?.values());
-            Ok(variations)
-        });
+        self.variations = self
+            .variations
+            .and_then(|variations| variations.with_instance(&self.font, name));
+        self
+    }
+
+    /// Sets every axis by its normalized coordinate, as shapers such as HarfBuzz and parley give
+    /// them: in the order of [`Font::axes`], after `avar`, and with 16,384 standing for 1.
+    ///
+    /// Coordinates are clamped to ±16,384, and those that are left out are 0, the default. They
+    /// replace all earlier settings of axes, and a later [`variation`](Self::variation) overrides
+    /// its axis. One that is not 0, for an axis that the font lacks, is an error.
+    pub fn normalized_coords(mut self, coords: &[i16]) -> Self {
+        self.variations = self
+            .variations
+            .and_then(|_| Variations::from_coords(&self.font, coords));
         self
     }
 
@@ -100,8 +102,9 @@ impl StrikeBuilder {
     ///
     /// # Errors
     ///
-    /// [`ErrorKind::InvalidArgument`] for a value out of range, [`ErrorKind::NoSuchAxis`], and
-    /// [`ErrorKind::Malformed`] if a table that every glyph needs is damaged.
+    /// [`InvalidArgument`](crate::ErrorKind::InvalidArgument) for a value out of range,
+    /// [`NoSuchAxis`](crate::ErrorKind::NoSuchAxis), and [`Malformed`](crate::ErrorKind::Malformed)
+    /// if a table that every glyph needs is damaged.
     pub fn build(self) -> Result<Strike, Error> {
         let Self {
             font,
@@ -114,13 +117,11 @@ impl StrikeBuilder {
         let resolved_style = ResolvedStyle::new(&style)?;
         let face = font.face();
         let variations = variations?;
-        let location = Location::new(face, &variations).map_err(|error| match error.cause {
-            Cause::NoSuchAxis(tag) => no_such_axis(&font, tag),
-            _ => error.into(),
-        })?;
+        let location = variations.location(&font)?;
         let scaler = Scaler::new(face, size, location, hinting.for_decoder()?)?;
         let scale = size / f32::from(face.units_per_em());
         Ok(Strike(Arc::new(ScaledFont {
+            id: StrikeId::unique(),
             identity: Identity::new(&font, &scaler, size, hinting),
             font,
             scaler,
@@ -132,19 +133,4 @@ impl StrikeBuilder {
             resolved_style,
         })))
     }
-}
-
-#[cold]
-fn no_such_axis(font: &Font, tag: impl fmt::Display) -> Error {
-    let axes: Vec<String> = font
-        .face()
-        .axes()
-        .map(|axis| format!("{:?}", axis.tag))
-        .collect();
-    let message = if axes.is_empty() {
-        format!("the font has no axis '{tag}': it is not a variable font")
-    } else {
-        format!("the font has no axis '{tag}'; it has {}", axes.join(", "))
-    };
-    Error::new(ErrorKind::NoSuchAxis, message)
 }

@@ -5,8 +5,7 @@ use alloc::sync::Arc;
 use inkspan_decode::{Fixed, Scaler};
 
 use super::hinting::Hinting;
-use crate::Font;
-use crate::font::FontId;
+use crate::{Font, FontId};
 
 /// Bytecode can run at any size from one pixel per em up to this many pixels to a font unit.
 const LARGEST_HINTED_SCALE: f32 = 256.0;
@@ -28,13 +27,13 @@ impl Identity {
         // report the failure, except at the extreme sizes at which it is never run.
         let largest_size = LARGEST_HINTED_SCALE * f32::from(font.units_per_em());
         let is_usual_size = (1.0..=largest_size).contains(&size);
-        let font = FontId::of(font);
+        let font = font.id();
         let coords = scaler.location().unrounded_coords();
         let is_varied = coords.iter().any(|&coord| coord != Fixed::ZERO);
         let may_be_hinted = hinting != Hinting::None || scaler.is_hinted() || !is_usual_size;
         let fitting = may_be_hinted.then_some((size.to_bits(), hinting));
 
-        let mut hash = mix(0, font.address() as u32);
+        let mut hash = mix(0, font.get() as u32);
         for coord in coords {
             hash = mix(hash, coord.0 as u32);
         }
@@ -59,16 +58,14 @@ impl Identity {
     pub(crate) fn heap_bytes(&self) -> usize {
         let location = self.location.as_deref();
         let reference_counts = size_of::<[usize; 2]>();
-        FontId::HEAP_BYTES + location.map_or(0, |coords| reference_counts + size_of_val(coords))
+        location.map_or(0, |coords| reference_counts + size_of_val(coords))
     }
 }
 
 impl PartialEq for Identity {
     #[inline(always)]
     fn eq(&self, other: &Self) -> bool {
-        self.font.address() == other.font.address()
-            && self.fitting == other.fitting
-            && self.location == other.location
+        self.font == other.font && self.fitting == other.fitting && self.location == other.location
     }
 }
 

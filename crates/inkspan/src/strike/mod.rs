@@ -7,11 +7,10 @@ mod builder;
 mod hinting;
 mod identity;
 mod scaled_font;
+mod variations;
 
 pub use builder::StrikeBuilder;
 pub use hinting::Hinting;
 pub(crate) use identity::Identity;
 pub use scaled_font::Strike;
-#[cfg(feature = "cache")]
-pub(crate) use scaled_font::WeakStrike;
 pub(crate) use scaled_font::{Decoded, Loaded};

@@ -1,7 +1,6 @@
 //! The finished strike: its settings, its metrics, and the loading of its glyphs.
 
 use alloc::sync::Arc;
-use alloc::vec::Vec;
 use core::fmt;
 
 use inkspan_decode::limits::Budget;
@@ -10,8 +9,9 @@ use inkspan_outline::Outline;
 
 use super::hinting::Hinting;
 use super::identity::Identity;
+use super::variations::Variations;
 use crate::style::resolved::ResolvedStyle;
-use crate::{Error, Font, LineMetrics, Style, VerticalMetrics};
+use crate::{Error, Font, LineMetrics, StrikeId, Style, VerticalMetrics};
 
 /// A font at one size, with its variations, hinting and style. It never changes, is cheap to clone,
 /// and can be shared between threads.
@@ -29,14 +29,14 @@ pub struct Strike(pub(super) Arc<ScaledFont>);
 
 /// What a strike shares with its clones.
 pub(super) struct ScaledFont {
+    pub(super) id: StrikeId,
     pub(super) font: Font,
     pub(super) scaler: Scaler,
     pub(super) identity: Identity,
     pub(super) size: f32,
     /// The number of pixels in a font unit.
     pub(super) scale: f32,
-    /// The axis values in the order that they were set. The last one for an axis counts.
-    pub(super) variations: Vec<(Tag, f32)>,
+    pub(super) variations: Variations,
     pub(super) hinting: Hinting,
     pub(super) style: Style,
     pub(super) resolved_style: ResolvedStyle,
@@ -62,6 +62,12 @@ pub(crate) struct Loaded {
 }
 
 impl Strike {
+    /// What tells this strike and its clones from all others, for the key of a cache.
+    #[inline]
+    pub fn id(&self) -> StrikeId {
+        self.0.id
+    }
+
     /// The font.
     #[inline]
     pub fn font(&self) -> &Font {
@@ -75,12 +81,25 @@ impl Strike {
     }
 
     /// Each axis of a variable font with its value here, in the units that users see.
+    ///
+    /// Values are worked back from [normalized coordinates](crate::StrikeBuilder::normalized_coords)
+    /// through `avar`. They are only an estimate if version 2 of that table lets one axis move
+    /// another.
     pub fn variations(&self) -> impl Iterator<Item = (Tag, f32)> {
-        self.font().axes().map(|axis| {
-            let set = self.0.variations.iter().rfind(|(tag, _)| *tag == axis.tag);
-            let value = set.map_or(axis.default, |(_, value)| value.max(axis.min).min(axis.max));
-            (axis.tag, value)
-        })
+        self.0
+            .variations
+            .user_values(self.font(), self.0.scaler.location())
+    }
+
+    /// The normalized coordinate on each of the font's axes, after `avar`, from -16,384 to 16,384.
+    /// Give them to a shaper, so that it works at the same place as this strike.
+    pub fn normalized_coords(&self) -> impl ExactSizeIterator<Item = i16> + Clone {
+        self.0
+            .scaler
+            .location()
+            .coords()
+            .iter()
+            .map(|coord| coord.0)
     }
 
     /// The hinting that was asked for.
@@ -117,6 +136,11 @@ impl Strike {
     /// does not change them.
     pub fn line_metrics(&self) -> LineMetrics {
         LineMetrics::horizontal(self.font().face(), self.0.scaler.location(), self.0.scale)
+    }
+
+    /// As [`Font::hhea_metrics`], in pixels and at this strike's variations.
+    pub fn hhea_metrics(&self) -> LineMetrics {
+        LineMetrics::hhea(self.font().face(), self.0.scaler.location(), self.0.scale)
     }
 
     /// As [`Font::vertical_line_metrics`], in pixels and at this strike's variations.
@@ -187,7 +211,7 @@ impl Strike {
     }
 
     /// Returns the advance in pixels. Hints can change it, so a hinted glyph is loaded into `outline`.
-    pub(crate) fn advance(
+    pub(crate) fn advance_with(
         &self,
         glyph: GlyphId,
         scratch: &mut Scratch,
@@ -226,28 +250,6 @@ impl Strike {
     #[inline]
     pub(crate) fn prefetch(&self, glyph: GlyphId) {
         self.0.scaler.prefetch(self.font().face(), glyph);
-    }
-}
-
-/// Reserves a strike's address without keeping its font alive.
-#[cfg(feature = "cache")]
-pub(crate) struct WeakStrike {
-    _inner: alloc::sync::Weak<ScaledFont>,
-}
-
-#[cfg(feature = "cache")]
-impl Strike {
-    /// Returns a number that a strike shares with its clones, and with no other strike while a
-    /// [`WeakStrike`] of it lives.
-    #[inline]
-    pub(crate) fn address(&self) -> usize {
-        Arc::as_ptr(&self.0).addr()
-    }
-
-    pub(crate) fn downgrade(&self) -> WeakStrike {
-        WeakStrike {
-            _inner: Arc::downgrade(&self.0),
-        }
     }
 }
 

@@ -4,6 +4,7 @@
 //! with all that their [`PixelFormat`] implies, and it is what the code that draws reads.
 
 pub(crate) mod gamma;
+mod getters;
 pub(crate) mod palette;
 mod pixel_format;
 pub(crate) mod resolved;

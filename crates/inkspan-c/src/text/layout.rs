@@ -1,0 +1,191 @@
+//! Text that has been laid out: lines of glyphs in their places.
+
+use std::ffi::c_char;
+use std::mem::MaybeUninit;
+use std::ptr;
+
+use inkspan::text::{Layout, Line, PlacedGlyph};
+
+use super::typesetter::inkspan_typesetter;
+use crate::arguments::{array, item, required};
+use crate::call::guard_with_output;
+use crate::failure::Failure;
+use crate::status::inkspan_status;
+
+/// The glyphs of a text and where they go. It never changes.
+///
+/// Positions are in pixels, with y down from the top left corner of the text's box.
+pub struct inkspan_layout {
+    pub(super) layout: Layout,
+    // C is given pointers into the fields below, and `info` points into `layout`.
+    info: inkspan_layout_info,
+    glyphs: Vec<inkspan_placed_glyph>,
+    lines: Vec<inkspan_line>,
+}
+
+/// The size and the contents of a layout.
+#[repr(C)]
+pub struct inkspan_layout_info {
+    /// The width that the text was wrapped at, or else that of its longest line.
+    pub width: f64,
+    /// The distance from the first line's ascent to the last line's descent.
+    pub height: f64,
+    /// The number of glyphs.
+    pub glyph_count: usize,
+    /// The number of lines, which is at least 1.
+    pub line_count: usize,
+    /// The code points that no font could draw, in ascending order.
+    pub missing: *const u32,
+    /// The number of those.
+    pub missing_count: usize,
+}
+
+/// A glyph in a layout.
+#[repr(C)]
+pub struct inkspan_placed_glyph {
+    /// Where the glyph's pen goes.
+    pub x: f64,
+    /// Where the glyph's baseline goes.
+    pub y: f64,
+    /// The first byte of the text that the glyph stands for.
+    pub cluster: usize,
+    /// The font: 0 for the typesetter's own strike, 1 for its first fallback, and so on.
+    pub font: u32,
+    /// The glyph's id in that font.
+    pub glyph: u32,
+}
+
+/// A line of a layout.
+#[repr(C)]
+pub struct inkspan_line {
+    /// The distance from the left of the box to the left of the line.
+    pub left: f64,
+    /// The distance from the top of the box to the baseline.
+    pub baseline: f64,
+    /// The sum of the line's advances.
+    pub width: f64,
+    /// Where the line starts in the text.
+    pub first_byte: usize,
+    /// The line's length in bytes, without the line end.
+    pub byte_count: usize,
+    /// The index of the line's leftmost glyph.
+    pub first_glyph: usize,
+    /// The number of glyphs in the line.
+    pub glyph_count: usize,
+    /// Whether the line's paragraph runs from right to left.
+    pub is_right_to_left: bool,
+}
+
+impl inkspan_layout {
+    fn new(layout: Layout) -> Self {
+        Self {
+            info: inkspan_layout_info {
+                width: layout.width(),
+                height: layout.height(),
+                glyph_count: layout.glyphs().len(),
+                line_count: layout.lines().len(),
+                missing: layout.missing().as_ptr().cast(),
+                missing_count: layout.missing().len(),
+            },
+            glyphs: layout
+                .glyphs()
+                .iter()
+                .map(inkspan_placed_glyph::new)
+                .collect(),
+            lines: layout.lines().iter().map(inkspan_line::new).collect(),
+            layout,
+        }
+    }
+}
+
+impl inkspan_placed_glyph {
+    fn new(placed: &PlacedGlyph) -> Self {
+        Self {
+            x: placed.x,
+            y: placed.y,
+            cluster: placed.cluster,
+            font: placed.font as u32,
+            glyph: placed.glyph.get(),
+        }
+    }
+}
+
+impl inkspan_line {
+    fn new(line: &Line) -> Self {
+        Self {
+            left: line.left,
+            baseline: line.baseline,
+            width: line.width,
+            first_byte: line.bytes.start,
+            byte_count: line.bytes.len(),
+            first_glyph: line.glyphs.start,
+            glyph_count: line.glyphs.len(),
+            is_right_to_left: line.is_right_to_left,
+        }
+    }
+}
+
+/// Shapes and wraps `length` bytes of text, which need not end in NUL and are not kept. A character
+/// that no font has gets the first font's glyph 0.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn inkspan_layout_new(
+    typesetter: Option<&inkspan_typesetter>,
+    utf8: *const c_char,
+    length: usize,
+    layout: Option<&mut MaybeUninit<Option<Box<inkspan_layout>>>>,
+) -> inkspan_status {
+    guard_with_output(layout, || {
+        let typesetter = required(typesetter, "the typesetter")?;
+        // SAFETY: the caller gives `length` bytes, which are not kept.
+        let bytes = unsafe { array(utf8.cast::<u8>(), length, "the text") }?;
+        let text = str::from_utf8(bytes).map_err(|error| {
+            let start = error.valid_up_to();
+            Failure::invalid(&format_args!("the text is not UTF-8 at byte {start}"))
+        })?;
+        Ok(Some(Box::new(inkspan_layout::new(
+            typesetter.layout(text)?,
+        ))))
+    })
+}
+
+/// Frees a layout.
+#[unsafe(no_mangle)]
+pub extern "C" fn inkspan_layout_free(layout: Option<Box<inkspan_layout>>) {
+    drop(layout);
+}
+
+/// Describes a layout. The result lasts as long as the layout.
+#[unsafe(no_mangle)]
+pub extern "C" fn inkspan_layout_describe(
+    layout: Option<&inkspan_layout>,
+    info: Option<&mut MaybeUninit<*const inkspan_layout_info>>,
+) -> inkspan_status {
+    guard_with_output(info, || {
+        Ok(ptr::from_ref(&required(layout, "the layout")?.info))
+    })
+}
+
+/// Gives the glyph at `index`. Glyphs come line by line, and from left to right. The result lasts as
+/// long as the layout.
+#[unsafe(no_mangle)]
+pub extern "C" fn inkspan_layout_glyph(
+    layout: Option<&inkspan_layout>,
+    index: usize,
+    glyph: Option<&mut MaybeUninit<*const inkspan_placed_glyph>>,
+) -> inkspan_status {
+    guard_with_output(glyph, || {
+        item(&required(layout, "the layout")?.glyphs, index, "glyph").map(ptr::from_ref)
+    })
+}
+
+/// Gives the line at `index`, counted from the top. The result lasts as long as the layout.
+#[unsafe(no_mangle)]
+pub extern "C" fn inkspan_layout_line(
+    layout: Option<&inkspan_layout>,
+    index: usize,
+    line: Option<&mut MaybeUninit<*const inkspan_line>>,
+) -> inkspan_status {
+    guard_with_output(line, || {
+        item(&required(layout, "the layout")?.lines, index, "line").map(ptr::from_ref)
+    })
+}
