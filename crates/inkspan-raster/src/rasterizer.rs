@@ -262,6 +262,12 @@ impl Rasterizer {
         self.treatment
     }
 
+    /// Returns the steps of work on overlaps since the last call, so that a caller can limit their sum
+    /// over many outlines.
+    pub fn take_steps(&mut self) -> u64 {
+        core::mem::take(&mut self.overlaps.steps)
+    }
+
     /// Writes every pixel of the prepared outline's bounds, with rows `stride` bytes apart, and no
     /// other byte.
     pub fn draw(&mut self, pixels: &mut [u8], stride: usize) -> Result<(), Error> {

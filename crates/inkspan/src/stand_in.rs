@@ -3,8 +3,6 @@
 //! Texts and atlases both ask each font in turn for a character, and then for its [`stand_in`],
 //! before they go on to the next font. A space that no font supplies gets its [`last_resort`].
 
-#![allow(dead_code, reason = "texts and atlases are about to use it")]
-
 use crate::{GlyphId, Renderer, Strike};
 
 /// The usual width of a space, as a share of the em.

@@ -456,7 +456,7 @@ fn whole_fonts_are_as_skrifa_reads_them() {
             .enumerate()
             .find(|(_, verdict)| !matches!(verdict, Verdict::Same | Verdict::SameUnrounded));
         assert_eq!(odd, None, "{:?}", font.family_name());
-        assert_eq!(survey::differing_chars(&font), []);
+        assert_eq!(survey::differing_chars(&font), [' '; 0]);
     }
 }
 

@@ -5,7 +5,7 @@ use inkspan_tests::fonts::variations::{Tuple, fvar, glyph_variations, gvar};
 use inkspan_tests::fonts::{FontBuilder, Glyph};
 use inkspan_tests::sheets::{sans, serif};
 
-use crate::{block_setter, blocks, setter};
+use crate::{block_setter, blocks, setter, tidy};
 
 /// The character behind each glyph, from left to right.
 fn seen(layout: &Layout, text: &str) -> Vec<String> {
@@ -23,7 +23,6 @@ fn seen(layout: &Layout, text: &str) -> Vec<String> {
 }
 
 fn pens(layout: &Layout) -> Vec<(f64, f64)> {
-    let tidy = |length: f64| (length * 1e3).round() / 1e3;
     layout
         .glyphs()
         .iter()

@@ -1,9 +1,13 @@
 //! Laying text out, and drawing it.
 
 mod drawing;
+mod editing;
 mod known_faults;
 mod layout;
 mod limits;
+mod scripts;
+mod stand_ins;
+mod wrapping;
 
 use inkspan::text::{Frame, Layout, Typesetter};
 use inkspan::{Bitmap, Font, Renderer, Style};
@@ -22,6 +26,13 @@ fn blocks() -> FontBuilder {
         .fold(font, |font, character| font.map(character, 1))
 }
 
+/// The same with more characters as blocks.
+fn blocks_with(characters: &str) -> FontBuilder {
+    characters
+        .chars()
+        .fold(blocks(), |font, character| font.map(character, 1))
+}
+
 fn setter(font: &Font, size: f32, style: Style) -> Typesetter {
     Typesetter::new(&font.strike(size).style(style).build().unwrap())
 }
@@ -32,4 +43,26 @@ fn block_setter() -> Typesetter {
 
 fn draw(layout: &Layout, frame: Frame) -> Bitmap {
     layout.render(&mut Renderer::new(), &frame).unwrap()
+}
+
+fn with_fallback(setter: Typesetter, font: &Font) -> Typesetter {
+    setter.fallback(&font.strike(10.0).build().unwrap())
+}
+
+/// Rounds to a thousandth of a pixel.
+fn tidy(length: f64) -> f64 {
+    (length * 1e3).round() / 1e3
+}
+
+fn lefts(layout: &Layout) -> Vec<f64> {
+    layout.glyphs().iter().map(|glyph| tidy(glyph.x)).collect()
+}
+
+fn fonts_used(layout: &Layout) -> Vec<usize> {
+    layout.glyphs().iter().map(|glyph| glyph.font).collect()
+}
+
+fn lines<'t>(layout: &Layout, text: &'t str) -> Vec<&'t str> {
+    let lines = layout.lines().iter();
+    lines.map(|line| &text[line.bytes.clone()]).collect()
 }

@@ -12,6 +12,11 @@ impl Budget {
     }
 
     #[inline(always)]
+    pub(super) fn spent(&self) -> u64 {
+        (limits::MAX_OVERLAP_STEPS - self.0).into()
+    }
+
+    #[inline(always)]
     pub(super) fn spend(&mut self, steps: usize) -> Result<(), Error> {
         match (self.0 as usize).checked_sub(steps) {
             Some(left) => {

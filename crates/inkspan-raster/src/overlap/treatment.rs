@@ -58,6 +58,8 @@ pub(crate) struct Overlaps {
     /// Whether the last call of [`resolve`](Self::resolve) used a tolerance, which depends on the
     /// width of a pixel.
     has_used_pixel_width: bool,
+    /// The steps of work on all outlines since the count was last taken.
+    pub(crate) steps: u64,
     rectilinear: Rectilinear,
     copies: Copies,
     proof: Proof,
@@ -122,6 +124,7 @@ impl Overlaps {
         } else {
             self.cut_out::<N>(cpu, segments, rule, pixel, &mut budget)?
         };
+        self.steps += budget.spent();
         Ok(if had_copies && treatment != Treatment::FellBack {
             Treatment::Resolved
         } else {
@@ -199,6 +202,7 @@ impl Overlaps {
                 self.arrangement
                     .find_windings(cpu, &model, &self.proof.probes, &mut budget)?;
             if is_consistent {
+                self.steps += budget.spent();
                 return Ok(self
                     .tracer
                     .trace::<N>(&self.arrangement, segments, rule, cleaned));

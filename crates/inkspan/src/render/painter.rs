@@ -74,6 +74,11 @@ impl Painter {
         self.rasterizer.simd()
     }
 
+    #[cfg(feature = "text")]
+    pub(super) fn take_steps(&mut self) -> u64 {
+        self.rasterizer.take_steps()
+    }
+
     /// Returns the outline in pixels, with the style's bold and transform.
     pub(super) fn outline(
         &mut self,

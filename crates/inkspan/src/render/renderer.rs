@@ -261,6 +261,12 @@ impl Renderer {
         strike.has_outline(glyph, &mut self.loader.scratch)
     }
 
+    /// Returns the steps of work on decoding and on overlaps since the last call.
+    #[cfg(feature = "text")]
+    pub(crate) fn take_steps(&mut self) -> u64 {
+        self.loader.scratch.take_steps() + self.painter.take_steps()
+    }
+
     /// Loads a glyph and prepares it. Every glyph that is drawn comes through here.
     #[inline(always)]
     pub(super) fn prepare_glyph<'a>(

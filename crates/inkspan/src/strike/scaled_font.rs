@@ -175,9 +175,8 @@ impl Strike {
     #[cfg(any(feature = "atlas", feature = "gly", feature = "text"))]
     pub(crate) fn has_outline(&self, glyph: GlyphId, scratch: &mut Scratch) -> bool {
         let face = self.font().face();
-        self.0
-            .scaler
-            .has_outline(face, glyph, scratch, &mut Budget::new())
+        scratch
+            .with_budget(|scratch, budget| self.0.scaler.has_outline(face, glyph, scratch, budget))
     }
 
     /// Replaces `outline` with that of `glyph`, before the style is applied.
@@ -189,8 +188,10 @@ impl Strike {
         outline: &mut Outline,
     ) -> Result<Decoded, Error> {
         let face = self.font().face();
-        let budget = &mut Budget::new();
-        let loaded = self.0.scaler.load(face, glyph, scratch, budget, outline)?;
+        let loaded = scratch.with_budget(
+            #[inline(always)]
+            |scratch, budget| self.0.scaler.load(face, glyph, scratch, budget, outline),
+        )?;
         Ok(Decoded {
             advance: loaded.advance,
             is_hinted: loaded.units == Units::Pixels,
@@ -221,10 +222,8 @@ impl Strike {
             return Ok(self.scale(self.decode(glyph, scratch, outline)?).advance);
         }
         let face = self.font().face();
-        let units = self
-            .0
-            .scaler
-            .advance(face, glyph, scratch, &mut Budget::new())?;
+        let units = scratch
+            .with_budget(|scratch, budget| self.0.scaler.advance(face, glyph, scratch, budget))?;
         Ok(self.style().advance(units * self.0.scale))
     }
 

@@ -2,34 +2,101 @@
 
 use harfrust::unicode::{Decomposed, compose, decompose};
 
+use super::characters::is_invisible;
+use super::emoji::Presentation;
 use super::font::GlyphSource;
+use crate::stand_in::last_resort;
 
-/// Returns the index of the first font that has the whole cluster, or else of the first that has
-/// its base character. A cluster with nothing visible stays in the `previous` font.
-pub(super) fn choose_font(fonts: &[GlyphSource<'_>], cluster: &str, previous: usize) -> usize {
-    if fonts.len() == 1 {
-        return 0;
+/// A font, by its index.
+#[derive(Clone, Copy)]
+pub(super) struct Choice {
+    pub(super) font: usize,
+    /// The advance of a space that is made for the font, in pixels.
+    pub(super) blank: Option<f32>,
+}
+
+/// Chooses the font of a cluster, or returns `None` if nothing in the cluster is visible.
+///
+/// That is the first font that has the whole cluster in the presentation that it asks for, or else
+/// in any. Failing that, it is the first with the cluster's base character.
+pub(super) fn choose_font(
+    fonts: &[GlyphSource<'_>],
+    cluster: &str,
+    presentation: Presentation,
+) -> Option<Choice> {
+    let base = visible(cluster).next()?;
+    if base.is_whitespace() && visible(cluster).count() == 1 {
+        return Some(choose_space(fonts, base));
     }
-    let visible = || {
-        cluster
-            .chars()
-            .filter(|&character| !is_invisible(character))
+    if fonts.len() == 1 {
+        return Some(Choice::glyphs(0));
+    }
+    let suits = |font: &GlyphSource<'_>| match presentation {
+        Presentation::Any => true,
+        // The digits of a colour font with letters, such as a font for titles, are text.
+        Presentation::TextByDefault => {
+            !(font.is_emoji_font() && (base.is_ascii() || font.shows_in_color(cluster)))
+        }
+        Presentation::Text => !font.shows_in_color(cluster),
+        Presentation::Emoji => font.shows_in_color(cluster),
     };
-    let Some(base) = visible().next() else {
-        return previous;
+    let best = |has: &dyn Fn(&GlyphSource<'_>) -> bool| {
+        let suitable = fonts.iter().position(|font| has(font) && suits(font));
+        suitable.or_else(|| fonts.iter().position(has))
     };
-    let composed = visible().skip(1).try_fold(base, |so_far, mark| {
-        char::from_u32(compose(so_far.into(), mark.into())?)
-    });
-    let has_cluster = |font: &GlyphSource<'_>| {
-        visible().all(|character| can_draw(font, character.into()))
-            || composed.is_some_and(|character| font.has(character))
+    let font = best(&|font| has_cluster(font, cluster)).or_else(|| best(&|font| font.has(base)));
+    Some(Choice::glyphs(font.unwrap_or(0)))
+}
+
+impl Choice {
+    pub(super) fn glyphs(font: usize) -> Self {
+        Self { font, blank: None }
+    }
+}
+
+/// Chooses the first font that has a space or can make it. An emoji font's spaces are too wide for
+/// text, so they count only where there is no other kind of font.
+fn choose_space(fonts: &[GlyphSource<'_>], space: char) -> Choice {
+    let is_for_text = |font: &GlyphSource<'_>| !font.is_emoji_font();
+    let has_text_font = fonts.len() > 1 && fonts.iter().any(is_for_text);
+    for (index, font) in fonts.iter().enumerate() {
+        if has_text_font && !is_for_text(font) {
+            continue;
+        }
+        if font.has(space) {
+            return Choice::glyphs(index);
+        }
+        if let blank @ Some(_) = font.blank(space) {
+            return Choice { font: index, blank };
+        }
+    }
+    Choice {
+        font: 0,
+        blank: last_resort(fonts[0].strike, space),
+    }
+}
+
+/// Returns the font that shows the hyphen where a word in font `own` is broken, if any can.
+pub(super) fn choose_hyphen(fonts: &[GlyphSource<'_>], own: usize) -> Option<usize> {
+    let mut order = std::iter::once(own).chain(0..fonts.len());
+    order.find(|&font| fonts[font].has('-'))
+}
+
+/// Returns whether a font can draw all of a cluster, character by character or as one.
+pub(super) fn has_cluster(font: &GlyphSource<'_>, cluster: &str) -> bool {
+    let composed = || {
+        let mut characters = visible(cluster).map(u32::from);
+        let base = characters.next()?;
+        char::from_u32(characters.try_fold(base, compose)?)
     };
-    fonts
-        .iter()
-        .position(has_cluster)
-        .or_else(|| fonts.iter().position(|font| font.has(base)))
-        .unwrap_or(0)
+    visible(cluster).all(|character| can_draw(font, character.into()))
+        || composed().is_some_and(|character| font.has(character))
+}
+
+fn visible(cluster: &str) -> impl Iterator<Item = char> {
+    cluster
+        .chars()
+        .filter(|&character| !is_invisible(character))
 }
 
 /// Returns whether a font has a character or its canonical decomposition, from which the shaper
@@ -43,14 +110,4 @@ fn can_draw(font: &GlyphSource<'_>, code: u32) -> bool {
         Some(Decomposed::Pair(base, mark)) => can_draw(font, base) && can_draw(font, mark),
         None => false,
     }
-}
-
-/// Returns whether a character is a control, a joiner, a direction mark or a variation selector. No
-/// font needs to have those.
-fn is_invisible(character: char) -> bool {
-    character.is_control()
-        || matches!(character,
-            '\u{AD}' | '\u{34F}' | '\u{61C}' | '\u{180B}'..='\u{180F}' | '\u{200B}'..='\u{200F}'
-            | '\u{202A}'..='\u{202E}' | '\u{2060}'..='\u{206F}' | '\u{FE00}'..='\u{FE0F}' | '\u{FEFF}'
-            | '\u{E0000}'..='\u{E0FFF}')
 }

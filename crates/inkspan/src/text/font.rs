@@ -3,12 +3,15 @@
 use std::cell::RefCell;
 use std::collections::HashMap;
 use std::fmt;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use harfrust::font::{Blob, NormalizedCoord};
-use harfrust::{FontFuncs, ShaperFont};
+use harfrust::{FontFuncs, Script, ShapePlan, ShaperFont};
 
+use super::characters::is_invisible;
+use super::emoji::{EMOJI_SELECTOR, is_emoji_font};
 use crate::baseline::Baseline;
+use crate::stand_in::{StandIn, stand_in};
 use crate::{Font, GlyphId, Renderer, Strike};
 
 /// The shaper counts lengths in integer steps. With this many to a font unit, its rounding never
@@ -21,6 +24,18 @@ pub(super) struct ShapingFont {
     pub(super) strike: Strike,
     /// The tables are `None` if the shaper cannot open the file.
     tables: Option<harfrust::Font>,
+    /// A plan lists the font's rules for one script, and takes longer to make than a label takes to
+    /// shape. Clones share the plans until their features or language change.
+    plans: Arc<Mutex<HashMap<PlanKey, Arc<ShapePlan>>>>,
+    is_emoji_font: OnceLock<bool>,
+}
+
+/// What a shape plan depends on, apart from its font and the settings that all runs share.
+#[derive(PartialEq, Eq, Hash)]
+pub(super) struct PlanKey {
+    pub(super) script: Option<Script>,
+    pub(super) is_rtl: bool,
+    pub(super) is_letter_spaced: bool,
 }
 
 /// Lends a font's bytes to the shaper without a copy.
@@ -45,7 +60,19 @@ impl ShapingFont {
         Self {
             strike: strike.clone(),
             tables,
+            plans: Arc::default(),
+            is_emoji_font: OnceLock::new(),
         }
+    }
+
+    /// Returns the plan for `key`, which is made only the first time.
+    pub(super) fn plan(&self, key: PlanKey, make: impl FnOnce() -> ShapePlan) -> Arc<ShapePlan> {
+        let mut plans = self.plans.lock().unwrap_or_else(PoisonError::into_inner);
+        Arc::clone(plans.entry(key).or_insert_with(|| Arc::new(make())))
+    }
+
+    pub(super) fn forget_plans(&mut self) {
+        self.plans = Arc::default();
     }
 }
 
@@ -58,6 +85,7 @@ impl fmt::Debug for ShapingFont {
 /// Finds one font's glyphs and advances, and remembers them for the length of a text. It answers
 /// the shaper from our own decoder, so that hinting and bold reach the advances.
 pub(super) struct GlyphSource<'a> {
+    font: &'a ShapingFont,
     pub(super) strike: &'a Strike,
     pub(super) tables: Option<&'a harfrust::Font>,
     pub(super) baseline: Baseline,
@@ -66,6 +94,8 @@ pub(super) struct GlyphSource<'a> {
     // The shaper's callbacks take `&self`, so what they change is in cells.
     renderer: RefCell<Renderer>,
     by_character: RefCell<HashMap<char, Option<GlyphId>>>,
+    blanks: RefCell<HashMap<char, Option<f32>>>,
+    drawable: RefCell<HashMap<GlyphId, bool>>,
     advances: RefCell<HashMap<GlyphId, i32>>,
 }
 
@@ -73,12 +103,15 @@ impl<'a> GlyphSource<'a> {
     pub(super) fn new(font: &'a ShapingFont) -> Self {
         let strike = &font.strike;
         Self {
+            font,
             strike,
             tables: font.tables.as_ref(),
             baseline: Baseline::of(strike),
             pixels_per_step: f64::from(strike.size()) / f64::from(steps_per_em(strike)),
             renderer: RefCell::default(),
             by_character: RefCell::default(),
+            blanks: RefCell::default(),
+            drawable: RefCell::default(),
             advances: RefCell::default(),
         }
     }
@@ -92,18 +125,57 @@ impl<'a> GlyphSource<'a> {
         self.renderer.borrow_mut().advance(self.strike, glyph).ok()
     }
 
-    /// Returns a character's glyph, unless the font lacks it or has it only in colour.
+    /// Returns the glyph of a character or of its stand-in, unless the strike can draw neither.
     pub(super) fn glyph(&self, character: char) -> Option<GlyphId> {
         let mut known = self.by_character.borrow_mut();
         *known.entry(character).or_insert_with(|| {
-            let glyph = self.strike.font().glyph(character)?;
-            self.has_outline(glyph).then_some(glyph)
+            let own = self.strike.font().glyph(character);
+            own.filter(|&glyph| self.can_draw(glyph)).or_else(|| {
+                match self.stand_in(character)? {
+                    StandIn::Character(other) => self.strike.font().glyph(other),
+                    StandIn::Blank(_) => None,
+                }
+            })
         })
     }
 
-    /// A broken glyph counts as having an outline, so that drawing it reports the damage.
-    fn has_outline(&self, glyph: GlyphId) -> bool {
-        self.renderer.borrow_mut().has_outline(self.strike, glyph)
+    /// Returns the advance of the blank that is made for a space which the font lacks.
+    pub(super) fn blank(&self, space: char) -> Option<f32> {
+        let mut known = self.blanks.borrow_mut();
+        *known
+            .entry(space)
+            .or_insert_with(|| match self.stand_in(space)? {
+                StandIn::Blank(advance) => Some(advance),
+                StandIn::Character(_) => None,
+            })
+    }
+
+    pub(super) fn is_emoji_font(&self) -> bool {
+        let known = &self.font.is_emoji_font;
+        *known.get_or_init(|| is_emoji_font(self.strike.font()))
+    }
+
+    /// Returns whether the strike draws a grapheme cluster in colours of its own.
+    pub(super) fn shows_in_color(&self, cluster: &str) -> bool {
+        let _ = (cluster, is_invisible, EMOJI_SELECTOR);
+        false
+    }
+
+    /// Returns the steps of work that finding glyphs and advances has taken since the last call.
+    pub(super) fn take_steps(&self) -> u64 {
+        self.renderer.borrow_mut().take_steps()
+    }
+
+    fn stand_in(&self, character: char) -> Option<StandIn> {
+        stand_in(&mut self.renderer.borrow_mut(), self.strike, character)
+    }
+
+    /// A broken glyph counts as one that can be drawn, so that drawing it reports the damage.
+    fn can_draw(&self, glyph: GlyphId) -> bool {
+        let mut known = self.drawable.borrow_mut();
+        *known
+            .entry(glyph)
+            .or_insert_with(|| self.renderer.borrow_mut().has_outline(self.strike, glyph))
     }
 }
 
@@ -126,7 +198,7 @@ impl FontFuncs for GlyphSource<'_> {
         let character = char::from_u32(code)?;
         let selector = char::from_u32(selector)?;
         let glyph = self.strike.font().variant_glyph(character, selector)?;
-        Some(glyph.get().into())
+        self.can_draw(glyph).then(|| glyph.get().into())
     }
 
     fn glyph_h_advance(&self, _: &ShaperFont<'_, '_>, glyph: harfrust::GlyphId) -> i32 {

@@ -3,6 +3,7 @@
 use super::Layout;
 use super::canvas::Canvas;
 use super::ink::{Extent, Ink};
+use super::work::{self, Measures};
 use crate::baseline::Baseline;
 use crate::error::check_limit;
 use crate::limits::text::{MAX_DRAWN_PIXELS, MAX_SIDE};
@@ -57,8 +58,9 @@ impl Layout {
     /// The error of the first glyph that cannot be drawn.
     /// [`LimitExceeded`](crate::ErrorKind::LimitExceeded),
     /// before the picture is allocated, if it would have more than
-    /// [`Style::max_pixels`](crate::Style::max_pixels), or a side of more than 2²⁴,
-    /// or would take too much work.
+    /// [`Style::max_pixels`](crate::Style::max_pixels), or a side of more than 2²⁴. The same, as soon
+    /// as it shows, if the text takes too much work in all. A glyph that is found in the outline cache
+    /// takes none to load.
     pub fn render(&self, renderer: &mut Renderer, frame: &Frame) -> Result<Bitmap, Error> {
         let strike = &self.strikes[0];
         let style = strike.resolved_style();
@@ -71,19 +73,33 @@ impl Layout {
         // A picture that is too large even without ink is refused before any glyph is loaded.
         pixel_bounds(paper, style)?;
 
-        let ink = Ink::gather(self, renderer, shift)?;
+        let mut work = self.work;
+        // What the renderer did before is no work of this text.
+        renderer.take_steps();
+        let ink = Ink::gather(self, renderer, shift, &mut work)?;
         let inked = ink
             .groups
             .iter()
             .map(|group| group.extent.grown(reach(style)));
         let bounds = pixel_bounds(inked.clone().fold(paper, Extent::union), style)?;
-        let drawn: f64 = inked.map(|extent| extent.width() * extent.height()).sum();
+        let drawn: f64 = inked
+            .clone()
+            .map(|extent| extent.width() * extent.height())
+            .sum();
         check_limit(
             "the area of all the glyphs",
             drawn as u64,
             MAX_DRAWN_PIXELS,
             "pixels",
         )?;
+        for (group, extent) in ink.groups.iter().zip(inked) {
+            let shape = Measures {
+                points: group.points,
+                length: group.length,
+                area: extent.width() * extent.height(),
+            };
+            work.spend(work::drawing(&shape, style))?;
+        }
 
         let mut canvas = Canvas::new(strike, bounds);
         let group_style = canvas.group_style();
@@ -91,6 +107,7 @@ impl Layout {
         for group in &ink.groups {
             let (x, y) = ink.trace(group, &mut outline);
             canvas.add(renderer.fill(&outline, &group_style)?, (x as i64, y as i64));
+            work.spend(renderer.take_steps())?;
         }
         let header = Header {
             bounds: offset.place(bounds),

@@ -9,6 +9,7 @@ use std::ops::Range;
 
 use inkspan_outline::RawPoints;
 
+use super::work::Work;
 use super::{Layout, PlacedGlyph};
 use crate::error::check_limit;
 use crate::limits::text::{MAX_GROUP_GLYPHS, MAX_GROUP_POINTS, MAX_POINTS};
@@ -86,6 +87,8 @@ struct GlyphInk {
     outline: Outline,
     /// The box round the points, or `None` for a glyph without ink.
     extent: Option<Extent>,
+    /// The length of the lines through all the points, which no contour exceeds.
+    length: f64,
     is_hinted: bool,
     hinting_failed: bool,
 }
@@ -101,6 +104,7 @@ impl GlyphInk {
         let points = outline.points().x.iter().zip(&outline.points().y);
         let extent = Extent::around(points.map(|(&x, &y)| (x.into(), (-y).into())));
         Ok(Self {
+            length: polygon_length(&outline),
             outline,
             extent,
             is_hinted: loaded.is_hinted(),
@@ -109,10 +113,20 @@ impl GlyphInk {
     }
 }
 
+fn polygon_length(outline: &Outline) -> f64 {
+    let points = outline.points();
+    let travel = |values: &[f32]| -> f64 {
+        let steps = values.iter().zip(values.iter().cycle().skip(1));
+        steps.map(|(from, to)| f64::from((to - from).abs())).sum()
+    };
+    travel(&points.x) + travel(&points.y)
+}
+
 /// Glyphs that follow one another and may touch.
 pub(super) struct Group {
     glyphs: Range<usize>,
-    points: usize,
+    pub(super) points: usize,
+    pub(super) length: f64,
     pub(super) extent: Extent,
 }
 
@@ -138,6 +152,7 @@ impl<'a> Ink<'a> {
         layout: &'a Layout,
         renderer: &mut Renderer,
         shift: (f64, f64),
+        work: &mut Work,
     ) -> Result<Self, Error> {
         let mut ink = Self {
             glyphs: &layout.glyphs,
@@ -157,13 +172,16 @@ impl<'a> Ink<'a> {
                         .map_err(|error| error.in_font(font))?,
                 ),
             };
+            work.spend(renderer.take_steps())?;
             let Some(extent) = shape.extent else { continue };
             let points = shape.outline.points().len();
+            let length = shape.length;
             all_points += points as u64;
             check_limit("the outline of the text", all_points, MAX_POINTS, "points")?;
             ink.add(Group {
                 glyphs: index..index + 1,
                 points,
+                length,
                 extent: extent.moved((x + shift.0, y + shift.1)),
             });
         }
@@ -177,6 +195,7 @@ impl<'a> Ink<'a> {
             group = Group {
                 glyphs: last.glyphs.start..group.glyphs.end,
                 points: last.points + group.points,
+                length: last.length + group.length,
                 extent: last.extent.union(group.extent),
             };
         }

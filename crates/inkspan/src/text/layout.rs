@@ -3,7 +3,8 @@
 use std::collections::BTreeSet;
 use std::ops::Range;
 
-use super::{Align, Typesetter};
+use super::work::Work;
+use super::{Align, LineHeight, Typesetter};
 use crate::baseline::{Baseline, LineBox};
 use crate::{GlyphId, Strike};
 
@@ -15,10 +16,15 @@ use crate::{GlyphId, Strike};
 pub struct Layout {
     pub(super) strikes: Vec<Strike>,
     pub(super) glyphs: Vec<PlacedGlyph>,
+    pub(super) graphemes: Vec<Grapheme>,
     lines: Vec<Line>,
     width: f64,
     height: f64,
     missing: Vec<char>,
+    /// Whether a line ends within a word, which was too wide for it.
+    pub(super) has_cut_word: bool,
+    /// The work of laying the text out, to which drawing adds.
+    pub(super) work: Work,
 }
 
 /// A glyph in a [`Layout`].
@@ -35,6 +41,30 @@ pub struct PlacedGlyph {
     pub x: f64,
     /// Where the glyph's baseline goes.
     pub y: f64,
+    /// The byte after the last one that the glyph stands for. A letter and its marks share it.
+    pub cluster_end: usize,
+    /// How far the pen moves along the line, with kerning, letter spacing and justification.
+    pub advance: f64,
+    /// Whether the glyph is part of a stretch that runs from right to left.
+    pub is_right_to_left: bool,
+}
+
+/// The place of what a reader takes for one character: a letter with its marks, or a whole emoji. It
+/// is measured before the box is turned.
+///
+/// Every byte of a line is in one, also those without a glyph of their own. The letters of a ligature
+/// share its width equally. The spaces that end a wrapped line lie beyond the line's width.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Grapheme {
+    /// The character's bytes in the text.
+    pub bytes: Range<usize>,
+    /// The distance from the left of the box to the left of the character.
+    pub left: f64,
+    /// The character's share of the line's advances.
+    pub width: f64,
+    /// Whether the character starts on its right.
+    pub is_right_to_left: bool,
 }
 
 /// A line of a [`Layout`], measured before the box is turned.
@@ -53,12 +83,23 @@ pub struct Line {
     pub width: f64,
     /// Whether the line's paragraph runs from right to left.
     pub is_right_to_left: bool,
+    /// The line's part of [`Layout::graphemes`].
+    pub graphemes: Range<usize>,
+    /// The distance from the top of the box to the line's ascent.
+    pub top: f64,
+    /// The distance from the top of the box to the line's descent.
+    pub bottom: f64,
 }
 
 impl Layout {
     /// Returns every glyph: line by line, and from left to right.
     pub fn glyphs(&self) -> &[PlacedGlyph] {
         &self.glyphs
+    }
+
+    /// Returns the place of every character but the line ends: line by line, and from left to right.
+    pub fn graphemes(&self) -> &[Grapheme] {
+        &self.graphemes
     }
 
     /// Returns the lines, from the top. There is at least one.
@@ -95,10 +136,13 @@ impl Layout {
         Self {
             strikes,
             glyphs: Vec::new(),
+            graphemes: Vec::new(),
             lines: Vec::new(),
             width: 0.0,
             height: 0.0,
             missing: Vec::new(),
+            has_cut_word: false,
+            work: Work::default(),
         }
     }
 
@@ -106,6 +150,7 @@ impl Layout {
     /// the line's own origin until [`finish`](Self::finish).
     pub(super) fn end_line(&mut self, bytes: Range<usize>, width: f64, is_right_to_left: bool) {
         let first_glyph = self.lines.last().map_or(0, |line| line.glyphs.end);
+        let first_grapheme = self.lines.last().map_or(0, |line| line.graphemes.end);
         self.lines.push(Line {
             bytes,
             glyphs: first_glyph..self.glyphs.len(),
@@ -113,12 +158,19 @@ impl Layout {
             baseline: 0.0,
             width,
             is_right_to_left,
+            graphemes: first_grapheme..self.graphemes.len(),
+            top: 0.0,
+            bottom: 0.0,
         });
     }
 
     /// Stacks and aligns the lines, now that the widest line and the tallest font are known.
     pub(super) fn finish(&mut self, settings: &Typesetter, text: &str) {
-        let fonts: BTreeSet<usize> = self.glyphs.iter().map(|glyph| glyph.font).collect();
+        let fonts: BTreeSet<usize> = match settings.line_height {
+            LineHeight::UsedFonts => self.glyphs.iter().map(|glyph| glyph.font).collect(),
+            LineHeight::FirstFont => BTreeSet::new(),
+            LineHeight::AllFonts => (0..self.strikes.len()).collect(),
+        };
         let boxes = fonts.iter().map(|&font| LineBox::of(&self.strikes[font]));
         let LineBox {
             above,
@@ -134,7 +186,12 @@ impl Layout {
             line.left =
                 settings.snap((self.width - line.width) * share_on_left(settings.align, line));
             line.baseline = above + index as f64 * pitch;
-            self.height = line.baseline + below;
+            line.top = line.baseline - above;
+            line.bottom = line.baseline + below;
+            self.height = line.bottom;
+            for grapheme in &mut self.graphemes[line.graphemes.clone()] {
+                grapheme.left += line.left;
+            }
             for glyph in &mut self.glyphs[line.glyphs.clone()] {
                 (glyph.x, glyph.y) = baseline.turn(line.left + glyph.x, line.baseline + glyph.y);
             }

@@ -20,24 +20,34 @@
 //! # }
 //! ```
 
-// A text goes through these files in turn. `flow` cuts it into paragraphs, and `paragraph` sets
-// each: `runs` and `fallback` cut it into runs, `shaper` turns those into glyphs, and `wrap`
-// chooses the line breaks. `layout` holds the result, and `frame` draws it.
+// A text goes through these files in turn. `flow` cuts it into paragraphs, and `paragraph` sets each.
+// `runs` cuts a paragraph into runs, with `scripts`, `emoji` and `fallback`. `wrap` chooses among the
+// `breaks`, by having `line` set the candidates, for which `shaper` turns runs into glyphs. `layout`
+// holds the result, `caret` finds places in it, and `frame` draws it.
+mod breaks;
 mod canvas;
+mod caret;
+mod characters;
+mod emoji;
 mod fallback;
 mod feature;
 mod flow;
 mod font;
 mod frame;
+mod graphemes;
 mod ink;
 mod layout;
+mod line;
 mod paragraph;
 mod runs;
+mod scripts;
 mod shaper;
 mod typesetter;
+mod work;
 mod wrap;
 
+pub use caret::{Caret, Highlight};
 pub use feature::Feature;
 pub use frame::Frame;
-pub use layout::{Layout, Line, PlacedGlyph};
-pub use typesetter::{Align, Direction, Typesetter};
+pub use layout::{Grapheme, Layout, Line, PlacedGlyph};
+pub use typesetter::{Align, Direction, LineHeight, Typesetter};

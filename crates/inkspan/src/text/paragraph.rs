@@ -4,10 +4,15 @@ use std::ops::Range;
 
 use unicode_bidi::{Level, ParagraphBidiInfo};
 
-use super::runs::{self, Run};
-use super::shaper::{ShapedGlyph, Shaper, check_glyph_count};
-use super::wrap::Measured;
-use super::{Align, Direction, Layout, PlacedGlyph, Typesetter};
+use super::breaks::{self, Break};
+use super::characters::SOFT_HYPHEN;
+use super::fallback::choose_hyphen;
+use super::graphemes::Boundaries;
+use super::line::{ShapedLine, TabStops};
+use super::runs::{self, Content, Run};
+use super::shaper::{Shaper, check_glyph_count};
+use super::wrap::{Estimate, Wrapper, fits};
+use super::{Align, Direction, Layout, Typesetter};
 use crate::Error;
 
 const SPACES_PER_TAB: f64 = 8.0;
@@ -15,49 +20,10 @@ const SPACES_PER_TAB: f64 = 8.0;
 pub(super) struct Paragraph<'a> {
     settings: &'a Typesetter,
     bytes: Range<usize>,
-    is_rtl: bool,
+    bidi_level: Level,
+    boundaries: Boundaries,
     runs: Vec<Run>,
-    tab_width: f64,
-}
-
-/// The part of a run that is on one line.
-struct LineRun {
-    font: usize,
-    glyphs: Range<usize>,
-    /// The width that a tab leaves blank. It is 0 for any other run.
-    gap: f64,
-}
-
-/// The glyphs of one line, with its runs in logical order.
-#[derive(Default)]
-struct ShapedLine {
-    glyphs: Vec<ShapedGlyph>,
-    runs: Vec<LineRun>,
-    /// The embedding level of each run.
-    bidi_levels: Vec<Level>,
-    width: f64,
-}
-
-impl ShapedLine {
-    /// Appends the glyphs in visual order, placed from the line's own origin.
-    fn place(&self, placed: &mut Vec<PlacedGlyph>) {
-        let mut pen = 0.0;
-        for index in ParagraphBidiInfo::reorder_visual(&self.bidi_levels) {
-            let run = &self.runs[index];
-            for shaped in &self.glyphs[run.glyphs.clone()] {
-                let (right, down) = shaped.offset;
-                placed.push(PlacedGlyph {
-                    font: run.font,
-                    glyph: shaped.glyph,
-                    cluster: shaped.cluster,
-                    x: pen + right,
-                    y: down,
-                });
-                pen += shaped.advance;
-            }
-            pen += run.gap;
-        }
-    }
+    tab_stops: TabStops,
 }
 
 impl<'a> Paragraph<'a> {
@@ -65,150 +31,215 @@ impl<'a> Paragraph<'a> {
         settings: &'a Typesetter,
         shaper: &mut Shaper<'_>,
         bytes: Range<usize>,
-    ) -> Self {
+    ) -> Result<Self, Error> {
+        let text = shaper.text;
         let base_level = match settings.direction {
             Direction::Auto => None,
             Direction::LeftToRight => Some(Level::ltr()),
             Direction::RightToLeft => Some(Level::rtl()),
         };
-        let bidi = ParagraphBidiInfo::new(&shaper.text[bytes.clone()], base_level);
-        // The bidi algorithm's rule L1 resets the level of the spaces that end a line. Wrapped
-        // lines lose those spaces, so the rule is needed only at the end of the paragraph.
+        let bidi = ParagraphBidiInfo::new(&text[bytes.clone()], base_level);
+        // The bidi algorithm's rule L1 resets the level of the spaces that end a line. Those of a
+        // wrapped line are set apart, so the rule is needed here only at the end of the paragraph.
         let levels = if bytes.is_empty() {
             Vec::new()
         } else {
             bidi.reordered_levels(0..bytes.len())
         };
-        let runs = runs::split(shaper.fonts(), shaper.text, bytes.clone(), &levels);
-        let tab_width = SPACES_PER_TAB * shaper.width_of(' ');
-        Self {
+        let boundaries = Boundaries::new(text, bytes.clone());
+        let runs = runs::split(
+            &shaper.fonts,
+            &mut shaper.work,
+            text,
+            bytes.clone(),
+            &boundaries,
+            &levels,
+        )?;
+        let has_tabs = runs.iter().any(|run| run.content == Content::Tab);
+        let space = if has_tabs { shaper.space_width() } else { 0.0 };
+        Ok(Self {
             settings,
             bytes,
-            is_rtl: bidi.paragraph_level.is_rtl(),
+            bidi_level: bidi.paragraph_level,
+            boundaries,
             runs,
-            tab_width,
-        }
-    }
-
-    pub(super) fn set(&self, shaper: &mut Shaper<'_>, layout: &mut Layout) -> Result<(), Error> {
-        let Some(width) = self.settings.width else {
-            return self.set_line(shaper, self.bytes.clone(), layout);
-        };
-        let start = self.bytes.start;
-        // Each line is shaped anew, since a break undoes the kerning and the joins across it.
-        for line in self.measure(shaper)?.wrap(width.into()) {
-            self.set_line(shaper, start + line.start..start + line.end, layout)?;
-        }
-        Ok(())
-    }
-
-    /// Shapes the paragraph as one line, to find the pen's position at each byte.
-    fn measure<'t>(&self, shaper: &mut Shaper<'t>) -> Result<Measured<'t>, Error> {
-        let mut pens = vec![0.0; self.bytes.len() + 1];
-        let mut add = |cluster: usize, width| pens[cluster - self.bytes.start + 1] += width;
-        let mut shaped = Vec::new();
-        for run in &self.runs {
-            if run.is_tab {
-                // A tab is measured at its widest, so that the line fits wherever it starts.
-                add(run.bytes.start, self.tab_width);
-            } else {
-                shaper.shape(run, &self.bytes, false, &mut shaped)?;
-            }
-        }
-        for glyph in &shaped {
-            add(glyph.cluster, glyph.advance);
-        }
-        for index in 1..pens.len() {
-            pens[index] += pens[index - 1];
-        }
-        Ok(Measured {
-            text: &shaper.text[self.bytes.clone()],
-            pens,
-            hyphen: shaper.width_of('-'),
+            tab_stops: TabStops {
+                pitch: SPACES_PER_TAB * space,
+            },
         })
     }
 
-    fn set_line(
+    pub(super) fn set(&self, shaper: &mut Shaper<'_>, layout: &mut Layout) -> Result<(), Error> {
+        let Range { start, end } = self.bytes;
+        let unbroken = Break {
+            end,
+            shown_end: end,
+        };
+        let Some(width) = self.settings.width.map(f64::from) else {
+            let line = self.shape_line(shaper, start, unbroken)?;
+            return self.add_line(shaper, start, unbroken, line, layout);
+        };
+        let words = breaks::between_words(shaper.text, start..end, &self.boundaries);
+        let last = words.last().copied().unwrap_or(unbroken);
+        let whole = self.shape_line(shaper, start, last)?;
+        if fits(whole.width, width) || start == end {
+            return self.add_line(shaper, start, last, whole, layout);
+        }
+        let font = &shaper.fonts[0];
+        let wrapper = Wrapper {
+            estimate: Estimate::new(start..end, &whole, self.tab_stops),
+            width,
+            em: f64::from(font.strike.size()) * font.baseline.stretch,
+        };
+        drop(whole);
+        self.wrap(shaper, &wrapper, &words, layout)
+    }
+
+    /// Fills each line as far as the width allows.
+    fn wrap(
         &self,
         shaper: &mut Shaper<'_>,
-        bytes: Range<usize>,
+        wrapper: &Wrapper,
+        words: &[Break],
         layout: &mut Layout,
     ) -> Result<(), Error> {
+        let after = |breaks: &[Break], start| breaks.partition_point(|place| place.end <= start);
         let text = shaper.text;
-        let is_wrapped = bytes.end < self.bytes.end;
-        // When a text is wrapped, the spaces at the end of a line take no room.
-        let shown = match self.settings.width {
-            Some(_) => bytes.start..bytes.start + text[bytes.clone()].trim_end().len(),
-            None => bytes.clone(),
-        };
-        let hyphenate = is_wrapped && shown.end == bytes.end;
-        let mut line = self.shape_line(shaper, &shown, hyphenate)?;
-        check_glyph_count(layout.glyphs.len() + line.glyphs.len())?;
-        if let Some(full_width) = self.settings.width
-            && is_wrapped
-            && self.settings.align == Align::Justify
-        {
-            let spare = f64::from(full_width) - line.width;
-            line.width += self.widen_spaces(text, &mut line.glyphs, spare);
+        // These are the breaks within the last word that was too wide, and that word's end.
+        let mut cuts = Vec::new();
+        let mut cut_word_end = None;
+        let mut start = self.bytes.start;
+        while start < self.bytes.end {
+            let words = &words[after(words, start)..];
+            let word = words[0];
+            let mut set = |place| self.shape_line(shaper, start, place);
+            let mut found = wrapper.longest_line(start, words, &mut set)?;
+            if found.is_none() {
+                if cut_word_end.replace(word.end) != Some(word.end) {
+                    cuts = breaks::within_word(text, start..word.shown_end, &self.boundaries);
+                }
+                let cuts = &cuts[after(&cuts, start)..];
+                layout.has_cut_word |= !cuts.is_empty();
+                found = wrapper.longest_line(start, cuts, &mut set)?;
+            }
+            let (place, line) = match found {
+                Some(found) => found,
+                // A line has at least one character, even if that is too wide. It has no room for a
+                // hyphen, though.
+                None => {
+                    let place = cuts.get(after(&cuts, start)).copied().unwrap_or(word);
+                    let runs = self.runs_in(start..place.shown_end);
+                    (place, self.shape_runs(shaper, &runs, 0.0)?)
+                }
+            };
+            self.add_line(shaper, start, place, line, layout)?;
+            start = place.end;
         }
-        line.place(&mut layout.glyphs);
-        layout.end_line(bytes, line.width, self.is_rtl);
         Ok(())
     }
 
+    /// Justifies a line if that is asked for, and appends it to `layout`.
+    fn add_line(
+        &self,
+        shaper: &mut Shaper<'_>,
+        start: usize,
+        place: Break,
+        mut line: ShapedLine,
+        layout: &mut Layout,
+    ) -> Result<(), Error> {
+        let text = shaper.text;
+        check_glyph_count(layout.glyphs.len() + line.glyphs.len())?;
+        if let Some(width) = self.settings.width
+            && place.end < self.bytes.end
+            && self.settings.align == Align::Justify
+        {
+            line.justify(self.settings, text, width.into());
+        }
+        line.place_glyphs(&mut layout.glyphs);
+
+        // The spaces that end the line have no glyphs, but a caret must be able to pass them.
+        let mut spaces = self.runs_in(place.shown_end.max(start)..place.end);
+        for run in &mut spaces {
+            run.bidi_level = self.bidi_level;
+        }
+        let spaces = self.shape_runs(shaper, &spaces, line.width)?;
+        let is_rtl = self.bidi_level.is_rtl();
+        let parts = if is_rtl {
+            [(&spaces, -spaces.width), (&line, 0.0)]
+        } else {
+            [(&line, 0.0), (&spaces, line.width)]
+        };
+        for (part, left) in parts {
+            part.place_graphemes(text, &self.boundaries, left, &mut layout.graphemes);
+        }
+        layout.end_line(start..place.end, line.width, is_rtl);
+        Ok(())
+    }
+
+    /// Sets the line from `start` that ends at `place`, with a hyphen if that is a soft one.
     fn shape_line(
         &self,
         shaper: &mut Shaper<'_>,
-        bytes: &Range<usize>,
-        hyphenate: bool,
+        start: usize,
+        place: Break,
+    ) -> Result<ShapedLine, Error> {
+        let mut runs = self.runs_in(start..place.shown_end);
+        let is_hyphenated =
+            place.end < self.bytes.end && shaper.text[start..place.end].ends_with(SOFT_HYPHEN);
+        if is_hyphenated
+            && let Some(last) = runs.last_mut()
+            && let Some(font) = choose_hyphen(&shaper.fonts, last.font)
+        {
+            let mut hyphen = Run {
+                font,
+                content: Content::Hyphenated,
+                ..last.clone()
+            };
+            // A hyphen from the word's own font stays in its run, and is kerned.
+            if font != last.font {
+                hyphen.bytes.start = place.end - SOFT_HYPHEN.len_utf8();
+            }
+            last.bytes.end = hyphen.bytes.start;
+            runs.pop_if(|last| last.bytes.is_empty());
+            runs.push(hyphen);
+        }
+        self.shape_runs(shaper, &runs, 0.0)
+    }
+
+    /// Sets runs that follow one another in the text, and start `indent` pixels into their line.
+    fn shape_runs(
+        &self,
+        shaper: &mut Shaper<'_>,
+        runs: &[Run],
+        indent: f64,
     ) -> Result<ShapedLine, Error> {
         let mut line = ShapedLine::default();
-        for run in self.runs_in(bytes) {
-            let first = line.glyphs.len();
-            let mut gap = 0.0;
-            if !run.is_tab {
-                shaper.shape(&run, bytes, hyphenate, &mut line.glyphs)?;
-            } else if self.tab_width > 0.0 {
-                gap = self.tab_width - line.width % self.tab_width;
-            }
-            let advances: f64 = line.glyphs[first..].iter().map(|glyph| glyph.advance).sum();
-            line.width += gap + advances;
-            line.runs.push(LineRun {
-                font: run.font,
-                glyphs: first..line.glyphs.len(),
-                gap,
-            });
-            line.bidi_levels.push(run.bidi_level);
+        let (Some(first), Some(last)) = (runs.first(), runs.last()) else {
+            return Ok(line);
+        };
+        let bytes = first.bytes.start..last.bytes.end;
+        let levels: Vec<Level> = runs.iter().map(|run| run.bidi_level).collect();
+        for index in ParagraphBidiInfo::reorder_visual(&levels) {
+            line.push_run(shaper, &runs[index], &bytes, &self.boundaries)?;
         }
+        let spacing = self.settings.snap(self.settings.letter_spacing.into());
+        if spacing != 0.0 {
+            line.space_letters(shaper.text, spacing);
+        }
+        line.measure(self.tab_stops, self.bidi_level.is_rtl(), indent);
         Ok(line)
     }
 
     /// Returns the runs that touch `line`, cut to it.
-    fn runs_in(&self, line: &Range<usize>) -> impl Iterator<Item = Run> {
+    fn runs_in(&self, line: Range<usize>) -> Vec<Run> {
         let first = self.runs.partition_point(|run| run.bytes.end <= line.start);
-        self.runs[first..].iter().map_while(|run| {
+        let cut = |run: &Run| {
             let bytes = run.bytes.start.max(line.start)..run.bytes.end.min(line.end);
             (!bytes.is_empty()).then(|| Run {
                 bytes,
                 ..run.clone()
             })
-        })
-    }
-
-    /// Shares `spare` pixels among the spaces, and returns how many were used.
-    fn widen_spaces(&self, text: &str, shaped: &mut [ShapedGlyph], spare: f64) -> f64 {
-        let is_space =
-            |glyph: &&mut ShapedGlyph| text[glyph.cluster..].starts_with([' ', '\u{A0}']);
-        let spaces: Vec<_> = shaped.iter_mut().filter(is_space).collect();
-        let count = spaces.len() as f64;
-        // The running total is rounded rather than each share, so that rounding errors do not add
-        // up.
-        let mut used = 0.0;
-        for (done, space) in (1..).zip(spaces) {
-            let due = self.settings.snap(spare * f64::from(done) / count);
-            space.advance += due - used;
-            used = due;
-        }
-        used
+        };
+        self.runs[first..].iter().map_while(cut).collect()
     }
 }

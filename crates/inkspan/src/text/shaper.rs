@@ -1,18 +1,21 @@
 //! Turns a run of text into glyphs, advances and offsets, through harfrust.
 
-use std::collections::HashMap;
 use std::ops::Range;
 
 use harfrust::{
-    Buffer, BufferFlags, ClusterLevel, Language, Script, ShapeOptions, ShapePlan, ShaperFont,
+    Buffer, BufferFlags, ClusterLevel, Language, ShapeOptions, ShapePlan, ShaperFont, Tag,
 };
 
-use super::font::{GlyphSource, steps_per_em};
-use super::runs::Run;
+use super::characters::{SOFT_HYPHEN, is_joined};
+use super::font::{GlyphSource, PlanKey, steps_per_em};
+use super::runs::{Content, Run};
 use super::typesetter::Typesetter;
-use super::wrap::SOFT_HYPHEN;
+use super::work::Work;
 use crate::error::check_limit;
 use crate::{Error, ErrorKind, GlyphId, limits};
+
+/// Letter spacing turns these features off, since their ligatures would stand out as tight spots.
+const OPTIONAL_LIGATURES: [Tag; 2] = [Tag::new(b"liga"), Tag::new(b"clig")];
 
 /// A glyph of a run. Lengths are pixels along the baseline and down from it.
 #[derive(Clone, Copy)]
@@ -24,57 +27,48 @@ pub(super) struct ShapedGlyph {
     pub(super) offset: (f64, f64),
 }
 
-/// What a shaping plan depends on, apart from the settings that all runs share.
-#[derive(PartialEq, Eq, Hash)]
-struct PlanKey {
-    font: usize,
-    script: Option<Script>,
-    is_rtl: bool,
-}
-
 /// Shapes the runs of one text.
 pub(super) struct Shaper<'a> {
     pub(super) text: &'a str,
     settings: &'a Typesetter,
-    fonts: Vec<GlyphSource<'a>>,
-    plans: HashMap<PlanKey, ShapePlan>,
+    pub(super) fonts: Vec<GlyphSource<'a>>,
+    /// The typesetter's features, after settings that turn optional ligatures off.
+    letter_spaced_features: Vec<harfrust::Feature>,
     buffer: Buffer,
+    pub(super) work: Work,
 }
 
 impl<'a> Shaper<'a> {
-    pub(super) fn new(settings: &'a Typesetter, text: &'a str) -> Self {
+    pub(super) fn new(settings: &'a Typesetter, text: &'a str, work: Work) -> Self {
         let fonts = settings.fonts.iter().map(GlyphSource::new).collect();
+        let off = OPTIONAL_LIGATURES.map(|tag| harfrust::Feature::new(tag, 0, ..));
         Self {
             text,
             settings,
             fonts,
-            plans: HashMap::new(),
+            letter_spaced_features: [&off[..], &settings.features].concat(),
             buffer: Buffer::new(),
+            work,
         }
     }
 
-    pub(super) fn fonts(&self) -> &[GlyphSource<'a>] {
-        &self.fonts
-    }
-
-    /// Returns the advance of a lone character in the first font, or half an em if that lacks it.
-    pub(super) fn width_of(&self, character: char) -> f64 {
+    /// Returns the advance of a space in the first font, or half an em if that lacks one.
+    pub(super) fn space_width(&self) -> f64 {
         let font = &self.fonts[0];
-        let advance = font.glyph(character).and_then(|glyph| font.advance(glyph));
+        let advance = font.glyph(' ').and_then(|glyph| font.advance(glyph));
         let advance = advance.unwrap_or(font.strike.size() / 2.0);
         self.settings.snap(advance.into())
     }
 
     /// Appends the glyphs of `run` to `shaped`, from left to right. Letters join those of the
-    /// neighbouring runs within `line`. With `hyphenate`, a soft hyphen that ends the line shows.
+    /// neighbouring runs within `line`.
     pub(super) fn shape(
         &mut self,
         run: &Run,
         line: &Range<usize>,
-        hyphenate: bool,
         shaped: &mut Vec<ShapedGlyph>,
     ) -> Result<(), Error> {
-        self.fill_buffer(run, line, hyphenate);
+        self.fill_buffer(run, line);
         let Self {
             settings, buffer, ..
         } = self;
@@ -82,25 +76,25 @@ impl<'a> Shaper<'a> {
         let refusal = |kind, cause: &str| Error::new(kind, cause.to_owned()).in_font(run.font);
         let unreadable = || refusal(ErrorKind::Unsupported, "the shaper cannot read this font");
         let tables = source.tables.ok_or_else(unreadable)?;
+        let is_letter_spaced = settings.snap(settings.letter_spacing.into()) != 0.0
+            && !run.script.is_some_and(is_joined);
+        let features = if is_letter_spaced {
+            &self.letter_spaced_features
+        } else {
+            &settings.features
+        };
         let key = PlanKey {
-            font: run.font,
             script: run.script,
             is_rtl: run.bidi_level.is_rtl(),
+            is_letter_spaced,
         };
-        let plan = self.plans.entry(key).or_insert_with(|| {
+        let plan = settings.fonts[run.font].plan(key, || {
             let language = settings.language.as_ref().and_then(Language::new);
-            ShapePlan::new(
-                tables,
-                buffer.direction(),
-                run.script,
-                language.as_ref(),
-                &settings.features,
-            )
+            let direction = buffer.direction();
+            ShapePlan::new(tables, direction, run.script, language.as_ref(), features)
         });
         let font = ShaperFont::new(tables).with_scale(steps_per_em(source.strike));
-        let options = ShapeOptions::new()
-            .plan(Some(plan))
-            .features(&settings.features);
+        let options = ShapeOptions::new().plan(Some(&plan)).features(features);
         harfrust::shape(&font.with_font_funcs(Some(source)), buffer, options)
             .map_err(|_| unreadable())?;
         if !buffer.allocation_successful() {
@@ -110,9 +104,26 @@ impl<'a> Shaper<'a> {
             ));
         }
         check_glyph_count(shaped.len() + buffer.len())?;
+        self.work.spend(source.take_steps())?;
 
         self.append_buffer(run.font, shaped);
         Ok(())
+    }
+
+    /// Appends the font's space glyph for a run that is a made space, with the `advance` of that. If
+    /// the font has no such glyph, it returns the advance as the width to leave blank.
+    pub(super) fn make_blank(&self, run: &Run, advance: f32, shaped: &mut Vec<ShapedGlyph>) -> f64 {
+        let advance = self.settings.snap(advance.into());
+        let Some(glyph) = self.fonts[run.font].glyph(' ') else {
+            return advance;
+        };
+        shaped.push(ShapedGlyph {
+            glyph,
+            cluster: run.bytes.start,
+            advance,
+            offset: (0.0, 0.0),
+        });
+        0.0
     }
 
     /// Converts the shaped buffer to pixels, through the strike's transform, and appends it.
@@ -133,13 +144,13 @@ impl<'a> Shaper<'a> {
                 advance: settings.snap(pixels(position.x_advance) * baseline.stretch),
                 offset: (
                     settings.snap(right * baseline.stretch + up * baseline.slant),
-                    settings.snap(-up * baseline.height),
+                    settings.snap_height(-up * baseline.height),
                 ),
             }
         }));
     }
 
-    fn fill_buffer(&mut self, run: &Run, line: &Range<usize>, hyphenate: bool) {
+    fn fill_buffer(&mut self, run: &Run, line: &Range<usize>) {
         let Self { text, buffer, .. } = self;
         let Range { start, end } = run.bytes;
         buffer.clear();
@@ -150,8 +161,9 @@ impl<'a> Shaper<'a> {
                 continue;
             }
             let cluster = start + offset;
-            let ends_line = cluster + character.len_utf8() == line.end;
-            let is_visible_hyphen = hyphenate && character == SOFT_HYPHEN && ends_line;
+            let is_visible_hyphen = run.content == Content::Hyphenated
+                && character == SOFT_HYPHEN
+                && cluster + character.len_utf8() == end;
             let shown = if is_visible_hyphen { '-' } else { character };
             buffer.push(shown.into(), cluster as u32);
         }

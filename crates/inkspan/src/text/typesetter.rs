@@ -19,7 +19,8 @@ pub enum Align {
     Center,
     /// Lines are flush right.
     Right,
-    /// Spaces widen until a wrapped line is full. A paragraph's last line is at its start.
+    /// Spaces, and the gaps beside Chinese and Japanese characters, widen until a wrapped line is
+    /// full. A paragraph's last line is at its start.
     Justify,
 }
 
@@ -36,8 +37,21 @@ pub enum Direction {
     RightToLeft,
 }
 
-/// Fonts and settings with which to lay out any number of texts. Keep it: it holds what the shaper
-/// has learnt about each font.
+/// The fonts that decide how tall lines are. All the lines of a text are equally tall.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum LineHeight {
+    /// Lines hold the first font and the fallbacks that the text uses.
+    #[default]
+    UsedFonts,
+    /// Lines hold the first font, whatever the text. Glyphs of a taller fallback stick out.
+    FirstFont,
+    /// Lines hold every font, whatever the text.
+    AllFonts,
+}
+
+/// Fonts and settings with which to lay out any number of texts. Keep it: it holds the shaper's
+/// plan for each font and script, and shares those with its clones.
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Typesetter {
@@ -48,6 +62,9 @@ pub struct Typesetter {
     pub(super) width: Option<f32>,
     pub(super) align: Align,
     pub(super) line_spacing: f32,
+    pub(super) line_height: LineHeight,
+    pub(super) letter_spacing: f32,
+    pub(super) has_empty_last_line: bool,
 }
 
 impl Typesetter {
@@ -65,6 +82,9 @@ impl Typesetter {
             width: None,
             align: Align::Start,
             line_spacing: 1.0,
+            line_height: LineHeight::UsedFonts,
+            letter_spacing: 0.0,
+            has_empty_last_line: false,
         }
     }
 
@@ -78,11 +98,13 @@ impl Typesetter {
     /// Sets an OpenType feature. Kerning, ligatures and all that a script needs are on by default.
     pub fn feature(mut self, feature: Feature) -> Self {
         self.features.push(feature.0);
+        self.fonts.iter_mut().for_each(ShapingFont::forget_plans);
         self
     }
 
     /// Picks the forms that a font has for a language, named by a BCP 47 tag such as `"sr"`.
-    pub fn language(self, tag: &str) -> Self {
+    pub fn language(mut self, tag: &str) -> Self {
+        self.fonts.iter_mut().for_each(ShapingFont::forget_plans);
         Self {
             language: Some(tag.to_owned()),
             ..self
@@ -116,18 +138,60 @@ impl Typesetter {
         }
     }
 
-    /// Rounds a length to whole pixels if the glyphs are hinted or 1-bit, because those are made
-    /// for whole pixels. All other glyphs go exactly where the font says.
-    pub(super) fn snap(&self, length: f64) -> f64 {
+    /// Sets the fonts that lines are as tall as. With the default, [`LineHeight::UsedFonts`], the lines
+    /// of a text field would move when the first character of a taller fallback is typed.
+    pub fn line_height(self, line_height: LineHeight) -> Self {
+        Self {
+            line_height,
+            ..self
+        }
+    }
+
+    /// Adds `pixels`, within ±4,096, between characters, and turns optional ligatures off unless a
+    /// [`feature`](Self::feature) asks for them. Letters that join, as in Arabic and Devanagari, stay
+    /// joined.
+    pub fn letter_spacing(self, pixels: f32) -> Self {
+        Self {
+            letter_spacing: pixels,
+            ..self
+        }
+    }
+
+    /// Sets whether a line end at the end of the text is followed by an empty line, as a text field
+    /// needs for its caret. By default it is not, as suits a file.
+    pub fn empty_last_line(self, has_empty_last_line: bool) -> Self {
+        Self {
+            has_empty_last_line,
+            ..self
+        }
+    }
+
+    /// Returns whether glyphs go on whole pixels along the line. 1-bit glyphs and those with hinted
+    /// advances are made for that. All others go exactly where the font says.
+    pub(super) fn is_on_whole_pixels(&self) -> bool {
         let strike = &self.fonts[0].strike;
         let is_mono = matches!(
             strike.style().format,
             PixelFormat::Mono | PixelFormat::MonoBits
         );
-        if is_mono || strike.hinting() != Hinting::None {
+        is_mono || matches!(strike.hinting(), Hinting::Normal | Hinting::Mono)
+    }
+
+    /// Rounds a length along the line, if glyphs go on whole pixels.
+    pub(super) fn snap(&self, length: f64) -> f64 {
+        if self.is_on_whole_pixels() {
             length.round()
         } else {
             length
+        }
+    }
+
+    /// Rounds the height of a mark. Every kind of hinting fits heights to whole pixels.
+    pub(super) fn snap_height(&self, height: f64) -> f64 {
+        if self.fonts[0].strike.hinting() == Hinting::None {
+            self.snap(height)
+        } else {
+            height.round()
         }
     }
 }

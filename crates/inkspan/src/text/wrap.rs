@@ -1,103 +1,177 @@
-//! Chooses where the lines of a paragraph end.
+//! Chooses where a line ends: at the last break up to which it fits, as it will be drawn.
+//!
+//! A break undoes the kerning, ligatures and joins across it, and moves the tabs after it. So the
+//! widths of the unbroken paragraph only say where to start looking, and each candidate is set anew.
 
 use std::ops::Range;
 
-use unicode_segmentation::UnicodeSegmentation;
-
-pub(super) const SOFT_HYPHEN: char = '\u{AD}';
+use super::breaks::Break;
+use super::line::{ShapedLine, TabStops};
+use crate::Error;
 
 /// A line may be too wide by this many pixels, so that a text still fits its own width after that
 /// has been rounded to `f32`.
 const TOLERANCE: f64 = 1.0 / 256.0;
 
-/// A paragraph as measured on one endless line.
-pub(super) struct Measured<'a> {
-    pub(super) text: &'a str,
-    /// The pen's position before each byte, and then at the end of the text.
-    pub(super) pens: Vec<f64>,
-    /// The width that a line gains by ending in a soft hyphen.
-    pub(super) hyphen: f64,
+/// So many breaks after one that does not fit are still tried. A longer line can be the narrower
+/// one: it may lose a hyphen, or the wide final form of an Arabic letter.
+const BREAKS_TRIED_BEYOND: usize = 3;
+
+pub(super) fn fits(length: f64, room: f64) -> bool {
+    length <= room + TOLERANCE
 }
 
-impl Measured<'_> {
-    /// Fills each line as far as `width` allows. Spaces stay with the line that they end.
-    pub(super) fn wrap(&self, width: f64) -> Vec<Range<usize>> {
-        let mut lines = Vec::new();
-        let mut start = 0;
-        let mut word_start = 0;
-        for (next, _) in unicode_linebreak::linebreaks(self.text) {
-            let word = self.text[word_start..next].trim_end();
-            let word_end = word_start + word.len();
-            if !word.is_empty() && !self.fits(start..word_end, width) {
-                if start < word_start {
-                    lines.push(start..word_start);
-                    start = word_start;
-                }
-                // Only a word that is too long for a line of its own is cut here.
-                for (offset, cluster) in word.grapheme_indices(true) {
-                    let at = word_start + offset;
-                    if start < at && !self.fits(start..at + cluster.len(), width) {
-                        lines.push(start..at);
-                        start = at;
-                    }
-                }
+/// The widths in a paragraph that is set as one endless line.
+pub(super) struct Estimate {
+    start: usize,
+    /// The pen's position before each byte and after the last, as if tabs had no width.
+    pens: Vec<f64>,
+    tabs: Vec<usize>,
+    tab_stops: TabStops,
+}
+
+impl Estimate {
+    pub(super) fn new(paragraph: Range<usize>, line: &ShapedLine, tab_stops: TabStops) -> Self {
+        let mut pens = vec![0.0; paragraph.len() + 1];
+        let mut tabs = Vec::new();
+        for cluster in &line.clusters {
+            if cluster.is_tab {
+                tabs.push(cluster.bytes.start);
+                continue;
             }
-            word_start = next;
+            for byte in cluster.bytes.clone() {
+                pens[byte - paragraph.start + 1] = cluster.advance / cluster.bytes.len() as f64;
+            }
         }
-        lines.push(start..self.text.len());
-        lines
+        for index in 1..pens.len() {
+            pens[index] += pens[index - 1];
+        }
+        tabs.sort_unstable();
+        Self {
+            start: paragraph.start,
+            pens,
+            tabs,
+            tab_stops,
+        }
     }
 
-    fn fits(&self, line: Range<usize>, width: f64) -> bool {
-        let hyphen = if self.text[line.clone()].ends_with(SOFT_HYPHEN) {
-            self.hyphen
-        } else {
-            0.0
-        };
-        self.pens[line.end] - self.pens[line.start] + hyphen <= width + TOLERANCE
+    /// Returns whether a line of `bytes` seems to be no wider than `room`.
+    fn fits(&self, bytes: Range<usize>, room: f64) -> bool {
+        let between =
+            |from: usize, to: usize| self.pens[to - self.start] - self.pens[from - self.start];
+        let first_tab = self.tabs.partition_point(|&tab| tab < bytes.start);
+        let mut pen = 0.0;
+        let mut from = bytes.start;
+        for &tab in self.tabs[first_tab..]
+            .iter()
+            .take_while(|&&tab| tab < bytes.end)
+        {
+            pen += between(from, tab);
+            pen += self.tab_stops.gap(pen);
+            from = tab;
+            if !fits(pen, room) {
+                return false;
+            }
+        }
+        fits(pen + between(from, bytes.end.max(from)), room)
     }
+}
+
+/// The search for the ends of a paragraph's lines.
+pub(super) struct Wrapper {
+    pub(super) estimate: Estimate,
+    pub(super) width: f64,
+    /// The em, in pixels. An estimate is seldom off by more.
+    pub(super) em: f64,
+}
+
+impl Wrapper {
+    /// Returns the last of `breaks` up to which a line from `start` fits, with that line as `set`
+    /// makes it. It is `None` if not even the first does.
+    pub(super) fn longest_line(
+        &self,
+        start: usize,
+        breaks: &[Break],
+        mut set: impl FnMut(Break) -> Result<ShapedLine, Error>,
+    ) -> Result<Option<(Break, ShapedLine)>, Error> {
+        let seems_to_fit =
+            |index: usize, room| self.estimate.fits(start..breaks[index].shown_end, room);
+        let mut longest = None;
+        let mut try_break = |index: usize| {
+            // Without this, a word of many lines would be shaped whole for each of them.
+            if !seems_to_fit(index, 2.0 * self.width + 4.0 * self.em) {
+                return Ok(false);
+            }
+            let line = set(breaks[index])?;
+            let does_fit = fits(line.width, self.width);
+            if does_fit {
+                longest = Some((breaks[index], line));
+            }
+            Ok(does_fit)
+        };
+        let all = 0..breaks.len();
+        let guess = first_failure(all.clone(), 0, |index| Ok(seems_to_fit(index, self.width)))?;
+        let mut too_long = first_failure(all, guess.saturating_sub(1), &mut try_break)?;
+        let mut next = too_long + 1;
+        while next < breaks.len()
+            && next <= too_long + BREAKS_TRIED_BEYOND
+            && seems_to_fit(next, self.width + self.em)
+        {
+            if try_break(next)? {
+                too_long = first_failure(next + 1..breaks.len(), next + 1, &mut try_break)?;
+                next = too_long;
+            }
+            next += 1;
+        }
+        Ok(longest)
+    }
+}
+
+/// Returns the first index in `range` that fails a test, or the range's end, where the earlier ones
+/// pass. It starts at `guess`, and takes steps that double and then halve, so a good guess costs two
+/// tests. The last test that passed was that of the index before the result.
+fn first_failure(
+    mut range: Range<usize>,
+    guess: usize,
+    mut passes: impl FnMut(usize) -> Result<bool, Error>,
+) -> Result<usize, Error> {
+    let mut index = guess;
+    let mut step = 1;
+    while !range.is_empty() {
+        if !range.contains(&index) {
+            index = range.start.midpoint(range.end);
+            // A step this long leaves the range, so every later test halves it too.
+            step = range.len();
+        }
+        if passes(index)? {
+            range.start = index + 1;
+            index += step;
+        } else {
+            range.end = index;
+            index = index.saturating_sub(step);
+        }
+        step *= 2;
+    }
+    Ok(range.start)
 }
 
 #[cfg(test)]
 mod tests {
-    use super::Measured;
-
-    /// Wraps a text in which every visible character is one pixel wide.
-    fn wrap(text: &str, width: f64) -> Vec<&str> {
-        let visible = |end| {
-            text.char_indices()
-                .filter(|&(at, c)| at < end && c.is_ascii())
-                .count() as f64
-        };
-        let measured = Measured {
-            text,
-            pens: (0..=text.len()).map(visible).collect(),
-            hyphen: 1.0,
-        };
-        measured
-            .wrap(width)
-            .into_iter()
-            .map(|line| &text[line])
-            .collect()
-    }
+    use super::first_failure;
 
     #[test]
-    fn spaces_hang_and_hyphens_end_lines() {
-        assert_eq!(wrap("one two   three", 7.0), ["one two   ", "three"]);
-        assert_eq!(wrap("one two three", 6.0), ["one ", "two ", "three"]);
-        assert_eq!(wrap("well-known", 7.0), ["well-", "known"]);
-        assert_eq!(wrap("", 7.0), [""]);
-    }
-
-    #[test]
-    fn a_soft_hyphen_needs_room_to_show() {
-        assert_eq!(wrap("a ras\u{AD}ter", 6.0), ["a ras\u{AD}", "ter"]);
-        assert_eq!(wrap("aa ras\u{AD}ter", 6.0), ["aa ", "ras\u{AD}ter"]);
-    }
-
-    #[test]
-    fn only_an_overlong_word_is_cut_and_never_before_a_mark() {
-        assert_eq!(wrap("a abcdefg b", 4.0), ["a ", "abcd", "efg ", "b"]);
-        assert_eq!(wrap("ae\u{301}i", 0.0), ["a", "e\u{301}", "i"]);
+    fn the_search_is_right_from_any_guess_and_quick_from_a_good_one() {
+        for answer in 0..=40_usize {
+            for guess in 0..=40 {
+                let mut tests = 0;
+                let found = first_failure(0..40, guess, |index| {
+                    tests += 1;
+                    Ok(index < answer)
+                });
+                assert_eq!(found, Ok(answer));
+                let most = if guess + 1 == answer { 2 } else { 12 };
+                assert!(tests <= most, "{tests} tests for {answer} from {guess}");
+            }
+        }
     }
 }

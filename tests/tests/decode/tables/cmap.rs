@@ -190,7 +190,7 @@ fn the_best_subtable_that_can_be_read_wins() {
 #[test]
 fn a_real_font_maps_as_in_skrifa() {
     let font = sheets::sans();
-    assert_eq!(survey::differing_chars(&font), []);
+    assert_eq!(survey::differing_chars(&font), [' '; 0]);
     assert!(
         font.char_ranges()
             .flatten()

@@ -1,0 +1,96 @@
+//! Tells whether a grapheme cluster asks to be shown as an emoji or as text, by Unicode Technical
+//! Standard 51, "Unicode Emoji".
+
+use unicode_properties::emoji::{EmojiStatus, UnicodeEmoji, is_tag_character};
+
+use crate::Font;
+use crate::script::script_of;
+
+const TEXT_SELECTOR: char = '\u{FE0E}';
+pub(super) const EMOJI_SELECTOR: char = '\u{FE0F}';
+const KEYCAP: char = '\u{20E3}';
+
+/// The kind of font that a grapheme cluster prefers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Presentation {
+    /// It is no emoji, and takes any font.
+    Any,
+    /// It can be an emoji, as a digit or © can, but is text unless a selector says otherwise.
+    TextByDefault,
+    /// It asks for a plain glyph, with U+FE0E.
+    Text,
+    /// It asks for a colour glyph.
+    Emoji,
+}
+
+impl Presentation {
+    pub(super) fn of(cluster: &str) -> Self {
+        if !cluster.starts_with(char::is_emoji_char) {
+            return Self::Any;
+        }
+        if cluster.contains(TEXT_SELECTOR) {
+            return Self::Text;
+        }
+        // Skin tones and regional indicators are emoji by default, so they need no case here.
+        let makes_emoji = |character| {
+            matches!(character, EMOJI_SELECTOR | KEYCAP)
+                || is_tag_character(character)
+                || is_emoji_by_default(character)
+        };
+        let is_joined = cluster.matches(char::is_emoji_char).nth(1).is_some();
+        if is_joined || cluster.contains(makes_emoji) {
+            Self::Emoji
+        } else {
+            Self::TextByDefault
+        }
+    }
+}
+
+/// Returns whether a character has the property `Emoji_Presentation`.
+fn is_emoji_by_default(character: char) -> bool {
+    matches!(
+        character.emoji_status(),
+        EmojiStatus::EmojiPresentation
+            | EmojiStatus::EmojiPresentationAndModifierBase
+            | EmojiStatus::EmojiPresentationAndEmojiComponent
+            | EmojiStatus::EmojiPresentationAndModifierAndEmojiComponent
+    )
+}
+
+/// Returns whether a font has emoji and no letters. Such a font has digits only for its keycaps, and
+/// spaces as wide as an emoji.
+pub(super) fn is_emoji_font(font: &Font) -> bool {
+    let mut has_emoji = false;
+    for (character, _) in font.chars() {
+        if script_of(character).is_some() {
+            return false;
+        }
+        has_emoji |= character == KEYCAP || is_emoji_by_default(character);
+    }
+    has_emoji
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Presentation::{self, Any, Emoji, Text, TextByDefault};
+
+    #[test]
+    fn selectors_and_sequences_override_the_default() {
+        let cases = [
+            ("a", Any),
+            ("a\u{FE0F}", Any),
+            ("1", TextByDefault),
+            ("❤", TextByDefault),
+            ("❤\u{FE0F}", Emoji),
+            ("😀", Emoji),
+            ("😀\u{FE0E}", Text),
+            ("1\u{20E3}", Emoji),
+            ("☝🏽", Emoji),
+            ("🇯🇵", Emoji),
+            ("👁\u{200D}🗨", Emoji),
+        ];
+        for (cluster, wanted) in cases {
+            assert_eq!(Presentation::of(cluster), wanted, "{cluster:?}");
+        }
+    }
+}
