@@ -139,7 +139,7 @@ typedef struct {
     size_t count;
 } inkspan_chars;
 
-// Whether a font's bytecode fits outlines to the grid: one of INKSPAN_HINTING_*.
+// Whether and how outlines are fitted to the pixel grid: one of INKSPAN_HINTING_*.
 typedef uint32_t inkspan_hinting;
 
 // What the bytes of an image mean: one of INKSPAN_FORMAT_*.
@@ -374,11 +374,18 @@ typedef struct {
 // Outlines and advances stay as they were designed.
 #define INKSPAN_HINTING_NONE 0
 
-// Fits heights and leaves widths alone, for grey and LCD pixels.
+// Runs TrueType bytecode for grey and LCD pixels, and rounds advances.
 #define INKSPAN_HINTING_NORMAL 1
 
-// Fits both directions, for INKSPAN_FORMAT_MONO.
+// Runs TrueType bytecode for INKSPAN_FORMAT_MONO, in both directions, and rounds advances.
 #define INKSPAN_HINTING_MONO 2
+
+// Fits heights by the font's hints or else by the autohinter, and leaves x and advances alone.
+// It suits nearly all small text.
+#define INKSPAN_HINTING_LIGHT 3
+
+// Is like INKSPAN_HINTING_LIGHT, but always uses the autohinter.
+#define INKSPAN_HINTING_AUTO 4
 
 // A point is inside wherever the contours wind round at all. Fonts mean this.
 #define INKSPAN_FILL_NON_ZERO 0
@@ -559,7 +566,7 @@ inkspan_status inkspan_strike_options_normalized_coords(inkspan_strike_options *
                                                         const int32_t *coords,
                                                         size_t count);
 
-// Sets whether to run the font's hints. The default is INKSPAN_HINTING_NONE.
+// Sets how outlines are fitted to the pixel grid. The default is INKSPAN_HINTING_NONE.
 inkspan_status inkspan_strike_options_hinting(inkspan_strike_options *options, inkspan_hinting hinting);
 
 // Sets what the pixels hold. The default is INKSPAN_FORMAT_GRAY.

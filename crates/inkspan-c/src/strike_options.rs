@@ -11,15 +11,20 @@ use crate::failure::Result;
 use crate::image::{inkspan_format, pixel_format};
 use crate::status::inkspan_status;
 
-/// Whether a font's bytecode fits outlines to the grid: one of INKSPAN_HINTING_*.
+/// Whether and how outlines are fitted to the pixel grid: one of INKSPAN_HINTING_*.
 pub type inkspan_hinting = u32;
 
 /// Outlines and advances stay as they were designed.
 pub const INKSPAN_HINTING_NONE: inkspan_hinting = 0;
-/// Fits heights and leaves widths alone, for grey and LCD pixels.
+/// Runs TrueType bytecode for grey and LCD pixels, and rounds advances.
 pub const INKSPAN_HINTING_NORMAL: inkspan_hinting = 1;
-/// Fits both directions, for INKSPAN_FORMAT_MONO.
+/// Runs TrueType bytecode for INKSPAN_FORMAT_MONO, in both directions, and rounds advances.
 pub const INKSPAN_HINTING_MONO: inkspan_hinting = 2;
+/// Fits heights by the font's hints or else by the autohinter, and leaves x and advances alone.
+/// It suits nearly all small text.
+pub const INKSPAN_HINTING_LIGHT: inkspan_hinting = 3;
+/// Is like INKSPAN_HINTING_LIGHT, but always uses the autohinter.
+pub const INKSPAN_HINTING_AUTO: inkspan_hinting = 4;
 
 /// What counts as inside an outline: one of INKSPAN_FILL_*.
 pub type inkspan_fill_rule = u32;
@@ -138,7 +143,7 @@ pub unsafe extern "C" fn inkspan_strike_options_normalized_coords(
     })
 }
 
-/// Sets whether to run the font's hints. The default is INKSPAN_HINTING_NONE.
+/// Sets how outlines are fitted to the pixel grid. The default is INKSPAN_HINTING_NONE.
 #[unsafe(no_mangle)]
 pub extern "C" fn inkspan_strike_options_hinting(
     options: Option<&mut inkspan_strike_options>,
@@ -149,6 +154,8 @@ pub extern "C" fn inkspan_strike_options_hinting(
             INKSPAN_HINTING_NONE => Hinting::None,
             INKSPAN_HINTING_NORMAL => Hinting::Normal,
             INKSPAN_HINTING_MONO => Hinting::Mono,
+            INKSPAN_HINTING_LIGHT => Hinting::Light,
+            INKSPAN_HINTING_AUTO => Hinting::Auto,
             _ => return Err(unknown("kind of hinting", hinting)),
         };
         Ok(())

@@ -134,7 +134,7 @@ static void each_setting_has_its_effect(void) {
     OK(inkspan_strike_options_fill_rule(options, INKSPAN_FILL_EVEN_ODD));
     CHECK(ink(styled(c_cedilla)) < non_zero_ink);
     FAILS(inkspan_strike_options_fill_rule(options, 3), INKSPAN_INVALID_ARGUMENT, "fill rule");
-    FAILS(inkspan_strike_options_hinting(options, 3), INKSPAN_INVALID_ARGUMENT, "hinting");
+    FAILS(inkspan_strike_options_hinting(options, 9999), INKSPAN_INVALID_ARGUMENT, "hinting");
 }
 
 enum { BATCH = 600 };

@@ -4,6 +4,8 @@ use alloc::vec::Vec;
 
 use crate::container::directory::{Directory, POSTSCRIPT_VERSION, TableRecord};
 use crate::error::InTable;
+#[cfg(feature = "hinting")]
+use crate::hinting::auto::learnt::Learnt;
 use crate::outlines::cff::{self, Cff};
 use crate::read::cursor::Truncated;
 use crate::tables::cmap::Cmap;
@@ -115,6 +117,8 @@ pub struct Face<'a> {
     pub(crate) gvar: Option<Result<Gvar<'a>, Truncated>>,
     /// The PostScript outlines, if the face is drawn with those.
     pub(crate) cff: Option<Cff<'a>>,
+    #[cfg(feature = "hinting")]
+    pub(crate) learnt: Learnt,
     cmap: Cmap<'a>,
     head: Head,
     maxp: Maxp,
@@ -161,6 +165,8 @@ impl<'a> Face<'a> {
             loca: Loca::new(tables.loca.unwrap_or_default(), head.has_long_loca),
             gvar: tables.gvar.map(Gvar::parse),
             cff,
+            #[cfg(feature = "hinting")]
+            learnt: Learnt::default(),
             cmap,
             head,
             maxp,

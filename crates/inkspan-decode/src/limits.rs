@@ -55,6 +55,19 @@ pub const CONTROL_VALUES: Limit = Limit {
     what: "control values",
 };
 
+/// The horizontal stem hints of a `CFF` or `CFF2` glyph. The specification allows 96 in both directions.
+pub const STEM_HINTS: Limit = Limit {
+    most: 128,
+    what: "horizontal stem hints in a glyph",
+};
+
+/// The level edges that the autohinter compares with one another. The densest ideographs have under
+/// 200, and a glyph with more is a texture that no grid can make sharper.
+pub const LEVEL_EDGES: Limit = Limit {
+    most: 512,
+    what: "level edges in an autohinted glyph",
+};
+
 /// The numbers on a charstring's stack. `CFF2` allows this many, and `CFF` only 48.
 pub const CHARSTRING_OPERANDS: Limit = Limit {
     most: 513,

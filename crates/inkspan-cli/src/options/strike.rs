@@ -24,7 +24,8 @@ pub(crate) struct StrikeOptions {
     #[arg(long = "var", value_name = "TAG=VALUE", value_parser = variation)]
     variations: Vec<(String, f32)>,
 
-    /// Fit outlines to the pixel grid with the font's own bytecode
+    /// Fit outlines to the pixel grid: light sharpens small text in any font, auto ignores the
+    /// font's own hints, and normal and mono run TrueType bytecode and round advances
     #[arg(long, value_name = "MODE", value_enum, default_value_t)]
     hinting: HintingMode,
 }
@@ -33,6 +34,8 @@ pub(crate) struct StrikeOptions {
 enum HintingMode {
     #[default]
     None,
+    Light,
+    Auto,
     Normal,
     Mono,
 }
@@ -92,6 +95,8 @@ impl StrikeOptions {
     fn hinting(&self) -> Hinting {
         match self.hinting {
             HintingMode::None => Hinting::None,
+            HintingMode::Light => Hinting::Light,
+            HintingMode::Auto => Hinting::Auto,
             HintingMode::Normal => Hinting::Normal,
             HintingMode::Mono => Hinting::Mono,
         }

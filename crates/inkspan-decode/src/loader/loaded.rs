@@ -2,16 +2,27 @@
 
 use crate::Error;
 
-/// Whether, and for what kind of pixels, a font's bytecode fits outlines to the grid.
+/// Whether, and by what means, outlines are fitted to the pixel grid.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Hinting {
     /// Outlines stay as they were designed.
     #[default]
     None,
-    /// Outlines are fitted for grey pixels.
+    /// Bytecode fits outlines for grey pixels.
     Normal,
-    /// Outlines are fitted for black and white pixels.
+    /// Bytecode fits outlines for black and white pixels.
     Mono,
+    /// The font's own hints fit heights, and the autohinter does where there are none.
+    Light,
+    /// The autohinter fits heights.
+    Auto,
+}
+
+#[cfg(feature = "hinting")]
+impl Hinting {
+    pub(crate) fn fits_only_heights(self) -> bool {
+        matches!(self, Self::Light | Self::Auto)
+    }
 }
 
 /// The unit of a loaded outline and its advance.

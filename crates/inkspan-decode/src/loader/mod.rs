@@ -5,6 +5,8 @@
 //! takes the work budget from its caller, so that a glyph made of many outlines has one limit.
 
 mod bitmaps;
+#[cfg(feature = "hinting")]
+mod fitted;
 mod kind;
 mod loaded;
 mod metrics;

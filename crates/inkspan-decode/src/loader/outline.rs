@@ -92,7 +92,9 @@ impl Scaler {
     #[cfg(feature = "hinting")]
     #[inline(always)]
     fn hinter_for(&self, face: &Face<'_>, glyph: GlyphId) -> Option<&Result<Hinter, Error>> {
-        self.hinter.as_ref().filter(|_| !varc::covers(face, glyph))
+        let applies =
+            |hinter: &&_| matches!(hinter, Ok(Hinter::Heights(_))) || !varc::covers(face, glyph);
+        self.hinter.as_ref().filter(applies)
     }
 
     /// Loads the hinted glyph, or the unhinted one if hinting fails. That second attempt also tells
@@ -112,7 +114,12 @@ impl Scaler {
         let mut unhinted_budget = budget.clone();
         outline.clear();
         let hinted = match hinter {
-            Ok(hinter) => hinter.load(face, glyph, &mut scratch.hinting, budget, outline),
+            Ok(Hinter::TrueType(hinter)) => {
+                hinter.load(face, glyph, &mut scratch.hinting.truetype, budget, outline)
+            }
+            Ok(Hinter::Heights(hinter)) => {
+                self.load_fitted(hinter, face, glyph, scratch, budget, outline)
+            }
             Err(error) => Err(*error),
         };
         let hinting_error = match hinted {
@@ -131,7 +138,7 @@ impl Scaler {
     }
 
     /// Loads the glyph in font units and returns its advance, unless it exists only as a picture.
-    fn load_unhinted(
+    pub(super) fn load_unhinted(
         &self,
         face: &Face<'_>,
         glyph: GlyphId,

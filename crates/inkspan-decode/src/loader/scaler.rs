@@ -61,20 +61,31 @@ impl Scaler {
             let weights = table.map(|table| AdvanceWeights::new(table, coords));
             weights.transpose().in_table(tag)
         };
-        Ok(Self {
+        let scaler = Self {
             is_varied,
             shared_weights,
             blend_weights,
             advance_weights: weigh_advances(hvar::TAG)?,
             vertical_advance_weights: weigh_advances(hvar::VERTICAL_TAG)?,
             #[cfg(feature = "hinting")]
-            hinter: Hinter::new(face, size, &location, hinting).transpose(),
+            hinter: Hinter::by_bytecode(face, size, &location, hinting).transpose(),
             location,
-        })
+        };
+        #[cfg(feature = "hinting")]
+        let scaler = scaler.with_height_hinter(face, size, hinting);
+        Ok(scaler)
     }
 
-    /// Returns whether glyphs are hinted. Even then, variable composites and glyphs whose programs
-    /// run away are not.
+    /// Returns whether hinting can make an advance differ from the unhinted one.
+    pub fn hints_advances(&self) -> bool {
+        #[cfg(feature = "hinting")]
+        return matches!(self.hinter, Some(Ok(Hinter::TrueType(_))));
+        #[cfg(not(feature = "hinting"))]
+        false
+    }
+
+    /// Returns whether glyphs are hinted. Even then, some may not be, such as icons and those whose
+    /// hints are faulty.
     pub fn is_hinted(&self) -> bool {
         #[cfg(feature = "hinting")]
         return matches!(self.hinter, Some(Ok(_)));

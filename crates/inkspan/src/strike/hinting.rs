@@ -2,17 +2,26 @@
 
 use crate::{Error, ErrorKind};
 
-/// Whether, and for what kind of pixels, a font's bytecode fits outlines to the grid.
+/// Whether, and by what means, outlines are fitted to the pixel grid, which makes small text sharper.
+///
+/// [`Light`](Self::Light) suits nearly all grey and LCD text.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Hinting {
     /// Outlines and advances stay as they were designed, and are never rounded.
     #[default]
     None,
-    /// Fits heights and leaves widths alone, for grey and LCD pixels.
+    /// Runs TrueType bytecode for grey and LCD pixels. It fits heights, and rounds advances to whole
+    /// pixels. A font may ask to fit widths too.
     Normal,
-    /// Fits both directions, for [`PixelFormat::Mono`](crate::PixelFormat::Mono).
+    /// Runs TrueType bytecode for [`PixelFormat::Mono`](crate::PixelFormat::Mono). It fits both
+    /// directions, and rounds advances to whole pixels.
     Mono,
+    /// Fits heights in any font, and leaves x and advances as they were designed. It uses the font's
+    /// CFF hints or TrueType bytecode, and the autohinter for a glyph that has neither.
+    Light,
+    /// Is like [`Light`](Self::Light), but ignores the font's hints and always uses the autohinter.
+    Auto,
 }
 
 impl Hinting {
@@ -26,6 +35,8 @@ impl Hinting {
             Self::None => inkspan_decode::Hinting::None,
             Self::Normal => inkspan_decode::Hinting::Normal,
             Self::Mono => inkspan_decode::Hinting::Mono,
+            Self::Light => inkspan_decode::Hinting::Light,
+            Self::Auto => inkspan_decode::Hinting::Auto,
         })
     }
 }

@@ -121,6 +121,10 @@ impl<'a> GlyphHinter<'a> {
         }
         self.is_backward_compatible = compatibility.is_on();
         budget.spend(count + steps_before - self.workspace.steps_left())?;
+        if !self.workspace.has_touched_heights {
+            let points = &self.reserve_points(count)[..count];
+            self.workspace.has_touched_heights = points.iter().any(|point| point.touched[1]);
+        }
         Ok(self.reserve_points(count))
     }
 }

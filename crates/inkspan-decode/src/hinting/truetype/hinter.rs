@@ -27,6 +27,11 @@ impl TrueTypeScratch {
             workspace: Workspace::default(),
         }
     }
+
+    /// Returns whether the programs of the glyph that was loaded last placed any point in y.
+    pub(crate) fn has_touched_heights(&self) -> bool {
+        self.workspace.has_touched_heights
+    }
 }
 
 /// A face with `glyf` outlines whose `fpgm` and `prep` have run for one size and location.

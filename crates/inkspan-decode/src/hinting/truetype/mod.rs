@@ -33,6 +33,6 @@ mod workspace;
 mod zones;
 
 pub(crate) use self::glyph::{GlyphHinter, GlyphProgram};
-pub(super) use self::hinter::{TrueTypeHinter, TrueTypeScratch};
+pub(crate) use self::hinter::{TrueTypeHinter, TrueTypeScratch};
 pub(crate) use self::vector::Vector;
 pub(crate) use self::zones::ZonePoint;

@@ -20,6 +20,8 @@ pub(super) struct Workspace {
     pub(super) nodes: Buffer<ZonePoint>,
     /// This many twilight points have been copied in from the strike.
     pub(super) twilight_copied: usize,
+    /// A program of this glyph has placed one of its points in y.
+    pub(super) has_touched_heights: bool,
     stack: Buffer<i32>,
     calls: Calls,
     steps_left: isize,
@@ -43,6 +45,7 @@ impl Workspace {
         self.control_values.undo();
         self.storage.undo();
         self.twilight_copied = 0;
+        self.has_touched_heights = false;
         self.steps_left = BYTECODE_STEPS.most as isize;
     }
 

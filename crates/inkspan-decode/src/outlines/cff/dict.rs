@@ -37,6 +37,13 @@ enum Token<'a> {
     Real(&'a [u8]),
 }
 
+/// An operand or a key.
+#[cfg(feature = "hinting")]
+pub(super) enum Item {
+    Number(f64),
+    Key(u16),
+}
+
 /// The bytes of a DICT. One that is cut short has the keys that come before the cut.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Dict<'a>(&'a [u8]);
@@ -70,6 +77,19 @@ impl<'a> Dict<'a> {
         self.numbers(key)
             .map(|[offset]| offset as usize)
             .filter(|&offset| offset != 0)
+    }
+
+    /// Lists all operands and keys in their stored order.
+    #[cfg(feature = "hinting")]
+    pub(super) fn items(self) -> impl Iterator<Item = Item> {
+        let mut cursor = Cursor::new(self.0);
+        core::iter::from_fn(move || {
+            Some(match token(&mut cursor).ok()? {
+                Token::Key(key) => Item::Key(key),
+                Token::Integer(value) => Item::Number(value.into()),
+                Token::Real(digits) => Item::Number(real(digits)),
+            })
+        })
     }
 
     /// Returns a cursor at the first operand of `key`.

@@ -6,6 +6,8 @@
 //! Specifications: <https://adobe-type-tools.github.io/font-tech-notes/pdfs/5176.CFF.pdf> and
 //! <https://learn.microsoft.com/en-us/typography/opentype/spec/cff2>
 
+#[cfg(feature = "hinting")]
+mod blues;
 mod charset;
 mod charstring;
 mod dict;
@@ -16,6 +18,10 @@ mod subfont;
 mod table;
 mod version;
 
+#[cfg(feature = "hinting")]
+pub(crate) use self::blues::Blues;
 pub(crate) use self::charstring::Scratch;
+#[cfg(feature = "hinting")]
+pub(crate) use self::charstring::hints::{StemHint, StemHints, StemSet};
 pub(crate) use self::table::Cff;
 pub(crate) use self::version::Version;

@@ -3,6 +3,7 @@
 use inkspan_outline::Points;
 use inkspan_simd::{CACHE_LINE, prefetch};
 
+use super::charstring::hints::StemHints;
 use super::charstring::{self, Font, Scratch};
 use super::table::Cff;
 use crate::error::InTable;
@@ -32,14 +33,33 @@ impl Cff<'_> {
         budget: &mut Budget,
         points: &mut Points<f32>,
     ) -> Result<(), Error> {
+        self.append_with_hints(glyph, region_weights, scratch, None, budget, points)
+    }
+
+    /// Does the same as [`append`](Self::append), and records the glyph's stems in the empty `hints`.
+    #[inline(always)]
+    pub(crate) fn append_with_hints(
+        &self,
+        glyph: GlyphId,
+        region_weights: &[f32],
+        scratch: &mut Scratch,
+        mut hints: Option<&mut StemHints>,
+        budget: &mut Budget,
+        points: &mut Points<f32>,
+    ) -> Result<(), Error> {
         let start = points.len();
-        let subfont = self.subfonts.of(glyph).in_table(self.version.tag())?;
+        let number = self.subfonts.number_of(glyph);
+        let subfont = self.subfonts.get(number).in_table(self.version.tag())?;
+        if let Some((hints, number)) = hints.as_mut().zip(number) {
+            hints.set_subfont(number);
+        }
         let font = Font {
             cff: self,
             subfont,
             region_weights,
         };
-        charstring::run(&font, glyph, scratch, budget, points).in_table(self.version.tag())?;
+        charstring::run(&font, glyph, scratch, hints, budget, points)
+            .in_table(self.version.tag())?;
         if let Some(matrix) = subfont.matrix {
             transform_from(points, start, matrix);
         }

@@ -20,6 +20,9 @@ use crate::{Error, GlyphId};
 #[derive(Clone, Debug)]
 pub(super) struct Subfont<'a> {
     pub subroutines: Index<'a>,
+    /// The Private DICT is kept for its zones, which are not read until a glyph is hinted.
+    #[cfg(feature = "hinting")]
+    pub private: Dict<'a>,
     /// The item variation data that blends use, until a charstring chooses another with `vsindex`.
     pub variation_data: u32,
     /// The transform from charstring units to font units, if the two differ.
@@ -50,6 +53,8 @@ impl<'a> Subfont<'a> {
         };
         Ok(Self {
             subroutines,
+            #[cfg(feature = "hinting")]
+            private,
             variation_data: variation_data.map_or(0, |[number]| number as u32),
             matrix,
         })
@@ -101,11 +106,20 @@ impl<'a> Subfonts<'a> {
         })
     }
 
-    /// Returns the subfont that `glyph` belongs to.
+    #[cfg(feature = "hinting")]
+    pub(super) fn len(&self) -> usize {
+        self.all.len()
+    }
+
+    /// Returns the number of the subfont that `glyph` belongs to.
     #[inline]
-    pub(super) fn of(&self, glyph: GlyphId) -> Result<&Subfont<'a>, Error> {
-        self.selector
-            .subfont(glyph)
+    pub(super) fn number_of(&self, glyph: GlyphId) -> Option<usize> {
+        self.selector.subfont(glyph)
+    }
+
+    #[inline]
+    pub(super) fn get(&self, number: Option<usize>) -> Result<&Subfont<'a>, Error> {
+        number
             .and_then(|number| self.all.get(number))
             .ok_or(Error::malformed("the glyph has no subfont"))?
             .as_ref()

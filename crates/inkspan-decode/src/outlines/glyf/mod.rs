@@ -13,6 +13,8 @@ pub(crate) mod exact;
 mod glyph;
 #[cfg(feature = "hinting")]
 pub(crate) mod hinted;
+#[cfg(feature = "hinting")]
+mod instructions;
 mod layout;
 mod metrics;
 mod moving;
@@ -23,4 +25,6 @@ mod variable;
 mod variable_component;
 
 pub(crate) use self::glyph::prefetch;
+#[cfg(feature = "hinting")]
+pub(crate) use self::instructions::has_instructions;
 pub(crate) use self::metrics::metrics_source;

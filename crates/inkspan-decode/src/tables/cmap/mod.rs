@@ -102,10 +102,25 @@ impl<'a> Cmap<'a> {
 
     /// Every character that has a glyph, in ascending order.
     pub fn mappings(&self) -> impl Iterator<Item = (char, GlyphId)> + use<'a> {
+        self.mappings_within(0..=char::MAX.into())
+    }
+
+    /// Whether the font says that its glyphs are symbols, whatever characters lead to them.
+    #[cfg(feature = "hinting")]
+    pub(crate) fn is_symbol(&self) -> bool {
+        matches!(self.encoding, Encoding::Symbol)
+    }
+
+    /// Every character among `codes` that has a glyph, in ascending order.
+    pub(crate) fn mappings_within(
+        &self,
+        codes: RangeInclusive<u32>,
+    ) -> impl Iterator<Item = (char, GlyphId)> + use<'a> {
+        let (first, last) = codes.into_inner();
         // Each code is visited once, however the font's ranges overlap or overshoot.
-        let unvisited = self.candidates().scan(0, |next: &mut u32, range| {
+        let unvisited = self.candidates().scan(first, move |next: &mut u32, range| {
             let start = *range.start().max(next);
-            let end = *range.end().min(&char::MAX.into()) + 1;
+            let end = *range.end().min(&last) + 1;
             *next = end.max(*next);
             Some(start..end)
         });

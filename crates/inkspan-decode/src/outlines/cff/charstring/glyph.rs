@@ -7,7 +7,8 @@ use inkspan_simd::{CpuToken, dispatch};
 
 use super::code::Code;
 use super::font::Font;
-use super::interpreter::{Accented, Memory, interpret};
+use super::hints::StemHints;
+use super::interpreter::{Accented, Memory, Start, interpret};
 use super::window::{Plain, Vectors};
 use crate::limits::Budget;
 use crate::{Error, GlyphId};
@@ -26,11 +27,12 @@ impl Scratch {
     }
 }
 
-/// Appends the contours of `glyph` to `points`.
+/// Appends the contours of `glyph` to `points`, and records its stems in `hints`.
 pub(in crate::outlines::cff) fn run(
     font: &Font<'_>,
     glyph: GlyphId,
     scratch: &mut Scratch,
+    mut hints: Option<&mut StemHints>,
     budget: &mut Budget,
     points: &mut Points<f32>,
 ) -> Result<(), Error> {
@@ -38,12 +40,21 @@ pub(in crate::outlines::cff) fn run(
     let memory: &mut Memory = scratch
         .memory
         .get_or_insert_with(|| Box::new(Memory::new()));
-    let mut draw = |glyph: GlyphId, origin, budget: &mut Budget| {
+    let mut draw = |glyph: GlyphId, origin: [i32; 2], budget: &mut Budget| {
         let code = Code::of(&font.cff.charstrings, glyph.index())?;
+        let mut hints = hints.as_deref_mut();
+        if let Some(hints) = &mut hints {
+            hints.start_charstring(origin[1], points);
+        }
+        let start = Start {
+            code,
+            origin,
+            hints,
+        };
         dispatch!(
             cpu,
-            simd => interpret(Vectors(simd), font, code, origin, memory, budget, points),
-            plain => interpret_plainly(font, code, origin, memory, budget, points)
+            simd => interpret(Vectors(simd), font, start, memory, budget, points),
+            plain => interpret_plainly(font, start, memory, budget, points)
         )
     };
     let Some(accented) = draw(glyph, [0, 0], budget)? else {
@@ -74,11 +85,10 @@ pub(in crate::outlines::cff) fn run(
 #[inline(never)]
 fn interpret_plainly<'a>(
     font: &'a Font<'a>,
-    code: Code<'a>,
-    origin: [i32; 2],
+    start: Start<'a, '_>,
     memory: &mut Memory,
     budget: &mut Budget,
     points: &mut Points<f32>,
 ) -> Result<Option<Accented>, Error> {
-    interpret(Plain, font, code, origin, memory, budget, points)
+    interpret(Plain, font, start, memory, budget, points)
 }

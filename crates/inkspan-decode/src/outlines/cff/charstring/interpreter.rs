@@ -10,6 +10,7 @@ use super::blend::Blender;
 use super::code::Code;
 use super::escaped::{self, Storage};
 use super::font::{Font, subroutine_bias};
+use super::hints::StemHints;
 use super::number::ONE;
 use super::op::*;
 use super::operand_map::PathOperator;
@@ -41,14 +42,26 @@ impl Memory {
     }
 }
 
-/// Runs one charstring, with the pen at `origin` in 16.16, and appends its contours. Returns the
-/// parts that are still to be drawn, if the glyph is an accented one.
+/// A charstring that is about to run.
+pub(super) struct Start<'a, 's> {
+    pub code: Code<'a>,
+    /// Where the pen is, in 16.16.
+    pub origin: [i32; 2],
+    /// Where to record the stem hints, if they are wanted.
+    pub hints: Option<&'s mut StemHints>,
+}
+
+/// Runs one charstring, and appends its contours. Returns the parts that are still to be drawn, if
+/// the glyph is an accented one.
 #[inline(always)]
 pub(super) fn interpret<'a>(
     reader: impl Reader,
     font: &'a Font<'a>,
-    code: Code<'a>,
-    origin: [i32; 2],
+    Start {
+        code,
+        origin,
+        hints,
+    }: Start<'a, '_>,
     memory: &mut Memory,
     budget: &mut Budget,
     points: &mut Points<f32>,
@@ -66,6 +79,7 @@ pub(super) fn interpret<'a>(
         path: Path::new(&mut memory.queue, origin),
         blender: &mut Blender::new(&mut memory.blend_weights, font.subfont.variation_data),
         stem_count: 0,
+        hints,
         storage: &mut None,
     };
     interpreter.run(reader, budget, points)
@@ -90,6 +104,7 @@ struct Interpreter<'a, 's> {
     path: Path<'s>,
     blender: &'s mut Blender<'s>,
     stem_count: usize,
+    hints: Option<&'s mut StemHints>,
     /// The storage is not zeroed until its first use, since few charstrings have one.
     storage: &'s mut Option<Storage>,
 }
@@ -122,7 +137,7 @@ impl<'a, 's> Interpreter<'a, 's> {
                 None => {}
                 Some(RETURN) if self.depth == 0 => break None,
                 Some(ENDCHAR) => break self.accented(),
-                Some(operator) => self.execute(reader, operator, budget)?,
+                Some(operator) => self.execute(reader, operator, budget, points)?,
             }
         };
         self.path.finish(self.stack.tape, points)?;
@@ -136,6 +151,7 @@ impl<'a, 's> Interpreter<'a, 's> {
         reader: impl Reader,
         operator: u8,
         budget: &mut Budget,
+        points: &mut Points<f32>,
     ) -> Result<(), Error> {
         let is_cff2 = self.font.cff.version == Version::Cff2;
         match operator {
@@ -147,13 +163,16 @@ impl<'a, 's> Interpreter<'a, 's> {
             HSTEM | VSTEM | HSTEMHM | VSTEMHM | HINTMASK | CNTRMASK => {
                 // The operands of a mask are stems too. An odd operand is the glyph's width.
                 self.stem_count += self.stack.len() / 2;
-                self.stack.clear();
                 let has_mask = matches!(operator, HINTMASK | CNTRMASK);
                 let mask_size = if has_mask {
                     self.stem_count.div_ceil(8)
                 } else {
                     0
                 };
+                if cfg!(feature = "hinting") {
+                    self.record_hints(operator, mask_size, points)?;
+                }
+                self.stack.clear();
                 self.code.skip(mask_size)?;
             }
             SHORT_INTEGER => self.stack.push(i32::from(self.code.read::<i16>()?) * ONE)?,
@@ -165,6 +184,28 @@ impl<'a, 's> Interpreter<'a, 's> {
             ESCAPE => self.execute_escaped(reader)?,
             // Old fonts have operators that the specification has since reserved.
             _ => self.stack.clear(),
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn record_hints(
+        &mut self,
+        operator: u8,
+        mask_size: usize,
+        points: &mut Points<f32>,
+    ) -> Result<(), Error> {
+        let Some(hints) = &mut self.hints else {
+            return Ok(());
+        };
+        match operator {
+            HSTEM | HSTEMHM => hints.add_stems(self.stack.operands()),
+            HINTMASK => {
+                // The mask applies from the next point on, whose number is not known before a flush.
+                self.path.flush_out_of_line(self.stack.tape, points)?;
+                hints.add_mask(self.code.bytes.get(..mask_size).unwrap_or_default(), points);
+            }
+            _ => {}
         }
         Ok(())
     }

@@ -14,7 +14,8 @@
 //! [`window`] joins the first two passes, and has a plain loop for CPUs without vectors.
 //!
 //! Any other operator, such as a call or a hint mask, ends the window, and the [`interpreter`] runs
-//! it by itself. Stem hints are counted, to know how long their masks are, and otherwise ignored.
+//! it by itself. Stem hints are always counted, to know how long their masks are. They are recorded as
+//! [`hints`] only if the glyph is to be hinted.
 //!
 //! [`glyph`] is the way in, and [`op`] gives the stack effect of each operator.
 
@@ -23,6 +24,11 @@ mod code;
 mod escaped;
 mod font;
 mod glyph;
+#[cfg_attr(
+    not(feature = "hinting"),
+    expect(dead_code, reason = "only a hinter reads hints")
+)]
+pub(super) mod hints;
 mod interpreter;
 mod number;
 mod op;

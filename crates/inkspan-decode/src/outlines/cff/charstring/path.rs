@@ -123,6 +123,29 @@ impl<'s> Path<'s> {
         limits::POINTS.check(points.len().saturating_sub(1))
     }
 
+    /// Does the same as [`flush`](Self::flush) in a function of its own. That gets a copy of the
+    /// path, so that the compiler can still keep the path itself in registers.
+    #[inline(always)]
+    pub(super) fn flush_out_of_line(
+        &mut self,
+        tape: &Tape,
+        points: &mut Points<f32>,
+    ) -> Result<(), Error> {
+        #[inline(never)]
+        fn flush(path: &mut Path<'_>, tape: &Tape, points: &mut Points<f32>) -> Result<(), Error> {
+            path.flush(tape, points)
+        }
+        let mut copy = Path {
+            queue: self.queue,
+            ..*self
+        };
+        let result = flush(&mut copy, tape, points);
+        self.step_count = copy.step_count;
+        self.move_count = copy.move_count;
+        self.pen = copy.pen;
+        result
+    }
+
     /// Empties the queue into `points`, and closes the last contour.
     #[inline(always)]
     pub(super) fn finish(&mut self, tape: &Tape, points: &mut Points<f32>) -> Result<(), Error> {
