@@ -15,6 +15,35 @@ export class InkspanError extends Error {
 
 /** @typedef {number | bigint | string | Uint8Array} Argument Text and bytes are passed by address. */
 
+/** @typedef {"font" | "strike" | "cache" | "typesetter" | "layout"} HandleType */
+
+/** The pixel formats, in the order of their numbers in inkspan.h. */
+export const FORMATS = /** @type {const} */ ([
+  "gray",
+  "mono",
+  "mono-bits",
+  "lcd-rgb",
+  "lcd-bgr",
+  "distance",
+  "fill-and-border",
+  "rgba",
+]);
+
+/**
+ * @typedef {object} GlyphImage One without ink, such as a space, has a width and a height of 0.
+ * @property {number} x From the pen to the left edge.
+ * @property {number} y From the baseline down to the top edge: negative above the baseline.
+ * @property {number} width
+ * @property {number} height
+ * @property {number} rowBytes
+ * @property {number} advance How far the pen moves after this glyph.
+ * @property {boolean} hintingFailed Whether the font's hints are broken, so that the glyph is unhinted.
+ * @property {Uint8Array<ArrayBuffer>} pixels Rows from the top, with nothing between them.
+ */
+
+/** @type {WeakMap<object, {abi: Abi, type: HandleType | "library", handle: number}>} */
+const owners = new WeakMap();
+
 export class Abi {
   #functions;
   #memory;
@@ -23,11 +52,40 @@ export class Abi {
   /** @type {FinalizationRegistry<() => void>} */
   #forgotten = new FinalizationRegistry((free) => free());
 
-  /** @param {WebAssembly.Instance} instance */
-  constructor({ exports }) {
+  /**
+   * @param {WebAssembly.Instance} instance
+   * @param {object} library The object that stands for it.
+   */
+  constructor({ exports }, library) {
     this.#functions = /** @type {Record<string, (...values: (number | bigint)[]) => number>} */ (exports);
     this.#memory = /** @type {WebAssembly.Memory} */ (exports.memory);
     this.#result = this.#functions.inkspan_allocate(4) >>> 0;
+    this.renderer = this.get("renderer_new");
+    owners.set(library, { abi: this, type: "library", handle: 0 });
+  }
+
+  /**
+   * Finds the instance that an object belongs to.
+   * @param {object} owner
+   * @param {HandleType | "library"} type What the object has to be.
+   * @returns {Abi}
+   */
+  static of(owner, type) {
+    const owned = owners.get(owner);
+    if (owned?.type !== type) throw new InkspanError(`the argument is no ${type}`, "invalid argument");
+    return owned.abi;
+  }
+
+  /**
+   * @param {object} owner
+   * @param {HandleType} type What the object has to be.
+   * @returns {number} Its handle, or 0 once it is freed.
+   */
+  handle(owner, type) {
+    // A handle is an address, which means something else in any other instance's memory.
+    if (Abi.of(owner, type) !== this)
+      throw new InkspanError(`the ${type} comes from another Inkspan.load()`, "invalid argument");
+    return owners.get(owner)?.handle ?? 0;
   }
 
   /**
@@ -93,26 +151,53 @@ export class Abi {
   }
 
   /**
-   * Reads a struct's fields in order. Each takes four bytes; a `bool` is last.
+   * Reads a struct's fields in order. It skips the padding before each.
    * @param {number} start
    */
   struct(start) {
     const view = new DataView(this.#memory.buffer, start);
-    let offset = -4;
-    const unsigned = () => view.getUint32((offset += 4), true);
+    let end = 0;
+    /** @type {(size: number) => number} */
+    const next = (size) => {
+      const offset = Math.ceil(end / size) * size;
+      end = offset + size;
+      return offset;
+    };
+    const unsigned = () => view.getUint32(next(4), true);
+    const byte = () => view.getUint8(next(1));
     return {
       unsigned,
-      signed: () => view.getInt32((offset += 4), true),
-      float: () => view.getFloat32((offset += 4), true),
-      bool: () => view.getUint8((offset += 4)) !== 0,
+      byte,
+      signed: () => view.getInt32(next(4), true),
+      float: () => view.getFloat32(next(4), true),
+      double: () => view.getFloat64(next(8), true),
+      bool: () => byte() !== 0,
       text: () => this.text(unsigned()),
     };
   }
 
   /**
+   * @param {number} address That of an `inkspan_image`.
+   * @returns {GlyphImage}
+   */
+  image(address) {
+    const { unsigned, signed, float, bool } = this.struct(address);
+    const [start, rowBytes] = [unsigned(), unsigned()];
+    const image = {
+      x: signed(),
+      y: signed(),
+      width: unsigned(),
+      height: unsigned(),
+      advance: float(),
+      hintingFailed: bool(),
+    };
+    return { ...image, rowBytes, pixels: this.bytes(start, rowBytes * image.height) };
+  }
+
+  /**
    * @param {number} start
    * @param {number} length
-   * @returns {Uint8Array} A copy, since a view would go empty when the memory grows.
+   * @returns {Uint8Array<ArrayBuffer>} A copy, since a view would go empty when the memory grows.
    */
   bytes(start, length) {
     return new Uint8Array(this.#memory.buffer, start, length).slice();
@@ -130,13 +215,39 @@ export class Abi {
   /**
    * Ties a handle to an object, so that it is freed once: on request, or after the object is collected.
    * @param {object} owner
-   * @param {"font" | "strike"} type
+   * @param {HandleType} type
    * @param {number} handle
    * @returns {() => void} Frees it now.
    */
   own(owner, type, handle) {
-    const [token, free] = [{}, this.#functions[`inkspan_${type}_free`].bind(null, handle)];
-    this.#forgotten.register(owner, free, token);
-    return () => void (this.#forgotten.unregister(token) && free());
+    const owned = { abi: this, type, handle };
+    const free = this.#functions[`inkspan_${type}_free`].bind(null, handle);
+    owners.set(owner, owned);
+    this.#forgotten.register(owner, free, owned);
+    return () => {
+      if (this.#forgotten.unregister(owned)) free();
+      owned.handle = 0;
+    };
   }
+}
+
+/**
+ * Finds the number that C has for a name.
+ * @param {string} name
+ * @param {readonly string[]} names
+ * @returns {number}
+ */
+export function numberOf(name, names) {
+  if (!names.includes(name))
+    throw new InkspanError(`"${name}" is none of ${names.join(", ")}`, "invalid argument");
+  return names.indexOf(name);
+}
+
+/**
+ * Throws if any options are left after the known ones were taken out.
+ * @param {object} rest
+ * @param {string} owner Such as "a strike".
+ */
+export function refuseOptions(rest, owner) {
+  for (const name in rest) throw new InkspanError(`${owner} has no option "${name}"`, "invalid argument");
 }

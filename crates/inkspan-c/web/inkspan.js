@@ -4,23 +4,13 @@
 //   const font = inkspan.font(bytes);
 //   const { x, y, width, height, pixels } = font.strike(16).render(font.glyph("g") ?? 0);
 
-import { Abi, InkspanError } from "./abi.js";
+import { Abi, FORMATS, InkspanError, numberOf, refuseOptions } from "./abi.js";
 
 export { InkspanError };
 
 // In the order of their numbers in inkspan.h.
 const HINTINGS = /** @type {const} */ (["none", "normal", "mono"]);
 const FILL_RULES = /** @type {const} */ (["non-zero", "even-odd", "sum"]);
-const FORMATS = /** @type {const} */ ([
-  "gray",
-  "mono",
-  "mono-bits",
-  "lcd-rgb",
-  "lcd-bgr",
-  "distance",
-  "fill-and-border",
-  "rgba",
-]);
 
 /**
  * @typedef {object} StrikeOptions
@@ -38,42 +28,26 @@ const FORMATS = /** @type {const} */ ([
  * @property {number} [maxPixels] A larger image is refused.
  */
 
-/**
- * @typedef {object} GlyphImage One without ink, such as a space, has a width and a height of 0.
- * @property {number} x From the pen to the left edge.
- * @property {number} y From the baseline down to the top edge: negative above the baseline.
- * @property {number} width
- * @property {number} height
- * @property {number} rowBytes
- * @property {number} advance How far the pen moves after this glyph.
- * @property {boolean} hintingFailed Whether the font's hints are broken, so that the glyph is unhinted.
- * @property {Uint8Array} pixels Rows from the top, with nothing between them.
- */
+/** @typedef {import("./abi.js").GlyphImage} GlyphImage */
 
 /** @typedef {{tag: string, name: string, min: number, default: number, max: number, hidden: boolean}} Axis */
 
 /** The library, with its own memory. */
 export class Inkspan {
   #abi;
-  #renderer;
 
   /**
-   * @param {string | URL | BufferSource} [source] The module's address or, as Node needs, its bytes.
+   * @param {string | URL | BufferSource} [source] The module's address, or its bytes.
    * @returns {Promise<Inkspan>}
    */
-  static async load(source = new URL("inkspan.wasm", import.meta.url)) {
-    if (typeof source === "string" || source instanceof URL) {
-      const response = await fetch(source);
-      if (!response.ok) throw new Error(`${source}: ${response.status} ${response.statusText}`);
-      source = await response.arrayBuffer();
-    }
+  static async load(source = new URL("./inkspan.wasm", import.meta.url)) {
+    if (typeof source === "string" || source instanceof URL) source = await download(source);
     return new Inkspan((await WebAssembly.instantiate(source)).instance);
   }
 
   /** @param {WebAssembly.Instance} instance */
   constructor(instance) {
-    this.#abi = new Abi(instance);
-    this.#renderer = this.#abi.get("renderer_new");
+    this.#abi = new Abi(instance, this);
     /** @readonly */
     this.version = this.#abi.text(this.#abi.raw("version"));
     /** @readonly */
@@ -90,29 +64,35 @@ export class Inkspan {
     const bytes = ArrayBuffer.isView(data)
       ? new Uint8Array(data.buffer, data.byteOffset, data.byteLength)
       : new Uint8Array(data);
-    return new Font(
-      this.#abi,
-      this.#renderer,
-      this.#abi.get("font_copy", bytes, bytes.length, Number(index)),
-    );
+    return new Font(this.#abi, this.#abi.get("font_copy", bytes, bytes.length, Number(index)));
   }
+}
+
+/**
+ * @param {string | URL} address
+ * @returns {Promise<BufferSource>}
+ */
+async function download(address) {
+  // Node's fetch reads no files. An `import` of its file module would trouble bundlers.
+  const files = Reflect.get(globalThis, "process")?.getBuiltinModule?.("node:fs/promises");
+  if (files && String(address).startsWith("file:")) return files.readFile(new URL(address));
+  const response = await fetch(address);
+  if (!response.ok) throw new Error(`${address}: ${response.status} ${response.statusText}`);
+  return response.arrayBuffer();
 }
 
 /** One face, from {@link Inkspan.font}. */
 export class Font {
   #abi;
-  #renderer;
   #handle;
   #free;
 
   /**
    * @param {Abi} abi
-   * @param {number} renderer
    * @param {number} handle
    */
-  constructor(abi, renderer, handle) {
+  constructor(abi, handle) {
     this.#abi = abi;
-    this.#renderer = renderer;
     this.#handle = handle;
     this.#free = abi.own(this, "font", handle);
     const { text, unsigned } = abi.struct(abi.get("font_describe", handle));
@@ -156,11 +136,7 @@ export class Font {
     try {
       for (const [name, ...values] of setterCalls(options))
         this.#abi.call(`strike_options_${name}`, settings, ...values);
-      return new Strike(
-        this.#abi,
-        this.#renderer,
-        this.#abi.get("strike_new", this.#handle, Number(size), settings),
-      );
+      return new Strike(this.#abi, this.#abi.get("strike_new", this.#handle, Number(size), settings));
     } finally {
       this.#abi.raw("strike_options_free", settings);
     }
@@ -193,7 +169,7 @@ function* setterCalls(options) {
     maxPixels,
     ...rest
   } = options;
-  for (const name in rest) throw new InkspanError(`a strike has no option "${name}"`, "invalid argument");
+  refuseOptions(rest, "a strike");
   for (const [tag, value] of Object.entries(variations ?? {})) yield ["variation", tag, Number(value)];
   if (instance !== undefined) yield ["instance", String(instance)];
   if (hinting !== undefined) yield ["hinting", numberOf(hinting, HINTINGS)];
@@ -208,32 +184,18 @@ function* setterCalls(options) {
   if (maxPixels !== undefined) yield ["max_pixels", BigInt(maxPixels)];
 }
 
-/**
- * @param {string} name
- * @param {readonly string[]} names
- * @returns {number}
- */
-function numberOf(name, names) {
-  if (!names.includes(name))
-    throw new InkspanError(`"${name}" is none of ${names.join(", ")}`, "invalid argument");
-  return names.indexOf(name);
-}
-
 /** A font at one size, with its settings, from {@link Font.strike}. Lengths are in pixels. */
 export class Strike {
   #abi;
-  #renderer;
   #handle;
   #free;
 
   /**
    * @param {Abi} abi
-   * @param {number} renderer
    * @param {number} handle
    */
-  constructor(abi, renderer, handle) {
+  constructor(abi, handle) {
     this.#abi = abi;
-    this.#renderer = renderer;
     this.#handle = handle;
     this.#free = abi.own(this, "strike", handle);
     const { float } = abi.struct(abi.get("strike_line_metrics", handle));
@@ -256,19 +218,8 @@ export class Strike {
    * @returns {GlyphImage}
    */
   render(glyph, x = 0, y = 0) {
-    const { unsigned, signed, float, bool } = this.#abi.struct(
-      this.#abi.get("render", this.#renderer, this.#handle, ...[glyph, x, y].map(Number)),
-    );
-    const [start, rowBytes] = [unsigned(), unsigned()];
-    const image = {
-      x: signed(),
-      y: signed(),
-      width: unsigned(),
-      height: unsigned(),
-      advance: float(),
-      hintingFailed: bool(),
-    };
-    return { ...image, rowBytes, pixels: this.#abi.bytes(start, rowBytes * image.height) };
+    const abi = this.#abi;
+    return abi.image(abi.get("render", abi.renderer, this.#handle, Number(glyph), Number(x), Number(y)));
   }
 
   /**
@@ -276,7 +227,7 @@ export class Strike {
    * @returns {number} The advance that its image would have.
    */
   advance(glyph) {
-    return this.#abi.getFloat("advance", this.#renderer, this.#handle, Number(glyph));
+    return this.#abi.getFloat("advance", this.#abi.renderer, this.#handle, Number(glyph));
   }
 
   /**
