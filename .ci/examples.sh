@@ -10,31 +10,40 @@ step_header() {
 
 # Everything is built against an installed copy, through pkg-config.
 step_c() {
-  need_debian clang-format g++ libsdl2-dev pkg-config valgrind
+  need_debian clang-format g++ libharfbuzz-dev libsdl2-dev libstb-dev pkg-config valgrind
   need_fonts
+  need_lato
   need_scratch
-  local crate=crates/inkspan-c flags sdl static
+  local crate=crates/inkspan-c flags sdl static peers
   local warnings=(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Werror)
   local cc=(cc -std=c99 -g -O1 "${warnings[@]}")
-  clang-format --dry-run --Werror $crate/tests/*.[ch] $crate/examples/*.c
+  clang-format --dry-run --Werror $crate/tests/*.[ch] $crate/tests/optional/* $crate/examples/*.c
 
-  $crate/install.sh --prefix "$scratch" --profile "${INKSPAN_C_PROFILE:-release}"
+  $crate/install.sh --prefix "$scratch" --profile "${INKSPAN_C_PROFILE:-release}" --features text
   export PKG_CONFIG_PATH=$scratch/lib/pkgconfig
   read -ra flags < <(pkg-config --cflags --libs inkspan)
   read -ra sdl < <(pkg-config --cflags --libs sdl2)
+  read -ra peers < <(pkg-config --cflags --libs harfbuzz stb | sed 's/-I/-isystem /g')
   read -ra static < <(pkg-config --cflags --libs --static inkspan | sed 's/-linkspan/-l:libinkspan.a/')
   flags+=("-Wl,-rpath,$scratch/lib")
 
-  "${cc[@]}" $crate/tests/*.c "${flags[@]}" -pthread -lm -o "$scratch/tests"
-  # The pool's threads are still running at exit, so valgrind calls their memory possibly lost.
-  valgrind --quiet --error-exitcode=1 --leak-check=full --{show,errors-for}-leak-kinds=definite,indirect \
-    "$scratch/tests" "$sans" "$variable"
+  "${cc[@]}" -DWITH_OPTIONAL_TESTS $crate/tests/{,optional/}*.c "${flags[@]}" "${peers[@]}" -pthread -lm \
+    -o "$scratch/tests"
+  # Rust keeps a handle of the main thread, which valgrind calls possibly lost.
+  INKSPAN_LATO=$lato valgrind --quiet --error-exitcode=1 --leak-check=full \
+    --{show,errors-for}-leak-kinds=definite,indirect "$scratch/tests" "$sans" "$variable"
 
   "${cc[@]}" $crate/examples/letter.c "${static[@]}" -o "$scratch/static"
   c++ -x c++ "${warnings[@]}" $crate/examples/letter.c "${flags[@]}" -o "$scratch/c++"
   cargo run --quiet --locked --example letter | tee "$scratch/letter"
   "$scratch/static" "$sans" | cmp - "$scratch/letter"
   "$scratch/c++" "$sans" | cmp - "$scratch/letter"
+
+  "${cc[@]}" $crate/examples/harfbuzz.c "${flags[@]}" "${peers[@]}" -o "$scratch/harfbuzz"
+  # Arabic letters join in one long stroke, and a heavy weight has more ink.
+  "$scratch/harfbuzz" "$sans" 'ببببب' | grep -E '[+#]{22}'
+  (($("$scratch/harfbuzz" "$variable" Wave wght 900 | tr -dc '#' | wc -c) > 250))
+  (($("$scratch/harfbuzz" "$variable" Wave wght 200 | tr -dc '#' | wc -c) < 50))
 
   "${cc[@]}" $crate/examples/scroll.c "${flags[@]}" "${sdl[@]}" -o "$scratch/scroll"
   SDL_VIDEODRIVER=dummy "$scratch/scroll" "$sans" "$scratch/scroll.bmp"

@@ -42,6 +42,28 @@ need_cross_rust() {
   export CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$PWD/target}/rust-$version
 }
 
+# need_rust_targets TARGET...: adds to the Rust of need_cross_rust.
+need_rust_targets() {
+  local version sysroot target packages
+  if ! command -v micromamba >/dev/null; then
+    rustup target add "$@"
+    return
+  fi
+  version=$(rustc --version | cut -d' ' -f2) sysroot=$(rustc --print sysroot) packages=()
+  [[ -d $sysroot/lib/rustlib/src ]] || packages+=("rust-src=$version")
+  for target in "$@"; do
+    [[ -d $sysroot/lib/rustlib/$target ]] || packages+=("rust-std-$target=$version")
+  done
+  ((${#packages[@]} == 0)) || micromamba install -y -q -p "$sysroot" -c conda-forge "${packages[@]}"
+}
+
+# Sets $lato to the path of a font whose tables disagree on the height of a line.
+need_lato() {
+  need_debian fonts-lato
+  lato=$(dpkg -L fonts-lato | grep '/Lato-Regular\.ttf$')
+  export lato
+}
+
 # Sets $sans and $variable to the paths of DejaVu Sans and of Inter's variable font.
 need_fonts() {
   need_debian fonts-dejavu-core fonts-inter-variable

@@ -273,6 +273,9 @@ typedef uint32_t inkspan_direction;
 // Where a line goes in the width of the text: one of INKSPAN_ALIGN_*.
 typedef uint32_t inkspan_align;
 
+// The fonts that decide how tall lines are: one of INKSPAN_LINE_HEIGHT_*.
+typedef uint32_t inkspan_line_height;
+
 // The size and the contents of a layout.
 typedef struct {
     // The width that the text was wrapped at, or else that of its longest line.
@@ -287,6 +290,8 @@ typedef struct {
     const uint32_t *missing;
     // The number of those.
     size_t missing_count;
+    // The number of graphemes.
+    size_t grapheme_count;
 } inkspan_layout_info;
 
 // A glyph in a layout.
@@ -301,7 +306,28 @@ typedef struct {
     uint32_t font;
     // The glyph's id in that font.
     uint32_t glyph;
+    // How far the pen moves along the line, with kerning, letter spacing and justification.
+    double advance;
+    // The byte after the last one that the glyph stands for. A letter and its marks share it.
+    size_t cluster_end;
+    // Whether the glyph is part of a stretch that runs from right to left.
+    bool is_right_to_left;
 } inkspan_placed_glyph;
+
+// The place of what a reader takes for one character: a letter with its marks, or a whole emoji.
+// Every byte of a line is in one, also tabs and the spaces that end a wrapped line.
+typedef struct {
+    // The distance from the left of the box to the left of the character.
+    double left;
+    // The character's share of the line's advances.
+    double width;
+    // Where the character starts in the text.
+    size_t first_byte;
+    // Its length in bytes.
+    size_t byte_count;
+    // Whether the character starts on its right.
+    bool is_right_to_left;
+} inkspan_grapheme;
 
 // A line of a layout.
 typedef struct {
@@ -321,7 +347,43 @@ typedef struct {
     size_t glyph_count;
     // Whether the line's paragraph runs from right to left.
     bool is_right_to_left;
+    // The distance from the top of the box to the line's ascent.
+    double top;
+    // The distance from the top of the box to the line's descent.
+    double bottom;
+    // The index of the line's leftmost grapheme.
+    size_t first_grapheme;
+    // The number of graphemes in the line.
+    size_t grapheme_count;
 } inkspan_line;
+
+// A place between two characters, and the upright line that marks it. It belongs to the caller, and
+// never gains a field.
+typedef struct {
+    // The distance from the left of the text's box.
+    double x;
+    // The distance from the top of the box to the line's ascent.
+    double top;
+    // The distance from the top of the box to the line's descent.
+    double bottom;
+    // The byte of the text before which typing goes.
+    size_t byte;
+    // The line's index.
+    size_t line;
+} inkspan_caret;
+
+// A box behind selected text, measured from the top left corner of the text's box. It belongs to the
+// caller, and never gains a field.
+typedef struct {
+    // The left edge.
+    double left;
+    // The top edge.
+    double top;
+    // The right edge.
+    double right;
+    // The bottom edge.
+    double bottom;
+} inkspan_highlight;
 
 // Success.
 #define INKSPAN_OK 0
@@ -461,6 +523,15 @@ typedef struct {
 
 // The paragraph runs from right to left, as in Arabic and Hebrew.
 #define INKSPAN_DIRECTION_RIGHT_TO_LEFT 2
+
+// Lines hold the first font and the fallbacks that the text uses.
+#define INKSPAN_LINE_HEIGHT_USED_FONTS 0
+
+// Lines hold the first font, whatever the text. Glyphs of a taller fallback stick out.
+#define INKSPAN_LINE_HEIGHT_FIRST_FONT 1
+
+// Lines hold every font, whatever the text.
+#define INKSPAN_LINE_HEIGHT_ALL_FONTS 2
 
 #ifdef __cplusplus
 extern "C" {
@@ -844,6 +915,19 @@ inkspan_status inkspan_typesetter_align(inkspan_typesetter *typesetter, inkspan_
 // Multiplies the font's distance between baselines by `factor`, from 0 to 100.
 inkspan_status inkspan_typesetter_line_spacing(inkspan_typesetter *typesetter, float factor);
 
+// Sets the fonts that lines are as tall as. With the default, INKSPAN_LINE_HEIGHT_USED_FONTS, the
+// lines of a text field would move when the first character of a taller fallback is typed.
+inkspan_status inkspan_typesetter_line_height(inkspan_typesetter *typesetter,
+                                              inkspan_line_height line_height);
+
+// Adds `pixels`, from -4096 to 4096, between characters, and turns optional ligatures off. Letters
+// that join, as in Arabic, stay joined.
+inkspan_status inkspan_typesetter_letter_spacing(inkspan_typesetter *typesetter, float pixels);
+
+// Sets whether a line end at the end of the text is followed by an empty line, as a text field needs
+// for its caret. By default it is not.
+inkspan_status inkspan_typesetter_empty_last_line(inkspan_typesetter *typesetter, bool has_empty_last_line);
+
 // Shapes and wraps `length` bytes of text, which need not end in NUL and are not kept. A character
 // that no font has gets the first font's glyph 0.
 inkspan_status inkspan_layout_new(const inkspan_typesetter *typesetter,
@@ -863,8 +947,34 @@ inkspan_status inkspan_layout_glyph(const inkspan_layout *layout,
                                     size_t index,
                                     const inkspan_placed_glyph **glyph);
 
+// Gives the grapheme at `index`. They come in the order that glyphs do. The result lasts as long as
+// the layout.
+inkspan_status inkspan_layout_grapheme(const inkspan_layout *layout,
+                                       size_t index,
+                                       const inkspan_grapheme **grapheme);
+
 // Gives the line at `index`, counted from the top. The result lasts as long as the layout.
 inkspan_status inkspan_layout_line(const inkspan_layout *layout, size_t index, const inkspan_line **line);
+
+// Gives the caret before the character that holds `byte`. A byte in a line end, or beyond the text,
+// gives the end of the line before it.
+inkspan_status inkspan_layout_caret(const inkspan_layout *layout, size_t byte, inkspan_caret *caret);
+
+// Gives the caret that is nearest to a point, which may lie outside the text. One byte can have two
+// places, so draw this caret rather than look its byte up again.
+inkspan_status inkspan_layout_caret_at(const inkspan_layout *layout,
+                                       double x,
+                                       double y,
+                                       inkspan_caret *caret);
+
+// Counts the boxes that cover `byte_count` bytes of the text from `first_byte`, and writes as many
+// of them as `capacity` allows. They come line by line; a line in two directions may have several.
+inkspan_status inkspan_layout_selection(const inkspan_layout *layout,
+                                        size_t first_byte,
+                                        size_t byte_count,
+                                        inkspan_highlight *highlights,
+                                        size_t capacity,
+                                        size_t *count);
 
 // Makes a frame with no margin and no background.
 inkspan_status inkspan_frame_new(inkspan_frame **frame);

@@ -39,5 +39,11 @@ bool holds_image(const uint8_t *pixels, size_t stride, const inkspan_image *imag
 void test_fonts(void);
 void test_drawing(void);
 void test_cache(void);
+void test_outlines(void);
+void test_hosts(void);
+
+// These are in optional/. They need the feature `text`, HarfBuzz and stb_truetype.
+void test_text(void);
+void test_peers(void);
 
 #endif

@@ -35,11 +35,15 @@ static void null_handles_are_errors(void) {
     const inkspan_image *image;
     const inkspan_cached_glyph *cached;
     const inkspan_update *update;
+    const inkspan_chars *chars;
+    const inkspan_outline *outline;
     const char *name;
     inkspan_font *font;
     inkspan_strike *strike;
     inkspan_batch *batch;
     uint32_t number;
+    uint64_t id;
+    inkspan_bounds bounds;
     uint8_t pixel;
     size_t count;
     float length;
@@ -55,7 +59,12 @@ static void null_handles_are_errors(void) {
         inkspan_font_glyph(NULL, 'A', &number),
         inkspan_font_variant_glyph(NULL, 'A', 0xFE00, &number),
         inkspan_font_glyphs(NULL, "A", &number, 1, &count),
+        inkspan_font_sibling(NULL, 0, &font),
+        inkspan_font_size_for_hhea_height(NULL, 1, &length),
+        inkspan_font_chars(NULL, &chars),
+        inkspan_font_id(NULL, &id),
         inkspan_strike_options_new(NULL),
+        inkspan_strike_options_normalized_coords(NULL, NULL, 0),
         inkspan_strike_options_variation(NULL, "wght", 1),
         inkspan_strike_options_instance(NULL, "Bold"),
         inkspan_strike_options_hinting(NULL, 0),
@@ -71,6 +80,14 @@ static void null_handles_are_errors(void) {
         inkspan_strike_new(NULL, 16, NULL, &strike),
         inkspan_strike_line_metrics(NULL, &metrics),
         inkspan_strike_kerning(NULL, 0, 0, &length),
+        inkspan_strike_id(NULL, &id),
+        inkspan_strike_normalized_coords(NULL, NULL, 0, &count),
+        inkspan_strike_hhea_metrics(NULL, &metrics),
+        inkspan_strike_advance(NULL, 0, &length),
+        inkspan_strike_bounds(NULL, 0, &bounds),
+        inkspan_glyph_outline(NULL, NULL, 0, &outline),
+        inkspan_glyph_outline_without_overlaps(NULL, NULL, 0, &outline),
+        inkspan_fill(NULL, NULL, 0, NULL, 0, NULL, &image),
         inkspan_renderer_new(NULL),
         inkspan_renderer_set_outline_cache(NULL, 1),
         inkspan_render(NULL, NULL, 0, 0, 0, &image),
@@ -119,6 +136,12 @@ int main(int argc, char **argv) {
     test_fonts();
     test_drawing();
     test_cache();
+    test_outlines();
+    test_hosts();
+#ifdef WITH_OPTIONAL_TESTS
+    test_text();
+    test_peers();
+#endif
     printf("Inkspan %s on %s: the C tests hold\n", inkspan_version(), inkspan_simd());
     return 0;
 }

@@ -20,11 +20,22 @@ pub(crate) fn show(picture: &Picture<'_>, out: &mut dyn Write) -> io::Result<()>
     let variable = |name| env::var(name).unwrap_or_default();
     let palette = match variable("COLORTERM").as_str() {
         _ if !variable("NO_COLOR").is_empty() || variable("TERM") == "dumb" => Palette::None,
+        _ if !enable_escape_codes() => Palette::None,
         "truecolor" | "24bit" => Palette::Full,
         _ => Palette::Indexed,
     };
     let columns = terminal_size::terminal_size().map_or(80, |(width, _)| width.0.max(1));
     write_cells(picture, columns.into(), palette, out)
+}
+
+/// Returns whether the terminal acts on escape codes. Windows's console prints them until it is asked
+/// not to. Where there is no console, the terminal is one such as Git Bash's, which sets `TERM`.
+fn enable_escape_codes() -> bool {
+    #[cfg(windows)]
+    return anstyle_query::windows::enable_ansi_colors() == Some(true)
+        || env::var_os("TERM").is_some();
+    #[cfg(not(windows))]
+    true
 }
 
 /// A picture that is wider than `columns` is scaled down to fit.

@@ -4,7 +4,7 @@ use std::ffi::c_char;
 use std::mem::MaybeUninit;
 use std::ptr;
 
-use inkspan::text::{Layout, Line, PlacedGlyph};
+use inkspan::text::{Grapheme, Layout, Line, PlacedGlyph};
 
 use super::typesetter::inkspan_typesetter;
 use crate::arguments::{array, item, required};
@@ -20,6 +20,7 @@ pub struct inkspan_layout {
     // C is given pointers into the fields below, and `info` points into `layout`.
     info: inkspan_layout_info,
     glyphs: Vec<inkspan_placed_glyph>,
+    graphemes: Vec<inkspan_grapheme>,
     lines: Vec<inkspan_line>,
 }
 
@@ -38,6 +39,8 @@ pub struct inkspan_layout_info {
     pub missing: *const u32,
     /// The number of those.
     pub missing_count: usize,
+    /// The number of graphemes.
+    pub grapheme_count: usize,
 }
 
 /// A glyph in a layout.
@@ -53,6 +56,28 @@ pub struct inkspan_placed_glyph {
     pub font: u32,
     /// The glyph's id in that font.
     pub glyph: u32,
+    /// How far the pen moves along the line, with kerning, letter spacing and justification.
+    pub advance: f64,
+    /// The byte after the last one that the glyph stands for. A letter and its marks share it.
+    pub cluster_end: usize,
+    /// Whether the glyph is part of a stretch that runs from right to left.
+    pub is_right_to_left: bool,
+}
+
+/// The place of what a reader takes for one character: a letter with its marks, or a whole emoji.
+/// Every byte of a line is in one, also tabs and the spaces that end a wrapped line.
+#[repr(C)]
+pub struct inkspan_grapheme {
+    /// The distance from the left of the box to the left of the character.
+    pub left: f64,
+    /// The character's share of the line's advances.
+    pub width: f64,
+    /// Where the character starts in the text.
+    pub first_byte: usize,
+    /// Its length in bytes.
+    pub byte_count: usize,
+    /// Whether the character starts on its right.
+    pub is_right_to_left: bool,
 }
 
 /// A line of a layout.
@@ -74,6 +99,14 @@ pub struct inkspan_line {
     pub glyph_count: usize,
     /// Whether the line's paragraph runs from right to left.
     pub is_right_to_left: bool,
+    /// The distance from the top of the box to the line's ascent.
+    pub top: f64,
+    /// The distance from the top of the box to the line's descent.
+    pub bottom: f64,
+    /// The index of the line's leftmost grapheme.
+    pub first_grapheme: usize,
+    /// The number of graphemes in the line.
+    pub grapheme_count: usize,
 }
 
 impl inkspan_layout {
@@ -86,11 +119,17 @@ impl inkspan_layout {
                 line_count: layout.lines().len(),
                 missing: layout.missing().as_ptr().cast(),
                 missing_count: layout.missing().len(),
+                grapheme_count: layout.graphemes().len(),
             },
             glyphs: layout
                 .glyphs()
                 .iter()
                 .map(inkspan_placed_glyph::new)
+                .collect(),
+            graphemes: layout
+                .graphemes()
+                .iter()
+                .map(inkspan_grapheme::new)
                 .collect(),
             lines: layout.lines().iter().map(inkspan_line::new).collect(),
             layout,
@@ -106,6 +145,21 @@ impl inkspan_placed_glyph {
             cluster: placed.cluster,
             font: placed.font as u32,
             glyph: placed.glyph.get(),
+            advance: placed.advance,
+            cluster_end: placed.cluster_end,
+            is_right_to_left: placed.is_right_to_left,
+        }
+    }
+}
+
+impl inkspan_grapheme {
+    fn new(grapheme: &Grapheme) -> Self {
+        Self {
+            left: grapheme.left,
+            width: grapheme.width,
+            first_byte: grapheme.bytes.start,
+            byte_count: grapheme.bytes.len(),
+            is_right_to_left: grapheme.is_right_to_left,
         }
     }
 }
@@ -121,6 +175,10 @@ impl inkspan_line {
             first_glyph: line.glyphs.start,
             glyph_count: line.glyphs.len(),
             is_right_to_left: line.is_right_to_left,
+            top: line.top,
+            bottom: line.bottom,
+            first_grapheme: line.graphemes.start,
+            grapheme_count: line.graphemes.len(),
         }
     }
 }
@@ -175,6 +233,24 @@ pub extern "C" fn inkspan_layout_glyph(
 ) -> inkspan_status {
     guard_with_output(glyph, || {
         item(&required(layout, "the layout")?.glyphs, index, "glyph").map(ptr::from_ref)
+    })
+}
+
+/// Gives the grapheme at `index`. They come in the order that glyphs do. The result lasts as long as
+/// the layout.
+#[unsafe(no_mangle)]
+pub extern "C" fn inkspan_layout_grapheme(
+    layout: Option<&inkspan_layout>,
+    index: usize,
+    grapheme: Option<&mut MaybeUninit<*const inkspan_grapheme>>,
+) -> inkspan_status {
+    guard_with_output(grapheme, || {
+        item(
+            &required(layout, "the layout")?.graphemes,
+            index,
+            "grapheme",
+        )
+        .map(ptr::from_ref)
     })
 }
 

@@ -6,4 +6,6 @@ mod typesetter;
 
 mod layout;
 
+mod caret;
+
 mod frame;

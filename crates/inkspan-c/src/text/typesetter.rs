@@ -3,7 +3,7 @@
 use std::ffi::c_char;
 use std::mem::MaybeUninit;
 
-use inkspan::text::{Align, Direction, Layout, Typesetter};
+use inkspan::text::{Align, Direction, Layout, LineHeight, Typesetter};
 
 use crate::arguments::{required, text, unknown};
 use crate::call::{guard, guard_with_output};
@@ -36,6 +36,16 @@ pub const INKSPAN_DIRECTION_AUTO: inkspan_direction = 0;
 pub const INKSPAN_DIRECTION_LEFT_TO_RIGHT: inkspan_direction = 1;
 /// The paragraph runs from right to left, as in Arabic and Hebrew.
 pub const INKSPAN_DIRECTION_RIGHT_TO_LEFT: inkspan_direction = 2;
+
+/// The fonts that decide how tall lines are: one of INKSPAN_LINE_HEIGHT_*.
+pub type inkspan_line_height = u32;
+
+/// Lines hold the first font and the fallbacks that the text uses.
+pub const INKSPAN_LINE_HEIGHT_USED_FONTS: inkspan_line_height = 0;
+/// Lines hold the first font, whatever the text. Glyphs of a taller fallback stick out.
+pub const INKSPAN_LINE_HEIGHT_FIRST_FONT: inkspan_line_height = 1;
+/// Lines hold every font, whatever the text.
+pub const INKSPAN_LINE_HEIGHT_ALL_FONTS: inkspan_line_height = 2;
 
 /// Fonts and settings with which to lay out any number of texts. Keep it: it holds what the shaper
 /// has learnt about each font. inkspan_layout_new checks the ranges of the settings.
@@ -183,4 +193,45 @@ pub extern "C" fn inkspan_typesetter_line_spacing(
     factor: f32,
 ) -> inkspan_status {
     set(typesetter, |typesetter| Ok(typesetter.line_spacing(factor)))
+}
+
+/// Sets the fonts that lines are as tall as. With the default, INKSPAN_LINE_HEIGHT_USED_FONTS, the
+/// lines of a text field would move when the first character of a taller fallback is typed.
+#[unsafe(no_mangle)]
+pub extern "C" fn inkspan_typesetter_line_height(
+    typesetter: Option<&mut inkspan_typesetter>,
+    line_height: inkspan_line_height,
+) -> inkspan_status {
+    set(typesetter, |typesetter| {
+        Ok(typesetter.line_height(match line_height {
+            INKSPAN_LINE_HEIGHT_USED_FONTS => LineHeight::UsedFonts,
+            INKSPAN_LINE_HEIGHT_FIRST_FONT => LineHeight::FirstFont,
+            INKSPAN_LINE_HEIGHT_ALL_FONTS => LineHeight::AllFonts,
+            _ => return Err(unknown("kind of line height", line_height)),
+        }))
+    })
+}
+
+/// Adds `pixels`, from -4096 to 4096, between characters, and turns optional ligatures off. Letters
+/// that join, as in Arabic, stay joined.
+#[unsafe(no_mangle)]
+pub extern "C" fn inkspan_typesetter_letter_spacing(
+    typesetter: Option<&mut inkspan_typesetter>,
+    pixels: f32,
+) -> inkspan_status {
+    set(typesetter, |typesetter| {
+        Ok(typesetter.letter_spacing(pixels))
+    })
+}
+
+/// Sets whether a line end at the end of the text is followed by an empty line, as a text field needs
+/// for its caret. By default it is not.
+#[unsafe(no_mangle)]
+pub extern "C" fn inkspan_typesetter_empty_last_line(
+    typesetter: Option<&mut inkspan_typesetter>,
+    has_empty_last_line: bool,
+) -> inkspan_status {
+    set(typesetter, |typesetter| {
+        Ok(typesetter.empty_last_line(has_empty_last_line))
+    })
 }

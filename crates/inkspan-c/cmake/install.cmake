@@ -1,0 +1,21 @@
+# The rules of `cmake --install`. The package finds its files by relative paths, so it can be moved.
+
+set(package_dir "${CMAKE_INSTALL_LIBDIR}/cmake/inkspan")
+set(full_package_dir "${CMAKE_INSTALL_FULL_LIBDIR}/cmake/inkspan")
+file(RELATIVE_PATH INCLUDE_DIR "${full_package_dir}" "${CMAKE_INSTALL_FULL_INCLUDEDIR}")
+file(RELATIVE_PATH RUNTIME_DIR "${full_package_dir}" "${CMAKE_INSTALL_FULL_BINDIR}")
+set(LIBRARY_DIR ../..)
+set(VERSION ${PROJECT_VERSION})
+configure_file(cmake/inkspan-config.cmake.in package/inkspan-config.cmake @ONLY)
+configure_file(cmake/inkspan-config-version.cmake.in package/inkspan-config-version.cmake @ONLY)
+
+install(DIRECTORY "${PROJECT_BINARY_DIR}/package/" DESTINATION "${package_dir}")
+install(FILES cmake/inkspan-files.cmake DESTINATION "${package_dir}")
+install(DIRECTORY include/ DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
+foreach(library IN LISTS libraries)
+  if(library MATCHES "\\.dll$")
+    install(PROGRAMS "${library}" DESTINATION "${CMAKE_INSTALL_BINDIR}")
+  else()
+    install(FILES "${library}" DESTINATION "${CMAKE_INSTALL_LIBDIR}")
+  endif()
+endforeach()
