@@ -17,6 +17,7 @@
 
 use alloc::format;
 use alloc::string::{String, ToString};
+use alloc::vec;
 use alloc::vec::Vec;
 use core::sync::atomic::AtomicU32;
 use core::sync::atomic::Ordering::Relaxed;
@@ -26,6 +27,7 @@ pub use inkspan_gly::{
 };
 use inkspan_gly::{Depth, PackedGlyph, Packer, Writer};
 
+use crate::supply::{Form, Supplier, Supply};
 use crate::{Bounds, ErrorKind, GlyphId, NameId, PixelFormat, Renderer, Strike, Tag};
 
 /// Glyphs are drawn in batches of this many, so that an error stops the work soon.
@@ -72,7 +74,7 @@ impl Baked {
     }
 }
 
-/// One character that has been drawn and packed.
+/// One glyph that has been drawn and packed.
 struct BakedGlyph {
     packed: PackedGlyph,
     unhinted: Option<GlyphId>,
@@ -115,7 +117,8 @@ impl Baker {
     }
 
     /// Bakes `characters`, which may repeat and come in any order, at `renderer`'s SIMD level.
-    /// Advances, and the size that the file states, are rounded to whole pixels.
+    /// Each has the glyph of [`Strike::glyph`], and spaces and hyphens that the font lacks are made
+    /// from those that it has. Advances, and the size that the file states, are rounded to whole pixels.
     ///
     /// # Errors
     ///
@@ -137,20 +140,35 @@ impl Baker {
 
         let mut baked = Baked::default();
         let mut glyphs = Vec::new();
+        let strikes = [strike];
+        let mut supplier = Supplier::new(&strikes);
+        // The characters of each form.
+        let mut sharers: Vec<Vec<char>> = Vec::new();
+        for character in characters {
+            match supplier.find(renderer, character) {
+                Some(Supply::Form(index)) if index < sharers.len() => {
+                    sharers[index].push(character)
+                }
+                Some(Supply::Form(_)) => sharers.push(vec![character]),
+                Some(Supply::Blank(advance)) => {
+                    let blank = packer.pack(character, rounded(advance), Rect::default(), &[]);
+                    glyphs.push(blank.map_err(too_large)?);
+                }
+                None => baked.left_out.push(character),
+            }
+        }
+
+        let jobs: Vec<(Form, Vec<char>)> = supplier.forms.into_iter().zip(sharers).collect();
         let budget = ByteBudget::new();
-        for batch in characters.chunks(GLYPHS_PER_BATCH) {
-            let results = renderer.map_batch(batch, |renderer, &character| {
+        for batch in jobs.chunks(GLYPHS_PER_BATCH) {
+            let results = renderer.map_batch(batch, |renderer, (form, characters)| {
                 // No glyph is begun once the file is too large.
                 budget.take(0)?;
-                let glyph = self.bake_character(renderer, strike, packer, character)?;
-                let bytes = glyph.as_ref().map_or(0, |glyph| glyph.packed.byte_count());
-                budget.take(bytes).map(|()| glyph)
+                let glyph = self.bake_form(renderer, strike, packer, *form, characters)?;
+                budget.take(glyph.packed.byte_count()).map(|()| glyph)
             });
-            for (&character, result) in batch.iter().zip(results) {
-                let Some(BakedGlyph { packed, unhinted }) = result? else {
-                    baked.left_out.push(character);
-                    continue;
-                };
+            for result in results {
+                let BakedGlyph { packed, unhinted } = result?;
                 baked.unhinted.extend(unhinted);
                 glyphs.push(packed);
             }
@@ -159,28 +177,24 @@ impl Baker {
         Ok(baked)
     }
 
-    /// Returns `None` if the font lacks the character, or has it only in colour.
-    fn bake_character(
+    /// Draws a form once for all its `characters`, of which there is at least one.
+    fn bake_form(
         &self,
         renderer: &mut Renderer,
         strike: &Strike,
         packer: Packer,
-        character: char,
-    ) -> Result<Option<BakedGlyph>, crate::Error> {
-        let Some(glyph) = strike.font().glyph(character) else {
-            return Ok(None);
-        };
-        if !renderer.has_outline(strike, glyph) {
-            return Ok(None);
-        }
-        let image = renderer.render_at(strike, glyph, self.offset)?;
+        form: Form,
+        characters: &[char],
+    ) -> Result<BakedGlyph, crate::Error> {
+        let glyph = form.glyph;
+        let image = renderer.render_at(strike, glyph, form.offset(self.offset))?;
         let Bounds {
             x,
             y,
             width,
             height,
         } = image.bounds();
-        let advance = libm::roundf(image.advance()) as u32;
+        let advance = rounded(form.advance(image.advance()));
         let bounds = Rect {
             x,
             y,
@@ -188,13 +202,17 @@ impl Baker {
             height,
         };
         let packed = packer
-            .pack(character, advance, bounds, image.pixels())
+            .pack(characters[0], advance, bounds, image.pixels())
             .map_err(|error| too_large(error).in_glyph(glyph))?;
-        Ok(Some(BakedGlyph {
-            packed,
+        Ok(BakedGlyph {
+            packed: packed.also_for(characters[1..].iter().copied()),
             unhinted: image.hinting_failed().then_some(glyph),
-        }))
+        })
     }
+}
+
+fn rounded(advance: f32) -> u32 {
+    libm::roundf(advance) as u32
 }
 
 fn depth(format: PixelFormat) -> Result<Depth, crate::Error> {
@@ -209,19 +227,9 @@ fn depth(format: PixelFormat) -> Result<Depth, crate::Error> {
 
 /// Describes the font as this strike draws it, with its variations and effects.
 fn writer(strike: &Strike) -> Writer {
-    const SEMIBOLD: f32 = 600.0;
     let font = strike.font();
     let style = strike.style();
     let line = strike.line_metrics();
-    let axis = |name: &str| {
-        strike
-            .variations()
-            .find(|&(tag, _)| Some(tag) == Tag::parse(name))
-            .map(|(_, value)| value)
-    };
-    let leans = style.transform.xy != 0.0 && style.transform.yx == 0.0;
-    let is_italic = axis("ital").map_or(font.is_italic(), |ital| ital >= 0.5)
-        || axis("slnt").is_some_and(|slant| slant != 0.0);
     let vendor = || Some(font.field(Tag::parse("OS/2")?, "achVendID")?.to_string());
     let writer = Writer::new(libm::roundf(strike.size()) as u16)
         .foundry(
@@ -231,8 +239,8 @@ fn writer(strike: &Strike) -> Writer {
         )
         .family(font.family_name().unwrap_or_default())
         .style(style_name(strike))
-        .bold(axis("wght").unwrap_or(font.weight().into()) >= SEMIBOLD || style.bold > 0.0)
-        .italic(is_italic || leans)
+        .bold(strike.is_bold())
+        .italic(strike.is_italic())
         .monospaced(font.is_monospaced());
     // A font without line metrics, or one that is turned or mirrored, is given those of its ink.
     let stretch = if style.transform.yx == 0.0 {

@@ -46,6 +46,7 @@
 //! |---|---|---|
 //! | `std` | yes | Finds the CPU's vector instructions at run time. Without it, the crate is `no_std` with `alloc`. |
 //! | `hinting` | yes | The TrueType bytecode interpreter. |
+//! | `opentype` | yes | OpenType features and `GPOS` in [`Strike::glyph`] and [`Strike::kerning`], with no shaper. |
 //! | `rayon` | yes | Batches on all cores. |
 //! | `atlas` | no | Texture atlases in BMFont's and msdf-atlas-gen's formats. |
 //! | `borders` | no | Borders round glyphs, stroked by tiny-skia. |
@@ -75,13 +76,17 @@ pub mod gly;
 pub mod icons;
 mod id;
 mod limits;
+#[cfg(feature = "opentype")]
+mod opentype;
 mod render;
-#[cfg(any(feature = "atlas", feature = "text"))]
+#[cfg(feature = "text")]
 mod script;
-#[cfg(any(feature = "atlas", feature = "text"))]
+#[cfg(any(feature = "atlas", feature = "gly", feature = "text"))]
 mod stand_in;
 mod strike;
 mod style;
+#[cfg(any(feature = "atlas", feature = "gly"))]
+mod supply;
 #[cfg(feature = "text")]
 pub mod text;
 #[cfg(feature = "tiles")]

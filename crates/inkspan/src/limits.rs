@@ -42,6 +42,23 @@ pub(crate) const MIN_CACHE_ENTRIES: usize = 256;
 #[cfg(feature = "cache")]
 pub(crate) const CACHE_BYTES_PER_OUTLINE_BYTE: usize = 4;
 
+#[cfg(feature = "opentype")]
+pub(crate) mod opentype {
+    /// The scripts of `GSUB` or `GPOS` that are read. OpenType has registered under 200.
+    pub(crate) const MAX_SCRIPTS: usize = 256;
+
+    /// The features and lookups that all those scripts name together. Each script of a real font names
+    /// a few hundred at most.
+    pub(crate) const MAX_PLANNING_STEPS: usize = 1 << 18;
+
+    /// The subtables that replace one glyph, and those that move one, in a script. All are searched
+    /// for every character, and real fonts have a few dozen on at once.
+    pub(crate) const MAX_SINGLE_SUBTABLES: usize = 256;
+
+    /// The subtables that kern the pairs of a script. Searching them all takes well under a millisecond.
+    pub(crate) const MAX_PAIR_SUBTABLES: usize = 4096;
+}
+
 #[cfg(feature = "text")]
 pub(crate) mod text {
     /// The length of a text. It is that of a short book, which takes about 100 MB to lay out.

@@ -3,7 +3,9 @@
 mod builder;
 pub mod bytecode;
 pub mod cff;
+pub mod features;
 mod glyph;
+pub mod kern;
 pub mod layout;
 mod table;
 pub mod variable_composites;

@@ -1,10 +1,12 @@
 //! Baking atlases.
 
 mod beyond_64k;
+mod features;
 mod formats;
 mod kerning;
 mod known_faults;
 mod pages;
+mod shaper;
 
 use inkspan::atlas::{Atlas, Baker};
 use inkspan::{Error, Font, Renderer, Style};

@@ -52,18 +52,23 @@ impl<'a> Gdef<'a> {
     }
 
     /// Weighs the table's regions at `location`, once for all the values that vary.
-    pub fn deltas(&self, location: &Location) -> PositionDeltas<'a> {
+    pub fn region_weights(&self, location: &Location) -> Vec<Fixed> {
         let Some(store) = self.store.filter(|_| !location.is_default()) else {
-            return PositionDeltas::default();
+            return Vec::new();
         };
         let coords: Vec<Fixed> = location
             .coords()
             .iter()
             .map(|&coord| coord.into())
             .collect();
+        store.region_weights(&coords).unwrap_or_default()
+    }
+
+    /// The deltas at the location that has these [`region_weights`](Self::region_weights).
+    pub fn deltas(&self, weights: &'a [Fixed]) -> PositionDeltas<'a> {
         PositionDeltas {
-            store: Some(store),
-            weights: store.region_weights(&coords).unwrap_or_default(),
+            store: self.store.filter(|_| !weights.is_empty()),
+            weights,
         }
     }
 }
@@ -89,16 +94,16 @@ fn item_store(table: &[u8]) -> Option<ItemStore<'_>> {
 }
 
 /// What one location adds to the values of `GPOS`. The default adds nothing.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default)]
 pub struct PositionDeltas<'a> {
     store: Option<ItemStore<'a>>,
-    weights: Vec<Fixed>,
+    weights: &'a [Fixed],
 }
 
 impl PositionDeltas<'_> {
-    /// The number of regions times the number of axes, which measures how much the values vary.
-    pub fn tent_count(&self) -> usize {
-        self.store.map_or(0, |store| store.tent_count())
+    /// The number of regions, which is the most deltas that one value has.
+    pub fn region_count(&self) -> usize {
+        self.weights.len()
     }
 
     /// The delta at `index`, in font units. A row that cannot be read gives 0.
@@ -108,7 +113,7 @@ impl PositionDeltas<'_> {
         };
         // The sum is exact: it has at most 2^16 terms, each of at most 2^47.
         let mut sum = 0_i64;
-        for (region, delta) in row {
+        for (region, delta) in row.take(self.region_count()) {
             let weight = self.weights.get(region).unwrap_or(&Fixed::ZERO);
             sum += i64::from(weight.0) * i64::from(delta);
         }
@@ -117,7 +122,7 @@ impl PositionDeltas<'_> {
 }
 
 impl<'a> Face<'a> {
-    /// The glyph definitions that [`gpos`](Self::gpos) relies on.
+    /// The glyph definitions that `GSUB` and `GPOS` rely on.
     pub fn gdef(&self) -> Gdef<'a> {
         Gdef::new(self.table(TAG).unwrap_or_default())
     }

@@ -10,6 +10,7 @@ pub mod fields;
 pub mod fvar;
 pub mod gdef;
 pub mod gpos;
+pub mod gsub;
 pub(crate) mod gvar;
 #[cfg(feature = "hinting")]
 pub(crate) mod hdmx;
@@ -17,8 +18,8 @@ pub mod head;
 pub mod hhea;
 pub(crate) mod hmtx;
 pub(crate) mod hvar;
-mod kern;
-mod layout;
+pub mod kern;
+pub mod layout;
 pub(crate) mod loca;
 pub mod maxp;
 mod mvar;

@@ -3,6 +3,7 @@
 //! Specification: <https://learn.microsoft.com/typography/opentype/spec/otvaroverview>
 
 pub(crate) mod component;
+pub(crate) mod condition;
 pub(crate) mod delta_set_map;
 pub(crate) mod deltas;
 pub(crate) mod inferred;

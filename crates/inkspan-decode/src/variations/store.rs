@@ -8,13 +8,23 @@ use alloc::vec::Vec;
 use super::Weight;
 use super::region::{self, Tent};
 use crate::Error;
-use crate::read::cursor::{Array, Cursor, Field, Truncated, read_at};
+use crate::read::cursor::{Array, Cursor, Field, Truncated};
 
 /// Names a row of deltas: `outer` chooses the subtable, and `inner` the row in it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct DeltaIndex {
     pub outer: u32,
     pub inner: u32,
+}
+
+impl DeltaIndex {
+    /// A condition stores `outer` in the high half of one number, and `inner` in the low half.
+    pub(crate) fn from_packed(index: u32) -> Self {
+        Self {
+            outer: index >> 16,
+            inner: index & 0xFFFF,
+        }
+    }
 }
 
 /// `MVAR` and `GPOS` store an index as two 16-bit numbers.
@@ -51,13 +61,6 @@ impl<'a> ItemStore<'a> {
             region_list,
             subtables: cursor.counted_array()?,
         })
-    }
-
-    /// The number of regions times the number of axes, as the store states them.
-    pub(crate) fn tent_count(&self) -> usize {
-        let (axis_count, region_count): (u16, u16) =
-            read_at(self.data, self.region_list as usize).unwrap_or_default();
-        usize::from(axis_count) * usize::from(region_count)
     }
 
     /// Each region's tents, one for each axis.

@@ -2,6 +2,7 @@
 //!
 //! Coverage is first quantized to samples of 1 or 4 bits. See `docs/gly.md#pixels`.
 
+use alloc::vec;
 use alloc::vec::Vec;
 
 use crate::layout::{BW_TOGGLE, GRAY_STEP, GRAY_TOGGLE, record};
@@ -53,7 +54,7 @@ pub struct Packer {
 /// A glyph that is ready to be written.
 #[derive(Clone, Debug)]
 pub struct PackedGlyph {
-    pub(super) character: char,
+    pub(super) characters: Vec<char>,
     pub(super) advance: u16,
     pub(super) ink: Rect,
     pub(super) is_gray: bool,
@@ -68,6 +69,13 @@ impl PackedGlyph {
     /// Returns the bytes that the glyph's pixels take in a file, unless another glyph has the same.
     pub fn byte_count(&self) -> usize {
         self.data.len()
+    }
+
+    /// Makes the glyph stand for more characters. They share its pixels, in memory and in the file.
+    #[must_use]
+    pub fn also_for(mut self, characters: impl IntoIterator<Item = char>) -> Self {
+        self.characters.extend(characters);
+        self
     }
 
     pub(super) fn storage(&self) -> Storage {
@@ -122,7 +130,7 @@ impl Packer {
         let total: u64 = samples.iter().copied().map(u64::from).sum();
         let total_if_solid = ink.area() * u64::from(self.depth.full());
         Ok(PackedGlyph {
-            character,
+            characters: vec![character],
             advance: advance as u16,
             ink,
             is_gray: self.depth == Depth::Gray,

@@ -104,26 +104,30 @@ impl Writer {
 
     /// Returns the file that holds `glyphs`, which may come in any order.
     pub fn write(&self, glyphs: impl IntoIterator<Item = PackedGlyph>) -> Result<Vec<u8>, Error> {
-        let mut glyphs: Vec<PackedGlyph> = glyphs.into_iter().collect();
-        glyphs.sort_by_key(|glyph| glyph.character);
-        if let Some(pair) = glyphs
-            .windows(2)
-            .find(|pair| pair[0].character == pair[1].character)
-        {
+        let distinct: Vec<PackedGlyph> = glyphs.into_iter().collect();
+        // Each record is a character, and the index of its glyph.
+        let mut records: Vec<(char, usize)> = Vec::new();
+        for (index, glyph) in distinct.iter().enumerate() {
+            records.extend(glyph.characters.iter().map(|&character| (character, index)));
+        }
+        records.sort_unstable();
+        if let Some(pair) = records.windows(2).find(|pair| pair[0].0 == pair[1].0) {
             return Err(Error::Duplicate {
-                code: pair[0].character.into(),
+                code: pair[0].0.into(),
             });
         }
-        let mut file = FileBuffer(vec![0; head::SIZE + glyphs.len() * record::SIZE]);
-        file.put_header(&glyphs);
-        file.put_glyphs(&glyphs)?;
+        let glyphs: Vec<&PackedGlyph> =
+            records.iter().map(|&(_, index)| &distinct[index]).collect();
+        let mut file = FileBuffer(vec![0; head::SIZE + records.len() * record::SIZE]);
+        file.put_header(&records);
+        file.put_glyphs(&records, &distinct)?;
         self.put_names(&mut file, &glyphs);
         self.put_metrics(&mut file, &glyphs);
         file.put_style(&glyphs)?;
         Ok(file.0)
     }
 
-    fn put_names(&self, file: &mut FileBuffer, glyphs: &[PackedGlyph]) {
+    fn put_names(&self, file: &mut FileBuffer, glyphs: &[&PackedGlyph]) {
         let mut advances = glyphs
             .iter()
             .map(|glyph| glyph.advance)
@@ -159,7 +163,7 @@ impl Writer {
         file.put(head::RESOLUTION, [DOTS_PER_INCH]);
     }
 
-    fn put_metrics(&self, file: &mut FileBuffer, glyphs: &[PackedGlyph]) {
+    fn put_metrics(&self, file: &mut FileBuffer, glyphs: &[&PackedGlyph]) {
         // The packer has made sure that every edge fits 16 bits.
         let ink = glyphs
             .iter()
@@ -191,7 +195,7 @@ impl Writer {
 }
 
 /// Returns the mean advance, rounded, in units of which `units_per_pixel` make a pixel.
-fn average_advance(glyphs: &[PackedGlyph], units_per_pixel: u64) -> u64 {
+fn average_advance(glyphs: &[&PackedGlyph], units_per_pixel: u64) -> u64 {
     let total: u64 = glyphs.iter().map(|glyph| u64::from(glyph.advance)).sum();
     let count = glyphs.len().max(1) as u64;
     (total * units_per_pixel + count / 2) / count
@@ -205,31 +209,42 @@ impl FileBuffer {
         self.0[at..][..field.as_ref().len()].copy_from_slice(field.as_ref());
     }
 
-    fn put_header(&mut self, glyphs: &[PackedGlyph]) {
-        let code = |glyph: Option<&PackedGlyph>| glyph.map_or(0, |glyph| glyph.character.into());
+    fn put_header(&mut self, records: &[(char, usize)]) {
+        let code =
+            |record: Option<&(char, usize)>| record.map_or(0, |&(character, _)| character.into());
         self.put(0, SIGNATURE);
         self.put(head::XID, (-1_i32).to_le_bytes());
         for (at, value) in [
             (head::ORDER, ORDER_MARK),
-            (head::FIRST_CHAR, code(glyphs.first())),
-            (head::LAST_CHAR, code(glyphs.last())),
-            (head::GLYPH_COUNT, glyphs.len() as u32),
+            (head::FIRST_CHAR, code(records.first())),
+            (head::LAST_CHAR, code(records.last())),
+            (head::GLYPH_COUNT, records.len() as u32),
             (head::GLYPHS, head::SIZE as u32),
         ] {
             self.put(at, value.to_le_bytes());
         }
     }
 
-    fn put_glyphs(&mut self, glyphs: &[PackedGlyph]) -> Result<(), Error> {
+    fn put_glyphs(
+        &mut self,
+        records: &[(char, usize)],
+        glyphs: &[PackedGlyph],
+    ) -> Result<(), Error> {
         let mut stored = BTreeMap::new();
-        for (glyph, at) in glyphs.iter().zip((head::SIZE..).step_by(record::SIZE)) {
+        let mut offsets = vec![None; glyphs.len()];
+        for (&(character, index), at) in records.iter().zip((head::SIZE..).step_by(record::SIZE)) {
+            let glyph = &glyphs[index];
             // Glyphs with the same pixels share them. The length comes first in the key, to spare
             // the tree most comparisons of whole pictures.
             let key = (glyph.data.len(), glyph.storage(), &glyph.data);
-            let offset = match stored.entry(key) {
-                Entry::Occupied(entry) => *entry.get(),
-                Entry::Vacant(entry) => *entry.insert(self.append_pixels(glyph)?),
+            let offset = match offsets[index] {
+                Some(offset) => offset,
+                None => match stored.entry(key) {
+                    Entry::Occupied(entry) => *entry.get(),
+                    Entry::Vacant(entry) => *entry.insert(self.append_pixels(glyph)?),
+                },
             };
+            offsets[index] = Some(offset);
             let format = record::ADVANCE.put(glyph.advance)
                 | record::GRAY.put(glyph.is_gray)
                 | record::TOGGLES.put(glyph.toggle_count);
@@ -238,7 +253,7 @@ impl FileBuffer {
             self.put(at + record::LEFT, (glyph.ink.x as i16).to_le_bytes());
             self.put(at + record::TOP, (-glyph.ink.y as i16).to_le_bytes());
             self.put(at + record::FORMAT, format.to_le_bytes());
-            self.put(at + record::CODE, u32::from(glyph.character).to_le_bytes());
+            self.put(at + record::CODE, u32::from(character).to_le_bytes());
             self.put(at + record::DATA, offset.to_le_bytes());
         }
         Ok(())
@@ -264,7 +279,7 @@ impl FileBuffer {
 
     /// Writes the weight, slant and serif length. This has to come last, because it reads the
     /// glyphs back from the file.
-    fn put_style(&mut self, glyphs: &[PackedGlyph]) -> Result<(), Error> {
+    fn put_style(&mut self, glyphs: &[&PackedGlyph]) -> Result<(), Error> {
         let inked = glyphs.iter().filter(|glyph| !glyph.ink.is_empty());
         let weight =
             inked.clone().map(|glyph| glyph.weight).sum::<f64>() / inked.count().max(1) as f64;

@@ -3,12 +3,13 @@
 use std::iter;
 
 use super::sprites::Sprites;
-use super::{Atlas, Baker, Page, kerning, pack};
+use super::{Atlas, Baker, KerningPair, Page, kerning, pack};
 use crate::{Error, Renderer, Strike};
 
 impl Baker {
     /// Bakes `characters`, which may repeat and come in any order, at `renderer`'s SIMD level.
-    /// BMFont always gets a space, without which engines run words together.
+    /// Each has the glyph of [`Strike::glyph`]. Spaces and hyphens that a font lacks are made from
+    /// those that it has, and BMFont always gets a space, without which engines run words together.
     ///
     /// # Errors
     ///
@@ -40,7 +41,13 @@ impl Baker {
         let mut pairs = Vec::new();
         if self.kerning {
             for (font, strike) in strikes.iter().enumerate() {
-                kerning::collect(strike, &sprites.characters_of(font), &mut pairs)
+                let (characters, glyphs) = sprites.characters_of(font);
+                let make_pair = |left: usize, right: usize, amount| KerningPair {
+                    left: characters[left],
+                    right: characters[right],
+                    amount,
+                };
+                kerning::collect(strike, &glyphs, &mut pairs, make_pair)
                     .map_err(|error| error.in_font(font))?;
             }
         }

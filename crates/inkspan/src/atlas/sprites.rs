@@ -1,9 +1,9 @@
 //! The different glyphs of an atlas. They are measured first, and drawn once each has its place.
 
-use std::collections::HashMap;
-
 use super::pack::{Place, Size};
 use super::{Baker, Entry, Page};
+use crate::stand_in::last_resort;
+use crate::supply::{Form, Supplier, Supply};
 use crate::{Bounds, Error, GlyphId, Renderer, Strike};
 
 /// A batch is large enough to keep every core busy, and small enough that its bitmaps take little
@@ -15,26 +15,21 @@ const BLANK: usize = 0;
 
 #[derive(Clone, Copy)]
 struct Sprite {
-    font: usize,
-    glyph: GlyphId,
+    form: Form,
     /// The glyph's bounds with the padding added.
     bounds: Bounds,
     advance: f32,
     hinting_failed: bool,
-}
-
-/// A character, its glyph, and which rectangle shows it.
-struct Found {
-    character: char,
-    sprite: Sprite,
     rectangle: usize,
 }
 
 pub(super) struct Sprites<'a> {
     settings: &'a Baker,
     strikes: &'a [&'a Strike],
-    found: Vec<Found>,
-    /// Each glyph with ink, once. Their rectangles follow the blank one.
+    /// Each character that a font supplies. The index of its form is also that of its sprite.
+    found: Vec<(char, Supply)>,
+    sprites: Vec<Sprite>,
+    /// The sprites with ink. Their rectangles follow the blank one.
     inked: Vec<Sprite>,
     pub(super) left_out: Vec<char>,
 }
@@ -50,75 +45,45 @@ impl<'a> Sprites<'a> {
             settings,
             strikes,
             found: Vec::new(),
+            sprites: Vec::new(),
             inked: Vec::new(),
             left_out: Vec::new(),
         };
-        let mut rectangles = HashMap::new();
-        for batch in characters.chunks(GLYPHS_PER_BATCH) {
-            let results = renderer.map_batch(batch, |renderer, &character| {
-                sprites.find(renderer, character)
+        let mut supplier = Supplier::new(strikes);
+        for &character in characters {
+            let made_up = || last_resort(strikes[0], character).map(Supply::Blank);
+            match supplier.find(renderer, character).or_else(made_up) {
+                Some(supply) => sprites.found.push((character, supply)),
+                None => sprites.left_out.push(character),
+            }
+        }
+        for batch in supplier.forms.chunks(GLYPHS_PER_BATCH) {
+            let results = renderer.map_batch(batch, |renderer, &form| {
+                sprites.measure_form(renderer, form)
             });
-            for (&character, sprite) in batch.iter().zip(results) {
-                let Some(sprite) = sprite?.or_else(|| sprites.stand_in(character)) else {
-                    sprites.left_out.push(character);
-                    continue;
-                };
-                let rectangle = if sprite.bounds.is_empty() {
-                    BLANK
-                } else {
-                    let key = (sprite.font, sprite.glyph);
-                    *rectangles.entry(key).or_insert_with(|| {
-                        sprites.inked.push(sprite);
-                        sprites.inked.len()
-                    })
-                };
-                sprites.found.push(Found {
-                    character,
-                    sprite,
-                    rectangle,
-                });
+            for result in results {
+                let mut sprite = result?;
+                if !sprite.bounds.is_empty() {
+                    sprite.rectangle = BLANK + 1 + sprites.inked.len();
+                    sprites.inked.push(sprite);
+                }
+                sprites.sprites.push(sprite);
             }
         }
         Ok(sprites)
     }
 
-    /// Measures `character` in the first font that has an outline for it.
-    fn find(&self, renderer: &mut Renderer, character: char) -> Result<Option<Sprite>, Error> {
-        for (font, strike) in self.strikes.iter().enumerate() {
-            let Some(glyph) = strike.font().glyph(character) else {
-                continue;
-            };
-            if !renderer.has_outline(strike, glyph) {
-                continue;
-            }
-            let prepared = renderer
-                .prepare(strike, glyph, self.settings.offset)
-                .map_err(|error| error.in_font(font))?;
-            return Ok(Some(Sprite {
-                font,
-                glyph,
-                bounds: padded(prepared.bounds(), self.settings.padding),
-                advance: prepared.advance(),
-                hinting_failed: prepared.hinting_failed(),
-            }));
-        }
-        Ok(None)
-    }
-
-    /// Makes up a space, which icon and fallback fonts may lack. A quarter of the em is its usual
-    /// width.
-    fn stand_in(&self, character: char) -> Option<Sprite> {
-        let advance = self.strikes[0]
-            .style()
-            .advance(self.strikes[0].size() / 4.0);
-
-        (character == ' ').then_some(Sprite {
-            // No font has this index, so no font kerns the space.
-            font: self.strikes.len(),
-            glyph: GlyphId::new(0),
-            bounds: Bounds::default(),
-            advance,
-            hinting_failed: false,
+    fn measure_form(&self, renderer: &mut Renderer, form: Form) -> Result<Sprite, Error> {
+        let offset = form.offset(self.settings.offset);
+        let prepared = renderer
+            .prepare(self.strikes[form.font], form.glyph, offset)
+            .map_err(|error| error.in_font(form.font))?;
+        Ok(Sprite {
+            form,
+            bounds: padded(prepared.bounds(), self.settings.padding),
+            advance: form.advance(prepared.advance()),
+            hinting_failed: prepared.hinting_failed(),
+            rectangle: BLANK,
         })
     }
 
@@ -142,31 +107,44 @@ impl<'a> Sprites<'a> {
             .sum()
     }
 
-    /// Returns the characters that one font supplies, in ascending order.
-    pub(super) fn characters_of(&self, font: usize) -> Vec<(char, GlyphId)> {
-        let own = self.found.iter().filter(|found| found.sprite.font == font);
-        own.map(|found| (found.character, found.sprite.glyph))
-            .collect()
+    /// Returns the characters that one font supplies, in ascending order, and the same as
+    /// [`kerning::collect`](super::kerning::collect) takes them. A made space is never kerned.
+    pub(super) fn characters_of(&self, font: usize) -> (Vec<char>, Vec<(Option<char>, GlyphId)>) {
+        let own = self.found.iter().filter_map(|&(character, supply)| {
+            let Supply::Form(index) = supply else {
+                return None;
+            };
+            let form = self.sprites[index].form;
+            (form.font == font).then_some((character, (Some(character), form.glyph)))
+        });
+        own.unzip()
     }
 
     pub(super) fn unhinted(&self) -> Vec<GlyphId> {
         self.inked
             .iter()
             .filter(|sprite| sprite.hinting_failed)
-            .map(|sprite| sprite.glyph)
+            .map(|sprite| sprite.form.glyph)
             .collect()
     }
 
     pub(super) fn entries(&self, places: &[Place]) -> Vec<Entry> {
-        let entry = |found: &Found| {
-            let Place { page, x, y } = places[found.rectangle];
+        let entry = |&(character, supply): &(char, Supply)| {
+            let (rectangle, bounds, advance) = match supply {
+                Supply::Form(index) => {
+                    let sprite = &self.sprites[index];
+                    (sprite.rectangle, sprite.bounds, sprite.advance)
+                }
+                Supply::Blank(advance) => (BLANK, Bounds::default(), advance),
+            };
+            let Place { page, x, y } = places[rectangle];
             Entry {
-                character: found.character,
+                character,
                 page,
                 x,
                 y,
-                bounds: found.sprite.bounds,
-                advance: found.sprite.advance,
+                bounds,
+                advance,
             }
         };
         self.found.iter().map(entry).collect()
@@ -182,9 +160,10 @@ impl<'a> Sprites<'a> {
         let batches = self.inked.chunks(GLYPHS_PER_BATCH);
         let places = places[BLANK + 1..].chunks(GLYPHS_PER_BATCH);
         for (batch, places) in batches.zip(places) {
-            let bitmaps = renderer.map_batch(batch, |renderer, &Sprite { font, glyph, .. }| {
-                let prepared = renderer.prepare(self.strikes[font], glyph, self.settings.offset);
-                prepared
+            let bitmaps = renderer.map_batch(batch, |renderer, &Sprite { form, .. }| {
+                let Form { font, glyph, .. } = form;
+                renderer
+                    .prepare(self.strikes[font], glyph, form.offset(self.settings.offset))
                     .and_then(|prepared| prepared.into_bitmap())
                     .map_err(|error| error.in_glyph(glyph).in_font(font))
             });

@@ -1,6 +1,8 @@
 //! Collects a strike's settings, checks them, and builds the strike.
 
+use alloc::format;
 use alloc::sync::Arc;
+use alloc::vec::Vec;
 
 use inkspan_decode::Scaler;
 
@@ -9,8 +11,10 @@ use super::identity::Identity;
 use super::scaled_font::{ScaledFont, Strike};
 use super::variations::Variations;
 use crate::error::check_range;
+#[cfg(feature = "opentype")]
+use crate::opentype::{Rules, Setup};
 use crate::style::resolved::ResolvedStyle;
-use crate::{Error, Font, StrikeId, Style, limits};
+use crate::{Error, ErrorKind, Font, StrikeId, Style, Tag, limits};
 
 impl Font {
     /// Starts a [`Strike`] of `size` pixels per em, from 0 to 65,535. The size may be fractional.
@@ -19,6 +23,7 @@ impl Font {
             font: self.clone(),
             size,
             variations: Ok(Variations::default()),
+            features: Ok(Vec::new()),
             hinting: Hinting::None,
             style: Style::new(),
         }
@@ -32,6 +37,7 @@ impl Strike {
             font: self.0.font.clone(),
             size: self.0.size,
             variations: Ok(self.0.variations.clone()),
+            features: Ok(self.0.features.clone()),
             hinting: self.0.hinting,
             style: self.0.style.clone(),
         }
@@ -46,6 +52,8 @@ pub struct StrikeBuilder {
     size: f32,
     /// The axis values so far, or the first mistake among them, which `build` reports.
     variations: Result<Variations, Error>,
+    /// The same for the values of OpenType features.
+    features: Result<Vec<(Tag, u32)>, Error>,
     hinting: Hinting,
     style: Style,
 }
@@ -88,6 +96,19 @@ impl StrikeBuilder {
         self
     }
 
+    /// Sets an OpenType feature, such as `"tnum"` for tabular digits: 0 is off, 1 is on, and a higher
+    /// `value` picks among alternates. A feature that the font lacks does nothing.
+    ///
+    /// It acts on [`Strike::glyph`] and [`Strike::kerning`], and on texts, atlases and gly files. It
+    /// needs the crate's feature `opentype`.
+    pub fn feature(mut self, tag: &str, value: u32) -> Self {
+        self.features = self.features.and_then(|mut features| {
+            features.push((feature_tag(tag)?, value));
+            Ok(features)
+        });
+        self
+    }
+
     /// Whether to run the font's hints. The default is [`Hinting::None`].
     pub fn hinting(self, hinting: Hinting) -> Self {
         Self { hinting, ..self }
@@ -110,6 +131,7 @@ impl StrikeBuilder {
             font,
             size,
             variations,
+            features,
             hinting,
             style,
         } = self;
@@ -120,7 +142,15 @@ impl StrikeBuilder {
         let location = variations.location(&font)?;
         let scaler = Scaler::new(face, size, location, hinting.for_decoder()?)?;
         let scale = size / f32::from(face.units_per_em());
+        let features = features?;
         Ok(Strike(Arc::new(ScaledFont {
+            #[cfg(feature = "opentype")]
+            rules: Rules::new(Setup {
+                face,
+                location: scaler.location(),
+                features: &features,
+            }),
+            features,
             id: StrikeId::unique(),
             identity: Identity::new(&font, &scaler, size, hinting),
             font,
@@ -133,4 +163,17 @@ impl StrikeBuilder {
             resolved_style,
         })))
     }
+}
+
+fn feature_tag(text: &str) -> Result<Tag, Error> {
+    if cfg!(not(feature = "opentype")) {
+        let message =
+            "this build of Inkspan has no OpenType features; turn on the feature `opentype`";
+        return Err(Error::new(ErrorKind::Unsupported, message));
+    }
+    Tag::parse(text).ok_or_else(|| {
+        Error::invalid_argument(format!(
+            "'{text}' is not the tag of a feature, such as tnum"
+        ))
+    })
 }

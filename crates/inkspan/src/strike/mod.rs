@@ -4,6 +4,9 @@
 //! it builds loads their outlines and metrics.
 
 mod builder;
+#[cfg(any(feature = "atlas", feature = "gly"))]
+mod emphasis;
+mod features;
 mod hinting;
 mod identity;
 mod scaled_font;

@@ -37,6 +37,10 @@ pub(super) struct ScaledFont {
     /// The number of pixels in a font unit.
     pub(super) scale: f32,
     pub(super) variations: Variations,
+    /// The values of OpenType features, in the order that they were set.
+    pub(super) features: Vec<(Tag, u32)>,
+    #[cfg(feature = "opentype")]
+    pub(super) rules: crate::opentype::Rules,
     pub(super) hinting: Hinting,
     pub(super) style: Style,
     pub(super) resolved_style: ResolvedStyle,
@@ -146,11 +150,6 @@ impl Strike {
     /// As [`Font::vertical_line_metrics`], in pixels and at this strike's variations.
     pub fn vertical_line_metrics(&self) -> Option<LineMetrics> {
         LineMetrics::vertical(self.font().face(), self.0.scaler.location(), self.0.scale)
-    }
-
-    /// As [`Font::kerning`], in pixels along the baseline, like an advance.
-    pub fn kerning(&self, left: GlyphId, right: GlyphId) -> f32 {
-        self.font().kerning(left, right) as f32 * self.0.scale * self.0.style.stretch
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use crate::Error;
+use crate::{Error, Tag};
 
 /// A setting of an OpenType feature, parsed from HarfBuzz's notation.
 ///
@@ -19,6 +19,20 @@ use crate::Error;
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Feature(pub(super) harfrust::Feature);
+
+impl Feature {
+    /// The tag and the value, as [`StrikeBuilder::feature`](crate::StrikeBuilder::feature) takes
+    /// them. It is `None` if the setting applies to only a range of the text.
+    pub fn setting(&self) -> Option<(Tag, u32)> {
+        let harfrust::Feature { tag, value, .. } = self.0;
+        let is_everywhere = self.0 == harfrust::Feature::new(tag, value, ..);
+        is_everywhere.then(|| (Tag::new(&tag.to_be_bytes()), value))
+    }
+
+    pub(super) fn everywhere((tag, value): (Tag, u32)) -> harfrust::Feature {
+        harfrust::Feature::new(harfrust::Tag::new(&tag.to_bytes()), value, ..)
+    }
+}
 
 impl FromStr for Feature {
     type Err = Error;

@@ -7,7 +7,8 @@ use harfrust::{
 };
 
 use super::characters::{SOFT_HYPHEN, is_joined};
-use super::font::{GlyphSource, PlanKey, steps_per_em};
+use super::feature::Feature;
+use super::font::{GlyphSource, PlanKey, ShapingFont, steps_per_em};
 use super::runs::{Content, Run};
 use super::typesetter::Typesetter;
 use super::work::Work;
@@ -32,8 +33,10 @@ pub(super) struct Shaper<'a> {
     pub(super) text: &'a str,
     settings: &'a Typesetter,
     pub(super) fonts: Vec<GlyphSource<'a>>,
-    /// The typesetter's features, after settings that turn optional ligatures off.
-    letter_spaced_features: Vec<harfrust::Feature>,
+    /// For each font, the features of its strike and then those of the typesetter.
+    features: Vec<Vec<harfrust::Feature>>,
+    /// The same, after settings that turn optional ligatures off.
+    letter_spaced_features: Vec<Vec<harfrust::Feature>>,
     buffer: Buffer,
     pub(super) work: Work,
 }
@@ -42,11 +45,20 @@ impl<'a> Shaper<'a> {
     pub(super) fn new(settings: &'a Typesetter, text: &'a str, work: Work) -> Self {
         let fonts = settings.fonts.iter().map(GlyphSource::new).collect();
         let off = OPTIONAL_LIGATURES.map(|tag| harfrust::Feature::new(tag, 0, ..));
+        let features_after = |first: &[harfrust::Feature]| {
+            let of_font = |font: &ShapingFont| {
+                let own = font.strike.setup().features.iter().copied();
+                let own: Vec<_> = own.map(Feature::everywhere).collect();
+                [first, &own, &settings.features].concat()
+            };
+            settings.fonts.iter().map(of_font).collect()
+        };
         Self {
             text,
             settings,
             fonts,
-            letter_spaced_features: [&off[..], &settings.features].concat(),
+            features: features_after(&[]),
+            letter_spaced_features: features_after(&off),
             buffer: Buffer::new(),
             work,
         }
@@ -79,9 +91,9 @@ impl<'a> Shaper<'a> {
         let is_letter_spaced = settings.snap(settings.letter_spacing.into()) != 0.0
             && !run.script.is_some_and(is_joined);
         let features = if is_letter_spaced {
-            &self.letter_spaced_features
+            &self.letter_spaced_features[run.font]
         } else {
-            &settings.features
+            &self.features[run.font]
         };
         let key = PlanKey {
             script: run.script,

@@ -4,16 +4,10 @@
 
 use super::store;
 use super::table::Varc;
-use crate::limits::{self, Budget};
-use crate::read::cursor::{Cursor, tail};
+use crate::limits::Budget;
+use crate::read::cursor::Cursor;
+use crate::variations::condition::Conditions;
 use crate::{Error, F2Dot14};
-
-// These are the formats of a condition.
-const AXIS_RANGE: u16 = 1;
-const VALUE: u16 = 2;
-const AND: u16 = 3;
-const OR: u16 = 4;
-const NOT: u16 = 5;
 
 /// Returns whether condition number `index` is true at `coords`.
 pub(super) fn holds(
@@ -28,54 +22,15 @@ pub(super) fn holds(
     let offset = offsets
         .get(index as usize)
         .ok_or(Error::malformed("no such condition"))?;
-    Evaluator {
-        store: varc.store,
+    let vary = |default: i16, index: u32, budget: &mut Budget| {
+        let mut value = [f32::from(default)];
+        store::vary(varc.store, index, coords, &mut value, budget)?;
+        Ok(value[0])
+    };
+    Conditions {
         coords,
+        vary: &vary,
         budget,
     }
-    .evaluate(varc.conditions, offset, 0)
-}
-
-struct Evaluator<'a> {
-    store: &'a [u8],
-    coords: &'a [F2Dot14],
-    budget: &'a mut Budget,
-}
-
-impl Evaluator<'_> {
-    /// Evaluates the condition at `offset` in `parent`, which lies within `depth` other conditions.
-    fn evaluate(&mut self, parent: &[u8], offset: u32, depth: usize) -> Result<bool, Error> {
-        limits::CONDITION_NESTING.check(depth)?;
-        self.budget.spend(1)?;
-        if offset == 0 {
-            return Ok(true);
-        }
-        let condition = tail(parent, offset as usize)?;
-        let mut cursor = Cursor::new(condition);
-        Ok(match cursor.read()? {
-            AXIS_RANGE => {
-                let (axis, min, max): (u16, F2Dot14, F2Dot14) = cursor.read()?;
-                let coord = self.coords.get(usize::from(axis)).unwrap_or(&F2Dot14::ZERO);
-                (min..=max).contains(coord)
-            }
-            VALUE => {
-                let (default, index): (i16, u32) = cursor.read()?;
-                let mut value = [f32::from(default)];
-                store::vary(self.store, index, self.coords, &mut value, self.budget)?;
-                value[0] > 0.0
-            }
-            format @ (AND | OR) => {
-                // One true operand decides an OR, and one false operand decides an AND.
-                let deciding = format == OR;
-                for _ in 0..cursor.read::<u8>()? {
-                    if self.evaluate(condition, cursor.uint(3)?, depth + 1)? == deciding {
-                        return Ok(deciding);
-                    }
-                }
-                !deciding
-            }
-            NOT => !self.evaluate(condition, cursor.uint(3)?, depth + 1)?,
-            _ => false,
-        })
-    }
+    .holds(varc.conditions, offset)
 }

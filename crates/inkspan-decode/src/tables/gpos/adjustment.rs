@@ -1,4 +1,4 @@
-//! The two value records of a pair, and the kerning that they amount to.
+//! Value records: how one glyph is moved, and the kerning that the two records of a pair amount to.
 //!
 //! Specification: <https://learn.microsoft.com/typography/opentype/spec/gpos#value-record>
 
@@ -7,8 +7,10 @@ use crate::tables::gdef::PositionDeltas;
 use crate::variations::store::DeltaIndex;
 
 const X_PLACEMENT: u16 = 0x0001;
+const Y_PLACEMENT: u16 = 0x0002;
 const X_ADVANCE: u16 = 0x0004;
 const X_PLACEMENT_DEVICE: u16 = 0x0010;
+const Y_PLACEMENT_DEVICE: u16 = 0x0020;
 const X_ADVANCE_DEVICE: u16 = 0x0040;
 /// The other bits of a value format are reserved.
 const DEFINED_FIELDS: u16 = 0x00FF;
@@ -39,11 +41,11 @@ impl TextDirection {
 
 /// A bit for each 16-bit field that a value record has. The fields are in the order of their bits.
 #[derive(Clone, Copy, Debug)]
-struct ValueFormat(u16);
+pub(super) struct ValueFormat(pub u16);
 
 impl ValueFormat {
     #[inline]
-    fn record_size(self) -> usize {
+    pub(super) fn record_size(self) -> usize {
         2 * (self.0 & DEFINED_FIELDS).count_ones() as usize
     }
 
@@ -84,20 +86,42 @@ impl AdjustmentFormat {
     }
 }
 
+/// How one glyph is moved, and how its advance changes, in font units.
 #[derive(Clone, Copy, Debug)]
-struct ValueRecord<'a> {
+pub struct ValueRecord<'a> {
     format: ValueFormat,
     fields: &'a [u8],
     /// The table from whose start the offsets of device tables count.
     parent: &'a [u8],
 }
 
-impl ValueRecord<'_> {
-    fn x_placement(&self, deltas: &PositionDeltas<'_>) -> f32 {
+impl<'a> ValueRecord<'a> {
+    /// Reads the record at `cursor`, which lies in the table `parent`.
+    #[inline]
+    pub(super) fn read(
+        cursor: &mut Cursor<'a>,
+        format: ValueFormat,
+        parent: &'a [u8],
+    ) -> Option<Self> {
+        Some(Self {
+            format,
+            fields: cursor.bytes(format.record_size()).ok()?,
+            parent,
+        })
+    }
+
+    /// How far the glyph moves to the right.
+    pub fn x_placement(&self, deltas: &PositionDeltas<'_>) -> f32 {
         self.varied(X_PLACEMENT, X_PLACEMENT_DEVICE, deltas)
     }
 
-    fn x_advance(&self, deltas: &PositionDeltas<'_>) -> f32 {
+    /// How far the glyph moves up.
+    pub fn y_placement(&self, deltas: &PositionDeltas<'_>) -> f32 {
+        self.varied(Y_PLACEMENT, Y_PLACEMENT_DEVICE, deltas)
+    }
+
+    /// What is added to the glyph's advance.
+    pub fn x_advance(&self, deltas: &PositionDeltas<'_>) -> f32 {
         self.varied(X_ADVANCE, X_ADVANCE_DEVICE, deltas)
     }
 
@@ -133,16 +157,9 @@ impl<'a> Adjustment<'a> {
         parent: &'a [u8],
     ) -> Option<Self> {
         let mut cursor = Cursor::at(records, offset).ok()?;
-        let mut read_record = |format: ValueFormat| {
-            Some(ValueRecord {
-                format,
-                fields: cursor.bytes(format.record_size()).ok()?,
-                parent,
-            })
-        };
         Some(Self {
-            first: read_record(format.first)?,
-            second: read_record(format.second)?,
+            first: ValueRecord::read(&mut cursor, format.first, parent)?,
+            second: ValueRecord::read(&mut cursor, format.second, parent)?,
         })
     }
 

@@ -1,74 +1,40 @@
-//! A lookup of pair adjustments, whether it is stored directly or behind extension subtables.
+//! A lookup of pair adjustments.
 //!
-//! Specification: <https://learn.microsoft.com/typography/opentype/spec/chapter2#lookup-table>
+//! Specification: <https://learn.microsoft.com/typography/opentype/spec/gpos>
 
 use super::adjustment::Adjustment;
 use super::pairs::{PairRow, PairSubtable};
 use crate::GlyphId;
-use crate::read::cursor::{Array, Cursor, follow, read_at};
-use crate::tables::gdef::{Gdef, GlyphClass};
+use crate::tables::gdef::Gdef;
+use crate::tables::layout::Lookup;
 
 const PAIR_ADJUSTMENT: u16 = 2;
-const EXTENSION: u16 = 9;
-
-const IGNORE_BASE_GLYPHS: u16 = 0x0002;
-const IGNORE_LIGATURES: u16 = 0x0004;
-const IGNORE_MARKS: u16 = 0x0008;
 
 /// A list of subtables, of which the first that has a pair decides its adjustment. The adjustments
 /// of several lookups add up.
 #[derive(Clone, Copy, Debug)]
-pub struct PairLookup<'a> {
-    data: &'a [u8],
-    flags: u16,
-    is_extension: bool,
-    subtable_offsets: Array<'a, u16>,
-}
+pub struct PairLookup<'a>(Lookup<'a>);
 
 impl<'a> PairLookup<'a> {
-    /// Returns `None` for a lookup of another type, or one that cannot be read.
-    pub(super) fn parse(data: &'a [u8]) -> Option<Self> {
-        let mut cursor = Cursor::new(data);
-        let (lookup_type, flags): (u16, u16) = cursor.read().ok()?;
-        let lookup = Self {
-            data,
-            flags,
-            is_extension: lookup_type == EXTENSION,
-            subtable_offsets: cursor.counted_array().ok()?,
-        };
-        // The subtables of an extension all have one type, so the first speaks for them.
-        let adjusts_pairs = if lookup.is_extension {
-            let first_offset = lookup.subtable_offsets.get(0)?;
-            lookup.subtable_data(first_offset).is_some()
-        } else {
-            lookup_type == PAIR_ADJUSTMENT
-        };
-        adjusts_pairs.then_some(lookup)
+    /// Returns `None` for a lookup of another type.
+    pub fn new(lookup: Lookup<'a>) -> Option<Self> {
+        (lookup.kind() == PAIR_ADJUSTMENT).then_some(Self(lookup))
     }
 
     /// The number of subtables, including any that cannot be read.
     pub fn subtable_count(&self) -> usize {
-        self.subtable_offsets.len()
+        self.0.subtable_count()
     }
 
     /// The subtables that can be read, in order.
     pub fn subtables(&self) -> impl Iterator<Item = PairSubtable<'a>> + use<'a> {
-        let lookup = *self;
-        self.subtable_offsets
-            .iter()
-            .filter_map(move |offset| PairSubtable::parse(lookup.subtable_data(offset)?))
+        self.0.subtables().filter_map(PairSubtable::parse)
     }
 
     /// Whether the lookup passes over `glyph`, so that no pair with it is adjusted.
     #[inline]
     pub fn ignores(&self, glyph: GlyphId, gdef: &Gdef<'_>) -> bool {
-        let flag = match gdef.glyph_class(glyph) {
-            GlyphClass::Base => IGNORE_BASE_GLYPHS,
-            GlyphClass::Ligature => IGNORE_LIGATURES,
-            GlyphClass::Mark => IGNORE_MARKS,
-            GlyphClass::Other => return false,
-        };
-        (self.flags & flag) != 0
+        self.0.ignores(glyph, gdef)
     }
 
     /// Finds the adjustment of one pair, given in reading order, by binary searches.
@@ -87,15 +53,6 @@ impl<'a> PairLookup<'a> {
             }
         }
         None
-    }
-
-    fn subtable_data(&self, offset: u16) -> Option<&'a [u8]> {
-        let data = follow(self.data, offset.into())?;
-        if !self.is_extension {
-            return Some(data);
-        }
-        let (_format, lookup_type, long_offset): (u16, u16, u32) = read_at(data, 0).ok()?;
-        follow(data, long_offset).filter(|_| lookup_type == PAIR_ADJUSTMENT)
     }
 }
 
@@ -121,7 +78,7 @@ mod tests {
     #[test]
     fn the_first_subtable_with_a_pair_answers() {
         let bytes: Vec<u8> = LOOKUP.iter().flat_map(|word| word.to_be_bytes()).collect();
-        let lookup = PairLookup::parse(&bytes).unwrap();
+        let lookup = PairLookup::new(Lookup::parse(&bytes, 9).unwrap()).unwrap();
         let kerning = |first: u16, second: u16| {
             let adjustment = lookup.find(first.into(), second.into(), &Gdef::default())?;
             Some(adjustment.kerning(TextDirection::LeftToRight, &PositionDeltas::default()))

@@ -1,6 +1,6 @@
-//! `GPOS`: the positioning of glyphs, as far as it kerns pairs.
+//! `GPOS`: the positioning of glyphs, as far as it moves single glyphs and kerns pairs.
 //!
-//! A script leads to its [`Feature`]s, a feature to its [`PairLookup`]s, and a lookup to its
+//! A [`SingleLookup`] has a [`ValueRecord`] for each of its glyphs. A [`PairLookup`] leads to its
 //! [`PairSubtable`]s. A subtable gives a [`PairRow`] for a first glyph, and the row holds an
 //! [`Adjustment`] for each second glyph. A caller can list a row, or ask for one pair with
 //! [`PairLookup::find`].
@@ -15,11 +15,24 @@
 //! Specification: <https://learn.microsoft.com/typography/opentype/spec/gpos>
 
 mod adjustment;
-mod header;
 mod lookup;
 mod pairs;
+mod single;
 
-pub use adjustment::{Adjustment, TextDirection};
-pub use header::{Feature, Gpos};
+pub use adjustment::{Adjustment, TextDirection, ValueRecord};
 pub use lookup::PairLookup;
 pub use pairs::{ClassRow, PairRow, PairSet, PairSubtable};
+pub use single::SingleLookup;
+
+use super::layout::LayoutTable;
+use crate::{Face, Tag};
+
+const TAG: Tag = Tag::new(b"GPOS");
+const EXTENSION: u16 = 9;
+
+impl<'a> Face<'a> {
+    /// The positioning table.
+    pub fn gpos(&self) -> Option<LayoutTable<'a>> {
+        Some(LayoutTable::new(self.table(TAG)?, EXTENSION))
+    }
+}

@@ -1,4 +1,4 @@
-//! The 32-bit offsets that the beyond-64k extension appends to the headers of `GDEF` and `GPOS`.
+//! The 32-bit offsets that later versions append to the headers of the layout tables.
 //!
 //! Specification:
 //! <https://github.com/harfbuzz/boring-expansion-spec/blob/main/iso_docs/WG03-beyond-64k-glyphs-2024-01e.md>

@@ -1,4 +1,7 @@
-//! The formats that the layout tables `GDEF` and `GPOS` have in common.
+//! The formats that the layout tables `GDEF`, `GSUB` and `GPOS` have in common.
+//!
+//! A [`LayoutTable`] has [`Script`]s, a script leads to its [`Feature`]s, and a feature to its
+//! [`Lookup`]s.
 //!
 //! The beyond-64k extension adds formats with 24-bit glyph ids, and headers with 32-bit offsets.
 //! Its drafts give most of those formats a 16-bit count. We read a 24-bit count, as the shaper does.
@@ -8,5 +11,12 @@
 
 pub(crate) mod class_def;
 pub(crate) mod coverage;
+mod feature_variations;
 pub(crate) mod glyph_range;
+mod header;
 pub(crate) mod long_offset;
+mod lookup;
+
+pub use feature_variations::FeatureAlternates;
+pub use header::{Feature, LayoutTable, Script};
+pub use lookup::Lookup;

@@ -34,7 +34,6 @@ pub(super) struct BmFont<'a> {
 
 impl<'a> BmFont<'a> {
     pub(super) fn new(atlas: &'a Atlas, stem: &str) -> Result<Self, Error> {
-        let font = atlas.strike.font();
         let style = atlas.strike.style();
         let mut face = atlas.face_name();
         let is_text = atlas.settings.format == Format::Text;
@@ -54,8 +53,8 @@ impl<'a> BmFont<'a> {
             atlas,
             face,
             size: rounded(atlas.strike.size()),
-            is_bold: font.weight() >= 600 || style.bold > 0.0,
-            is_italic: font.is_italic(),
+            is_bold: atlas.strike.is_bold(),
+            is_italic: atlas.strike.is_italic(),
             is_smooth: style.format != PixelFormat::Mono,
             outline: rounded(style.border),
             pages: (0..atlas.pages.len())

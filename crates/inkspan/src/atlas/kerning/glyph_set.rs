@@ -7,8 +7,7 @@ use crate::GlyphId;
 pub(super) struct GlyphSet(Vec<(GlyphId, usize)>);
 
 impl GlyphSet {
-    pub(super) fn new(characters: &[(char, GlyphId)]) -> Self {
-        let glyphs = characters.iter().map(|&(_, glyph)| glyph);
+    pub(super) fn new(glyphs: impl Iterator<Item = GlyphId>) -> Self {
         let mut entries: Vec<_> = glyphs.zip(0..).collect();
         entries.sort_unstable();
         Self(entries)

@@ -8,17 +8,16 @@ use inkspan_decode::tables::gpos::{
     ClassRow, PairLookup, PairRow, PairSet, PairSubtable, TextDirection,
 };
 
-use super::budget::Budget;
+use super::budget::{Budget, STEPS_PER_KEPT_ITEM};
 use super::glyph_set::GlyphSet;
 use super::row::Row;
 use crate::{Error, GlyphId, Strike};
 
-// Whatever is kept in memory costs steps, so that the budget also bounds memory.
-const STEPS_PER_SUBTABLE: usize = 256;
-const STEPS_PER_CLASS_MEMBER: usize = 4;
+/// A subtable takes the memory of many items.
+const STEPS_PER_SUBTABLE: usize = 64 * STEPS_PER_KEPT_ITEM;
 
-/// A value costs more in a font with more regions and axes, since it has more deltas.
-const TENTS_PER_STEP: usize = 8;
+/// A value costs more in a font with more regions, since it has more deltas.
+const REGIONS_PER_STEP: usize = 8;
 
 /// What all the lookups of one strike share.
 pub(super) struct LookupContext<'a> {
@@ -31,11 +30,11 @@ pub(super) struct LookupContext<'a> {
 impl<'a> LookupContext<'a> {
     pub(super) fn new(strike: &'a Strike, glyphs: &'a GlyphSet) -> Self {
         let gdef = strike.font().face().gdef();
-        let deltas = gdef.deltas(strike.location());
+        let deltas = strike.rules().positioning(strike.setup()).deltas(&gdef);
         Self {
             glyphs,
             gdef,
-            steps_per_value: 1 + deltas.tent_count() / TENTS_PER_STEP,
+            steps_per_value: 1 + deltas.region_count() / REGIONS_PER_STEP,
             deltas,
         }
     }
@@ -96,7 +95,7 @@ impl<'a> Lookup<'a> {
                 Some(PairRow::ByClass(classes)) => {
                     if subtable.members.get().is_none() {
                         let member_count = self.context.glyphs.entries().len();
-                        budget.spend(member_count * STEPS_PER_CLASS_MEMBER)?;
+                        budget.spend(member_count * STEPS_PER_KEPT_ITEM)?;
                     }
                     let members = subtable
                         .members

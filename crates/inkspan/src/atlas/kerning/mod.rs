@@ -6,6 +6,7 @@
 mod budget;
 mod collect;
 mod glyph_set;
+mod kern_table;
 mod lookup;
 mod row;
 mod scripts;

@@ -1,115 +1,55 @@
-//! Which lookups kern a pair, and in which direction. Both depend on the script of its characters.
+//! Which rules kern a pair. That depends on the script and the direction of its two characters.
 
-use std::collections::hash_map::Entry;
-use std::collections::{BTreeSet, HashMap};
+use std::collections::HashMap;
 
-use harfrust::{Buffer, Direction, Script};
-use inkspan_decode::tables::gpos::{Gpos, TextDirection};
-
-use super::budget::Budget;
-use crate::script::script_of;
-use crate::{Error, GlyphId, Tag};
-
-/// How a script kerns.
-#[derive(PartialEq)]
-pub(super) struct Rules {
-    /// The indices of the script's lookups, or `None` if `GPOS` has no kerning feature for it.
-    pub lookups: Option<BTreeSet<u16>>,
-    pub direction: TextDirection,
-}
-
-impl Rules {
-    fn new(gpos: &Gpos<'_>, script: Option<Script>, budget: &mut Budget) -> Result<Self, Error> {
-        let tags = script.map(opentype_tags).unwrap_or_default();
-        let mut lookups: Option<BTreeSet<u16>> = None;
-        for feature in gpos.features(&tags) {
-            budget.spend(1 + feature.lookup_count())?;
-            if feature.is_kerning() {
-                lookups
-                    .get_or_insert_default()
-                    .extend(feature.lookup_indices());
-            }
-        }
-        Ok(Self {
-            lookups,
-            direction: script.map_or(TextDirection::LeftToRight, direction_of),
-        })
-    }
-}
+use crate::Strike;
+use crate::opentype::{PairRules, Writing};
 
 /// The rules of all the scripts in an atlas.
-pub(super) struct Scripts {
+pub(super) struct Scripts<'a> {
     /// Each set of rules is here once, since scripts often share them.
-    pub rules: Vec<Rules>,
-    /// For each character that has a script, the index of that script's rules.
-    rules_by_character: Vec<Option<usize>>,
+    pub rules: Vec<PairRules<'a>>,
+    rules_by_writing: HashMap<Writing, usize>,
+    /// The writing of each character.
+    writings: Vec<Writing>,
 }
 
-impl Scripts {
-    /// The index of the rules for two characters of no script, such as digits.
-    const DEFAULT_RULES: usize = 0;
-
-    pub(super) fn new(
-        gpos: &Gpos<'_>,
-        characters: &[(char, GlyphId)],
-        budget: &mut Budget,
-    ) -> Result<Self, Error> {
-        let mut scripts = Self {
-            rules: vec![Rules::new(gpos, None, budget)?],
-            rules_by_character: Vec::with_capacity(characters.len()),
-        };
-        let mut rules_by_script = HashMap::new();
-        for &(character, _) in characters {
-            let index = match script_of(character).map(|script| rules_by_script.entry(script)) {
-                None => None,
-                Some(Entry::Occupied(known)) => Some(*known.get()),
-                Some(Entry::Vacant(new)) => {
-                    let rules = Rules::new(gpos, Some(*new.key()), budget)?;
-                    Some(*new.insert(scripts.intern(rules)))
-                }
-            };
-            scripts.rules_by_character.push(index);
+impl<'a> Scripts<'a> {
+    pub(super) fn new(strike: &'a Strike, writings: Vec<Writing>) -> Self {
+        let positioning = strike.rules().positioning(strike.setup());
+        let mut rules = Vec::new();
+        let mut rules_by_writing = HashMap::new();
+        for &own in &writings {
+            for writing in [own, own.among_letters()] {
+                rules_by_writing.entry(writing).or_insert_with(|| {
+                    let new = positioning.pair_rules(writing);
+                    rules
+                        .iter()
+                        .position(|known| *known == new)
+                        .unwrap_or_else(|| {
+                            rules.push(new);
+                            rules.len() - 1
+                        })
+                });
+            }
         }
-        Ok(scripts)
+        Self {
+            rules,
+            rules_by_writing,
+            writings,
+        }
     }
 
-    /// Returns the index of `rules`, and adds them if they are new.
-    fn intern(&mut self, rules: Rules) -> usize {
-        if let Some(index) = self.rules.iter().position(|known| *known == rules) {
-            return index;
-        }
-        self.rules.push(rules);
-        self.rules.len() - 1
-    }
-
-    /// Whether the rules at `index` are those of the character's script, or it has no script.
-    pub(super) fn may_use(&self, character: usize, index: usize) -> bool {
-        self.rules_by_character[character].is_none_or(|own| own == index)
+    /// Whether a pair that is read from `first` on can have the rules at `index`.
+    pub(super) fn may_use(&self, first: usize, index: usize) -> bool {
+        let own = self.writings[first];
+        let has_them = |writing| self.rules_by_writing[&writing] == index;
+        own == Writing::NEUTRAL || has_them(own) || has_them(own.among_letters())
     }
 
     /// The index of the rules that kern a pair.
-    pub(super) fn rules_of_pair(&self, left: usize, right: usize) -> usize {
-        self.rules_by_character[left]
-            .or(self.rules_by_character[right])
-            .unwrap_or(Self::DEFAULT_RULES)
-    }
-}
-
-fn opentype_tags(script: Script) -> Vec<Tag> {
-    let tags = script.tags();
-    tags.as_slice()
-        .iter()
-        .map(|tag| Tag::new(&tag.to_be_bytes()))
-        .collect()
-}
-
-fn direction_of(script: Script) -> TextDirection {
-    let mut buffer = Buffer::new();
-    buffer.set_script(Some(script));
-    buffer.guess_segment_properties();
-    if buffer.direction() == Direction::RightToLeft {
-        TextDirection::RightToLeft
-    } else {
-        TextDirection::LeftToRight
+    pub(super) fn rules_of_pair(&self, left: usize, right: usize) -> Option<usize> {
+        let writing = Writing::of_pair(self.writings[left], self.writings[right])?;
+        Some(self.rules_by_writing[&writing])
     }
 }

@@ -1,0 +1,122 @@
+//! Finds what shows each character of a baked font, as a text of that one character would have it.
+//! Characters that look the same share a [`Form`], so that a baker works once for them all.
+
+use alloc::collections::BTreeMap;
+use alloc::vec::Vec;
+
+use crate::opentype::Writing;
+use crate::stand_in::{StandIn, stand_in};
+use crate::{GlyphId, Point, Renderer, Strike};
+
+/// A glyph of one of the fonts, as its features place it. Lengths are in pixels.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Form {
+    pub font: usize,
+    pub glyph: GlyphId,
+    /// How far the glyph moves right and down.
+    offset: (f32, f32),
+    extra_advance: f32,
+}
+
+impl Form {
+    fn new(strike: &Strike, font: usize, glyph: GlyphId, writing: Writing) -> Self {
+        let positioning = strike.rules().positioning(strike.setup());
+        let shift = positioning.shift(strike.font().face(), glyph, writing);
+        let scale = strike.size() / f32::from(strike.font().units_per_em());
+        let transform = strike.style().transform;
+        let moved = transform.apply(Point::new(shift.right * scale, shift.up * scale))
+            - transform.apply(Point::new(0.0, 0.0));
+        // A hinted glyph stays on the grid to which it was fitted.
+        let snap = |pixels: f32| {
+            if strike.is_hinted() {
+                libm::roundf(pixels)
+            } else {
+                pixels
+            }
+        };
+        Self {
+            font,
+            glyph,
+            offset: (snap(moved.x), snap(-moved.y)),
+            extra_advance: snap(shift.advance * scale * strike.style().stretch),
+        }
+    }
+
+    /// Where to draw the glyph, given the offset that all glyphs share.
+    pub(crate) fn offset(&self, (x, y): (f32, f32)) -> (f32, f32) {
+        (x + self.offset.0, y + self.offset.1)
+    }
+
+    /// How far the pen moves, given the glyph's own advance.
+    pub(crate) fn advance(&self, own: f32) -> f32 {
+        own + self.extra_advance
+    }
+
+    fn key(&self) -> FormKey {
+        let lengths = [self.offset.0, self.offset.1, self.extra_advance];
+        (self.font, self.glyph, lengths.map(f32::to_bits))
+    }
+}
+
+type FormKey = (usize, GlyphId, [u32; 3]);
+
+/// What shows a character.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Supply {
+    /// The index of a form.
+    Form(usize),
+    /// A made space, with its advance in pixels.
+    Blank(f32),
+}
+
+/// The forms that some characters take in a list of fonts.
+pub(crate) struct Supplier<'a> {
+    strikes: &'a [&'a Strike],
+    /// Each form is here once, in the order in which it was first needed.
+    pub forms: Vec<Form>,
+    /// The index of each form, or `None` for a glyph that cannot be drawn.
+    indices: BTreeMap<FormKey, Option<usize>>,
+}
+
+impl<'a> Supplier<'a> {
+    pub(crate) fn new(strikes: &'a [&'a Strike]) -> Self {
+        Self {
+            strikes,
+            forms: Vec::new(),
+            indices: BTreeMap::new(),
+        }
+    }
+
+    /// Asks each font in turn for `character`, and then for something that can stand in for it.
+    pub(crate) fn find(&mut self, renderer: &mut Renderer, character: char) -> Option<Supply> {
+        (0..self.strikes.len()).find_map(|font| {
+            self.own(renderer, font, character).or_else(|| {
+                match stand_in(renderer, self.strikes[font], character)? {
+                    StandIn::Character(other) => self.own(renderer, font, other),
+                    StandIn::Blank(advance) => Some(Supply::Blank(advance)),
+                }
+            })
+        })
+    }
+
+    fn own(&mut self, renderer: &mut Renderer, font: usize, character: char) -> Option<Supply> {
+        let strike = self.strikes[font];
+        let glyph = strike.glyph(character)?;
+        self.add(
+            renderer,
+            Form::new(strike, font, glyph, Writing::of(character)),
+        )
+    }
+
+    /// Returns `None` if the glyph exists only in colour.
+    fn add(&mut self, renderer: &mut Renderer, form: Form) -> Option<Supply> {
+        let index = self.indices.entry(form.key()).or_insert_with(|| {
+            let can_draw = renderer.has_outline(self.strikes[form.font], form.glyph);
+            can_draw.then(|| {
+                self.forms.push(form);
+                self.forms.len() - 1
+            })
+        });
+        index.map(Supply::Form)
+    }
+}
