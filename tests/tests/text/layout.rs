@@ -240,6 +240,19 @@ fn advances_follow_variations_bold_and_hinting() {
 }
 
 #[test]
+fn light_hinting_keeps_fractions_along_the_line_and_rounds_heights() {
+    let pens = |hinting| {
+        let strike = sans().strike(13.0).hinting(hinting).build().unwrap();
+        pens(&Typesetter::new(&strike).layout("mAVX\u{302}").unwrap())
+    };
+    let plain = pens(Hinting::None);
+    assert!(plain[1].0.fract() != 0.0 && plain[4].1.fract() != 0.0);
+    let rounded: Vec<_> = plain.iter().map(|&(x, y)| (x, y.round())).collect();
+    assert_eq!(pens(Hinting::Light), rounded);
+    assert_eq!(pens(Hinting::Auto), rounded);
+}
+
+#[test]
 fn a_transform_turns_the_whole_text_but_slants_only_its_glyphs() {
     let pens = |transform| {
         pens(

@@ -131,6 +131,19 @@ fn the_area_of_all_the_glyphs_is_limited() {
 }
 
 #[test]
+fn long_contours_in_a_small_area_count_as_work() {
+    // Each glyph is a zigzag of 400 strokes, 1,600 pixels tall and 40 wide in all.
+    let strokes = (0..400).map(|x| (x, x % 2 * 16_000));
+    let zigzag: Vec<(i16, i16)> = strokes.chain([(400, -10), (0, -10)]).collect();
+    let font = FontBuilder::new().glyph(Glyph::polygon(&zigzag).advance(0));
+    let layout = setter(&font.map('a', 1).font(), 100.0, Style::new()).layout(&"a".repeat(4000));
+    refused(
+        layout.unwrap().render(&mut Renderer::new(), &Frame::new()),
+        "the work on the text is over the limit of 134217728 steps",
+    );
+}
+
+#[test]
 fn settings_out_of_range_are_refused() {
     let wrong = [-1.0, f32::NAN, f32::INFINITY];
     let widths = wrong

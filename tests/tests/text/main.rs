@@ -2,6 +2,7 @@
 
 mod drawing;
 mod editing;
+mod fitting;
 mod known_faults;
 mod layout;
 mod limits;

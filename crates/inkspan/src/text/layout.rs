@@ -146,6 +146,10 @@ impl Layout {
         }
     }
 
+    pub(super) fn longest_line(&self) -> f64 {
+        self.lines.iter().map(|line| line.width).fold(0.0, f64::max)
+    }
+
     /// Makes a line of the glyphs that were added since the previous line. They stay placed from
     /// the line's own origin until [`finish`](Self::finish).
     pub(super) fn end_line(&mut self, bytes: Range<usize>, width: f64, is_right_to_left: bool) {
@@ -178,8 +182,7 @@ impl Layout {
             pitch,
         } = boxes.fold(LineBox::of(&self.strikes[0]), LineBox::max);
         let pitch = (pitch * f64::from(settings.line_spacing)).round();
-        let widest = self.lines.iter().map(|line| line.width).fold(0.0, f64::max);
-        self.width = settings.width.map_or(widest, f64::from);
+        self.width = settings.width.map_or(self.longest_line(), f64::from);
 
         let baseline = Baseline::of(&self.strikes[0]);
         for (index, line) in self.lines.iter_mut().enumerate() {

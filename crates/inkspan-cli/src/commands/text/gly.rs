@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use anyhow::{Context, Result, ensure};
 use inkspan_gly::{GlyFont, Rect};
+use unicode_linebreak::{BreakClass, break_property};
 
 use super::layout::{Align, LayoutOptions};
 use crate::drawing::gly_picture;
@@ -93,14 +94,21 @@ fn wrap<'t>(font: GlyFont<'_>, paragraph: &'t str, width: i32) -> Vec<&'t str> {
     let (mut lines, mut start, mut word_start, mut pen) = (Vec::new(), 0, 0, 0i32);
     for (next, _) in unicode_linebreak::linebreaks(paragraph) {
         let word = &paragraph[word_start..next];
-        if start < word_start && pen.saturating_add(font.measure(word.trim_end()).advance) > width {
-            lines.push(paragraph[start..word_start].trim_end());
+        if start < word_start && pen.saturating_add(font.measure(shown(word)).advance) > width {
+            lines.push(shown(&paragraph[start..word_start]));
             (start, pen) = (word_start, 0);
         }
         (word_start, pen) = (next, pen.saturating_add(font.measure(word).advance));
     }
     lines.push(&paragraph[start..]);
     lines
+}
+
+/// Drops the spaces after which a line may end. A no-break space keeps its width.
+fn shown(line: &str) -> &str {
+    line.trim_end_matches(|last: char| {
+        last.is_whitespace() && break_property(last.into()) != BreakClass::NonBreakingGlue
+    })
 }
 
 fn warn_of_missing(name: &str, font: GlyFont<'_>, text: &str) {

@@ -1,10 +1,11 @@
 //! The options that decide where glyphs go.
 
 use clap::{Args, ValueEnum};
-use inkspan::text::{self, Feature, Typesetter};
+use inkspan::text::{self, Feature, Layout, Typesetter};
 
 use crate::options::Fonts;
-use crate::options::values::{length, sides};
+use crate::report::warn;
+use crate::options::values::{across_and_down, length, sides};
 
 #[derive(Args)]
 #[command(next_help_heading = "Layout")]
@@ -20,6 +21,18 @@ pub(super) struct LayoutOptions {
     /// Multiply the distance between lines by this
     #[arg(long, value_name = "FACTOR", value_parser = setting(Typesetter::line_spacing), default_value_t = 1.0, allow_negative_numbers = true)]
     pub(super) line_spacing: f32,
+
+    /// Add this much space between characters, or take it away
+    #[arg(long, value_name = "PX", value_parser = setting(Typesetter::letter_spacing), default_value_t = 0.0, allow_negative_numbers = true)]
+    letter_spacing: f32,
+
+    /// Lower the size until the text fits this box, which does not count the margins
+    #[arg(long, value_name = "WxH", value_parser = across_and_down::<u32>)]
+    shrink_to: Option<[u32; 2]>,
+
+    /// The size at which --shrink-to stops
+    #[arg(long, value_name = "PX", value_parser = min_size, default_value_t = 1.0, requires = "shrink_to", allow_negative_numbers = true)]
+    min_size: f32,
 
     /// Pixels round the text: one to four numbers, as in CSS
     #[arg(long, value_name = "PX", value_parser = sides::<u32>, default_value = "8")]
@@ -67,11 +80,30 @@ impl LayoutOptions {
     pub(super) fn needs_shaping(&self) -> bool {
         let is_plain = self.features.is_empty()
             && self.language.is_none()
-            && self.direction == Direction::Auto;
+            && self.direction == Direction::Auto
+            && self.letter_spacing == 0.0
+            && self.shrink_to.is_none();
         !is_plain || self.align == Align::Justify
     }
 
-    pub(super) fn typesetter(&self, fonts: &Fonts) -> Typesetter {
+    /// Lays the text out, and warns if it cannot shrink enough.
+    pub(super) fn layout(&self, fonts: &Fonts, text: &str) -> Result<Layout, inkspan::Error> {
+        let setter = self.typesetter(fonts);
+        let Some([width, height]) = self.shrink_to else {
+            return setter.layout(text);
+        };
+        let room = (width as f32, height as f32);
+        let layout = setter.layout_to_fit(text, room, self.min_size)?;
+        if !layout.fits(room) {
+            let size = layout.strikes()[0].size();
+            warn(format_args!(
+                "the text does not fit {width} × {height} even at {size} px"
+            ));
+        }
+        Ok(layout)
+    }
+
+    fn typesetter(&self, fonts: &Fonts) -> Typesetter {
         let mut setter = fonts.strikes[1..]
             .iter()
             .fold(Typesetter::new(&fonts.strikes[0]), Typesetter::fallback);
@@ -103,16 +135,27 @@ impl LayoutOptions {
             .align(align)
             .direction(direction)
             .line_spacing(self.line_spacing)
+            .letter_spacing(self.letter_spacing)
     }
 }
 
-/// Parses the value of one of a typesetter's settings. The library judges it, so the two always agree.
+/// Parses the value of one of a typesetter's settings.
 fn setting(set: fn(Typesetter, f32) -> Typesetter) -> impl Fn(&str) -> Result<f32, String> + Clone {
-    move |text| {
-        let value = length(text)?;
-        let strike =
-            inkspan::Font::new(dejavu::sans::regular()).and_then(|font| font.strike(0.0).build());
-        let verdict = strike.and_then(|strike| set(Typesetter::new(&strike), value).layout(""));
-        verdict.map(|_| value).map_err(|error| error.to_string())
-    }
+    move |text| judged(text, |setter, value| set(setter, value).layout(""))
+}
+
+fn min_size(text: &str) -> Result<f32, String> {
+    judged(text, |setter, size| setter.layout_to_fit("", (0.0, 0.0), size))
+}
+
+/// Parses a length and has the library judge it on an empty text, so that the two always agree.
+fn judged(
+    text: &str,
+    try_out: impl Fn(Typesetter, f32) -> Result<Layout, inkspan::Error>,
+) -> Result<f32, String> {
+    let value = length(text)?;
+    let strike =
+        inkspan::Font::new(dejavu::sans::regular()).and_then(|font| font.strike(0.0).build());
+    let verdict = strike.and_then(|strike| try_out(Typesetter::new(&strike), value));
+    verdict.map(|_| value).map_err(|error| error.to_string())
 }

@@ -28,6 +28,7 @@ Examples:
   inkspan text --text 'Hello, world'
   inkspan text --text 'Game over' --color gold --border 2 --background transparent -o title.png
   inkspan text MyFont.ttf --text-file story.txt --width 600 --align justify -o page.png
+  inkspan text --text 'Einstellungen' --size 48 --shrink-to 200x60 -o button.png
   echo 'office 1/2' | inkspan text MyFont.ttf --features=-liga,frac > line.png";
 
 /// Set text, with shaping, both directions and wrapping
@@ -126,12 +127,9 @@ impl Text {
         let fonts = self
             .fallbacks
             .open(source, &self.strike, self.colors.style(&self.style))?;
-        let (font, size) = (fonts.name(), fonts.strikes[0].size());
-        let layout = self
-            .layout
-            .typesetter(&fonts)
-            .layout(text)
-            .with_context(|| font.clone())?;
+        let font = fonts.name();
+        let layout = self.layout.layout(&fonts, text).with_context(|| font.clone())?;
+        let size = layout.strikes()[0].size();
         let frame = Frame::new()
             .margin(self.layout.margin)
             .offset(self.style.offset());
@@ -179,8 +177,8 @@ impl Text {
                 })
             }
             _ => bail!(
-                "{}: a gly file is set without shaping, so --fallback, --features, --language, --direction and \
-                 --align justify do not apply",
+                "{}: a gly file is set without shaping, so --fallback, --features, --language, --direction, \
+                 --letter-spacing, --shrink-to and --align justify do not apply",
                 source.name
             ),
         }
