@@ -88,7 +88,7 @@ pub(crate) mod text {
 
     /// The steps of work on a whole text, from shaping to drawing. They take five to ten seconds, and
     /// the longest text takes a part of them in an ordinary font.
-    pub(crate) const MAX_WORK: u64 = 1 << 29;
+    pub(crate) const MAX_WORK: u64 = 1 << 27;
 
     /// The glyphs that are filled as one shape: a long joined word with its marks.
     pub(crate) const MAX_GROUP_GLYPHS: usize = 32;

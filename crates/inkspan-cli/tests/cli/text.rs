@@ -207,9 +207,17 @@ fn letters_are_spaced_and_a_label_shrinks_to_its_box() {
     run("--letter-spacing 2").succeeds();
     assert_eq!(sandbox.png("a.png").width, 26);
     let shrunk = run("--shrink-to 10x10").succeeds();
-    assert!(shrunk.stderr.contains("10 × 5 (shapes.ttf, 5 px)"), "{}", shrunk.stderr);
+    assert!(
+        shrunk.stderr.contains("10 × 5 (shapes.ttf, 5 px)"),
+        "{}",
+        shrunk.stderr
+    );
     let stopped = run("--shrink-to 10x10 --min-size 8").succeeds();
-    assert!(stopped.stderr.contains("warning: the text does not fit 10 × 10 even at 8 px"));
+    assert!(
+        stopped
+            .stderr
+            .contains("warning: the text does not fit 10 × 10 even at 8 px")
+    );
     run("--min-size 8").fails(2, &["--shrink-to"]);
     run("--letter-spacing 5000").fails(2, &["-4096 to 4096"]);
 }

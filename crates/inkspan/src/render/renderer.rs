@@ -264,7 +264,8 @@ impl Renderer {
     /// Returns the steps of work on decoding and on overlaps since the last call.
     #[cfg(feature = "text")]
     pub(crate) fn take_steps(&mut self) -> u64 {
-        self.loader.scratch.take_steps() + self.painter.take_steps()
+        // A step of decoding takes about an eighth of the time of one on overlaps.
+        self.loader.scratch.take_steps() / 8 + self.painter.take_steps()
     }
 
     /// Loads a glyph and prepares it. Every glyph that is drawn comes through here.

@@ -63,7 +63,9 @@ impl Typesetter {
         let mut work = full.work;
         let mut best = None;
         first_failure(sizes, guess, |steps| {
-            let layout = settings.resized(steps as f32 * step)?.layout_after(work, text)?;
+            let layout = settings
+                .resized(steps as f32 * step)?
+                .layout_after(work, text)?;
             work = layout.work;
             let passes = is_good(&layout);
             if passes {

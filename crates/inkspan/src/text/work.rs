@@ -69,7 +69,10 @@ mod tests {
         let mut work = Work::default();
         assert_eq!(work.spend(MAX_WORK), Ok(()));
         let message = work.spend(1).unwrap_err().to_string();
-        assert_eq!(message, "the work on the text is over the limit of 134217728 steps");
+        assert_eq!(
+            message,
+            "the work on the text is over the limit of 134217728 steps"
+        );
     }
 
     /// Returns the fewest steps that must be left for a text to be drawn.
@@ -78,7 +81,8 @@ mod tests {
         let setter = Typesetter::new(&strike.build().unwrap()).letter_spacing(letter_spacing);
         let is_refused = |left| {
             let layout = setter.layout_after(Work(MAX_WORK - left as u64), &"W".repeat(32));
-            let picture = layout.and_then(|layout| layout.render(&mut Renderer::new(), &Frame::new()));
+            let picture =
+                layout.and_then(|layout| layout.render(&mut Renderer::new(), &Frame::new()));
             Ok(picture.is_err())
         };
         first_failure(0..1 << 20, 1 << 10, is_refused).unwrap()

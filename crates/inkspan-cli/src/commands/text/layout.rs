@@ -4,8 +4,8 @@ use clap::{Args, ValueEnum};
 use inkspan::text::{self, Feature, Layout, Typesetter};
 
 use crate::options::Fonts;
-use crate::report::warn;
 use crate::options::values::{across_and_down, length, sides};
+use crate::report::warn;
 
 #[derive(Args)]
 #[command(next_help_heading = "Layout")]
@@ -145,7 +145,9 @@ fn setting(set: fn(Typesetter, f32) -> Typesetter) -> impl Fn(&str) -> Result<f3
 }
 
 fn min_size(text: &str) -> Result<f32, String> {
-    judged(text, |setter, size| setter.layout_to_fit("", (0.0, 0.0), size))
+    judged(text, |setter, size| {
+        setter.layout_to_fit("", (0.0, 0.0), size)
+    })
 }
 
 /// Parses a length and has the library judge it on an empty text, so that the two always agree.

@@ -128,7 +128,10 @@ impl Text {
             .fallbacks
             .open(source, &self.strike, self.colors.style(&self.style))?;
         let font = fonts.name();
-        let layout = self.layout.layout(&fonts, text).with_context(|| font.clone())?;
+        let layout = self
+            .layout
+            .layout(&fonts, text)
+            .with_context(|| font.clone())?;
         let size = layout.strikes()[0].size();
         let frame = Frame::new()
             .margin(self.layout.margin)
