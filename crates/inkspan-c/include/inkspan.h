@@ -482,6 +482,13 @@ typedef struct {
 // Four bytes: red, green, blue and straight alpha.
 #define INKSPAN_FORMAT_RGBA 7
 
+// Three bytes: a multi-channel distance field. Their median is on the scale of
+// INKSPAN_FORMAT_DISTANCE, and keeps corners sharp when it is magnified.
+#define INKSPAN_FORMAT_MSDF 8
+
+// Four bytes: those of INKSPAN_FORMAT_MSDF, and then that of INKSPAN_FORMAT_DISTANCE.
+#define INKSPAN_FORMAT_MTSDF 9
+
 // Starts a contour. It takes one point.
 #define INKSPAN_VERB_MOVE 0
 

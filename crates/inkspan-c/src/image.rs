@@ -24,6 +24,11 @@ pub const INKSPAN_FORMAT_DISTANCE: inkspan_format = 5;
 pub const INKSPAN_FORMAT_FILL_AND_BORDER: inkspan_format = 6;
 /// Four bytes: red, green, blue and straight alpha.
 pub const INKSPAN_FORMAT_RGBA: inkspan_format = 7;
+/// Three bytes: a multi-channel distance field. Their median is on the scale of
+/// INKSPAN_FORMAT_DISTANCE, and keeps corners sharp when it is magnified.
+pub const INKSPAN_FORMAT_MSDF: inkspan_format = 8;
+/// Four bytes: those of INKSPAN_FORMAT_MSDF, and then that of INKSPAN_FORMAT_DISTANCE.
+pub const INKSPAN_FORMAT_MTSDF: inkspan_format = 9;
 
 pub(crate) fn pixel_format(format: inkspan_format) -> Result<PixelFormat> {
     Ok(match format {
@@ -35,6 +40,8 @@ pub(crate) fn pixel_format(format: inkspan_format) -> Result<PixelFormat> {
         INKSPAN_FORMAT_DISTANCE => PixelFormat::Distance,
         INKSPAN_FORMAT_FILL_AND_BORDER => PixelFormat::FillAndBorder,
         INKSPAN_FORMAT_RGBA => PixelFormat::Rgba,
+        INKSPAN_FORMAT_MSDF => PixelFormat::Msdf,
+        INKSPAN_FORMAT_MTSDF => PixelFormat::Mtsdf,
         _ => return Err(unknown("pixel format", format)),
     })
 }

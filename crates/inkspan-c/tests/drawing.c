@@ -98,13 +98,15 @@ static void each_format_has_its_row_size(void) {
         [INKSPAN_FORMAT_DISTANCE] = 8,
         [INKSPAN_FORMAT_FILL_AND_BORDER] = 16,
         [INKSPAN_FORMAT_RGBA] = 32,
+        [INKSPAN_FORMAT_MSDF] = 24,
+        [INKSPAN_FORMAT_MTSDF] = 32,
     };
-    for (inkspan_format format = 0; format <= INKSPAN_FORMAT_RGBA; format++) {
+    for (inkspan_format format = 0; format <= INKSPAN_FORMAT_MTSDF; format++) {
         OK(inkspan_strike_options_format(options, format));
         const inkspan_image *image = styled(CAPITAL_A);
         CHECK(image->row_bytes == (image->width * bits[format] + 7) / 8 && ink(image) > 0);
     }
-    FAILS(inkspan_strike_options_format(options, 8), INKSPAN_INVALID_ARGUMENT, "pixel format");
+    FAILS(inkspan_strike_options_format(options, 99), INKSPAN_INVALID_ARGUMENT, "pixel format");
 }
 
 static void each_setting_has_its_effect(void) {

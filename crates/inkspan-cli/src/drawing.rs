@@ -33,6 +33,9 @@ impl<'a> Drawing<'a> {
         style: &StyleOptions,
         paint: &PaintOptions,
     ) -> Result<Self> {
+        if paint.colors().is_some() {
+            style.effects.refuse_in_multi_channel_field("colours")?;
+        }
         let AnyFont::Gly(file) = &source.font else {
             return Ok(Self::Scalable {
                 strike: strike.build(source, style.style(paint))?,

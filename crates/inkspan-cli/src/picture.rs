@@ -12,7 +12,7 @@ use tiny_skia::{Color, ColorU8, IntSize, Mask, Paint, Pixmap, PixmapPaint, Rect,
 pub(crate) enum Channels {
     /// Coverage.
     Gray,
-    /// The coverage of red, of green and of blue.
+    /// The coverage of red, of green and of blue, or the three distances of a multi-channel field.
     Lcd,
     /// Colour and alpha, not premultiplied.
     Rgba,
@@ -22,8 +22,8 @@ impl Channels {
     pub(crate) fn of(format: PixelFormat) -> Result<Self> {
         Ok(match format {
             PixelFormat::Gray | PixelFormat::Mono | PixelFormat::Distance => Self::Gray,
-            PixelFormat::LcdRgb | PixelFormat::LcdBgr => Self::Lcd,
-            PixelFormat::Rgba => Self::Rgba,
+            PixelFormat::LcdRgb | PixelFormat::LcdBgr | PixelFormat::Msdf => Self::Lcd,
+            PixelFormat::Rgba | PixelFormat::Mtsdf => Self::Rgba,
             format => bail!("{format:?} pixels cannot be written as a PNG"),
         })
     }

@@ -33,10 +33,12 @@ mod rasterizer;
 #[cfg(test)]
 mod samples;
 mod segments;
+mod vector;
 
 pub use boundary::Boundary;
 pub use bounds::{Bounds, check_buffer};
 pub use distance::DistanceField;
+pub use distance::MultiChannelField;
 pub use error::Error;
 pub use fill::{Fill, FillRule};
 pub use inkspan_simd::SimdLevel;

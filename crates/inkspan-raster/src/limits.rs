@@ -20,8 +20,9 @@ pub const MAX_DISTANCE_CHORDS: u32 = 1 << 20;
 /// The pairs of a pixel and a nearby chord in a distance field: about a second of work.
 pub const MAX_DISTANCE_TESTS: u32 = 1 << 31;
 
-/// The points of an outline: as many as a TrueType glyph can have.
-pub const MAX_POINTS: u32 = 1 << 16;
+/// The points of an outline. It is eight times as many as a glyph can have, because a border turns
+/// each corner into an arc.
+pub const MAX_POINTS: u32 = 1 << 19;
 
 /// The chords, each under a pixel long, that an outline is cut into. A dense Chinese glyph at
 /// 8,000 px takes about 100,000.
@@ -35,5 +36,6 @@ pub const MAX_CROSSINGS: u32 = 1 << 18;
 pub const MAX_OVERLAP_STEPS: u32 = 1 << 23;
 
 /// The lines and quadratics of an outline that gets bold or a border, each of which may become
-/// dozens. The limit is half of the points that a glyph may have.
-pub const MAX_GROWN_SEGMENTS: u32 = 1 << 15;
+/// several. The limit is twice the points that a glyph may have, since bold can double them before
+/// a border is added.
+pub const MAX_GROWN_SEGMENTS: u32 = 1 << 17;

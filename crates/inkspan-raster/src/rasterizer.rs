@@ -18,7 +18,7 @@ use crate::{Bounds, Error, Fill, FillRule, SimdLevel, bounds};
 
 /// While an outline's [`reach`](Segments::reach) in its own units lies in this range, no product in
 /// the proof leaves the range of `f32`. Any other outline is first transformed to pixels.
-const SAFE_REACH: RangeInclusive<f32> = 1.0 / 1024.0..=(1 << 20) as f32;
+pub(crate) const SAFE_REACH: RangeInclusive<f32> = 1.0 / 1024.0..=(1 << 20) as f32;
 
 /// An outline's *size class* is the first of 128, 2,048, 32,768 and so on that is at least its size
 /// in pixels. Crossings are found finely enough for that class, so one result serves every size in
@@ -334,7 +334,8 @@ impl Rasterizer {
     fn trace_in_place(&mut self, outline: &mut Outline, rule: FillRule) -> Result<bool, Error> {
         self.gatherer
             .gather(self.cpu, outline.points_mut(), &mut self.segments)?;
-        self.overlaps.trace(self.cpu, &self.segments, rule, outline)
+        self.overlaps
+            .trace(self.cpu, &mut self.segments, rule, outline)
     }
 }
 

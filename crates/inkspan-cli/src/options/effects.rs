@@ -6,6 +6,7 @@ use tiny_skia::Color;
 
 use super::paint::{PaintOptions, channels, color, opposite};
 use super::values::{finite, length, numbers};
+use crate::report::WrongUsage;
 
 /// The effects that change a glyph's outline.
 #[derive(Args, Default, PartialEq)]
@@ -87,14 +88,22 @@ pub(crate) struct EffectOptions {
     border: Option<f32>,
 
     /// The border's CSS colour [default: black, or white round a dark --color]
-    #[arg(long, value_name = "COLOR", value_parser = color, requires = "border", conflicts_with_all = ["mono", "sdf", "sdf_range", "lcd"])]
+    #[arg(long, value_name = "COLOR", value_parser = color, requires = "border", conflicts_with_all = ["mono", "sdf", "msdf", "mtsdf", "sdf_range", "lcd"])]
     pub(crate) border_color: Option<Color>,
 
     /// Draw signed distance fields, in which the outline is at 127.5 and the inside is brighter
     #[arg(long, conflicts_with_all = ["mono", "lcd", "gamma"])]
     sdf: bool,
 
-    /// The distance from value 0 to value 255, twice FreeType's spread; implies --sdf [default: 8]
+    /// Draw multi-channel distance fields, in RGB, whose corners stay sharp when magnified
+    #[arg(long, conflicts_with_all = ["mono", "lcd", "gamma", "sdf", "mtsdf"])]
+    msdf: bool,
+
+    /// Draw the fields of --msdf, with those of --sdf as alpha
+    #[arg(long, conflicts_with_all = ["mono", "lcd", "gamma", "sdf"])]
+    mtsdf: bool,
+
+    /// A field's distance from value 0 to value 255; alone, it implies --sdf [default: 8]
     #[arg(long, value_name = "PX", value_parser = setting(Style::distance_range), allow_negative_numbers = true, conflicts_with_all = ["mono", "lcd", "gamma"])]
     sdf_range: Option<f32>,
 
@@ -119,10 +128,22 @@ impl EffectOptions {
         match self.lcd {
             Some(Stripes::Rgb) => PixelFormat::LcdRgb,
             Some(Stripes::Bgr) => PixelFormat::LcdBgr,
+            None if self.msdf => PixelFormat::Msdf,
+            None if self.mtsdf => PixelFormat::Mtsdf,
             None if self.sdf || self.sdf_range.is_some() => PixelFormat::Distance,
             None if self.border.is_some() => PixelFormat::Rgba,
             None => PixelFormat::Gray,
         }
+    }
+
+    /// Refuses `what`, which would spoil the channels, if a multi-channel field is asked for.
+    pub(crate) fn refuse_in_multi_channel_field(&self, what: &str) -> Result<(), WrongUsage> {
+        if self.msdf || self.mtsdf {
+            return Err(WrongUsage(format!(
+                "the channels of --msdf and --mtsdf are distances, so {what} cannot be used with them"
+            )));
+        }
+        Ok(())
     }
 
     /// The colours of a glyph and of its border.

@@ -7,6 +7,7 @@ use fearless_simd::prelude::*;
 use inkspan_simd::lanes::MAX_LANES;
 
 use super::chords::Chord;
+use super::grid::{ceil, refill};
 
 /// Some rows of a field. Pixel centres are at whole coordinates.
 #[derive(Clone, Debug, Default)]
@@ -133,17 +134,4 @@ impl Band {
             }
         }
     }
-}
-
-#[inline(always)]
-fn refill<T: Copy>(cells: &mut Vec<T>, length: usize, value: T) {
-    cells.clear();
-    cells.resize(length, value);
-}
-
-/// The first index at or after `position`.
-#[inline(always)]
-fn ceil(position: f32) -> usize {
-    let whole = position as i32;
-    (whole + i32::from((whole as f32) < position)).max(0) as usize
 }

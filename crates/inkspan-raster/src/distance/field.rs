@@ -1,15 +1,13 @@
 //! Finds the bounds of a distance field, and draws it band by band.
 
-use alloc::vec::Vec;
-
 use fearless_simd::prelude::*;
 use inkspan_outline::{Outline, Point};
 use inkspan_simd::lanes::MAX_LANES;
 use inkspan_simd::{CpuToken, dispatch};
 
 use super::band::Band;
-use super::chords::{self, Chord};
-use crate::{Bounds, Error, SimdLevel, bounds, limits};
+use super::chords::{Chord, Chords};
+use crate::{Bounds, Error, SimdLevel, bounds};
 
 /// How far a chord may stray from its curve, in grey values. Rounding to a byte adds another half.
 const TOLERANCE: f32 = 0.4;
@@ -21,7 +19,7 @@ const BAND_CELLS: usize = 1 << 15;
 #[derive(Clone, Debug, Default)]
 pub struct DistanceField {
     /// The chords are measured from the centre of the top left pixel.
-    chords: Vec<Chord>,
+    chords: Chords,
     bounds: Bounds,
     range: f32,
     band: Band,
@@ -40,8 +38,8 @@ impl DistanceField {
         self.bounds = Bounds::default();
         self.range = range;
         let tolerance = TOLERANCE * range / 255.0;
-        chords::flatten(cleaned, tolerance, range.max(8.0), &mut self.chords)?;
-        let Some((min, max)) = chords::bounding_box(&self.chords) else {
+        self.chords.flatten(cleaned, tolerance, range.max(8.0))?;
+        let Some((min, max)) = self.chords.bounding_box() else {
             return Ok(self.bounds);
         };
         if min.x == max.x || min.y == max.y {
@@ -49,9 +47,9 @@ impl DistanceField {
         }
         let reach = Point::new(range, range) * 0.5;
         let bounds = bounds::enclose(min - reach, max + reach, max_pixels)?;
-        self.check_work()?;
+        self.chords.check_work(range)?;
         let origin = Point::new(bounds.x as f32 + 0.5, bounds.y as f32 + 0.5);
-        for chord in &mut self.chords {
+        for chord in &mut self.chords.list {
             *chord = Chord {
                 from: chord.from - origin,
                 to: chord.to - origin,
@@ -61,22 +59,9 @@ impl DistanceField {
         Ok(bounds)
     }
 
-    /// Refuses a field in which too many pixels would be measured against chords.
-    fn check_work(&self) -> Result<(), Error> {
-        let tests = |chord: &Chord| {
-            let size = chord.max() - chord.min();
-            let columns = size.x + self.range + MAX_LANES as f32;
-            let rows = size.y + self.range + 1.0;
-            columns as u64 * rows as u64
-        };
-        let limit = limits::MAX_DISTANCE_TESTS;
-        if self.chords.iter().map(tests).sum::<u64>() > u64::from(limit) {
-            return Err(Error::TooComplex {
-                what: "distance tests",
-                limit,
-            });
-        }
-        Ok(())
+    /// The prepared chords, measured from the centre of the top left pixel.
+    pub(super) fn chords(&self) -> &Chords {
+        &self.chords
     }
 
     /// Writes every pixel of the prepared bounds, with rows `stride` bytes apart.
@@ -109,7 +94,7 @@ impl DistanceField {
         self.band.start_field(width);
         for top in (0..height).step_by(band_height) {
             self.band.start(top..height.min(top + band_height), reach);
-            for &chord in &self.chords {
+            for &chord in &self.chords.list {
                 if self.band.measure(simd, chord, reach) {
                     self.band.mark_crossings(chord);
                 }

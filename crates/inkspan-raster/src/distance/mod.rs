@@ -11,5 +11,8 @@
 mod band;
 mod chords;
 mod field;
+mod grid;
+mod multi;
 
 pub use self::field::DistanceField;
+pub use self::multi::MultiChannelField;

@@ -1,7 +1,9 @@
-//! Brings an outline into pixels and removes its overlaps, as bold, borders and distances need.
+//! Removes an outline's overlaps, slivers and specks, as bold, borders and distances need.
 
 use inkspan_outline::{Outline, RawPoints, Transform};
 
+use super::weld::Welder;
+use crate::rasterizer::SAFE_REACH;
 use crate::{Error, FillRule, Rasterizer, limits};
 
 /// The area of the plane that an outline encloses.
@@ -33,6 +35,7 @@ impl<'a> Region<'a> {
 pub struct Cleaner {
     placed: Outline,
     cleaned: Outline,
+    welder: Welder,
 }
 
 impl Cleaner {
@@ -45,6 +48,9 @@ impl Cleaner {
     }
 
     /// Returns the region's boundary in pixels, with ink on the right of each contour.
+    ///
+    /// It is found in the outline's own units where `f32` allows, so that it has the very same
+    /// details at every size.
     pub fn clean(
         &mut self,
         region: Region<'_>,
@@ -57,7 +63,23 @@ impl Cleaner {
         } else {
             region.rule
         };
-        rasterizer.remove_overlaps(&self.placed, rule, &mut self.cleaned)?;
+        let (outline, transform) = if SAFE_REACH.contains(&reach(region.outline)) {
+            (region.outline, region.transform)
+        } else {
+            (&self.placed, Transform::IDENTITY)
+        };
+        rasterizer.remove_overlaps(outline, rule, &mut self.cleaned)?;
+        self.welder.weld(&mut self.cleaned)?;
+
+        self.cleaned.transform(transform);
+        let [xx, yx, xy, yy] =
+            [transform.xx, transform.yx, transform.xy, transform.yy].map(f64::from);
+        let determinant = xx * yy - xy * yx;
+        if determinant == 0.0 {
+            self.cleaned.clear();
+        } else if determinant < 0.0 {
+            reverse(&mut self.cleaned);
+        }
         Ok(&self.cleaned)
     }
 
@@ -67,8 +89,26 @@ impl Cleaner {
     }
 }
 
-/// Refuses coordinates that cannot be drawn. The rasterizer checks only the final outline, and a
-/// stroker would have dropped a NaN before then.
+/// Returns the magnitude of the largest coordinate.
+pub(super) fn reach(outline: &Outline) -> f32 {
+    let coordinates = outline.points().x.iter().chain(&outline.points().y);
+    coordinates.fold(0.0, |reach, value| value.abs().max(reach))
+}
+
+/// Turns round contours that start on the curve.
+fn reverse(outline: &mut Outline) {
+    let points = outline.points_mut();
+    let mut start = 0;
+    for &end in &points.contour_ends {
+        let rest = start + 1..end as usize;
+        points.x[rest.clone()].reverse();
+        points.y[rest.clone()].reverse();
+        points.flags[rest].reverse();
+        start = end as usize;
+    }
+}
+
+/// Refuses coordinates that cannot be drawn.
 fn check_coordinates(outline: &Outline) -> Result<(), Error> {
     let coordinates = || outline.points().x.iter().chain(&outline.points().y);
     if coordinates().all(|value| value.abs() <= limits::MAX_COORDINATE) {

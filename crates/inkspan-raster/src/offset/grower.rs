@@ -1,122 +1,169 @@
-//! Grows a cleaned outline outwards, which is what bold and borders have in common.
+//! Grows an outline outwards, which is what bold and borders have in common.
 //!
-//! Each contour is moved to its left, away from the ink, and may then cross itself and the others.
-//! At any point, the moved contours wind once for each separate piece of ink within the distance,
-//! less once for each counter that lies wholly within it. Such a counter closes up in any case, so
-//! it is left out; the non-zero rule then gives the grown shape, with no inner line and no gap.
+//! Moving every contour at once is exact, but on a rough outline each detail would then cross all
+//! the others within the distance. Growing by one distance and then by another gives the same as
+//! growing by their sum. So such an outline first takes a short step, is cleaned, and has far fewer
+//! details left for the next.
 
 use alloc::vec::Vec;
 
-use inkspan_outline::{Contour, Outline, Point, Segment, quadratics};
+use inkspan_outline::{Outline, Transform};
 
-use super::needles;
-use super::piece::{Piece, cross, length};
-use crate::{Error, limits};
+use super::cleaner::{Cleaner, Region, reach};
+use super::crowding::Crowding;
+use super::hidden::Cover;
+use super::joins::{Corners, join};
+use super::pieces::Pieces;
+use super::sides::{Side, Step, move_left};
+use crate::rasterizer::SAFE_REACH;
+use crate::vector::Extent;
+use crate::{Error, FillRule, Rasterizer, limits};
 
-/// How far a quadratic may stray from the cubic that it stands for, in pixels.
-const TOLERANCE: f32 = 1.0 / 512.0;
+/// How far a bold edge may stray, as a share of the way that it has moved. Mitres magnify tiny
+/// details, so nothing about bold may be measured in pixels, or it would depend on the size.
+const BOLD_TOLERANCE: f32 = 1.0 / 512.0;
+
+/// How far a border's edge may stray, in pixels. It is one grey value.
+#[cfg(feature = "borders")]
+const BORDER_TOLERANCE: f32 = 1.0 / 256.0;
+
+/// No tolerance is finer than this share of the largest coordinate, which `f32` could not meet.
+const FINEST_TOLERANCE: f32 = 1.0 / (1 << 19) as f32;
+
+/// No step is cut shorter than this share of the outline's size. Cleaning leaves no finer details.
+const SHORTEST_STEP: f32 = 1.0 / 2048.0;
 
 /// The scratch memory in which outlines are grown.
 #[derive(Clone, Debug, Default)]
 pub struct Grower {
-    pieces: Vec<Piece>,
+    /// It holds the outline that the next step starts from.
+    cleaner: Cleaner,
+    pieces: Pieces,
+    cover: Cover,
+    crowding: Crowding,
+    sides: Vec<Side>,
     grown: Outline,
 }
 
 impl Grower {
-    /// Returns `cleaned` grown by `distance`, with sharp corners.
-    pub fn embolden(&mut self, cleaned: &Outline, distance: f32) -> Result<&Outline, Error> {
-        self.grow(cleaned, distance, super::bold::move_left)
+    /// Moves every edge of `outline` out by `distance` pixels, with sharp corners, and then the
+    /// whole up and to the right by as much. `scale` is the pixels in one of the outline's units.
+    pub fn embolden(
+        &mut self,
+        outline: &Outline,
+        scale: f32,
+        rule: FillRule,
+        distance: f32,
+        rasterizer: &mut Rasterizer,
+    ) -> Result<Region<'_>, Error> {
+        // In the outline's own units, every size with the same share of bold gets the same shape.
+        let is_safe = |length: f32| SAFE_REACH.contains(&length);
+        let (before, after) = if is_safe(reach(outline)) && is_safe(distance / scale) {
+            (1.0, scale)
+        } else {
+            (scale, 1.0)
+        };
+        let region = Region {
+            outline,
+            transform: Transform::scale(before, before),
+            rule,
+        };
+        let distance = distance / after;
+        let tolerance = distance * BOLD_TOLERANCE;
+        let cleaned = self.cleaner.clean(region, rasterizer)?;
+        let extent = Extent::of_outline(cleaned);
+        self.pieces.split(cleaned, tolerance)?;
+        let whole = Step {
+            distance,
+            tolerance,
+        };
+        self.grow(extent, whole, Corners::Mitred, rasterizer)?;
+        self.grown
+            .transform(Transform::translate(distance, distance));
+        Ok(Region {
+            transform: Transform::scale(after, after),
+            ..Region::in_pixels(&self.grown)
+        })
     }
 
-    /// Returns `cleaned` grown by `distance`, with round corners.
+    /// Returns all that lies within `distance` of `cleaned`, which comes from a [`Cleaner`].
     #[cfg(feature = "borders")]
-    pub fn add_border(&mut self, cleaned: &Outline, distance: f32) -> Result<&Outline, Error> {
-        self.grow(cleaned, distance, super::border::move_left)
-    }
-
-    fn grow(
+    pub fn add_border(
         &mut self,
         cleaned: &Outline,
         distance: f32,
-        move_left: fn(&[Piece], f32, &mut Outline),
-    ) -> Result<&Outline, Error> {
-        self.grown.clear();
-        self.pieces.clear();
-        for contour in cleaned.contours() {
-            let pieces = split(contour, &mut self.pieces)?;
-            if !pieces.is_empty() && !closes_up(pieces, distance) {
-                move_left(pieces, distance, &mut self.grown);
-                needles::cap(pieces, distance, &mut self.grown);
-            }
-        }
-        Ok(&self.grown)
-    }
-}
-
-/// Appends the pieces of `contour`, and returns them.
-fn split<'a>(contour: Contour<'_>, pieces: &'a mut Vec<Piece>) -> Result<&'a [Piece], Error> {
-    let first = pieces.len();
-    for segment in contour {
-        match segment {
-            Segment::Quadratic(points) => pieces.push(straighten(points)),
-            Segment::Cubic(points) => pieces.extend(quadratics(points, TOLERANCE).map(straighten)),
-            _ => pieces.push([segment.start(), segment.start(), segment.end()]),
-        }
-        if pieces.len() > limits::MAX_GROWN_SEGMENTS as usize {
-            return Err(Error::TooComplex {
-                what: "segments with bold or a border",
-                limit: limits::MAX_GROWN_SEGMENTS,
-            });
-        }
-    }
-    Ok(&pieces[first..])
-}
-
-/// Turns a quadratic into a line if its control point lies next to an end.
-///
-/// Such a control point gives that end a direction by chance, and bends the curve too little to
-/// show. A cubic with a retracted handle always leads to one.
-fn straighten([start, control, end]: Piece) -> Piece {
-    let is_straight = length(control - start).min(length(end - control)) < 8.0 * TOLERANCE;
-    [start, if is_straight { start } else { control }, end]
-}
-
-/// Returns whether the contour is a counter too narrow or too low to stay open.
-fn closes_up(pieces: &[Piece], distance: f32) -> bool {
-    let origin = pieces[0][0];
-    let area = |&[start, control, end]: &Piece| {
-        let triangle = cross(start - origin, end - origin) / 2.0;
-        let bulge = cross(control - start, end - start) / 3.0;
-        triangle + bulge
-    };
-    // Ink lies on the right, so a counter runs anticlockwise and has a positive area.
-    let is_counter = pieces.iter().map(area).sum::<f32>() > 0.0;
-    if !is_counter {
-        return false;
-    }
-    let width = extent(pieces, |point| point.x);
-    let height = extent(pieces, |point| point.y);
-    width.min(height) <= 2.0 * distance
-}
-
-/// Returns the size of the curves in one coordinate, which can be less than that of their control
-/// points.
-fn extent(pieces: &[Piece], coordinate: fn(Point) -> f32) -> f32 {
-    let mut min = f32::MAX;
-    let mut max = f32::MIN;
-    for piece in pieces {
-        let [start, control, end] = piece.map(coordinate);
-        let rise = control - start;
-        let fall = control - end;
-        let turns_back = rise * fall > 0.0;
-        let extreme = if turns_back {
-            start + rise * rise / (rise + fall)
-        } else {
-            end
+        rasterizer: &mut Rasterizer,
+    ) -> Result<Region<'_>, Error> {
+        let whole = Step {
+            distance,
+            tolerance: BORDER_TOLERANCE.min(distance / 64.0),
         };
-        min = min.min(start).min(extreme);
-        max = max.max(start).max(extreme);
+        self.pieces.split(cleaned, whole.tolerance)?;
+        let extent = Extent::of_outline(cleaned);
+        self.grow(extent, whole, Corners::Round, rasterizer)?;
+        Ok(Region::in_pixels(&self.grown))
     }
-    max - min
+
+    /// Grows the pieces, which lie within `extent`, in as many steps as they need.
+    fn grow(
+        &mut self,
+        mut extent: Option<Extent>,
+        whole: Step,
+        corners: Corners,
+        rasterizer: &mut Rasterizer,
+    ) -> Result<(), Error> {
+        self.grown.clear();
+        let mut remaining = whole.distance;
+        let mut last_distance = 0.0;
+        while let Some(within) = extent {
+            // Each step is longer than the last, so there are few.
+            let shortest = (within.size() * SHORTEST_STEP).max(1.5 * last_distance);
+            let mut distance = remaining;
+            loop {
+                self.cover
+                    .leave_out(&mut self.pieces, within, distance, corners);
+                if distance < 2.0 * shortest
+                    || !self.crowding.is_excessive(&self.pieces, within, distance)
+                {
+                    break;
+                }
+                distance *= 0.5;
+            }
+            // The steps share the tolerance.
+            let tolerance = whole.tolerance * (distance / whole.distance).max(0.25);
+            let step = Step {
+                distance,
+                tolerance: tolerance.max((within.reach() + distance) * FINEST_TOLERANCE),
+            };
+            self.take_step(step, corners)?;
+            if distance == remaining {
+                break;
+            }
+            remaining -= distance;
+            last_distance = distance;
+            let region = Region::in_pixels(&self.grown);
+            let cleaned = self.cleaner.clean(region, rasterizer)?;
+            extent = Extent::of_outline(cleaned);
+            self.pieces.split(cleaned, step.tolerance)?;
+        }
+        Ok(())
+    }
+
+    fn take_step(&mut self, step: Step, corners: Corners) -> Result<(), Error> {
+        self.grown.clear();
+        self.cover.write(&mut self.grown);
+        let mut side_count = 0;
+        for contour in self.pieces.kept() {
+            move_left(contour, step, &mut self.sides);
+            side_count += self.sides.len();
+            if side_count > limits::MAX_POINTS as usize {
+                return Err(Error::TooComplex {
+                    what: "points",
+                    limit: limits::MAX_POINTS,
+                });
+            }
+            join(&self.sides, step, corners, &mut self.grown);
+        }
+        Ok(())
+    }
 }

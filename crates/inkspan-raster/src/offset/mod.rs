@@ -1,16 +1,19 @@
-//! Offsets an outline outwards, for bold and for borders.
+//! Cleans an outline and grows it, for bold, borders and distance fields.
 //!
-//! A [`Cleaner`] first brings the outline into pixels and removes its overlaps, so that ink lies on
-//! the right of every contour. A [`Grower`] then moves each contour to its left: `bold` does so with
-//! mitred corners, and `border` with round ones.
+//! A [`Cleaner`] removes the overlaps, so that ink lies on the right of every contour, and then
+//! [`weld`]s away the slivers and specks. A [`Grower`] cuts the result into [`pieces`], moves those
+//! outwards as [`sides`], and closes the gaps between them with [`joins`]. On a rough outline it
+//! leaves out the contours that are [`hidden`], and takes several steps if the rest has too much
+//! [`crowding`].
 
-mod bold;
-#[cfg(feature = "borders")]
-mod border;
 mod cleaner;
+mod crowding;
 mod grower;
-mod needles;
-mod piece;
+mod hidden;
+mod joins;
+mod pieces;
+mod sides;
+mod weld;
 
 pub use cleaner::{Cleaner, Region};
 pub use grower::Grower;

@@ -3,21 +3,21 @@
 use crate::{Error, limits};
 
 /// The work that is left for one outline's overlaps.
-pub(super) struct Budget(u32);
+pub(crate) struct Budget(u32);
 
 impl Budget {
     #[inline(always)]
-    pub(super) fn new() -> Self {
+    pub(crate) fn new() -> Self {
         Self(limits::MAX_OVERLAP_STEPS)
     }
 
     #[inline(always)]
-    pub(super) fn spent(&self) -> u64 {
+    pub(crate) fn spent(&self) -> u64 {
         (limits::MAX_OVERLAP_STEPS - self.0).into()
     }
 
     #[inline(always)]
-    pub(super) fn spend(&mut self, steps: usize) -> Result<(), Error> {
+    pub(crate) fn spend(&mut self, steps: usize) -> Result<(), Error> {
         match (self.0 as usize).checked_sub(steps) {
             Some(left) => {
                 self.0 = left as u32;

@@ -14,5 +14,6 @@ mod prove;
 mod resolve;
 mod treatment;
 
+pub(crate) use self::budget::Budget;
 pub(crate) use self::treatment::Overlaps;
 pub use self::treatment::Treatment;

@@ -6,7 +6,7 @@ use inkspan_outline::Outline;
 use inkspan_simd::CpuToken;
 
 use super::budget::Budget;
-use super::contours::{Tracer, find_outsets};
+use super::contours::{Stitcher, Tracer, find_outsets};
 use super::prove::Proof;
 use super::resolve::{
     Arrangement, Copies, Model, Rectilinear, Slabs, find_crossings, is_rectilinear, prune,
@@ -15,8 +15,12 @@ use crate::bezier::Vector;
 use crate::segments::Segments;
 use crate::{Error, FillRule, bounds};
 
-/// How many differently nudged models [`Overlaps::trace`] tries.
+/// How many differently nudged models [`Overlaps::trace`] tries before the slow method.
 const ATTEMPTS: u32 = 8;
+
+/// When the slow method traces contours, it is as exact as if the outline were this many pixels
+/// across. Its lines then stray from the curves by 1/65,536 of the outline's size.
+const FALLBACK_PIXELS: f32 = 32.0;
 
 /// An outline smaller than this has no area that `f32` can work with.
 const LEAST_TRACED_SIZE: f32 = 1e-9;
@@ -66,6 +70,7 @@ pub(crate) struct Overlaps {
     arrangement: Arrangement,
     slabs: Slabs,
     tracer: Tracer,
+    stitcher: Stitcher,
     outsets: Vec<Vector>,
 }
 
@@ -161,11 +166,12 @@ impl Overlaps {
     }
 
     /// Writes the boundary of the area inside by `rule` to `cleaned`, with ink on the right. Tells
-    /// whether some parts of it had the ink on their left and others on their right.
+    /// whether some parts of it had the ink on their left and others on their right. It may spoil
+    /// `segments`.
     pub(crate) fn trace(
         &mut self,
         cpu: CpuToken,
-        segments: &Segments,
+        segments: &mut Segments,
         rule: FillRule,
         cleaned: &mut Outline,
     ) -> Result<bool, Error> {
@@ -177,20 +183,48 @@ impl Overlaps {
         if segments.size() < LEAST_TRACED_SIZE {
             return Ok(false);
         }
-        if segments.are_cubic {
-            self.trace_degree::<4>(cpu, segments, rule, cleaned)
+        let traced = if segments.are_cubic {
+            self.trace_curves::<4>(cpu, segments, rule, cleaned)
         } else {
-            self.trace_degree::<3>(cpu, segments, rule, cleaned)
+            self.trace_curves::<3>(cpu, segments, rule, cleaned)
+        };
+        match traced {
+            Ok(Some(had_both_directions)) => Ok(had_both_directions),
+            Ok(None) => self.trace_lines(segments, rule, cleaned).map(|()| false),
+            // Curves that lie on one another can use up the budget, and still be easy in slabs.
+            Err(error) => (self.trace_lines(segments, rule, cleaned))
+                .map(|()| false)
+                .or(Err(error)),
         }
     }
 
-    fn trace_degree<const N: usize>(
+    /// Traces by the slow method, which cannot be inconsistent, but turns curves into lines.
+    #[cold]
+    fn trace_lines(
+        &mut self,
+        segments: &mut Segments,
+        rule: FillRule,
+        cleaned: &mut Outline,
+    ) -> Result<(), Error> {
+        let pixel = segments.size() / FALLBACK_PIXELS;
+        let budget = &mut Budget::new();
+        if segments.are_cubic {
+            self.slabs.replace::<4>(segments, rule, pixel, budget)?;
+        } else {
+            self.slabs.replace::<3>(segments, rule, pixel, budget)?;
+        }
+        self.stitcher.stitch(segments, cleaned);
+        Ok(())
+    }
+
+    /// Traces by the quick method, or returns `None` if every attempt is inconsistent.
+    fn trace_curves<const N: usize>(
         &mut self,
         cpu: CpuToken,
         segments: &Segments,
         rule: FillRule,
         cleaned: &mut Outline,
-    ) -> Result<bool, Error> {
+    ) -> Result<Option<bool>, Error> {
         let mut budget = Budget::new();
         self.proof.run::<N>(cpu, segments, true, &mut budget)?;
         self.proof.link(segments);
@@ -203,16 +237,76 @@ impl Overlaps {
                     .find_windings(cpu, &model, &self.proof.probes, &mut budget)?;
             if is_consistent {
                 self.steps += budget.spent();
-                return Ok(self
-                    .tracer
-                    .trace::<N>(&self.arrangement, segments, rule, cleaned));
+                return Ok(Some(self.tracer.trace::<N>(
+                    &self.arrangement,
+                    segments,
+                    rule,
+                    cleaned,
+                )));
             }
             // The nudges may have undone something that the proof showed, so a retry assumes less.
             self.proof.distrust_joins();
         }
-        Err(Error::TooComplex {
-            what: "attempts to untangle it",
-            limit: ATTEMPTS,
-        })
+        Ok(None)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use inkspan_outline::RawPoints;
+
+    use super::*;
+    use crate::segments::Gatherer;
+    use crate::{Fill, Rasterizer};
+
+    /// Draws `outline` in a box of 8 × 8 pixels.
+    fn draw(outline: &Outline, rule: FillRule) -> Vec<u8> {
+        let mut framed = outline.clone();
+        framed.move_to((-1.0, -1.0)).line_to((7.0, 7.0));
+        let mut rasterizer = Rasterizer::new();
+        let fill = Fill {
+            rule,
+            ..Fill::default()
+        };
+        assert_eq!(rasterizer.prepare(&framed, fill).unwrap().area(), 64);
+        rasterizer.draw_packed(&mut Vec::new()).to_vec()
+    }
+
+    /// Real outlines almost never need the slow method, so this calls it directly.
+    #[test]
+    fn the_slow_method_gives_closed_contours_without_overlaps() {
+        let mut state = 7_u32;
+        let mut coordinate = || {
+            state = state.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
+            (state >> 30) as f32 * 1.7
+        };
+        for rule in [FillRule::NonZero, FillRule::EvenOdd].repeat(60) {
+            let mut outline = Outline::new();
+            for _ in 0..3 {
+                let [a, b, c, d, e] = [(); 5].map(|()| (coordinate(), coordinate()));
+                outline.move_to(a).line_to(b).quad_to(c, d).line_to(e);
+            }
+            let mut segments = Segments::default();
+            Gatherer::default()
+                .gather(
+                    CpuToken::default(),
+                    outline.clone().points_mut(),
+                    &mut segments,
+                )
+                .unwrap();
+            let mut cleaned = Outline::new();
+            Overlaps::default()
+                .trace_lines(&mut segments, rule, &mut cleaned)
+                .unwrap();
+            // Signed areas add up to the picture only if no contours overlap or oppose.
+            let summed = draw(&cleaned, FillRule::Sum);
+            let pairs = summed.iter().zip(draw(&outline, rule));
+            assert!(
+                pairs.map(|(a, b)| a.abs_diff(b)).max() <= Some(2),
+                "{outline:?}"
+            );
+            let area = |segment| crate::vector::swept_area(segment, Default::default());
+            assert!(cleaned.contours().flatten().map(area).sum::<f32>() <= 0.0);
+        }
     }
 }

@@ -130,7 +130,12 @@ impl Baker {
         {
             return refuse("a fallback font must have the pixel format of the first font");
         }
-        if !self.format.is_bmfont() && pixels.bits_per_pixel() != 8 {
+        if matches!(pixels, PixelFormat::Msdf | PixelFormat::Mtsdf) && self.background[3] != 0 {
+            return refuse(
+                "the channels of a multi-channel field are data, so it has no background",
+            );
+        }
+        if !self.format.is_bmfont() && pixels.bits_per_pixel() != 8 && !pixels.is_distance_field() {
             return refuse(
                 "msdf-atlas-gen's format holds coverage or distances, not colours or LCD pixels",
             );

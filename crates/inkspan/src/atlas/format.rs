@@ -13,7 +13,7 @@ pub enum Format {
     Binary,
     /// BMFont as JSON, in the shape that `load-bmfont` gives.
     Json,
-    /// msdf-atlas-gen's JSON, with y up: one grey page of coverage or distances, and exact metrics.
+    /// msdf-atlas-gen's JSON, with y up: one page of coverage or distances, and exact metrics.
     MsdfJson,
     /// msdf-atlas-gen's JSON with y down, as from its `-yorigin top`.
     MsdfJsonYDown,

@@ -19,7 +19,7 @@ pub struct Page {
     format: PixelFormat,
     pixels: Vec<u8>,
     channels: Channels,
-    /// The colours of the PNG, or `None` if it is grey.
+    /// The colours of the PNG, or `None` if it holds the page's own bytes.
     paint: Option<Paint>,
 }
 
@@ -42,12 +42,13 @@ impl Page {
             ink: strike.style().color,
             background: settings.background,
         };
+        let is_data = matches!(channels, Channels::Distances { .. });
         Self {
             size,
             format: style.format,
             pixels,
             channels,
-            paint: settings.format.is_bmfont().then_some(paint),
+            paint: (settings.format.is_bmfont() && !is_data).then_some(paint),
         }
     }
 
@@ -84,7 +85,8 @@ impl Page {
     /// Writes the PNG that the descriptor refers to.
     ///
     /// For BMFont it is RGBA: the style's colour, with coverage or distance as straight alpha.
-    /// For msdf-atlas-gen's formats it is grey.
+    /// For msdf-atlas-gen's formats it is grey. In every format, a multi-channel field keeps its
+    /// own three or four channels.
     ///
     /// # Errors
     ///
@@ -98,10 +100,10 @@ impl Page {
 
     fn encode(&self, out: impl Write) -> Result<(), png::EncodingError> {
         let mut encoder = png::Encoder::new(out, self.size.width, self.size.height);
-        encoder.set_color(if self.paint.is_some() {
-            png::ColorType::Rgba
-        } else {
-            png::ColorType::Grayscale
+        encoder.set_color(match (self.paint, self.format) {
+            (Some(_), _) | (None, PixelFormat::Mtsdf) => png::ColorType::Rgba,
+            (None, PixelFormat::Msdf) => png::ColorType::Rgb,
+            (None, _) => png::ColorType::Grayscale,
         });
         if self.size.area() > MOST_WELL_COMPRESSED_PIXELS {
             encoder.set_compression(png::Compression::Fast);
@@ -135,9 +137,7 @@ impl Page {
         match self.channels {
             Channels::FillAndBorder => [OUTLINE, GLYPH, GLYPH, GLYPH],
             Channels::Single if is_white => [GLYPH, FULL, FULL, FULL],
-            Channels::Bit | Channels::Single | Channels::Subpixels { .. } | Channels::Color => {
-                [GLYPH; 4]
-            }
+            _ => [GLYPH; 4],
         }
     }
 }
@@ -153,8 +153,8 @@ impl Paint {
     fn row(self, channels: Channels, ramp: &[Color; 256], row: &[u8], painted: &mut [Color]) {
         let on_background = |color| over(color, self.background);
         match channels {
-            // `Baker::check` refuses packed bits, so no page has them.
-            Channels::Bit | Channels::Single => {
+            // `Baker::check` refuses packed bits, and a multi-channel field is never painted.
+            Channels::Bit | Channels::Single | Channels::Distances { .. } => {
                 convert(row, painted, |[value]| ramp[usize::from(value)]);
             }
             Channels::FillAndBorder => convert(row, painted, |[fill, whole]| {

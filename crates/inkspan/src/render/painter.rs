@@ -46,6 +46,8 @@ enum Engine {
     Mono,
     /// The distance field holds it.
     Distance,
+    /// The multi-channel field holds it.
+    MultiChannelDistance,
 }
 
 /// The scratch memory of every stage after decoding.
@@ -57,6 +59,7 @@ pub(super) struct Painter {
     #[cfg(feature = "borders")]
     border: Grower,
     distance: DistanceField,
+    multi_channel: inkspan_raster::MultiChannelField,
     lcd: Lcd,
     mono: MonoRasterizer,
     layers: Layers,
@@ -85,12 +88,11 @@ impl Painter {
         source: Source<'_>,
         style: &ResolvedStyle,
     ) -> Result<&Outline, Error> {
-        let region = source.styled(
-            style,
-            &mut self.bold,
-            &mut self.cleaner,
-            &mut self.rasterizer,
-        )?;
+        let region = source.styled(style, &mut self.bold, &mut self.rasterizer)?;
+        if style.bold > 0.0 {
+            // Growing leaves loops inside the ink, which are of no use to a caller.
+            return self.cleaner.clean(region, &mut self.rasterizer);
+        }
         self.cleaner.place(region)
     }
 
@@ -100,12 +102,7 @@ impl Painter {
         source: Source<'_>,
         style: &ResolvedStyle,
     ) -> Result<&Outline, Error> {
-        let region = source.styled(
-            style,
-            &mut self.bold,
-            &mut self.cleaner,
-            &mut self.rasterizer,
-        )?;
+        let region = source.styled(style, &mut self.bold, &mut self.rasterizer)?;
         self.cleaner.clean(region, &mut self.rasterizer)
     }
 
@@ -225,11 +222,11 @@ impl Painter {
     ) -> Result<Job<'a>, Error> {
         let rasterizer = &mut self.rasterizer;
         let cleaner = &mut self.cleaner;
-        let region = source.styled(style, &mut self.bold, cleaner, rasterizer)?;
+        let region = source.styled(style, &mut self.bold, rasterizer)?;
         #[cfg(feature = "borders")]
         let region = if style.border > 0.0 {
             let glyph = cleaner.clean(region, rasterizer)?;
-            Region::in_pixels(self.border.add_border(glyph, style.border)?)
+            self.border.add_border(glyph, style.border, rasterizer)?
         } else {
             region
         };
@@ -259,6 +256,13 @@ impl Painter {
                     self.distance
                         .prepare(cleaned, style.distance_range, style.max_pixels)?;
                 (Engine::Distance, bounds)
+            }
+            Method::MultiChannelDistance => {
+                let cleaned = cleaner.clean(region, rasterizer)?;
+                let bounds =
+                    self.multi_channel
+                        .prepare(cleaned, style.distance_range, style.max_pixels)?;
+                (Engine::MultiChannelDistance, bounds)
             }
         };
         Ok(Job {
@@ -299,6 +303,11 @@ impl Painter {
             }
             Engine::Mono => self.mono.draw(pixels, stride)?,
             Engine::Distance => self.distance.draw(rasterizer.simd(), pixels, stride)?,
+            Engine::MultiChannelDistance => {
+                let has_alpha = style.rules.channels == Channels::Distances { has_alpha: true };
+                self.multi_channel
+                    .draw(rasterizer.simd(), has_alpha, pixels, stride)?
+            }
         }
         for (index, row) in pixels.chunks_mut(stride).take(height).enumerate() {
             self.finish_row(style, index, &mut row[..row_bytes]);
@@ -309,7 +318,7 @@ impl Painter {
     /// Turns the engine's samples for one row into the format's channels.
     fn finish_row(&self, style: &ResolvedStyle, index: usize, row: &mut [u8]) {
         match style.rules.channels {
-            Channels::Bit => {}
+            Channels::Bit | Channels::Distances { .. } => {}
             Channels::Single => style.gamma.apply(row),
             Channels::Subpixels { is_blue_on_left } => {
                 style.gamma.apply(row);

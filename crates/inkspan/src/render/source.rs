@@ -1,8 +1,8 @@
 //! An outline on its way to the painter, and the effects that change the glyph itself.
 
 use inkspan_outline::{Outline, Point, Transform};
-use inkspan_raster::offset::{Cleaner, Grower, Region};
-use inkspan_raster::{Error, FillRule, Rasterizer};
+use inkspan_raster::offset::{Grower, Region};
+use inkspan_raster::{Error, Rasterizer};
 
 use crate::style::resolved::ResolvedStyle;
 
@@ -41,7 +41,6 @@ impl<'a> Source<'a> {
         self,
         style: &ResolvedStyle,
         bold: &'a mut Grower,
-        cleaner: &mut Cleaner,
         rasterizer: &mut Rasterizer,
     ) -> Result<Region<'a>, Error> {
         if style.bold == 0.0 {
@@ -50,20 +49,10 @@ impl<'a> Source<'a> {
         // Every edge moves out by half of the bold width. Moving the glyph up and right by as much
         // keeps it on its baseline, with its left side bearing.
         let half = style.bold * 0.5;
-        let scaling = Transform::scale(self.scale, self.scale);
-        let region = Region {
-            outline: self.outline,
-            transform: scaling.then(Transform::translate(half, half)),
-            rule: style.fill_rule,
-        };
-        let emboldened = Source {
-            outline: bold.embolden(cleaner.clean(region, rasterizer)?, half)?,
-            scale: 1.0,
-            shift: self.shift,
-        };
+        let grown = bold.embolden(self.outline, self.scale, style.fill_rule, half, rasterizer)?;
         Ok(Region {
-            rule: FillRule::NonZero,
-            ..emboldened.transformed(style)
+            transform: grown.transform.then(to_pixels(1.0, self.shift, style)),
+            ..grown
         })
     }
 }

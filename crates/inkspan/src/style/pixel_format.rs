@@ -24,6 +24,13 @@ pub enum PixelFormat {
     FillAndBorder,
     /// Four bytes: red, green, blue and straight (not premultiplied) alpha, in the style's colours.
     Rgba,
+    /// Three bytes: a multi-channel distance field, which keeps corners sharp when it is magnified.
+    /// The median of the three is on the scale of [`Distance`](Self::Distance). It needs the `msdf`
+    /// feature.
+    Msdf,
+    /// Four bytes: those of [`Msdf`](Self::Msdf), and then that of [`Distance`](Self::Distance),
+    /// which suits borders, glows and shadows. It needs the `msdf` feature.
+    Mtsdf,
 }
 
 impl PixelFormat {
@@ -34,9 +41,15 @@ impl PixelFormat {
             Self::MonoBits => 1,
             Self::Gray | Self::Mono | Self::Distance => 8,
             Self::FillAndBorder => 16,
-            Self::LcdRgb | Self::LcdBgr => 24,
-            Self::Rgba => 32,
+            Self::LcdRgb | Self::LcdBgr | Self::Msdf => 24,
+            Self::Rgba | Self::Mtsdf => 32,
         }
+    }
+
+    /// Whether the bytes are distances. They are data, so no colour, gamma or blending applies.
+    #[inline]
+    pub const fn is_distance_field(self) -> bool {
+        matches!(self, Self::Distance | Self::Msdf | Self::Mtsdf)
     }
 
     /// The bytes in a row of `width` pixels.

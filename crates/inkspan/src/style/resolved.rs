@@ -21,6 +21,8 @@ pub(crate) enum Method {
     Mono,
     /// Each sample is the distance from a pixel's centre to the outline.
     Distance,
+    /// Each sample is the distance to one of the edges that are nearest to a pixel's centre.
+    MultiChannelDistance,
 }
 
 /// What the bytes of a pixel hold.
@@ -36,6 +38,8 @@ pub(crate) enum Channels {
     Subpixels { is_blue_on_left: bool },
     /// A pixel is a colour with straight alpha.
     Color,
+    /// A pixel is three distances whose median counts, and perhaps then the true distance.
+    Distances { has_alpha: bool },
 }
 
 /// How two pictures combine where they share a pixel.
@@ -107,6 +111,19 @@ impl FormatRules {
             },
             ..gray
         };
+        let field = Self {
+            method: Method::Distance,
+            margin_x: style.distance_range / 2.0,
+            margin_y: style.distance_range / 2.0,
+            takes_gamma: false,
+            blend: Blend::Max,
+            ..gray
+        };
+        let multi_channel_field = |has_alpha| Self {
+            method: Method::MultiChannelDistance,
+            channels: Channels::Distances { has_alpha },
+            ..field
+        };
         match style.format {
             PixelFormat::Gray => gray,
             PixelFormat::Mono => mono,
@@ -116,14 +133,9 @@ impl FormatRules {
             },
             PixelFormat::LcdRgb => lcd(false),
             PixelFormat::LcdBgr => lcd(true),
-            PixelFormat::Distance => Self {
-                method: Method::Distance,
-                margin_x: style.distance_range / 2.0,
-                margin_y: style.distance_range / 2.0,
-                takes_gamma: false,
-                blend: Blend::Max,
-                ..gray
-            },
+            PixelFormat::Distance => field,
+            PixelFormat::Msdf => multi_channel_field(false),
+            PixelFormat::Mtsdf => multi_channel_field(true),
             PixelFormat::FillAndBorder => layers(Channels::FillAndBorder),
             PixelFormat::Rgba => layers(Channels::Color),
         }

@@ -71,7 +71,9 @@ impl<'a> Canvas<'a> {
         let style = self.strike.resolved_style();
         style.gamma.apply(&mut self.pixels);
         match style.rules.channels {
-            Channels::Single | Channels::Subpixels { .. } => self.pixels,
+            Channels::Single | Channels::Subpixels { .. } | Channels::Distances { .. } => {
+                self.pixels
+            }
             Channels::Bit => pack_bits(&self.pixels, self.header.row_bytes()),
             Channels::FillAndBorder => {
                 // Fills that add up can exceed the greatest of their borders.

@@ -64,6 +64,15 @@ impl Layout {
     pub fn render(&self, renderer: &mut Renderer, frame: &Frame) -> Result<Bitmap, Error> {
         let strike = &self.strikes[0];
         let style = strike.resolved_style();
+        if matches!(
+            style.format,
+            crate::PixelFormat::Msdf | crate::PixelFormat::Mtsdf
+        ) {
+            // The channels of neighbouring glyphs would clash, and draw lines between them.
+            return Err(Error::invalid_argument(
+                "a multi-channel field holds one glyph, not a text: bake an atlas, or use a plain distance field",
+            ));
+        }
         let offset = Offset::new(frame.offset)?;
         let shift = (
             f64::from(offset.fraction().x),

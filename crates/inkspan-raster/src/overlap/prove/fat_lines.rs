@@ -92,7 +92,7 @@ pub(super) fn check<const N: usize>(
     page: &Page,
     pairs: &[[u8; 2]],
     margin: f32,
-    candidates: &mut Vec<[u16; 2]>,
+    candidates: &mut Vec<[u32; 2]>,
 ) {
     for &[first, second] in pairs {
         if !separate::<N>(page.get(first.into()), page.get(second.into()), margin) {
@@ -108,7 +108,7 @@ pub(super) fn check_in_lanes<S: Simd, const N: usize>(
     page: &Page,
     (pairs, count): (&[[u8; 2]], usize),
     margin: f32,
-    candidates: &mut Vec<[u16; 2]>,
+    candidates: &mut Vec<[u32; 2]>,
 ) {
     for at in vectors::<S>(0..count) {
         let pairs = &pairs[at..at + lanes::<S>()];

@@ -24,7 +24,7 @@ use crate::segments::{Hull, Hulls, PAGE, Segments};
 pub(super) fn check<const N: usize>(
     segments: &Segments,
     margin: f32,
-    candidates: &mut Vec<[u16; 2]>,
+    candidates: &mut Vec<[u32; 2]>,
 ) {
     for contour in segments.contours() {
         let mut own = contour.end - 1;
@@ -35,7 +35,7 @@ pub(super) fn check<const N: usize>(
                 candidates.extend(pair_at_join(own, successor));
             }
             if may_loop(hull) {
-                candidates.push([own as u16; 2]);
+                candidates.push([own as u32; 2]);
             }
             own = successor;
             hull = following;
@@ -46,9 +46,9 @@ pub(super) fn check<const N: usize>(
 /// The pair that a segment makes with its successor, lower first. In a contour of fewer than three
 /// segments, the join that closes it brings no new pair.
 #[inline(always)]
-pub(super) fn pair_at_join(segment: usize, successor: usize) -> Option<[u16; 2]> {
+pub(super) fn pair_at_join(segment: usize, successor: usize) -> Option<[u32; 2]> {
     let is_new = successor > segment || successor + 1 < segment;
-    is_new.then_some([segment.min(successor) as u16, segment.max(successor) as u16])
+    is_new.then_some([segment.min(successor) as u32, segment.max(successor) as u32])
 }
 
 #[inline(always)]
@@ -197,7 +197,7 @@ impl FirstSegments {
         simd: S,
         segments: &Segments,
         margin: f32,
-        candidates: &mut Vec<[u16; 2]>,
+        candidates: &mut Vec<[u32; 2]>,
     ) {
         let mut contours = segments.contours().peekable();
         let mut first = 0;
@@ -276,7 +276,7 @@ fn check_closely<const N: usize>(
     first: usize,
     chosen: u64,
     margin: f32,
-    candidates: &mut Vec<[u16; 2]>,
+    candidates: &mut Vec<[u32; 2]>,
 ) {
     for lane in set_bits(chosen) {
         let own = first + lane;
@@ -286,7 +286,7 @@ fn check_closely<const N: usize>(
             candidates.extend(pair_at_join(own, successor));
         }
         if may_loop(hull) {
-            candidates.push([own as u16; 2]);
+            candidates.push([own as u32; 2]);
         }
     }
 }

@@ -50,7 +50,7 @@ pub(super) struct Partition {
     /// The boxes in a turned plane, which replace `sides` if they are much smaller.
     turned_sides: Vec<Sides>,
     /// A stack of the lists of segments in the regions at hand, each in ascending order.
-    members: Vec<u16>,
+    members: Vec<u32>,
 }
 
 /// One search for candidate pairs.
@@ -58,11 +58,11 @@ pub(super) struct Search<'a, const N: usize> {
     pub(super) cpu: CpuToken,
     pub(super) segments: &'a Segments,
     /// The segment that follows each in its contour.
-    pub(super) successors: &'a [u16],
+    pub(super) successors: &'a [u32],
     pub(super) margin: f32,
     pub(super) boxes: &'a mut Boxes,
     /// A pair that shares several regions is added once for each.
-    pub(super) candidates: &'a mut Vec<[u16; 2]>,
+    pub(super) candidates: &'a mut Vec<[u32; 2]>,
     pub(super) budget: &'a mut Budget,
 }
 
@@ -82,7 +82,7 @@ impl Partition {
         }
         self.members.clear();
         self.members
-            .extend((0..segments.len).map(|segment| segment as u16));
+            .extend((0..segments.len).map(|segment| segment as u32));
         self.search_region(search, 0..segments.len, region, 0)
     }
 
@@ -164,7 +164,7 @@ impl Partition {
         let mut lower_count = 0;
         let mut higher_count = 0;
         for &segment in &earlier[members] {
-            let (low, high) = self.sides[usize::from(segment)][axis % 2];
+            let (low, high) = self.sides[segment as usize][axis % 2];
             lower[lower_count] = segment;
             higher[higher_count] = segment;
             lower_count += usize::from(low <= middle);
@@ -181,7 +181,7 @@ impl Partition {
     fn compare_all<const N: usize>(
         &self,
         search: &mut Search<'_, N>,
-        members: &[u16],
+        members: &[u32],
         region: Sides,
     ) -> Result<(), Error> {
         const BLOCK: usize = MOST_BOXES / 2;
@@ -212,7 +212,7 @@ impl Partition {
     fn compare<const N: usize>(
         &self,
         search: &mut Search<'_, N>,
-        members: &[u16],
+        members: &[u32],
         frame: Frame,
         wanted: impl Fn([usize; 2]) -> bool,
     ) -> Result<(), Error> {
@@ -225,10 +225,10 @@ impl Partition {
         let boxes = &mut *search.boxes;
         boxes.start(members.len());
         for (index, &segment) in members.iter().enumerate().take(MOST_BOXES) {
-            let [x, y] = self.sides[usize::from(segment)];
+            let [x, y] = self.sides[segment as usize];
             boxes.set(index, 0, x, frame);
             boxes.set(index, 1, y, frame);
-            if members.get(index + 1) != Some(&successors[usize::from(segment)]) {
+            if members.get(index + 1) != Some(&successors[segment as usize]) {
                 boxes.end_run(index);
             }
         }
@@ -239,7 +239,7 @@ impl Partition {
         for &[first, second] in &pairs[..count] {
             let places = [usize::from(first), usize::from(second)];
             let pair = [members[places[0]], members[places[1]]];
-            let [a, b] = [usize::from(pair[0]), usize::from(pair[1])];
+            let [a, b] = [pair[0] as usize, pair[1] as usize];
             let are_neighbours = successors[a] == pair[1] || successors[b] == pair[0];
             if !are_neighbours
                 && wanted(places)

@@ -67,13 +67,13 @@ impl Cast {
 impl Probes {
     /// Forgets the probes, and notes which segments cannot have one.
     #[inline(always)]
-    pub(super) fn start(&mut self, segment_count: usize, candidates: &[[u16; 2]]) {
+    pub(super) fn start(&mut self, segment_count: usize, candidates: &[[u32; 2]]) {
         self.by_contour.clear();
         self.is_candidate.clear();
         if !candidates.is_empty() {
             self.is_candidate.resize(segment_count, false);
             for &segment in candidates.as_flattened() {
-                self.is_candidate[usize::from(segment)] = true;
+                self.is_candidate[segment as usize] = true;
             }
         }
     }

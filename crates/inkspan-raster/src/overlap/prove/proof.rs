@@ -25,10 +25,10 @@ const MARGIN: f32 = 1.0 / 65536.0;
 pub(crate) struct Proof {
     /// The pairs of segments that may meet, lower first and in ascending order. A segment that may
     /// loop is paired with itself.
-    pub(crate) candidates: Vec<[u16; 2]>,
+    pub(crate) candidates: Vec<[u32; 2]>,
     pub(crate) probes: Probes,
     /// The segment that follows each in its contour, once [`link`](Self::link) has been called.
-    pub(crate) successors: Vec<u16>,
+    pub(crate) successors: Vec<u32>,
     first_segments: Box<FirstSegments>,
     boxes: Box<Boxes>,
     partition: Partition,
@@ -157,7 +157,7 @@ impl Proof {
     /// Sorts the pairs, so that every SIMD level resolves them in the same order.
     #[inline(never)]
     fn sort_candidates(&mut self) {
-        let key = |&[lower, higher]: &[u16; 2]| (u32::from(lower) << 16) | u32::from(higher);
+        let key = |&[lower, higher]: &[u32; 2]| (u64::from(lower) << 32) | u64::from(higher);
         self.candidates.sort_unstable_by_key(key);
         self.candidates.dedup();
     }
@@ -166,9 +166,9 @@ impl Proof {
     pub(crate) fn link(&mut self, segments: &Segments) {
         self.successors.clear();
         self.successors
-            .extend((1..segments.len + 1).map(|next| next as u16));
+            .extend((1..segments.len + 1).map(|next| next as u32));
         for contour in segments.contours() {
-            self.successors[contour.end - 1] = contour.start as u16;
+            self.successors[contour.end - 1] = contour.start as u32;
         }
     }
 
@@ -176,9 +176,9 @@ impl Proof {
     /// needs this, because nudges can make two neighbours cross where they join in a cusp.
     pub(crate) fn distrust_joins(&mut self) {
         for (segment, &successor) in self.successors.iter().enumerate() {
-            self.candidates.push([segment as u16; 2]);
+            self.candidates.push([segment as u32; 2]);
             self.candidates
-                .extend(joins::pair_at_join(segment, successor.into()));
+                .extend(joins::pair_at_join(segment, successor as usize));
         }
         self.sort_candidates();
         self.probes.distrust_chords();

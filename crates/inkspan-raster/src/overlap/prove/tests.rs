@@ -58,7 +58,7 @@ fn check_by_brute_force<const N: usize>(segments: &Segments) -> usize {
                 assert!(
                     proof
                         .candidates
-                        .binary_search(&[first as u16, second as u16])
+                        .binary_search(&[first as u32, second as u32])
                         .is_ok()
                 );
             }

@@ -20,7 +20,7 @@ pub(super) struct Bands {
     spans: Vec<RangeInclusive<u16>>,
     /// Where each band's segments start among the `members`. One more entry ends the last.
     starts: Vec<u32>,
-    members: Vec<u16>,
+    members: Vec<u32>,
 }
 
 impl Bands {
@@ -44,7 +44,7 @@ impl Bands {
         }
         let band = usize::from(self.band_of(y));
         let members = &self.members[self.starts[band] as usize..self.starts[band + 1] as usize];
-        members.iter().map(|&segment| segment.into())
+        members.iter().map(|&segment| segment as usize)
     }
 
     #[inline(always)]
@@ -87,7 +87,7 @@ impl Bands {
             for band in span.clone() {
                 let place = &mut self.starts[usize::from(band)];
                 *place -= 1;
-                self.members[*place as usize] = segment as u16;
+                self.members[*place as usize] = segment as u32;
             }
         }
     }

@@ -53,7 +53,7 @@ pub(crate) fn find_crossings<const N: usize>(
         budget,
     };
     for &[first, second] in &model.proof.candidates {
-        finder.segments = [first, second].map(usize::from);
+        finder.segments = [first as usize, second as usize];
         let curve = model.curve(finder.segments[0]);
         if first == second {
             finder.within(&curve)?;

@@ -73,7 +73,7 @@ impl<'a, const N: usize> Model<'a, N> {
     #[inline(always)]
     pub(crate) fn curve(&self, segment: usize) -> Curve<N> {
         let mut curve = Curve::new(points_of(self.segments.get::<N>(segment)), self.fineness);
-        let successor = usize::from(self.proof.successors[segment]);
+        let successor = self.proof.successors[segment] as usize;
         let at_start = self.joint_shift(segment);
         let at_end = self.joint_shift(successor);
         for (k, point) in curve.points.iter_mut().enumerate() {
@@ -87,7 +87,7 @@ impl<'a, const N: usize> Model<'a, N> {
         }
         // With fewer than three joints, a contour could still lie on itself, so its handles are
         // nudged as well. A retry does that to every contour.
-        let has_few_joints = usize::from(self.proof.successors[successor]) == segment;
+        let has_few_joints = self.proof.successors[successor] as usize == segment;
         if has_few_joints || self.seed > 0 {
             curve.depth = curve.depth.max(2);
             for k in 1..N - 1 {
@@ -111,7 +111,10 @@ impl<'a, const N: usize> Model<'a, N> {
     /// A vector within ±1 that is a hash of the seed, a segment and one of its control points.
     #[inline(always)]
     fn jitter(&self, segment: usize, control_point: usize) -> Vector {
-        let key = (segment | (control_point << 16)) as u64 + 1 + (u64::from(self.seed) << 20);
+        // The key has 16 bits of the segment, 4 of the point, 12 of the seed, and the rest.
+        let low_bits = (segment & 0xFFFF) | (control_point << 16);
+        let key =
+            low_bits as u64 + 1 + (u64::from(self.seed) << 20) + ((segment as u64 >> 16) << 32);
         let mut hash = key.wrapping_mul(0x9E37_79B9_7F4A_7C15);
         hash = (hash ^ (hash >> 32)).wrapping_mul(0xD6E8_FEB8_6659_FD93);
         hash ^= hash >> 29;
