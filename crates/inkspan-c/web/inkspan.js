@@ -9,7 +9,15 @@ import { Abi, FORMATS, InkspanError, numberOf, refuseOptions } from "./abi.js";
 export { InkspanError };
 
 // In the order of their numbers in inkspan.h.
-const HINTINGS = /** @type {const} */ (["none", "normal", "mono"]);
+const HINTINGS = /** @type {const} */ (["none", "normal", "mono", "light", "auto"]);
+/** Each verb of an outline, with the number of its coordinates. */
+const VERBS = /** @type {const} */ ([
+  ["M", 2],
+  ["L", 2],
+  ["Q", 4],
+  ["C", 6],
+  ["Z", 0],
+]);
 const FILL_RULES = /** @type {const} */ (["non-zero", "even-odd", "sum"]);
 
 /**
@@ -29,6 +37,20 @@ const FILL_RULES = /** @type {const} */ (["non-zero", "even-odd", "sum"]);
  */
 
 /** @typedef {import("./abi.js").GlyphImage} GlyphImage */
+
+/**
+ * @typedef {object} GlyphOutline A glyph's contours, in pixels with y up from the pen.
+ * @property {Segment[]} segments
+ * @property {string} path The same as SVG path data, which `Path2D` takes too.
+ * @property {number} advance How far the pen moves after this glyph.
+ * @property {boolean} hintingFailed Whether the font's hints are broken, so that the glyph is unhinted.
+ */
+
+/**
+ * @typedef {object} Segment
+ * @property {typeof VERBS[number][0]} verb Move, line, quadratic curve, cubic curve or close, as in SVG.
+ * @property {number[]} coordinates The x and y of any control points, and then of the end.
+ */
 
 /** @typedef {{tag: string, name: string, min: number, default: number, max: number, hidden: boolean}} Axis */
 
@@ -111,6 +133,15 @@ export class Font {
     this.instances = Array.from(instances, (_, index) =>
       abi.text(abi.get("font_instance_name", handle, index)),
     );
+  }
+
+  /**
+   * Opens another face of the same collection, without copying its bytes again.
+   * @param {number} index
+   * @returns {Font}
+   */
+  sibling(index) {
+    return new Font(this.#abi, this.#abi.get("font_sibling", this.#handle, Number(index)));
   }
 
   /**
@@ -220,6 +251,45 @@ export class Strike {
   render(glyph, x = 0, y = 0) {
     const abi = this.#abi;
     return abi.image(abi.get("render", abi.renderer, this.#handle, Number(glyph), Number(x), Number(y)));
+  }
+
+  /**
+   * Gives a glyph's contours: varied, hinted, emboldened and transformed, but without a border.
+   * @param {number} glyph
+   * @returns {GlyphOutline}
+   */
+  outline(glyph) {
+    return this.#outline("glyph_outline", glyph);
+  }
+
+  /**
+   * Is like {@link outline}, but no contours cross, as strokers and meshers need. Curves stay curves.
+   * @param {number} glyph
+   * @returns {GlyphOutline}
+   */
+  outlineWithoutOverlaps(glyph) {
+    return this.#outline("glyph_outline_without_overlaps", glyph);
+  }
+
+  /**
+   * @param {string} source The C function.
+   * @param {number} glyph
+   * @returns {GlyphOutline}
+   */
+  #outline(source, glyph) {
+    const abi = this.#abi;
+    const { unsigned, float, bool } = abi.struct(abi.get(source, abi.renderer, this.#handle, Number(glyph)));
+    const verbs = abi.bytes(unsigned(), unsigned());
+    const [start, pointCount] = [unsigned(), unsigned()];
+    const points = new Float32Array(abi.bytes(start, 8 * pointCount).buffer);
+    let end = 0;
+    const segments = Array.from(verbs, (number) => {
+      const [verb, length] = VERBS[number];
+      end += length;
+      return { verb, coordinates: [...points.subarray(end - length, end)] };
+    });
+    const path = segments.map(({ verb, coordinates }) => verb + coordinates.join(" ")).join("");
+    return { segments, path, advance: float(), hintingFailed: bool() };
   }
 
   /**

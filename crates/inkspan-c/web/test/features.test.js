@@ -14,3 +14,12 @@ test("hints round the advance", () => {
 test("a border widens the image", () => {
   assert.equal(sans.strike(32, { border: { width: 3 } }).render(A).y, sans.strike(32).render(A).y - 3);
 });
+
+test("light hints change the pixels, and keep the advance", () => {
+  const plain = sans.strike(13).render(A);
+  for (const hinting of ["light", "auto"]) {
+    const hinted = sans.strike(13, { hinting }).render(A);
+    assert.equal(hinted.advance, plain.advance);
+    assert.notDeepEqual(hinted.pixels, plain.pixels);
+  }
+});

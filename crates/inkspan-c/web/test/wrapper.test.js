@@ -5,7 +5,7 @@ import { Buffer } from "node:buffer";
 import { test } from "node:test";
 
 import { Inkspan } from "../inkspan.js";
-import { A, inkspan, sansBytes, sum, variableBytes, wasm } from "./fixtures.js";
+import { A, collection, inkspan, sansBytes, sum, variableBytes, wasm } from "./fixtures.js";
 
 const sans = inkspan.font(sansBytes);
 
@@ -37,6 +37,28 @@ test("metrics are in pixels", () => {
   const { ascent, descent, lineHeight } = strike.lineMetrics;
   assert.deepEqual([ascent, descent, lineHeight], [950.5, -241.5, 1192]);
   assert.deepEqual([strike.advance(A), strike.kerning(A, sans.glyph("V"))], [700.5, -65.5]);
+});
+
+test("an outline is in pixels, with y up", () => {
+  const { segments, path, advance } = sans.strike(2048).outline(sans.glyph("-"));
+  assert.deepEqual([path, advance], ["M100 643L639 643L639 479L100 479Z", 739]);
+  assert.deepEqual(segments[1], { verb: "L", coordinates: [639, 643] });
+  assert.match(sans.strike(16).outline(sans.glyph("o")).path, /^M[^QC]+(Q\S+ \S+ \S+ [-\d.]+)+Z/);
+  assert.deepEqual(sans.strike(16).outline(sans.glyph(" ")).segments, []);
+});
+
+test("overlaps can be taken out of an outline", () => {
+  const font = inkspan.font(variableBytes);
+  const [strike, glyph] = [font.strike(100), font.glyph("Ð")];
+  const contours = ({ path }) => path.split("Z").length - 1;
+  assert.ok(contours(strike.outline(glyph)) !== 2);
+  assert.equal(contours(strike.outlineWithoutOverlaps(glyph)), 2);
+});
+
+test("a collection's faces share its bytes", () => {
+  const first = inkspan.font(collection([variableBytes, sansBytes]));
+  assert.deepEqual([first.faceCount, first.sibling(1).family], [2, "DejaVu Sans"]);
+  assert.throws(() => first.sibling(2), { kind: "no such face" });
 });
 
 test("a variable font varies", () => {
