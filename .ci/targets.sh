@@ -69,13 +69,14 @@ step_javascript() {
 }
 
 step_web() {
-  need_debian chromium
-  need_fonts
+  need_debian binaryen chromium
+  need_test_fonts
   need_cross_rust
+  need_rust_targets wasm32-unknown-unknown
   npm --prefix $web ci
-  export INKSPAN_SANS=$sans INKSPAN_VARIABLE=$variable
-  $web/build.sh --small
-  npm --prefix $web run test:small
   $web/build.sh
   npm --prefix $web test
+  $web/build.sh --small --out $web/small.wasm
+  npm --prefix $web run test:small
+  npm --prefix $web run test:package
 }

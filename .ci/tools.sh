@@ -36,7 +36,7 @@ need_cross_rust() {
       micromamba create -y -q -p "$tools/rust-$version" -c conda-forge {rust,rust-std-{$arm,$wasm}}=$version
     PATH=$tools/rust-$version/bin:$PATH
   else
-    rustup toolchain install $version --profile minimal --component clippy --target $arm,$wasm
+    rustup toolchain install $version --profile minimal --component clippy,rust-src --target $arm,$wasm
     export RUSTUP_TOOLCHAIN=$version
   fi
   export CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$PWD/target}/rust-$version
@@ -70,6 +70,14 @@ need_fonts() {
   sans=$(dpkg -L fonts-dejavu-core | grep '/DejaVuSans\.ttf$')
   variable=$(dpkg -L fonts-inter-variable | grep '/Inter-roman\.var\.ttf$')
   export sans variable
+}
+
+# Names those two fonts and Noto Color Emoji in the variables that the web and adapter tests read.
+need_test_fonts() {
+  need_fonts
+  need_debian fonts-noto-color-emoji
+  INKSPAN_EMOJI=$(dpkg -L fonts-noto-color-emoji | grep '/NotoColorEmoji\.ttf$')
+  export INKSPAN_SANS=$sans INKSPAN_VARIABLE=$variable INKSPAN_EMOJI
 }
 
 # Sets $scratch to an empty folder outside the checkout, which lasts until the step ends.

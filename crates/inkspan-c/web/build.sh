@@ -10,6 +10,7 @@ usage='usage: build.sh [--small] [--features LIST] [--out FILE]
 
 web=$(realpath "$(dirname "$0")")
 root=$(realpath "$web/../../..")
+# shellcheck source=crates/inkspan-c/web/small.sh
 source "$web/small.sh"
 
 is_small=false out=

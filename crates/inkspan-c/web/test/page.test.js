@@ -20,7 +20,7 @@ const TYPES = {
   ".js": "text/javascript",
   ".wasm": "application/wasm",
 };
-const DESKTOP = { viewport: { width: 1110, height: 680 } };
+const DESKTOP = { viewport: { width: 1110, height: 760 } };
 const PHONE = { viewport: { width: 360, height: 740 }, deviceScaleFactor: 2, isMobile: true, hasTouch: true };
 
 const server = createServer(({ url }, response) => {
@@ -62,7 +62,7 @@ const slider = (page, name) => page.getByRole("slider", { name, exact: true });
 const type = (page, text) => page.getByRole("textbox", { name: "Text" }).fill(text);
 
 async function choose(page, buffer, name) {
-  await page.locator("#file").setInputFiles({ name: "chosen", mimeType: "font/ttf", buffer });
+  await page.locator("#file").setInputFiles({ name: "font.ttf", mimeType: "font/ttf", buffer });
   await named(page, name);
 }
 
