@@ -110,7 +110,7 @@ fn fit_by_bytecode(
         points,
         ..
     } = job;
-    if varc::covers(face, glyph) || !glyf::has_instructions(face, glyph, &mut Budget::new()) {
+    if varc::covers(face, glyph) || !glyf::has_instructions(face, glyph) {
         return Ok(false);
     }
     let hinter = hinter.as_ref().map_err(|&error| error)?;

@@ -99,7 +99,7 @@ impl Source for Glyphs<'_> {
     ) -> bool {
         let may_have_hints = match self.own_hints {
             OwnHints::None => false,
-            OwnHints::Bytecode(_) => glyf::has_instructions(self.face, glyph, budget),
+            OwnHints::Bytecode(_) => glyf::has_instructions(self.face, glyph),
             OwnHints::PostScript(_) => true,
         };
         let mut own = OwnHintsScratch::new(self.cpu);

@@ -11,6 +11,7 @@ use inkspan_outline::{Points, flag};
 
 use crate::Error;
 use crate::hinting::heights::zone::Side;
+use crate::hinting::heights::{greater, lesser};
 use crate::limits::LEVEL_EDGES;
 
 /// A link is level if it is this many times as wide as it is tall.
@@ -122,8 +123,8 @@ impl Shape {
                 let share = 0.5 + 0.5 * (f32::from(ends_on_curve) - f32::from(is_on_curve));
                 let edge = Edge {
                     y: y[at] + rise * share,
-                    left: x[at].min(x[next]),
-                    right: x[at].max(x[next]),
+                    left: lesser(x[at], x[next]),
+                    right: greater(x[at], x[next]),
                     weight,
                     link,
                     side: Side::Top,
@@ -132,7 +133,7 @@ impl Shape {
                 match self.edges.last_mut() {
                     Some(last) if run_end == at && runs_right == (run > 0.0) => {
                         last.absorb(&edge, tilt < least_tilt);
-                        least_tilt = tilt.min(least_tilt);
+                        least_tilt = lesser(tilt, least_tilt);
                     }
                     _ => {
                         self.push(edge)?;
@@ -190,12 +191,8 @@ impl Band {
     /// Widens the band to `height`, unless that is NaN.
     #[inline(always)]
     fn include(&mut self, height: f32) {
-        self.bottom = if height < self.bottom {
-            height
-        } else {
-            self.bottom
-        };
-        self.top = if height > self.top { height } else { self.top };
+        self.bottom = lesser(height, self.bottom);
+        self.top = greater(height, self.top);
     }
 }
 
@@ -203,8 +200,8 @@ impl Edge {
     /// Extends the edge by its neighbour. The more level of the two decides its height.
     #[inline(always)]
     fn absorb(&mut self, other: &Self, is_more_level: bool) {
-        self.left = self.left.min(other.left);
-        self.right = self.right.max(other.right);
+        self.left = lesser(self.left, other.left);
+        self.right = greater(self.right, other.right);
         self.weight += other.weight;
         if is_more_level {
             self.y = other.y;

@@ -59,6 +59,14 @@ const THICKEST_STEM: f32 = 0.25;
 /// An accent that is fewer ems from its letter than this is meant to touch it.
 const LEAST_ACCENT_GAP: f32 = 0.012;
 
+/// The same as [`STEM_REACH`] for scripts without zones. Ideographs have so many level strokes that
+/// a change in those shows in their weight.
+const DENSE_STEM_REACH: f32 = 0.15;
+
+/// Where no zone holds a glyph in place, a stem follows its neighbours by only this share of their
+/// move. Otherwise small moves would add up, and lift the whole glyph off its line.
+const FOLLOWING: f32 = 0.5;
+
 /// The autohinter's working memory.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct AutoScratch {
@@ -260,7 +268,13 @@ impl Fitter<'_> {
 
     fn place_stem(&mut self, stem: &Stem) {
         let before = stem.top - stem.bottom;
-        let thickness = fitted_thickness(before, STEM_REACH);
+        let has_zones = !self.setting.rows.zones.is_empty();
+        let reach = if has_zones || self.setting.rows.join.is_some() {
+            STEM_REACH
+        } else {
+            DENSE_STEM_REACH
+        };
+        let thickness = fitted_thickness(before, reach);
         let bottom = self.map.slot(stem.bottom);
         let top = self.map.slot(stem.top);
         match (bottom.anchored(), top.anchored()) {
@@ -272,7 +286,10 @@ impl Fitter<'_> {
                 self.map.insert(&bottom, to - thickness)
             }
             (None, None) => {
-                let natural = (bottom.mapped() + top.mapped() - thickness) / 2.0;
+                let middle = (stem.bottom + stem.top) / 2.0;
+                let shift = (bottom.mapped() + top.mapped()) / 2.0 - middle;
+                let share = if has_zones { 1.0 } else { FOLLOWING };
+                let natural = middle + shift * share - thickness / 2.0;
                 let fits = |to: &f32| {
                     (to - natural).abs() < LONGEST_MOVE
                         && bottom.allows(*to, suits_stem)

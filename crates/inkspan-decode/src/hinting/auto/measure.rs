@@ -94,17 +94,22 @@ impl Ruler<'_> {
         self.source
             .load_unhinted(glyph, &mut self.budget, &mut self.outline)
             .ok()?;
-        let points = self.outline.points();
-        if sample.role == Role::Join {
-            return join_height(self.shape.trace(points, 0.0).ok()?, sample.side);
-        }
-        self.shape.trace(points, 0.0).ok()?.extreme(sample.side)
+        let shape = self.shape.trace(self.outline.points(), 0.0).ok()?;
+        height_in(shape, sample.role, sample.side)
     }
 }
 
-/// Returns the height of the top or the bottom of a letter's joining stroke. Its top is the longest
+/// Returns the height of a letter that shows where a zone is.
+pub(super) fn height_in(letter: &Shape, role: Role, side: Side) -> Option<f32> {
+    match role {
+        Role::Join | Role::Bar => bar_height(letter, side),
+        _ => letter.extreme(side),
+    }
+}
+
+/// Returns the height of the top or the bottom of a letter's upper bar. Its top is the longest
 /// level edge in the letter's upper half, and its bottom is the nearest long edge below that.
-fn join_height(shape: &Shape, side: Side) -> Option<f32> {
+fn bar_height(shape: &Shape, side: Side) -> Option<f32> {
     let top = shape.extreme(Side::Top)?;
     let middle = (top + shape.extreme(Side::Bottom)?) / 2.0;
     let upper = shape.edges.iter().filter(|edge| edge.y > middle);

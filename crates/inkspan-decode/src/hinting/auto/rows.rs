@@ -4,6 +4,7 @@ use inkspan_outline::{Outline, RawPoints};
 
 use super::edges::Shape;
 use super::learnt::MeasuredZone;
+use super::measure::height_in;
 use super::script::Role;
 use super::stems::STEM_REACH;
 use crate::Face;
@@ -56,7 +57,13 @@ impl Rows {
             if let Some(earlier) = rows.zones.find(zone.side, zone.flat, reach) {
                 zone.row = earlier.place(zone.flat);
             }
-            zone.row = own_hints.row(measured, &zone).unwrap_or(zone.row);
+            if measured.role == Role::SerifTips
+                && let Some(bar) = rows.zones.of(Side::Top).last()
+            {
+                zone.row = bar.row + nearest(zone.flat - bar.flat);
+            } else {
+                zone.row = own_hints.row(measured, &zone).unwrap_or(zone.row);
+            }
             if measured.role == Role::XHeight {
                 rows.x_height = Some(zone);
             }
@@ -132,7 +139,7 @@ impl OwnHints<'_> {
             return None;
         }
         let shape = self.shape.trace(self.outline.points(), 0.0).ok()?;
-        let row = nearest(shape.extreme(zone.side)?);
+        let row = nearest(height_in(shape, measured.role, zone.side)?);
         ((row - zone.flat).abs() < 1.5).then_some(row)
     }
 }

@@ -32,6 +32,10 @@ pub(crate) enum Role {
     XHeight,
     /// The letters stand for their small capitals.
     SmallCapitals,
+    /// The zone is the top of the letters' long upper bar, from which serifs may rise.
+    Bar,
+    /// The zone is the tip of those serifs.
+    SerifTips,
     /// The zone is an edge of the stroke that joins letters. Each letter must have it
     /// on the same rows, or words would have steps in them.
     Join,
@@ -85,7 +89,8 @@ const CYRILLIC: &[Sample] = &[
 
 const HEBREW: &[Sample] = &[
     sample(Bottom, Role::Ordinary, "בכםצ", "טס"),
-    sample(Top, Role::XHeight, "בדהחת", "כס"),
+    sample(Top, Role::Bar, "בדהחת", ""),
+    sample(Top, Role::SerifTips, "בדהחת", "כס"),
     sample(Bottom, Role::Ordinary, "ךןק", ""),
 ];
 

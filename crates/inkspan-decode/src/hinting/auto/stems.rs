@@ -10,7 +10,7 @@ use crate::hinting::heights::zone::Side;
 const LEAN: f32 = 0.3;
 
 /// A stem that is within this many pixels of a whole thickness takes it.
-pub(super) const STEM_REACH: f32 = 0.25;
+pub(super) const STEM_REACH: f32 = 0.19;
 
 /// All the level strokes that lie between the same two heights, such as the four serifs of an H.
 #[derive(Clone, Copy, Debug, PartialEq)]

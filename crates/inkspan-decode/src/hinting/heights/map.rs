@@ -18,6 +18,8 @@ use fearless_simd::prelude::*;
 use inkspan_simd::lanes::{MAX_LANES, first_lanes, load, store, vectors};
 use inkspan_simd::{CpuToken, FloatLanes, dispatch};
 
+use super::{greater, lesser};
+
 /// Two heights that are closer than this count as one.
 pub(crate) const SAME_HEIGHT: f32 = 1.0 / 512.0;
 
@@ -187,7 +189,7 @@ fn apply_plainly(anchors: &[Anchor], heights: &mut [f32]) {
     for height in heights {
         let mut shift = anchors[0].shift();
         for &[below, above] in anchors.array_windows() {
-            let part = height.max(below.from).min(above.from) - below.from;
+            let part = lesser(greater(*height, below.from), above.from) - below.from;
             shift += part * slope(below, above);
         }
         *height = (*height + shift + SHIFTER) - SHIFTER;

@@ -18,3 +18,15 @@ pub(crate) fn nearest(value: f32) -> f32 {
     const SHIFTER: f32 = (3 << 22) as f32;
     (value + SHIFTER) - SHIFTER
 }
+
+/// Returns the lesser number, or the second if one is NaN. Unlike `f32::min`, it is one instruction.
+#[inline(always)]
+pub(crate) fn lesser(first: f32, second: f32) -> f32 {
+    if first < second { first } else { second }
+}
+
+/// Returns the greater number, or the second if one is NaN.
+#[inline(always)]
+pub(crate) fn greater(first: f32, second: f32) -> f32 {
+    if first > second { first } else { second }
+}

@@ -1,6 +1,6 @@
 //! Stems: level strokes, such as the bars of E. A stem is sharpest with both edges on rows.
 
-use super::nearest;
+use super::{greater, nearest};
 
 /// A gap or a stroke keeps at least this share of its height.
 const LEAST_SHARE: f32 = 0.6;
@@ -17,7 +17,7 @@ pub(crate) fn fitted_thickness(thickness: f32, reach: f32) -> f32 {
         return thickness;
     }
     let excess = thickness - whole;
-    let kept = (excess.abs() - reach).max(0.0) * (0.5 / (0.5 - reach));
+    let kept = greater(excess.abs() - reach, 0.0) * (0.5 / (0.5 - reach));
     whole + kept.copysign(excess)
 }
 

@@ -5,7 +5,7 @@
 
 use alloc::vec::Vec;
 
-use super::nearest;
+use super::{greater, nearest};
 
 /// Which way a level edge faces.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -64,19 +64,13 @@ impl Zone {
         let outwards = self.side.outwards();
         let overshoot = (height - self.flat) * outwards;
         if overshoot >= self.least_overshoot {
-            self.row + nearest(overshoot).max(1.0) * outwards
+            self.row + greater(nearest(overshoot), 1.0) * outwards
         } else if self.least_overshoot.is_finite() && overshoot < 0.0 {
             self.row + nearest(overshoot) * outwards
         } else {
             self.row
         }
     }
-}
-
-/// Unlike `f32::max`, this spends nothing on NaN.
-#[inline(always)]
-fn greater(first: f32, second: f32) -> f32 {
-    if first > second { first } else { second }
 }
 
 /// The zones of a script or a subfont.

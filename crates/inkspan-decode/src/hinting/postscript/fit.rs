@@ -1,6 +1,7 @@
 //! Places the stems that a glyph declares, and moves its points.
 
 use alloc::vec::Vec;
+use core::hint::select_unpredictable;
 
 use inkspan_outline::{Points, flag};
 use inkspan_simd::CpuToken;
@@ -9,6 +10,7 @@ use crate::Error;
 use crate::hinting::heights::map::{Anchor, HeightMap, with_slack};
 use crate::hinting::heights::stem::{fitted_thickness, least_distance, placements};
 use crate::hinting::heights::zone::{Side, Zones};
+use crate::hinting::heights::{greater, lesser};
 use crate::limits::Budget;
 use crate::outlines::cff::{StemHint, StemHints, StemSet};
 
@@ -20,6 +22,18 @@ const STEM_REACH: f32 = 0.12;
 /// than this many ems, or else one letter would end a row above the next.
 const REACH: f32 = 0.004;
 
+/// A gap of fewer pixels than this is lost in the grey whatever is done.
+const VISIBLE_GAP: f32 = 0.3;
+
+// A stem takes the place that costs least. To move by a pixel costs 1, and these cost as follows.
+
+/// To have neither edge on a row.
+const BLUR_COST: f32 = 1.5;
+/// To squeeze the gap to a stem under the same mask, for each pixel too many.
+const SQUEEZE_COST: f32 = 12.0;
+/// To do so to a stem under another mask.
+const CROWDING_COST: f32 = 4.0;
+
 /// A stem in pixels. A hint for a single edge has no thickness.
 #[derive(Clone, Copy, Debug)]
 struct Stem {
@@ -27,6 +41,20 @@ struct Stem {
     top: Anchor,
     /// The stems that share a mask with this one.
     companions: StemSet,
+    /// The highest place that the bottom can take.
+    highest: f32,
+    /// This is `None` for a stem in a zone, which has no choice.
+    room: Option<Room>,
+}
+
+/// The choices for the bottom of a stem.
+#[derive(Clone, Copy, Debug)]
+struct Room {
+    /// The stem would go here if there were no grid.
+    natural: f32,
+    places: [f32; 3],
+    /// Any higher, and the stem squeezes the gap above it.
+    ceiling: f32,
 }
 
 /// Working memory for PostScript hints.
@@ -66,7 +94,8 @@ impl PostScriptScratch {
                 self.stems[index].companions |= active;
             }
         }
-        self.place_others(in_zones);
+        self.find_room(in_zones);
+        self.place_others();
         let mut heights = core::mem::take(&mut points.y);
         with_slack(&mut heights, |heights| {
             for (run, active) in hints.runs(points) {
@@ -132,6 +161,8 @@ impl PostScriptScratch {
                     to: new_top,
                 },
                 companions: 0,
+                highest: new_bottom,
+                room: None,
             });
         }
         // A letter such as v often has no hint for one of its ends, but must end on its row too.
@@ -144,44 +175,106 @@ impl PostScriptScratch {
         Ok(placed)
     }
 
-    /// Places the stems that are not yet `placed`, from the bottom up. Each goes to the nearest
-    /// place on the grid that keeps the gaps to its neighbours open.
-    fn place_others(&mut self, mut placed: StemSet) {
-        for index in 0..self.stems.len() {
-            let own: StemSet = 1 << index;
-            if placed & own != 0 {
-                continue;
-            }
+    /// Lists the places that each stem may take, and finds how high it can go and still leave a place
+    /// for all the stems above it. So this works from the top down.
+    fn find_room(&mut self, in_zones: StemSet) {
+        for index in (0..self.stems.len()).rev() {
             let Stem {
                 bottom,
                 top,
                 companions,
+                ..
             } = self.stems[index];
+            if (in_zones >> index) & 1 == 1 {
+                continue;
+            }
             // A charstring lists its stems in rising order.
-            let below = (companions & placed & (own - 1)).checked_ilog2();
-            let above = members(companions & placed & !(own - 1)).next();
+            let above = members(companions >> index >> 1)
+                .next()
+                .map(|step| &self.stems[index + 1 + step]);
             let thickness = top.to - bottom.to;
+            let ceiling = above
+                .filter(|above| above.bottom.from >= top.from)
+                .map_or(f32::MAX, |above| {
+                    above.highest - least_distance(above.bottom.from - top.from) - thickness
+                });
+            let natural =
+                self.frame.slot((bottom.from + top.from) / 2.0).mapped() - thickness / 2.0;
+            let places = placements(natural, thickness);
+            let lowest = lesser(lesser(places[0], places[1]), places[2]);
+            let higher = |highest, place| {
+                if place <= ceiling {
+                    greater(highest, place)
+                } else {
+                    highest
+                }
+            };
+            let stem = &mut self.stems[index];
+            stem.highest = places.into_iter().fold(lowest, higher);
+            stem.room = Some(Room {
+                natural,
+                places,
+                ceiling,
+            });
+        }
+    }
+
+    /// Places the stems that are in no zone, from the bottom up. Each goes to the nearest place on
+    /// the grid that keeps the gaps to its neighbours open.
+    fn place_others(&mut self) {
+        for index in 0..self.stems.len() {
+            let Stem {
+                bottom,
+                top,
+                companions,
+                room: Some(room),
+                ..
+            } = self.stems[index]
+            else {
+                continue;
+            };
+            let below = (companions & !(StemSet::MAX << index)).checked_ilog2();
             let floor = below
                 .map(|other| self.stems[other as usize].top)
                 .filter(|other| other.from <= bottom.from)
                 .map_or(f32::MIN, |other| {
                     other.to + least_distance(bottom.from - other.from)
                 });
-            let ceiling = above
-                .map(|other| self.stems[other].bottom)
-                .filter(|other| other.from >= top.from)
-                .map_or(f32::MAX, |other| {
-                    other.to - least_distance(other.from - top.from) - thickness
-                });
-            let natural =
-                self.frame.slot((bottom.from + top.from) / 2.0).mapped() - thickness / 2.0;
-            let fits = |to: &f32| (floor..=ceiling).contains(to);
-            let to = placements(natural, thickness).into_iter().find(fits);
-            let to = to.unwrap_or(natural.min(ceiling).max(floor));
-            self.stems[index].bottom.to = to;
-            self.stems[index].top.to = to + thickness;
-            placed |= own;
+            let floor_of_all = self.floor_of_all(index);
+            let cost = |to: f32| {
+                let squeeze = greater(floor - to, 0.0) + greater(to - room.ceiling, 0.0);
+                let crowding = greater(floor_of_all - to, 0.0);
+                (to - room.natural).abs() + SQUEEZE_COST * squeeze + CROWDING_COST * crowding
+            };
+            let mut best = greater(lesser(room.natural, room.ceiling), floor);
+            let mut least_cost = cost(best) + BLUR_COST;
+            for place in room.places {
+                let cost = cost(place);
+                best = select_unpredictable(cost < least_cost, place, best);
+                least_cost = lesser(cost, least_cost);
+            }
+            self.stems[index].bottom.to = best;
+            self.stems[index].top.to = best + (top.to - bottom.to);
         }
+    }
+
+    /// Returns the lowest place for a stem that keeps the gaps to the few stems before it open. Those
+    /// under other masks may lie beside it and not below it, so this is a wish and no rule.
+    #[inline(always)]
+    fn floor_of_all(&self, index: usize) -> f32 {
+        const NEIGHBOURS: usize = 4;
+        let bottom = self.stems[index].bottom.from;
+        let mut floor = f32::MIN;
+        for other in &self.stems[index.saturating_sub(NEIGHBOURS)..index] {
+            let gap = bottom - other.top.from;
+            let least = other.top.to + least_distance(gap);
+            floor = if (gap > VISIBLE_GAP) & (least > floor) {
+                least
+            } else {
+                floor
+            };
+        }
+        floor
     }
 
     /// Makes the map of the `active` stems. Beyond them it follows the edges that are in zones, so
@@ -221,9 +314,9 @@ fn extremes(points: &Points<f32>) -> [f32; 2] {
     let mut lowest = f32::MAX;
     let mut highest = f32::MIN;
     for (&y, &flags) in points.y.iter().zip(&points.flags) {
-        let y = core::hint::select_unpredictable(flags & flag::ON_CURVE != 0, y, points.y[0]);
-        lowest = if y < lowest { y } else { lowest };
-        highest = if y > highest { y } else { highest };
+        let y = select_unpredictable(flags & flag::ON_CURVE != 0, y, points.y[0]);
+        lowest = lesser(y, lowest);
+        highest = greater(y, highest);
     }
     [lowest, highest]
 }

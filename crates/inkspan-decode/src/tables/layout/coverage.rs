@@ -31,6 +31,30 @@ impl<'a> Coverage<'a> {
         }
     }
 
+    /// The number of glyphs or ranges that are stored.
+    #[cfg(feature = "hinting")]
+    pub(crate) fn record_count(&self) -> usize {
+        match *self {
+            Self::Glyphs(glyphs) => glyphs.len(),
+            Self::Ranges(ranges) => ranges.len(),
+            Self::WideGlyphs(glyphs) => glyphs.len(),
+            Self::WideRanges(ranges) => ranges.len(),
+        }
+    }
+
+    /// The covered glyphs, in the order of their coverage indices.
+    #[cfg(feature = "hinting")]
+    pub(crate) fn glyphs(self) -> impl Iterator<Item = GlyphId> + use<'a> {
+        let only = |glyph: u32| glyph..glyph + 1;
+        let record = move |index| match self {
+            Self::Glyphs(glyphs) => glyphs.get(index).map(|glyph| only(glyph.into())),
+            Self::Ranges(ranges) => ranges.get(index).map(GlyphRange::glyphs),
+            Self::WideGlyphs(glyphs) => glyphs.get(index).map(|glyph| only(glyph.into())),
+            Self::WideRanges(ranges) => ranges.get(index).map(GlyphRange::glyphs),
+        };
+        (0..).map_while(record).flatten().map(GlyphId::new)
+    }
+
     /// The coverage index of `glyph`, which is its position among the covered glyphs.
     #[inline]
     pub(crate) fn index(&self, glyph: GlyphId) -> Option<usize> {

@@ -27,6 +27,11 @@ impl<Id: Field, Value: Field> Field for GlyphRange<Id, Value> {
 }
 
 impl<Id: Field + Into<u32>, Value: Field> GlyphRange<Id, Value> {
+    #[cfg(feature = "hinting")]
+    pub(crate) fn glyphs(self) -> core::ops::Range<u32> {
+        self.first.into()..self.last.into() + 1
+    }
+
     /// Finds the range that holds `glyph` among `ranges`, which ascend. Returns the range's value,
     /// and the position of `glyph` within the range.
     #[inline]

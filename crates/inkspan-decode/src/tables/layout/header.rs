@@ -79,6 +79,23 @@ impl<'a> LayoutTable<'a> {
         })
     }
 
+    /// Every feature as it is stored, whatever script it is for.
+    #[cfg(feature = "hinting")]
+    pub(crate) fn all_features(self) -> impl Iterator<Item = Feature<'a>> + use<'a> {
+        let indices = 0..self.features.records.len() as u16;
+        indices.filter_map(move |index| self.feature(index, &FeatureAlternates::default()))
+    }
+
+    /// Every lookup that can be read.
+    #[cfg(feature = "hinting")]
+    pub(crate) fn all_lookups(self) -> impl Iterator<Item = Lookup<'a>> + use<'a> {
+        let count = match self.lookups {
+            LookupList::Short(list) => list.records.len(),
+            LookupList::Long(list) => list.records.len(),
+        };
+        (0..count as u16).filter_map(move |index| self.lookup(index))
+    }
+
     /// The lookup at `index`, if it can be read.
     pub fn lookup(&self, index: u16) -> Option<Lookup<'a>> {
         Lookup::parse(self.lookups.get(index.into())?, self.extension_type)

@@ -1,6 +1,9 @@
-//! `GSUB`: the substitution of glyphs, as far as it replaces one glyph by one other.
+//! `GSUB`: the substitution of glyphs, as far as kerning and the autohinter need it.
 //!
 //! Specification: <https://learn.microsoft.com/typography/opentype/spec/gsub>
+
+#[cfg(feature = "hinting")]
+pub(crate) mod replacements;
 
 use super::gdef::Gdef;
 use super::layout::coverage::Coverage;
