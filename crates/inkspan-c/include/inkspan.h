@@ -647,6 +647,9 @@ inkspan_status inkspan_strike_options_normalized_coords(inkspan_strike_options *
 // Sets how outlines are fitted to the pixel grid. The default is INKSPAN_HINTING_NONE.
 inkspan_status inkspan_strike_options_hinting(inkspan_strike_options *options, inkspan_hinting hinting);
 
+// Sets whether thin strokes are thickened, so that small text does not look pale. The default is false.
+inkspan_status inkspan_strike_options_stem_darkening(inkspan_strike_options *options, bool darkens_stems);
+
 // Sets what the pixels hold. The default is INKSPAN_FORMAT_GRAY.
 inkspan_status inkspan_strike_options_format(inkspan_strike_options *options, inkspan_format format);
 

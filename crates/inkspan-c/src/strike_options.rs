@@ -43,6 +43,7 @@ pub struct inkspan_strike_options {
     instance: Option<String>,
     variations: Vec<(String, f32)>,
     hinting: Hinting,
+    darkens_stems: bool,
     style: Style,
 }
 
@@ -61,7 +62,10 @@ impl inkspan_strike_options {
         for (axis, value) in &self.variations {
             strike = strike.variation(axis, *value);
         }
-        strike.hinting(self.hinting).style(self.style.clone())
+        strike
+            .hinting(self.hinting)
+            .stem_darkening(self.darkens_stems)
+            .style(self.style.clone())
     }
 }
 
@@ -158,6 +162,18 @@ pub extern "C" fn inkspan_strike_options_hinting(
             INKSPAN_HINTING_AUTO => Hinting::Auto,
             _ => return Err(unknown("kind of hinting", hinting)),
         };
+        Ok(())
+    })
+}
+
+/// Sets whether thin strokes are thickened, so that small text does not look pale. The default is false.
+#[unsafe(no_mangle)]
+pub extern "C" fn inkspan_strike_options_stem_darkening(
+    options: Option<&mut inkspan_strike_options>,
+    darkens_stems: bool,
+) -> inkspan_status {
+    guard(|| {
+        required(options, "the options handle")?.darkens_stems = darkens_stems;
         Ok(())
     })
 }

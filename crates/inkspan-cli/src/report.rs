@@ -96,7 +96,7 @@ impl GlyphFaults {
                 count => format!("and {} are", counted(count - 1, "other")),
             };
             warn(format_args!(
-                "{font_name}: glyph {glyph} {others} unhinted, because the font's bytecode failed"
+                "{font_name}: glyph {glyph} {others} unhinted, because the hints are faulty or the outline is too dense"
             ));
         }
         match self.first_errors.as_slice() {

@@ -60,23 +60,19 @@ fn entry(key: &[u8], operands: &[usize]) -> Vec<u8> {
         .build()
 }
 
+/// A real number in a dictionary.
+fn real(value: f64) -> Vec<u8> {
+    let nibble = |symbol| "0123456789.???-$".find(symbol).unwrap() as u8;
+    let nibbles: Vec<u8> = format!("{value}$$").chars().map(nibble).collect();
+    let bytes = nibbles
+        .as_chunks()
+        .0
+        .iter()
+        .map(|[high, low]| high << 4 | low);
+    [30].into_iter().chain(bytes).collect()
+}
+
 fn matrix_entry(matrix: Option<[f64; 6]>) -> Vec<u8> {
-    let real = |value: f64| {
-        let text = format!("{value}$$");
-        let nibbles: Vec<u8> = text
-            .chars()
-            .map(|symbol| "0123456789.???-$".find(symbol).unwrap() as u8)
-            .collect();
-        [30].into_iter()
-            .chain(
-                nibbles
-                    .as_chunks()
-                    .0
-                    .iter()
-                    .map(|[high, low]| high << 4 | low),
-            )
-            .collect::<Vec<_>>()
-    };
     matrix.map_or(Vec::new(), |matrix| {
         [matrix.map(real).concat(), vec![12, 7]].concat()
     })
@@ -88,6 +84,8 @@ pub struct Subfont {
     subroutines: Vec<Vec<u8>>,
     matrix: Option<[f64; 6]>,
     variation_data: usize,
+    /// The entries of the private dictionary that are about hinting.
+    private: Vec<u8>,
 }
 
 impl Subfont {
@@ -103,6 +101,25 @@ impl Subfont {
     pub fn matrix(self, matrix: [f64; 6]) -> Self {
         Self {
             matrix: Some(matrix),
+            ..self
+        }
+    }
+
+    /// Adds entries to its private dictionary, written as in `-15 15 BlueValues 0.05 BlueScale`.
+    pub fn private(self, text: &str) -> Self {
+        let assemble = |word: &str| match word {
+            "BlueValues" => vec![6],
+            "OtherBlues" => vec![7],
+            "FamilyBlues" => vec![8],
+            "FamilyOtherBlues" => vec![9],
+            "blend" => vec![23],
+            "BlueScale" => vec![12, 9],
+            "BlueShift" => vec![12, 10],
+            "BlueFuzz" => vec![12, 11],
+            number => real(number.parse().expect(number)),
+        };
+        Self {
+            private: text.split_whitespace().flat_map(assemble).collect(),
             ..self
         }
     }
@@ -261,6 +278,7 @@ impl Cff {
         } else {
             Vec::new()
         };
+        private.extend(&subfont.private);
         private.extend(entry(&[19], &[private.len() + entry(&[19], &[0]).len()]));
         let offset = place(&[private.clone(), self.index(&subfont.subroutines)].concat());
         [

@@ -42,6 +42,18 @@ pub fn bytecode(bytes: &[u8]) -> bool {
     draw(&font, hinting, settings(bytes))
 }
 
+/// Draws glyphs whose heights are fitted, by the font's hints or by the autohinter, and perhaps
+/// darkened.
+pub fn heights(bytes: &[u8]) -> bool {
+    let [mode] = settings(bytes);
+    let hinting = if mode % 4 == 3 {
+        Hinting::Auto
+    } else {
+        Hinting::Light
+    };
+    Font::new(bytes.to_vec()).is_ok_and(|font| draw(&font, hinting, settings(bytes)))
+}
+
 /// The programs are `fpgm`, `prep`, a simple glyph's and a composite's, with an unused opcode between.
 fn font_of_programs(bytes: &[u8]) -> Font {
     const SEPARATOR: u8 = 0xA5;
@@ -107,10 +119,13 @@ fn draw(font: &Font, hinting: Hinting, [first, settings @ ..]: [u8; 7]) -> bool 
 fn strike(
     font: &Font,
     hinting: Hinting,
-    [size, effect, location @ .., _]: [u8; 6],
+    [size, effect, location @ .., mode]: [u8; 6],
 ) -> Option<Strike> {
     let size = [16.0, 9.0, 12.5, 40.0, 1.0, 0.001, 200.0, 65_535.0][usize::from(size % 8)];
     let mut builder = font.strike(size).hinting(hinting).style(style(effect));
+    if matches!(hinting, Hinting::Light | Hinting::Auto) {
+        builder = builder.stem_darkening(mode >= 192);
+    }
     for (axis, &place) in font.axes().take(16).zip(location.iter().cycle()) {
         // A zero, as in a table's padding, is the far end of the axis.
         let value = axis.max - (axis.max - axis.min) * f32::from(place) / 255.0;

@@ -12,7 +12,7 @@ mod raster;
 use inkspan::{PixelFormat, Style};
 
 pub use self::gly::gly;
-pub use self::glyphs::{bytecode, cff, glyf, varc};
+pub use self::glyphs::{bytecode, cff, glyf, heights, varc};
 pub use self::layout::layout;
 pub use self::metadata::metadata;
 pub use self::raster::raster;

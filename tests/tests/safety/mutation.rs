@@ -263,6 +263,36 @@ fn bytecode() {
 }
 
 #[test]
+fn heights() {
+    let glyphs = [
+        "0 50 370 60 1 blend 50 -30 -20 hstemhm hintmask #C0 0 hmoveto 300 50 -200 hlineto \
+         hintmask #60 100 200 100 220 hvcurveto -300 hlineto",
+        "121 -21 hstem 100 vmoveto 400 90 -400 hlineto 200 vmoveto 400 90 -400 hlineto",
+    ];
+    let private = "-15 15 470 60 1 blend 15 BlueValues -250 10 OtherBlues -9 9 480 9 FamilyBlues 0.04 BlueScale";
+    let hinted = Cff::variable(&glyphs, item_store(&[&[[0.0, 1.0, 1.0]]], &[]))
+        .subfont(Subfont::default().private(private));
+    let hinted = with_weight(hinted.builder()).map('x', 1).build();
+    probe_damaged(probes::heights, 1000, 20, &hinted, &[b"CFF2", b"head"]);
+    let unhinted = variable_truetype().map('x', 1).map('o', 2).build();
+    probe_damaged(
+        probes::heights,
+        500,
+        40,
+        &unhinted,
+        &[b"glyf", b"gvar", b"cmap", b"head"],
+    );
+    probe_damaged(probes::heights, 100, 50, real_cff(), &[b"CFF ", b"GSUB"]);
+    probe_damaged(
+        probes::heights,
+        100,
+        50,
+        sans().data(),
+        &[b"GSUB", b"cmap", b"prep"],
+    );
+}
+
+#[test]
 fn layout() {
     probe_damaged(
         probes::layout,

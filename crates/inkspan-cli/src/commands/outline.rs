@@ -98,6 +98,12 @@ struct Shape {
 
 impl Outline {
     pub(crate) fn run(self) -> Result<()> {
+        if self.strike.stem_darkening && self.strike.size.is_none() {
+            return Err(WrongUsage(
+                "--stem-darkening works in pixels, so it needs --size".to_owned(),
+            )
+            .into());
+        }
         if self.strike.is_hinted() && self.strike.size.is_none() {
             return Err(WrongUsage(
                 "--hinting fits outlines to pixels, so it needs --size".to_owned(),

@@ -1,9 +1,12 @@
+use std::sync::atomic::{AtomicBool, Ordering};
+
 use anyhow::{Context, Result, bail};
 use clap::{Args, ValueEnum};
 use inkspan::{Font, Hinting, Strike, Style, Tag};
 use inkspan_gly::GlyFont;
 
 use super::values::{finite, length};
+use crate::report::warn;
 use crate::source::Source;
 
 const DEFAULT_SIZE: f32 = 32.0;
@@ -28,6 +31,14 @@ pub(crate) struct StrikeOptions {
     /// font's own hints, and normal and mono run TrueType bytecode and round advances
     #[arg(long, value_name = "MODE", value_enum, default_value_t)]
     hinting: HintingMode,
+
+    /// Thicken thin strokes, so that small text does not look pale
+    #[arg(long)]
+    pub(crate) stem_darkening: bool,
+
+    /// A command may build several strikes, but warns only once.
+    #[arg(skip)]
+    has_warned: AtomicBool,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
@@ -60,6 +71,7 @@ impl StrikeOptions {
             .scalable()?
             .strike(size)
             .hinting(self.hinting())
+            .stem_darkening(self.stem_darkening)
             .style(style);
         if let Some(name) = &self.instance {
             builder = builder.instance(name);
@@ -67,7 +79,33 @@ impl StrikeOptions {
         for (tag, value) in &self.variations {
             builder = builder.variation(tag, *value);
         }
-        builder.build().with_context(|| source.name.clone())
+        let strike = builder.build().with_context(|| source.name.clone())?;
+        if let Some(warning) = self.idle_hinting(&strike)
+            && !self.has_warned.swap(true, Ordering::Relaxed)
+        {
+            warn(format_args!("{}: {warning}", source.name));
+        }
+        Ok(strike)
+    }
+
+    /// Says why the hinting mode fits no outline of `strike`, if that is so.
+    fn idle_hinting(&self, strike: &Strike) -> Option<String> {
+        let mode = self.hinting.to_possible_value()?;
+        let mode = mode.get_name();
+        match self.hinting {
+            HintingMode::None => None,
+            _ if strike.font().outline_format().is_none() => Some(format!(
+                "--hinting {mode} does nothing, because the font has no outlines"
+            )),
+            HintingMode::Light | HintingMode::Auto => (!strike.is_hinted())
+                .then(|| format!("--hinting {mode} does nothing at so small a size")),
+            HintingMode::Normal | HintingMode::Mono => (!strike.font().has_bytecode()).then(|| {
+                format!(
+                    "--hinting {mode} fits no outline, because the font has no TrueType bytecode; \
+                     --hinting light works with any font"
+                )
+            }),
+        }
     }
 
     /// A strike to go with `first`. It takes those of the axis settings that its font has axes for.
@@ -76,6 +114,7 @@ impl StrikeOptions {
         let mut builder = font
             .strike(first.size())
             .hinting(self.hinting())
+            .stem_darkening(self.stem_darkening)
             .style(first.style().clone());
         if let Some(name) = self
             .instance
@@ -110,9 +149,13 @@ impl StrikeOptions {
                 "{name}: this gly file holds glyphs of {own} px, and cannot be drawn at {size} px"
             );
         }
-        if self.is_hinted() || !self.variations.is_empty() || self.instance.is_some() {
+        if self.is_hinted()
+            || self.stem_darkening
+            || !self.variations.is_empty()
+            || self.instance.is_some()
+        {
             bail!(
-                "{name}: a gly file holds finished bitmaps, so give --var, --instance and --hinting when baking it"
+                "{name}: a gly file holds finished bitmaps, so give --var, --instance, --hinting and --stem-darkening when baking it"
             );
         }
         Ok(())

@@ -32,12 +32,12 @@ impl<'a> GlyphOutline<'a> {
         self.advance
     }
 
-    /// Whether the glyph was hinted. CFF glyphs and variable composites never are.
+    /// Whether the glyph was hinted. [`Strike::is_hinted`](crate::Strike::is_hinted) says where hinting applies.
     pub fn is_hinted(&self) -> bool {
         self.is_hinted
     }
 
-    /// Whether the font's hints were asked for but are broken, so that the outline is unhinted.
+    /// Whether the outline is unhinted because its hints are broken, or it is too dense to autohint.
     pub fn hinting_failed(&self) -> bool {
         self.hinting_failed
     }

@@ -25,6 +25,7 @@ impl Font {
             variations: Ok(Variations::default()),
             features: Ok(Vec::new()),
             hinting: Hinting::None,
+            darkens_stems: false,
             style: Style::new(),
         }
     }
@@ -39,6 +40,7 @@ impl Strike {
             variations: Ok(self.0.variations.clone()),
             features: Ok(self.0.features.clone()),
             hinting: self.0.hinting,
+            darkens_stems: self.0.darkens_stems,
             style: self.0.style.clone(),
         }
     }
@@ -55,6 +57,7 @@ pub struct StrikeBuilder {
     /// The same for the values of OpenType features.
     features: Result<Vec<(Tag, u32)>, Error>,
     hinting: Hinting,
+    darkens_stems: bool,
     style: Style,
 }
 
@@ -109,9 +112,21 @@ impl StrikeBuilder {
         self
     }
 
-    /// Whether to run the font's hints. The default is [`Hinting::None`].
+    /// How outlines are fitted to the pixel grid. The default is [`Hinting::None`], and
+    /// [`Hinting::Light`] suits nearly all small text.
     pub fn hinting(self, hinting: Hinting) -> Self {
         Self { hinting, ..self }
+    }
+
+    /// Whether to thicken thin strokes, so that small text does not look pale. The default is not to.
+    ///
+    /// A stroke gains up to 0.35 pixels, and nothing once it is 2 pixels thick. Advances do not
+    /// change, and edges that hinting has put on the grid stay there.
+    pub fn stem_darkening(self, darkens_stems: bool) -> Self {
+        Self {
+            darkens_stems,
+            ..self
+        }
     }
 
     /// The pixel format and effects. The default is plain coverage.
@@ -133,6 +148,7 @@ impl StrikeBuilder {
             variations,
             features,
             hinting,
+            darkens_stems,
             style,
         } = self;
         check_range("the size", size, 0.0..=limits::MAX_SIZE)?;
@@ -152,13 +168,14 @@ impl StrikeBuilder {
             }),
             features,
             id: StrikeId::unique(),
-            identity: Identity::new(&font, &scaler, size, hinting),
+            identity: Identity::new(&font, &scaler, size, hinting, darkens_stems),
             font,
             scaler,
             size,
             scale,
             variations,
             hinting,
+            darkens_stems,
             style,
             resolved_style,
         })))

@@ -1,5 +1,7 @@
 //! The choice of hinting.
 
+#[cfg(feature = "hinting")]
+use crate::Font;
 use crate::{Error, ErrorKind};
 
 /// Whether, and by what means, outlines are fitted to the pixel grid, which makes small text sharper.
@@ -38,5 +40,14 @@ impl Hinting {
             Self::Light => inkspan_decode::Hinting::Light,
             Self::Auto => inkspan_decode::Hinting::Auto,
         })
+    }
+}
+
+#[cfg(feature = "hinting")]
+impl Font {
+    /// Whether any glyph has TrueType bytecode. Without it, [`Hinting::Normal`] and [`Hinting::Mono`]
+    /// fit no outline. This may have to look at every glyph.
+    pub fn has_bytecode(&self) -> bool {
+        self.face().has_bytecode()
     }
 }

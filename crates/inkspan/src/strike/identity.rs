@@ -16,13 +16,20 @@ pub(crate) struct Identity {
     font: FontId,
     /// The place on each axis, unless all are at their defaults.
     location: Option<Arc<[Fixed]>>,
-    /// The bits of the size and the hinting mode, where hinting may make outlines depend on them.
-    fitting: Option<(u32, Hinting)>,
+    /// The bits of the size, the hinting mode and whether stems are darkened, where outlines may
+    /// depend on those.
+    fitting: Option<(u32, Hinting, bool)>,
     hash: u32,
 }
 
 impl Identity {
-    pub(super) fn new(font: &Font, scaler: &Scaler, size: f32, hinting: Hinting) -> Self {
+    pub(super) fn new(
+        font: &Font,
+        scaler: &Scaler,
+        size: f32,
+        hinting: Hinting,
+        darkens_stems: bool,
+    ) -> Self {
         // Some fonts have their bytecode run unasked. If it is broken, their strikes are unhinted and
         // report the failure, except at the extreme sizes at which it is never run.
         let largest_size = LARGEST_HINTED_SCALE * f32::from(font.units_per_em());
@@ -31,13 +38,14 @@ impl Identity {
         let coords = scaler.location().unrounded_coords();
         let is_varied = coords.iter().any(|&coord| coord != Fixed::ZERO);
         let may_be_hinted = hinting != Hinting::None || scaler.is_hinted() || !is_usual_size;
-        let fitting = may_be_hinted.then_some((size.to_bits(), hinting));
+        let fitting =
+            (may_be_hinted || darkens_stems).then_some((size.to_bits(), hinting, darkens_stems));
 
         let mut hash = mix(0, font.get() as u32);
         for coord in coords {
             hash = mix(hash, coord.0 as u32);
         }
-        if let Some((size, hinting)) = fitting {
+        if let Some((size, hinting, _)) = fitting {
             hash = mix(mix(hash, size), hinting as u32);
         }
         Self {

@@ -4,6 +4,7 @@
 //! it builds loads their outlines and metrics.
 
 mod builder;
+mod darkening;
 #[cfg(any(feature = "atlas", feature = "gly"))]
 mod emphasis;
 mod features;

@@ -7,6 +7,7 @@ use inkspan_decode::limits::Budget;
 use inkspan_decode::{GlyphId, Scaler, Scratch, Tag, Units};
 use inkspan_outline::Outline;
 
+use super::darkening::darken;
 use super::hinting::Hinting;
 use super::identity::Identity;
 use super::variations::Variations;
@@ -42,6 +43,7 @@ pub(super) struct ScaledFont {
     #[cfg(feature = "opentype")]
     pub(super) rules: crate::opentype::Rules,
     pub(super) hinting: Hinting,
+    pub(super) darkens_stems: bool,
     pub(super) style: Style,
     pub(super) resolved_style: ResolvedStyle,
 }
@@ -112,9 +114,10 @@ impl Strike {
         self.0.hinting
     }
 
-    /// Whether hinting applies. It does not to CFF outlines, below half a pixel per em, or where the
-    /// font's own set-up programs are broken. It does, even with [`Hinting::None`], to the old CJK
-    /// fonts that assemble their glyphs by bytecode.
+    /// Whether hinting applies. [`Hinting::Light`] and [`Hinting::Auto`] do from 4 pixels per em on.
+    /// The other modes do not to CFF outlines, below half a pixel per em, or where the font's own
+    /// set-up programs are broken. Even with [`Hinting::None`], it applies to the old CJK fonts that
+    /// assemble their glyphs by bytecode.
     ///
     /// Single glyphs may still be unhinted, as [`Image::is_hinted`](crate::Image::is_hinted) tells.
     ///
@@ -191,9 +194,17 @@ impl Strike {
             #[inline(always)]
             |scratch, budget| self.0.scaler.load(face, glyph, scratch, budget, outline),
         )?;
+        let is_hinted = loaded.units == Units::Pixels;
+        if self.0.darkens_stems {
+            darken(
+                outline,
+                if is_hinted { 1.0 } else { self.0.scale },
+                is_hinted,
+            );
+        }
         Ok(Decoded {
             advance: loaded.advance,
-            is_hinted: loaded.units == Units::Pixels,
+            is_hinted,
             hinting_failed: loaded.hinting_error.is_some(),
         })
     }
@@ -210,14 +221,14 @@ impl Strike {
         }
     }
 
-    /// Returns the advance in pixels. Hints can change it, so a hinted glyph is loaded into `outline`.
+    /// Returns the advance in pixels. Where bytecode can change it, the glyph is loaded into `outline`.
     pub(crate) fn advance_with(
         &self,
         glyph: GlyphId,
         scratch: &mut Scratch,
         outline: &mut Outline,
     ) -> Result<f32, Error> {
-        if self.is_hinted() {
+        if self.0.scaler.hints_advances() {
             return Ok(self.scale(self.decode(glyph, scratch, outline)?).advance);
         }
         let face = self.font().face();
