@@ -91,6 +91,29 @@ pub fn previous<S: Simd, V: SimdBase<S>>(before: V, own: V) -> V {
     }
 }
 
+/// A choice of 32-bit lanes from two vectors in a row. It takes one instruction only with
+/// [`MAX_LANES`].
+#[derive(Clone, Copy)]
+pub struct Shuffle<S: Simd>(S::u8s);
+
+impl<S: Simd> Shuffle<S> {
+    /// Chooses the lanes with these numbers, modulo the length of two vectors.
+    #[inline(always)]
+    pub fn new(numbers: S::i32s) -> Self {
+        let numbers = numbers & (2 * lanes::<S>() as i32 - 1);
+        // Lane `n` is the four bytes from `4n` on.
+        Self((numbers * 0x0404_0404 + 0x0302_0100).bitcast())
+    }
+
+    /// The chosen lanes, of which `high` has those after the last of `low`.
+    #[inline(always)]
+    pub fn apply<V: SimdBase<S, ByteVector = S::u8s>>(self, low: V, high: V) -> V {
+        low.to_bytes()
+            .concat_swizzle_dyn(high.to_bytes(), self.0)
+            .bitcast()
+    }
+}
+
 /// The positions of the set bits, lowest first.
 #[inline(always)]
 pub fn set_bits(mut bits: u64) -> impl Iterator<Item = usize> {

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use fearless_simd::prelude::*;
-use inkspan_simd::lanes::lanes;
+use inkspan_simd::lanes::{MAX_LANES, lanes};
 use inkspan_simd::{Buffer, outlined};
 
 use super::cells::{Band, Cell, DeepCell};
@@ -22,6 +22,12 @@ const BAND_CELLS: usize = 1 << u16::BITS;
 pub(super) trait Passes<C>: Copy {
     /// The number of cells that a band's stride must be a multiple of.
     const RUN: usize;
+
+    /// The number of cells to a row.
+    #[inline(always)]
+    fn stride(target: &Target<'_>) -> usize {
+        target.width.next_multiple_of(Self::RUN)
+    }
 
     /// Cuts the chords into `list`. It may add contributions from the front of that list to `cells`
     /// on the way, and returns how many.
@@ -72,6 +78,17 @@ impl<S: Simd> Passes<Piece> for InLanes<S> {
     const RUN: usize = 2 * lanes::<S>();
 
     #[inline(always)]
+    fn stride(target: &Target<'_>) -> usize {
+        // The widest vector holds a whole row of most small glyphs.
+        let is_small = target.width <= MAX_LANES && target.height < BAND_CELLS / MAX_LANES;
+        if lanes::<S>() == MAX_LANES && is_small && target.may_spill {
+            MAX_LANES
+        } else {
+            target.width.next_multiple_of(2 * lanes::<S>())
+        }
+    }
+
+    #[inline(always)]
     fn cut(
         self,
         vertices: &mut Vertices,
@@ -80,6 +97,8 @@ impl<S: Simd> Passes<Piece> for InLanes<S> {
         cells: Option<&mut [Piece]>,
     ) -> usize {
         vertices.pad(S::i16s::LEN);
+        // The widest vectors cut in too few turns for adding on the way to gain anything.
+        let cells = cells.filter(|_| lanes::<S>() < MAX_LANES);
         outlined(
             self.0,
             #[inline(always)]
@@ -148,7 +167,7 @@ impl Bands {
         cells: &mut Buffer<C>,
         target: &mut Target<'_>,
     ) {
-        let stride = target.width.next_multiple_of(P::RUN);
+        let stride = P::stride(target);
         // An edge along the bottom border adds to a row below the bitmap.
         let is_banded = stride * (target.height + 1) > BAND_CELLS;
         let row_bits = if is_banded {
@@ -161,7 +180,8 @@ impl Bands {
         } else {
             target.height
         };
-        // The vertices that pad the chords add zeros to the first few cells.
+        // The vertices that pad the chords add zeros to the first few cells. The padding also holds
+        // what the sweep of a narrow bitmap reads past the spare rows.
         let cells = cells.reserve((rows + Band::<C>::SPARE_ROWS) * stride + PADDING);
         let only_band = (!is_banded).then_some(&mut *cells);
         let added = passes.cut(vertices, stride, &mut self.contributions, only_band);

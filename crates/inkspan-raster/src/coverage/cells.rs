@@ -3,7 +3,7 @@
 use core::ops::Range;
 
 use fearless_simd::prelude::*;
-use inkspan_simd::lanes::{lane_numbers, lanes, load, store};
+use inkspan_simd::lanes::{MAX_LANES, lane_numbers, lanes, load, store};
 
 use super::contributions::{Contributions, UNROLL};
 use super::grid::{GRID_BITS, PIXEL};
@@ -185,7 +185,9 @@ impl Band<'_, Piece> {
     pub(super) fn add_spans_in_lanes<S: Simd>(&mut self, simd: S, spans: &Spans) {
         // In a narrow bitmap, adding to whole rows is faster than finding the columns that matter.
         let run = 2 * lanes::<S>();
-        if self.stride == run {
+        if lanes::<S>() == MAX_LANES && self.stride == MAX_LANES {
+            return self.add_spans_to_whole_rows::<S, 1>(simd, spans);
+        } else if self.stride == run {
             return self.add_spans_to_whole_rows::<S, 2>(simd, spans);
         } else if self.stride == 2 * run {
             return self.add_spans_to_whole_rows::<S, 4>(simd, spans);

@@ -6,7 +6,7 @@ use super::cells::{Band, Cell};
 use super::grid::{GRID_BITS, PIXEL};
 use super::narrow_lanes::{SHARE_BITS, narrow, narrow_to_bytes, rounded_product, rounded_products};
 use super::packed::Piece;
-use inkspan_simd::lanes::{lanes, load, store};
+use inkspan_simd::lanes::{MAX_LANES, lanes, load, store};
 
 /// The memory that a bitmap is drawn into. The caller has checked that it is large enough.
 pub(crate) struct Target<'a> {
@@ -20,9 +20,8 @@ pub(crate) struct Target<'a> {
 }
 
 impl Target<'_> {
-    /// A row is rounded up to at most two of the widest vectors of cells, so it spills less than
-    /// this.
-    pub(crate) const SLACK: usize = 32;
+    /// The sweep stores at most the widest vector of bytes past the last pixel.
+    pub(crate) const SLACK: usize = 64;
 }
 
 /// The share that turns a coverage on the grid into a grey value.
@@ -33,8 +32,11 @@ const TO_GREY: i16 = 255 << (SHARE_BITS - GRID_BITS);
 const TIE_BREAK: i16 = 1;
 
 /// In a tall bitmap, most rows of a strip of columns have no edge, and repeat the row above. In a
-/// shorter one, finding those rows costs more in mispredicted branches than it saves.
-const LEAST_ROWS_TO_SKIP: usize = 64;
+/// shorter one, finding those rows costs more in mispredicted branches than it saves. The widest
+/// strips are blank least often.
+const fn least_rows_to_skip<S: Simd>() -> usize {
+    if lanes::<S>() == MAX_LANES { 128 } else { 64 }
+}
 
 /// The plain sweep has narrower strips and more to save, so it gains from skipping sooner.
 const LEAST_ROWS_TO_SKIP_PLAINLY: usize = 20;
@@ -96,7 +98,8 @@ fn finish_columns<C: Cell>(band: &mut Band<'_, C>, target: &Target<'_>, left: us
     }
 }
 
-/// The vector twin of [`sweep`]. A band's stride is a multiple of two vectors.
+/// The vector twin of [`sweep`]. A band's stride is a multiple of two vectors. It may also be one
+/// vector, if the band is the whole bitmap and its rows may spill.
 #[inline(always)]
 pub(super) fn sweep_in_lanes<S: Simd>(
     simd: S,
@@ -105,6 +108,13 @@ pub(super) fn sweep_in_lanes<S: Simd>(
 ) {
     // Four vectors of cells make one of bytes.
     let strip = 4 * lanes::<S>();
+    if band.stride < strip && target.may_spill && band.rows == target.height {
+        return if lanes::<S>() == MAX_LANES && band.stride == MAX_LANES {
+            sweep_narrow::<S, 1>(simd, band, target)
+        } else {
+            sweep_narrow::<S, 2>(simd, band, target)
+        };
+    }
     let mut left = band.stride / strip * strip;
     if left < band.stride {
         sweep_strip::<S, 2>(simd, band, target, left);
@@ -113,6 +123,34 @@ pub(super) fn sweep_in_lanes<S: Simd>(
         left -= strip;
         sweep_strip::<S, 4>(simd, band, target, left);
     }
+}
+
+/// Sweeps a whole bitmap that is only `VECTORS` wide, so that several rows make one vector of bytes.
+#[inline(always)]
+fn sweep_narrow<S: Simd, const VECTORS: usize>(
+    simd: S,
+    band: &mut Band<'_, Piece>,
+    target: &mut Target<'_>,
+) {
+    let columns = VECTORS * lanes::<S>();
+    let zero = S::i32s::splat(simd, 0);
+    let mut sums = [S::i32s::splat(simd, Piece::TOP_SUM); VECTORS];
+    let mut row = 0;
+    while row < band.rows {
+        let cells = &mut band.cells[row * columns..][..4 * lanes::<S>()];
+        let mut coverages = [zero; 4];
+        for (index, coverage) in coverages.iter_mut().enumerate() {
+            let own = load(simd, cells, index * lanes::<S>());
+            *coverage = coverages_of::<S>(own, &mut sums[index % VECTORS]);
+            store(zero, cells, index * lanes::<S>());
+        }
+        let bytes = to_bytes(simd, coverages);
+        for bytes in bytes.as_slice().chunks_exact(columns) {
+            target.pixels[row * target.stride..][..columns].copy_from_slice(bytes);
+            row += 1;
+        }
+    }
+    band.cells[band.rows * columns..][..columns].fill(0);
 }
 
 /// Sweeps `VECTORS` vectors of columns from `left` on, keeping their sums in registers.
@@ -135,7 +173,7 @@ fn sweep_strip<S: Simd, const VECTORS: usize>(
     };
     // A length that is known when compiling makes the copy one store.
     let is_whole = target.may_spill || target.width - left >= columns;
-    let skips_blanks = band.rows >= LEAST_ROWS_TO_SKIP;
+    let skips_blanks = band.rows >= least_rows_to_skip::<S>();
     if is_whole && !skips_blanks {
         sweep_rows::<S, VECTORS>(simd, &mut sums, cells, pixels, columns, false);
     } else if is_whole {
@@ -203,9 +241,21 @@ fn next_row<S: Simd, const VECTORS: usize>(
 ) -> S::u8s {
     let mut coverages = cells;
     for index in 0..VECTORS {
-        sums[index] += cells[index] << 16;
-        coverages[index] = (sums[index] - cells[index]) >> 16;
+        coverages[index] = coverages_of::<S>(cells[index], &mut sums[index]);
     }
+    to_bytes(simd, coverages)
+}
+
+/// The vector twin of [`Cell::coverage`].
+#[inline(always)]
+fn coverages_of<S: Simd>(cells: S::i32s, sums: &mut S::i32s) -> S::i32s {
+    *sums += cells << 16;
+    (*sums - cells) >> 16
+}
+
+/// The grey values of two or four vectors of coverages.
+#[inline(always)]
+fn to_bytes<S: Simd, const VECTORS: usize>(simd: S, coverages: [S::i32s; VECTORS]) -> S::u8s {
     let first = narrow(simd, [coverages[0], coverages[1]]);
     let second = narrow(simd, [coverages[VECTORS - 2], coverages[VECTORS - 1]]);
     narrow_to_bytes(

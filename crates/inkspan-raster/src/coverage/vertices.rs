@@ -125,8 +125,9 @@ impl Vertices {
             let chains = self.extend(chords, count)?;
             // Most segments of text have up to eight inner vertices. Two narrow vectors for each
             // cost less than the mispredicted branch that would choose between one and two, unless
-            // the segments are so short that the second is seldom needed.
-            self.len = if lanes::<S>() == MAX_LANES {
+            // the segments are so short that the second is seldom needed. The widest vectors are
+            // slow to store across cache lines, so they serve only long segments.
+            self.len = if lanes::<S>() == MAX_LANES && chords > 6 * count {
                 chains.add_group::<S, f32x16<S>, i32x16<S>, N>(simd, count, grid)
             } else if lanes::<S>() == 4 && chords <= 4 * count {
                 chains.add_group::<S, f32x4<S>, i32x4<S>, N>(simd, count, grid)

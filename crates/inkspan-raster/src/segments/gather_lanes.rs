@@ -3,7 +3,7 @@
 //! 1. Each contour is *staged*: it is copied with its first two points repeated after it, so that
 //!    every segment's points lie side by side.
 //! 2. Meanwhile, the points that start a segment are listed.
-//! 3. For a vector of those at a time, the next four points of each are loaded and transposed. That
+//! 3. For a vector of those at a time, the next four points of each are picked out. That
 //!    gives a vector for each control point, with no branch on the kind of segment.
 
 use alloc::vec::Vec;
@@ -11,10 +11,9 @@ use alloc::vec::Vec;
 use fearless_simd::{f32x4, prelude::*, u8x16, u16x8};
 use inkspan_outline::{Point, Points, flag};
 use inkspan_simd::FloatLanes;
-use inkspan_simd::lanes::{MAX_LANES, lanes, load, store, vectors};
+use inkspan_simd::lanes::{MAX_LANES, Shuffle, lanes, load, store, vectors};
 
 use super::gather::{halfway, line};
-use super::hull::Hull;
 use super::store::{PAGE, Page, Segments};
 
 /// The most points that are staged, with the repeated ones.
@@ -44,7 +43,8 @@ static SET_BITS: [[u16; 8]; 256] = {
     table
 };
 
-const CAPACITY: usize = MOST_POINTS + 2 * CHUNK;
+/// The slack holds a window of two vectors, or one vector of flags, from any staged point on.
+const CAPACITY: usize = MOST_POINTS + 4 * CHUNK;
 
 /// The staged points, and what is found out about them.
 #[derive(Clone, Debug)]
@@ -182,9 +182,9 @@ impl Staging {
         if len == 0 || len > PAGE || (cubic_controls != 0 && quadratic_controls != 0) {
             return None;
         }
-        // The last vector is filled up with copies of the first segment.
-        let first_start = self.starts[0];
-        self.starts[len..len + lanes::<S>()].fill(first_start);
+        // The last vector is filled up with copies of the last segment.
+        let last_start = self.starts[len - 1];
+        self.starts[len..len + lanes::<S>()].fill(last_start);
         Some((len, cubic_controls != 0))
     }
 
@@ -202,15 +202,14 @@ impl Staging {
         let mut sum = S::f32s::splat(simd, 0.0);
         let mut encloses_nothing = S::mask32s::splat(simd, false);
         for at in vectors::<S>(0..len.min(PAGE)) {
-            let mut starts = [0; MAX_LANES];
-            for (lane, start) in starts.iter_mut().enumerate().take(lanes::<S>()) {
-                *start = usize::from(self.starts[at + lane]) % MOST_POINTS;
-            }
-            let kinds = Kinds::new(simd, &self.flags, starts);
-            let Hull { x, y } = Hull::<_, N> {
-                x: kinds.control_points(transposed(simd, &self.x, starts)),
-                y: kinds.control_points(transposed(simd, &self.y, starts)),
+            let runs = if lanes::<S>() == MAX_LANES {
+                self.shuffle_runs::<S, N>(simd, at)
+            } else {
+                self.transpose_runs(simd, at)
             };
+            let kinds = Kinds::<S>::new(runs.flags);
+            let x: [S::f32s; N] = kinds.control_points(runs.x);
+            let y: [S::f32s; N] = kinds.control_points(runs.y);
             for k in 0..N {
                 store(x[k], &mut page.x[k], at);
                 store(y[k], &mut page.y[k], at);
@@ -232,6 +231,66 @@ impl Staging {
             Point::new(max[0].reduce_max(), max[1].reduce_max()),
         ])
     }
+
+    /// Loads the run of each segment of the vector at `at`, and transposes them.
+    #[inline(always)]
+    fn transpose_runs<S: Simd>(&self, simd: S, at: usize) -> Runs<S> {
+        let mut starts = [0; MAX_LANES];
+        let mut flags = [0; MAX_LANES];
+        for lane in 0..lanes::<S>() {
+            starts[lane] = usize::from(self.starts[at + lane]) % MOST_POINTS;
+            let bytes = self.flags[starts[lane]..].first_chunk();
+            flags[lane] = i32::from_le_bytes(*bytes.expect("the flags have slack"));
+        }
+        Runs {
+            x: transposed(simd, &self.x, starts),
+            y: transposed(simd, &self.y, starts),
+            flags: load(simd, &flags, 0),
+        }
+    }
+
+    /// Does the same for the widest vectors, which can pick their lanes from a window of points in
+    /// one instruction. Only the first `N` points of each run are picked.
+    #[inline(always)]
+    fn shuffle_runs<S: Simd, const N: usize>(&self, simd: S, at: usize) -> Runs<S> {
+        let (starts, _) = load::<S, S::u16s>(simd, &self.starts, at).widen();
+        let starts = starts.cast_signed();
+        let mut runs = Runs {
+            x: [S::f32s::splat(simd, 0.0); 4],
+            y: [S::f32s::splat(simd, 0.0); 4],
+            flags: starts,
+        };
+        let mut window = usize::from(self.starts[at]);
+        loop {
+            let first = window % MOST_POINTS;
+            let places = starts - first as i32;
+            let is_reached = places.simd_ge(0);
+            let shuffle = Shuffle::<S>::new(places);
+            for k in 0..N {
+                for (picked, values) in [(&mut runs.x, &self.x), (&mut runs.y, &self.y)] {
+                    let low: S::f32s = load(simd, values, first + k);
+                    let high = load(simd, values, first + k + lanes::<S>());
+                    picked[k] = is_reached.select(shuffle.apply(low, high), picked[k]);
+                }
+            }
+            // Each lane takes four bytes in a row, from its own place on.
+            let bytes = (places * 0x0101_0101 + 0x0302_0100).bitcast::<S::u8s>();
+            let flags = load::<S, S::u8s>(simd, &self.flags, first).swizzle_dyn(bytes);
+            runs.flags = is_reached.select(flags.bitcast::<S::i32s>(), runs.flags);
+            window += 2 * lanes::<S>();
+            if window > usize::from(self.starts[at + lanes::<S>() - 1]) {
+                return runs;
+            }
+        }
+    }
+}
+
+/// For a vector of segments, the *run* of four points from the start of each.
+struct Runs<S: Simd> {
+    x: [S::f32s; 4],
+    y: [S::f32s; 4],
+    /// Each lane holds the flags of its four points, with the first in its lowest byte.
+    flags: S::i32s,
 }
 
 /// Which of the first three points of a vector of segments lie on the curve.
@@ -242,16 +301,7 @@ struct Kinds<S: Simd> {
 
 impl<S: Simd> Kinds<S> {
     #[inline(always)]
-    fn new(simd: S, flags: &[u8; CAPACITY], starts: [usize; MAX_LANES]) -> Self {
-        // Each lane holds the flags of four points in a row, with the first in its lowest byte.
-        let mut words = [0; MAX_LANES];
-        for lane in 0..lanes::<S>() {
-            let bytes = flags[starts[lane]..]
-                .first_chunk()
-                .expect("the flags have slack");
-            words[lane] = i32::from_le_bytes(*bytes);
-        }
-        let words: S::i32s = load(simd, &words, 0);
+    fn new(words: S::i32s) -> Self {
         let bit = i32::from(flag::ON_CURVE);
         Self {
             is_on_curve: [

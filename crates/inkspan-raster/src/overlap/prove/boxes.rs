@@ -26,6 +26,10 @@ pub(super) const MOST_BOXES: usize = PAGE;
 /// no other.
 const LAST_STEP: u8 = 126;
 
+/// For 7-bit `a` and `b`, the top bit of `128 + a − b` tells whether `a ≥ b`. No byte borrows from
+/// the next, so one subtraction of words compares eight sides.
+const TOP_BITS: u64 = 0x8080_8080_8080_8080;
+
 /// This is both the number of distances whose results share a byte, and the number of boxes whose
 /// bytes share a word.
 const EIGHT: usize = 8;
@@ -217,9 +221,6 @@ impl Boxes {
 
     /// Compares all pairs, with eight boxes in each `u64`.
     pub(super) fn compare(&mut self) {
-        // For 7-bit `a` and `b`, the top bit of `128 + a − b` tells whether `a ≥ b`. No byte
-        // borrows from the next, so one subtraction compares eight sides.
-        const TOP_BITS: u64 = 0x8080_8080_8080_8080;
         let len = self.pad(EIGHT);
         let mut word_count = 0;
         let mut first = 0;
@@ -261,6 +262,7 @@ impl Boxes {
         let width = S::u8s::LEN;
         let word_offsets = load::<S, S::u64s>(simd, &[0, 1, 2, 3, 4, 5, 6, 7], 0)
             * WordOrigin::new(EIGHT, EIGHT).0;
+        let top_bits = S::u64s::splat(simd, TOP_BITS);
         let len = self.pad(width);
         // Picking out the words that are not zero takes long, so it overlaps with the next comparisons.
         let mut results = S::u64s::splat(simd, 0);
@@ -268,31 +270,26 @@ impl Boxes {
         let mut word_count = 0;
         let mut first = 0;
         while first < len {
-            let own_high = [
-                sides(simd, &self.high[0], first),
-                sides(simd, &self.high[1], first),
-            ];
-            let own_low = [
-                sides(simd, &self.low[0], first),
-                sides(simd, &self.low[1], first),
-            ];
-            let mut mask = sides(simd, &self.near_mask, first);
+            let own_high_x = words(simd, &self.high[0], first) | top_bits;
+            let own_high_y = words(simd, &self.high[1], first) | top_bits;
+            let own_low_x = top_bits - words(simd, &self.low[0], first);
+            let own_low_y = top_bits - words(simd, &self.low[1], first);
+            let mut mask = words(simd, &self.near_mask, first);
             let mut second = first + 1;
             while second < len {
                 word_count = self.keep_nonzero::<S>(word_count, results, origins);
-                // A set mask is −1, so this shifts in a bit for each pair that lies apart.
-                let mut apart = S::i8s::splat(simd, 0);
-                for distance in (0..EIGHT).rev() {
+                results = S::u64s::splat(simd, 0);
+                for distance in 0..EIGHT {
                     let other = second + distance;
-                    let is_apart = sides(simd, &self.low[0], other).simd_gt(own_high[0])
-                        | sides(simd, &self.low[1], other).simd_gt(own_high[1])
-                        | own_low[0].simd_gt(sides(simd, &self.high[0], other))
-                        | own_low[1].simd_gt(sides(simd, &self.high[1], other));
-                    apart = apart + apart - is_apart.to_vector();
+                    let meets = (own_high_x - words(simd, &self.low[0], other))
+                        & (own_high_y - words(simd, &self.low[1], other))
+                        & (own_low_x + words(simd, &self.high[0], other))
+                        & (own_low_y + words(simd, &self.high[1], other));
+                    results = (results >> 1) | (meets & top_bits);
                 }
-                results = (!apart & mask).bitcast();
+                results &= mask;
                 origins = word_offsets + WordOrigin::new(first, second).0;
-                mask = S::i8s::splat(simd, !0);
+                mask = S::u64s::splat(simd, !0);
                 second += EIGHT;
             }
             first += width;
@@ -362,6 +359,6 @@ fn steps<S: Simd>((low, high): (S::f32s, S::f32s), frame: Frame, axis: usize) ->
 }
 
 #[inline(always)]
-fn sides<S: Simd>(simd: S, column: &[u8; CAPACITY], at: usize) -> S::i8s {
-    load::<S, S::u8s>(simd, column, at).cast_signed()
+fn words<S: Simd>(simd: S, column: &[u8; CAPACITY], at: usize) -> S::u64s {
+    load::<S, S::u8s>(simd, column, at).bitcast()
 }

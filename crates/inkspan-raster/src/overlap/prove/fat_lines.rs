@@ -15,10 +15,10 @@ use alloc::vec::Vec;
 
 use fearless_simd::prelude::*;
 use inkspan_simd::FloatLanes;
-use inkspan_simd::lanes::{MAX_LANES, first_lanes, lanes, set_bits, vectors};
+use inkspan_simd::lanes::{MAX_LANES, Shuffle, first_lanes, lanes, load, set_bits, vectors};
 
 use crate::float::{Number, unpredictable_max, unpredictable_min};
-use crate::segments::{Hull, Hulls, Page};
+use crate::segments::{Hull, Hulls, PAGE, Page};
 
 /// The inner control points never weigh more than this in a point of a quadratic or of a cubic: it
 /// is the peak of 2t(1 − t) or of 3t(1 − t). So a fat line can be narrower than the hull.
@@ -105,15 +105,21 @@ pub(super) fn check<const N: usize>(
 #[inline(always)]
 pub(super) fn check_in_lanes<S: Simd, const N: usize>(
     simd: S,
-    page: &Page,
+    (page, len): (&Page, usize),
     (pairs, count): (&[[u8; 2]], usize),
     margin: f32,
     candidates: &mut Vec<[u32; 2]>,
 ) {
     for at in vectors::<S>(0..count) {
         let pairs = &pairs[at..at + lanes::<S>()];
-        let a = pick::<S, N>(simd, page, pairs, 0);
-        let b = pick::<S, N>(simd, page, pairs, 1);
+        let [a, b] = if lanes::<S>() == MAX_LANES {
+            pick_by_shuffling::<S, N>(simd, page, len, pairs)
+        } else {
+            [
+                pick::<S, N>(simd, page, pairs, 0),
+                pick::<S, N>(simd, page, pairs, 1),
+            ]
+        };
         let mut may_meet = first_lanes(simd, count - at)
             & !are_gaps_along::<S, N>(a, b, chord_normal(a), margin)
             & !are_gaps_along::<S, N>(a, b, chord_normal(b), margin);
@@ -147,6 +153,41 @@ fn pick<S: Simd, const N: usize>(
         hulls.y[k] = S::f32s::from_slice(simd, &y[..lanes::<S>()]);
     }
     hulls
+}
+
+/// Does what [`pick`] does, for both segments of each pair, on a page of `len` segments. The widest
+/// vectors can take any lanes of two others in one instruction, which beats loading lane by lane.
+#[inline(always)]
+fn pick_by_shuffling<S: Simd, const N: usize>(
+    simd: S,
+    page: &Page,
+    len: usize,
+    pairs: &[[u8; 2]],
+) -> [Hulls<S, N>; 2] {
+    let mut words = [0; MAX_LANES];
+    for lane in 0..lanes::<S>() {
+        words[lane] = u16::from_le_bytes(pairs[lane]).into();
+    }
+    let words: S::i32s = load(simd, &words, 0);
+    let numbers = [words & 0xFF, words >> 8];
+    let window = 2 * lanes::<S>();
+    let mut picked = [Hull::filled(S::f32s::splat(simd, 0.0)); 2];
+    let mut first = 0;
+    while first < len.min(PAGE) {
+        let low = page.load::<S, N>(simd, first);
+        let high = page.load::<S, N>(simd, first + lanes::<S>());
+        for which in 0..2 {
+            let is_reached = numbers[which].simd_ge(first as i32);
+            let shuffle = Shuffle::<S>::new(numbers[which]);
+            let Hull { x, y } = &mut picked[which];
+            for k in 0..N {
+                x[k] = is_reached.select(shuffle.apply(low.x[k], high.x[k]), x[k]);
+                y[k] = is_reached.select(shuffle.apply(low.y[k], high.y[k]), y[k]);
+            }
+        }
+        first += window;
+    }
+    picked
 }
 
 /// The vector twin of [`is_gap_along`].

@@ -107,7 +107,7 @@ impl Proof {
                 // loads them at other offsets, which would stall on recent stores.
                 first_segments.check_in_lanes::<_, N>(simd, segments, margin, candidates);
                 boxes.compare_in_lanes(simd);
-                fat_lines::check_in_lanes::<_, N>(simd, page, boxes.pairs(), margin, candidates);
+                fat_lines::check_in_lanes::<_, N>(simd, (page, segments.len), boxes.pairs(), margin, candidates);
             },
             plain => {
                 boxes.start(segments.len);
