@@ -53,8 +53,8 @@ step_imgui() {
   emoji=$(dpkg -L fonts-noto-color-emoji | grep '\.ttf$')
   crates/inkspan-c/install.sh --prefix "$scratch" --profile dev
   read -ra flags < <(PKG_CONFIG_PATH=$scratch/lib/pkgconfig pkg-config --cflags --libs inkspan sdl2)
-  # These releases of the crate hold Dear ImGui 1.92.6 and 1.93, whose loaders differ.
-  for release in 0.10.4 0.22.0; do
+  # These releases of the crate hold Dear ImGui 1.92.8 and 1.93, whose loaders differ.
+  for release in 0.15.1 0.22.0; do
     need_imgui $release
     c++ -std=c++11 -g -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Werror -DIMGUI_USE_WCHAR32 \
       -isystem "$imgui" crates/inkspan-c/tests/imgui/main.cpp "$tools/imgui-$release"/*.o "${flags[@]}" \

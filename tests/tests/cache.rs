@@ -502,10 +502,19 @@ fn glyphs_that_are_packed_anew_reach_the_textures_and_then_stay() {
 
 #[test]
 fn the_reserve_is_used_before_a_glyph_of_the_last_frame_is_evicted() {
-    let (strike, mut cache) = (squares(), GlyphCache::with_options(small(16, 4)).unwrap());
-    for glyph in 1..=3 {
-        is_hit(&mut cache, &strike, glyph);
-    }
+    // Each of these squares takes a page.
+    let strike = at_size(squares().font().clone(), 60.0);
+    let fill = |side| {
+        let mut cache = GlyphCache::with_options(small(side, 4)).unwrap();
+        for glyph in [9, 8, 1, 2, 3] {
+            cache.begin_frame();
+            is_hit(&mut cache, &strike, glyph);
+        }
+        cache
+    };
+    assert_eq!(fill(63).page_count(), 4, "so small a cache has no reserve");
+    let mut cache = fill(64);
+    assert!((1..=3).all(|glyph| is_hit(&mut cache, &strike, glyph)));
     assert_eq!(cache.page_count(), 3);
     cache.begin_frame();
     assert!(!is_hit(&mut cache, &strike, 4));

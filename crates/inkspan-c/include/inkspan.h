@@ -292,6 +292,8 @@ typedef struct {
     size_t missing_count;
     // The number of graphemes.
     size_t grapheme_count;
+    // The first font's size in pixels per em, which inkspan_layout_to_fit may have made smaller.
+    float size;
 } inkspan_layout_info;
 
 // A glyph in a layout.
@@ -945,11 +947,32 @@ inkspan_status inkspan_layout_new(const inkspan_typesetter *typesetter,
                                   size_t length,
                                   inkspan_layout **layout);
 
+// Works like inkspan_layout_new, at the largest size at which the text fits a box of `width` by
+// `height`: no larger than the strike's own size, and no smaller than `min_size`. A side may be
+// INFINITY. Lines wrap only if the typesetter has a width.
+inkspan_status inkspan_layout_to_fit(const inkspan_typesetter *typesetter,
+                                     const char *utf8,
+                                     size_t length,
+                                     float width,
+                                     float height,
+                                     float min_size,
+                                     inkspan_layout **layout);
+
 // Frees a layout.
 void inkspan_layout_free(inkspan_layout *layout);
 
 // Describes a layout. The result lasts as long as the layout.
 inkspan_status inkspan_layout_describe(const inkspan_layout *layout, const inkspan_layout_info **info);
+
+// Gives whether the text lies within a box of `width` by `height`. After inkspan_layout_to_fit, it is
+// false only if even the smallest size was too large.
+inkspan_status inkspan_layout_fits(const inkspan_layout *layout, float width, float height, bool *fits);
+
+// Gives the strike with which to draw the glyphs of `font`, at the size that the text was laid out
+// at. It belongs to the layout, and lasts as long.
+inkspan_status inkspan_layout_strike(const inkspan_layout *layout,
+                                     uint32_t font,
+                                     const inkspan_strike **strike);
 
 // Gives the glyph at `index`. Glyphs come line by line, and from left to right. The result lasts as
 // long as the layout.

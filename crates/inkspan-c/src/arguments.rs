@@ -86,6 +86,25 @@ pub(crate) unsafe fn text<'a>(start: *const c_char, name: &str) -> Result<&'a st
     str::from_utf8(bytes).map_err(|_| Failure::invalid(&format_args!("{name} is not UTF-8")))
 }
 
+/// Borrows text that has a length in place of a NUL, and has to be UTF-8.
+///
+/// # Safety
+///
+/// The caller makes the same promise as for [`array`].
+#[cfg(feature = "text")]
+pub(crate) unsafe fn sized_text<'a>(
+    start: *const c_char,
+    length: usize,
+    name: &str,
+) -> Result<&'a str> {
+    // SAFETY: the caller makes the promise that `array` asks for.
+    let bytes = unsafe { array(start.cast::<u8>(), length, name) }?;
+    str::from_utf8(bytes).map_err(|error| {
+        let byte = error.valid_up_to();
+        Failure::invalid(&format_args!("{name} is not UTF-8 at byte {byte}"))
+    })
+}
+
 /// Returns the item at `index`. `what` is the error message's word for an item, such as "axis".
 pub(crate) fn item<'a, T>(items: &'a [T], index: usize, what: &str) -> Result<&'a T> {
     items

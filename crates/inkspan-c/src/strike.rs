@@ -60,6 +60,16 @@ pub struct inkspan_line_metrics {
     pub strikeout_thickness: f32,
 }
 
+impl inkspan_strike {
+    pub(crate) fn new(strike: Strike) -> Self {
+        Self {
+            strike,
+            metrics: OnceLock::new(),
+            hhea_metrics: OnceLock::new(),
+        }
+    }
+}
+
 impl inkspan_line_metrics {
     fn new(line: LineMetrics) -> Self {
         let extent =
@@ -94,11 +104,7 @@ pub extern "C" fn inkspan_strike_new(
         if let Some(options) = options {
             builder = options.apply(builder);
         }
-        Ok(Some(Box::new(inkspan_strike {
-            strike: builder.build()?,
-            metrics: OnceLock::new(),
-            hhea_metrics: OnceLock::new(),
-        })))
+        Ok(Some(Box::new(inkspan_strike::new(builder.build()?))))
     })
 }
 

@@ -28,6 +28,11 @@ pub(crate) const MAX_CACHE_PAGE_SIDE: u32 = 16_384;
 #[cfg(feature = "cache")]
 pub(crate) const CACHE_ROWS_PER_RESERVED_ROW: u64 = 4;
 
+/// A tiny cache, whose reserve would have fewer rows than this, has none. It would hold no large
+/// glyph, and ordinary ones would have the pages packed anew in most frames.
+#[cfg(feature = "cache")]
+pub(crate) const MIN_CACHE_RESERVED_ROWS: u64 = 64;
+
 /// A cache holds one entry for so many pixels of its budget: fewer than a legible glyph takes.
 #[cfg(feature = "cache")]
 pub(crate) const CACHE_PIXELS_PER_ENTRY: u32 = 64;

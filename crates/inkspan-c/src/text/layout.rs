@@ -7,10 +7,10 @@ use std::ptr;
 use inkspan::text::{Grapheme, Layout, Line, PlacedGlyph};
 
 use super::typesetter::inkspan_typesetter;
-use crate::arguments::{array, item, required};
+use crate::arguments::{item, required, sized_text};
 use crate::call::guard_with_output;
-use crate::failure::Failure;
 use crate::status::inkspan_status;
+use crate::strike::inkspan_strike;
 
 /// The glyphs of a text and where they go. It never changes.
 ///
@@ -22,6 +22,7 @@ pub struct inkspan_layout {
     glyphs: Vec<inkspan_placed_glyph>,
     graphemes: Vec<inkspan_grapheme>,
     lines: Vec<inkspan_line>,
+    strikes: Vec<inkspan_strike>,
 }
 
 /// The size and the contents of a layout.
@@ -41,6 +42,8 @@ pub struct inkspan_layout_info {
     pub missing_count: usize,
     /// The number of graphemes.
     pub grapheme_count: usize,
+    /// The first font's size in pixels per em, which inkspan_layout_to_fit may have made smaller.
+    pub size: f32,
 }
 
 /// A glyph in a layout.
@@ -120,6 +123,7 @@ impl inkspan_layout {
                 missing: layout.missing().as_ptr().cast(),
                 missing_count: layout.missing().len(),
                 grapheme_count: layout.graphemes().len(),
+                size: layout.strikes()[0].size(),
             },
             glyphs: layout
                 .glyphs()
@@ -132,6 +136,12 @@ impl inkspan_layout {
                 .map(inkspan_grapheme::new)
                 .collect(),
             lines: layout.lines().iter().map(inkspan_line::new).collect(),
+            strikes: layout
+                .strikes()
+                .iter()
+                .cloned()
+                .map(inkspan_strike::new)
+                .collect(),
             layout,
         }
     }
@@ -195,14 +205,33 @@ pub unsafe extern "C" fn inkspan_layout_new(
     guard_with_output(layout, || {
         let typesetter = required(typesetter, "the typesetter")?;
         // SAFETY: the caller gives `length` bytes, which are not kept.
-        let bytes = unsafe { array(utf8.cast::<u8>(), length, "the text") }?;
-        let text = str::from_utf8(bytes).map_err(|error| {
-            let start = error.valid_up_to();
-            Failure::invalid(&format_args!("the text is not UTF-8 at byte {start}"))
-        })?;
-        Ok(Some(Box::new(inkspan_layout::new(
-            typesetter.layout(text)?,
-        ))))
+        let text = unsafe { sized_text(utf8, length, "the text") }?;
+        let layout = typesetter.settings().layout(text)?;
+        Ok(Some(Box::new(inkspan_layout::new(layout))))
+    })
+}
+
+/// Works like inkspan_layout_new, at the largest size at which the text fits a box of `width` by
+/// `height`: no larger than the strike's own size, and no smaller than `min_size`. A side may be
+/// INFINITY. Lines wrap only if the typesetter has a width.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn inkspan_layout_to_fit(
+    typesetter: Option<&inkspan_typesetter>,
+    utf8: *const c_char,
+    length: usize,
+    width: f32,
+    height: f32,
+    min_size: f32,
+    layout: Option<&mut MaybeUninit<Option<Box<inkspan_layout>>>>,
+) -> inkspan_status {
+    guard_with_output(layout, || {
+        let typesetter = required(typesetter, "the typesetter")?;
+        // SAFETY: the caller gives `length` bytes, which are not kept.
+        let text = unsafe { sized_text(utf8, length, "the text") }?;
+        let layout = typesetter
+            .settings()
+            .layout_to_fit(text, (width, height), min_size)?;
+        Ok(Some(Box::new(inkspan_layout::new(layout))))
     })
 }
 
@@ -220,6 +249,38 @@ pub extern "C" fn inkspan_layout_describe(
 ) -> inkspan_status {
     guard_with_output(info, || {
         Ok(ptr::from_ref(&required(layout, "the layout")?.info))
+    })
+}
+
+/// Gives whether the text lies within a box of `width` by `height`. After inkspan_layout_to_fit, it is
+/// false only if even the smallest size was too large.
+#[unsafe(no_mangle)]
+pub extern "C" fn inkspan_layout_fits(
+    layout: Option<&inkspan_layout>,
+    width: f32,
+    height: f32,
+    fits: Option<&mut MaybeUninit<bool>>,
+) -> inkspan_status {
+    guard_with_output(fits, || {
+        Ok(required(layout, "the layout")?.layout.fits((width, height)))
+    })
+}
+
+/// Gives the strike with which to draw the glyphs of `font`, at the size that the text was laid out
+/// at. It belongs to the layout, and lasts as long.
+#[unsafe(no_mangle)]
+pub extern "C" fn inkspan_layout_strike(
+    layout: Option<&inkspan_layout>,
+    font: u32,
+    strike: Option<&mut MaybeUninit<*const inkspan_strike>>,
+) -> inkspan_status {
+    guard_with_output(strike, || {
+        item(
+            &required(layout, "the layout")?.strikes,
+            font as usize,
+            "font",
+        )
+        .map(ptr::from_ref)
     })
 }
 

@@ -3,7 +3,7 @@
 use std::ffi::c_char;
 use std::mem::MaybeUninit;
 
-use inkspan::text::{Align, Direction, Layout, LineHeight, Typesetter};
+use inkspan::text::{Align, Direction, LineHeight, Typesetter};
 
 use crate::arguments::{required, text, unknown};
 use crate::call::{guard, guard_with_output};
@@ -58,12 +58,13 @@ pub struct inkspan_typesetter {
 }
 
 impl inkspan_typesetter {
-    pub(super) fn layout(&self, text: &str) -> Result<Layout> {
-        let mut typesetter = self.typesetter.clone();
-        if let Some(width) = self.width {
-            typesetter = typesetter.width(width);
+    /// Returns a typesetter with all of the settings. It shares what the shaper has learnt.
+    pub(super) fn settings(&self) -> Typesetter {
+        let typesetter = self.typesetter.clone();
+        match self.width {
+            Some(width) => typesetter.width(width),
+            None => typesetter,
         }
-        Ok(typesetter.layout(text)?)
     }
 }
 

@@ -128,6 +128,23 @@ static void letters_and_lines_can_be_spaced(void) {
     inkspan_typesetter_free(typesetter);
 }
 
+static void a_label_shrinks_to_fit(void) {
+    inkspan_typesetter *typesetter = typesetter_of(sans_path, NULL);
+    const inkspan_strike *shrunk;
+    float advance;
+    bool fits;
+    inkspan_layout_free(layout);
+    OK(inkspan_layout_to_fit(typesetter, "HHHHHH", 6, 60, INFINITY, 8, &layout));
+    inkspan_typesetter_free(typesetter);
+    OK(inkspan_layout_describe(layout, &info));
+    CHECK(info->size == 13.25f && !inkspan_layout_fits(layout, 60, 99, &fits) && fits);
+    CHECK(!inkspan_layout_fits(layout, 50, 99, &fits) && !fits);
+    OK(inkspan_layout_strike(layout, 0, &shrunk));
+    OK(inkspan_strike_advance(shrunk, glyph_at(0)->glyph, &advance));
+    CHECK(fabs(glyph_at(1)->x - advance) < 1e-3);
+    FAILS(inkspan_layout_strike(layout, 1, &shrunk), INKSPAN_INVALID_ARGUMENT, "no font 1");
+}
+
 static void a_layout_is_drawn_in_its_frame(void) {
     inkspan_strike_options *options;
     inkspan_renderer *renderer;
@@ -185,6 +202,7 @@ void test_text(void) {
     lines_wrap_and_align();
     a_text_field_finds_its_carets();
     letters_and_lines_can_be_spaced();
+    a_label_shrinks_to_fit();
     a_layout_is_drawn_in_its_frame();
     bad_requests_are_errors();
     inkspan_layout_free(layout);

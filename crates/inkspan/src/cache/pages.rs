@@ -11,7 +11,7 @@ use etagere::AllocId;
 
 use super::page::Page;
 use super::{CacheOptions, Rect, Update};
-use crate::limits::CACHE_ROWS_PER_RESERVED_ROW;
+use crate::limits::{CACHE_ROWS_PER_RESERVED_ROW, MIN_CACHE_RESERVED_ROWS};
 
 /// Where a glyph was put.
 pub(super) struct Placement {
@@ -54,6 +54,11 @@ impl Pages {
         self.is_reserve_open
     }
 
+    /// Returns whether there are rows that are still being kept empty.
+    pub(super) fn has_closed_reserve(&self) -> bool {
+        !self.is_reserve_open && self.reserved_rows() > 0
+    }
+
     /// Lets glyphs into the reserve, until the pages are cleared.
     pub(super) fn open_reserve(&mut self) {
         self.is_reserve_open = true;
@@ -70,7 +75,12 @@ impl Pages {
     }
 
     fn reserved_rows(&self) -> u64 {
-        self.rows() / CACHE_ROWS_PER_RESERVED_ROW
+        let rows = self.rows() / CACHE_ROWS_PER_RESERVED_ROW;
+        if rows >= MIN_CACHE_RESERVED_ROWS {
+            rows
+        } else {
+            0
+        }
     }
 
     /// Returns how many of a page's rows, from its top, may be used now.

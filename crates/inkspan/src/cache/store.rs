@@ -193,7 +193,7 @@ impl Store {
             }
             let oldest = self.entries.peek_lru();
             let has_stale = oldest.is_some_and(|(_, entry)| entry.last_frame + 1 < self.frame);
-            placement = if has_stale || self.pages.is_reserve_open() {
+            placement = if has_stale || !self.pages.has_closed_reserve() {
                 self.evict()?.and_then(|page| self.pages.add_to(page, ink))
             } else {
                 self.pages.open_reserve();
