@@ -8,7 +8,7 @@ use super::ink::{InkBox, Measure};
 use super::tiler::{Fit, Tiler};
 use crate::limits::MAX_SIZE;
 use crate::limits::tiles::{MAX_FIT_ROUNDS, MAX_OVERDRAW, MIN_GLYPH_PIXELS};
-use crate::{Error, GlyphId, Hinting, Point, Renderer, Strike, Style, Transform};
+use crate::{Error, GlyphId, Hinting, Point, Renderer, Strike, Transform};
 
 /// Ink that passes an edge by less than this many pixels changes no byte.
 const TOLERANCE: f32 = 1.0 / 1024.0;
@@ -17,8 +17,9 @@ const TOLERANCE: f32 = 1.0 / 1024.0;
 #[derive(Clone, Debug)]
 pub(super) struct Fitter {
     tiler: Tiler,
-    style: Style,
-    /// The font at a pixel to each font unit, without bold.
+    /// The font with every setting that tiles are drawn with, at a size that is of no account.
+    sample: Strike,
+    /// The font at a pixel to each font unit, without bold or hints.
     reference: Strike,
     /// How far the border and the format put ink beyond the outline, across and down.
     margins: [f32; 2],
@@ -48,15 +49,18 @@ impl Fitter {
         let style = style.transform(transform).max_pixels(max_pixels);
 
         let units_per_em = strike.font().units_per_em().into();
-        let reference = restyled(strike, units_per_em, style.clone().bold(0.0))?;
+        let reference = strike.to_builder().size(units_per_em).hinting(Hinting::None);
+        let reference = reference.style(style.clone().bold(0.0)).build()?;
+        let sample = strike.to_builder().size(tiler.room()[1]);
+        let sample = sample.style(style.clone()).build()?;
         let rules = strike.resolved_style().rules;
-        let is_hinted = reference.is_hinted() && strike.hinting() != Hinting::None;
+        let is_hinted = sample.is_hinted() && strike.hinting() != Hinting::None;
         Ok(Self {
             tiler,
             margins: [rules.margin_x, rules.margin_y].map(|margin| margin + style.border),
-            is_proportional: style.bold == 0.0 && !reference.is_hinted(),
+            is_proportional: style.bold == 0.0 && !sample.is_hinted(),
             snaps: [is_hinted && strike.hinting() == Hinting::Mono, is_hinted],
-            style,
+            sample,
             reference,
         })
     }
@@ -139,9 +143,9 @@ impl Fitter {
         let middle = Point::new(self.tiler.width as f32, self.tiler.height as f32) * 0.5;
         let from_middle = transform.apply(Point::new(x - middle.x, middle.y - y));
         let pen = (middle.x + from_middle.x, middle.y - from_middle.y);
-        let matrix = self.style.transform.then(without_translation(transform));
-        let style = self.style.clone().transform(matrix);
-        Ok((restyled(strike, strike.size(), style)?, pen))
+        let matrix = strike.style().transform.then(without_translation(transform));
+        let style = strike.style().clone().transform(matrix);
+        Ok((strike.to_builder().style(style).build()?, pen))
     }
 
     /// Returns whether some of `ink` lies outside the tile when the pen is at `x`, `y`.
@@ -157,7 +161,7 @@ impl Fitter {
     }
 
     fn strike_at(&self, size: f32) -> Result<Strike, Error> {
-        restyled(&self.reference, size, self.style.clone())
+        self.sample.to_builder().size(size).build()
     }
 
     fn measure_at(
@@ -186,9 +190,9 @@ impl Fitter {
     fn middle_of_em(&self, strike: &Strike, advance: f32) -> Point {
         let line = strike.line_metrics();
         // The advance has been through the transform already.
-        let advance = advance / self.style.stretch.max(f32::MIN_POSITIVE);
+        let advance = advance / strike.style().stretch.max(f32::MIN_POSITIVE);
         let middle = Point::new(advance, line.ascent + line.descent) * 0.5;
-        self.style.transform.apply(middle)
+        strike.style().transform.apply(middle)
     }
 
     fn snapped(&self, pen: [f32; 2]) -> (f32, f32) {
@@ -208,10 +212,6 @@ impl Fitted {
             measures,
         }
     }
-}
-
-fn restyled(strike: &Strike, size: f32, style: Style) -> Result<Strike, Error> {
-    strike.to_builder().size(size).style(style).build()
 }
 
 fn measure_all(

@@ -1,0 +1,28 @@
+//! A picture on its way to Python.
+
+use std::cell::RefCell;
+
+use inkspan::{Bitmap, PixelFormat, Renderer};
+use pyo3::prelude::*;
+use pyo3::types::PyByteArray;
+
+/// A picture's bytes, its height, width and channels, and then its x, y and advance.
+pub(crate) type Parts<'py> = (Bound<'py, PyByteArray>, [u32; 3], i32, i32, f32);
+
+pub(crate) fn parts<'py>(py: Python<'py>, bitmap: &Bitmap) -> Parts<'py> {
+    let shape = [bitmap.height(), bitmap.width(), channels(bitmap.format())];
+    let pixels = PyByteArray::new(py, bitmap.pixels());
+    (pixels, shape, bitmap.x(), bitmap.y(), bitmap.advance())
+}
+
+pub(crate) fn channels(format: PixelFormat) -> u32 {
+    format.bits_per_pixel() / 8
+}
+
+/// Lends this thread's renderer, so that its memory is warm from one call to the next.
+pub(crate) fn with_renderer<T>(work: impl FnOnce(&mut Renderer) -> T) -> T {
+    thread_local! {
+        static RENDERER: RefCell<Renderer> = RefCell::default();
+    }
+    RENDERER.with_borrow_mut(work)
+}
