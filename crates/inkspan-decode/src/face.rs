@@ -198,6 +198,11 @@ impl<'a> Face<'a> {
         &self.cmap
     }
 
+    /// Gives the face these characters, which are in ascending order, in place of those in `cmap`.
+    pub fn set_characters(&mut self, characters: Vec<(char, GlyphId)>) {
+        self.cmap.set_characters(characters);
+    }
+
     /// Extends `part`, which lies in the file, to the file's end. Vector loads can then run past
     /// the end of `part`.
     #[inline(always)]

@@ -80,6 +80,13 @@ pub const SUBROUTINE_NESTING: Limit = Limit {
     what: "levels of nested subroutines",
 };
 
+/// The tokens of a charstring that are searched for its width, in a font without `hmtx`. The width
+/// comes before the first full stack of 48 operands is used.
+pub const WIDTH_TOKENS: Limit = Limit {
+    most: 128,
+    what: "tokens before a charstring's first hint or move",
+};
+
 /// The axes in `fvar`. Setting them all takes time by their square; real fonts have under 200.
 pub const AXES: Limit = Limit {
     most: 4096,

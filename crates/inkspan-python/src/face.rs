@@ -94,7 +94,9 @@ impl Face {
 
     fn instances(&self) -> Vec<(String, BTreeMap<String, f32>)> {
         let named = self.font.instances().filter_map(|instance| {
-            let values = instance.values().map(|(tag, value)| (tag.to_string(), value));
+            let values = instance
+                .values()
+                .map(|(tag, value)| (tag.to_string(), value));
             Some((instance.name()?, values.collect()))
         });
         named.collect()
@@ -126,7 +128,9 @@ impl Face {
     ) -> PyResult<Parts<'py>> {
         let settings = Settings::new(keywords)?;
         if settings.background.is_some() {
-            return Err(PyTypeError::new_err("only tiles and text take a background"));
+            return Err(PyTypeError::new_err(
+                "only tiles and text take a background",
+            ));
         }
         let draw = || {
             let blame = |error| self.blame(error);
@@ -134,8 +138,12 @@ impl Face {
             let glyph = Finder::new(&strike).find(&request).ok_or_else(|| {
                 MissingGlyphError::new_err(format!("{} has no {request}", self.name))
             })?;
-            with_renderer(|renderer| renderer.prepare(&strike, glyph, offset.into())?.into_bitmap())
-                .map_err(blame)
+            with_renderer(|renderer| {
+                renderer
+                    .prepare(&strike, glyph, offset.into())?
+                    .into_bitmap()
+            })
+            .map_err(blame)
         };
         Ok(parts(keywords.py(), &keywords.py().detach(draw)?))
     }

@@ -61,7 +61,10 @@ impl<'a> Finder<'a> {
         let font = self.strike.font();
         match *request {
             Request::Char(character) => font.glyph(character),
-            Request::Name(ref name) => self.icons.get_or_init(|| Icons::new(self.strike)).glyph(name),
+            Request::Name(ref name) => self
+                .icons
+                .get_or_init(|| Icons::new(self.strike))
+                .glyph(name),
             Request::Id(id) => (id < font.glyph_count()).then_some(GlyphId::new(id)),
         }
     }

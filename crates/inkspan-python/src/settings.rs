@@ -59,7 +59,9 @@ impl Settings {
             background,
         };
         match keywords.0.iter().next() {
-            Some((name, _)) => Err(PyTypeError::new_err(format!("there is no keyword {name:?}"))),
+            Some((name, _)) => Err(PyTypeError::new_err(format!(
+                "there is no keyword {name:?}"
+            ))),
             None => Ok(settings),
         }
     }
@@ -72,7 +74,12 @@ impl Settings {
     pub(crate) fn fallback_strike(&self, font: &Font, size: f32) -> Result<Strike, inkspan::Error> {
         let has_instance = |name: &&str| font.strike(0.0).instance(name).build().is_ok();
         let has_axis = |tag: &str| font.axes().any(|axis| Some(axis.tag) == Tag::parse(tag));
-        self.build(font, size, self.instance.as_deref().filter(has_instance), has_axis)
+        self.build(
+            font,
+            size,
+            self.instance.as_deref().filter(has_instance),
+            has_axis,
+        )
     }
 
     fn build(
@@ -126,7 +133,9 @@ impl<'py> Keywords<'py> {
     fn transform(&self) -> PyResult<Transform> {
         let slant = self.take::<f32>("slant")?;
         if slant.is_some_and(|degrees| degrees.abs() >= 90.0) {
-            return Err(PyValueError::new_err("a slant lies between -90 and 90 degrees"));
+            return Err(PyValueError::new_err(
+                "a slant lies between -90 and 90 degrees",
+            ));
         }
         let steps = [
             slant.map(|degrees| Transform::skew(degrees.to_radians(), 0.0)),

@@ -83,12 +83,16 @@ impl TileJob {
             .fit(choose("fit", &layout.fit, FITS)?)
             .invert(layout.invert);
         tiler = layout.size.into_iter().fold(tiler, Tiler::em_size);
-        tiler = settings.background.into_iter().fold(tiler, Tiler::background);
+        tiler = settings
+            .background
+            .into_iter()
+            .fold(tiler, Tiler::background);
         let start = |threads| ThreadPoolBuilder::new().num_threads(threads).build();
         let pool = layout.threads.map(start).transpose();
         Ok(Self {
             blank: tiler.blank(&settings.style).map_err(wrong_value)?,
-            pool: pool.map_err(|error| PyOSError::new_err(format!("cannot start threads: {error}")))?,
+            pool: pool
+                .map_err(|error| PyOSError::new_err(format!("cannot start threads: {error}")))?,
             tiler,
             settings,
             requests,
@@ -114,7 +118,10 @@ impl TileJob {
             .collect();
         let row_bytes = self.requests.len() * self.blank.len();
         let is_usable = row_bytes > 0 && pixels.len_bytes() == fonts.len() * row_bytes;
-        let Some(mut memory) = pixels.as_slice_ptr().filter(|_| is_usable && !pixels.readonly()) else {
+        let Some(mut memory) = pixels
+            .as_slice_ptr()
+            .filter(|_| is_usable && !pixels.readonly())
+        else {
             return Err(PyValueError::new_err("the array does not suit these tiles"));
         };
         // SAFETY: the buffer is writable and contiguous, and `pixels` keeps it alive until this call
@@ -130,7 +137,9 @@ impl TileJob {
         });
         let rows: Vec<Row<'_>> = rows.collect();
         let draw_all = || {
-            with_renderer(|renderer| renderer.map_batch(&rows, |renderer, row| self.draw_row(renderer, row)))
+            with_renderer(|renderer| {
+                renderer.map_batch(&rows, |renderer, row| self.draw_row(renderer, row))
+            })
         };
         Ok(py.detach(|| match &self.pool {
             Some(pool) => pool.install(draw_all),
@@ -183,7 +192,11 @@ impl TileJob {
         let strike = self.settings.strike(&face.font, 0.0);
         let strike = strike.map_err(|error| face.blame(error))?;
         let finder = Finder::new(&strike);
-        let glyphs: Vec<_> = self.requests.iter().map(|request| finder.find(request)).collect();
+        let glyphs: Vec<_> = self
+            .requests
+            .iter()
+            .map(|request| finder.find(request))
+            .collect();
         let found: Vec<GlyphId> = glyphs.iter().flatten().copied().collect();
         let tile_set = self.tiler.arrange(renderer, &strike, &found);
         let tile_set = tile_set.map_err(|error| face.blame(error))?;
@@ -199,6 +212,10 @@ fn open(path: &Path) -> PyResult<Face> {
     // file, no other program may change it in place meanwhile.
     match unsafe { Mmap::map(&file) } {
         Ok(map) => Face::open(map, 0, name),
-        Err(_) => Face::open(fs::read(path).map_err(|error| unreadable(path, error))?, 0, name),
+        Err(_) => Face::open(
+            fs::read(path).map_err(|error| unreadable(path, error))?,
+            0,
+            name,
+        ),
     }
 }

@@ -47,11 +47,13 @@
 //! | `std` | yes | Finds the CPU's vector instructions at run time. Without it, the crate is `no_std` with `alloc`. |
 //! | `hinting` | yes | The TrueType bytecode interpreter. |
 //! | `opentype` | yes | OpenType features and `GPOS` in [`Strike::glyph`] and [`Strike::kerning`], with no shaper. |
+//! | `legacy` | yes | Bare CFF fonts, dfonts, and characters by glyph name in a font without `cmap`. |
 //! | `rayon` | yes | Batches on all cores. |
 //! | `atlas` | no | Texture atlases in BMFont's and msdf-atlas-gen's formats. |
 //! | `borders` | no | Borders round glyphs, stroked by tiny-skia. |
 //! | `cache` | no | A glyph cache for games, packed in pages. |
 //! | `gly` | no | Baking, reading and drawing gly bitmap fonts. |
+//! | `legacy-cjk` | no | Character maps in Shift JIS, GBK, Big5, Wansung and Johab. |
 //! | `text` | no | Shaping, wrapping and drawing text, and finding icons by name. |
 //! | `tiles` | no | Glyphs on pictures of one size, for data sets and icons. |
 //! | `text-dictionaries` | no | Wrapping between the words of Thai, Lao, Khmer and Burmese, through ICU4X. |

@@ -126,14 +126,35 @@ fn faces_of_a_collection_share_its_bytes() {
 }
 
 #[test]
+fn a_woff2_may_pack_better_than_100_to_1() {
+    let font = FontBuilder::postscript(1)
+        .table(b"zero", vec![0; 1 << 20])
+        .font();
+    let mut packed = web::woff2(&font);
+    assert!(font.data().len() > 1000 * packed.len());
+    for private_data in [&b""[..], b"mine"] {
+        if !private_data.is_empty() {
+            let offset = packed.len() as u32;
+            packed.extend(private_data);
+            packed[8..12].copy_from_slice(&(offset + 4).to_be_bytes());
+            packed[40..48].copy_from_slice(&Table::new().u32s([offset, 4]).build());
+        }
+        let unpacked = Font::new(packed.clone()).unwrap();
+        assert_eq!(
+            unpacked.table(inkspan::Tag::new(b"zero")).unwrap().len(),
+            1 << 20
+        );
+    }
+}
+
+#[test]
 fn other_files_are_named_for_what_they_are() {
     let eot = [&[0x50; 34][..], b"LP"].concat();
-    let fonts: [(&[u8], &str); 6] = [
+    let fonts: [(&[u8], &str); 5] = [
         (b"%!PS-AdobeFont-1.0: Serif", "Type 1"),
         (b"\x80\x01\x10\x00\x00\x00%!PS-AdobeFont", "Type 1"),
         (b"STARTFONT 2.1", "BDF"),
         (b"\x01fcp\x08\0\0\0", "PCF"),
-        (b"\x01\x00\x04\x02\0\x01", "bare CFF"),
         (&eot, "EOT"),
     ];
     fonts

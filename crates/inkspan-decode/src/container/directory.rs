@@ -5,7 +5,7 @@
 use crate::read::cursor::{Array, Cursor, Field, Truncated, read_at};
 use crate::{Cause, Error, Tag};
 
-const COLLECTION: Tag = Tag::new(b"ttcf");
+pub(super) const COLLECTION: Tag = Tag::new(b"ttcf");
 /// The number of faces follows a collection's tag and version.
 const FACE_COUNT_FIELD: usize = 8;
 /// A file that is no collection has one face, at offset 0.

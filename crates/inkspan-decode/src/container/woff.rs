@@ -4,6 +4,8 @@
 //! - <https://www.w3.org/TR/WOFF/>
 //! - <https://www.w3.org/TR/WOFF2/>
 
+use alloc::borrow::Cow;
+
 use crate::limits::UNPACKED_BYTES;
 use crate::read::cursor::{Cursor, Truncated, read_at};
 use crate::{Error, Tag};
@@ -11,6 +13,9 @@ use crate::{Error, Tag};
 // Both headers have these two fields at the same offsets.
 const LENGTH_FIELD: usize = 8;
 const TABLE_COUNT_FIELD: usize = 12;
+
+/// Only in WOFF2 does the offset of the private data lie here. Its length follows.
+const PRIVATE_OFFSET_FIELD: usize = 40;
 
 const WOFF_HEADER_SIZE: usize = 44;
 const WOFF2_HEADER_SIZE: usize = 48;
@@ -52,6 +57,35 @@ impl<'a> WebFont<'a> {
         };
         UNPACKED_BYTES.check(font.unpacked_size()?)?;
         Ok(Some(font))
+    }
+
+    /// Returns the file, with zeros added to its private data if it is a WOFF2 that packs better
+    /// than `most_ratio` to 1. An unpacker may take such a font for an attack, but a font of many
+    /// like glyphs does pack so well, and [`UNPACKED_BYTES`] already bounds the cost.
+    pub fn with_ratio_below(&self, most_ratio: usize) -> Result<Cow<'a, [u8]>, Error> {
+        let least_length = self.unpacked_size()? / most_ratio + 1;
+        if self.version != Version::Woff2 || self.data.len() >= least_length {
+            return Ok(Cow::Borrowed(self.data));
+        }
+        let padded_length = self.data.len().next_multiple_of(4);
+        let private_offset = match read_at::<u32>(self.data, PRIVATE_OFFSET_FIELD)? {
+            0 => padded_length,
+            offset => offset as usize,
+        };
+        let length = least_length.max(padded_length + 1).next_multiple_of(4);
+        let mut file = self.data.to_vec();
+        file.resize(length, 0);
+        for (field, value) in [
+            (LENGTH_FIELD, length),
+            (PRIVATE_OFFSET_FIELD, private_offset),
+            (
+                PRIVATE_OFFSET_FIELD + 4,
+                length.saturating_sub(private_offset),
+            ),
+        ] {
+            file[field..][..4].copy_from_slice(&(value as u32).to_be_bytes());
+        }
+        Ok(Cow::Owned(file))
     }
 
     /// Sums the sizes of the tables. The unpacker allocates by these, and not by the total that

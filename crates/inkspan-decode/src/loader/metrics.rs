@@ -6,7 +6,8 @@ use super::scaler::{Scaler, for_glyph};
 use super::scratch::Scratch;
 use crate::error::InTable;
 use crate::limits::Budget;
-use crate::outlines::glyf::{self, exact::Phantoms};
+use crate::outlines::glyf;
+use crate::outlines::glyf::exact::{Phantoms, own_phantoms};
 use crate::tables::hvar;
 use crate::{Error, Face, GlyphId, OutlineFormat, Tag};
 
@@ -29,6 +30,7 @@ impl Scaler {
     }
 
     /// Returns how far the pen moves down in vertical text, in font units, if the font says.
+    /// `USE_MY_METRICS` lends only horizontal metrics, so it has no say here.
     pub fn vertical_advance(
         &self,
         face: &Face<'_>,
@@ -40,16 +42,24 @@ impl Scaler {
             let Some(vmtx) = face.vmtx() else {
                 return Ok(None);
             };
-            let phantoms = self.phantoms(face, glyph, scratch, budget)?;
-            let source = phantoms.map_or(glyph, |phantoms| phantoms.glyph());
             let vvar = face.table(hvar::VERTICAL_TAG);
-            let delta = match self.vertical_advance_weights.as_ref().zip(vvar) {
-                Some((weights, vvar)) => {
-                    weights.delta(vvar, source).in_table(hvar::VERTICAL_TAG)?
+            let is_glyf = face.outline_format() == Some(OutlineFormat::Glyf);
+            let delta = match (
+                self.vertical_advance_weights.as_ref().zip(vvar),
+                self.place(),
+            ) {
+                (Some((weights, vvar)), _) => {
+                    weights.delta(vvar, glyph).in_table(hvar::VERTICAL_TAG)?
                 }
-                None => phantoms.map_or(0.0, |phantoms| phantoms.vertical_advance_delta()),
+                (None, Some(place)) if is_glyf => {
+                    let points = scratch.discarded.points_mut();
+                    points.clear();
+                    own_phantoms(face, glyph, &place, &mut scratch.glyf, budget, points)?
+                        .vertical_advance_delta()
+                }
+                (None, _) => 0.0,
             };
-            Ok(Some(f32::from(vmtx.advance(source)) + delta))
+            Ok(Some(f32::from(vmtx.advance(glyph)) + delta))
         })
     }
 

@@ -112,15 +112,21 @@ impl Scaler {
         if face.outline_format() != Some(OutlineFormat::Glyf) {
             return Ok(None);
         }
-        let place = self.is_varied.then(|| TupleLocation {
-            coords: self.location.coords(),
-            shared_weights: &self.shared_weights,
-        });
+        let place = self.place();
         let context = Context {
             place: place.as_ref(),
             depth: 0,
         };
         exact::append(face, glyph, context, scratch, budget, points).map(Some)
+    }
+
+    /// Returns where `gvar` is applied, or `None` at the default location.
+    #[inline(always)]
+    pub(super) fn place(&self) -> Option<TupleLocation<'_, f32>> {
+        self.is_varied.then(|| TupleLocation {
+            coords: self.location.coords(),
+            shared_weights: &self.shared_weights,
+        })
     }
 }
 

@@ -41,4 +41,12 @@ impl<'a> Loca<'a> {
             }
         }
     }
+
+    /// Where the glyph's bytes start.
+    pub(crate) fn start(&self, glyph: GlyphId) -> Option<usize> {
+        Some(match *self {
+            Self::Short(halves) => usize::from(halves.get(glyph.index())?) * 2,
+            Self::Long(offsets) => offsets.get(glyph.index())? as usize,
+        })
+    }
 }

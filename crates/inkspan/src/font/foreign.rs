@@ -25,11 +25,6 @@ const OTHER_FONTS: &[(usize, &[u8], &str)] = &[
     (0, b"\x36\x04", "a PSF console font"),
     (0, b"BMF\x03", "a BMFont atlas"),
     (0, b"info face=", "a BMFont atlas"),
-    (
-        0,
-        b"\x01\x00\x04",
-        "a bare CFF font without its OpenType tables",
-    ),
     (0, b"SplineFontDB", "a FontForge source file"),
     (34, b"LP", "an Embedded OpenType (EOT) font"),
 ];
@@ -96,6 +91,10 @@ pub(super) fn explain(file: &[u8]) -> Option<Error> {
     }
     if file.starts_with(b"wOFF") || file.starts_with(b"wOF2") {
         let message = "this is a web font, which needs the `woff` feature of the inkspan crate";
+        return Some(Error::new(ErrorKind::Unsupported, message));
+    }
+    if !cfg!(feature = "legacy") && matches!(file, [1, 0, 4, ..] | [0, 0, 1, 0, ..]) {
+        let message = "this looks like a bare CFF font or a dfont, which needs the `legacy` feature of the inkspan crate";
         return Some(Error::new(ErrorKind::Unsupported, message));
     }
     // Other files are tried before other fonts, because their signatures are longer and so less

@@ -3,6 +3,8 @@
 mod axes;
 mod chars;
 mod foreign;
+#[cfg(feature = "legacy")]
+mod legacy;
 mod metrics;
 mod names;
 mod open;

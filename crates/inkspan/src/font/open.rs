@@ -4,6 +4,8 @@ use alloc::sync::Arc;
 use core::fmt;
 
 use inkspan_decode::container::directory::face_count;
+#[cfg(feature = "legacy")]
+use inkspan_decode::container::{bare_cff, dfont};
 use inkspan_decode::{Cause, Face};
 
 use super::foreign;
@@ -24,7 +26,7 @@ self_cell::self_cell!(
 /// One face of a TrueType or OpenType font, of a collection or, with the `woff` feature, of a web font.
 ///
 /// It never changes, is cheap to clone, and can be shared between threads. Opening copies nothing
-/// and does no work per glyph.
+/// and does no work per glyph, unless the font has no Unicode map.
 ///
 /// ```
 /// # let bytes = dejavu::sans::regular();
@@ -44,7 +46,7 @@ impl Font {
     /// Opens a font, or the first face of a collection. The format is recognised by content.
     ///
     /// `bytes` may be a `Vec<u8>`, a `&'static [u8]`, an `Arc<[u8]>` or a memory map. Only a web font,
-    /// which has to be unpacked, is copied.
+    /// a dfont or a bare CFF font is copied, since it has to be converted.
     ///
     /// # Errors
     ///
@@ -67,6 +69,12 @@ impl Font {
         if let Some(unpacked) = web::unpack(bytes.as_ref())? {
             return Self::open(Arc::new(unpacked), index);
         }
+        #[cfg(feature = "legacy")]
+        for convert in [bare_cff::to_opentype, dfont::to_collection] {
+            if let Some(converted) = convert(bytes.as_ref())? {
+                return Self::open(Arc::new(converted), index);
+            }
+        }
         Self::open(Arc::new(bytes), index)
     }
 
@@ -82,10 +90,13 @@ impl Font {
     fn open(bytes: Bytes, index: u32) -> Result<Self, Error> {
         let face = OwnedFace::try_new(bytes, |bytes| {
             let file = (**bytes).as_ref();
-            Face::parse(file, index).map_err(|error| match error.cause {
+            let face = Face::parse(file, index).map_err(|error| match error.cause {
                 Cause::NotAFont => foreign::explain(file).unwrap_or_else(|| error.into()),
                 _ => Error::from(error),
-            })
+            });
+            #[cfg(feature = "legacy")]
+            let face = face.map(super::legacy::with_characters);
+            face
         })?;
         Ok(Self {
             face: Arc::new(face),
@@ -105,7 +116,8 @@ impl Font {
         self.id
     }
 
-    /// The whole file, unpacked if it was a web font. With [`Font::index`], it is what a shaper needs.
+    /// The whole file, as OpenType if it had to be converted. With [`Font::index`], it is what a shaper
+    /// needs.
     pub fn data(&self) -> &[u8] {
         self.face().file()
     }

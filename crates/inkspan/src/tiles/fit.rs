@@ -49,7 +49,10 @@ impl Fitter {
         let style = style.transform(transform).max_pixels(max_pixels);
 
         let units_per_em = strike.font().units_per_em().into();
-        let reference = strike.to_builder().size(units_per_em).hinting(Hinting::None);
+        let reference = strike
+            .to_builder()
+            .size(units_per_em)
+            .hinting(Hinting::None);
         let reference = reference.style(style.clone().bold(0.0)).build()?;
         let sample = strike.to_builder().size(tiler.room()[1]);
         let sample = sample.style(style.clone()).build()?;
@@ -143,7 +146,10 @@ impl Fitter {
         let middle = Point::new(self.tiler.width as f32, self.tiler.height as f32) * 0.5;
         let from_middle = transform.apply(Point::new(x - middle.x, middle.y - y));
         let pen = (middle.x + from_middle.x, middle.y - from_middle.y);
-        let matrix = strike.style().transform.then(without_translation(transform));
+        let matrix = strike
+            .style()
+            .transform
+            .then(without_translation(transform));
         let style = strike.style().clone().transform(matrix);
         Ok((strike.to_builder().style(style).build()?, pen))
     }

@@ -136,6 +136,21 @@ fn a_component_can_be_matched_by_its_phantom_points() {
 }
 
 #[test]
+fn a_component_can_be_matched_to_its_parents_phantom_points() {
+    // They are numbered after the points of the components so far.
+    for (phantom, x, y) in [
+        (4, 0.0, 0.0),
+        (5, 700.0, 0.0),
+        (6, 0.0, 800.0),
+        (7, 0.0, -200.0),
+    ] {
+        let both = Glyph::composite([Component::at(1, 0, 0), Component::matched(1, phantom, 0)]);
+        let font = font_of([square(), both.advance(700)]);
+        assert_glyph(&font, &[], 2, &(square_at(0.0, 0.0) + &square_at(x, y)));
+    }
+}
+
+#[test]
 fn only_the_outermost_side_bearing_counts_unless_a_component_lends_its_metrics() {
     let composite = |glyph, flags| {
         Glyph::composite([Component::at(glyph, 0, 0).flags(flags)])
@@ -171,7 +186,7 @@ fn broken_composites_are_refused() {
         "nested components",
     );
     assert_refused(
-        &composed([first(), Component::matched(1, 4, 0)]),
+        &composed([first(), Component::matched(1, 8, 0)]),
         &[],
         2,
         "does not exist",

@@ -169,6 +169,51 @@ fn macintosh_codes_are_converted() {
 }
 
 #[test]
+fn a_symbol_font_may_have_a_unicode_map_too() {
+    let unicode = ((0, 3), format_6(0xF041, &[1, 2]));
+    let symbols = ((3, 0), format_6(0xF042, &[9, 3]));
+    assert_maps(
+        &font(&[unicode.clone(), symbols]),
+        &[
+            ('A', 1),
+            ('B', 2),
+            ('C', 3),
+            ('\u{F041}', 1),
+            ('\u{F042}', 2),
+            ('\u{F043}', 3),
+        ],
+    );
+    // An icon font has the same characters, but they stand for no letters.
+    assert_maps(&font(&[unicode]), &[('\u{F041}', 1), ('\u{F042}', 2)]);
+}
+
+#[test]
+fn national_encodings_are_converted() {
+    for (ids, code, character) in [
+        (&[(3, 2), (1, 1)][..], 0x93FA, '日'),
+        (&[(3, 2)], 0xB1, 'ｱ'),
+        (&[(3, 3), (1, 25)], 0xD6D0, '中'),
+        (&[(3, 4), (1, 2)], 0xA4A4, '中'),
+        (&[(3, 5), (1, 3)], 0xC7D1, '한'),
+        (&[(3, 6)], 0xD065, '한'),
+        (&[(3, 6)], 0xD3BD, '힣'),
+    ] {
+        for &id in ids {
+            let national = (id, format_6(code, &[7]));
+            let roman = ((1, 0), format_0(0, &[(b'A', 1)]));
+            assert_maps(
+                &font(&[roman, national.clone()]),
+                &[('A', 1), (character, 7)],
+            );
+            assert_maps(
+                &font(&[(UNICODE, format_6(0x42, &[2])), national]),
+                &[('B', 2)],
+            );
+        }
+    }
+}
+
+#[test]
 fn the_best_subtable_that_can_be_read_wins() {
     let ids = [(3, 10), (0, 4), (3, 1), (0, 3), (3, 0), (1, 0)];
     let mut subtables: Vec<_> = ids

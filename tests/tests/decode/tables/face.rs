@@ -121,14 +121,30 @@ fn a_file_that_is_cut_says_where() {
 }
 
 #[test]
-fn a_last_offset_past_glyf_is_harmless_but_a_short_loca_is_not() {
+fn the_last_offset_of_loca_may_be_wrong_or_missing_but_no_other() {
     assert_draws(
         two_glyphs()
             .edit(b"loca", |loca| loca[12..].fill(0x7F))
             .build(),
     );
-    let font = two_glyphs().edit(b"loca", |loca| loca.truncate(12)).font();
-    assert_glyph(&font, &[], 1, &sized(100.0, 100.0));
+    assert_draws(two_glyphs().edit(b"loca", |loca| loca.truncate(12)).build());
+    assert_draws(
+        two_glyphs()
+            .short_loca()
+            .edit(b"loca", |loca| loca.truncate(6))
+            .build(),
+    );
+    let padded = two_glyphs()
+        .glyph(Glyph::empty())
+        .edit(b"glyf", |glyf| glyf.extend([0; 3]));
+    assert_glyph(
+        &padded.edit(b"loca", |loca| loca.truncate(16)).font(),
+        &[],
+        3,
+        "",
+    );
+    let font = two_glyphs().edit(b"loca", |loca| loca.truncate(8)).font();
+    assert_refused(&font, &[], 1, "table loca");
     assert_refused(&font, &[], 2, "table loca");
 }
 

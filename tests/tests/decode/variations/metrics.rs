@@ -5,7 +5,7 @@ use inkspan_decode::{Face, Location, Tag};
 use inkspan_tests::fonts::variations::{
     Tent, Tuple, glyph_variations, gvar, item_store, item_store_of,
 };
-use inkspan_tests::fonts::{FontBuilder, Table, metrics_header};
+use inkspan_tests::fonts::{Component, FontBuilder, Glyph, Table, metrics_header};
 use inkspan_tests::paths::unscaled_strike;
 
 use crate::fixtures::{advance, square, two_axes};
@@ -104,6 +104,25 @@ fn vertical_advances_vary_by_vvar_or_by_phantom_points() {
     );
     let vvar = advances(item_store(REGIONS, &[&[0, 0], &[10, 8]]), None);
     assert_eq!(height(&upright.table(b"VVAR", vvar), AT), Some(907.0));
+}
+
+#[test]
+fn a_component_lends_no_vertical_metrics() {
+    let taller =
+        |bottom: u16, by: i32| glyph_variations(&[bottom], &[Tuple::new(&[1.0, 0.0], &[(0, -by)])]);
+    let lends = Component::at(1, 0, 0).flags(Component::USE_MY_METRICS);
+    let font = two_axes()
+        .glyphs([square(), Glyph::composite([lends])])
+        .table(b"gvar", gvar(2, &[], [taller(7, 500), taller(4, 60)]))
+        .table(b"vhea", metrics_header(3))
+        .table(b"vmtx", Table::new().i16s([0, 0, 900, 10, 1200, 40]))
+        .font();
+    for (at, advance) in [(&[][..], 1200.0), (AT, 1230.0)] {
+        let metrics =
+            Renderer::new().vertical_metrics(&unscaled_strike(&font, at), GlyphId::new(2));
+        let metrics = metrics.unwrap().unwrap();
+        assert_eq!((metrics.advance, metrics.top_bearing), (advance, 40.0));
+    }
 }
 
 #[test]

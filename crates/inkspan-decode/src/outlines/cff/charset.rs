@@ -59,7 +59,11 @@ impl<'a> Charset<'a> {
     /// Returns the glyph that has `code` in Adobe's standard encoding.
     pub(super) fn standard_glyph(self, code: i32) -> Option<GlyphId> {
         let mut codes = STANDARD_ENCODING.iter().cloned().flatten();
-        let string_id = codes.position(|other| i32::from(other) == code)? as u16 + 1;
+        self.glyph_of(codes.position(|other| i32::from(other) == code)? as u16 + 1)
+    }
+
+    /// Returns the glyph whose name has `string_id`.
+    pub(super) fn glyph_of(self, string_id: u16) -> Option<GlyphId> {
         self.string_ids()
             .position(|other| other == string_id)
             .map(|glyph| GlyphId::new(glyph as u32))

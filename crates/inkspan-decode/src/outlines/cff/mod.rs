@@ -15,6 +15,7 @@ mod matrix;
 mod outline;
 mod strings;
 mod subfont;
+mod summary;
 mod table;
 mod version;
 
@@ -23,5 +24,6 @@ pub(crate) use self::blues::Blues;
 pub(crate) use self::charstring::Scratch;
 #[cfg(feature = "hinting")]
 pub(crate) use self::charstring::hints::{StemHint, StemHints, StemSet};
+pub(crate) use self::summary::Summary;
 pub(crate) use self::table::Cff;
 pub(crate) use self::version::Version;

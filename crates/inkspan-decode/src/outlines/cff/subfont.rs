@@ -20,8 +20,7 @@ use crate::{Error, GlyphId};
 #[derive(Clone, Debug)]
 pub(super) struct Subfont<'a> {
     pub subroutines: Index<'a>,
-    /// The Private DICT is kept for its zones, which are not read until a glyph is hinted.
-    #[cfg(feature = "hinting")]
+    /// The Private DICT is kept for its zones and widths, which most uses of a font never read.
     pub private: Dict<'a>,
     /// The item variation data that blends use, until a charstring chooses another with `vsindex`.
     pub variation_data: u32,
@@ -53,7 +52,6 @@ impl<'a> Subfont<'a> {
         };
         Ok(Self {
             subroutines,
-            #[cfg(feature = "hinting")]
             private,
             variation_data: variation_data.map_or(0, |[number]| number as u32),
             matrix,
@@ -106,7 +104,6 @@ impl<'a> Subfonts<'a> {
         })
     }
 
-    #[cfg(feature = "hinting")]
     pub(super) fn len(&self) -> usize {
         self.all.len()
     }

@@ -33,6 +33,41 @@ pub(crate) struct Cff<'a> {
     store: Option<ItemStore<'a>>,
 }
 
+/// The parts that lie at the start of the table. `CFF2` has neither names nor strings.
+pub(super) struct Header<'a> {
+    pub names: Index<'a>,
+    pub top: Dict<'a>,
+    pub strings: Index<'a>,
+    pub global_subroutines: Index<'a>,
+}
+
+impl<'a> Header<'a> {
+    #[inline]
+    pub(super) fn read(table: &'a [u8], version: Version) -> Result<Self, Error> {
+        let count_size = version.count_size();
+        let header_size: u8 = read_at(table, HEADER_SIZE_OFFSET)?;
+        let mut cursor = Cursor::at(table, header_size.into())?;
+        let (names, top, strings) = match version {
+            Version::Cff => {
+                let names = Index::read(&mut cursor, count_size)?;
+                let top = Index::read(&mut cursor, count_size)?.get(0)?;
+                (names, top, Index::read(&mut cursor, count_size)?)
+            }
+            Version::Cff2 => {
+                let top_size: u16 = read_at(table, TOP_DICT_SIZE_OFFSET)?;
+                let top = cursor.bytes(top_size.into())?;
+                (Index::default(), top, Index::default())
+            }
+        };
+        Ok(Self {
+            names,
+            top: Dict::new(top),
+            strings,
+            global_subroutines: Index::read(&mut cursor, count_size)?,
+        })
+    }
+}
+
 impl<'a> Cff<'a> {
     pub(crate) fn parse(
         table: &'a [u8],
@@ -44,22 +79,12 @@ impl<'a> Cff<'a> {
 
     fn read(table: &'a [u8], version: Version, units_per_em: u16) -> Result<Self, Error> {
         let count_size = version.count_size();
-        let header_size: u8 = read_at(table, HEADER_SIZE_OFFSET)?;
-        let mut cursor = Cursor::at(table, header_size.into())?;
-        let (top, strings) = match version {
-            Version::Cff => {
-                let _font_names = Index::read(&mut cursor, count_size)?;
-                let top = Index::read(&mut cursor, count_size)?.get(0)?;
-                let strings = Index::read(&mut cursor, count_size)?;
-                (top, strings)
-            }
-            Version::Cff2 => {
-                let top_size: u16 = read_at(table, TOP_DICT_SIZE_OFFSET)?;
-                (cursor.bytes(top_size.into())?, Index::default())
-            }
-        };
-        let global_subroutines = Index::read(&mut cursor, count_size)?;
-        let top = Dict::new(top);
+        let Header {
+            top,
+            strings,
+            global_subroutines,
+            ..
+        } = Header::read(table, version)?;
         let charstrings_offset = top
             .offset(key::CHARSTRINGS)
             .ok_or(Error::malformed("it has no charstrings"))?;

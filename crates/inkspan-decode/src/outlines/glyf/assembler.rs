@@ -337,7 +337,8 @@ impl<'a, S: Space> Assembler<'a, S> {
                 prefetch(self.face, next);
                 repeats_next = next == component.glyph;
             }
-            self.component(&component, start, repeats_next, &mut repeated, context)?;
+            let parent = (start, &phantoms);
+            self.component(&component, parent, repeats_next, &mut repeated, context)?;
             phantoms = select_unpredictable(
                 component.has(component::USE_MY_METRICS),
                 self.phantoms,
@@ -412,13 +413,14 @@ impl<'a, S: Space> Assembler<'a, S> {
         })
     }
 
-    /// Appends a component to the composite that begins at `start`. If the next component has the same
-    /// glyph, which `repeats_next` tells, this one may leave that glyph in `repeated`.
+    /// Appends a component to the composite that begins at `start` and has these `phantoms` so far. If the
+    /// next component has the same glyph, which `repeats_next` tells, this one may leave that glyph in
+    /// `repeated`.
     #[inline(always)]
     fn component(
         &mut self,
         component: &Component,
-        start: Start,
+        (start, phantoms): (Start, &S::Phantoms),
         repeats_next: bool,
         repeated: &mut Option<Repeated>,
         context: Context<'_, S::Weight>,
@@ -445,8 +447,8 @@ impl<'a, S: Space> Assembler<'a, S> {
         let offset = match component.placement {
             Placement::Offset(offset) => self.space.offset(component, offset, delta),
             Placement::Match { parent, child } => {
-                let parent =
-                    Some(start.point + usize::from(parent)).filter(|&index| index < first_point);
+                let parent = start.point + usize::from(parent);
+                let parent = self.numbered_point(parent, first_point, *phantoms);
                 self.matching_offset(parent, first_point + usize::from(child), component.matrix)
                     .ok_or(Error::malformed(
                         "a component is matched to a point that does not exist",
@@ -458,23 +460,35 @@ impl<'a, S: Space> Assembler<'a, S> {
         Ok(())
     }
 
-    /// Returns the offset that brings point `child`, once transformed, onto point `parent`. The
-    /// component's phantom points are numbered as if they followed its other points.
+    /// Returns point `index` of a glyph whose points stop at `end`. Its phantom points are numbered as
+    /// if they followed there.
+    #[cold]
+    fn numbered_point(
+        &mut self,
+        index: usize,
+        end: usize,
+        phantoms: S::Phantoms,
+    ) -> Option<[f32; 2]> {
+        let points = self.space.points();
+        match index.checked_sub(end) {
+            None => Some([points.x[index], points.y[index]]),
+            Some(phantom @ ..PHANTOM_COUNT) => Some(self.space.phantom_point(&phantoms, phantom)),
+            Some(_) => None,
+        }
+    }
+
+    /// Returns the offset that brings point `child` of the last component, once transformed, onto
+    /// `parent`.
     #[cold]
     fn matching_offset(
         &mut self,
-        parent: Option<usize>,
+        parent: Option<[f32; 2]>,
         child: usize,
         matrix: Option<Matrix>,
     ) -> Option<[f32; 2]> {
-        let points = self.space.points();
-        let point = |index: usize| [points.x[index], points.y[index]];
-        let [to_x, to_y] = point(parent?);
-        let child = match child.checked_sub(points.len()) {
-            None => point(child),
-            Some(phantom @ ..PHANTOM_COUNT) => self.space.phantom_point(&self.phantoms, phantom),
-            Some(_) => return None,
-        };
+        let [to_x, to_y] = parent?;
+        let end = self.space.points().len();
+        let child = self.numbered_point(child, end, self.phantoms)?;
         let [x, y] = matrix.map_or(child, |matrix| S::transformed(matrix, child));
         Some([to_x - x, to_y - y])
     }

@@ -16,6 +16,7 @@ use crate::limits::Budget;
 use crate::outlines::placement::transform_from;
 use crate::read::cursor::Cursor;
 use crate::variations::deltas::Deltas;
+use crate::variations::tuples::TupleLocation;
 use crate::{Error, F2Dot14, Face, GlyphId};
 
 // The phantom points come in this order.
@@ -112,6 +113,43 @@ pub(crate) fn append(
         cubic::spell_out(points, start, &mut scratch.cubics)?;
     }
     Ok(phantoms)
+}
+
+/// Returns the phantom points that a glyph has by itself, before any component lends it its own.
+pub(crate) fn own_phantoms(
+    face: &Face<'_>,
+    glyph: GlyphId,
+    place: &TupleLocation<'_, f32>,
+    scratch: &mut ExactScratch,
+    budget: &mut Budget,
+    points: &mut Points<f32>,
+) -> Result<Phantoms, Error> {
+    let found = Glyph::find(face, glyph).in_table(TAG)?;
+    let count = match found.kind {
+        Kind::Composite => Component::count(found.body()).in_table(TAG)?,
+        Kind::VariableComposite => variable::point_count(&found, 1, budget).in_table(TAG)?,
+        Kind::Simple { .. } => {
+            let place = Some(place);
+            return append(
+                face,
+                glyph,
+                Context { place, depth: 0 },
+                scratch,
+                budget,
+                points,
+            );
+        }
+    };
+    let space = Exact {
+        face,
+        points,
+        cpu: scratch.assembler.cpu,
+    };
+    Assembler::new(face, space, &mut scratch.assembler, budget).vary_composite(
+        found.anchor,
+        count,
+        place,
+    )
 }
 
 fn to_transform(matrix: Matrix, [dx, dy]: [f32; 2]) -> Transform {

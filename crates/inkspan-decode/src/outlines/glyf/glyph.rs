@@ -2,6 +2,8 @@
 //!
 //! Specification: <https://learn.microsoft.com/en-us/typography/opentype/spec/glyf>, "Glyph headers".
 
+use core::ops::Range;
+
 use inkspan_simd::CACHE_LINE;
 
 use crate::error::InTable;
@@ -121,7 +123,10 @@ impl<'a> Glyph<'a> {
                 "a component is a glyph that the font lacks",
             ));
         }
-        let range = face.loca.range(id).in_table(loca::TAG)?;
+        let range = match face.loca.range(id) {
+            Ok(range) => range,
+            Err(Truncated) => Self::open_ended_range(face, id)?,
+        };
         let empty = Self {
             kind: Kind::Simple { contour_count: 0 },
             anchor: Anchor::new(id, 0, 0),
@@ -154,6 +159,23 @@ impl<'a> Glyph<'a> {
             onwards: face.extend_to_file_end(cursor.rest()),
             length,
         })
+    }
+
+    /// Some tools leave out the last offset of `loca`, which only says where the last glyph ends.
+    /// That glyph then runs to the end of `glyf`.
+    #[cold]
+    fn open_ended_range(face: &Face<'_>, id: GlyphId) -> Result<Range<usize>, Error> {
+        let start = face
+            .loca
+            .start(id)
+            .filter(|_| id.get() + 1 == face.glyph_count());
+        let start = start.ok_or(Truncated).in_table(loca::TAG)?;
+        let end = face.tables.glyf.unwrap_or_default().len();
+        // What is too short for a header is the table's padding.
+        let is_empty = end
+            .checked_sub(start)
+            .is_some_and(|length| length < Self::HEADER_SIZE);
+        Ok(start..if is_empty { start } else { end })
     }
 
     /// Returns the glyph's own bytes after the header.

@@ -9,6 +9,7 @@ use super::variable_component::{
     AXIS_VALUES_VARY, RESET_UNSPECIFIED_AXES, USE_MY_METRICS, VariableComponent,
 };
 use crate::Error;
+use crate::limits::Budget;
 use crate::outlines::placement::place_variable_component;
 use crate::variations::tuples::TupleLocation;
 
@@ -20,11 +21,7 @@ pub(super) fn load(
 ) -> Result<(), Error> {
     let place = context.place.copied().unwrap_or(TupleLocation::new(&[]));
     // The deltas cannot be read without the number of points, so the records are read twice.
-    let mut point_count = 0;
-    for component in VariableComponent::read_all(glyph.body()) {
-        assembler.budget.enter_component(context.depth + 1)?;
-        point_count += component?.point_count();
-    }
+    let point_count = point_count(glyph, context.depth + 1, assembler.budget)?;
     let mut phantoms = assembler.vary_composite(glyph.anchor, point_count, &place)?;
     for component in VariableComponent::read_all(glyph.body()) {
         let component = component?;
@@ -35,6 +32,21 @@ pub(super) fn load(
     }
     assembler.phantoms = phantoms;
     Ok(())
+}
+
+/// Returns the number of points that `gvar` has deltas for, besides the phantom points. The
+/// components lie within `depth` composites.
+pub(super) fn point_count(
+    glyph: &Glyph<'_>,
+    depth: usize,
+    budget: &mut Budget,
+) -> Result<usize, Error> {
+    let mut count = 0;
+    for component in VariableComponent::read_all(glyph.body()) {
+        budget.enter_component(depth)?;
+        count += component?.point_count();
+    }
+    Ok(count)
 }
 
 /// Appends one component, at the location that it derives from its `parent`'s.

@@ -38,8 +38,10 @@ mod prefetch;
 mod scan;
 mod stack;
 mod step;
+mod width;
 mod window;
 
 pub(super) use self::font::Font;
 pub(crate) use self::glyph::Scratch;
 pub(super) use self::glyph::run;
+pub(super) use self::width::stored_width;
