@@ -204,11 +204,12 @@ fn an_overlong_file_is_named() {
 fn letters_are_spaced_and_a_label_shrinks_to_its_box() {
     let sandbox = Sandbox::new();
     let run = |options: &str| sandbox.run(&format!("{SHAPES} --text AAAA --out a.png {options}"));
+    // At 10 px, four letters advance by 17.6 pixels.
     run("--letter-spacing 2").succeeds();
-    assert_eq!(sandbox.png("a.png").width, 26);
+    assert_eq!(sandbox.png("a.png").width, 24);
     let shrunk = run("--shrink-to 10x10").succeeds();
     assert!(
-        shrunk.stderr.contains("10 × 5 (shapes.ttf, 5 px)"),
+        shrunk.stderr.contains("10 × 7 (shapes.ttf, 5.5 px)"),
         "{}",
         shrunk.stderr
     );
