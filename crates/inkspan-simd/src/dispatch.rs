@@ -2,6 +2,10 @@
 
 use fearless_simd::Simd;
 
+/// Whether this is the web's `build.sh --small`, which trades speed for size. It runs the plain twin
+/// of every pass that has one, since those are shorter and need no tables.
+pub const FAVORS_SIZE: bool = cfg!(inkspan_small);
+
 /// Runs `$work` compiled for the instructions of a [`CpuToken`](crate::CpuToken), with `$simd` bound
 /// to the `fearless_simd` token of those instructions.
 ///
@@ -24,9 +28,11 @@ macro_rules! dispatch {
             fearless_simd::Level::Sse4_2($simd) => $crate::dispatch!(@on $simd => $work),
             #[cfg(target_arch = "aarch64")]
             fearless_simd::Level::Neon($simd) => $crate::dispatch!(@on $simd => $work),
-            // A build with simd128 has no other level, so the optimizer drops the plain code.
+            // A build with simd128 has no other level, so the optimizer drops one of the twins.
             #[cfg(target_feature = "simd128")]
-            fearless_simd::Level::WasmSimd128($simd) => $crate::dispatch!(@on $simd => $work),
+            fearless_simd::Level::WasmSimd128($simd) if !$crate::FAVORS_SIZE => {
+                $crate::dispatch!(@on $simd => $work)
+            }
             // This arm never runs. It keeps the vector code in use on a target without vectors, which
             // would otherwise warn about all of it.
             #[cfg(not(any(

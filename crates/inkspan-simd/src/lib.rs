@@ -16,7 +16,7 @@ mod level;
 mod prefetch;
 mod scratch;
 
-pub use dispatch::{outlined, plainest};
+pub use dispatch::{FAVORS_SIZE, outlined, plainest};
 pub use floats::{FloatLanes, SMALL_LIMIT};
 pub use level::{CpuToken, SimdLevel};
 pub use prefetch::{CACHE_LINE, prefetch};

@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use inkspan_decode::tables::fvar;
+use inkspan_simd::FAVORS_SIZE;
 
 use super::names::NameId;
 use super::open::Font;
@@ -44,6 +45,14 @@ pub struct Instance<'a> {
     record: fvar::Instance<'a>,
 }
 
+/// The smallest build does without Unicode's table of cases, which takes 12 kB. Its JavaScript wrapper
+/// matches names by the browser's table instead.
+fn lowercase(character: char) -> impl Iterator<Item = char> {
+    let ascii = FAVORS_SIZE.then(|| character.to_ascii_lowercase());
+    let unicode = (!FAVORS_SIZE).then(|| character.to_lowercase());
+    ascii.into_iter().chain(unicode.into_iter().flatten())
+}
+
 impl<'a> Instance<'a> {
     /// The name of the style, which [`StrikeBuilder::instance`](crate::StrikeBuilder::instance) takes.
     pub fn name(&self) -> Option<String> {
@@ -68,7 +77,7 @@ impl<'a> Instance<'a> {
         fn folded(text: impl Iterator<Item = char>) -> impl Iterator<Item = char> {
             text.take(MOST_COMPARED)
                 .filter(|character| !matches!(character, ' ' | '-'))
-                .flat_map(char::to_lowercase)
+                .flat_map(lowercase)
         }
         let ids = [Some(self.record.name_id), self.record.postscript_name_id]
             .into_iter()
