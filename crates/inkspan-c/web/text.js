@@ -7,6 +7,11 @@ import { Abi, numberOf, refuseOptions } from "./abi.js";
 // In the order of their numbers in inkspan.h.
 const DIRECTIONS = /** @type {const} */ (["auto", "left-to-right", "right-to-left"]);
 const ALIGNMENTS = /** @type {const} */ (["start", "end", "left", "center", "right", "justify"]);
+const LINE_HEIGHTS = /** @type {const} */ (["used-fonts", "first-font", "all-fonts"]);
+
+/** The size of an `inkspan_caret`, and that of an `inkspan_highlight`. */
+const CARET_BYTES = 32;
+const HIGHLIGHT_BYTES = 32;
 
 /**
  * @typedef {object} TypesetterOptions
@@ -17,6 +22,9 @@ const ALIGNMENTS = /** @type {const} */ (["start", "end", "left", "center", "rig
  * @property {number} [width] Lines wrap at this many pixels. By default they do not wrap.
  * @property {typeof ALIGNMENTS[number]} [align]
  * @property {number} [lineSpacing] A factor for the font's distance between baselines.
+ * @property {typeof LINE_HEIGHTS[number]} [lineHeight] The fonts that lines are as tall as.
+ * @property {number} [letterSpacing] Pixels to add between characters.
+ * @property {boolean} [emptyLastLine] Whether an empty line follows a final line end, as in a text field.
  */
 
 /**
@@ -26,6 +34,9 @@ const ALIGNMENTS = /** @type {const} */ (["start", "end", "left", "center", "rig
  * @property {number} cluster The index in the string of the first character that it stands for.
  * @property {number} x Where its pen goes.
  * @property {number} y Where its baseline goes.
+ * @property {number} advance How far the pen moves after it.
+ * @property {number} clusterEnd The index in the string after the last character that it stands for.
+ * @property {boolean} isRightToLeft
  */
 
 /**
@@ -37,7 +48,20 @@ const ALIGNMENTS = /** @type {const} */ (["start", "end", "left", "center", "rig
  * @property {number} baseline From the top of the box down to the baseline.
  * @property {number} width
  * @property {boolean} isRightToLeft Whether its paragraph runs from right to left.
+ * @property {number} top
+ * @property {number} bottom
  */
+
+/**
+ * @typedef {object} Caret A place between two characters.
+ * @property {number} index The index in the string of the character after it.
+ * @property {number} line
+ * @property {number} x
+ * @property {number} top
+ * @property {number} bottom
+ */
+
+/** @typedef {{left: number, top: number, right: number, bottom: number}} Highlight */
 
 /**
  * @typedef {object} Frame
@@ -66,7 +90,7 @@ export class Typesetter {
       direction,
       width,
       align,
-      lineSpacing,
+      lineSpacing, lineHeight, letterSpacing, emptyLastLine,
       ...rest
     } = options;
     refuseOptions(rest, "a typesetter");
@@ -84,6 +108,9 @@ export class Typesetter {
       if (width !== undefined) set("width", Number(width));
       if (align !== undefined) set("align", numberOf(align, ALIGNMENTS));
       if (lineSpacing !== undefined) set("line_spacing", Number(lineSpacing));
+if (lineHeight !== undefined) set("line_height", numberOf(lineHeight, LINE_HEIGHTS));
+if (letterSpacing !== undefined) set("letter_spacing", Number(letterSpacing));
+if (emptyLastLine !== undefined) set("empty_last_line", emptyLastLine ? 1 : 0);
     } catch (error) {
       this.free();
       throw error;
@@ -128,6 +155,7 @@ function stringIndices(utf8) {
  */
 export class Layout {
   #abi;
+  #indices;
   #handle;
   #free;
 
@@ -140,6 +168,7 @@ export class Layout {
   constructor(abi, handle, strikes, indices) {
     this.#abi = abi;
     this.#handle = handle;
+    this.#indices = indices;
     this.#free = abi.own(this, "layout", handle);
     /** The first strike, and then its fallbacks. */
     this.strikes = strikes;
@@ -155,8 +184,8 @@ export class Layout {
 
     /** @type {PlacedGlyph[]} Line by line, and from left to right. */
     this.glyphs = Array.from({ length: glyphCount }, (_, index) => {
-      const { double, unsigned } = abi.struct(abi.get("layout_glyph", handle, index));
-      return { x: double(), y: double(), cluster: indices[unsigned()], font: unsigned(), glyph: unsigned() };
+      const { double, unsigned, bool } = abi.struct(abi.get("layout_glyph", handle, index));
+      return { x: double(), y: double(), cluster: indices[unsigned()], font: unsigned(), glyph: unsigned(), advance: double(), clusterEnd: indices[unsigned()], isRightToLeft: bool() };
     });
     /** @type {Line[]} */
     this.lines = Array.from({ length: lineCount }, (_, index) => {
@@ -170,8 +199,69 @@ export class Layout {
         end: indices[firstByte + byteCount],
         glyphs: this.glyphs.slice(firstGlyph, firstGlyph + glyphCount),
         isRightToLeft: bool(),
+        top: double(),
+        bottom: double(),
       };
     });
+  }
+
+  /**
+   * @param {number} index An index in the string.
+   * @returns {Caret} The caret before the character there, or at the end of the text.
+   */
+  caret(index) {
+    return this.#caret("layout_caret", this.#byteAt(index));
+  }
+
+  /**
+   * @param {number} x
+   * @param {number} y
+   * @returns {Caret} The caret that is nearest to a point, such as a click.
+   */
+  caretAt(x, y) {
+    return this.#caret("layout_caret_at", Number(x), Number(y));
+  }
+
+  /**
+   * @param {number} start
+   * @param {number} end
+   * @returns {Highlight[]} The boxes that cover that slice of the string. A line may have several.
+   */
+  selection(start, end) {
+    const abi = this.#abi;
+    const first = this.#byteAt(start);
+    const slice = [this.#handle, first, Math.max(this.#byteAt(end) - first, 0)];
+    const count = abi.get("layout_selection", ...slice, 0, 0);
+    return abi.withMemory(count * HIGHLIGHT_BYTES, (address) => {
+      abi.get("layout_selection", ...slice, address, count);
+      const { double } = abi.struct(address);
+      return Array.from({ length: count }, () => ({ left: double(), top: double(), right: double(), bottom: double() }));
+    });
+  }
+
+  /**
+   * @param {string} source The C function.
+   * @param {number[]} values
+   * @returns {Caret}
+   */
+  #caret(source, ...values) {
+    return this.#abi.withMemory(CARET_BYTES, (address) => {
+      this.#abi.call(source, this.#handle, ...values, address);
+      const { double, unsigned } = this.#abi.struct(address);
+      return { x: double(), top: double(), bottom: double(), index: this.#indices[unsigned()], line: unsigned() };
+    });
+  }
+
+  /**
+   * @param {number} index
+   * @returns {number} The first byte of the character that holds that index of the string.
+   */
+  #byteAt(index) {
+    const indices = this.#indices;
+    const within = Math.max(Math.min(Math.trunc(index) || 0, indices[indices.length - 1]), 0);
+    // No character starts at the second half of a surrogate pair.
+    const start = indices.includes(within) ? within : within - 1;
+    return indices.lastIndexOf(start);
   }
 
   /**
@@ -196,7 +286,7 @@ export class Layout {
     }
   }
 
-  /** Frees what {@link render} needs now, without waiting for the garbage collector. The rest stays. */
+  /** Frees the layout now, without waiting for the garbage collector. Its properties stay. */
   free() {
     this.#free();
     this.#handle = 0;

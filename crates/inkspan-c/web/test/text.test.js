@@ -96,3 +96,18 @@ test("a layout outlives its typesetter and its strike", () => {
   layout.free();
   assert.throws(() => layout.render(), { kind: "null pointer" });
 });
+
+test("a text field gets carets and highlights", () => {
+  const text = "é😀A\nB\n";
+  const layout = set(text, { emptyLastLine: true, lineHeight: "first-font" });
+  const [, emoji, letter] = layout.glyphs;
+  const { top, bottom } = layout.lines[0];
+  assert.deepEqual([emoji.clusterEnd, emoji.x + emoji.advance, emoji.isRightToLeft], [3, letter.x, false]);
+  assert.deepEqual(layout.caret(3), { index: 3, line: 0, x: letter.x, top, bottom });
+  assert.deepEqual(layout.caret(2), layout.caret(1));
+  assert.deepEqual(layout.caretAt(letter.x + 1, 5), layout.caret(3));
+  assert.deepEqual([layout.caret(99).index, layout.caret(99).line], [text.length, 2]);
+  assert.deepEqual(layout.selection(1, 3), [{ left: emoji.x, top, right: letter.x, bottom }]);
+  assert.deepEqual([layout.selection(1, 6).length, layout.selection(3, 3).length], [2, 0]);
+  assert.ok(Math.abs(set("HH", { letterSpacing: 3 }).glyphs[1].x - set("HH").glyphs[1].x - 3) < 0.01);
+});
