@@ -27,6 +27,8 @@ export const FORMATS = /** @type {const} */ ([
   "distance",
   "fill-and-border",
   "rgba",
+  "msdf",
+  "mtsdf",
 ]);
 
 /**
@@ -148,6 +150,23 @@ export class Abi {
   getFloat(name, ...values) {
     this.call(name, ...values, this.#result);
     return this.struct(this.#result).float();
+  }
+
+  /**
+   * Lends memory for a result that is larger than a number.
+   * @template T
+   * @param {number} length In bytes.
+   * @param {(address: number) => T} work
+   * @returns {T}
+   */
+  withMemory(length, work) {
+    const start = this.raw("allocate", length);
+    if (!start) throw new InkspanError(`there is no memory for ${length} bytes`, "limit exceeded");
+    try {
+      return work(start);
+    } finally {
+      this.raw("deallocate", start, length);
+    }
   }
 
   /**

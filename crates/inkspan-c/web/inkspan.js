@@ -25,6 +25,7 @@ const FILL_RULES = /** @type {const} */ (["non-zero", "even-odd", "sum"]);
  * @property {Record<string, number>} [variations] Values by axis tag, such as `{ wght: 650 }`.
  * @property {string} [instance] A named instance to start from, such as "Bold".
  * @property {typeof HINTINGS[number]} [hinting]
+ * @property {boolean} [stemDarkening] Whether to thicken thin stems at small sizes.
  * @property {typeof FORMATS[number]} [format] The default is "gray": one byte of coverage per pixel.
  * @property {[xx: number, yx: number, xy: number, yy: number, dx: number, dy: number]} [transform] With y up.
  * @property {number} [bold] Pixels added to each stem.
@@ -165,7 +166,7 @@ export class Font {
   strike(size, options = {}) {
     const settings = this.#abi.get("strike_options_new");
     try {
-      for (const [name, ...values] of setterCalls(options))
+      for (const [name, ...values] of setterCalls(options, this.instances))
         this.#abi.call(`strike_options_${name}`, settings, ...values);
       return new Strike(this.#abi, this.#abi.get("strike_new", this.#handle, Number(size), settings));
     } finally {
@@ -182,13 +183,15 @@ export class Font {
 
 /**
  * @param {StrikeOptions} options
+ * @param {string[]} instances The names that the font has.
  * @returns {Generator<[name: string, ...values: import("./abi.js").Argument[]]>}
  */
-function* setterCalls(options) {
+function* setterCalls(options, instances) {
   const {
     variations,
     instance,
     hinting,
+    stemDarkening,
     format,
     transform,
     bold,
@@ -202,8 +205,9 @@ function* setterCalls(options) {
   } = options;
   refuseOptions(rest, "a strike");
   for (const [tag, value] of Object.entries(variations ?? {})) yield ["variation", tag, Number(value)];
-  if (instance !== undefined) yield ["instance", String(instance)];
+  if (instance !== undefined) yield ["instance", spelledAsIn(instances, String(instance))];
   if (hinting !== undefined) yield ["hinting", numberOf(hinting, HINTINGS)];
+  if (stemDarkening !== undefined) yield ["stem_darkening", stemDarkening ? 1 : 0];
   if (format !== undefined) yield ["format", numberOf(format, FORMATS)];
   if (transform !== undefined) yield ["transform", ...transform.map(Number)];
   if (bold !== undefined) yield ["bold", Number(bold)];
@@ -213,6 +217,18 @@ function* setterCalls(options) {
   if (gamma !== undefined) yield ["gamma", Number(gamma)];
   if (fillRule !== undefined) yield ["fill_rule", numberOf(fillRule, FILL_RULES)];
   if (maxPixels !== undefined) yield ["max_pixels", BigInt(maxPixels)];
+}
+
+/**
+ * The small build knows the cases of ASCII letters only, so those of others are matched here.
+ * @param {string[]} names
+ * @param {string} name
+ * @returns {string}
+ */
+function spelledAsIn(names, name) {
+  /** @type {(text: string) => string} */
+  const folded = (text) => text.toLowerCase().replace(/[ -]/g, "");
+  return names.find((own) => folded(own) === folded(name)) ?? name;
 }
 
 /** A font at one size, with its settings, from {@link Font.strike}. Lengths are in pixels. */

@@ -4,7 +4,8 @@
 # compile_small FEATURES OUT
 compile_small() {
   local folder options=()
-  folder=$(realpath -m "${CARGO_TARGET_DIR:-$root/target}")/wasm-small
+  mkdir -p "${CARGO_TARGET_DIR:=$root/target}"
+  folder=$(realpath "$CARGO_TARGET_DIR")/wasm-small
   copy_without_forced_inlining "$folder/source"
 
   # This setting picks the plain twin of each vector pass, which is shorter and needs no tables.
@@ -20,7 +21,7 @@ compile_small() {
   fi
   compile "$folder/source" "$1" "$2" "${options[@]}"
 
-  if command -v wasm-opt wasm-metadce >/dev/null; then
+  if command -v wasm-opt >/dev/null && command -v wasm-metadce >/dev/null; then
     shrink "$2" "$folder"
   else
     echo "warning: the module would be smaller with binaryen's wasm-opt on the path" >&2
@@ -32,10 +33,15 @@ compile_small() {
 #
 # copy_without_forced_inlining FOLDER
 copy_without_forced_inlining() {
+  local file
   rm -rf "$1"
   mkdir -p "$1"
   tar -cC "$root" --exclude web --exclude target Cargo.toml Cargo.lock benches crates tests | tar -xC "$1"
-  grep -rlZF --include '*.rs' '#[inline(always)]' "$1/crates" | xargs -0 perl -pi -e 's/#\[inline\(always\)\]/#[inline]/g'
+  while IFS= read -r file; do
+    sed 's/#\[inline(always)\]/#[inline]/g' "$root/$file" >"$1/$file"
+    # With the time of the original, cargo rebuilds only what has changed.
+    touch -r "$root/$file" "$1/$file"
+  done < <(cd "$1" && grep -rlF --include '*.rs' '#[inline(always)]' crates)
 }
 
 # Drops the C functions that the wrapper never calls, and optimizes what is left.

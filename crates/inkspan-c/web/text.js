@@ -90,7 +90,10 @@ export class Typesetter {
       direction,
       width,
       align,
-      lineSpacing, lineHeight, letterSpacing, emptyLastLine,
+      lineSpacing,
+      lineHeight,
+      letterSpacing,
+      emptyLastLine,
       ...rest
     } = options;
     refuseOptions(rest, "a typesetter");
@@ -108,9 +111,9 @@ export class Typesetter {
       if (width !== undefined) set("width", Number(width));
       if (align !== undefined) set("align", numberOf(align, ALIGNMENTS));
       if (lineSpacing !== undefined) set("line_spacing", Number(lineSpacing));
-if (lineHeight !== undefined) set("line_height", numberOf(lineHeight, LINE_HEIGHTS));
-if (letterSpacing !== undefined) set("letter_spacing", Number(letterSpacing));
-if (emptyLastLine !== undefined) set("empty_last_line", emptyLastLine ? 1 : 0);
+      if (lineHeight !== undefined) set("line_height", numberOf(lineHeight, LINE_HEIGHTS));
+      if (letterSpacing !== undefined) set("letter_spacing", Number(letterSpacing));
+      if (emptyLastLine !== undefined) set("empty_last_line", emptyLastLine ? 1 : 0);
     } catch (error) {
       this.free();
       throw error;
@@ -185,7 +188,16 @@ export class Layout {
     /** @type {PlacedGlyph[]} Line by line, and from left to right. */
     this.glyphs = Array.from({ length: glyphCount }, (_, index) => {
       const { double, unsigned, bool } = abi.struct(abi.get("layout_glyph", handle, index));
-      return { x: double(), y: double(), cluster: indices[unsigned()], font: unsigned(), glyph: unsigned(), advance: double(), clusterEnd: indices[unsigned()], isRightToLeft: bool() };
+      return {
+        x: double(),
+        y: double(),
+        cluster: indices[unsigned()],
+        font: unsigned(),
+        glyph: unsigned(),
+        advance: double(),
+        clusterEnd: indices[unsigned()],
+        isRightToLeft: bool(),
+      };
     });
     /** @type {Line[]} */
     this.lines = Array.from({ length: lineCount }, (_, index) => {
@@ -235,7 +247,12 @@ export class Layout {
     return abi.withMemory(count * HIGHLIGHT_BYTES, (address) => {
       abi.get("layout_selection", ...slice, address, count);
       const { double } = abi.struct(address);
-      return Array.from({ length: count }, () => ({ left: double(), top: double(), right: double(), bottom: double() }));
+      return Array.from({ length: count }, () => ({
+        left: double(),
+        top: double(),
+        right: double(),
+        bottom: double(),
+      }));
     });
   }
 
@@ -248,7 +265,13 @@ export class Layout {
     return this.#abi.withMemory(CARET_BYTES, (address) => {
       this.#abi.call(source, this.#handle, ...values, address);
       const { double, unsigned } = this.#abi.struct(address);
-      return { x: double(), top: double(), bottom: double(), index: this.#indices[unsigned()], line: unsigned() };
+      return {
+        x: double(),
+        top: double(),
+        bottom: double(),
+        index: this.#indices[unsigned()],
+        line: unsigned(),
+      };
     });
   }
 

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 
-import { A, inkspan, sansBytes } from "./fixtures.js";
+import { A, inkspan, sansBytes, sum } from "./fixtures.js";
 
 const sans = inkspan.font(sansBytes);
 
@@ -22,4 +22,15 @@ test("light hints change the pixels, and keep the advance", () => {
     assert.equal(hinted.advance, plain.advance);
     assert.notDeepEqual(hinted.pixels, plain.pixels);
   }
+});
+
+test("stem darkening adds ink to small text", () => {
+  const ink = (options) => sum(sans.strike(10, { hinting: "light", ...options }).render(A).pixels);
+  assert.ok(ink({ stemDarkening: true }) > ink({}));
+});
+
+test("a multi-channel field has three or four bytes to a pixel", () => {
+  const draw = (format) => sans.strike(32, { format }).render(A);
+  const { width } = draw("distance");
+  assert.deepEqual([draw("msdf").rowBytes, draw("mtsdf").rowBytes], [3 * width, 4 * width]);
 });

@@ -2,17 +2,40 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { gzipSync } from "node:zlib";
 
-import { inkspan, sansBytes, wasm } from "./fixtures.js";
+import { Inkspan, Typesetter } from "../index.js";
+import { inkspan, sansBytes, variableBytes, wasm } from "./fixtures.js";
 
-test("the download, with gzip, is under 250 kB", () => {
-  const { length } = gzipSync(wasm);
-  assert.ok(length < 250_000, `${length} bytes`);
+test("the module is under 375,000 bytes", () => {
+  assert.ok(wasm.length < 375_000, `${wasm.length} bytes`);
+});
+
+test("it draws the same bytes as the full module", async () => {
+  const full = await Inkspan.load();
+  const formats = ["gray", "mono", "mono-bits", "lcd-rgb", "distance", "rgba"];
+  const styles = [
+    ...formats.map((format) => ({ format })),
+    { bold: 1.5 },
+    { gamma: 2 },
+    { fillRule: "even-odd" },
+  ];
+  for (const [bytes, variations] of [
+    [sansBytes, {}],
+    [variableBytes, { wght: 650 }],
+  ]) {
+    const fonts = [inkspan.font(bytes), full.font(bytes)];
+    for (const style of styles) {
+      const [small, expected] = fonts.map((font) => font.strike(21.5, { ...style, variations }));
+      for (let glyph = 0; glyph < fonts[0].glyphCount; glyph += 7) {
+        assert.deepEqual(small.render(glyph, 0.3, 0.6), expected.render(glyph, 0.3, 0.6));
+      }
+    }
+  }
 });
 
 test("what was left out is an error", () => {
   const font = inkspan.font(sansBytes);
   assert.throws(() => font.strike(16, { hinting: "normal" }), { kind: "unsupported" });
   assert.throws(() => font.strike(16, { border: { width: 1 } }), { kind: "unsupported" });
+  assert.throws(() => new Typesetter(font.strike(16)), { kind: "unsupported" });
 });

@@ -10,7 +10,9 @@ const ROUNDS = 25;
 
 const bytes = await readFile(argv[2]);
 const modules = ["inkspan.wasm", "small.wasm"];
-const libraries = await Promise.all(modules.map((name) => Inkspan.load(new URL(`../${name}`, import.meta.url))));
+const libraries = await Promise.all(
+  modules.map((name) => Inkspan.load(new URL(`../${name}`, import.meta.url))),
+);
 const strikes = libraries.map((inkspan) => inkspan.font(bytes).strike(16));
 const best = strikes.map(() => Infinity);
 for (let round = 0; round < ROUNDS; round++) {

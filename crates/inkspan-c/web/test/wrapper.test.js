@@ -68,6 +68,7 @@ test("a variable font varies", () => {
   ]);
   const draw = (options) => font.strike(30, options).render(font.glyph("g"));
   assert.ok(sum(draw({ variations: { wght: 900 } }).pixels) > 1.5 * sum(draw().pixels));
+  assert.deepEqual(draw({ instance: "semi-BOLD" }), draw({ variations: { wght: 600 } }));
   assert.deepEqual(draw({ instance: font.instances.at(-1) }), draw({ variations: { wght: 900 } }));
 });
 
