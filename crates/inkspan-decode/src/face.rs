@@ -263,6 +263,12 @@ impl<'a> Face<'a> {
         self.maxp.glyph_count.into()
     }
 
+    /// Whether some glyphs may exist in colour or as bitmaps.
+    #[inline]
+    pub fn has_pictures(&self) -> bool {
+        self.tables.has_pictures
+    }
+
     /// The kind of outlines, or `None` in a font that has only colour or bitmap glyphs.
     #[inline]
     pub fn outline_format(&self) -> Option<OutlineFormat> {

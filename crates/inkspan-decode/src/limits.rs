@@ -99,10 +99,36 @@ pub const UNPACKED_BYTES: Limit = Limit {
     what: "bytes in an unpacked web font",
 };
 
+/// The paints that are visited for one colour glyph. A graph that shares its paints can be exponential
+/// without any cycle. The most detailed flags visit about 6,700.
+pub const PAINTS: Limit = Limit {
+    most: 1 << 16,
+    what: "paints in a colour glyph",
+};
+
+/// The depth of paints within paints. This limit bounds the call stack. Real fonts stay under 20.
+pub const PAINT_NESTING: Limit = Limit {
+    most: 64,
+    what: "levels of nested paints",
+};
+
+/// The stops of all the gradients of one colour glyph. This limit bounds memory. A gradient can store
+/// a quarter as many.
+pub const GRADIENT_STOPS: Limit = Limit {
+    most: 1 << 18,
+    what: "gradient stops in a colour glyph",
+};
+
+/// The `dupe` and `flip` records that lead to one picture in `sbix`. Real fonts use one or two.
+pub const BITMAP_ALIASES: Limit = Limit {
+    most: 8,
+    what: "aliases of a bitmap",
+};
+
 impl Limit {
     /// Refuses a `count` above the limit.
     #[inline]
-    pub(crate) fn check(&'static self, count: usize) -> Result<(), Error> {
+    pub fn check(&'static self, count: usize) -> Result<(), Error> {
         if count <= self.most {
             Ok(())
         } else {
@@ -141,7 +167,7 @@ impl Budget {
     }
 
     /// Returns the steps of work so far.
-    pub(crate) fn steps(&self) -> usize {
+    pub fn steps(&self) -> usize {
         self.steps
     }
 

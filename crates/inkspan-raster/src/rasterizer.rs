@@ -81,6 +81,11 @@ impl Rasterizer {
         self.cpu.level()
     }
 
+    /// The proof that the CPU has that instruction set.
+    pub fn cpu(&self) -> CpuToken {
+        self.cpu
+    }
+
     /// Takes in an outline for [`draw`](Self::draw), and gives the bounds of its bitmap.
     pub fn prepare(&mut self, outline: &Outline, fill: Fill) -> Result<Bounds, Error> {
         let mut copy = core::mem::take(&mut self.copy);
@@ -257,6 +262,19 @@ impl Rasterizer {
         })
     }
 
+    /// The steps of work on overlaps that [`take_steps`](Self::take_steps) would return.
+    pub fn overlap_steps(&self) -> u64 {
+        self.overlaps.steps
+    }
+
+    /// The work of drawing the edges of the prepared outline, counted in chords.
+    pub fn chord_count(&self) -> u64 {
+        if self.bounds.is_empty() {
+            return 0;
+        }
+        self.kernel.chord_count(self.segments.len, self.bounds)
+    }
+
     /// What was done about the overlaps of the prepared outline.
     pub fn treatment(&self) -> Treatment {
         self.treatment
@@ -294,6 +312,19 @@ impl Rasterizer {
         let pixels = &mut buffer[..length];
         self.draw_into(pixels, self.bounds.width as usize, true);
         &pixels[..self.bounds.area()]
+    }
+
+    /// The bytes after a bitmap that [`draw_spilling`](Self::draw_spilling) may overwrite.
+    pub const SPILL: usize = Target::SLACK;
+
+    /// Draws as [`draw_packed`](Self::draw_packed) does, at the start of `pixels`.
+    ///
+    /// # Panics
+    ///
+    /// Panics unless `pixels` holds the bitmap and [`SPILL`](Self::SPILL) bytes more.
+    pub fn draw_spilling(&mut self, pixels: &mut [u8]) {
+        let pixels = &mut pixels[..self.bounds.area() + Self::SPILL];
+        self.draw_into(pixels, self.bounds.width as usize, true);
     }
 
     fn draw_into(&mut self, pixels: &mut [u8], stride: usize, may_spill: bool) {

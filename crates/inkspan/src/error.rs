@@ -65,7 +65,10 @@ impl Error {
         match self.0 {
             Reason::Raster(error, _) => Self(Reason::Raster(error, Some(glyph))),
             Reason::Other(kind, message, _) => Self(Reason::Other(kind, message, Some(glyph))),
-            Reason::Decode(_) => self,
+            Reason::Decode(error) => Self(Reason::Decode(inkspan_decode::Error {
+                glyph: Some(glyph),
+                ..error
+            })),
         }
     }
 

@@ -31,6 +31,7 @@
 //! | set variations and hinting | [`StrikeBuilder`] |
 //! | get bold, borders, transforms, distance fields, LCD or 1-bit pixels | [`Style`], [`PixelFormat`] |
 //! | measure a glyph without a renderer | [`Strike::advance`], [`Strike::bounds`] |
+//! | draw emoji and other colour or bitmap glyphs | [`StrikeBuilder::color_glyphs`] |
 //! | draw at a fractional position | [`Renderer::render_at`] |
 //! | draw glyphs again at other sizes and positions, without decoding them | [`Renderer::set_outline_cache`] |
 //! | draw into your own atlas | [`Renderer::prepare`] |
@@ -45,6 +46,8 @@
 //! | feature | default | gives |
 //! |---|---|---|
 //! | `std` | yes | Finds the CPU's vector instructions at run time. Without it, the crate is `no_std` with `alloc`. |
+//! | `color` | yes | Colour glyphs from `COLR`, and bitmap glyphs from `EBDT` and `bdat`. It needs no `std`. |
+//! | `color-png` | yes | Colour glyphs that are PNG files, from `CBDT` and `sbix`. |
 //! | `hinting` | yes | The TrueType bytecode interpreter. |
 //! | `opentype` | yes | OpenType features and `GPOS` in [`Strike::glyph`] and [`Strike::kerning`], with no shaper. |
 //! | `legacy` | yes | Bare CFF fonts, dfonts, and characters by glyph name in a font without `cmap`. |
@@ -96,8 +99,8 @@ pub mod tiles;
 
 pub use error::{Error, ErrorKind};
 pub use font::{
-    Axis, Decoration, FieldValue, Font, Instance, LineMetrics, Name, NameId, OutlineFormat, Table,
-    VerticalMetrics,
+    Axis, BitmapStrike, Decoration, FieldValue, Font, GlyphKind, Instance, LineMetrics, Name,
+    NameId, OutlineFormat, Table, VerticalMetrics,
 };
 pub use id::{FontId, StrikeId};
 pub use inkspan_decode::{GlyphId, Tag};

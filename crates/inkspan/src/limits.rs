@@ -64,6 +64,13 @@ pub(crate) mod opentype {
     pub(crate) const MAX_PAIR_SUBTABLES: usize = 4096;
 }
 
+#[cfg(feature = "color-png")]
+pub(crate) mod color {
+    /// The side of a PNG file in a font, which is checked before anything is allocated. The largest
+    /// emoji have a few hundred pixels, and a picture of this size takes 16 MiB.
+    pub(crate) const MAX_PNG_SIDE: u32 = 2048;
+}
+
 #[cfg(feature = "text")]
 pub(crate) mod text {
     /// The length of a text. It is that of a short book, which takes about 100 MB to lay out.

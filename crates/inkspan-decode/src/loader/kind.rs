@@ -1,8 +1,9 @@
 //! Says what a glyph is, without loading it.
 
-use super::{bitmaps, pictures};
+use crate::color::colr::Colr;
+use crate::color::{eblc, sbix, svg};
 use crate::limits::Budget;
-use crate::{Face, GlyphId, Tag};
+use crate::{Face, GlyphId};
 
 /// The form in which a font stores a glyph.
 ///
@@ -16,7 +17,9 @@ pub enum GlyphKind {
     Layers,
     /// The glyph is part of a document in `SVG `.
     Svg,
-    /// The glyph is an image in `sbix`, `CBDT`, `EBDT` or `bdat`.
+    /// The glyph is a colour image, in `sbix` or `CBDT`.
+    ColorBitmap,
+    /// The glyph is a grey image, in `EBDT` or `bdat`.
     Bitmap,
 }
 
@@ -33,24 +36,19 @@ impl GlyphKind {
 
     #[cold]
     fn look_up(face: &Face<'_>, glyph: u16, budget: &mut Budget) -> Self {
-        let table = |tag| face.table(Tag::new(tag)).unwrap_or_default();
-        let colr = table(b"COLR");
-        if pictures::has_layers(colr, glyph) == Ok(true)
-            || pictures::has_paint(colr, glyph) == Ok(true)
-        {
+        if Colr::of(face).root(glyph.into()).is_some() {
             return Self::Layers;
         }
-        if pictures::has_document(table(b"SVG "), glyph) == Ok(true) {
+        if svg::document(face, glyph.into()).is_some() {
             return Self::Svg;
         }
-        if bitmaps::has_sbix_image(table(b"sbix"), glyph) == Ok(true) {
-            return Self::Bitmap;
+        if sbix::has_picture(face, glyph) {
+            return Self::ColorBitmap;
         }
-        for (locations, data) in bitmaps::TABLES {
-            if bitmaps::has_bitmap(table(locations), table(data), glyph, budget) == Ok(true) {
-                return Self::Bitmap;
-            }
+        match eblc::first_with_ink(face, glyph, budget) {
+            Ok(Some(strike)) if strike.is_color() => Self::ColorBitmap,
+            Ok(Some(_)) => Self::Bitmap,
+            Ok(None) | Err(_) => Self::Outline,
         }
-        Self::Outline
     }
 }

@@ -4,14 +4,12 @@
 //! of one size and location share, and `outline` and `metrics` give it its methods. Each of them
 //! takes the work budget from its caller, so that a glyph made of many outlines has one limit.
 
-mod bitmaps;
 #[cfg(feature = "hinting")]
 mod fitted;
 mod kind;
 mod loaded;
 mod metrics;
 mod outline;
-mod pictures;
 mod scaler;
 mod scratch;
 

@@ -8,7 +8,7 @@ use super::bands::{Bands, InLanes, Plain};
 use super::cells::DeepCell;
 use super::dense::{DenseCells, is_dense};
 use super::edges::{EdgePage, Edges};
-use super::grid::Grid;
+use super::grid::{GRID_BITS, Grid};
 use super::packed::Piece;
 use super::spans::Spans;
 use super::sweep::Target;
@@ -100,6 +100,23 @@ impl Kernel {
     #[inline(always)]
     pub(crate) fn add_edges(&mut self, cpu: CpuToken, edges: &Edges<'_>) -> Result<(), Error> {
         self.flattened.add(cpu, edges)
+    }
+
+    /// The work of drawing the edges that were added, counted in chords.
+    pub(crate) fn chord_count(&self, segment_count: usize, bounds: Bounds) -> u64 {
+        /// So many pixels of a span take about as long as one chord.
+        const SPAN_PIXELS_PER_CHORD: u32 = 8;
+        let flattened = &self.flattened;
+        if flattened.is_dense {
+            // That kernel keeps no count, so each segment is taken to cross the bitmap.
+            return segment_count as u64 * u64::from(bounds.width.max(bounds.height));
+        }
+        let lengths = flattened
+            .spans
+            .iter()
+            .map(|span| span.from.abs_diff(span.to) >> GRID_BITS);
+        let span_chords = lengths.map(|length| u64::from(length / SPAN_PIXELS_PER_CHORD));
+        flattened.vertices.len as u64 + span_chords.sum::<u64>()
     }
 
     /// Draws the edges that were added. If their contours `may_overlap`, it uses [`DeepCell`]s,

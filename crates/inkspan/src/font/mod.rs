@@ -2,6 +2,7 @@
 
 mod axes;
 mod chars;
+mod color;
 mod foreign;
 #[cfg(feature = "legacy")]
 mod legacy;
@@ -13,6 +14,7 @@ mod tables;
 mod web;
 
 pub use self::axes::{Axis, Instance};
+pub use self::color::{BitmapStrike, GlyphKind};
 pub use self::metrics::{Decoration, LineMetrics, VerticalMetrics};
 pub use self::names::{Name, NameId};
 pub use self::open::Font;

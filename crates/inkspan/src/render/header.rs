@@ -10,6 +10,7 @@ pub(crate) struct Header {
     pub(crate) bounds: Bounds,
     pub(crate) advance: f32,
     pub(crate) format: PixelFormat,
+    pub(crate) is_color: bool,
     pub(crate) is_hinted: bool,
     pub(crate) hinting_failed: bool,
 }
@@ -76,6 +77,12 @@ macro_rules! header_methods {
         #[inline]
         pub fn format(&self) -> PixelFormat {
             self.header.format
+        }
+
+        /// Whether this is a colour glyph, whose pixels are RGBA and are not to be tinted.
+        #[inline]
+        pub fn is_color(&self) -> bool {
+            self.header.is_color
         }
 
         /// The bytes in one row.

@@ -11,7 +11,7 @@ use inkspan_raster::{Bounds, Error, Rasterizer};
 use inkspan_raster::{Fill, SimdLevel};
 
 use crate::style::gamma::Gamma;
-use crate::style::palette::Palette;
+use crate::style::resolved::ResolvedStyle;
 
 /// Two layers with the same bounds, each with nothing between its rows.
 #[derive(Default)]
@@ -101,9 +101,9 @@ impl Layers {
     }
 
     /// Writes row `index` in colour.
-    pub(super) fn paint(&self, index: usize, palette: &Palette, row: &mut [u8]) {
+    pub(super) fn paint(&self, index: usize, style: &ResolvedStyle, row: &mut [u8]) {
         for (pixel, [glyph, whole]) in row.as_chunks_mut().0.iter_mut().zip(self.row(index)) {
-            *pixel = palette.paint(glyph, whole);
+            *pixel = style.paint(glyph, whole);
         }
     }
 

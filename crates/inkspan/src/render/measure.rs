@@ -10,8 +10,8 @@ impl Strike {
     /// layout engine can call it from any thread.
     ///
     /// It reads only the font's tables of metrics, and allocates nothing, except where the advance
-    /// depends on the outline: with hinting, and in a variable font without `HVAR`. Then it decodes
-    /// the glyph in memory of its own, which [`Renderer::advance`] avoids.
+    /// depends on the outline: with hinting, with colour glyphs, and in a variable font without `HVAR`.
+    /// Then it decodes the glyph in memory of its own, which [`Renderer::advance`] avoids.
     ///
     /// ```
     /// # let font = inkspan::Font::new(dejavu::sans::regular())?;
@@ -25,6 +25,10 @@ impl Strike {
     ///
     /// As for [`Renderer::advance`].
     pub fn advance(&self, glyph: GlyphId) -> Result<f32, Error> {
+        #[cfg(feature = "color")]
+        if self.pictures().is_some() {
+            return Renderer::new().advance(self, glyph);
+        }
         self.advance_with(glyph, &mut Scratch::default(), &mut Outline::new())
     }
 

@@ -4,6 +4,8 @@
 //! No later stage knows of fonts. The `source` gives that outline the style's bold and transform.
 //! The `painter` then prepares one of its engines, which yields the bounds, and draws. The result is
 //! an `image`, or a `prepared` glyph that the caller draws into memory of their own.
+//!
+//! A colour or bitmap glyph branches off at the start, into `picture`, and rejoins at the painter.
 
 mod batch;
 mod glyph_outline;
@@ -15,6 +17,8 @@ mod measure;
 pub(crate) mod offset;
 mod outline_cache;
 mod painter;
+#[cfg(feature = "color")]
+mod picture;
 mod prepared;
 mod renderer;
 mod source;

@@ -14,6 +14,8 @@ use inkspan_raster::{
 };
 
 use super::layers::Layers;
+#[cfg(feature = "color")]
+use super::picture::Canvas;
 use super::source::{Source, to_pixels};
 use crate::style::resolved::{Channels, Method, ResolvedStyle};
 
@@ -26,6 +28,19 @@ pub(super) struct Job<'a> {
     pub(super) bounds: Bounds,
     engine: Engine,
     style: &'a ResolvedStyle,
+}
+
+#[cfg(feature = "color")]
+impl<'a> Job<'a> {
+    /// Returns the job for the picture that the painter's canvas holds. A colour glyph takes only its
+    /// format from `style`.
+    pub(super) fn picture(bounds: Bounds, is_color: bool, style: &'a ResolvedStyle) -> Self {
+        Self {
+            bounds,
+            engine: Engine::Picture { is_color },
+            style,
+        }
+    }
 }
 
 /// The part of a painter that holds a prepared outline.
@@ -44,6 +59,9 @@ enum Engine {
     Lcd,
     /// The monochrome rasterizer holds it.
     Mono,
+    /// The canvas holds a colour glyph, or a bitmap whose alpha is the coverage.
+    #[cfg(feature = "color")]
+    Picture { is_color: bool },
     /// The distance field holds it.
     Distance,
     /// The multi-channel field holds it.
@@ -63,6 +81,8 @@ pub(super) struct Painter {
     lcd: Lcd,
     mono: MonoRasterizer,
     layers: Layers,
+    #[cfg(feature = "color")]
+    canvas: Canvas,
 }
 
 impl Painter {
@@ -79,7 +99,16 @@ impl Painter {
 
     #[cfg(feature = "text")]
     pub(super) fn take_steps(&mut self) -> u64 {
-        self.rasterizer.take_steps()
+        let steps = self.rasterizer.take_steps();
+        #[cfg(feature = "color")]
+        let steps = steps + self.canvas.take_steps();
+        steps
+    }
+
+    /// Lends the canvas, and the rasterizer that draws its layers, to prepare a picture.
+    #[cfg(feature = "color")]
+    pub(super) fn canvas(&mut self) -> (&mut Canvas, &mut Rasterizer) {
+        (&mut self.canvas, &mut self.rasterizer)
     }
 
     /// Returns the outline in pixels, with the style's bold and transform.
@@ -297,6 +326,12 @@ impl Painter {
                 self.layers
                     .draw_bordered(rasterizer, bounds, &style.gamma)?
             }
+            #[cfg(feature = "color")]
+            Engine::Picture { is_color } => {
+                return self
+                    .canvas
+                    .draw(rasterizer.cpu(), is_color, style, pixels, stride);
+            }
             Engine::Lcd => self.lcd.draw(rasterizer, pixels, stride)?,
             Engine::Mono if style.rules.channels == Channels::Bit => {
                 self.mono.draw_bits(pixels, stride)?
@@ -327,7 +362,7 @@ impl Painter {
                 }
             }
             Channels::FillAndBorder => self.layers.interleave(index, row),
-            Channels::Color => self.layers.paint(index, &style.palette, row),
+            Channels::Color => self.layers.paint(index, style, row),
         }
     }
 }

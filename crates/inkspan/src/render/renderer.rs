@@ -14,6 +14,8 @@ use super::image::Image;
 use super::loader::Loader;
 use super::offset::Offset;
 use super::painter::{Job, Painter};
+#[cfg(feature = "color")]
+use super::picture::PictureLoader;
 use super::prepared::Prepared;
 use super::source::Source;
 use crate::style::resolved::ResolvedStyle;
@@ -39,6 +41,8 @@ use crate::{Error, ErrorKind, Strike, Style, VerticalMetrics};
 pub struct Renderer {
     loader: Loader,
     painter: Painter,
+    #[cfg(feature = "color")]
+    pictures: PictureLoader,
     /// The memory of the last image. It only ever grows, so that no call pays for zeroing it.
     pixels: Vec<u8>,
 }
@@ -171,6 +175,10 @@ impl Renderer {
     /// [`ErrorKind::NoSuchGlyph`]. Where the advance depends on the outline, as it does with hinting,
     /// also those of [`render`](Self::render).
     pub fn advance(&mut self, strike: &Strike, glyph: GlyphId) -> Result<f32, Error> {
+        #[cfg(feature = "color")]
+        if let Some(advance) = self.pictures.advance(&mut self.loader, strike, glyph)? {
+            return Ok(advance);
+        }
         strike.advance_with(glyph, &mut self.loader.scratch, &mut self.loader.outline)
     }
 
@@ -268,6 +276,30 @@ impl Renderer {
         self.loader.scratch.take_steps() / 8 + self.painter.take_steps()
     }
 
+    /// Returns the kind of picture that the strike draws for a glyph, or `None` if it draws the outline.
+    #[cfg(any(feature = "atlas", feature = "gly", feature = "text"))]
+    #[allow(dead_code)]
+    pub(crate) fn picture_kind(
+        &mut self,
+        strike: &Strike,
+        glyph: GlyphId,
+    ) -> Option<crate::GlyphKind> {
+        #[cfg(feature = "color")]
+        return self.pictures.kind(&mut self.loader, strike, glyph);
+        #[cfg(not(feature = "color"))]
+        {
+            let _ = (strike, glyph);
+            None
+        }
+    }
+
+    /// Returns false if the glyph exists only as a picture that the strike does not draw.
+    #[cfg(any(feature = "atlas", feature = "gly", feature = "text"))]
+    #[allow(dead_code)]
+    pub(crate) fn can_draw(&mut self, strike: &Strike, glyph: GlyphId) -> bool {
+        self.picture_kind(strike, glyph).is_some() || self.has_outline(strike, glyph)
+    }
+
     /// Loads a glyph and prepares it. Every glyph that is drawn comes through here.
     #[inline(always)]
     pub(super) fn prepare_glyph<'a>(
@@ -276,6 +308,14 @@ impl Renderer {
         glyph: GlyphId,
         offset: Offset,
     ) -> Result<(Header, Job<'a>), Error> {
+        #[cfg(feature = "color")]
+        if strike.pictures().is_some()
+            && let Some(prepared) =
+                self.pictures
+                    .prepare(&mut self.loader, &mut self.painter, strike, glyph, offset)?
+        {
+            return Ok(prepared);
+        }
         let style = strike.resolved_style();
         let (loaded, job) =
             self.loader
@@ -285,6 +325,7 @@ impl Renderer {
             advance: loaded.advance,
             format: style.format,
             is_hinted: loaded.is_hinted,
+            is_color: false,
             hinting_failed: loaded.hinting_failed,
         };
         Ok((header, job))

@@ -6,6 +6,9 @@ use alloc::vec::Vec;
 
 use inkspan_decode::Scaler;
 
+use super::color::ColorSettings;
+#[cfg(feature = "color")]
+use super::color::PictureSettings;
 use super::hinting::Hinting;
 use super::identity::Identity;
 use super::scaled_font::{ScaledFont, Strike};
@@ -27,6 +30,7 @@ impl Font {
             hinting: Hinting::None,
             darkens_stems: false,
             style: Style::new(),
+            color: ColorSettings::default(),
         }
     }
 }
@@ -42,6 +46,7 @@ impl Strike {
             hinting: self.0.hinting,
             darkens_stems: self.0.darkens_stems,
             style: self.0.style.clone(),
+            color: self.0.color,
         }
     }
 }
@@ -59,6 +64,7 @@ pub struct StrikeBuilder {
     hinting: Hinting,
     darkens_stems: bool,
     style: Style,
+    color: ColorSettings,
 }
 
 impl StrikeBuilder {
@@ -134,6 +140,61 @@ impl StrikeBuilder {
         Self { style, ..self }
     }
 
+    /// Whether to draw colour glyphs, such as emoji, and the glyphs of bitmap fonts. It is off by
+    /// default, and a glyph that has no outline is then a [`ColorOnly`](crate::ErrorKind::ColorOnly)
+    /// error. It needs the feature `color`.
+    ///
+    /// A colour glyph comes as RGBA whatever the style's format is, so look at each image's
+    /// [`format`](crate::Image::format). The style's transform applies to it, and bold widens its
+    /// advance; borders, gamma and hinting leave it alone. A grey bitmap comes in the style's format,
+    /// with every effect. Other glyphs do not change.
+    ///
+    /// ```
+    /// # #[cfg(feature = "color")] {
+    /// # let font = inkspan::Font::new(dejavu::sans::regular())?;
+    /// let strike = font.strike(32.0).color_glyphs(true).build()?;
+    /// let mut renderer = inkspan::Renderer::new();
+    /// let image = renderer.render(&strike, font.glyph('😀').unwrap_or_default())?;
+    /// let bytes_per_pixel = if image.is_color() { 4 } else { 1 };
+    /// assert_eq!(image.row_bytes(), bytes_per_pixel * image.width() as usize);
+    /// # }
+    /// # Ok::<(), inkspan::Error>(())
+    /// ```
+    pub fn color_glyphs(mut self, is_on: bool) -> Self {
+        self.color.is_on = is_on;
+        self
+    }
+
+    /// Whether a glyph that has an outline is drawn from that, even with
+    /// [`color_glyphs`](Self::color_glyphs). Colour then serves only where there would be an error.
+    /// It is off by default.
+    pub fn prefer_outlines(mut self, is_on: bool) -> Self {
+        self.color.prefers_outlines = is_on;
+        self
+    }
+
+    /// Which of the font's [palettes](Font::palette_count) colour glyphs use. The default, 0, is valid
+    /// for any font.
+    pub fn palette(mut self, index: u16) -> Self {
+        self.color.palette = index;
+        self
+    }
+
+    /// The red, green, blue and straight alpha of the parts of colour glyphs that take the text's
+    /// colour. The default is the style's [`color`](Style::color).
+    pub fn foreground(mut self, color: [u8; 4]) -> Self {
+        self.color.foreground = Some(color);
+        self
+    }
+
+    /// Whether colour glyphs come as [`RgbaPremultiplied`](crate::PixelFormat::RgbaPremultiplied),
+    /// which is quicker and suits filtered textures. By default they do only if that is the style's
+    /// format, and are otherwise [`Rgba`](crate::PixelFormat::Rgba).
+    pub fn premultiplied(mut self, is_on: bool) -> Self {
+        self.color.is_premultiplied = is_on;
+        self
+    }
+
     /// Checks the settings, and does once all the work that glyphs share.
     ///
     /// # Errors
@@ -150,6 +211,7 @@ impl StrikeBuilder {
             hinting,
             darkens_stems,
             style,
+            color,
         } = self;
         check_range("the size", size, 0.0..=limits::MAX_SIZE)?;
         let resolved_style = ResolvedStyle::new(&style)?;
@@ -157,6 +219,7 @@ impl StrikeBuilder {
         let variations = variations?;
         let location = variations.location(&font)?;
         let scaler = Scaler::new(face, size, location, hinting.for_decoder()?)?;
+        color.check(&font)?;
         let scale = size / f32::from(face.units_per_em());
         let features = features?;
         Ok(Strike(Arc::new(ScaledFont {
@@ -168,6 +231,9 @@ impl StrikeBuilder {
             }),
             features,
             id: StrikeId::unique(),
+            color,
+            #[cfg(feature = "color")]
+            pictures: PictureSettings::new(color, &font, &scaler, &style)?,
             identity: Identity::new(&font, &scaler, size, hinting, darkens_stems),
             font,
             scaler,

@@ -4,6 +4,7 @@
 //! it builds loads their outlines and metrics.
 
 mod builder;
+mod color;
 mod darkening;
 #[cfg(any(feature = "atlas", feature = "gly"))]
 mod emphasis;
@@ -14,6 +15,8 @@ mod scaled_font;
 mod variations;
 
 pub use builder::StrikeBuilder;
+#[cfg(feature = "color")]
+pub(crate) use color::PictureSettings;
 pub use hinting::Hinting;
 pub(crate) use identity::Identity;
 pub use scaled_font::Strike;

@@ -7,6 +7,9 @@ use inkspan_decode::limits::Budget;
 use inkspan_decode::{GlyphId, Scaler, Scratch, Tag, Units};
 use inkspan_outline::Outline;
 
+use super::color::ColorSettings;
+#[cfg(feature = "color")]
+use super::color::PictureSettings;
 use super::darkening::darken;
 use super::hinting::Hinting;
 use super::identity::Identity;
@@ -46,6 +49,9 @@ pub(super) struct ScaledFont {
     pub(super) darkens_stems: bool,
     pub(super) style: Style,
     pub(super) resolved_style: ResolvedStyle,
+    pub(super) color: ColorSettings,
+    #[cfg(feature = "color")]
+    pub(super) pictures: Option<PictureSettings>,
 }
 
 /// What is known of a decoded glyph besides its outline. Strikes of one [`Identity`] agree on it.
@@ -133,6 +139,12 @@ impl Strike {
         self.0.scaler.is_hinted()
     }
 
+    /// Whether [`color_glyphs`](crate::StrikeBuilder::color_glyphs) was asked for.
+    #[inline]
+    pub fn color_glyphs(&self) -> bool {
+        self.0.color.is_on
+    }
+
     /// The pixel format and effects.
     #[inline]
     pub fn style(&self) -> &Style {
@@ -161,6 +173,13 @@ impl Strike {
     #[inline(always)]
     pub(crate) fn resolved_style(&self) -> &ResolvedStyle {
         &self.0.resolved_style
+    }
+
+    /// Returns the settings for pictures, if the strike draws them and its font has any.
+    #[cfg(feature = "color")]
+    #[inline(always)]
+    pub(crate) fn pictures(&self) -> Option<&PictureSettings> {
+        self.0.pictures.as_ref()
     }
 
     #[inline(always)]

@@ -32,6 +32,13 @@ impl Palette {
     }
 }
 
+/// Multiplies red, green and blue by alpha.
+#[inline]
+pub(crate) fn premultiply([red, green, blue, alpha]: Color) -> Color {
+    let scaled = |channel: u8| ((u16::from(channel) * u16::from(alpha) + 127) / 255) as u8;
+    [scaled(red), scaled(green), scaled(blue), alpha]
+}
+
 /// Returns `top` laid over `background`.
 #[cfg(any(feature = "atlas", feature = "text", feature = "tiles"))]
 #[inline]

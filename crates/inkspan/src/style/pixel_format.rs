@@ -24,6 +24,8 @@ pub enum PixelFormat {
     FillAndBorder,
     /// Four bytes: red, green, blue and straight (not premultiplied) alpha, in the style's colours.
     Rgba,
+    /// The same with red, green and blue multiplied by alpha, which a GPU filters without fringes.
+    RgbaPremultiplied,
     /// Three bytes: a multi-channel distance field, which keeps corners sharp when it is magnified.
     /// The median of the three is on the scale of [`Distance`](Self::Distance). It needs the `msdf`
     /// feature.
@@ -42,7 +44,7 @@ impl PixelFormat {
             Self::Gray | Self::Mono | Self::Distance => 8,
             Self::FillAndBorder => 16,
             Self::LcdRgb | Self::LcdBgr | Self::Msdf => 24,
-            Self::Rgba | Self::Mtsdf => 32,
+            Self::Rgba | Self::RgbaPremultiplied | Self::Mtsdf => 32,
         }
     }
 

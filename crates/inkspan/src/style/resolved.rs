@@ -4,7 +4,7 @@ use inkspan_outline::Transform;
 use inkspan_raster::FillRule;
 
 use super::gamma::Gamma;
-use super::palette::Palette;
+use super::palette::{Color, Palette, premultiply};
 use super::{PixelFormat, Style};
 use crate::Error;
 
@@ -36,7 +36,7 @@ pub(crate) enum Channels {
     FillAndBorder,
     /// A pixel is the coverage of red, green and blue.
     Subpixels { is_blue_on_left: bool },
-    /// A pixel is a colour with straight alpha.
+    /// A pixel is a colour with alpha.
     Color,
     /// A pixel is three distances whose median counts, and perhaps then the true distance.
     Distances { has_alpha: bool },
@@ -137,7 +137,7 @@ impl FormatRules {
             PixelFormat::Msdf => multi_channel_field(false),
             PixelFormat::Mtsdf => multi_channel_field(true),
             PixelFormat::FillAndBorder => layers(Channels::FillAndBorder),
-            PixelFormat::Rgba => layers(Channels::Color),
+            PixelFormat::Rgba | PixelFormat::RgbaPremultiplied => layers(Channels::Color),
         }
     }
 }
@@ -151,6 +151,9 @@ pub(crate) struct ResolvedStyle {
     /// Whether the rasterizer fills the outline as it is, only scaled and moved. The outline's
     /// boundary then serves in its place.
     pub(crate) fills_boundary: bool,
+    /// Whether a bitmap's coverage can stand in for an outline's. Other styles need the outline.
+    #[cfg(feature = "color")]
+    pub(crate) takes_coverage: bool,
     pub(crate) format: PixelFormat,
     pub(crate) rules: FormatRules,
     pub(crate) transform: Transform,
@@ -181,6 +184,8 @@ impl ResolvedStyle {
         Ok(Self {
             is_plain: rules.method == Method::Coverage && !grows && gamma.is_linear(),
             fills_boundary: is_filled && is_upright && !grows,
+            #[cfg(feature = "color")]
+            takes_coverage: is_filled && !grows,
             format: style.format,
             rules,
             transform: style.transform,
@@ -193,5 +198,22 @@ impl ResolvedStyle {
             gamma,
             palette: Palette::new(style.color, has_border.then_some(style.border_color)),
         })
+    }
+
+    /// Returns the finished pixel of which the glyph covers `fill`, and the glyph and its border
+    /// together cover `whole`.
+    #[inline]
+    pub(crate) fn paint(&self, fill: u8, whole: u8) -> Color {
+        self.finish(self.palette.paint(fill, whole))
+    }
+
+    /// Returns a colour with straight alpha as the format stores it.
+    #[inline]
+    pub(crate) fn finish(&self, color: Color) -> Color {
+        if self.format == PixelFormat::RgbaPremultiplied {
+            premultiply(color)
+        } else {
+            color
+        }
     }
 }

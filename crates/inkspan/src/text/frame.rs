@@ -122,6 +122,7 @@ impl Layout {
             bounds: offset.place(bounds),
             advance: self.width() as f32,
             format: style.format,
+            is_color: false,
             is_hinted: ink.is_hinted(),
             hinting_failed: ink.hinting_failed(),
         };
