@@ -121,33 +121,47 @@ impl<'a> PairSet<'a> {
         self.count
     }
 
-    /// Each second glyph, with its adjustment.
+    /// Each second glyph that [`find`](Self::find) finds, with its adjustment. Those are all of them,
+    /// unless some are repeated or out of order.
     pub fn pairs(&self) -> impl Iterator<Item = (GlyphId, Adjustment<'a>)> + use<'a> {
         let set = *self;
-        (0..self.count).map_while(move |index| set.pair(index))
+        let second = move |index: usize| set.second(index);
+        let is_sorted = (0..self.count).map(second).is_sorted_by(|a, b| a < b);
+        (0..self.count)
+            .filter(move |&index| is_sorted || second(index).and_then(|glyph| set.position(glyph)) == Some(index))
+            .map_while(move |index| set.pair(index))
     }
 
     /// The adjustment for `second`, if the set lists that glyph.
     pub fn find(&self, second: GlyphId) -> Option<Adjustment<'a>> {
+        let (_, adjustment) = self.pair(self.position(second)?)?;
+        Some(adjustment)
+    }
+
+    fn position(&self, second: GlyphId) -> Option<usize> {
         let mut candidates = 0..self.count;
         while !candidates.is_empty() {
             let middle = candidates.start.midpoint(candidates.end);
-            let (glyph, adjustment) = self.pair(middle)?;
-            match glyph.cmp(&second) {
+            match self.second(middle)?.cmp(&second) {
                 Ordering::Less => candidates.start = middle + 1,
                 Ordering::Greater => candidates.end = middle,
-                Ordering::Equal => return Some(adjustment),
+                Ordering::Equal => return Some(middle),
             }
         }
         None
     }
 
     #[inline]
+    fn second(&self, index: usize) -> Option<GlyphId> {
+        let offset = index * Self::record_size(self.format);
+        read_at::<u16>(self.records, offset).ok().map(Into::into)
+    }
+
+    #[inline]
     fn pair(&self, index: usize) -> Option<(GlyphId, Adjustment<'a>)> {
         let offset = index * Self::record_size(self.format);
-        let second: u16 = read_at(self.records, offset).ok()?;
         let adjustment = Adjustment::at(self.records, offset + u16::SIZE, self.format, self.data)?;
-        Some((second.into(), adjustment))
+        Some((self.second(index)?, adjustment))
     }
 }
 
