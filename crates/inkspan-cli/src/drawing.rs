@@ -1,10 +1,11 @@
 //! One glyph's picture, from a font of either kind.
 
 use anyhow::{Context, Result, ensure};
-use inkspan::{GlyphId, Image, Renderer, Strike};
+use inkspan::{GlyphId, Image, PixelFormat, Renderer, Strike};
 use inkspan_gly::{Canvas, Extent, GlyFont, Rect};
 
-use crate::options::{PaintOptions, StrikeOptions, StyleOptions};
+use crate::memory::bytes_per_pixel;
+use crate::options::{Engine, PaintOptions, StrikeOptions, StyleOptions};
 use crate::picture::{Channels, Picture};
 use crate::source::{AnyFont, Source};
 
@@ -51,11 +52,56 @@ impl<'a> Drawing<'a> {
         Ok(Self::Gly(file.font()))
     }
 
+    pub(crate) fn strike(&self) -> Option<&Strike> {
+        match self {
+            Self::Scalable { strike, .. } => Some(strike),
+            Self::Gly(_) => None,
+        }
+    }
+
     /// Pixels per em.
     pub(crate) fn size(&self) -> f32 {
         match self {
             Self::Scalable { strike, .. } => strike.size(),
             Self::Gly(font) => font.meta().size().into(),
+        }
+    }
+
+    /// Draws a glyph once other threads leave memory for it, and lends it to `take`. `is_painted`
+    /// says that `take` will give it colours.
+    pub(crate) fn draw_in_turn<T>(
+        &self,
+        engine: Engine,
+        renderer: &mut Renderer,
+        glyph: GlyphId,
+        is_painted: bool,
+        take: impl FnOnce(&Drawn<'_>) -> T,
+    ) -> Result<T> {
+        let reserve = |size, format| {
+            engine
+                .memory
+                .reserve(size, bytes_per_pixel(format, is_painted))
+        };
+        match self {
+            Self::Scalable { strike, offset } => {
+                let prepared = renderer.prepare(strike, glyph, *offset)?;
+                let bounds = prepared.bounds();
+                let reservation = reserve([bounds.width, bounds.height], prepared.format())?;
+                let bitmap = prepared.into_bitmap();
+                // A renderer would keep the working space of its largest glyph.
+                if reservation.is_some() {
+                    *renderer = engine.renderer();
+                }
+                Ok(take(&Drawn::from_image(bitmap?.as_image())?))
+            }
+            Self::Gly(font) => {
+                let ink = font
+                    .glyph_at(glyph.get())
+                    .map(|glyph| glyph.ink())
+                    .unwrap_or_default();
+                let _reservation = reserve([ink.width, ink.height], PixelFormat::Gray)?;
+                Ok(take(&Drawn::from_gly(font, glyph.get())?))
+            }
         }
     }
 

@@ -5,9 +5,10 @@
 
 mod commands;
 mod drawing;
-mod family;
 mod file_names;
 mod input;
+mod installed;
+mod memory;
 mod options;
 mod output;
 mod picture;
@@ -42,10 +43,15 @@ Exit status: 0, done; 1, a font, a glyph or a file failed; 2, wrong usage.";
 struct Cli {
     #[command(subcommand)]
     command: commands::Command,
+
+    /// The encoding of text files that are not Unicode, such as windows-1250 or shift_jis
+    #[arg(long, global = true, value_name = "NAME", value_parser = input::encoding, help_heading = "Text files")]
+    encoding: Option<&'static encoding_rs::Encoding>,
 }
 
 fn main() -> ExitCode {
     let cli = Cli::parse();
+    input::set_encoding(cli.encoding);
     output::clean_up_on_interrupt();
     report::exit_status(cli.command.run())
 }

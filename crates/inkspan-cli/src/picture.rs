@@ -2,9 +2,10 @@
 
 use std::borrow::Cow;
 use std::io::{self, Write};
+use std::iter;
 
 use anyhow::{Context, Result, bail};
-use inkspan::PixelFormat;
+use inkspan::{PixelFormat, Style};
 use tiny_skia::{Color, ColorU8, IntSize, Mask, Paint, Pixmap, PixmapPaint, Rect, Transform};
 
 /// What each pixel holds.
@@ -57,6 +58,26 @@ impl Picture<'_> {
         self.pixels.is_empty()
     }
 
+    /// Whether any pixel is not clear.
+    pub(crate) fn has_ink(&self) -> bool {
+        match self.channels {
+            Channels::Rgba => self
+                .pixels
+                .as_chunks()
+                .0
+                .iter()
+                .any(|&[_, _, _, alpha]| alpha != 0),
+            _ => self.pixels.iter().any(|&value| value != 0),
+        }
+    }
+
+    /// Whether all pixels are alike, so that nothing shows against the background.
+    pub(crate) fn is_uniform(&self) -> bool {
+        let count = self.width as usize * self.height as usize;
+        let pixel_size = self.pixels.len().checked_div(count).unwrap_or(0);
+        self.pixels[pixel_size..] == self.pixels[..self.pixels.len() - pixel_size]
+    }
+
     /// Writes a PNG that is worth making small.
     pub(crate) fn write_png(&self, out: &mut dyn Write) -> io::Result<()> {
         self.write_png_with(Effort::Thorough, out)
@@ -79,6 +100,28 @@ impl Picture<'_> {
         }
     }
 
+    /// Returns the picture with each pixel made a square of `zoom` by `zoom`.
+    pub(crate) fn enlarged(&self, zoom: u32) -> Picture<'_> {
+        let mut pixels = Cow::Borrowed(&*self.pixels);
+        if zoom > 1 && !self.is_empty() {
+            let row_size = self.pixels.len() / self.height as usize;
+            let pixel_size = row_size / self.width as usize;
+            let enlarge_row = |row: &[u8]| {
+                let squares = row
+                    .chunks(pixel_size)
+                    .flat_map(|pixel| iter::repeat_n(pixel, zoom as usize));
+                squares.collect::<Vec<_>>().concat().repeat(zoom as usize)
+            };
+            pixels = self.pixels.chunks(row_size).flat_map(enlarge_row).collect();
+        }
+        Picture {
+            width: self.width * zoom,
+            height: self.height * zoom,
+            channels: self.channels,
+            pixels,
+        }
+    }
+
     /// Returns the picture in RGBA, on its background.
     pub(crate) fn painted(&self, colors: Colors) -> Result<Picture<'static>> {
         // Blending premultiplies, which loses the colour of clear and faint pixels, and a filtered
@@ -86,7 +129,11 @@ impl Picture<'_> {
         let has_background = colors.background.alpha() > 0.0;
         let pixels = match self.channels {
             Channels::Rgba if !has_background => self.pixels.to_vec(),
-            Channels::Gray if !has_background => tint(&self.pixels, colors.ink),
+            Channels::Gray if !has_background => {
+                let ink = colors.ink.to_color_u8();
+                let style = Style::new().color([ink.red(), ink.green(), ink.blue(), ink.alpha()]);
+                style.tint(&self.pixels).flatten().collect()
+            }
             Channels::Gray | Channels::Lcd | Channels::Rgba => {
                 let mut pixmap = self
                     .to_pixmap(colors)
@@ -179,17 +226,6 @@ impl Picture<'_> {
             }
         }
     }
-}
-
-/// Returns the pixels that the library's RGBA format has for this coverage. That format cannot serve
-/// here, because the coverage may also be monochrome, a distance field or a gly glyph.
-fn tint(coverage: &[u8], ink: Color) -> Vec<u8> {
-    let ink = ink.to_color_u8();
-    let color = |&coverage: &u8| {
-        let alpha = (u16::from(ink.alpha()) * u16::from(coverage) + 127) / 255;
-        [ink.red(), ink.green(), ink.blue(), alpha as u8]
-    };
-    coverage.iter().flat_map(color).collect()
 }
 
 /// Fills whole pixels, through `mask` if there is one.

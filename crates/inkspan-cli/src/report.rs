@@ -48,6 +48,13 @@ pub(crate) fn warn(message: impl Display) {
     note(format_args!("warning: {message}"));
 }
 
+/// Warns that a whole run drew nothing that can be seen.
+pub(crate) fn warn_of_no_ink(font_name: &str, size: f32) {
+    warn(format_args!(
+        "{font_name}: the result has no ink; the glyphs are blank, or too faint to see at {size} px"
+    ));
+}
+
 /// `text` without control characters, through which a name in a font could steer the terminal.
 pub(crate) fn printable(text: &str) -> String {
     text.replace(char::is_control, "\u{FFFD}")

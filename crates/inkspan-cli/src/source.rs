@@ -1,14 +1,17 @@
 //! An open font of either kind, with the name that messages call it by.
 
 use anyhow::{Context, Result, bail, ensure};
-use inkspan::{Font, GlyphId};
+use inkspan::{Font, GlyphId, Tag};
 use inkspan_gly::GlyFont;
 
-use crate::input::Bytes;
+use crate::input::{self, Bytes};
+use crate::installed::Found;
 
 pub(crate) struct Source {
     pub(crate) name: String,
     pub(crate) font: AnyFont,
+    /// The axis values of the design that was named, which `--instance` and `--var` override.
+    pub(crate) variations: Vec<(Tag, f32)>,
 }
 
 pub(crate) enum AnyFont {
@@ -56,6 +59,7 @@ impl Source {
             Ok(AnyFont::Gly(GlyFile::open(bytes)?))
         };
         Ok(Self {
+            variations: Vec::new(),
             font: open().with_context(|| name.clone())?,
             name,
         })
@@ -66,8 +70,17 @@ impl Source {
         let name = "DejaVu Sans";
         let font = Font::with_index(dejavu::sans::regular(), index).context(name)?;
         Ok(Self {
+            variations: Vec::new(),
             name: name.to_owned(),
             font: AnyFont::Scalable(font),
+        })
+    }
+
+    pub(crate) fn of_found(found: &Found) -> Result<Self> {
+        let Found { path, index, .. } = found;
+        Ok(Self {
+            variations: found.variations.clone(),
+            ..Self::open(input::name(path), input::read(path)?, *index)?
         })
     }
 

@@ -42,6 +42,7 @@ const GLYPHS_PER_BATCH: usize = 512;
 pub struct Baker {
     packing: Packing,
     offset: (f32, f32),
+    max_bytes: Option<u32>,
 }
 
 /// A gly file, and what could not be put in it as asked.
@@ -82,19 +83,30 @@ struct BakedGlyph {
 
 /// The bytes that a file can still hold. Threads share it, since one batch of huge glyphs could
 /// fill memory many times over.
-struct ByteBudget(AtomicU32);
+struct ByteBudget {
+    left: AtomicU32,
+    max_bytes: Option<u32>,
+}
 
 impl ByteBudget {
-    fn new() -> Self {
-        Self(AtomicU32::new(u32::MAX))
+    fn new(max_bytes: Option<u32>) -> Self {
+        let left = AtomicU32::new(max_bytes.map_or(u32::MAX, |bytes| bytes.saturating_add(1)));
+        Self { left, max_bytes }
     }
 
     /// Spends `bytes`, and fails if that leaves nothing.
     fn take(&self, bytes: usize) -> Result<(), crate::Error> {
         let bytes = u32::try_from(bytes).unwrap_or(u32::MAX);
         let spend = |left: u32| Some(left.saturating_sub(bytes));
-        match self.0.fetch_update(Relaxed, Relaxed, spend) {
-            Ok(left) if left > bytes => Ok(()),
+        match (
+            self.left.fetch_update(Relaxed, Relaxed, spend),
+            self.max_bytes,
+        ) {
+            (Ok(left), _) if left > bytes => Ok(()),
+            (_, Some(limit)) => Err(crate::Error::new(
+                ErrorKind::LimitExceeded,
+                format!("the pixels of the file are over the limit of {limit} bytes"),
+            )),
             _ => Err(too_large(Error::FileTooLarge)),
         }
     }
@@ -114,6 +126,15 @@ impl Baker {
     /// Moves every glyph right and down, as [`Renderer::render_at`] does.
     pub fn offset(self, offset: (f32, f32)) -> Self {
         Self { offset, ..self }
+    }
+
+    /// Refuses a file whose pixels take more than this many bytes, as soon as that is known. By
+    /// default only the format's limit of 4 GiB applies.
+    pub fn max_bytes(self, max_bytes: u32) -> Self {
+        Self {
+            max_bytes: Some(max_bytes),
+            ..self
+        }
     }
 
     /// Bakes `characters`, which may repeat and come in any order, at `renderer`'s SIMD level.
@@ -159,7 +180,7 @@ impl Baker {
         }
 
         let jobs: Vec<(Form, Vec<char>)> = supplier.forms.into_iter().zip(sharers).collect();
-        let budget = ByteBudget::new();
+        let budget = ByteBudget::new(self.max_bytes);
         for batch in jobs.chunks(GLYPHS_PER_BATCH) {
             let results = renderer.map_batch(batch, |renderer, (form, characters)| {
                 // No glyph is begun once the file is too large.
@@ -290,10 +311,14 @@ mod tests {
 
     #[test]
     fn once_a_file_is_too_large_no_more_glyphs_are_begun() {
-        let budget = ByteBudget::new();
+        let budget = ByteBudget::new(None);
         assert_eq!(budget.take(u32::MAX as usize - 1), Ok(()));
         assert_eq!(budget.take(0), Ok(()));
         assert!(budget.take(1).unwrap_err().to_string().contains("4 GiB"));
         assert!(budget.take(0).is_err());
+
+        let budget = ByteBudget::new(Some(10));
+        assert_eq!(budget.take(10), Ok(()));
+        assert!(budget.take(1).unwrap_err().to_string().contains("10 bytes"));
     }
 }

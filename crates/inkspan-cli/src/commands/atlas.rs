@@ -8,6 +8,7 @@ use inkspan::atlas::{self, Baker};
 use inkspan::{PixelFormat, Style};
 use rayon::prelude::*;
 
+use crate::memory::bytes_per_pixel;
 use crate::options::paint::channels;
 use crate::options::values::{across_and_down, ends_in, sides};
 use crate::options::{
@@ -103,19 +104,29 @@ enum Edge {
 impl Atlas {
     pub(crate) fn run(self) -> Result<()> {
         let (baker, stem) = (self.baker()?, self.stem()?);
-        let fonts = self
-            .fallbacks
-            .open(self.font.open()?, &self.strike, self.style())?;
+        self.strike.check_features()?;
+        let list = self.selection.baking_list()?;
+        let fonts = self.fallbacks.open(
+            self.font.open()?,
+            &self.strike,
+            self.style(),
+            list.listed.iter().copied(),
+        )?;
         let (name, strike) = (fonts.name(), &fonts.strikes[0]);
-        let mut characters = self.selection.wanted_of(&fonts.sources)?;
+        let mut characters = self.selection.wanted_of(list, &fonts.sources)?;
         let icons = self.selection.icon_characters(&fonts.sources[0])?;
         characters.extend(icons.iter().map(|&(_, character)| character));
+        let memory = self.engine.memory();
+        // The glyphs that are being drawn never have more pixels than the pages that they go on.
+        let most_pixels = memory.pixels(bytes_per_pixel(self.style().get_format(), false));
+        let baker = baker.max_pixels(most_pixels);
         let atlas = (fonts.strikes[1..].iter().fold(baker, Baker::fallback))
             .bake(
                 &mut self.engine.start()?.renderer(),
                 strike,
                 characters.iter().copied(),
             )
+            .map_err(|error| memory.explain(error, [most_pixels]))
             .with_context(|| name.clone())?;
         fonts.warn_of_missing(atlas.left_out(), "left out");
         let has_any = characters
@@ -129,6 +140,9 @@ impl Atlas {
             .for_each(|glyph| faults.unhinted(glyph.get()));
         faults.finish(&name)?;
 
+        if atlas.fullness() == 0.0 {
+            report::warn_of_no_ink(&name, strike.size());
+        }
         self.write(&atlas, stem, &icons)?;
         let (pages, page) = (counted(atlas.pages().len(), "page"), &atlas.pages()[0]);
         report::note(format_args!(

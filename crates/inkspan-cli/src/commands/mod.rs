@@ -3,6 +3,7 @@
 mod atlas;
 mod chars;
 mod completions;
+mod fonts;
 mod gly;
 mod info;
 mod outline;
@@ -23,6 +24,7 @@ pub(crate) enum Command {
     Gly(gly::Gly),
     Chars(chars::Chars),
     Info(info::Info),
+    Fonts(fonts::Fonts),
     Completions(completions::Completions),
 }
 
@@ -37,6 +39,7 @@ impl Command {
             Self::Gly(command) => command.run(),
             Self::Chars(command) => command.run(),
             Self::Info(command) => command.run(),
+            Self::Fonts(command) => command.run(),
             Self::Completions(command) => command.run(),
         }
     }

@@ -98,25 +98,24 @@ struct Shape {
 
 impl Outline {
     pub(crate) fn run(self) -> Result<()> {
-        if self.strike.stem_darkening && self.strike.size.is_none() {
+        self.strike.check_features()?;
+        let size = self.strike.size.pixels()?;
+        if self.strike.stem_darkening && size.is_none() {
             return Err(WrongUsage(
                 "--stem-darkening works in pixels, so it needs --size".to_owned(),
             )
             .into());
         }
-        if self.strike.is_hinted() && self.strike.size.is_none() {
+        if self.strike.is_hinted() && size.is_none() {
             return Err(WrongUsage(
                 "--hinting fits outlines to pixels, so it needs --size".to_owned(),
             )
             .into());
         }
         let source = self.font.open()?;
-        let size = self
-            .strike
-            .size
-            .unwrap_or(source.scalable()?.units_per_em().into());
+        let size = size.unwrap_or(source.scalable()?.units_per_em().into());
         let strike = self.strike.build_at(size, &source, self.shape.style())?;
-        let glyphs = self.selection.by_glyph(&source)?;
+        let glyphs = self.selection.by_glyph(&source, Some(&strike))?;
         let job = Job {
             options: &self,
             engine: self.engine.start()?,

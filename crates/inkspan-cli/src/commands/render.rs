@@ -3,22 +3,22 @@
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
-use anyhow::Result;
+use anyhow::{Context, Result};
 use clap::{ArgGroup, Args, ValueHint};
-use inkspan::{GlyphId, Renderer};
+use inkspan::{GlyphId, NameId, Renderer, Strike};
 use serde::Serialize;
 
 use crate::drawing::{Drawing, Drawn};
 use crate::file_names::{self, Facts, Template, UniqueNames};
 use crate::options::values::{ends_in, png_file};
 use crate::options::{
-    Engine, EngineOptions, FontOptions, PaintOptions, Selected, Selection, StrikeOptions,
-    StyleOptions,
+    Engine, EngineOptions, FontOptions, PaintOptions, Selected, Selection, SheetOptions,
+    StrikeOptions, StyleOptions,
 };
-use crate::output::{self, Folder, GlyphList};
+use crate::output::{Folder, GlyphList};
 use crate::picture::Effort;
 use crate::report::{self, GlyphFaults, WrongUsage, counted};
-use crate::sheet::{Arrangement, Room, Sheet};
+use crate::sheet::{Extent, Item, Sheet};
 use crate::source::Source;
 
 const INDEX: &str = "glyphs.json";
@@ -52,6 +52,8 @@ pub(crate) struct Render {
     #[arg(long, value_name = "FILE.png", value_parser = png_file(), value_hint = ValueHint::FilePath, group = "output")]
     sheet: Option<PathBuf>,
 
+    #[command(flatten)]
+    sheet_options: SheetOptions,
     #[command(flatten)]
     font: FontOptions,
     #[command(flatten)]
@@ -94,6 +96,7 @@ enum Outcome {
     Drawn {
         file: Option<String>,
         placement: Placement,
+        has_ink: bool,
         hinting_failed: bool,
     },
     Failed(String),
@@ -103,7 +106,9 @@ enum Outcome {
 #[derive(Default)]
 struct Tally {
     files: usize,
-    room: Room,
+    /// The extent of each glyph in order, or `None` if it failed.
+    extents: Vec<Option<Extent>>,
+    has_ink: bool,
     faults: GlyphFaults,
 }
 
@@ -117,9 +122,10 @@ impl Render {
             let advice = "--out names a folder, for a PNG per glyph; for one picture of them all, use --sheet";
             return Err(WrongUsage(advice.to_owned()).into());
         }
+        self.strike.check_features()?;
         let source = self.font.open()?;
         let drawing = Drawing::new(&source, &self.strike, &self.style, &self.paint)?;
-        let glyphs = self.selection.by_glyph(&source)?;
+        let glyphs = self.selection.by_glyph(&source, drawing.strike())?;
         let job = Job {
             options: &self,
             engine: self.engine.start()?,
@@ -142,12 +148,15 @@ impl Render {
             None => job.draw_all(None, |_| Ok(()))?,
         };
         if let Some(path) = &self.sheet {
-            job.write_sheet(path, tally.room)?;
-            written.push(format!(
-                "a sheet of {} to {}",
-                counted(glyphs.len(), "glyph"),
-                path.display()
-            ));
+            let pages = match job.write_sheet(path, &source, &tally.extents)? {
+                1 => String::new(),
+                count => format!(" and {} beside it", counted(count - 1, "more page")),
+            };
+            let count = counted(glyphs.len(), "glyph");
+            written.push(format!("a sheet of {count} to {}{pages}", path.display()));
+        }
+        if !tally.has_ink && tally.extents.iter().any(Option::is_some) {
+            report::warn_of_no_ink(&source.name, drawing.size());
         }
         let outcome = tally.faults.finish(&source.name);
         let (size, simd) = (drawing.size(), job.engine.simd.name());
@@ -215,12 +224,12 @@ impl Job<'_> {
         mut list: impl FnMut(&Entry<'_>) -> Result<()>,
     ) -> Result<Tally> {
         let mut tally = Tally::default();
-        let draw = |renderer: &mut Renderer, selected: &Selected| match self
-            .drawing
-            .draw(renderer, selected.glyph)
-        {
-            Ok(drawn) => self.save(&drawn, selected, folder),
-            Err(error) => Ok(Outcome::Failed(format!("{error:#}"))),
+        let is_painted = self.options.paint.colors().is_some();
+        let draw = |renderer: &mut Renderer, selected: &Selected| {
+            let save = |drawn: &Drawn<'_>| self.save(drawn, selected, folder);
+            self.drawing
+                .draw_in_turn(self.engine, renderer, selected.glyph, is_painted, save)
+                .unwrap_or_else(|error| Ok(Outcome::Failed(format!("{error:#}"))))
         };
         self.engine.stream(self.glyphs, draw, |selected, outcome| {
             list(&tally.record(selected, &outcome))
@@ -269,23 +278,62 @@ impl Job<'_> {
         Ok(Outcome::Drawn {
             file,
             placement,
+            has_ink: picture.has_ink(),
             hinting_failed,
         })
     }
 
-    /// Draws the glyphs again, which costs less than keeping them all would.
-    fn write_sheet(&self, path: &Path, room: Room) -> Result<()> {
-        let colors = self.options.paint.colors_on_paper();
-        let sheet = Sheet::new(room, self.drawing.size(), Arrangement::Grid, colors)?;
-        output::write_file(path, |out| {
-            sheet.write(
-                out,
-                self.engine,
-                self.glyphs,
-                label,
-                |renderer, selected| self.drawing.draw(renderer, selected.glyph),
-            )
-        })
+    /// Draws the glyphs again, which costs less than keeping them all would. Returns the number of pages.
+    fn write_sheet(
+        &self,
+        path: &Path,
+        source: &Source,
+        extents: &[Option<Extent>],
+    ) -> Result<usize> {
+        let options = &self.options.sheet_options;
+        let font = source.scalable().ok();
+        let named_font = font.filter(|_| options.shows_glyph_names());
+        let glyph_names = named_font
+            .map(|font| font.glyph_names())
+            .unwrap_or_default();
+        let item = |(selected, extent): (&Selected, &Option<Extent>)| {
+            let glyph_name = glyph_names.get(selected.glyph.get() as usize);
+            Item {
+                extent: extent.unwrap_or_default(),
+                label: options.label(selected, glyph_name.copied().flatten()),
+            }
+        };
+        let items: Vec<Item> = self.glyphs.iter().zip(extents).map(item).collect();
+        let name = self
+            .drawing
+            .strike()
+            .and_then(design_name)
+            .unwrap_or_else(|| source.name.clone());
+        let settings = options.settings(
+            &name,
+            self.drawing.size(),
+            self.options.paint.colors_on_paper(),
+        );
+        let sheet = Sheet::new(settings, self.engine, &items, |renderer, index| {
+            extents[index].context("the glyph has already failed")?;
+            self.drawing.draw(renderer, self.glyphs[index].glyph)
+        })?;
+        sheet.write(path)
+    }
+}
+
+/// Such as "DejaVu Sans Bold", or "Inter wght=650".
+fn design_name(strike: &Strike) -> Option<String> {
+    let font = strike.font();
+    let axes = strike.variations().zip(font.axes());
+    let moved = axes.filter(|((_, value), axis)| *value != axis.default);
+    let moved: Vec<String> = moved
+        .map(|((tag, value), _)| format!("{tag}={value}"))
+        .collect();
+    if moved.is_empty() {
+        font.name(NameId::FULL_NAME).or_else(|| font.family_name())
+    } else {
+        Some(format!("{} {}", font.family_name()?, moved.join(" ")))
     }
 }
 
@@ -297,11 +345,16 @@ impl Tally {
             Outcome::Drawn {
                 file,
                 placement,
+                has_ink,
                 hinting_failed,
             } => {
                 self.files += usize::from(file.is_some());
-                self.room
-                    .include(placement.y, placement.width, placement.height);
+                self.has_ink |= has_ink;
+                self.extents.push(Some(Extent::new(
+                    placement.y,
+                    placement.width,
+                    placement.height,
+                )));
                 if *hinting_failed {
                     self.faults.unhinted(glyph);
                 }
@@ -315,6 +368,7 @@ impl Tally {
                 }
             }
             Outcome::Failed(error) => {
+                self.extents.push(None);
                 self.faults.failed(glyph, error);
                 Entry {
                     glyph,
@@ -335,12 +389,5 @@ fn default_file_name(selected: &Selected) -> String {
     match selected.chars.first() {
         Some(&character) => format!("g{glyph:05}-u{:04X}.png", u32::from(character)),
         None => format!("g{glyph:05}.png"),
-    }
-}
-
-fn label(selected: &Selected) -> String {
-    match selected.chars.first() {
-        Some(&character) => format!("U+{:04X}", u32::from(character)),
-        None => format!("#{}", selected.glyph.get()),
     }
 }

@@ -1,5 +1,6 @@
 //! Reading files. Every input is remembered, so that no output can replace one.
 
+mod encoding;
 mod text;
 
 use std::fs::{self, File};
@@ -11,7 +12,8 @@ use std::sync::{Mutex, PoisonError};
 use anyhow::{Context, Result, ensure};
 use memmap2::Mmap;
 
-pub(crate) use text::read_text;
+pub(crate) use encoding::encoding;
+pub(crate) use text::{read_text, set_encoding};
 
 use crate::report::WrongUsage;
 

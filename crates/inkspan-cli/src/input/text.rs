@@ -1,72 +1,46 @@
 //! Text files, however an editor or a shell saved them.
 
 use std::path::Path;
+use std::sync::OnceLock;
 
-use anyhow::{Context, Result, anyhow, bail, ensure};
+use anyhow::{Context, Result, ensure};
+use encoding_rs::Encoding;
 
-/// The text of a file in UTF-8, UTF-16 or UTF-32, with no byte order mark and `\n` between lines.
-pub(crate) fn read_text(path: &Path) -> Result<String> {
-    decode(super::read(path)?.as_ref()).with_context(|| super::name(path))
+use super::encoding::{self, Decoded, NOT_TEXT};
+use crate::report::warn;
+
+static STATED_ENCODING: OnceLock<Option<&'static Encoding>> = OnceLock::new();
+
+/// Sets the encoding of every text file that has no byte order mark. Call it once.
+pub(crate) fn set_encoding(encoding: Option<&'static Encoding>) {
+    STATED_ENCODING.get_or_init(|| encoding);
 }
 
-fn decode(bytes: &[u8]) -> Result<String> {
-    let text = match bytes {
-        [0xFF, 0xFE, 0, 0, ..] => utf32(bytes, u32::from_le_bytes)?,
-        [0, 0, 0xFE, 0xFF, ..] => utf32(bytes, u32::from_be_bytes)?,
-        [0xFF, 0xFE, ..] => utf16(bytes, u16::from_le_bytes)?,
-        [0xFE, 0xFF, ..] => utf16(bytes, u16::from_be_bytes)?,
-        [b'P', b'K', 3, 4, ..]
-        | [b'{', b'\\', b'r', b't', b'f', ..]
-        | [b'%', b'P', b'D', b'F', b'-', ..] => {
-            bail!("this is a document or an archive, not plain text; save the text as UTF-8")
-        }
-        _ if bytes.contains(&0) => bail!(NOT_TEXT),
-        _ => utf8(bytes)?,
-    };
+/// The text of a file, with no byte order mark and `\n` between lines.
+pub(crate) fn read_text(path: &Path) -> Result<String> {
+    let name = super::name(path);
+    let stated = STATED_ENCODING.get().copied().flatten();
+    let Decoded { text, guess } =
+        decode(super::read(path)?.as_ref(), stated).context(name.clone())?;
+    if let Some(guess) = guess.map(Encoding::name) {
+        warn(format_args!(
+            "{name} is not UTF-8, so it is read as {guess}; --encoding names another"
+        ));
+    }
+    Ok(text)
+}
+
+fn decode(bytes: &[u8], stated: Option<&'static Encoding>) -> Result<Decoded> {
+    let Decoded { text, guess } = encoding::decode(bytes, stated)?;
     ensure!(!text.contains('\0'), NOT_TEXT);
     // Files joined with `cat` have a mark at the start of any line, and DOS ends one with Ctrl-Z.
     let text = text
         .trim_start_matches('\u{FEFF}')
-        .trim_end_matches('\u{1A}');
-    Ok(text
+        .trim_end_matches('\u{1A}')
         .replace("\r\n", "\n")
         .replace('\r', "\n")
-        .replace("\n\u{FEFF}", "\n"))
-}
-
-const NOT_TEXT: &str =
-    "this is not text, or is UTF-16 without a byte order mark; save the text as UTF-8";
-
-fn utf8(bytes: &[u8]) -> Result<String> {
-    // The older encodings cannot be told apart, and a wrong guess would draw the wrong characters.
-    str::from_utf8(bytes).map(str::to_owned).map_err(|error| {
-        let (valid, rest) = bytes.split_at(error.valid_up_to());
-        let line = 1 + valid.iter().filter(|&&byte| byte == b'\n').count();
-        anyhow!(
-            "line {line} is not UTF-8 (byte 0x{:02X}); save the file as UTF-8",
-            rest[0]
-        )
-    })
-}
-
-fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String> {
-    let (units, rest) = bytes.as_chunks();
-    let text = char::decode_utf16(units.iter().copied().map(unit)).collect::<Result<String, _>>();
-    text.ok()
-        .filter(|_| rest.is_empty())
-        .context("this UTF-16 text is damaged or cut short")
-}
-
-fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Result<String> {
-    let (units, rest) = bytes.as_chunks();
-    let text = units
-        .iter()
-        .copied()
-        .map(unit)
-        .map(char::from_u32)
-        .collect::<Option<String>>();
-    text.filter(|_| rest.is_empty())
-        .context("this UTF-32 text is damaged or cut short")
+        .replace("\n\u{FEFF}", "\n");
+    Ok(Decoded { text, guess })
 }
 
 #[cfg(test)]
@@ -80,7 +54,9 @@ mod tests {
         for line_end in ["\n", "\r\n", "\r"] {
             let plain = TEXT.replace('\n', line_end);
             let marked = format!("\u{FEFF}{plain}");
-            let files: [Vec<u8>; 6] = [
+            let files: [Vec<u8>; 8] = [
+                plain.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+                plain.encode_utf16().flat_map(u16::to_be_bytes).collect(),
                 plain.into(),
                 marked.clone().into(),
                 marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
@@ -97,21 +73,34 @@ mod tests {
                     .collect(),
             ];
             for file in files {
-                assert_eq!(decode(&file).unwrap(), TEXT, "{file:?}");
+                assert_eq!(decode(&file, None).unwrap().text, TEXT, "{file:?}");
             }
         }
     }
 
     #[test]
+    fn an_older_encoding_is_guessed_only_for_western_text() {
+        let western = decode(b"\x93Caf\xE9 au lait\x94", None).unwrap();
+        assert_eq!(western.text, "“Café au lait”");
+        assert_eq!(western.guess, Some(encoding_rs::WINDOWS_1252));
+        let stated = decode(b"\x8E\x9A", Some(encoding_rs::SHIFT_JIS)).unwrap();
+        assert_eq!((stated.text.as_str(), stated.guess), ("字", None));
+    }
+
+    #[test]
     fn what_would_be_a_guess_is_refused_with_its_cause() {
         for (file, cause) in [
-            (&b"one\ncaf\xE9"[..], "line 2 is not UTF-8 (byte 0xE9)"),
-            (b"a\0b\0", "UTF-16 without a byte order mark"),
+            (
+                &b"one\n\xE4\xEE\xEC\xE0"[..],
+                "line 2 is not UTF-8 (byte 0xE4)",
+            ),
+            (b"one caf\xC3\xA9 and one caf\xE9", "line 1 is not UTF-8"),
+            (b"a\0\0b", "UTF-16 without a byte order mark"),
             (b"\xFF\xFEa\0b", "cut short"),
             (b"\xFF\xFE\x00\xD8a\0", "damaged"),
             (b"{\\rtf1 abc}", "not plain text"),
         ] {
-            let message = decode(file).unwrap_err().to_string();
+            let message = decode(file, None).err().unwrap().to_string();
             assert!(message.contains(cause), "{message}");
         }
     }

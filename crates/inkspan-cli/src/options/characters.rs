@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use anyhow::Result;
 use clap::{Args, ValueHint};
 
-use super::values;
+use super::{forms, values};
 use crate::input;
 use crate::report::warn;
 
@@ -26,9 +26,33 @@ pub(crate) struct CharOptions {
     unicodes: Vec<RangeInclusive<char>>,
 }
 
+/// The characters that some options name, each once.
+#[derive(Default)]
+pub(crate) struct CharList {
+    /// These are in the order given. Those of a file are composed, however it was saved.
+    pub(crate) listed: Vec<char>,
+    /// The other characters of the same texts, when those are composed or decomposed. A font need
+    /// not have these.
+    pub(crate) other_forms: Vec<char>,
+}
+
+/// What is to become of the characters.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Purpose {
+    /// Each gets a picture, so `--chars é` should give only one.
+    Pictures,
+    /// They are baked for a program, which may look them up in either form.
+    Baking,
+}
+
 impl CharOptions {
     /// Each character once, in the order given; `None` if no option names any.
     pub(crate) fn characters(&self) -> Result<Option<Vec<char>>> {
+        Ok(self.list(Purpose::Pictures)?.map(|list| list.listed))
+    }
+
+    /// Returns `None` if no option names any character.
+    pub(crate) fn list(&self, purpose: Purpose) -> Result<Option<CharList>> {
         if self.chars.is_empty() && self.chars_file.is_empty() && self.unicodes.is_empty() {
             return Ok(None);
         }
@@ -37,24 +61,42 @@ impl CharOptions {
             .iter()
             .map(|path| input::read_text(path))
             .collect::<Result<Vec<_>>>()?;
-        // Line ends and tabs arrange a text, and are not meant as characters to draw.
+        let composed: Vec<String> = files.iter().map(|text| forms::composed(text)).collect();
         let typed = self
             .chars
             .iter()
-            .chain(&files)
+            .chain(&composed)
             .flat_map(|text| text.chars());
-        let typed = typed.filter(|character| !matches!(character, '\n' | '\r' | '\t'));
+        // Line ends and tabs arrange a text, and are not meant as characters to draw.
+        let is_drawn = |character: &char| !matches!(character, '\n' | '\r' | '\t');
+        let all = typed
+            .filter(is_drawn)
+            .chain(self.unicodes.iter().cloned().flatten());
         let mut seen = HashSet::new();
-        let all = typed.chain(self.unicodes.iter().cloned().flatten());
-        let characters: Vec<char> = all.filter(|&character| seen.insert(character)).collect();
-        if characters.is_empty() {
+        let listed: Vec<char> = all.filter(|&character| seen.insert(character)).collect();
+        if listed.is_empty() {
             let name = self
                 .chars_file
                 .first()
                 .map_or("--chars".to_owned(), |path| input::name(path));
             warn(format_args!("{name} holds no character"));
         }
-        Ok(Some(characters))
+
+        let mut other_forms = Vec::new();
+        for text in &self.chars {
+            match purpose {
+                Purpose::Pictures => other_forms.extend(forms::composed(text).chars()),
+                Purpose::Baking => other_forms.extend(forms::of_every_form(text)),
+            }
+        }
+        other_forms.retain(|character| is_drawn(character) && seen.insert(*character));
+        let in_files = files.iter().flat_map(|text| forms::of_every_form(text));
+        other_forms
+            .extend(in_files.filter(|character| is_drawn(character) && seen.insert(*character)));
+        Ok(Some(CharList {
+            listed,
+            other_forms,
+        }))
     }
 }
 

@@ -3,6 +3,7 @@ use clap::{Args, ValueEnum};
 use inkspan::{Renderer, SimdLevel};
 use rayon::prelude::*;
 
+use crate::memory::MemoryLimit;
 use crate::report::Progress;
 
 /// How the work is done. Nothing here changes a byte of the output.
@@ -16,6 +17,10 @@ pub(crate) struct EngineOptions {
     /// The vector instructions to draw with
     #[arg(long, value_name = "LEVEL", value_enum, default_value_t)]
     simd: Simd,
+
+    /// The memory that pictures may take, over all threads; one that needs more is refused
+    #[arg(long, value_name = "MIB", default_value_t = 2048, value_parser = clap::value_parser!(u32).range(1..))]
+    max_memory: u32,
 }
 
 #[derive(Clone, Copy, Default, ValueEnum)]
@@ -31,6 +36,10 @@ enum Simd {
 }
 
 impl EngineOptions {
+    pub(crate) fn memory(&self) -> MemoryLimit {
+        MemoryLimit::new(self.max_memory)
+    }
+
     /// Sets up the threads, which the library's batches then use too. Call it once.
     pub(crate) fn start(&self) -> Result<Engine> {
         let simd = match self.simd {
@@ -52,14 +61,18 @@ impl EngineOptions {
         pool.use_current_thread()
             .build_global()
             .context("cannot start the threads; try fewer with --threads")?;
-        Ok(Engine { simd })
+        Ok(Engine {
+            simd,
+            memory: self.memory(),
+        })
     }
 }
 
-/// The threads and the SIMD level of this run.
+/// The threads, the SIMD level and the memory of this run.
 #[derive(Clone, Copy)]
 pub(crate) struct Engine {
     pub(crate) simd: SimdLevel,
+    pub(crate) memory: MemoryLimit,
 }
 
 impl Engine {

@@ -1,11 +1,11 @@
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::ops::RangeInclusive;
 
 use anyhow::{Context, Result};
 use clap::Args;
-use inkspan::GlyphId;
+use inkspan::{GlyphId, Strike};
 
-use super::characters::{CharOptions, describe};
+use super::characters::{CharList, CharOptions, Purpose, describe};
 use super::names::{Icon, NameOptions, describe_names, find_icons};
 use super::values::range;
 use crate::report::{counted, warn};
@@ -44,23 +44,27 @@ impl Selected {
 }
 
 impl Selection {
-    /// For output that is keyed by glyph: each glyph once, in the order asked for.
-    pub(crate) fn by_glyph(&self, source: &Source) -> Result<Vec<Selected>> {
+    /// For output that is keyed by glyph: each glyph once, in the order asked for. A character has
+    /// the glyph that the features of `strike` give it. A gly file has no strike.
+    pub(crate) fn by_glyph(
+        &self,
+        source: &Source,
+        strike: Option<&Strike>,
+    ) -> Result<Vec<Selected>> {
         let count = source.glyph_count();
         let mut list = GlyphSet::default();
-        let named = self.named_characters(source)?;
+        let mut characters = self.present_characters(source)?;
         if self.all {
             (0..count).for_each(|id| _ = list.entry(GlyphId::new(id)));
-            source
-                .chars()
-                .for_each(|(character, glyph)| list.entry(glyph).chars.push(character));
-        } else {
-            named
-                .into_iter()
-                .for_each(|(character, glyph)| list.entry(glyph).chars.push(character));
+            characters = source.chars().collect();
+        }
+        for (character, mapped) in characters {
+            let glyph = strike.and_then(|strike| strike.glyph(character));
+            list.entry(glyph.unwrap_or(mapped)).chars.push(character);
         }
         for (name, icon) in self.icons(source)? {
-            let selected = list.entry(icon.glyph);
+            let selected =
+                list.entry(strike.map_or(icon.glyph, |strike| strike.substitute(icon.glyph)));
             selected.names.push(name);
             if selected.chars.is_empty() {
                 selected.chars.extend(icon.character);
@@ -81,7 +85,7 @@ impl Selection {
 
     /// The characters that are spelt out, or else the default ones, in the order given.
     pub(crate) fn listed_characters(&self) -> Result<Vec<char>> {
-        Ok(self.typed_characters()?.0)
+        Ok(self.typed_characters(Purpose::Pictures)?.0.listed)
     }
 
     /// The glyphs that are asked for by name. It warns of the names that the font lacks.
@@ -128,32 +132,62 @@ impl Selection {
         Ok(mapped)
     }
 
-    /// For output that is keyed by character, in ascending order. A glyph id stands for the
-    /// characters that lead to it.
-    pub(crate) fn by_char(&self, source: &Source) -> Result<Vec<(char, GlyphId)>> {
-        let mut selected = self.named_characters(source)?;
-        selected.extend(self.mapped_characters(source));
-        for (_, character) in self.icon_characters(source)? {
-            selected.extend(source.glyph(character).map(|glyph| (character, glyph)));
-        }
-        selected.sort_unstable_by_key(|&(character, _)| character);
-        selected.dedup();
-        Ok(selected)
+    /// The characters that are spelt out for baking, or else the default ones.
+    pub(crate) fn baking_list(&self) -> Result<CharList> {
+        Ok(self.typed_characters(Purpose::Baking)?.0)
     }
 
-    /// Every character that is asked for, whether or not one of `sources` has it.
-    pub(crate) fn wanted_of(&self, sources: &[Source]) -> Result<Vec<char>> {
-        let mut wanted = self.typed_characters()?.0;
-        // Glyph ids mean something only in the first font.
-        let sources = sources
-            .iter()
-            .take(if self.all { sources.len() } else { 1 });
-        wanted.extend(
+    /// For output that is keyed by character: all of `list` that is wanted whether or not one of
+    /// `sources` has it, and what the other options add. A glyph id stands for the characters that
+    /// lead to it, and there is a warning if none does.
+    pub(crate) fn wanted_of(&self, list: CharList, sources: &[Source]) -> Result<Vec<char>> {
+        let has = |&character: &char| {
             sources
-                .flat_map(|source| self.mapped_characters(source))
-                .map(|(character, _)| character),
-        );
+                .iter()
+                .any(|source| source.glyph(character).is_some())
+        };
+        let mut wanted = list.listed;
+        wanted.extend(list.other_forms.into_iter().filter(has));
+        // Glyph ids mean something only in the first font.
+        for source in sources
+            .iter()
+            .take(if self.all { sources.len() } else { 1 })
+        {
+            wanted.extend(
+                self.mapped_characters(source)
+                    .map(|(character, _)| character),
+            );
+        }
+        self.warn_of_unmapped(&sources[0]);
         Ok(wanted)
+    }
+
+    fn warn_of_unmapped(&self, source: &Source) {
+        const MOST_NAMED: usize = 20;
+        if self.glyphs.is_empty() {
+            return;
+        }
+        let mut passed: HashSet<GlyphId> = source.chars().map(|(_, glyph)| glyph).collect();
+        let ids = self.glyph_ids(source.glyph_count());
+        let unmapped: Vec<GlyphId> = ids.filter(|&glyph| passed.insert(glyph)).collect();
+        let mut names: Vec<String> = unmapped
+            .iter()
+            .take(MOST_NAMED)
+            .map(GlyphId::to_string)
+            .collect();
+        if unmapped.len() > MOST_NAMED {
+            names.push(format!("and {} more", unmapped.len() - MOST_NAMED));
+        }
+        if !unmapped.is_empty() {
+            let (font, count, names) = (
+                &source.name,
+                counted(unmapped.len(), "glyph"),
+                names.join(", "),
+            );
+            warn(format_args!(
+                "{font} has no character for {count}, left out: {names}"
+            ));
+        }
     }
 
     /// Those that `--all` and `--glyphs` stand for.
@@ -167,29 +201,31 @@ impl Selection {
     }
 
     /// With advice for when a font lacks them.
-    fn typed_characters(&self) -> Result<(Vec<char>, &'static str)> {
-        Ok(match self.characters.characters()? {
-            Some(characters) => (characters, ""),
-            None if self.all || !self.glyphs.is_empty() || self.names.is_given() => {
-                (Vec::new(), "")
+    fn typed_characters(&self, purpose: Purpose) -> Result<(CharList, &'static str)> {
+        let mut list = CharList::default();
+        match self.characters.list(purpose)? {
+            Some(named) => list = named,
+            None if self.all || !self.glyphs.is_empty() || self.names.is_given() => {}
+            None => {
+                list.listed.extend(' '..='~');
+                return Ok((list, "; choose others with --chars or --all"));
             }
-            None => (
-                (' '..='~').collect(),
-                "; choose others with --chars or --all",
-            ),
-        })
+        }
+        Ok((list, ""))
     }
 
-    /// Warns, once, of those that the font lacks.
-    fn named_characters(&self, source: &Source) -> Result<Vec<(char, GlyphId)>> {
-        let (characters, advice) = self.typed_characters()?;
+    /// The typed characters that the font has. It warns, once, of those that the font lacks.
+    fn present_characters(&self, source: &Source) -> Result<Vec<(char, GlyphId)>> {
+        let (list, advice) = self.typed_characters(Purpose::Pictures)?;
         let (mut found, mut missing) = (Vec::new(), Vec::new());
-        for character in characters {
+        for character in list.listed {
             match source.glyph(character) {
                 Some(glyph) => found.push((character, glyph)),
                 None => missing.push(character),
             }
         }
+        let mapped = |character| Some((character, source.glyph(character)?));
+        found.extend(list.other_forms.into_iter().filter_map(mapped));
         if !missing.is_empty() {
             let count = counted(missing.len(), "character");
             warn(format_args!(

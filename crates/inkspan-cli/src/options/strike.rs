@@ -2,11 +2,13 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use anyhow::{Context, Result, bail};
 use clap::{Args, ValueEnum};
-use inkspan::{Font, Hinting, Strike, Style, Tag};
+use inkspan::text::Feature;
+use inkspan::{Hinting, Strike, StrikeBuilder, Style, Tag};
 use inkspan_gly::GlyFont;
 
-use super::values::{finite, length};
-use crate::report::warn;
+use super::size::SizeOptions;
+use super::values::finite;
+use crate::report::{WrongUsage, warn};
 use crate::source::Source;
 
 const DEFAULT_SIZE: f32 = 32.0;
@@ -15,9 +17,8 @@ const DEFAULT_SIZE: f32 = 32.0;
 #[derive(Args)]
 #[command(next_help_heading = "Font")]
 pub(crate) struct StrikeOptions {
-    /// Pixels per em, which may be fractional [default: 32]
-    #[arg(long, value_name = "PX", value_parser = size, allow_negative_numbers = true)]
-    pub(crate) size: Option<f32>,
+    #[command(flatten)]
+    pub(crate) size: SizeOptions,
 
     /// Set every axis as a named instance does, such as Bold; `info` lists them
     #[arg(long, value_name = "NAME")]
@@ -26,6 +27,15 @@ pub(crate) struct StrikeOptions {
     /// Set an axis of a variable font, such as wght=650; repeatable
     #[arg(long = "var", value_name = "TAG=VALUE", value_parser = variation)]
     variations: Vec<(String, f32)>,
+
+    /// OpenType features to turn on or off, such as tnum,-kern,salt=2; ligatures form only in `text`
+    #[arg(
+        long,
+        value_name = "LIST",
+        value_delimiter = ',',
+        allow_hyphen_values = true
+    )]
+    pub(crate) features: Vec<Feature>,
 
     /// Fit outlines to the pixel grid: light sharpens small text in any font, auto ignores the
     /// font's own hints, and normal and mono run TrueType bytecode and round advances
@@ -63,16 +73,11 @@ impl StrikeOptions {
     }
 
     pub(crate) fn build(&self, source: &Source, style: Style) -> Result<Strike> {
-        self.build_at(self.size.unwrap_or(DEFAULT_SIZE), source, style)
+        self.build_at(self.size.pixels()?.unwrap_or(DEFAULT_SIZE), source, style)
     }
 
     pub(crate) fn build_at(&self, size: f32, source: &Source, style: Style) -> Result<Strike> {
-        let mut builder = source
-            .scalable()?
-            .strike(size)
-            .hinting(self.hinting())
-            .stem_darkening(self.stem_darkening)
-            .style(style);
+        let mut builder = self.builder(size, source, style)?;
         if let Some(name) = &self.instance {
             builder = builder.instance(name);
         }
@@ -111,11 +116,7 @@ impl StrikeOptions {
     /// A strike to go with `first`. It takes those of the axis settings that its font has axes for.
     pub(crate) fn build_fallback(&self, source: &Source, first: &Strike) -> Result<Strike> {
         let font = source.scalable()?;
-        let mut builder = font
-            .strike(first.size())
-            .hinting(self.hinting())
-            .stem_darkening(self.stem_darkening)
-            .style(first.style().clone());
+        let mut builder = self.builder(first.size(), source, first.style().clone())?;
         if let Some(name) = self
             .instance
             .as_ref()
@@ -131,6 +132,38 @@ impl StrikeOptions {
         builder.build().with_context(|| source.name.clone())
     }
 
+    /// Refuses a feature for a range of the text, in a command that has no text.
+    pub(crate) fn check_features(&self) -> Result<(), WrongUsage> {
+        if self
+            .features
+            .iter()
+            .all(|feature| feature.setting().is_some())
+        {
+            return Ok(());
+        }
+        Err(WrongUsage(
+            "a range in --features applies only to `text`".to_owned(),
+        ))
+    }
+
+    /// Starts a strike with the settings that suit any font.
+    fn builder(&self, size: f32, source: &Source, style: Style) -> Result<StrikeBuilder> {
+        let spelling = |tag: Tag| String::from_utf8_lossy(&tag.to_bytes()).into_owned();
+        let mut builder = source
+            .scalable()?
+            .strike(size)
+            .hinting(self.hinting())
+            .stem_darkening(self.stem_darkening)
+            .style(style);
+        for &(tag, value) in &source.variations {
+            builder = builder.variation(&spelling(tag), value);
+        }
+        for (tag, value) in self.features.iter().filter_map(Feature::setting) {
+            builder = builder.feature(&spelling(tag), value);
+        }
+        Ok(builder)
+    }
+
     fn hinting(&self) -> Hinting {
         match self.hinting {
             HintingMode::None => Hinting::None,
@@ -144,7 +177,7 @@ impl StrikeOptions {
     /// Refuses what a gly file, whose glyphs are already drawn, cannot give.
     pub(crate) fn check_gly(&self, name: &str, font: GlyFont<'_>) -> Result<()> {
         let own = font.meta().size();
-        if let Some(size) = self.size.filter(|&size| size != f32::from(own)) {
+        if let Some(size) = self.size.pixels()?.filter(|&size| size != f32::from(own)) {
             bail!(
                 "{name}: this gly file holds glyphs of {own} px, and cannot be drawn at {size} px"
             );
@@ -153,20 +186,14 @@ impl StrikeOptions {
             || self.stem_darkening
             || !self.variations.is_empty()
             || self.instance.is_some()
+            || !self.features.is_empty()
         {
             bail!(
-                "{name}: a gly file holds finished bitmaps, so give --var, --instance, --hinting and --stem-darkening when baking it"
+                "{name}: a gly file holds finished bitmaps, so give --features, --var, --instance, --hinting and --stem-darkening when baking it"
             );
         }
         Ok(())
     }
-}
-
-fn size(text: &str) -> Result<f32, String> {
-    let size = length(text)?;
-    // The library judges it, so the two always agree.
-    let verdict = Font::new(dejavu::sans::regular()).and_then(|font| font.strike(size).build());
-    verdict.map(|_| size).map_err(|error| error.to_string())
 }
 
 fn variation(text: &str) -> Result<(String, f32), String> {

@@ -7,31 +7,39 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 
+use super::lock::FolderLock;
 use super::{Staging, blame, buffered, check_replaceable};
+use crate::report::WrongUsage;
 
 /// A set of files with an index that lists them, such as pictures and their `glyphs.json`.
 ///
 /// No older file changes before [`finish`](Self::finish), so a run that fails leaves an older set as
-/// it was.
+/// it was. Another run that writes to the folder waits its turn.
 pub(crate) struct Folder {
     path: PathBuf,
     staging: Staging,
     #[cfg(target_os = "linux")]
     handle: Option<fs::File>,
+    _lock: FolderLock,
 }
 
 impl Folder {
     /// Makes the folder if need be.
     pub(crate) fn create(path: &Path) -> Result<Self> {
         let path = if path == "" { Path::new(".") } else { path };
+        if path == "-" {
+            let advice = "--out names a folder, which cannot go to standard output; for one called -, write ./-";
+            return Err(WrongUsage(advice.to_owned()).into());
+        }
         let cannot_write = || format!("cannot write to the folder {}", path.display());
         ensure!(!path.is_file(), "{}: it is a file", cannot_write());
-        let staging = fs::create_dir_all(path)
-            .and_then(|()| Staging::new(path))
-            .with_context(cannot_write)?;
+        fs::create_dir_all(path).with_context(cannot_write)?;
+        let lock = FolderLock::acquire(path);
+        let staging = Staging::new(path).with_context(cannot_write)?;
         Ok(Self {
             path: path.into(),
             staging,
+            _lock: lock,
             #[cfg(target_os = "linux")]
             handle: fs::File::open(path).ok(),
         })

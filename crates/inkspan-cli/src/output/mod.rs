@@ -3,6 +3,7 @@
 //! Commands write through [`print`], [`write_file`] and [`Folder`], and in no other way.
 
 mod folder;
+mod lock;
 pub(crate) mod npy;
 mod temporary;
 

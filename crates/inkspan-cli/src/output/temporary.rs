@@ -96,7 +96,7 @@ fn move_contents(from: &Path, to: &Path, except: Option<&OsStr>) -> io::Result<(
 /// Makes an interrupt end the program at once, whatever it is doing, and leave nothing half done.
 #[cfg(unix)]
 pub(crate) fn clean_up_on_interrupt() {
-    use signal_hook::consts::{SIGINT, SIGTERM, SIGXFSZ};
+    use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXFSZ};
     use signal_hook::iterator::Signals;
 
     let (sender, receiver) = std::sync::mpsc::channel::<Signals>();
@@ -115,12 +115,28 @@ pub(crate) fn clean_up_on_interrupt() {
         // Dying of the signal, rather than exiting, lets a calling script stop too.
         signal_hook::low_level::emulate_default_handler(signal).ok()
     };
+    // A signal that the parent ignores, as `nohup` and a script's `&` do, has to stay ignored.
+    let caught = [SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXFSZ]
+        .into_iter()
+        .filter(|&signal| !is_ignored(signal));
     // Signals are caught only once there is a thread to act on them, or they would be ignored.
     if std::thread::Builder::new().spawn(watch).is_ok()
-        && let Ok(signals) = Signals::new([SIGINT, SIGTERM, SIGXFSZ])
+        && let Ok(signals) = Signals::new(caught)
     {
         let _ = sender.send(signals);
     }
+}
+
+#[cfg(unix)]
+fn is_ignored(signal: libc::c_int) -> bool {
+    let mut action = std::mem::MaybeUninit::<libc::sigaction>::zeroed();
+    // SAFETY: with no new action, `sigaction` only stores the present one in `action`. Whether or not
+    // it succeeds, that is then initialized, since zeros are valid for every field.
+    let action = unsafe {
+        libc::sigaction(signal, std::ptr::null(), action.as_mut_ptr());
+        action.assume_init()
+    };
+    action.sa_sigaction == libc::SIG_IGN
 }
 
 /// Elsewhere an interrupt can leave a staging folder behind, but still no half-written file.

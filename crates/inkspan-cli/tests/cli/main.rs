@@ -1,8 +1,11 @@
 //! The `inkspan` binary, run as a user would.
 
 mod atlas;
+mod characters;
 mod describe;
 mod effects;
+#[cfg(target_os = "linux")]
+mod fonts;
 mod gly;
 mod hinting;
 mod input;
@@ -11,5 +14,8 @@ mod outline;
 mod output;
 mod render;
 mod sandbox;
+mod select;
+mod sheet;
+mod surprises;
 mod text;
 mod usage;

@@ -4,15 +4,18 @@ use std::path::PathBuf;
 
 use anyhow::{Context, Result, ensure};
 use clap::{Arg, Args, ValueEnum, ValueHint};
-use inkspan::PixelFormat;
-use inkspan::gly::{Baker, Packing};
+use inkspan::gly::{Baked, Baker, GlyFont, Packing};
+use inkspan::{ErrorKind, PixelFormat, Strike};
 
+use super::c_source::{self, is_c_source};
+use crate::options::values::ends_in;
 use crate::options::{
     EngineOptions, FontOptions, PaintOptions, Selection, StrikeOptions, StyleOptions, describe,
     outlines_only,
 };
 use crate::output;
 use crate::report::{self, GlyphFaults, WrongUsage, counted};
+use crate::source::Source;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -31,7 +34,7 @@ Examples:
     mut_arg("lcd", hidden)
 )]
 pub(super) struct Bake {
-    /// The file to write
+    /// The file to write; a name that ends in .c or .h gets an array in C
     #[arg(long, short, value_name = "FILE.gly", value_hint = ValueHint::FilePath)]
     out: PathBuf,
 
@@ -76,8 +79,29 @@ fn hidden(effect: Arg) -> Arg {
     effect.hide(true)
 }
 
+fn warn_of_left_out(source: &Source, left_out: &[char]) {
+    let (in_color, missing): (Vec<char>, Vec<char>) = left_out
+        .iter()
+        .partition(|&&character| source.glyph(character).is_some());
+    if !missing.is_empty() {
+        let (count, listed) = (counted(missing.len(), "character"), describe(&missing));
+        report::warn(format_args!(
+            "{} lacks {count}, left out: {listed}",
+            source.name
+        ));
+    }
+    if !in_color.is_empty() {
+        let listed = describe(&in_color);
+        report::warn(format_args!(
+            "{} has these only in colour, left out: {listed}",
+            source.name
+        ));
+    }
+}
+
 impl Bake {
     pub(super) fn run(self) -> Result<()> {
+        self.check_name()?;
         let style = self
             .style
             .style(&PaintOptions::default())
@@ -87,29 +111,26 @@ impl Bake {
             Storage::Map => Packing::Map,
             Storage::Toggle => Packing::Toggle,
         };
+        self.strike.check_features()?;
         let source = self.font.open()?;
         let strike = self.strike.build(&source, style)?;
-        let characters = self.selection.by_char(&source)?;
-        ensure!(
-            !characters.is_empty(),
-            "{}: there is no character to bake",
-            source.name
-        );
+        let list = self.selection.baking_list()?;
+        let mut characters = self
+            .selection
+            .wanted_of(list, std::slice::from_ref(&source))?;
+        let icons = self.selection.icon_characters(&source)?;
+        characters.extend(icons.into_iter().map(|(_, character)| character));
 
         let baker = Baker::new().packing(packing).offset(self.style.offset());
-        let baked = baker
-            .bake(
-                &mut self.engine.start()?.renderer(),
-                &strike,
-                characters.iter().map(|&(character, _)| character),
-            )
+        let baked = self
+            .bake(baker, &strike, &characters)
             .with_context(|| source.name.clone())?;
-        if !baked.left_out().is_empty() {
-            let left_out = describe(baked.left_out());
-            report::warn(format_args!(
-                "{} has these only in colour, left out: {left_out}",
-                source.name
-            ));
+        warn_of_left_out(&source, baked.left_out());
+        let file = GlyFont::new(baked.bytes())?;
+        let count = file.glyph_count() as usize;
+        ensure!(count > 0, "{}: there is no character to bake", source.name);
+        if file.meta().ink().is_empty() {
+            report::warn_of_no_ink(&source.name, strike.size());
         }
         let mut faults = GlyphFaults::default();
         baked
@@ -118,14 +139,65 @@ impl Bake {
             .for_each(|glyph| faults.unhinted(glyph.get()));
         faults.finish(&source.name)?;
 
-        output::write_file(&self.out, |out| Ok(out.write_all(baked.bytes())?))?;
-        let glyphs = counted(characters.len() - baked.left_out().len(), "glyph");
+        output::write_file(&self.out, |out| {
+            if is_c_source(&self.out) {
+                Ok(c_source::write(out, &self.out, baked.bytes())?)
+            } else {
+                Ok(out.write_all(baked.bytes())?)
+            }
+        })?;
+        let glyphs = counted(count, "glyph");
         let (path, length, size) = (self.out.display(), baked.bytes().len(), strike.size());
         report::note(format_args!(
             "wrote {glyphs} to {path} ({}, {size} px, {length} bytes)",
             source.name
         ));
         Ok(())
+    }
+
+    /// Refuses a name that promises another kind of file.
+    fn check_name(&self) -> Result<(), WrongUsage> {
+        const OTHER_KINDS: [&str; 20] = [
+            "bdf", "cc", "cpp", "cxx", "fnt", "hpp", "inc", "ino", "js", "json", "otf", "pcf",
+            "png", "psf", "py", "rs", "svg", "ttf", "txt", "xml",
+        ];
+        match OTHER_KINDS.iter().find(|kind| ends_in(&self.out, kind)) {
+            Some(kind) => Err(WrongUsage(format!(
+                "a gly file is binary, so its name must not end in .{kind}; write .gly, or .c or .h for an array in C"
+            ))),
+            None => Ok(()),
+        }
+    }
+
+    /// Bakes with a share of the memory for each thread. If a glyph needs more than that, it starts
+    /// again on one thread.
+    fn bake(&self, baker: Baker, strike: &Strike, characters: &[char]) -> Result<Baked> {
+        let engine = self.engine.start()?;
+        // The packed glyphs and the file that is made of them are both held at the end.
+        let most_bytes = u32::try_from(engine.memory.pixels(2)).unwrap_or(u32::MAX);
+        let on_threads = |count: usize| {
+            inkspan::set_batch_threads(count);
+            let (style, most_pixels) = engine.memory.limit(strike.style().clone(), count);
+            let baked = strike.to_builder().style(style).build().and_then(|strike| {
+                let characters = characters.iter().copied();
+                baker
+                    .max_bytes(most_bytes)
+                    .bake(&mut engine.renderer(), &strike, characters)
+            });
+            baked.map_err(|error| (error, most_pixels))
+        };
+        let threads = rayon::current_num_threads();
+        let baked = match on_threads(threads) {
+            Err((error, _)) if error.kind() == ErrorKind::LimitExceeded && threads > 1 => {
+                on_threads(1)
+            }
+            baked => baked,
+        };
+        baked.map_err(|(error, most_pixels)| {
+            engine
+                .memory
+                .explain(error, [most_pixels, most_bytes.into()])
+        })
     }
 
     /// A border becomes part of the glyph's shape.

@@ -3,14 +3,12 @@
 use std::io::{self, Write};
 
 use anyhow::Result;
-use inkspan_gly::{Encoding, GlyFont, Meta, Storage};
+use inkspan_gly::{Encoding, GlyFont, Storage};
 use serde::Serialize;
 
+use super::serifs::has_serifs;
 use crate::output;
 use crate::report::printable;
-
-/// From 16 px up, sans-serif faces measure under 0.03 and serifed ones 0.08 or more.
-const SHORTEST_SERIF: f32 = 0.05;
 
 /// A file's `fontmeta`, in pixels.
 #[derive(Serialize)]
@@ -57,6 +55,8 @@ pub(super) struct Traits {
     pub(super) italic: bool,
     pub(super) monospaced: bool,
     pub(super) serif: bool,
+    /// A font without letters is neither this nor `serif`.
+    pub(super) sans: bool,
 }
 
 /// The number of inked glyphs in each kind of storage.
@@ -108,7 +108,7 @@ impl<'a> Description<'a> {
             min_advance: *meta.advances().start(),
             average_advance: meta.average_advance(),
             max_advance: *meta.advances().end(),
-            traits: Traits::new(meta),
+            traits: Traits::new(font),
             measured: Measured {
                 weight: meta.weight(),
                 slant: meta.slant(),
@@ -119,13 +119,16 @@ impl<'a> Description<'a> {
 }
 
 impl Traits {
-    pub(super) fn new(meta: Meta<'_>) -> Self {
+    pub(super) fn new(font: GlyFont<'_>) -> Self {
+        let meta = font.meta();
+        let serifs = has_serifs(font);
         let (bold, italic, monospaced) = (meta.is_bold(), meta.is_italic(), meta.is_monospaced());
         Self {
             bold,
             italic,
             monospaced,
-            serif: meta.serif() >= SHORTEST_SERIF,
+            serif: serifs == Some(true),
+            sans: serifs == Some(false),
         }
     }
 

@@ -1,8 +1,11 @@
 //! `inkspan gly`: bitmap fonts.
 
 mod bake;
+mod c_source;
 mod description;
 mod select;
+mod serifs;
+mod wanted;
 
 use anyhow::Result;
 use clap::Subcommand;

@@ -1,5 +1,6 @@
 //! `inkspan gly select`: the gly files in a folder, best first.
 
+use std::cmp::Ordering;
 use std::fs::{self, File};
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
@@ -7,20 +8,23 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, ensure};
 use clap::{Args, ValueHint};
 use serde::Serialize;
+use walkdir::{DirEntry, WalkDir};
 
-use super::description::{Description, Traits};
+use super::description::Description;
+use super::wanted::{Rank, Wanted};
 use crate::drawing::Drawn;
 use crate::options::values::{ends_in, png_file};
 use crate::options::{CharOptions, EngineOptions, PaintOptions};
 use crate::report::{self, counted, printable};
-use crate::sheet::{Arrangement, Room, Sheet};
+use crate::sheet::{Arrangement, Extent, Item, Sheet, SheetSettings};
 use crate::source::{self, GlyFile};
 use crate::{input, output};
 
 const EXAMPLES: &str = "\
-Files are ranked by a penalty: 1 for each trait that is not as asked, 1 for each 25% by which the
-greater size exceeds the lesser, and 0.25 each for being bold or italic unasked. A file that lacks
-one of the characters is left out.
+Files are ranked by a penalty: 1 for each trait that is not as asked, 2 for the wrong pitch, 1 for
+each 25% by which the greater size exceeds the lesser, 0.25 each for being bold or italic unasked,
+and 3 for having no letters. On a tie, the regular weight comes first. A file that lacks one of the
+characters is left out.
 
 Examples:
   inkspan gly select fonts --size 16 --bold
@@ -33,7 +37,7 @@ const SAMPLE: &str = "Sphinx of black quartz, judge my vow. 0123456789";
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Select {
-    /// The folder to look in
+    /// The folder to look in, with those below it
     #[arg(value_name = "DIR", value_hint = ValueHint::DirPath)]
     folder: PathBuf,
 
@@ -63,55 +67,10 @@ pub(super) struct Select {
     engine: EngineOptions,
 }
 
-#[derive(Args)]
-#[command(next_help_heading = "Wanted")]
-struct Wanted {
-    /// This many pixels to the em
-    #[arg(long, visible_alias = "height", value_name = "PX", value_parser = clap::value_parser!(u16).range(1..))]
-    size: Option<u16>,
-    /// A bold font
-    #[arg(long)]
-    bold: bool,
-    /// An italic or oblique font
-    #[arg(long)]
-    italic: bool,
-    /// A font of fixed width
-    #[arg(long, conflicts_with = "proportional")]
-    monospaced: bool,
-    /// A font of varying width
-    #[arg(long)]
-    proportional: bool,
-    /// A font whose I has serifs
-    #[arg(long, conflicts_with = "sans")]
-    serif: bool,
-    /// A font whose I has none
-    #[arg(long)]
-    sans: bool,
-}
-
-impl Wanted {
-    fn penalty(&self, size: u16, has: Traits) -> f32 {
-        let missed = [
-            self.bold && !has.bold,
-            self.italic && !has.italic,
-            self.monospaced && !has.monospaced,
-            self.proportional && has.monospaced,
-            self.serif && !has.serif,
-            self.sans && has.serif,
-        ];
-        let unasked = [has.bold && !self.bold, has.italic && !self.italic];
-        let count = |flags: &[bool]| flags.iter().filter(|&&flag| flag).count() as f32;
-        let size = self.size.map_or(0.0, |wanted| {
-            f32::from(wanted.abs_diff(size)) / f32::from(wanted.min(size).max(1))
-        });
-        count(&missed) + 0.25 * count(&unasked) + size / 0.25
-    }
-}
-
 struct Candidate {
     path: PathBuf,
     file: GlyFile,
-    penalty: f32,
+    rank: Rank,
 }
 
 #[derive(Serialize)]
@@ -138,17 +97,11 @@ impl Select {
                 path.display()
             ));
         }
-        let entries = ranked.iter().map(
-            |Candidate {
-                 path,
-                 file,
-                 penalty,
-             }| Entry {
-                file: path.display().to_string(),
-                penalty: *penalty,
-                font: Description::new(file.font()),
-            },
-        );
+        let entries = ranked.iter().map(|Candidate { path, file, rank }| Entry {
+            file: path.display().to_string(),
+            penalty: rank.penalty,
+            font: Description::new(file.font()),
+        });
         let ranking = Ranking {
             fonts: entries.collect(),
         };
@@ -177,53 +130,44 @@ impl Select {
             "{folder}: no gly file has all of the characters ({found} looked at)"
         );
 
-        let rate = |(path, file): (PathBuf, GlyFile)| {
-            let meta = file.font().meta();
-            Candidate {
-                penalty: self.wanted.penalty(meta.size(), Traits::new(meta)),
-                path,
-                file,
-            }
+        let rate = |(path, file): (PathBuf, GlyFile)| Candidate {
+            rank: self.wanted.rank(file.font(), needed.is_empty()),
+            path,
+            file,
         };
         let mut ranked: Vec<Candidate> = files.into_iter().map(rate).collect();
-        ranked.sort_by(|a, b| {
-            a.penalty
-                .total_cmp(&b.penalty)
-                .then_with(|| a.path.cmp(&b.path))
-        });
+        // The sort is stable, so files of one rank stay in the order of their paths.
+        ranked.sort_by(|a, b| a.rank.partial_cmp(&b.rank).unwrap_or(Ordering::Equal));
         ranked.truncate(self.limit.map_or(usize::MAX, |limit| limit as usize));
         Ok(ranked)
     }
 
     fn write_sheet(&self, path: &Path, ranked: &[Candidate]) -> Result<()> {
-        let mut room = Room::default();
-        for candidate in ranked {
-            match self.sample(candidate) {
-                Ok(sample) => room.include(sample.y, sample.picture.width, sample.picture.height),
-                Err(error) => report::warn(format_args!(
-                    "{}: no sample: {error:#}",
-                    candidate.path.display()
-                )),
-            }
-        }
-        let (sheet, engine) = (
-            Sheet::new(room, 0.0, Arrangement::List, self.paint.colors_on_paper())?,
-            self.engine.start()?,
-        );
-        let label = |candidate: &Candidate| {
-            let meta = candidate.file.font().meta();
-            format!(
-                "{}: {}, {} px",
-                candidate.path.display(),
-                meta.name(),
-                meta.size()
-            )
+        let item = |candidate: &Candidate| {
+            let (path, meta) = (candidate.path.display(), candidate.file.font().meta());
+            let extent = match self.sample(candidate) {
+                Ok(Drawn { y, picture, .. }) => Extent::new(y, picture.width, picture.height),
+                Err(error) => {
+                    report::warn(format_args!("{path}: no sample: {error:#}"));
+                    Extent::default()
+                }
+            };
+            let label = vec![format!("{path}: {}, {} px", meta.name(), meta.size())];
+            Item { extent, label }
         };
-        output::write_file(path, |out| {
-            sheet.write(out, engine, ranked, label, |_, candidate| {
-                self.sample(candidate)
-            })
-        })
+        let items: Vec<Item> = ranked.iter().map(item).collect();
+        let settings = SheetSettings {
+            arrangement: Arrangement::List,
+            rows_per_page: None,
+            title: String::new(),
+            size: 0.0,
+            zoom: 1,
+            colors: self.paint.colors_on_paper(),
+        };
+        let sheet = Sheet::new(settings, self.engine.start()?, &items, |_, index| {
+            self.sample(&ranked[index])
+        })?;
+        sheet.write(path).map(drop)
     }
 
     fn sample(&self, candidate: &Candidate) -> Result<Drawn<'static>> {
@@ -268,12 +212,19 @@ impl Ranking<'_> {
     }
 }
 
-/// The files that are gly by content or by name. One that cannot be opened earns a warning.
+/// The files in `folder` and below it that are gly by content or by name. One that cannot be opened earns a warning.
 fn gly_files(folder: &Path) -> io::Result<Vec<(PathBuf, GlyFile)>> {
-    let mut paths = fs::read_dir(folder)?
-        .map(|entry| Ok(entry?.path()))
-        .collect::<io::Result<Vec<_>>>()?;
-    paths.sort();
+    // The walk would take a missing folder, or a file, for an empty folder.
+    fs::read_dir(folder)?;
+    let is_visible = |entry: &DirEntry| {
+        entry.depth() == 0 || !entry.file_name().as_encoded_bytes().starts_with(b".")
+    };
+    let entries = WalkDir::new(folder)
+        .sort_by_file_name()
+        .into_iter()
+        .filter_entry(is_visible);
+    let readable = entries.filter_map(|entry| entry.inspect_err(|error| report::warn(error)).ok());
+    let mut paths: Vec<PathBuf> = readable.map(DirEntry::into_path).collect();
     paths.retain(|path| path.is_file() && (ends_in(path, "gly") || has_gly_signature(path)));
     let open = |path: PathBuf| {
         let file = input::read(&path)

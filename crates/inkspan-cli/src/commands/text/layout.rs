@@ -38,15 +38,6 @@ pub(super) struct LayoutOptions {
     #[arg(long, value_name = "PX", value_parser = sides::<u32>, default_value = "8")]
     pub(super) margin: [u32; 4],
 
-    /// OpenType features to turn on or off, such as smcp,-liga,aalt=2
-    #[arg(
-        long,
-        value_name = "LIST",
-        value_delimiter = ',',
-        allow_hyphen_values = true
-    )]
-    features: Vec<Feature>,
-
     /// The main direction of each paragraph; auto takes that of its first letter
     #[arg(long, value_enum, default_value_t)]
     direction: Direction,
@@ -78,8 +69,7 @@ enum Direction {
 
 impl LayoutOptions {
     pub(super) fn needs_shaping(&self) -> bool {
-        let is_plain = self.features.is_empty()
-            && self.language.is_none()
+        let is_plain = self.language.is_none()
             && self.direction == Direction::Auto
             && self.letter_spacing == 0.0
             && self.shrink_to.is_none();
@@ -87,8 +77,13 @@ impl LayoutOptions {
     }
 
     /// Lays the text out, and warns if it cannot shrink enough.
-    pub(super) fn layout(&self, fonts: &Fonts, text: &str) -> Result<Layout, inkspan::Error> {
-        let setter = self.typesetter(fonts);
+    pub(super) fn layout(
+        &self,
+        fonts: &Fonts,
+        features: &[Feature],
+        text: &str,
+    ) -> Result<Layout, inkspan::Error> {
+        let setter = self.typesetter(fonts, features);
         let Some([width, height]) = self.shrink_to else {
             return setter.layout(text);
         };
@@ -103,15 +98,11 @@ impl LayoutOptions {
         Ok(layout)
     }
 
-    fn typesetter(&self, fonts: &Fonts) -> Typesetter {
+    fn typesetter(&self, fonts: &Fonts, features: &[Feature]) -> Typesetter {
         let mut setter = fonts.strikes[1..]
             .iter()
             .fold(Typesetter::new(&fonts.strikes[0]), Typesetter::fallback);
-        setter = self
-            .features
-            .iter()
-            .copied()
-            .fold(setter, Typesetter::feature);
+        setter = features.iter().copied().fold(setter, Typesetter::feature);
         setter = self.width.into_iter().fold(setter, Typesetter::width);
         setter = self
             .language

@@ -49,6 +49,9 @@ pub(crate) struct Text {
 
     #[command(flatten)]
     font: FontOptions,
+    /// This is taken only to tell the user of --text.
+    #[arg(hide = true)]
+    stray_words: Vec<String>,
     #[command(flatten)]
     fallbacks: FallbackOptions,
     #[command(flatten)]
@@ -73,6 +76,7 @@ struct Typeset {
 
 impl Text {
     pub(crate) fn run(self) -> Result<()> {
+        self.check_arguments()?;
         let file = self.text_file()?;
         let source = self.font.open()?;
         let text = file.map_or_else(|| Ok(self.text.clone().unwrap_or_default()), read_text)?;
@@ -85,6 +89,9 @@ impl Text {
             AnyFont::Scalable(_) => self.set_scalable(source, &text)?,
             AnyFont::Gly(_) => self.set_gly(&source, &text)?,
         };
+        if picture.is_uniform() {
+            report::warn_of_no_ink(&font, size);
+        }
         let picture = self.colors.finish(picture, &self.style)?;
         let path = match &self.out {
             None if io::stdout().is_terminal() => {
@@ -102,6 +109,32 @@ impl Text {
         report::note(format_args!(
             "wrote {lines} to {place}, {width} × {height} ({font}, {size} px)"
         ));
+        Ok(())
+    }
+
+    /// Points to `--text` if the text was written where the font belongs, or after it.
+    fn check_arguments(&self) -> Result<(), WrongUsage> {
+        let has_text = self.text.is_some() || self.text_file.is_some();
+        let is_font_file = |path: &&Path| {
+            path.extension().is_some_and(|ending| ending.len() > 2)
+                && !path.to_string_lossy().contains(' ')
+        };
+        let missing = self
+            .font
+            .missing_file()
+            .filter(|path| !has_text && !is_font_file(path));
+        if let Some(words) = missing {
+            let words = words.display();
+            return Err(WrongUsage(format!(
+                "there is no font file '{words}'; to set that text, write --text '{words}', and for an installed font, --family"
+            )));
+        }
+        if !self.stray_words.is_empty() {
+            let words = self.stray_words.join(" ");
+            return Err(WrongUsage(format!(
+                "only the font stands by itself; to set that text, write --text '{words}'"
+            )));
+        }
         Ok(())
     }
 
@@ -124,13 +157,15 @@ impl Text {
     }
 
     fn set_scalable(&self, source: Source, text: &str) -> Result<Typeset> {
+        let memory = self.engine.memory();
+        let (style, most_pixels) = memory.limit(self.colors.style(&self.style), 1);
         let fonts = self
             .fallbacks
-            .open(source, &self.strike, self.colors.style(&self.style))?;
+            .open(source, &self.strike, style, text.chars())?;
         let font = fonts.name();
         let layout = self
             .layout
-            .layout(&fonts, text)
+            .layout(&fonts, &self.strike.features, text)
             .with_context(|| font.clone())?;
         let size = layout.strikes()[0].size();
         let frame = Frame::new()
@@ -139,6 +174,7 @@ impl Text {
         let frame = frame.background(self.colors.background(&self.style));
         let bitmap = layout
             .render(&mut self.engine.start()?.renderer(), &frame)
+            .map_err(|error| memory.explain(error, [most_pixels]))
             .with_context(|| font.clone())?;
         fonts.warn_of_missing(layout.missing(), "shown as its glyph 0");
         if bitmap.hinting_failed() {
@@ -180,7 +216,7 @@ impl Text {
                 })
             }
             _ => bail!(
-                "{}: a gly file is set without shaping, so --fallback, --features, --language, --direction, \
+                "{}: a gly file is set without shaping, so --fallback, --language, --direction, \
                  --letter-spacing, --shrink-to and --align justify do not apply",
                 source.name
             ),

@@ -55,7 +55,7 @@ pub(super) fn look_up(columns: &[Column], strike: &Strike) -> Vec<Option<Icon>> 
     let font = strike.font();
     let find = |column: &Column| match *column {
         Column::Char(character) => Some(Icon {
-            glyph: font.glyph(character)?,
+            glyph: strike.glyph(character)?,
             character: Some(character),
         }),
         Column::Name(_) => icons.next()?,

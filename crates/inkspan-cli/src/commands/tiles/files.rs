@@ -6,11 +6,14 @@ use std::sync::Arc;
 
 use anyhow::{Context, Result, anyhow, ensure};
 use clap::{Args, ValueHint};
+use inkspan::Tag;
 use walkdir::WalkDir;
 
+use crate::input;
+use crate::installed::{Catalog, Found};
 use crate::options::values::ends_in;
+use crate::options::{DesignOptions, bare_name, split_index};
 use crate::source::Source;
-use crate::{family, input};
 
 /// A folder also holds licences and pictures, so only these files in it are taken for fonts.
 const EXTENSIONS: [&str; 9] = [
@@ -24,6 +27,10 @@ pub(super) struct FileOptions {
     #[arg(value_name = "FONT|FOLDER", value_hint = ValueHint::AnyPath, help_heading = "Arguments")]
     fonts: Vec<PathBuf>,
 
+    /// A font file, a folder, or else the name of an installed font; repeatable
+    #[arg(long = "font", value_name = "FONT", value_hint = ValueHint::AnyPath)]
+    files_or_names: Vec<PathBuf>,
+
     /// An installed font, such as 'DejaVu Serif Bold'; repeatable
     #[arg(long, value_name = "NAME")]
     family: Vec<String>,
@@ -31,6 +38,9 @@ pub(super) struct FileOptions {
     /// The face to take from each collection
     #[arg(long, value_name = "N", default_value_t = 0)]
     index: u32,
+
+    #[command(flatten)]
+    design: DesignOptions,
 }
 
 /// A font that is opened only while it is needed, so that any number of them take little memory.
@@ -39,6 +49,10 @@ pub(super) struct FontFile {
     pub(super) name: String,
     path: PathBuf,
     pub(super) index: u32,
+    /// The axis values of an installed font that was found by its name.
+    variations: Option<Vec<(Tag, f32)>>,
+    /// What chooses the axis values of any other font.
+    design: DesignOptions,
     /// A font that cannot be found by its path again, such as one from a pipe, stays open.
     held: Option<Arc<Source>>,
 }
@@ -47,44 +61,66 @@ impl FileOptions {
     /// Returns the fonts in the order given, and those of a folder in the order of their paths.
     pub(super) fn find(&self) -> Result<Vec<FontFile>> {
         let mut files = Vec::new();
-        for path in &self.fonts {
+        let (names, paths): (Vec<_>, Vec<_>) = self
+            .files_or_names
+            .iter()
+            .partition(|font| bare_name(font).is_some());
+        for spelling in self.fonts.iter().chain(paths) {
+            let (path, index) = split_index(spelling);
+            let index = index.unwrap_or(self.index);
             if path.is_dir() {
-                let found = search(path)?.into_iter();
-                files.extend(found.map(|path| FontFile::at(path, self.index)));
+                let found = search(&path)?.into_iter();
+                files.extend(found.map(|path| FontFile::at(path, index, self.design)));
             } else if path.is_file() {
-                files.push(FontFile::at(path.clone(), self.index));
+                files.push(FontFile::at(path, index, self.design));
             } else {
-                let source = Source::open(input::name(path), input::read(path)?, self.index)?;
-                files.push(FontFile::held(source, self.index));
+                let source = Source::open(input::name(&path), input::read(&path)?, index)?;
+                files.push(FontFile::held(source, index, self.design));
             }
         }
-        for name in &self.family {
-            let (path, index) = family::find(name)?;
-            files.push(FontFile::at(path, index));
+        let names = names.into_iter().filter_map(|name| name.to_str());
+        for name in names.chain(self.family.iter().map(String::as_str)) {
+            let Found {
+                path,
+                index,
+                variations,
+            } = Catalog::installed().find(name, self.design.request())?;
+            files.push(FontFile {
+                variations: Some(variations),
+                ..FontFile::at(path, index, self.design)
+            });
         }
         if files.is_empty() {
-            files.push(FontFile::held(Source::built_in(self.index)?, self.index));
+            files.push(FontFile::held(
+                Source::built_in(self.index)?,
+                self.index,
+                self.design,
+            ));
         }
         Ok(files)
     }
 }
 
 impl FontFile {
-    fn at(path: PathBuf, index: u32) -> Self {
+    fn at(path: PathBuf, index: u32, design: DesignOptions) -> Self {
         Self {
             name: input::name(&path),
             path,
             index,
+            variations: None,
+            design,
             held: None,
         }
     }
 
-    fn held(source: Source, index: u32) -> Self {
+    fn held(source: Source, index: u32, design: DesignOptions) -> Self {
         Self {
             name: source.name.clone(),
             path: source.name.clone().into(),
             index,
-            held: Some(Arc::new(source)),
+            variations: None,
+            design,
+            held: Some(Arc::new(design.choose_in(source).0)),
         }
     }
 
@@ -93,7 +129,15 @@ impl FontFile {
             Some(source) => Ok(source.clone()),
             None => {
                 let bytes = input::read(&self.path)?;
-                Source::open(self.name.clone(), bytes, self.index).map(Arc::new)
+                let source = Source::open(self.name.clone(), bytes, self.index)?;
+                Ok(Arc::new(match self.variations.clone() {
+                    Some(variations) => Source {
+                        variations,
+                        ..source
+                    },
+                    // In a folder, the fonts that do not vary are drawn as they are.
+                    None => self.design.choose_in(source).0,
+                }))
             }
         }
     }

@@ -113,6 +113,7 @@ enum FitMode {
 impl Tiles {
     pub(crate) fn run(self) -> Result<()> {
         self.check_outputs()?;
+        self.strike.check_features()?;
         let style = self.style();
         let shapes = self.shapes(&style)?;
         let engine = self.engine.start()?;
@@ -210,7 +211,7 @@ impl Tiles {
                 .padding(self.padding)
                 .fit(fit)
                 .invert(self.invert);
-            if let Some(size) = self.strike.size {
+            if let Some(size) = self.strike.size.pixels()? {
                 tiler = tiler.em_size(size);
             }
             if let Some(colors) = self.paint.colors() {

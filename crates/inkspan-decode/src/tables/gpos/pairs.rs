@@ -128,7 +128,9 @@ impl<'a> PairSet<'a> {
         let second = move |index: usize| set.second(index);
         let is_sorted = (0..self.count).map(second).is_sorted_by(|a, b| a < b);
         (0..self.count)
-            .filter(move |&index| is_sorted || second(index).and_then(|glyph| set.position(glyph)) == Some(index))
+            .filter(move |&index| {
+                is_sorted || second(index).and_then(|glyph| set.position(glyph)) == Some(index)
+            })
             .map_while(move |index| set.pair(index))
     }
 
