@@ -37,5 +37,6 @@ test("what was left out is an error", () => {
   const font = inkspan.font(sansBytes);
   assert.throws(() => font.strike(16, { hinting: "normal" }), { kind: "unsupported" });
   assert.throws(() => font.strike(16, { border: { width: 1 } }), { kind: "unsupported" });
+  assert.throws(() => font.strike(16, { format: "msdf" }), { kind: "unsupported" });
   assert.throws(() => new Typesetter(font.strike(16)), { kind: "unsupported" });
 });

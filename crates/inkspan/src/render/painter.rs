@@ -12,6 +12,7 @@ use inkspan_raster::{
     Boundary, Bounds, DistanceField, Error, Fill, Lcd, MonoRasterizer, Rasterizer, SimdLevel,
     check_buffer,
 };
+use inkspan_simd::FAVORS_SIZE;
 
 use super::layers::Layers;
 #[cfg(feature = "color")]
@@ -286,6 +287,7 @@ impl Painter {
                         .prepare(cleaned, style.distance_range, style.max_pixels)?;
                 (Engine::Distance, bounds)
             }
+            Method::MultiChannelDistance if FAVORS_SIZE => unreachable!("the style was refused"),
             Method::MultiChannelDistance => {
                 let cleaned = cleaner.clean(region, rasterizer)?;
                 let bounds =
@@ -338,6 +340,7 @@ impl Painter {
             }
             Engine::Mono => self.mono.draw(pixels, stride)?,
             Engine::Distance => self.distance.draw(rasterizer.simd(), pixels, stride)?,
+            Engine::MultiChannelDistance if FAVORS_SIZE => unreachable!("the style was refused"),
             Engine::MultiChannelDistance => {
                 let has_alpha = style.rules.channels == Channels::Distances { has_alpha: true };
                 self.multi_channel

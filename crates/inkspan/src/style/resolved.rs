@@ -172,6 +172,10 @@ impl ResolvedStyle {
     pub(crate) fn new(style: &Style) -> Result<Self, Error> {
         style.check()?;
         let rules = FormatRules::of(style);
+        if inkspan_simd::FAVORS_SIZE && rules.method == Method::MultiChannelDistance {
+            let message = "the small build has no multi-channel distance fields";
+            return Err(Error::new(crate::ErrorKind::Unsupported, message));
+        }
         let gamma = if rules.takes_gamma {
             style.gamma.clone()
         } else {

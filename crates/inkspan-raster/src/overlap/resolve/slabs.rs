@@ -41,6 +41,9 @@ struct Edge {
     role: Role,
     /// The x from which the edge has had that role.
     since: f64,
+    /// The edge's place in the outline. It settles ties, which Rust's sorts leave in an order that
+    /// differs from build to build.
+    index: u32,
 }
 
 impl Edge {
@@ -162,6 +165,7 @@ impl Slabs {
                         winding,
                         role: Role::NotBoundary,
                         since: left.x,
+                        index: self.waiting.len() as u32,
                     });
                 }
             });
@@ -176,8 +180,10 @@ impl Slabs {
     fn sort(&mut self, left: f64, right: f64, budget: &mut Budget) -> Result<bool, Error> {
         budget.spend(self.active.len())?;
         let middle = (left + right) * 0.5;
-        self.active
-            .sort_unstable_by(|a, b| a.y_at(middle).total_cmp(&b.y_at(middle)));
+        self.active.sort_unstable_by(|a, b| {
+            let by_height = a.y_at(middle).total_cmp(&b.y_at(middle));
+            by_height.then(a.index.cmp(&b.index))
+        });
         let is_sorted_at = |x| {
             self.active
                 .is_sorted_by(|a, b| a.y_at(x) <= b.y_at(x) + COINCIDENT)
