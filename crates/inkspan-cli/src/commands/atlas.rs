@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, ensure};
 use clap::{Args, ValueEnum, ValueHint};
 use inkspan::atlas::{self, Baker};
-use inkspan::{PixelFormat, Style};
+use inkspan::{PixelFormat, Strike, Style};
 use rayon::prelude::*;
 
 use crate::memory::bytes_per_pixel;
@@ -23,6 +23,7 @@ Examples:
   inkspan atlas --out font.fnt
   inkspan atlas MyFont.ttf --size 24 --chars-file dialogue.txt --fallback Symbols.ttf --out ui.fnt
   inkspan atlas MyFont.ttf --size 48 --border 2 --color gold --power-of-two --out title.fnt
+  inkspan atlas MyFont.ttf --size 48 --border 5 --out fill.fnt --border-out border.fnt
   inkspan atlas MyFont.ttf --all --page-size 1024 --format binary --out all.fnt
   inkspan atlas MyFont.ttf --size 48 --sdf --format msdf-json --out field.json";
 
@@ -33,6 +34,11 @@ pub(crate) struct Atlas {
     /// The descriptor to write; the pages go beside it, as NAME_0.png and so on
     #[arg(long, short, value_name = "NAME.fnt", value_hint = ValueHint::FilePath)]
     out: PathBuf,
+
+    /// Bake the --border as a second atlas with the same metrics, to draw under that of --out;
+    /// it is white unless --border-color is given
+    #[arg(long, value_name = "NAME.fnt", value_hint = ValueHint::FilePath, requires = "border", conflicts_with = "background")]
+    border_out: Option<PathBuf>,
 
     /// The kind of descriptor [default: text, unless --out ends in .xml, .bin or .json]
     #[arg(long, value_enum)]
@@ -103,7 +109,7 @@ enum Edge {
 
 impl Atlas {
     pub(crate) fn run(self) -> Result<()> {
-        let (baker, stem) = (self.baker()?, self.stem()?);
+        let (baker, layers) = (self.baker()?, self.layers()?);
         self.strike.check_features()?;
         let list = self.selection.baking_list()?;
         let fonts = self.fallbacks.open(
@@ -120,14 +126,17 @@ impl Atlas {
         // The glyphs that are being drawn never have more pixels than the pages that they go on.
         let most_pixels = memory.pixels(bytes_per_pixel(self.style().get_format(), false));
         let baker = baker.max_pixels(most_pixels);
-        let atlas = (fonts.strikes[1..].iter().fold(baker, Baker::fallback))
-            .bake(
-                &mut self.engine.start()?.renderer(),
-                strike,
-                characters.iter().copied(),
-            )
+        let mut renderer = self.engine.start()?.renderer();
+        let mut bake = |layer: &Layer<'_>| {
+            let strikes = layer.strikes(&fonts.strikes)?;
+            let baker = strikes[1..].iter().fold(baker.clone(), Baker::fallback);
+            baker.bake(&mut renderer, &strikes[0], characters.iter().copied())
+        };
+        // Every layer is baked before any is written, so that a failure leaves an older pair whole.
+        let atlases: Vec<_> = (layers.iter().map(&mut bake).collect::<Result<_, _>>())
             .map_err(|error| memory.explain(error, [most_pixels]))
             .with_context(|| name.clone())?;
+        let atlas = &atlases[0];
         fonts.warn_of_missing(atlas.left_out(), "left out");
         let has_any = characters
             .iter()
@@ -143,17 +152,19 @@ impl Atlas {
         if atlas.fullness() == 0.0 {
             report::warn_of_no_ink(&name, strike.size());
         }
-        self.write(&atlas, stem, &icons)?;
-        let (pages, page) = (counted(atlas.pages().len(), "page"), &atlas.pages()[0]);
-        report::note(format_args!(
-            "wrote {} to {}, on {pages} of {} × {}, {:.1}% full ({name}, {} px)",
-            counted(atlas.entries().len(), "character"),
-            self.out.display(),
-            page.width(),
-            page.height(),
-            100.0 * atlas.fullness(),
-            strike.size(),
-        ));
+        for (layer, atlas) in layers.iter().zip(&atlases) {
+            layer.write(atlas, &icons)?;
+            let (pages, page) = (counted(atlas.pages().len(), "page"), &atlas.pages()[0]);
+            report::note(format_args!(
+                "wrote {} to {}, on {pages} of {} × {}, {:.1}% full ({name}, {} px)",
+                counted(atlas.entries().len(), "character"),
+                layer.out.display(),
+                page.width(),
+                page.height(),
+                100.0 * atlas.fullness(),
+                strike.size(),
+            ));
+        }
         Ok(())
     }
 
@@ -215,24 +226,62 @@ impl Atlas {
         }
     }
 
+    /// The atlas of `--out`, and then that of `--border-out`.
+    fn layers(&self) -> Result<Vec<Layer<'_>>, WrongUsage> {
+        let Some(border_out) = &self.border_out else {
+            return Ok(vec![Layer::new("--out", &self.out, None)?]);
+        };
+        // Each layer is a shape of one colour, so that an engine can tint it.
+        let mut style = self.style();
+        if style.get_format() == PixelFormat::Rgba {
+            style = style.format(PixelFormat::Gray);
+        }
+        let border_color = self.style.effects.border_color.map_or([255; 4], channels);
+        let fill = Layer::new("--out", &self.out, Some(style.clone().border(0.0)))?;
+        let border = Layer::new("--border-out", border_out, Some(style.color(border_color)))?;
+        if fill.stem.eq_ignore_ascii_case(border.stem) {
+            return Err(WrongUsage(format!(
+                "--out and --border-out need different names, or the pages of both would be called {}",
+                fill.stem
+            )));
+        }
+        Ok(vec![fill, border])
+    }
+}
+
+/// One atlas to bake, and where it goes.
+struct Layer<'a> {
+    out: &'a Path,
     /// What the names of the pages start with.
-    fn stem(&self) -> Result<&str, WrongUsage> {
-        let is_folder = self
-            .out
-            .to_string_lossy()
-            .ends_with(std::path::is_separator)
-            || self.out.is_dir();
-        let is_png = ends_in(&self.out, "png");
-        let stem = self.out.file_stem().and_then(|stem| stem.to_str());
-        stem.filter(|_| !is_folder && !is_png && self.out != Path::new("-")).ok_or_else(|| {
-            let out = self.out.display();
-            WrongUsage(format!(
-                "--out must name the descriptor, such as font.fnt, not '{out}'; the pages go beside it"
-            ))
-        })
+    stem: &'a str,
+    /// The style that takes the place of the fonts' own, if any does.
+    style: Option<Style>,
+}
+
+impl<'a> Layer<'a> {
+    /// `option` is the one that gave `out`.
+    fn new(option: &str, out: &'a Path, style: Option<Style>) -> Result<Self, WrongUsage> {
+        let is_folder = out.to_string_lossy().ends_with(std::path::is_separator) || out.is_dir();
+        let is_descriptor = !is_folder && !ends_in(out, "png") && out != Path::new("-");
+        match out.file_stem().and_then(|stem| stem.to_str()) {
+            Some(stem) if is_descriptor => Ok(Self { out, stem, style }),
+            _ => Err(WrongUsage(format!(
+                "{option} must name the descriptor, such as font.fnt, not '{}'; the pages go beside it",
+                out.display()
+            ))),
+        }
     }
 
-    fn write(&self, atlas: &atlas::Atlas, stem: &str, icons: &[(String, char)]) -> Result<()> {
+    fn strikes(&self, strikes: &[Strike]) -> Result<Vec<Strike>, inkspan::Error> {
+        let Some(style) = &self.style else {
+            return Ok(strikes.to_vec());
+        };
+        let restyled = |strike: &Strike| strike.to_builder().style(style.clone()).build();
+        strikes.iter().map(restyled).collect()
+    }
+
+    fn write(&self, atlas: &atlas::Atlas, icons: &[(String, char)]) -> Result<()> {
+        let stem = self.stem;
         let descriptor = atlas
             .descriptor(stem)
             .with_context(|| format!("cannot write {}", self.out.display()))?;

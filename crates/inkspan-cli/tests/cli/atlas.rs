@@ -114,3 +114,70 @@ fn a_failed_run_leaves_the_older_atlas() {
         assert!(sandbox.contents("out") == older, "{options}");
     }
 }
+
+#[test]
+fn a_border_can_be_an_atlas_of_its_own_with_the_same_metrics() {
+    let sandbox = Sandbox::new();
+    sandbox.ok("atlas --border 4 --out pair/font.fnt --border-out pair/border.fnt");
+    sandbox.ok("atlas --out plain/font.fnt");
+    for name in ["font.fnt", "font_0.png"] {
+        assert!(sandbox.read(&format!("pair/{name}")) == sandbox.read(&format!("plain/{name}")));
+    }
+
+    let values = |name: &str, keys: &[&str]| -> Vec<i32> {
+        let text = String::from_utf8(sandbox.read(name)).unwrap();
+        let fields = text
+            .split_whitespace()
+            .filter_map(|field| field.split_once('='));
+        let wanted = fields.filter(|(key, _)| keys.contains(key));
+        wanted.map(|(_, value)| value.parse().unwrap()).collect()
+    };
+    let metrics = [
+        "lineHeight",
+        "base",
+        "id",
+        "xadvance",
+        "first",
+        "second",
+        "amount",
+    ];
+    assert_eq!(
+        values("pair/font.fnt", &metrics),
+        values("pair/border.fnt", &metrics)
+    );
+    // The first character is the space, and the second the exclamation mark.
+    let width = |name| values(name, &["width"])[1];
+    assert_eq!(width("pair/border.fnt"), width("pair/font.fnt") + 8);
+
+    let has_only = |color: [u8; 3]| {
+        let pixels = sandbox.png("pair/border_0.png").pixels;
+        pixels
+            .chunks(4)
+            .all(|pixel| pixel[3] == 0 || pixel[..3] == color)
+    };
+    assert!(has_only([255; 3]));
+    sandbox
+        .ok("atlas --border 4 --border-color red --out pair/font.fnt --border-out pair/border.fnt");
+    assert!(has_only([255, 0, 0]));
+}
+
+#[test]
+fn a_border_atlas_needs_a_border_and_a_name_of_its_own() {
+    let sandbox = Sandbox::new();
+    let refuses = |options: &str, part| {
+        sandbox
+            .run(&format!("atlas --out new/a.fnt {options}"))
+            .fails(2, &[part]);
+    };
+    refuses("--border-out new/b.fnt", "--border <PX>");
+    refuses("--border 1 --border-out new/A.xml", "different names");
+    refuses(
+        "--border 1 --border-out new/b.png",
+        "--border-out must name",
+    );
+    refuses(
+        "--border 1 --border-out new/b.fnt --background red",
+        "--background",
+    );
+    assert!(!sandbox.path("new").exists());
+}
