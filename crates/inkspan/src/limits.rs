@@ -102,6 +102,10 @@ pub(crate) mod text {
     /// the longest text takes a part of them in an ordinary font.
     pub(crate) const MAX_WORK: u64 = 1 << 27;
 
+    /// The colour and bitmap glyphs that are kept while a text is drawn: a thousand emoji at 64 px. Any
+    /// more are painted anew for each use.
+    pub(crate) const MAX_KEPT_PICTURE_BYTES: usize = 1 << 24;
+
     /// The glyphs that are filled as one shape: a long joined word with its marks.
     pub(crate) const MAX_GROUP_GLYPHS: usize = 32;
 

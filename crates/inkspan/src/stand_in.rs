@@ -73,7 +73,7 @@ impl Supplier<'_> {
     fn find(&mut self, choices: &str) -> Option<(char, GlyphId)> {
         choices.chars().find_map(|choice| {
             let glyph = self.strike.font().glyph(choice)?;
-            let can_draw = self.renderer.has_outline(self.strike, glyph);
+            let can_draw = self.renderer.can_draw(self.strike, glyph);
             can_draw.then_some((choice, glyph))
         })
     }

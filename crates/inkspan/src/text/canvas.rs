@@ -4,10 +4,23 @@ use crate::render::header::Header;
 use crate::style::gamma::Gamma;
 use crate::style::palette::{Color, over};
 use crate::style::resolved::{Blend, Channels, ResolvedStyle};
-use crate::{Bounds, FillRule, Image, Strike, Style, Transform};
+use crate::{Bounds, FillRule, Image, PixelFormat, Style, Transform};
+
+/// Returns the style in which to draw groups, which are already bold, transformed and cleaned.
+pub(super) fn group_style(style: Style, resolved: &ResolvedStyle) -> Style {
+    let linear = Style {
+        gamma: Gamma::LINEAR,
+        ..style
+    };
+    linear
+        .format(resolved.rules.blend_format)
+        .fill_rule(FillRule::NonZero)
+        .bold(0.0)
+        .transform(Transform::IDENTITY)
+}
 
 pub(super) struct Canvas<'a> {
-    strike: &'a Strike,
+    style: &'a ResolvedStyle,
     /// The bounds and format of `pixels`. Colours, gamma and packed bits are left to
     /// [`finish`](Self::finish), because none of them can be added up.
     header: Header,
@@ -15,35 +28,87 @@ pub(super) struct Canvas<'a> {
 }
 
 impl<'a> Canvas<'a> {
-    /// Returns a clear canvas for a picture in the style of `strike`.
-    pub(super) fn new(strike: &'a Strike, bounds: Bounds) -> Self {
+    /// Returns a clear canvas for a picture in `style`.
+    pub(super) fn new(style: &'a ResolvedStyle, bounds: Bounds) -> Self {
         let header = Header {
             bounds,
-            format: strike.resolved_style().rules.blend_format,
+            format: style.rules.blend_format,
             ..Header::default()
         };
         Self {
-            strike,
+            style,
             header,
             pixels: vec![0; header.byte_count()],
         }
     }
 
-    /// Returns the style in which to draw groups, which are already bold, transformed and cleaned.
-    pub(super) fn group_style(&self) -> Style {
-        let linear = Style {
-            gamma: Gamma::LINEAR,
-            ..self.strike.style().clone()
-        };
-        linear
-            .format(self.header.format)
-            .fill_rule(FillRule::NonZero)
-            .bold(0.0)
-            .transform(Transform::IDENTITY)
+    /// Adds an image in the [`group_style`], whose pen is at `origin`.
+    pub(super) fn add(&mut self, image: Image<'_>, origin: (i64, i64)) {
+        let blend = self.style.rules.blend;
+        self.for_each_row(image, origin, |target, source| {
+            combine(blend, target, source);
+        });
     }
 
-    /// Adds `image`, whose pen is at `origin`. Only clear pixels can lie outside the canvas.
-    pub(super) fn add(&mut self, image: Image<'_>, origin: (i64, i64)) {
+    /// Turns the sums into the style's own format. Only colours have a `background`. With
+    /// `needs_color`, a style with one channel gives colours too.
+    pub(super) fn finish(&mut self, background: Color, needs_color: bool) {
+        let style = self.style;
+        style.gamma.apply(&mut self.pixels);
+        match style.rules.channels {
+            Channels::Single if needs_color => {
+                let layers = self.pixels.iter().map(|&level| [level; 2]);
+                self.pixels = paint(layers, style, background);
+            }
+            Channels::Single | Channels::Subpixels { .. } | Channels::Distances { .. } => {}
+            Channels::Bit => self.pixels = pack_bits(&self.pixels, self.header.row_bytes()),
+            Channels::FillAndBorder => {
+                // Fills that add up can exceed the greatest of their borders.
+                for [fill, whole] in self.pixels.as_chunks_mut().0 {
+                    *whole = (*whole).max(*fill);
+                }
+            }
+            Channels::Color => {
+                let layers = self.pixels.as_chunks().0.iter().copied();
+                self.pixels = paint(layers, style, background);
+            }
+        }
+        self.header.format = if needs_color {
+            PixelFormat::Rgba
+        } else {
+            style.format
+        };
+    }
+
+    /// Lays a colour glyph over a canvas that was finished in colour.
+    pub(super) fn add_color(&mut self, image: Image<'_>, origin: (i64, i64)) {
+        self.for_each_row(image, origin, |target, source| {
+            for (under, &top) in target
+                .as_chunks_mut()
+                .0
+                .iter_mut()
+                .zip(source.as_chunks().0)
+            {
+                // A clear pixel must not replace the colour that keeps a filter from fringing letters.
+                if top[3] > 0 {
+                    *under = over(top, *under);
+                }
+            }
+        });
+    }
+
+    pub(super) fn into_pixels(self) -> Vec<u8> {
+        self.pixels
+    }
+
+    /// Calls `mix` with each row of the canvas that `image` touches, and with that row of the image.
+    /// Only clear pixels can lie outside the canvas.
+    fn for_each_row(
+        &mut self,
+        image: Image<'_>,
+        origin: (i64, i64),
+        mix: impl Fn(&mut [u8], &[u8]),
+    ) {
         let canvas = self.header.bounds;
         let left = origin.0 + i64::from(image.x()) - i64::from(canvas.x);
         let top = origin.1 + i64::from(image.y()) - i64::from(canvas.y);
@@ -57,32 +122,11 @@ impl<'a> Canvas<'a> {
         let start = bytes(columns.start);
         let length = bytes(columns.end - columns.start);
         let stride = self.header.row_bytes();
-        let blend = self.strike.resolved_style().rules.blend;
         for (row, source) in (top..).zip(image.rows()) {
             if (0..canvas.height.into()).contains(&row) {
                 let target = &mut self.pixels[row as usize * stride + start..][..length];
-                combine(blend, target, &source[skipped..]);
+                mix(target, &source[skipped..]);
             }
-        }
-    }
-
-    /// Returns the pixels in the style's own format. Only colours have a `background`.
-    pub(super) fn finish(mut self, background: Color) -> Vec<u8> {
-        let style = self.strike.resolved_style();
-        style.gamma.apply(&mut self.pixels);
-        match style.rules.channels {
-            Channels::Single | Channels::Subpixels { .. } | Channels::Distances { .. } => {
-                self.pixels
-            }
-            Channels::Bit => pack_bits(&self.pixels, self.header.row_bytes()),
-            Channels::FillAndBorder => {
-                // Fills that add up can exceed the greatest of their borders.
-                for [fill, whole] in self.pixels.as_chunks_mut().0 {
-                    *whole = (*whole).max(*fill);
-                }
-                self.pixels
-            }
-            Channels::Color => paint(&self.pixels, style, background),
         }
     }
 }
@@ -110,13 +154,17 @@ fn combine(blend: Blend, target: &mut [u8], source: &[u8]) {
 }
 
 /// Turns pairs of a fill and a border into colours on `background`.
-fn paint(layers: &[u8], style: &ResolvedStyle, background: Color) -> Vec<u8> {
+fn paint(
+    layers: impl Iterator<Item = [u8; 2]>,
+    style: &ResolvedStyle,
+    background: Color,
+) -> Vec<u8> {
     let clear = over(style.palette.paint(0, 0), background);
-    let color = |&[fill, whole]: &[u8; 2]| match whole.max(fill) {
+    let color = |[fill, whole]: [u8; 2]| match whole.max(fill) {
         0 => clear,
         whole => over(style.palette.paint(fill, whole), background),
     };
-    let colors: Vec<Color> = layers.as_chunks().0.iter().map(color).collect();
+    let colors: Vec<Color> = layers.map(color).collect();
     colors.into_flattened()
 }
 

@@ -7,7 +7,7 @@ use crate::Font;
 use crate::script::script_of;
 
 const TEXT_SELECTOR: char = '\u{FE0E}';
-pub(super) const EMOJI_SELECTOR: char = '\u{FE0F}';
+const EMOJI_SELECTOR: char = '\u{FE0F}';
 const KEYCAP: char = '\u{20E3}';
 
 /// The kind of font that a grapheme cluster prefers.
@@ -31,19 +31,20 @@ impl Presentation {
         if cluster.contains(TEXT_SELECTOR) {
             return Self::Text;
         }
-        // Skin tones and regional indicators are emoji by default, so they need no case here.
-        let makes_emoji = |character| {
-            matches!(character, EMOJI_SELECTOR | KEYCAP)
-                || is_tag_character(character)
-                || is_emoji_by_default(character)
-        };
-        let is_joined = cluster.matches(char::is_emoji_char).nth(1).is_some();
-        if is_joined || cluster.contains(makes_emoji) {
+        let makes_emoji = |character| character == EMOJI_SELECTOR || is_emoji_by_default(character);
+        if is_sequence(cluster) || cluster.contains(makes_emoji) {
             Self::Emoji
         } else {
             Self::TextByDefault
         }
     }
+}
+
+/// Returns whether a cluster is several characters that make one emoji: by joiners, or as a skin tone,
+/// a flag or a keycap.
+pub(super) fn is_sequence(cluster: &str) -> bool {
+    let is_part = |next: char| next.is_emoji_char() || next == KEYCAP || is_tag_character(next);
+    cluster.chars().skip(1).any(is_part)
 }
 
 /// Returns whether a character has the property `Emoji_Presentation`.

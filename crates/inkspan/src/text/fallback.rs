@@ -3,7 +3,7 @@
 use harfrust::unicode::{Decomposed, compose, decompose};
 
 use super::characters::is_invisible;
-use super::emoji::Presentation;
+use super::emoji::{Presentation, is_sequence};
 use super::font::GlyphSource;
 use crate::stand_in::last_resort;
 
@@ -41,8 +41,13 @@ pub(super) fn choose_font(
         Presentation::Emoji => font.shows_in_color(cluster),
     };
     let best = |has: &dyn Fn(&GlyphSource<'_>) -> bool| {
-        let suitable = fonts.iter().position(|font| has(font) && suits(font));
-        suitable.or_else(|| fonts.iter().position(has))
+        let first = |is_good: &dyn Fn(&GlyphSource<'_>) -> bool| {
+            fonts.iter().position(|font| has(font) && is_good(font))
+        };
+        // Even without colours, an emoji font joins a sequence that a text font would show in parts.
+        first(&suits)
+            .or_else(|| first(&|font| is_sequence(cluster) && font.is_emoji_font()))
+            .or_else(|| first(&|_| true))
     };
     let font = best(&|font| has_cluster(font, cluster)).or_else(|| best(&|font| font.has(base)));
     Some(Choice::glyphs(font.unwrap_or(0)))

@@ -9,7 +9,7 @@ use harfrust::font::{Blob, NormalizedCoord};
 use harfrust::{FontFuncs, Script, ShapePlan, ShaperFont};
 
 use super::characters::is_invisible;
-use super::emoji::{EMOJI_SELECTOR, is_emoji_font};
+use super::emoji::{is_emoji_font, is_sequence};
 use crate::baseline::Baseline;
 use crate::stand_in::{StandIn, stand_in};
 use crate::{Font, GlyphId, Renderer, Strike};
@@ -95,7 +95,7 @@ pub(super) struct GlyphSource<'a> {
     renderer: RefCell<Renderer>,
     by_character: RefCell<HashMap<char, Option<GlyphId>>>,
     blanks: RefCell<HashMap<char, Option<f32>>>,
-    drawable: RefCell<HashMap<GlyphId, bool>>,
+    looks: RefCell<HashMap<GlyphId, Look>>,
     advances: RefCell<HashMap<GlyphId, i32>>,
 }
 
@@ -111,7 +111,7 @@ impl<'a> GlyphSource<'a> {
             renderer: RefCell::default(),
             by_character: RefCell::default(),
             blanks: RefCell::default(),
-            drawable: RefCell::default(),
+            looks: RefCell::default(),
             advances: RefCell::default(),
         }
     }
@@ -130,12 +130,12 @@ impl<'a> GlyphSource<'a> {
         let mut known = self.by_character.borrow_mut();
         *known.entry(character).or_insert_with(|| {
             let own = self.strike.font().glyph(character);
-            own.filter(|&glyph| self.can_draw(glyph)).or_else(|| {
-                match self.stand_in(character)? {
+            // A joiner is never drawn, but the ligature of a sequence needs its glyph.
+            own.filter(|&glyph| is_invisible(character) || self.can_draw(glyph))
+                .or_else(|| match self.stand_in(character)? {
                     StandIn::Character(other) => self.strike.font().glyph(other),
                     StandIn::Blank(_) => None,
-                }
-            })
+                })
         })
     }
 
@@ -157,8 +157,22 @@ impl<'a> GlyphSource<'a> {
 
     /// Returns whether the strike draws a grapheme cluster in colours of its own.
     pub(super) fn shows_in_color(&self, cluster: &str) -> bool {
-        let _ = (cluster, is_invisible, EMOJI_SELECTOR);
-        false
+        let font = self.strike.font();
+        if !(self.strike.color_glyphs() && font.has_color_glyphs()) {
+            return false;
+        }
+        // The parts of a sequence, such as a keycap's digit, may be blank on their own.
+        if is_sequence(cluster) && self.is_emoji_font() {
+            return true;
+        }
+        let mut characters = cluster.chars();
+        let glyph = characters.next().and_then(|base| {
+            let selected = characters
+                .next()
+                .and_then(|next| font.variant_glyph(base, next));
+            selected.or_else(|| self.glyph(base))
+        });
+        glyph.is_some_and(|glyph| self.look(glyph) == Look::Color)
     }
 
     /// Returns the steps of work that finding glyphs and advances has taken since the last call.
@@ -170,13 +184,31 @@ impl<'a> GlyphSource<'a> {
         stand_in(&mut self.renderer.borrow_mut(), self.strike, character)
     }
 
-    /// A broken glyph counts as one that can be drawn, so that drawing it reports the damage.
     fn can_draw(&self, glyph: GlyphId) -> bool {
-        let mut known = self.drawable.borrow_mut();
+        self.look(glyph) != Look::Absent
+    }
+
+    fn look(&self, glyph: GlyphId) -> Look {
+        let mut renderer = self.renderer.borrow_mut();
+        let mut known = self.looks.borrow_mut();
         *known
             .entry(glyph)
-            .or_insert_with(|| self.renderer.borrow_mut().has_outline(self.strike, glyph))
+            .or_insert_with(|| match renderer.picture_kind(self.strike, glyph) {
+                Some(kind) if kind.is_color() => Look::Color,
+                None if !renderer.has_outline(self.strike, glyph) => Look::Absent,
+                _ => Look::Plain,
+            })
     }
+}
+
+/// How a strike draws a glyph.
+#[derive(Clone, Copy, PartialEq)]
+enum Look {
+    /// It does not, because the glyph is only a picture and the strike draws none.
+    Absent,
+    /// It draws coverage. A broken glyph counts as this, so that drawing it reports the damage.
+    Plain,
+    Color,
 }
 
 pub(super) fn steps_per_em(strike: &Strike) -> i32 {

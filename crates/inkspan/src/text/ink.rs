@@ -9,77 +9,13 @@ use std::ops::Range;
 
 use inkspan_outline::RawPoints;
 
+use super::extent::Extent;
+use super::pictures::Pictures;
 use super::work::Work;
 use super::{Layout, PlacedGlyph};
 use crate::error::check_limit;
 use crate::limits::text::{MAX_GROUP_GLYPHS, MAX_GROUP_POINTS, MAX_POINTS};
 use crate::{Error, GlyphId, Outline, Renderer, Strike};
-
-/// A box in pixels, with y down.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Extent {
-    pub(super) left: f64,
-    pub(super) top: f64,
-    pub(super) right: f64,
-    pub(super) bottom: f64,
-}
-
-impl Extent {
-    pub(super) fn around(points: impl IntoIterator<Item = (f64, f64)>) -> Option<Self> {
-        points
-            .into_iter()
-            .map(|(x, y)| Self {
-                left: x,
-                top: y,
-                right: x,
-                bottom: y,
-            })
-            .reduce(Self::union)
-    }
-
-    pub(super) fn union(self, other: Self) -> Self {
-        Self {
-            left: self.left.min(other.left),
-            top: self.top.min(other.top),
-            right: self.right.max(other.right),
-            bottom: self.bottom.max(other.bottom),
-        }
-    }
-
-    /// Returns the whole pixels that the box touches once it has grown on each side.
-    pub(super) fn grown(self, [top, right, bottom, left]: [f64; 4]) -> Self {
-        Self {
-            left: (self.left - left).floor(),
-            top: (self.top - top).floor(),
-            right: (self.right + right).ceil(),
-            bottom: (self.bottom + bottom).ceil(),
-        }
-    }
-
-    pub(super) fn width(self) -> f64 {
-        self.right - self.left
-    }
-
-    pub(super) fn height(self) -> f64 {
-        self.bottom - self.top
-    }
-
-    fn moved(self, (x, y): (f64, f64)) -> Self {
-        Self {
-            left: self.left + x,
-            top: self.top + y,
-            right: self.right + x,
-            bottom: self.bottom + y,
-        }
-    }
-
-    fn overlaps(self, other: Self) -> bool {
-        self.left < other.right
-            && other.left < self.right
-            && self.top < other.bottom
-            && other.top < self.bottom
-    }
-}
 
 /// A glyph's contours, all wound one way so that glyphs of any fonts add up.
 #[derive(Default)]
@@ -147,9 +83,10 @@ pub(super) struct Ink<'a> {
 }
 
 impl<'a> Ink<'a> {
-    /// Loads each different glyph once. `shift` moves the whole text right and down.
+    /// Loads each different glyph once, and leaves `pictures` blank. `shift` moves the whole text right and down.
     pub(super) fn gather(
         layout: &'a Layout,
+        pictures: &Pictures,
         renderer: &mut Renderer,
         shift: (f64, f64),
         work: &mut Work,
@@ -167,6 +104,7 @@ impl<'a> Ink<'a> {
             } = *placed;
             let shape = match ink.shapes.entry((font, glyph)) {
                 Entry::Occupied(known) => known.into_mut(),
+                Entry::Vacant(new) if pictures.contains(placed) => new.insert(GlyphInk::default()),
                 Entry::Vacant(new) => new.insert(
                     GlyphInk::load(renderer, &layout.strikes[font], glyph)
                         .map_err(|error| error.in_font(font))?,

@@ -23,12 +23,15 @@
 // A text goes through these files in turn. `flow` cuts it into paragraphs, and `paragraph` sets each.
 // `runs` cuts a paragraph into runs, with `scripts`, `emoji` and `fallback`. `wrap` chooses among the
 // `breaks`, by having `line` set the candidates, for which `shaper` turns runs into glyphs. `layout`
-// holds the result, `caret` finds places in it, and `frame` draws it.
+// holds the result, `caret` finds places in it, and `drawing` puts its `ink` and its `pictures` on a
+// `canvas`.
 mod breaks;
 mod canvas;
 mod caret;
 mod characters;
+mod drawing;
 mod emoji;
+mod extent;
 mod fallback;
 mod feature;
 mod fit;
@@ -40,6 +43,7 @@ mod ink;
 mod layout;
 mod line;
 mod paragraph;
+mod pictures;
 mod runs;
 mod scripts;
 mod search;

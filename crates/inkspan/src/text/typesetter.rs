@@ -88,8 +88,11 @@ impl Typesetter {
         }
     }
 
-    /// Adds a font for the characters that the earlier ones lack, or have only in colour. Of its
-    /// style, only bold and the transform are used.
+    /// Adds a font for the characters that the earlier ones lack. Of its style, only bold and the
+    /// transform are used.
+    ///
+    /// An emoji goes to the first font that has it in colour, wherever that comes in the order, if the
+    /// font's strike has [`color_glyphs`](crate::StrikeBuilder::color_glyphs) on.
     pub fn fallback(mut self, strike: &Strike) -> Self {
         self.fonts.push(ShapingFont::new(strike));
         self

@@ -25,6 +25,11 @@ pub(super) fn shaping(bytes: usize, glyphs: usize) -> u64 {
     8 + (bytes + glyphs) as u64
 }
 
+/// Returns the steps for laying a picture of so many pixels on the canvas.
+pub(super) fn pasting(area: f64) -> u64 {
+    (area / 8.0) as u64
+}
+
 /// The sizes of a shape on which the work of drawing it depends.
 pub(super) struct Measures {
     pub(super) points: usize,
