@@ -23,6 +23,26 @@ fn main() {
     }
     #[cfg(feature = "c-peers")]
     c_peers::build();
+    #[cfg(feature = "msdf-peers")]
+    build_msdfgen();
+}
+
+#[cfg(feature = "msdf-peers")]
+fn build_msdfgen() {
+    println!("cargo::rerun-if-changed=c/msdfgen.cpp");
+    println!("cargo::rerun-if-env-changed=MSDFGEN_PREFIX");
+    let prefix = std::env::var("MSDFGEN_PREFIX")
+        .expect("msdf-peers needs MSDFGEN_PREFIX, the folder that holds msdfgen's include and lib");
+    cc::Build::new()
+        .cpp(true)
+        .flag("-isystem")
+        .flag(format!("{prefix}/include"))
+        .file("c/msdfgen.cpp")
+        .opt_level(3)
+        .compile("msdfgen_peer");
+    // Naming the library by its path keeps the prefix's other libraries out of the search.
+    println!("cargo::rustc-link-arg={prefix}/lib/libmsdfgen-core.so");
+    println!("cargo::rustc-link-arg=-Wl,-rpath,{prefix}/lib");
 }
 
 /// A list of dependencies gives a version only where the lock file holds several.

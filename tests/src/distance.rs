@@ -7,7 +7,32 @@ const STEPS: u32 = 64;
 
 /// An outline without overlaps, as many short chords.
 pub struct BruteForce {
+    runs: Vec<Run>,
+}
+
+/// A few chords in a row. Their box saves looking at most of them.
+struct Run {
     chords: Vec<[[f64; 2]; 2]>,
+    min: [f64; 2],
+    max: [f64; 2],
+}
+
+impl Run {
+    fn new(chords: &[[[f64; 2]; 2]]) -> Self {
+        let values = |axis: usize| chords.iter().flatten().map(move |point| point[axis]);
+        Self {
+            chords: chords.to_vec(),
+            min: [0, 1].map(|axis| values(axis).fold(f64::MAX, f64::min)),
+            max: [0, 1].map(|axis| values(axis).fold(f64::MIN, f64::max)),
+        }
+    }
+
+    /// Whether it may be nearer to a point than the root of `nearest`, or level with it.
+    fn matters(&self, x: f64, y: f64, nearest: f64) -> bool {
+        let gap_x = (self.min[0] - x).max(x - self.max[0]).max(0.0);
+        let gap_y = (self.min[1] - y).max(y - self.max[1]).max(0.0);
+        gap_y == 0.0 || gap_x * gap_x + gap_y * gap_y < nearest
+    }
 }
 
 impl BruteForce {
@@ -23,16 +48,23 @@ impl BruteForce {
                 [step, step + 1].map(|end| point_at(segment, f64::from(end) / f64::from(steps)))
             })
         };
+        let chords: Vec<_> = outline.contours().flatten().flat_map(chords).collect();
         Self {
-            chords: outline.contours().flatten().flat_map(chords).collect(),
+            runs: chords.chunks(16).map(Run::new).collect(),
         }
     }
 
     /// From the centre of a pixel, with y down, to the outline: positive inside.
     pub fn at_pixel(&self, column: i32, row: i32) -> f64 {
-        let (x, y) = (f64::from(column) + 0.5, -f64::from(row) - 0.5);
+        self.at(f64::from(column) + 0.5, -f64::from(row) - 0.5)
+    }
+
+    /// From a point, with y up, to the outline: positive inside.
+    pub fn at(&self, x: f64, y: f64) -> f64 {
         let (mut nearest, mut winding) = (f64::MAX, 0);
-        for &[[x0, y0], [x1, y1]] in &self.chords {
+        for run in &self.runs {
+          if !run.matters(x, y, nearest) { continue; }
+          for &[[x0, y0], [x1, y1]] in &run.chords {
             let (dx, dy) = (x1 - x0, y1 - y0);
             let t =
                 (((x - x0) * dx + (y - y0) * dy) / (dx * dx + dy * dy).max(1e-30)).clamp(0.0, 1.0);
@@ -41,7 +73,7 @@ impl BruteForce {
             if (y0 <= y) != (y1 <= y) && x0 + dx * (y - y0) / dy > x {
                 winding += if dy > 0.0 { 1 } else { -1 };
             }
-        }
+        }}
         if winding == 0 {
             -nearest.sqrt()
         } else {

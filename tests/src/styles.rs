@@ -1,6 +1,6 @@
 //! Styles for tests of what must hold in all of them.
 
-use inkspan::PixelFormat::{Distance, FillAndBorder, Gray, LcdBgr, LcdRgb, Mono, MonoBits, Rgba};
+use inkspan::PixelFormat::{Distance, FillAndBorder, Gray, LcdBgr, LcdRgb, Mono, MonoBits, Msdf, Mtsdf, Rgba};
 use inkspan::{Style, Transform};
 
 /// Every format, plain and with every effect but a border.
@@ -18,6 +18,8 @@ pub fn styles_without_border() -> impl Iterator<Item = Style> {
         Distance,
         FillAndBorder,
         Rgba,
+        Msdf,
+        Mtsdf,
     ];
     formats
         .into_iter()

@@ -108,6 +108,18 @@ impl<'a> Supplier<'a> {
         )
     }
 
+    /// Takes a glyph of the first font as it is. A shaper applies the features that would move it.
+    #[cfg(feature = "atlas")]
+    pub(crate) fn by_id(&mut self, renderer: &mut Renderer, glyph: GlyphId) -> Option<Supply> {
+        let form = Form {
+            font: 0,
+            glyph,
+            offset: (0.0, 0.0),
+            extra_advance: 0.0,
+        };
+        self.add(renderer, form)
+    }
+
     /// Returns `None` if the glyph exists only in colour.
     fn add(&mut self, renderer: &mut Renderer, form: Form) -> Option<Supply> {
         let index = self.indices.entry(form.key()).or_insert_with(|| {

@@ -50,7 +50,7 @@ pub fn raster(bytes: &[u8]) -> bool {
 
 /// A command is a byte and its points, each of two bytes. Its high bits move the points by a hair, so
 /// that edges both coincide and nearly do.
-fn outline(mut commands: &[u8], scale: f32) -> Outline {
+pub(super) fn outline(mut commands: &[u8], scale: f32) -> Outline {
     let mut outline = Outline::new();
     for _ in 0..MOST_SEGMENTS {
         let Some((&command, rest)) = commands.split_first() else {

@@ -3,6 +3,7 @@
 mod beyond_64k;
 mod features;
 mod formats;
+mod glyph_ids;
 mod kerning;
 mod known_faults;
 mod pages;

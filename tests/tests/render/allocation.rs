@@ -2,9 +2,10 @@
 
 use allocation_counter::measure;
 use inkspan::{Font, GlyphId, Hinting, Renderer, Strike, Style};
+use inkspan_tests::rough::{dithered, filled_ring, torn};
 use inkspan_tests::shapes::{crossing_bars, ring, star};
 use inkspan_tests::sheets::sans;
-use inkspan_tests::styles::styles_without_border;
+use inkspan_tests::styles::{every_style, styles_without_border};
 
 /// The allocations of a second run of `work` on one renderer.
 fn when_warm(work: impl Fn(&mut Renderer)) -> u64 {
@@ -58,7 +59,7 @@ fn a_warm_renderer_allocates_nothing_for_cff() {
 
 #[test]
 fn a_warm_renderer_allocates_nothing_for_effects() {
-    let strikes: Vec<_> = styles_without_border()
+    let strikes: Vec<_> = every_style()
         .map(|style| sans().strike(20.0).style(style).build().unwrap())
         .collect();
     assert_eq!(
@@ -74,6 +75,18 @@ fn a_warm_renderer_allocates_nothing_for_a_callers_outlines() {
         outlines
             .iter()
             .for_each(|outline| _ = renderer.fill(outline, &style).unwrap())
+    };
+    assert_eq!(when_warm(fill), 0);
+}
+
+#[test]
+fn a_warm_renderer_allocates_nothing_for_rough_outlines() {
+    let outlines = [dithered(60), torn(300), filled_ring(0.003)];
+    let style = Style::new().bold(2.0).border(3.0);
+    let fill = |renderer: &mut Renderer| {
+        for outline in &outlines {
+            renderer.fill(outline, &style).unwrap();
+        }
     };
     assert_eq!(when_warm(fill), 0);
 }

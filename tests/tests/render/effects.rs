@@ -197,21 +197,23 @@ fn effects_hold_for_tangled_outlines() {
 
 #[test]
 fn too_many_segments_to_grow_are_refused() {
-    let zigzag = |segments: u16| {
+    // Each triangle is a few grains of the cleaning across, and far enough from the next to stay apart.
+    let triangles = |count: u32| {
         let mut outline = Outline::new();
-        for index in 1..segments - 1 {
-            outline.line_to((f32::from(index) / 4.0, 1.0 + f32::from(index % 2) / 64.0));
+        for index in 0..count {
+            let (x, y) = ((index % 256) as f32, (index / 256) as f32);
+            outline.move_to((x, y)).line_to((x, y + 0.5)).line_to((x + 0.5, y));
         }
-        outline.line_to((f32::from(segments) / 4.0, 0.0));
         Renderer::new()
-            .fill(&outline, &Style::new().bold(0.001))
+            .fill(&outline, &Style::new().bold(0.1))
             .map(drop)
             .map_err(|error| error.to_string())
     };
-    assert_eq!(zigzag(32_768), Ok(()));
+    let most = limits::MAX_GROWN_SEGMENTS / 3;
+    assert_eq!(triangles(most), Ok(()));
     assert_eq!(
-        zigzag(32_769).unwrap_err(),
-        "the outline is over the limit of 32768 segments with bold or a border"
+        triangles(most + 1).unwrap_err(),
+        "the outline is over the limit of 131072 segments with bold or a border"
     );
 }
 

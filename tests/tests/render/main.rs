@@ -2,7 +2,9 @@
 
 mod allocation;
 mod effects;
+mod growth;
 mod hosts;
 mod known_faults;
+mod msdf;
 mod outline_cache;
 mod renderer;

@@ -3,6 +3,7 @@
 mod batch;
 #[cfg(feature = "c-peers")]
 mod distance;
+mod effects;
 mod figure;
 mod games;
 mod growth;
@@ -57,6 +58,7 @@ fn main() -> Result<()> {
         let glyphs = specimen.glyphs(usize::MAX)?;
         batch::show(specimen, &glyphs, rounds)?;
         overlaps::show(specimen, &glyphs, rounds)?;
+        effects::show(specimen, rounds)?;
         memory::show_huge_glyph(specimen, &glyphs)?;
         #[cfg(feature = "c-peers")]
         distance::show(specimen, &glyphs, rounds)?;

@@ -4,6 +4,7 @@ use inkspan_outline::{Outline, RawPoints, Transform};
 
 use super::weld::Welder;
 use crate::rasterizer::SAFE_REACH;
+use crate::vector::Extent;
 use crate::{Error, FillRule, Rasterizer, limits};
 
 /// The area of the plane that an outline encloses.
@@ -69,7 +70,9 @@ impl Cleaner {
             (&self.placed, Transform::IDENTITY)
         };
         rasterizer.remove_overlaps(outline, rule, &mut self.cleaned)?;
-        self.welder.weld(&mut self.cleaned)?;
+        if let Some(extent) = Extent::of_outline(outline) {
+            self.welder.weld(&mut self.cleaned, extent)?;
+        }
 
         self.cleaned.transform(transform);
         let [xx, yx, xy, yy] =
@@ -91,8 +94,7 @@ impl Cleaner {
 
 /// Returns the magnitude of the largest coordinate.
 pub(super) fn reach(outline: &Outline) -> f32 {
-    let coordinates = outline.points().x.iter().chain(&outline.points().y);
-    coordinates.fold(0.0, |reach, value| value.abs().max(reach))
+    Extent::of_outline(outline).map_or(0.0, Extent::reach)
 }
 
 /// Turns round contours that start on the curve.

@@ -31,7 +31,9 @@ impl Crowding {
         self.counts.clear();
         self.counts.resize(side * side, 0);
         let mut pairs = 0_u64;
+        let mut piece_count = 0;
         for contour in pieces.kept() {
+            piece_count += contour.len();
             let chords = contour
                 .iter()
                 .map(|piece| piece.points[2] - piece.points[0]);
@@ -52,6 +54,6 @@ impl Crowding {
             }
         }
         let share = distance / cell_size;
-        pairs as f32 * share > pieces.list.len() as f32 * PAIRS_PER_PIECE + FREE_PAIRS as f32
+        pairs as f32 * share > piece_count as f32 * PAIRS_PER_PIECE + FREE_PAIRS as f32
     }
 }

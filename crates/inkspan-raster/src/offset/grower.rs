@@ -15,6 +15,7 @@ use super::hidden::Cover;
 use super::joins::{Corners, join};
 use super::pieces::Pieces;
 use super::sides::{Side, Step, move_left};
+use super::weld::grain_of;
 use crate::rasterizer::SAFE_REACH;
 use crate::vector::Extent;
 use crate::{Error, FillRule, Rasterizer, limits};
@@ -135,7 +136,8 @@ impl Grower {
                 distance,
                 tolerance: tolerance.max((within.reach() + distance) * FINEST_TOLERANCE),
             };
-            self.take_step(step, corners)?;
+            let blur = grain_of(within) + 2.0 * whole.tolerance;
+            self.take_step(step, corners, blur)?;
             if distance == remaining {
                 break;
             }
@@ -149,7 +151,7 @@ impl Grower {
         Ok(())
     }
 
-    fn take_step(&mut self, step: Step, corners: Corners) -> Result<(), Error> {
+    fn take_step(&mut self, step: Step, corners: Corners, blur: f32) -> Result<(), Error> {
         self.grown.clear();
         self.cover.write(&mut self.grown);
         let mut side_count = 0;
@@ -162,7 +164,7 @@ impl Grower {
                     limit: limits::MAX_POINTS,
                 });
             }
-            join(&self.sides, step, corners, &mut self.grown);
+            join(&self.sides, step, corners, blur, &mut self.grown);
         }
         Ok(())
     }

@@ -16,15 +16,16 @@ use crate::vector::Extent;
 /// With fewer specks than this, growing them all is quicker.
 const FEW_SPECKS: usize = 48;
 
-/// The cells along the distance. With more, fewer specks are kept near the edge.
-const CELLS_PER_DISTANCE: f32 = 8.0;
+/// The cells along the glyph. With more, fewer specks are kept near the edge.
+const CELLS_PER_SIZE: f32 = 320.0;
 
-/// The most cells along the glyph. A shorter distance than that allows hides very little.
-const MAX_SIDE: f32 = 768.0;
+/// The fewest cells along the distance that can hide anything, and the most that are worth marking.
+const FEWEST_CELLS: f32 = 3.0;
+const MOST_CELLS: f32 = 24.0;
 
-/// The cells that are counted as sure lie within this many cells of a speck. The rest of the
-/// distance is a margin for approximations.
-const SURE_RADIUS: f32 = CELLS_PER_DISTANCE - 0.25;
+/// A sure cell is this many cells nearer to a speck than the distance, as a margin for
+/// approximations.
+const MARGIN: f32 = 0.125;
 
 /// The cell is sure to be inked.
 const SURE: u8 = 1;
@@ -58,9 +59,9 @@ impl Cover {
         }
         // All the counters of such a contour are narrow too, and so it can go without them.
         let is_speck = |contour: &Loop| !contour.is_counter && contour.is_narrow(distance);
-        self.cell_size = distance / CELLS_PER_DISTANCE;
+        self.cell_size = (extent.size() / CELLS_PER_SIZE).max(distance / MOST_CELLS);
         let specks = || pieces.loops.iter().filter(|contour| is_speck(contour));
-        if specks().count() < FEW_SPECKS || extent.size() > MAX_SIDE * self.cell_size {
+        if specks().count() < FEW_SPECKS || distance < FEWEST_CELLS * self.cell_size {
             return;
         }
         let grid = extent.grown(distance * MITRE_REACH + 2.0 * self.cell_size);
@@ -70,7 +71,7 @@ impl Cover {
         self.cells
             .resize(self.columns * (far_corner.y as usize + 1), 0);
         for contour in specks() {
-            self.mark_disc(pieces.list[contour.pieces.start].points[0]);
+            self.mark_disc(pieces.list[contour.pieces.start].points[0], distance);
         }
         for contour in pieces.loops.iter_mut().filter(|contour| is_speck(contour)) {
             let is_upright = pieces.list[contour.pieces.clone()].iter().all(|piece| {
@@ -78,8 +79,13 @@ impl Cover {
                 start == control && (start.x == end.x || start.y == end.y)
             });
             let has_tips = corners == Corners::Mitred && !is_upright;
-            let reach = distance * if has_tips { MITRE_REACH } else { 1.0 };
-            contour.is_left_out = self.draw_if_sure(contour.extent.grown(reach));
+            contour.is_left_out = if has_tips {
+                self.draw_if_sure(contour.extent, distance * MITRE_REACH)
+            } else if corners == Corners::Mitred {
+                self.draw_if_sure(contour.extent.grown(distance), 0.0)
+            } else {
+                self.draw_if_sure(contour.extent, distance)
+            };
         }
     }
 
@@ -93,28 +99,36 @@ impl Cover {
         self.cells.get_mut(range).unwrap_or_default()
     }
 
-    fn mark_disc(&mut self, centre: Point) {
+    fn mark_disc(&mut self, centre: Point, distance: f32) {
+        let radius = distance / self.cell_size - MARGIN;
         let centre = self.place(centre);
-        for row in (centre.y - SURE_RADIUS) as usize + 1..(centre.y + SURE_RADIUS) as usize {
+        for row in (centre.y - radius) as usize + 1..(centre.y + radius) as usize {
             let rise = (row as f32 + 0.5 - centre.y).abs() + 0.5;
-            let run = libm::sqrtf((SURE_RADIUS * SURE_RADIUS - rise * rise).max(0.0));
+            let run = libm::sqrtf((radius * radius - rise * rise).max(0.0));
             let columns = (centre.x - run) as usize + 1..(centre.x + run) as usize;
             self.row(row, columns).fill(SURE);
         }
     }
 
-    /// Marks the cells under `extent` to be drawn, if they are all sure.
-    fn draw_if_sure(&mut self, extent: Extent) -> bool {
+    /// Marks the cells within `reach` of `extent` to be drawn, if they are all sure.
+    fn draw_if_sure(&mut self, extent: Extent, reach: f32) -> bool {
         let min = self.place(extent.min);
         let max = self.place(extent.max);
-        let columns = min.x as usize..max.x as usize + 1;
-        let rows = min.y as usize..max.y as usize + 1;
+        let radius = reach / self.cell_size;
+        let rows = (min.y - radius) as usize..(max.y + radius) as usize + 1;
+        let columns = |row: usize| {
+            let rise = (min.y - (row + 1) as f32).max(row as f32 - max.y).max(0.0);
+            let run = libm::sqrtf((radius * radius - rise * rise).max(0.0));
+            (min.x - run) as usize..(max.x + run) as usize + 1
+        };
         let is_sure = rows.clone().all(|row| {
-            let cells = self.row(row, columns.clone());
+            let cells = self.row(row, columns(row));
             cells.iter().fold(SURE, |all, cell| all & cell) != 0 && !cells.is_empty()
         });
         if is_sure {
-            rows.for_each(|row| self.row(row, columns.clone()).fill(SURE | DRAWN));
+            for row in rows {
+                self.row(row, columns(row)).fill(SURE | DRAWN);
+            }
         }
         is_sure
     }

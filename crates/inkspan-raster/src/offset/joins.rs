@@ -7,6 +7,10 @@
 //! these: the grown shape, with no gap.
 //!
 //! The way back is cut short only where that gives up an area which both strips cover.
+//!
+//! A hairpin bend can be thinner than the errors of welding and of converting cubics. Its sides may
+//! then have swapped places, so that the tip of a needle looks like the end of a crack. It gets a
+//! round cap, which is right for the one and lies within the ink for the other.
 
 use inkspan_outline::{Outline, Point};
 
@@ -20,8 +24,12 @@ const MITRE_LIMIT: f32 = 2.0;
 pub(super) const MITRE_REACH: f32 = 2.24;
 
 /// A turn whose cosine is below this, which is one of 178°, doubles back. Rounding decides whether
-/// that seems a tip or a crack, so it gets a round cap, which is right for both.
+/// that seems a tip or a crack, and a mitre would be wrong for a crack, so it is always round.
 const REVERSAL: f32 = -0.9994;
+
+/// A hairpin turns so far that the cosine is below this, and is made of at most so many sides.
+const HAIRPIN_COSINE: f32 = -0.5;
+const HAIRPIN_SIDES: usize = 16;
 
 /// An arc is halved at most this many times, and is then exact as far as `f32` can tell.
 const MAX_HALVINGS: u32 = 6;
@@ -33,8 +41,8 @@ pub(super) enum Corners {
     Round,
 }
 
-/// Appends the contour of `sides` to `grown`.
-pub(super) fn join(sides: &[Side], step: Step, corners: Corners, grown: &mut Outline) {
+/// Appends the contour of `sides` to `grown`. Its points may be misplaced by about `blur`.
+pub(super) fn join(sides: &[Side], step: Step, corners: Corners, blur: f32, grown: &mut Outline) {
     let Some(last) = sides.last() else {
         return;
     };
@@ -43,21 +51,56 @@ pub(super) fn join(sides: &[Side], step: Step, corners: Corners, grown: &mut Out
         step,
         corners,
     };
-    let mut meeting = pen.meeting(last, &sides[0]);
-    pen.grown.move_to(meeting.unwrap_or(pen.end_of(last)));
+    let way_to = |pen: &Pen<'_>, index: usize| {
+        let before = &sides[index.checked_sub(1).unwrap_or(sides.len() - 1)];
+        if ends_hairpin(sides, index, 4.0 * blur) {
+            Way::Cap
+        } else {
+            pen.meeting(before, &sides[index]).map_or(Way::Turn, Way::Meeting)
+        }
+    };
+    let mut way = way_to(&pen, 0);
+    pen.grown.move_to(pen.end_of(last, way));
     let mut before = last;
     for (index, side) in sides.iter().enumerate() {
-        if meeting.is_none() {
-            pen.turn(before, side);
+        match way {
+            Way::Meeting(_) => {}
+            Way::Turn => pen.turn(before, side),
+            Way::Cap => pen.cap(before, side),
         }
-        meeting = pen.meeting(side, &sides[(index + 1) % sides.len()]);
-        let end = meeting.unwrap_or(pen.end_of(side));
+        way = way_to(&pen, (index + 1) % sides.len());
+        let end = pen.end_of(side, way);
         match side.control {
             Some(control) => pen.grown.quad_to(control, end),
             None => pen.grown.line_to(end),
         };
         before = side;
     }
+}
+
+/// How the contour gets from one side to the next.
+#[derive(Clone, Copy)]
+enum Way {
+    Meeting(Point),
+    Turn,
+    Cap,
+}
+
+/// Whether the start of a side is a left turn, with which the contour has doubled back within a
+/// length of `reach`.
+fn ends_hairpin(sides: &[Side], index: usize, reach: f32) -> bool {
+    let heading = sides[index].start.heading;
+    let earlier = sides[..index].iter().rev().chain(sides[index..].iter().rev());
+    let mut travelled = 0.0;
+    for (count, side) in earlier.take(HAIRPIN_SIDES).enumerate() {
+        if travelled > reach || (count == 0 && cross(side.end.heading, heading) <= 0.0) {
+            break;
+        } else if dot(side.end.heading, heading) < HAIRPIN_COSINE {
+            return true;
+        }
+        travelled += length(side.end.source - side.start.source);
+    }
+    false
 }
 
 struct Pen<'a> {
@@ -67,8 +110,23 @@ struct Pen<'a> {
 }
 
 impl Pen<'_> {
-    fn end_of(&self, side: &Side) -> Point {
-        side.end.source + self.step.left(side.end.heading)
+    fn end_of(&self, side: &Side, way_on: Way) -> Point {
+        match way_on {
+            Way::Meeting(point) => point,
+            Way::Turn | Way::Cap => side.end.source + self.step.left(side.end.heading),
+        }
+    }
+
+    /// Takes a left turn the long way round, clockwise.
+    fn cap(&mut self, before: &Side, after: &Side) {
+        let back = before.end.heading * -1.0;
+        self.arc(after.start.source, before.end.heading, back, 0);
+        let rest = after.start.heading - back;
+        if length(rest) * self.step.distance > self.step.tolerance {
+            self.arc(after.start.source, back, after.start.heading, 0);
+        } else {
+            self.grown.line_to(after.start.source + self.step.left(after.start.heading));
+        }
     }
 
     fn is_mitred(&self, after: &Side) -> bool {

@@ -4,16 +4,23 @@ use super::{Baker, Page};
 use crate::baseline::LineBox;
 use crate::{Bounds, GlyphId, Strike};
 
-/// Pages of glyphs and all that is needed to draw text with them, from [`Baker::bake`].
+/// The character of an entry whose glyph has none.
+pub(super) const NO_CHARACTER: char = '\0';
+
+/// Pages of glyphs and all that is needed to draw text with them. It is keyed by character if it
+/// comes from [`Baker::bake`], and by glyph id if from [`Baker::bake_glyphs`].
 #[derive(Clone, Debug)]
 pub struct Atlas {
     pub(super) settings: Baker,
     pub(super) strike: Strike,
     pub(super) entries: Vec<Entry>,
+    pub(super) is_keyed_by_glyph: bool,
     pub(super) kerning: Vec<KerningPair>,
+    pub(super) glyph_kerning: Vec<GlyphPair>,
     pub(super) pages: Vec<Page>,
     pub(super) used_pixels: u64,
     pub(super) left_out: Vec<char>,
+    pub(super) left_out_glyphs: Vec<GlyphId>,
     pub(super) unhinted: Vec<GlyphId>,
 }
 
@@ -21,8 +28,11 @@ pub struct Atlas {
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Entry {
-    /// The character.
+    /// The character. In an atlas that is keyed by glyph id, it is the first that leads to the
+    /// glyph, or U+0000 if none does.
     pub character: char,
+    /// The glyph, in the font that supplied it. It is 0 for a space that no font has.
+    pub glyph: GlyphId,
     /// The page that holds its rectangle.
     pub page: usize,
     /// The distance from the page's left edge to the rectangle's. Without ink, it is that of a
@@ -49,14 +59,24 @@ pub struct KerningPair {
     pub amount: f32,
 }
 
+/// The kerning of a left and a right glyph, in an atlas that is keyed by glyph id.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct GlyphPair {
+    pub(super) glyphs: (GlyphId, GlyphId),
+    pub(super) amount: f32,
+}
+
 impl Atlas {
-    /// Returns the characters, in ascending order.
+    /// Returns the entries, in ascending order of their keys.
     pub fn entries(&self) -> &[Entry] {
         &self.entries
     }
 
-    /// Returns one character, if the atlas has it.
+    /// Returns one character, if the atlas is keyed by character and has it.
     pub fn entry(&self, character: char) -> Option<&Entry> {
+        if self.is_keyed_by_glyph {
+            return None;
+        }
         let index = self
             .entries
             .binary_search_by_key(&character, |entry| entry.character)
@@ -64,7 +84,21 @@ impl Atlas {
         Some(&self.entries[index])
     }
 
-    /// Returns the pairs that kern, in ascending order.
+    /// Returns one glyph, if the atlas is keyed by glyph id and has it.
+    pub fn glyph_entry(&self, glyph: GlyphId) -> Option<&Entry> {
+        let found = self.entries.binary_search_by_key(&glyph, |entry| entry.glyph);
+        Some(&self.entries[found.ok().filter(|_| self.is_keyed_by_glyph)?])
+    }
+
+    /// Returns what to add to the pen between two glyphs, in pixels, if the atlas is keyed by glyph
+    /// id. A shaper has added it already.
+    pub fn glyph_kerning(&self, left: GlyphId, right: GlyphId) -> f32 {
+        let pairs = &self.glyph_kerning;
+        let found = pairs.binary_search_by_key(&(left, right), |pair| pair.glyphs);
+        found.map_or(0.0, |index| pairs[index].amount)
+    }
+
+    /// Returns the pairs of characters that kern, in ascending order.
     pub fn kerning_pairs(&self) -> &[KerningPair] {
         &self.kerning
     }
@@ -106,6 +140,12 @@ impl Atlas {
     /// Returns the characters that every font lacks, or has only in colour.
     pub fn left_out(&self) -> &[char] {
         &self.left_out
+    }
+
+    /// Returns the glyphs that were asked for by id, and cannot be drawn in the strike's style
+    /// because they exist only in colour.
+    pub fn left_out_glyphs(&self) -> &[GlyphId] {
+        &self.left_out_glyphs
     }
 
     /// Returns the glyphs that are unhinted because their font's hints for them are broken.

@@ -1,6 +1,7 @@
 //! The different glyphs of an atlas. They are measured first, and drawn once each has its place.
 
 use super::pack::{Place, Size};
+use super::baked::NO_CHARACTER;
 use super::{Baker, Entry, Page};
 use crate::stand_in::last_resort;
 use crate::supply::{Form, Supplier, Supply};
@@ -23,6 +24,13 @@ struct Sprite {
     rectangle: usize,
 }
 
+/// What an atlas is to hold, in ascending order and without repeats.
+pub(super) enum Keys {
+    Characters(Vec<char>),
+    /// Each glyph comes with a character that leads to it, or [`NO_CHARACTER`].
+    Glyphs(Vec<(GlyphId, char)>),
+}
+
 pub(super) struct Sprites<'a> {
     settings: &'a Baker,
     strikes: &'a [&'a Strike],
@@ -32,6 +40,7 @@ pub(super) struct Sprites<'a> {
     /// The sprites with ink. Their rectangles follow the blank one.
     inked: Vec<Sprite>,
     pub(super) left_out: Vec<char>,
+    pub(super) left_out_glyphs: Vec<GlyphId>,
 }
 
 impl<'a> Sprites<'a> {
@@ -39,7 +48,7 @@ impl<'a> Sprites<'a> {
         settings: &'a Baker,
         renderer: &mut Renderer,
         strikes: &'a [&'a Strike],
-        characters: &[char],
+        keys: &Keys,
     ) -> Result<Self, Error> {
         let mut sprites = Self {
             settings,
@@ -48,13 +57,26 @@ impl<'a> Sprites<'a> {
             sprites: Vec::new(),
             inked: Vec::new(),
             left_out: Vec::new(),
+            left_out_glyphs: Vec::new(),
         };
         let mut supplier = Supplier::new(strikes);
-        for &character in characters {
-            let made_up = || last_resort(strikes[0], character).map(Supply::Blank);
-            match supplier.find(renderer, character).or_else(made_up) {
-                Some(supply) => sprites.found.push((character, supply)),
-                None => sprites.left_out.push(character),
+        match keys {
+            Keys::Characters(characters) => {
+                for &character in characters {
+                    let made_up = || last_resort(strikes[0], character).map(Supply::Blank);
+                    match supplier.find(renderer, character).or_else(made_up) {
+                        Some(supply) => sprites.found.push((character, supply)),
+                        None => sprites.left_out.push(character),
+                    }
+                }
+            }
+            Keys::Glyphs(glyphs) => {
+                for &(glyph, character) in glyphs {
+                    match supplier.by_id(renderer, glyph) {
+                        Some(supply) => sprites.found.push((character, supply)),
+                        None => sprites.left_out_glyphs.push(glyph),
+                    }
+                }
             }
         }
         for batch in supplier.forms.chunks(GLYPHS_PER_BATCH) {
@@ -115,7 +137,8 @@ impl<'a> Sprites<'a> {
                 return None;
             };
             let form = self.sprites[index].form;
-            (form.font == font).then_some((character, (Some(character), form.glyph)))
+            let shown = (character != NO_CHARACTER).then_some(character);
+            (form.font == font).then_some((character, (shown, form.glyph)))
         });
         own.unzip()
     }
@@ -130,16 +153,17 @@ impl<'a> Sprites<'a> {
 
     pub(super) fn entries(&self, places: &[Place]) -> Vec<Entry> {
         let entry = |&(character, supply): &(char, Supply)| {
-            let (rectangle, bounds, advance) = match supply {
+            let (glyph, rectangle, bounds, advance) = match supply {
                 Supply::Form(index) => {
                     let sprite = &self.sprites[index];
-                    (sprite.rectangle, sprite.bounds, sprite.advance)
+                    (sprite.form.glyph, sprite.rectangle, sprite.bounds, sprite.advance)
                 }
-                Supply::Blank(advance) => (BLANK, Bounds::default(), advance),
+                Supply::Blank(advance) => (GlyphId::new(0), BLANK, Bounds::default(), advance),
             };
             let Place { page, x, y } = places[rectangle];
             Entry {
                 character,
+                glyph,
                 page,
                 x,
                 y,

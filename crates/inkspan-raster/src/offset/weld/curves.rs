@@ -1,5 +1,6 @@
 //! What welding needs to know of single segments and loops.
 
+use inkspan_outline::flatten::de_casteljau;
 use inkspan_outline::{Point, Segment};
 
 use crate::bezier::{Vector, subcurve};
@@ -41,6 +42,15 @@ pub(super) fn with_ends(segment: Segment, start: Point, end: Point) -> Segment {
 /// Returns a parameter at which `segment` passes within about `radius` of `point`, if it does.
 pub(super) fn passes_near(segment: Segment, point: Point, radius: f32) -> Option<f32> {
     search(segment, point, radius, 0).map(|(_, t)| t)
+}
+
+/// Whether each of two segments with the same ends stays within about `radius` of the other.
+pub(super) fn run_together(first: Segment, second: Segment, radius: f32) -> bool {
+    let follows = |own, other| {
+        let is_beside = |t| passes_near(other, de_casteljau(own, t), radius).is_some();
+        [0.25, 0.5, 0.75].into_iter().all(is_beside)
+    };
+    follows(first, second) && follows(second, first)
 }
 
 /// Returns the least distance, if it is within `radius`, and its parameter.

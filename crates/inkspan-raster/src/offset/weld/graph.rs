@@ -9,7 +9,7 @@ use inkspan_outline::flatten::de_casteljau;
 use inkspan_outline::{Outline, Point, Segment};
 
 use super::contacts::Contact;
-use super::curves::{is_sliver, is_within, part, passes_near, with_ends};
+use super::curves::{is_sliver, is_within, part, run_together, with_ends};
 use crate::Error;
 use crate::overlap::Budget;
 use crate::vector::length;
@@ -19,7 +19,7 @@ struct Vertex {
     point: Point,
     /// The vertex that this one is merged into, which is often itself.
     leader: u32,
-    /// Whether it has been merged with another, and so can no longer move.
+    /// Whether another has been merged into it in this round, so that it can no longer move.
     is_settled: bool,
     /// The first of the list of edges that leave it.
     first_edge: Option<u32>,
@@ -65,9 +65,15 @@ impl Graph {
                 first_edge: None,
                 visit: None,
             }));
-        for contact in contacts {
-            // A vertex that is near another is in contact with the segment that starts there.
-            self.merge_if_near(contact.segment, contact.vertex, grain);
+        // The closest vertices go first, so that the two sides of a hairline are never pulled apart.
+        for radius in [grain / 8.0, 1.5 * grain] {
+            for contact in contacts {
+                // A vertex that is near another is in contact with the segment that starts there.
+                self.merge_if_near(contact.segment, contact.vertex, radius);
+            }
+            for vertex in &mut self.vertices {
+                vertex.is_settled = false;
+            }
         }
         self.edges.clear();
         for ((index, &segment), &end) in (0..).zip(segments).zip(ends) {
@@ -90,21 +96,22 @@ impl Graph {
         }
     }
 
-    fn leader(&self, vertex: u32) -> u32 {
-        self.vertices[vertex as usize].leader
+    fn leader(&self, mut vertex: u32) -> u32 {
+        while self.vertices[vertex as usize].leader != vertex {
+            vertex = self.vertices[vertex as usize].leader;
+        }
+        vertex
     }
 
-    /// No vertex moves twice, so a row of close vertices cannot shrink to a point.
-    fn merge_if_near(&mut self, first: u32, second: u32, grain: f32) {
-        let (stays, moves) = if self.vertices[second as usize].is_settled {
-            (self.leader(second) as usize, first as usize)
-        } else {
-            (self.leader(first) as usize, second as usize)
-        };
+    /// No vertex moves twice in a round, so a row of close vertices cannot shrink to a point.
+    fn merge_if_near(&mut self, first: u32, second: u32, radius: f32) {
+        let [mut stays, mut moves] = [first, second].map(|vertex| self.leader(vertex) as usize);
+        if self.vertices[moves].is_settled {
+            core::mem::swap(&mut stays, &mut moves);
+        }
         let gap = length(self.vertices[stays].point - self.vertices[moves].point);
-        if !self.vertices[moves].is_settled && gap <= 1.5 * grain {
+        if stays != moves && !self.vertices[moves].is_settled && gap <= radius {
             self.vertices[moves].leader = stays as u32;
-            self.vertices[moves].is_settled = true;
             self.vertices[stays].is_settled = true;
         }
     }
@@ -146,12 +153,9 @@ impl Graph {
             while let Some(other_index) = next.filter(|_| !edge.is_used) {
                 budget.spend(1)?;
                 let other = self.edges[other_index as usize];
-                let is_beside = |t| {
-                    passes_near(other.segment, de_casteljau(edge.segment, t), 2.0 * grain).is_some()
-                };
                 let is_candidate =
                     !other.is_used && other.to == edge.from && other_index as usize != index;
-                if is_candidate && [0.25, 0.5, 0.75].into_iter().all(is_beside) {
+                if is_candidate && run_together(edge.segment, other.segment, 2.0 * grain) {
                     self.edges[index].is_used = true;
                     self.edges[other_index as usize].is_used = true;
                     break;

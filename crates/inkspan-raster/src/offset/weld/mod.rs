@@ -21,4 +21,4 @@ mod curves;
 mod graph;
 mod welder;
 
-pub(super) use self::welder::Welder;
+pub(super) use self::welder::{Welder, grain_of};

@@ -18,6 +18,11 @@ const GRAIN: f32 = 1.0 / 4096.0;
 /// The grain is at least this share of the largest coordinate, which `f32` can still resolve.
 const LEAST_GRAIN: f32 = 1.0 / (1 << 20) as f32;
 
+/// Returns the width of the widest sliver that vanishes from an outline within `extent`.
+pub(crate) fn grain_of(extent: Extent) -> f32 {
+    (extent.size() * GRAIN).max(extent.reach() * LEAST_GRAIN)
+}
+
 /// The scratch memory for welding.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Welder {
@@ -30,12 +35,10 @@ pub(crate) struct Welder {
 }
 
 impl Welder {
-    /// Removes the slivers and specks from `outline`, which has no overlaps.
-    pub(crate) fn weld(&mut self, outline: &mut Outline) -> Result<(), Error> {
-        let Some(extent) = Extent::of_outline(outline) else {
-            return Ok(());
-        };
-        let grain = (extent.size() * GRAIN).max(extent.reach() * LEAST_GRAIN);
+    /// Removes the slivers and specks from `outline`, which has no overlaps. `extent` is the box
+    /// that it had with them, since all that is left of contours that cancel may be one speck.
+    pub(crate) fn weld(&mut self, outline: &mut Outline, extent: Extent) -> Result<(), Error> {
+        let grain = grain_of(extent);
         let has_faults = self.list_segments(outline, grain);
         let mut budget = Budget::new();
         self.contacts

@@ -73,7 +73,7 @@ impl File {
 
     fn info(&mut self, font: &BmFont<'_>) -> Result<(), Error> {
         let flag = |is_set: bool, bits: u8| if is_set { bits } else { 0 };
-        let flags = UNICODE
+        let flags = flag(!font.atlas.is_keyed_by_glyph, UNICODE)
             | flag(font.is_smooth, SMOOTH)
             | flag(font.is_italic, ITALIC)
             | flag(font.is_bold, BOLD);

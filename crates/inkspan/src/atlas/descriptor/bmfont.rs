@@ -16,6 +16,7 @@ pub(super) enum Value<'a> {
     Number(i64),
     Text(&'a str),
     List(&'a [u8]),
+    Character(char),
 }
 
 pub(super) type Field<'a> = (&'static str, Value<'a>);
@@ -72,7 +73,7 @@ impl<'a> BmFont<'a> {
             number("bold", self.is_bold.into()),
             number("italic", self.is_italic.into()),
             ("charset", Value::Text("")),
-            number("unicode", 1),
+            number("unicode", (!self.atlas.is_keyed_by_glyph).into()),
             number("stretchH", 100),
             number("smooth", self.is_smooth.into()),
             number("aa", 1),
@@ -99,11 +100,27 @@ impl<'a> BmFont<'a> {
         ]
     }
 
-    /// The distance range is no part of the original format. Only XML and JSON carry it, because
-    /// their parsers skip what they do not know.
-    pub(super) fn distance_range(&self) -> Option<f32> {
-        let style = self.atlas.strike.style();
-        (style.format == PixelFormat::Distance).then_some(style.distance_range)
+    /// The kind of field and its range are no part of the original format. Only XML and JSON carry
+    /// them, because their parsers skip what they do not know.
+    pub(super) fn distance_field(&self) -> Option<(&'static str, f32)> {
+        Some((self.atlas.field_type()?, self.atlas.strike.style().distance_range))
+    }
+
+    /// Returns the `char` records of XML and JSON. With a multi-channel field they also name the
+    /// glyph and spell the character, as those of msdf-bmfont-xml do.
+    pub(super) fn marked_up_chars(&self) -> impl Iterator<Item = Vec<Field<'static>>> {
+        let format = self.atlas.strike.style().format;
+        self.atlas.entries.iter().map(move |entry| {
+            let numbers = self.char_record(entry);
+            let mut fields = Vec::from(numbers.map(|(name, number)| (name, Value::Number(number))));
+            if matches!(format, PixelFormat::Msdf | PixelFormat::Mtsdf) {
+                fields.insert(1, ("index", Value::Number(entry.glyph.get().into())));
+                if !is_unprintable(entry.character) {
+                    fields.insert(2, ("char", Value::Character(entry.character)));
+                }
+            }
+            fields
+        })
     }
 
     pub(super) fn chars(&self) -> impl Iterator<Item = [(&'static str, i64); 10]> + Clone {
@@ -121,8 +138,13 @@ impl<'a> BmFont<'a> {
         } else {
             self.base + i64::from(bounds.y)
         };
+        let id = if self.atlas.is_keyed_by_glyph {
+            entry.glyph.get().into()
+        } else {
+            code(entry.character)
+        };
         [
-            ("id", code(entry.character)),
+            ("id", id),
             ("x", entry.x.into()),
             ("y", entry.y.into()),
             // Engines mishandle an empty rectangle, so a glyph without ink is one clear pixel.
@@ -138,17 +160,17 @@ impl<'a> BmFont<'a> {
 
     /// Returns the pairs that still kern after rounding to whole pixels.
     pub(super) fn kernings(&self) -> impl Iterator<Item = [(&'static str, i64); 3]> + Clone {
-        let pairs = self
-            .atlas
-            .kerning
-            .iter()
-            .filter(|pair| rounded(pair.amount) != 0);
-        pairs.map(|pair| {
-            [
-                ("first", code(pair.left)),
-                ("second", code(pair.right)),
-                ("amount", rounded(pair.amount)),
-            ]
+        // An atlas has only one kind of pair.
+        let of_characters = self.atlas.kerning.iter();
+        let of_characters = of_characters.map(|pair| (code(pair.left), code(pair.right), pair.amount));
+        let of_glyphs = self.atlas.glyph_kerning.iter().map(|pair| {
+            let (left, right) = pair.glyphs;
+            (left.get().into(), right.get().into(), pair.amount)
+        });
+        let pairs = of_characters.chain(of_glyphs);
+        pairs.filter_map(|(first, second, amount)| {
+            let amount = rounded(amount);
+            (amount != 0).then_some([("first", first), ("second", second), ("amount", amount)])
         })
     }
 }

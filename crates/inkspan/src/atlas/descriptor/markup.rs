@@ -69,6 +69,7 @@ fn text_line(f: &mut Formatter<'_>, tag: &str, fields: &[Field<'_>]) -> fmt::Res
         match value {
             Value::Number(number) => number.fmt(f)?,
             Value::Text(text) => write!(f, "\"{text}\"")?,
+            Value::Character(character) => write!(f, "\"{character}\"")?,
             Value::List(values) => list(f, values)?,
         }
     }
@@ -86,15 +87,15 @@ impl Display for Xml<'_> {
             xml_element(f, "    <page", &page(id, file))?;
         }
         f.write_str("  </pages>\n")?;
-        if let Some(range) = font.distance_range() {
+        if let Some((field_type, range)) = font.distance_field() {
             writeln!(
                 f,
-                "  <distanceField fieldType=\"sdf\" distanceRange=\"{range}\"/>"
+                "  <distanceField fieldType=\"{field_type}\" distanceRange=\"{range}\"/>"
             )?;
         }
         writeln!(f, "  <chars count=\"{}\">", font.chars().count())?;
-        for fields in font.chars() {
-            xml_element(f, "    <char", &numbers(fields))?;
+        for fields in font.marked_up_chars() {
+            xml_element(f, "    <char", &fields)?;
         }
         f.write_str("  </chars>\n")?;
         let kerning_count = font.kernings().count();
@@ -116,17 +117,22 @@ fn xml_element(f: &mut Formatter<'_>, opening: &str, fields: &[Field<'_>]) -> fm
         match value {
             Value::Number(number) => number.fmt(f)?,
             Value::List(values) => list(f, values)?,
-            Value::Text(text) => text.chars().try_for_each(|character| match character {
-                '&' => f.write_str("&amp;"),
-                '<' => f.write_str("&lt;"),
-                '>' => f.write_str("&gt;"),
-                '"' => f.write_str("&quot;"),
-                _ => f.write_char(character),
-            })?,
+            Value::Text(text) => text.chars().try_for_each(|c| xml_character(f, c))?,
+            Value::Character(character) => xml_character(f, *character)?,
         }
         f.write_char('"')?;
     }
     f.write_str("/>\n")
+}
+
+fn xml_character(f: &mut Formatter<'_>, character: char) -> fmt::Result {
+    match character {
+        '&' => f.write_str("&amp;"),
+        '<' => f.write_str("&lt;"),
+        '>' => f.write_str("&gt;"),
+        '"' => f.write_str("&quot;"),
+        _ => f.write_char(character),
+    }
 }
 
 impl Display for Json<'_> {
@@ -138,15 +144,15 @@ impl Display for Json<'_> {
         json_object(f, &font.info())?;
         f.write_str(",\n\"common\": ")?;
         json_object(f, &numbers(font.common()))?;
-        if let Some(range) = font.distance_range() {
+        if let Some((field_type, range)) = font.distance_field() {
             write!(
                 f,
-                ",\n\"distanceField\": {{\"fieldType\": \"sdf\", \"distanceRange\": {range}}}"
+                ",\n\"distanceField\": {{\"fieldType\": \"{field_type}\", \"distanceRange\": {range}}}"
             )?;
         }
         f.write_str(",\n\"chars\": [\n")?;
-        separated(f, ",\n", font.chars(), |f, fields| {
-            json_object(f, &numbers(fields))
+        separated(f, ",\n", font.marked_up_chars(), |f, fields| {
+            json_object(f, &fields)
         })?;
         f.write_str("\n],\n\"kernings\": [\n")?;
         separated(f, ",\n", font.kernings(), |f, fields| {
@@ -163,6 +169,7 @@ fn json_object(f: &mut Formatter<'_>, fields: &[Field<'_>]) -> fmt::Result {
         match value {
             Value::Number(number) => number.fmt(f),
             Value::Text(text) => json_string(f, text),
+            Value::Character(character) => json_string(f, character.encode_utf8(&mut [0; 4])),
             Value::List(values) => write!(f, "{values:?}"),
         }
     })?;

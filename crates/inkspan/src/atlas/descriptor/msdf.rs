@@ -4,6 +4,7 @@
 use std::fmt::{self, Display, Formatter};
 
 use super::markup::{json_string, separated};
+use crate::atlas::baked::{GlyphPair, NO_CHARACTER};
 use crate::atlas::{Atlas, Entry, Format};
 use crate::baseline::Baseline;
 use crate::{Bounds, PixelFormat};
@@ -28,6 +29,8 @@ impl Display for Json<'_> {
                 "{{\"unicode1\": {left}, \"unicode2\": {right}, \"advance\": {advance}}}"
             )
         })?;
+        // An atlas has only one kind of pair.
+        separated(f, ",\n", &self.0.glyph_kerning, |f, pair| self.glyph_pair(f, pair))?;
         f.write_str("\n]}\n")
     }
 }
@@ -53,14 +56,14 @@ impl Json<'_> {
         let style = self.0.strike.style();
         let page = &self.0.pages[0];
         f.write_str("{\"atlas\": {\"type\": ")?;
-        match style.format {
-            PixelFormat::Distance => write!(
+        match self.0.field_type() {
+            Some(field_type) => write!(
                 f,
-                "\"sdf\", \"distanceRange\": {}, \"distanceRangeMiddle\": 0",
+                "\"{field_type}\", \"distanceRange\": {}, \"distanceRangeMiddle\": 0",
                 style.distance_range
             )?,
-            PixelFormat::Mono => f.write_str("\"hardmask\"")?,
-            _ => f.write_str("\"softmask\"")?,
+            None if style.format == PixelFormat::Mono => f.write_str("\"hardmask\"")?,
+            None => f.write_str("\"softmask\"")?,
         }
         let size = self.0.strike.size();
         let width = page.width();
@@ -103,10 +106,29 @@ impl Json<'_> {
         }
     }
 
+    /// Glyphs that have characters give those too, for readers that know only characters.
+    fn glyph_pair(&self, f: &mut Formatter<'_>, pair: &GlyphPair) -> fmt::Result {
+        let (left, right) = pair.glyphs;
+        write!(f, "{{\"index1\": {}, \"index2\": {}", left.get(), right.get())?;
+        let code = |glyph| {
+            let character = self.0.glyph_entry(glyph)?.character;
+            (character != NO_CHARACTER).then_some(u32::from(character))
+        };
+        if let Some((left, right)) = code(left).zip(code(right)) {
+            write!(f, ", \"unicode1\": {left}, \"unicode2\": {right}")?;
+        }
+        write!(f, ", \"advance\": {}}}", self.ems(pair.amount.into()))
+    }
+
     fn glyph(&self, f: &mut Formatter<'_>, entry: &Entry) -> fmt::Result {
-        let code = u32::from(entry.character);
-        let advance = self.ems(entry.advance.into());
-        write!(f, "{{\"unicode\": {code}, \"advance\": {advance}")?;
+        f.write_str("{")?;
+        if self.0.is_keyed_by_glyph {
+            write!(f, "\"index\": {}, ", entry.glyph.get())?;
+        }
+        if !self.0.is_keyed_by_glyph || entry.character != NO_CHARACTER {
+            write!(f, "\"unicode\": {}, ", u32::from(entry.character))?;
+        }
+        write!(f, "\"advance\": {}", self.ems(entry.advance.into()))?;
         let bounds = entry.bounds;
         if !bounds.is_empty() {
             f.write_str(", \"planeBounds\": ")?;

@@ -1,5 +1,6 @@
-//! The names that a descriptor gives to the pages and to the font.
+//! The names that a descriptor gives to the pages, the font and the kind of field.
 
+use crate::PixelFormat;
 use crate::atlas::Atlas;
 
 impl Atlas {
@@ -11,6 +12,16 @@ impl Atlas {
             format!("{stem}_{page:0digits$}.png")
         } else {
             format!("{stem}.png")
+        }
+    }
+
+    /// Returns the name of the kind of distance field, if the pages hold one.
+    pub(super) fn field_type(&self) -> Option<&'static str> {
+        match self.strike.style().format {
+            PixelFormat::Distance => Some("sdf"),
+            PixelFormat::Msdf => Some("msdf"),
+            PixelFormat::Mtsdf => Some("mtsdf"),
+            _ => None,
         }
     }
 

@@ -1,0 +1,163 @@
+//! Cleaning and growing hold on rough outlines, however tiny their details are.
+
+use inkspan::{Bitmap, Font, GlyphId, Outline, PixelFormat, Renderer, Segment, Style, Transform};
+use inkspan_tests::fonts::{FontBuilder, Glyph, ON};
+use inkspan_tests::growth::Checker;
+use inkspan_tests::picture::ink;
+use inkspan_tests::rough::{add_reversed, chequered, dithered, filled_ring, rough_tangle, sketched, torn};
+use inkspan_tests::shapes::{add_rectangle, rectangles, ring};
+
+fn fill(outline: &Outline, style: &Style) -> Bitmap {
+    Renderer::new().fill(outline, style).unwrap().to_bitmap()
+}
+
+/// A font whose glyph 1 has these polygons.
+fn font_of(polygons: &[&[(i16, i16)]]) -> Font {
+    let on_curve = |corners: &&[(i16, i16)]| corners.iter().map(|&(x, y)| (x, y, ON)).collect();
+    let contours: Vec<Vec<_>> = polygons.iter().map(on_curve).collect();
+    let glyph = Glyph::simple(&Vec::from_iter(contours.iter().map(Vec::as_slice)));
+    FontBuilder::new().glyphs([glyph]).font()
+}
+
+fn effects() -> [Style; 4] {
+    let field = Style::new().format(PixelFormat::Distance);
+    [Style::new().bold(3.0), Style::new().border(2.0), field.clone(), field.border(2.0)]
+}
+
+fn assert_same_effects(outline: &Outline, expected: &Outline) {
+    for style in effects() {
+        let (got, expected) = (fill(outline, &style), fill(expected, &style));
+        assert_eq!(got.bounds(), expected.bounds(), "{style:?}");
+        let pairs = got.pixels().iter().zip(expected.pixels());
+        assert!(pairs.map(|(a, b)| a.abs_diff(*b)).max() <= Some(2), "{style:?}");
+    }
+}
+
+/// `INKSPAN_ROUGH=1000000` tries that many outlines.
+#[test]
+fn random_rough_outlines_obey_every_rule() {
+    let count = std::env::var("INKSPAN_ROUGH").map_or(1500, |count| count.parse().unwrap());
+    let mut checker = Checker::default();
+    let mut inked = 0;
+    let mut faults = Vec::new();
+    for (seed, width) in (0..count).zip([0.25, 0.8, 1.5, 2.5].into_iter().cycle()) {
+        match checker.check(&rough_tangle(seed), width) {
+            Ok(has_ink) => inked += u64::from(has_ink),
+            Err(fault) => faults.push(format!("seed {seed}: {fault}")),
+        }
+    }
+    assert!(faults.is_empty(), "{} faults: {faults:#?}", faults.len());
+    assert!(inked > count / 2);
+}
+
+/// These take several steps, or have specks left out.
+#[test]
+fn dense_outlines_obey_every_rule() {
+    let mut checker = Checker::default();
+    for (index, outline) in [dithered(60), torn(300), sketched(), chequered()].iter().enumerate() {
+        for width in [0.3, 1.0, 4.0] {
+            assert_eq!(checker.check(outline, width), Ok(true), "outline {index} by {width}");
+        }
+    }
+}
+
+#[test]
+fn contours_that_cancel_leave_no_edge() {
+    let dot = rectangles(&[[-2.25, -2.25, 2.25, 2.25]]);
+    for ghost in [ring(20.0, 12.0), rectangles(&[[-20.0, -15.0, 20.0, 15.0]])] {
+        for gap in [0.0, 1e-5, 1e-4, 1e-3, 4e-3] {
+            let mut outline = ghost.clone();
+            for contour in ghost.contours() {
+                let segments: Vec<Segment> = contour.collect();
+                add_reversed(&mut outline, &segments, || (gap, -gap / 2.0).into());
+            }
+            add_rectangle(&mut outline, [-2.25, -2.25, 2.25, 2.25]);
+            assert_same_effects(&outline, &dot);
+        }
+    }
+}
+
+#[test]
+fn a_counter_that_is_nearly_filled_leaves_no_crack() {
+    let mut disc = ring(20.0, 0.0);
+    disc.transform(Transform::translate(20.0, 20.0));
+    for gap in [0.0, 1e-4, 3e-3] {
+        assert_same_effects(&filled_ring(gap), &disc);
+    }
+}
+
+#[test]
+fn a_needle_vanishes_from_the_shape_that_it_grows_on() {
+    let square = rectangles(&[[0.25, 0.25, 20.25, 20.25]]);
+    for tip in [-12.0, 12.0] {
+        let mut outline = square.clone();
+        outline.line_to((10.002, 0.25)).line_to((10.0, tip)).line_to((9.998, 0.25));
+        assert_same_effects(&outline, &square);
+    }
+}
+
+#[test]
+fn details_vanish_below_a_4096th_of_the_size_and_stay_above_it() {
+    let contours_with_hairline = |width: i16| {
+        let font = font_of(&[
+            &[(0, 0), (0, 4000), (16_384, 4000), (16_384, 0)],
+            &[(0, 8000), (0, 8000 + width), (16_384, 8000 + width), (16_384, 8000)],
+        ]);
+        let strike = font.strike(10.0).build().unwrap();
+        let mut renderer = Renderer::new();
+        let cleaned = renderer.outline_without_overlaps(&strike, GlyphId::new(1)).unwrap();
+        cleaned.outline().contours().count()
+    };
+    assert_eq!([3, 5].map(contours_with_hairline), [1, 2]);
+}
+
+/// A wedge whose tip is cut off by one unit, and a speck of two.
+fn font_with_tiny_details() -> Font {
+    font_of(&[
+        &[(0, 0), (300, 900), (301, 900), (600, 0)],
+        &[(800, 400), (801, 402), (802, 400)],
+    ])
+}
+
+#[test]
+fn bold_and_borders_have_the_same_shape_at_every_size() {
+    let font = font_with_tiny_details();
+    for effect in [Style::bold, Style::border] {
+        let share_of_em = |size: f32| {
+            let strike = font.strike(size).style(effect(Style::new(), size / 8.0));
+            let mut renderer = Renderer::new();
+            let image = renderer.render(&strike.build().unwrap(), GlyphId::new(1)).unwrap();
+            ink(&image.to_bitmap()) / (size * size)
+        };
+        for size in [2.0, 7.0, 30.0] {
+            let ratio = share_of_em(size) / share_of_em(400.0);
+            assert!((ratio - 1.0).abs() < 0.01, "{ratio} at {size} px");
+        }
+    }
+}
+
+#[test]
+fn a_mirrored_glyph_gets_the_mirrored_border() {
+    let outline = sketched();
+    let border = Style::new().border(1.5);
+    let upright = fill(&outline, &border);
+    let mirrored = fill(&outline, &border.transform(Transform::scale(-1.0, 1.0)));
+    assert_eq!(upright.width(), mirrored.width());
+    for (row, other) in upright.rows().zip(mirrored.rows()) {
+        assert!(row.iter().zip(other.iter().rev()).all(|(a, b)| a.abs_diff(*b) <= 2));
+    }
+}
+
+/// With a thin border, the grown outline has several times the points that a glyph can have.
+#[test]
+fn thousands_of_specks_are_not_refused() {
+    let mut outline = dithered(160);
+    outline.transform(Transform::scale(8.0, 8.0));
+    assert!(outline.contours().count() > 5500);
+    let plain = ink(&fill(&outline, &Style::new()));
+    for width in [0.15, 2.0, 20.0] {
+        for style in [Style::new().border(width), Style::new().bold(2.0 * width)] {
+            assert!(ink(&fill(&outline, &style)) > 1.3 * plain, "{style:?}");
+        }
+    }
+}
