@@ -63,17 +63,20 @@ impl BruteForce {
     pub fn at(&self, x: f64, y: f64) -> f64 {
         let (mut nearest, mut winding) = (f64::MAX, 0);
         for run in &self.runs {
-          if !run.matters(x, y, nearest) { continue; }
-          for &[[x0, y0], [x1, y1]] in &run.chords {
-            let (dx, dy) = (x1 - x0, y1 - y0);
-            let t =
-                (((x - x0) * dx + (y - y0) * dy) / (dx * dx + dy * dy).max(1e-30)).clamp(0.0, 1.0);
-            let (gap_x, gap_y) = (x0 + t * dx - x, y0 + t * dy - y);
-            nearest = nearest.min(gap_x * gap_x + gap_y * gap_y);
-            if (y0 <= y) != (y1 <= y) && x0 + dx * (y - y0) / dy > x {
-                winding += if dy > 0.0 { 1 } else { -1 };
+            if !run.matters(x, y, nearest) {
+                continue;
             }
-        }}
+            for &[[x0, y0], [x1, y1]] in &run.chords {
+                let (dx, dy) = (x1 - x0, y1 - y0);
+                let t = (((x - x0) * dx + (y - y0) * dy) / (dx * dx + dy * dy).max(1e-30))
+                    .clamp(0.0, 1.0);
+                let (gap_x, gap_y) = (x0 + t * dx - x, y0 + t * dy - y);
+                nearest = nearest.min(gap_x * gap_x + gap_y * gap_y);
+                if (y0 <= y) != (y1 <= y) && x0 + dx * (y - y0) / dy > x {
+                    winding += if dy > 0.0 { 1 } else { -1 };
+                }
+            }
+        }
         if winding == 0 {
             -nearest.sqrt()
         } else {

@@ -48,7 +48,10 @@ impl Distances {
     /// Gives each pixel's place and distance, with its value in a one-byte `bitmap`.
     fn beside<'a>(&'a self, bitmap: &'a Bitmap) -> impl Iterator<Item = ((i32, i32), f64, u8)> {
         (0..).zip(&self.values).map(|(index, &distance)| {
-            let place = (self.left + index % self.width, self.top + index / self.width);
+            let place = (
+                self.left + index % self.width,
+                self.top + index / self.width,
+            );
             (place, distance, value_at(bitmap, place))
         })
     }
@@ -76,20 +79,26 @@ macro_rules! require {
 impl Checker {
     fn fill(&mut self, outline: &Outline, style: Style) -> Result<Bitmap, String> {
         let image = self.renderer.fill(outline, &style);
-        Ok(image.map_err(|error| format!("{error} in {style:?}"))?.to_bitmap())
+        Ok(image
+            .map_err(|error| format!("{error} in {style:?}"))?
+            .to_bitmap())
     }
 
     /// Checks every rule for `outline` with edges moved by `width` pixels, and names the first that
     /// is broken. Otherwise it tells whether there was any ink.
     pub fn check(&mut self, outline: &Outline, width: f32) -> Result<bool, String> {
-        let cleaned = self.cleaner.clean(Region::in_pixels(outline), &mut self.rasterizer);
+        let cleaned = self
+            .cleaner
+            .clean(Region::in_pixels(outline), &mut self.rasterizer);
         let cleaned = cleaned.map_err(|error| error.to_string())?.clone();
         let plain = self.fill(outline, Style::new())?;
         self.check_cleaning(&plain, &cleaned)?;
 
         // This field is wide enough to hold the longest mitre.
         let range = 2.0 * (MITRE_REACH as f32 * width + 1.0);
-        let field = Style::new().format(PixelFormat::Distance).distance_range(range);
+        let field = Style::new()
+            .format(PixelFormat::Distance)
+            .distance_range(range);
         let own_field = self.fill(outline, field.clone())?;
         let distances = Distances::new(&BruteForce::new(&cleaned), &own_field);
         for (place, distance, value) in distances.beside(&own_field) {
@@ -103,26 +112,41 @@ impl Checker {
         let centred = Transform::translate(-width, -width);
         let border = |style: Style| style.border(width);
         let bold = |style: Style| style.bold(2.0 * width).transform(centred);
-        let effects: [(&str, Effect<'_>, f64); 2] =
-            [("the border", &border, reach), ("bold", &bold, reach * MITRE_REACH)];
+        let effects: [(&str, Effect<'_>, f64); 2] = [
+            ("the border", &border, reach),
+            ("bold", &bold, reach * MITRE_REACH),
+        ];
         for (name, effect, furthest) in effects {
             let grown = self.fill(outline, effect(Style::new()))?;
             for (place, distance, value) in distances.beside(&grown) {
                 let is_solid = -distance <= reach - PIXEL;
                 let is_clear = -distance >= furthest + PIXEL;
-                require!(!is_solid || value >= 254, "{name} has a gap of {value} at {place:?}");
-                require!(!is_clear || value <= 1, "{name} has ink of {value} at {place:?}");
+                require!(
+                    !is_solid || value >= 254,
+                    "{name} has a gap of {value} at {place:?}"
+                );
+                require!(
+                    !is_clear || value <= 1,
+                    "{name} has ink of {value} at {place:?}"
+                );
             }
             let grown = self.fill(outline, effect(field.clone()))?;
-            let value_of = |distance: f64| 255.0 * (0.5 + distance / f64::from(range)).clamp(0.0, 1.0);
+            let value_of =
+                |distance: f64| 255.0 * (0.5 + distance / f64::from(range)).clamp(0.0, 1.0);
             for (place, distance, value) in distances.beside(&grown) {
                 // Growing adds at least its width to every distance. Outside, it adds no more.
                 let least = value_of(distance + reach - SLACK) - 1.0;
                 let most = value_of(distance + furthest + SLACK) + 1.0;
                 let is_outside = distance + furthest + SLACK < 0.0;
                 let value = f64::from(value);
-                require!(value >= least, "{name} has a pinhole at {place:?}: {value}, not {least}");
-                require!(!is_outside || value <= most, "{name} reaches too far at {place:?}");
+                require!(
+                    value >= least,
+                    "{name} has a pinhole at {place:?}: {value}, not {least}"
+                );
+                require!(
+                    !is_outside || value <= most,
+                    "{name} reaches too far at {place:?}"
+                );
             }
         }
         Ok(!cleaned.is_empty())
@@ -141,14 +165,26 @@ impl Checker {
     }
 
     /// A multi-channel field has the true one's bounds and sides, and that field as its alpha.
-    fn check_channels(&mut self, outline: &Outline, style: &Style, field: &Bitmap) -> Result<(), String> {
+    fn check_channels(
+        &mut self,
+        outline: &Outline,
+        style: &Style,
+        field: &Bitmap,
+    ) -> Result<(), String> {
         let texels = self.fill(outline, style.clone().format(PixelFormat::Mtsdf))?;
-        require!(texels.bounds() == field.bounds(), "the fields have different bounds");
+        require!(
+            texels.bounds() == field.bounds(),
+            "the fields have different bounds"
+        );
         for (texel, &distance) in texels.pixels().as_chunks().0.iter().zip(field.pixels()) {
             let [red, green, blue, alpha]: [u8; 4] = *texel;
             let median = red.min(green).max(red.max(green).min(blue));
-            let has_true_side = (median >= 128) == (distance >= 128) || median.abs_diff(distance) <= 1;
-            require!(alpha == distance && has_true_side, "{texel:?} is no texel for {distance}");
+            let has_true_side =
+                (median >= 128) == (distance >= 128) || median.abs_diff(distance) <= 1;
+            require!(
+                alpha == distance && has_true_side,
+                "{texel:?} is no texel for {distance}"
+            );
         }
         Ok(())
     }

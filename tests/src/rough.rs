@@ -22,7 +22,12 @@ pub fn rough_tangle(seed: u64) -> Outline {
         }
     }
     if random.below(3) == 0 {
-        let first = outline.contours().next().into_iter().flatten().collect::<Vec<_>>();
+        let first = outline
+            .contours()
+            .next()
+            .into_iter()
+            .flatten()
+            .collect::<Vec<_>>();
         let gap = tiny(&mut random);
         add_reversed(&mut outline, &first, || offset(&mut random, gap));
     }
@@ -116,19 +121,37 @@ pub fn torn(teeth: u16) -> Outline {
 pub fn sketched() -> Outline {
     let mut random = Random(3);
     let mut outline = Outline::new();
-    let corners = [(2.0, 0.0), (20.0, 40.0), (38.0, 0.0), (8.0, 14.0), (32.0, 14.0)];
+    let corners = [
+        (2.0, 0.0),
+        (20.0, 40.0),
+        (38.0, 0.0),
+        (8.0, 14.0),
+        (32.0, 14.0),
+    ];
     for (from, to) in [(0, 1), (1, 2), (3, 4)].repeat(3) {
         let [from, to] = [from, to].map(|k| Point::from(corners[k]) + offset(&mut random, 2.0));
         let middle = (from + to) * 0.5 + offset(&mut random, 3.0);
         let across = Point::new(to.y - from.y, from.x - to.x) * 0.03;
-        outline.move_to(from).quad_to(middle, to).quad_to(middle + across, from);
+        outline
+            .move_to(from)
+            .quad_to(middle, to)
+            .quad_to(middle + across, from);
     }
     outline
 }
 
 /// Squares that touch only at their corners, and two that share a side.
 pub fn chequered() -> Outline {
-    let places = [(0, 0), (2, 0), (1, 1), (3, 1), (0, 2), (2, 2), (1, 3), (2, 3)];
+    let places = [
+        (0, 0),
+        (2, 0),
+        (1, 1),
+        (3, 1),
+        (0, 2),
+        (2, 2),
+        (1, 3),
+        (2, 3),
+    ];
     rectangles(&places.map(|(x, y): (u8, u8)| {
         let (x, y) = (f32::from(x) * 10.0, f32::from(y) * 10.0);
         [x, y, x + 10.0, y + 10.0]

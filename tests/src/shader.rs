@@ -10,9 +10,14 @@ pub fn sample(field: &Bitmap, x: f32, y: f32) -> f32 {
     let (left, top) = (x.floor(), y.floor());
     let channel = |channel: usize| {
         let texel = |column: f32, row: f32| {
-            let is_within = (0.0..field.width() as f32).contains(&column) && (0.0..field.height() as f32).contains(&row);
+            let is_within = (0.0..field.width() as f32).contains(&column)
+                && (0.0..field.height() as f32).contains(&row);
             let index = row as usize * field.row_bytes() + column as usize * texel_bytes + channel;
-            if is_within { field.pixels()[index].into() } else { 0.0 }
+            if is_within {
+                field.pixels()[index].into()
+            } else {
+                0.0
+            }
         };
         let mix = |a: f32, b: f32, share: f32| a + (b - a) * share;
         let across = |row| mix(texel(left, row), texel(left + 1.0, row), x - left);

@@ -1,6 +1,8 @@
 //! Styles for tests of what must hold in all of them.
 
-use inkspan::PixelFormat::{Distance, FillAndBorder, Gray, LcdBgr, LcdRgb, Mono, MonoBits, Msdf, Mtsdf, Rgba};
+use inkspan::PixelFormat::{
+    Distance, FillAndBorder, Gray, LcdBgr, LcdRgb, Mono, MonoBits, Msdf, Mtsdf, Rgba,
+};
 use inkspan::{Style, Transform};
 
 /// Every format, plain and with every effect but a border.

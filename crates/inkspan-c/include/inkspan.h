@@ -676,7 +676,7 @@ inkspan_status inkspan_strike_options_color(inkspan_strike_options *options, uin
 // 0xRRGGBBAA.
 inkspan_status inkspan_strike_options_border(inkspan_strike_options *options, float pixels, uint32_t color);
 
-// Sets the distance from byte 0 to byte 255 in INKSPAN_FORMAT_DISTANCE. The default is 8 pixels.
+// Sets the distance from byte 0 to byte 255 in a distance field of any kind. The default is 8 pixels.
 inkspan_status inkspan_strike_options_distance_range(inkspan_strike_options *options, float pixels);
 
 // Raises coverage to the power 1 / `gamma`, for `gamma` from 0.1 to 10. The default, 1, is linear.

@@ -244,7 +244,7 @@ pub extern "C" fn inkspan_strike_options_border(
     })
 }
 
-/// Sets the distance from byte 0 to byte 255 in INKSPAN_FORMAT_DISTANCE. The default is 8 pixels.
+/// Sets the distance from byte 0 to byte 255 in a distance field of any kind. The default is 8 pixels.
 #[unsafe(no_mangle)]
 pub extern "C" fn inkspan_strike_options_distance_range(
     options: Option<&mut inkspan_strike_options>,

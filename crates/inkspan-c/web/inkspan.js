@@ -31,7 +31,7 @@ const FILL_RULES = /** @type {const} */ (["non-zero", "even-odd", "sum"]);
  * @property {number} [bold] Pixels added to each stem.
  * @property {number} [color] For the "rgba" format, as `0xRRGGBBAA`.
  * @property {{width: number, color?: number}} [border] In pixels, and as `0xRRGGBBAA`.
- * @property {number} [distanceRange] The pixels from byte 0 to byte 255 in the "distance" format.
+ * @property {number} [distanceRange] The pixels from byte 0 to byte 255 in "distance", "msdf" and "mtsdf".
  * @property {number} [gamma]
  * @property {typeof FILL_RULES[number]} [fillRule]
  * @property {number} [maxPixels] A larger image is refused.

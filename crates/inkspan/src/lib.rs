@@ -53,7 +53,7 @@
 //! | `legacy` | yes | Bare CFF fonts, dfonts, and characters by glyph name in a font without `cmap`. |
 //! | `rayon` | yes | Batches on all cores. |
 //! | `atlas` | no | Texture atlases in BMFont's and msdf-atlas-gen's formats. |
-//! | `borders` | no | Borders round glyphs, stroked by tiny-skia. |
+//! | `borders` | no | Borders round glyphs. |
 //! | `cache` | no | A glyph cache for games, packed in pages. |
 //! | `gly` | no | Baking, reading and drawing gly bitmap fonts. |
 //! | `legacy-cjk` | no | Character maps in Shift JIS, GBK, Big5, Wansung and Johab. |

@@ -202,7 +202,10 @@ fn too_many_segments_to_grow_are_refused() {
         let mut outline = Outline::new();
         for index in 0..count {
             let (x, y) = ((index % 256) as f32, (index / 256) as f32);
-            outline.move_to((x, y)).line_to((x, y + 0.5)).line_to((x + 0.5, y));
+            outline
+                .move_to((x, y))
+                .line_to((x, y + 0.5))
+                .line_to((x + 0.5, y));
         }
         Renderer::new()
             .fill(&outline, &Style::new().bold(0.1))

@@ -4,7 +4,9 @@ use inkspan::{Bitmap, Font, GlyphId, Outline, PixelFormat, Renderer, Segment, St
 use inkspan_tests::fonts::{FontBuilder, Glyph, ON};
 use inkspan_tests::growth::Checker;
 use inkspan_tests::picture::ink;
-use inkspan_tests::rough::{add_reversed, chequered, dithered, filled_ring, rough_tangle, sketched, torn};
+use inkspan_tests::rough::{
+    add_reversed, chequered, dithered, filled_ring, rough_tangle, sketched, torn,
+};
 use inkspan_tests::shapes::{add_rectangle, rectangles, ring};
 
 fn fill(outline: &Outline, style: &Style) -> Bitmap {
@@ -21,7 +23,12 @@ fn font_of(polygons: &[&[(i16, i16)]]) -> Font {
 
 fn effects() -> [Style; 4] {
     let field = Style::new().format(PixelFormat::Distance);
-    [Style::new().bold(3.0), Style::new().border(2.0), field.clone(), field.border(2.0)]
+    [
+        Style::new().bold(3.0),
+        Style::new().border(2.0),
+        field.clone(),
+        field.border(2.0),
+    ]
 }
 
 fn assert_same_effects(outline: &Outline, expected: &Outline) {
@@ -29,7 +36,10 @@ fn assert_same_effects(outline: &Outline, expected: &Outline) {
         let (got, expected) = (fill(outline, &style), fill(expected, &style));
         assert_eq!(got.bounds(), expected.bounds(), "{style:?}");
         let pairs = got.pixels().iter().zip(expected.pixels());
-        assert!(pairs.map(|(a, b)| a.abs_diff(*b)).max() <= Some(2), "{style:?}");
+        assert!(
+            pairs.map(|(a, b)| a.abs_diff(*b)).max() <= Some(2),
+            "{style:?}"
+        );
     }
 }
 
@@ -54,9 +64,16 @@ fn random_rough_outlines_obey_every_rule() {
 #[test]
 fn dense_outlines_obey_every_rule() {
     let mut checker = Checker::default();
-    for (index, outline) in [dithered(60), torn(300), sketched(), chequered()].iter().enumerate() {
+    for (index, outline) in [dithered(60), torn(300), sketched(), chequered()]
+        .iter()
+        .enumerate()
+    {
         for width in [0.3, 1.0, 4.0] {
-            assert_eq!(checker.check(outline, width), Ok(true), "outline {index} by {width}");
+            assert_eq!(
+                checker.check(outline, width),
+                Ok(true),
+                "outline {index} by {width}"
+            );
         }
     }
 }
@@ -91,7 +108,10 @@ fn a_needle_vanishes_from_the_shape_that_it_grows_on() {
     let square = rectangles(&[[0.25, 0.25, 20.25, 20.25]]);
     for tip in [-12.0, 12.0] {
         let mut outline = square.clone();
-        outline.line_to((10.002, 0.25)).line_to((10.0, tip)).line_to((9.998, 0.25));
+        outline
+            .line_to((10.002, 0.25))
+            .line_to((10.0, tip))
+            .line_to((9.998, 0.25));
         assert_same_effects(&outline, &square);
     }
 }
@@ -101,11 +121,18 @@ fn details_vanish_below_a_4096th_of_the_size_and_stay_above_it() {
     let contours_with_hairline = |width: i16| {
         let font = font_of(&[
             &[(0, 0), (0, 4000), (16_384, 4000), (16_384, 0)],
-            &[(0, 8000), (0, 8000 + width), (16_384, 8000 + width), (16_384, 8000)],
+            &[
+                (0, 8000),
+                (0, 8000 + width),
+                (16_384, 8000 + width),
+                (16_384, 8000),
+            ],
         ]);
         let strike = font.strike(10.0).build().unwrap();
         let mut renderer = Renderer::new();
-        let cleaned = renderer.outline_without_overlaps(&strike, GlyphId::new(1)).unwrap();
+        let cleaned = renderer
+            .outline_without_overlaps(&strike, GlyphId::new(1))
+            .unwrap();
         cleaned.outline().contours().count()
     };
     assert_eq!([3, 5].map(contours_with_hairline), [1, 2]);
@@ -126,7 +153,9 @@ fn bold_and_borders_have_the_same_shape_at_every_size() {
         let share_of_em = |size: f32| {
             let strike = font.strike(size).style(effect(Style::new(), size / 8.0));
             let mut renderer = Renderer::new();
-            let image = renderer.render(&strike.build().unwrap(), GlyphId::new(1)).unwrap();
+            let image = renderer
+                .render(&strike.build().unwrap(), GlyphId::new(1))
+                .unwrap();
             ink(&image.to_bitmap()) / (size * size)
         };
         for size in [2.0, 7.0, 30.0] {
@@ -144,7 +173,11 @@ fn a_mirrored_glyph_gets_the_mirrored_border() {
     let mirrored = fill(&outline, &border.transform(Transform::scale(-1.0, 1.0)));
     assert_eq!(upright.width(), mirrored.width());
     for (row, other) in upright.rows().zip(mirrored.rows()) {
-        assert!(row.iter().zip(other.iter().rev()).all(|(a, b)| a.abs_diff(*b) <= 2));
+        assert!(
+            row.iter()
+                .zip(other.iter().rev())
+                .all(|(a, b)| a.abs_diff(*b) <= 2)
+        );
     }
 }
 

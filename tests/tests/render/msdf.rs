@@ -19,7 +19,10 @@ fn wrong_samples(field: &Bitmap, truth: &BruteForce) -> Vec<f64> {
     let mut wrong = Vec::new();
     for y in places(field.height()) {
         for x in places(field.width()) {
-            let distance = truth.at((x + field.x() as f32).into(), (-y - field.y() as f32).into());
+            let distance = truth.at(
+                (x + field.x() as f32).into(),
+                (-y - field.y() as f32).into(),
+            );
             if (sample(field, x, y) > 127.5) != (distance > 0.0) {
                 wrong.push(distance.abs());
             }
@@ -48,9 +51,15 @@ fn corners_stay_sharp_where_one_channel_rounds_them() {
 #[test]
 fn a_contour_with_one_corner_keeps_it() {
     let mut drop = Outline::new();
-    drop.move_to((0.0, 0.0)).cubic_to((0.0, 30.0), (30.0, 0.0), (0.0, 0.0));
+    drop.move_to((0.0, 0.0))
+        .cubic_to((0.0, 30.0), (30.0, 0.0), (0.0, 0.0));
     let drop = placed(drop);
-    assert!(worst(&field(&drop, PixelFormat::Msdf, 4.0), &BruteForce::new(&drop)) < 0.05);
+    assert!(
+        worst(
+            &field(&drop, PixelFormat::Msdf, 4.0),
+            &BruteForce::new(&drop)
+        ) < 0.05
+    );
 }
 
 #[test]
@@ -89,24 +98,37 @@ fn letters_have_no_artefact_and_less_wrong_area_than_with_one_channel() {
 #[test]
 fn mtsdf_is_msdf_with_the_true_field_as_alpha() {
     // The ring is drawn in several bands.
-    for (outline, range) in [(star(9.0), 1.0), (star(14.0), 9.5), (ring(110.3, 40.0), 6.0)] {
-        let [all, channels, distances] = [PixelFormat::Mtsdf, PixelFormat::Msdf, PixelFormat::Distance]
-            .map(|format| field(&outline, format, range));
+    for (outline, range) in [
+        (star(9.0), 1.0),
+        (star(14.0), 9.5),
+        (ring(110.3, 40.0), 6.0),
+    ] {
+        let [all, channels, distances] =
+            [PixelFormat::Mtsdf, PixelFormat::Msdf, PixelFormat::Distance]
+                .map(|format| field(&outline, format, range));
         assert_eq!(all.bounds(), distances.bounds());
         let parts = channels.pixels().chunks(3).zip(distances.pixels());
-        let joined: Vec<u8> = parts.flat_map(|(rgb, &alpha)| [rgb[0], rgb[1], rgb[2], alpha]).collect();
+        let joined: Vec<u8> = parts
+            .flat_map(|(rgb, &alpha)| [rgb[0], rgb[1], rgb[2], alpha])
+            .collect();
         assert!(all.pixels() == joined);
     }
 }
 
 #[test]
 fn corners_hold_across_the_bands_of_a_large_field() {
-    let teeth: Vec<_> = (0..20u8).map(|k| f32::from(k) * 5.1).map(|y| [y * 8.0, y, y * 8.0 + 5.0, y + 3.0]).collect();
+    let teeth: Vec<_> = (0..20u8)
+        .map(|k| f32::from(k) * 5.1)
+        .map(|y| [y * 8.0, y, y * 8.0 + 5.0, y + 3.0])
+        .collect();
     let outline = rectangles(&teeth);
     let field = field(&outline, PixelFormat::Msdf, 4.0);
     for [left, bottom, right, top] in teeth {
         for (x, y) in [(left + 0.06, bottom + 0.06), (right - 0.06, top - 0.06)] {
-            assert!(sample(&field, x - field.x() as f32, -y - field.y() as f32) > 127.5, "{x}, {y}");
+            assert!(
+                sample(&field, x - field.x() as f32, -y - field.y() as f32) > 127.5,
+                "{x}, {y}"
+            );
         }
     }
 }
@@ -119,7 +141,11 @@ fn every_simd_level_gives_the_same_bytes() {
     for level in SimdLevel::supported() {
         let mut renderer = Renderer::with_simd(level).unwrap();
         for glyph in (0..strike.font().glyph_count()).step_by(41).map(Into::into) {
-            assert_eq!(renderer.render(&strike, glyph), fastest.render(&strike, glyph), "{level}");
+            assert_eq!(
+                renderer.render(&strike, glyph),
+                fastest.render(&strike, glyph),
+                "{level}"
+            );
         }
     }
 }

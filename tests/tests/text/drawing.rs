@@ -52,8 +52,13 @@ fn one_glyph_has_all_the_ink_of_render_in_every_style() {
         let layout = setter(&font, 24.0, style.clone()).layout("R").unwrap();
         let format = Renderer::new().render(&strike, 0.into()).unwrap().format();
         if matches!(format, PixelFormat::Msdf | PixelFormat::Mtsdf) {
-            let error = layout.render(&mut Renderer::new(), &Frame::new()).unwrap_err();
-            assert!(error.to_string().contains("one glyph, not a text"), "{error}");
+            let error = layout
+                .render(&mut Renderer::new(), &Frame::new())
+                .unwrap_err();
+            assert!(
+                error.to_string().contains("one glyph, not a text"),
+                "{error}"
+            );
             continue;
         }
         let (placed, text) = (layout.glyphs()[0], draw(&layout, Frame::new()));

@@ -31,13 +31,17 @@ const PEERS: [(&str, Peer); 2] = [("msdfgen", peers::msdfgen), ("fdsm", peers::f
 
 /// Each argument is `FILE[#FACE][@AXIS=VALUE,...]`. Without any, it takes DejaVu Sans.
 fn main() -> Result<()> {
-    let named = std::env::args().skip(1).map(|name| name.parse().map_err(Error::msg));
+    let named = std::env::args()
+        .skip(1)
+        .map(|name| name.parse().map_err(Error::msg));
     let mut fonts: Vec<Specimen> = named.collect::<Result<_>>()?;
     if fonts.is_empty() {
         fonts.push(Specimen::embedded());
     }
     timing::warn_unless_optimized();
-    println!("| font | px | Inkspan | msdfgen | fdsm | lead over the faster | target of {TARGET} |");
+    println!(
+        "| font | px | Inkspan | msdfgen | fdsm | lead over the faster | target of {TARGET} |"
+    );
     println!("|---|--:|--:|--:|--:|--:|---|");
     for specimen in &fonts {
         for size in SIZES {
@@ -70,12 +74,22 @@ fn measure(specimen: &Specimen, size: f32) -> Result<[f64; 3]> {
         let pairs = glyphs.iter().zip(&fields);
         let shares = pairs.map(|(glyph, field)| disagreement(field, &peer(glyph, RANGE.into())));
         let share = shares.sum::<f64>() / ids.len() as f64;
-        ensure!(share <= MOST_DISAGREEMENT, "{name} differs in {share} of the texels");
+        ensure!(
+            share <= MOST_DISAGREEMENT,
+            "{name} differs in {share} of the texels"
+        );
     }
     let best = best_of(ROUNDS, || {
-        let own = seconds(|| ids.iter().for_each(|&id| _ = black_box(renderer.render(&strike, id))));
+        let own = seconds(|| {
+            ids.iter()
+                .for_each(|&id| _ = black_box(renderer.render(&strike, id)))
+        });
         let [msdfgen, fdsm] = PEERS.map(|(_, peer)| {
-            seconds(|| glyphs.iter().for_each(|glyph| _ = black_box(peer(glyph, RANGE.into()))))
+            seconds(|| {
+                glyphs
+                    .iter()
+                    .for_each(|glyph| _ = black_box(peer(glyph, RANGE.into())))
+            })
         });
         [own, msdfgen, fdsm]
     });

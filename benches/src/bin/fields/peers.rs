@@ -11,7 +11,14 @@ use inkspan::{Bounds, Outline};
 const CORNER_SINE: f64 = 0.14;
 
 unsafe extern "C" {
-    fn peer_msdfgen(path: *const f64, length: usize, width: i32, height: i32, range: f64, texels: *mut u8);
+    fn peer_msdfgen(
+        path: *const f64,
+        length: usize,
+        width: i32,
+        height: i32,
+        range: f64,
+        texels: *mut u8,
+    );
 }
 
 /// A glyph without overlaps, measured from the bottom left corner of its field.
@@ -26,10 +33,15 @@ impl Glyph {
     pub(crate) fn new(cleaned: &Outline, bounds: Bounds) -> Self {
         let left = f64::from(bounds.x);
         let bottom = -f64::from(bounds.y) - f64::from(bounds.height);
-        let place = |point: &inkspan::Point| Point::new(f64::from(point.x) - left, f64::from(point.y) - bottom);
+        let place = |point: &inkspan::Point| {
+            Point::new(f64::from(point.x) - left, f64::from(point.y) - bottom)
+        };
         let points = |segment: inkspan::Segment| segment.points().iter().map(place).collect();
         Self {
-            contours: cleaned.contours().map(|contour| contour.map(points).collect()).collect(),
+            contours: cleaned
+                .contours()
+                .map(|contour| contour.map(points).collect())
+                .collect(),
             width: bounds.width,
             height: bounds.height,
         }
@@ -49,7 +61,16 @@ pub(crate) fn msdfgen(glyph: &Glyph, range: f64) -> Vec<u8> {
     let (width, height) = (glyph.width as i32, glyph.height as i32);
     // SAFETY: `path` holds whole segments, each after the start of a contour, and `texels` has the
     // three bytes for each texel that the function writes.
-    unsafe { peer_msdfgen(path.as_ptr(), path.len(), width, height, range, texels.as_mut_ptr()) };
+    unsafe {
+        peer_msdfgen(
+            path.as_ptr(),
+            path.len(),
+            width,
+            height,
+            range,
+            texels.as_mut_ptr(),
+        )
+    };
     texels
 }
 
@@ -69,6 +90,15 @@ pub(crate) fn fdsm(glyph: &Glyph, range: f64) -> Vec<u8> {
     let prepared = colored.prepare();
     let mut field = Rgb32FImage::new(glyph.width, glyph.height);
     generate_msdf(&prepared, range, &mut field);
-    correct_error_msdf(&mut field, &colored, &prepared, range, &ErrorCorrectionConfig::default());
-    field.iter().map(|value| (value * 255.0 + 0.5) as u8).collect()
+    correct_error_msdf(
+        &mut field,
+        &colored,
+        &prepared,
+        range,
+        &ErrorCorrectionConfig::default(),
+    );
+    field
+        .iter()
+        .map(|value| (value * 255.0 + 0.5) as u8)
+        .collect()
 }

@@ -12,13 +12,18 @@ const SIZE: f32 = 64.0;
 
 pub(crate) fn show(specimen: &Specimen, rounds: u32) -> Result<()> {
     let mut renderer = Renderer::new();
-    for (name, style) in [("a border", Style::new().border(2.0)), ("bold", Style::new().bold(2.6))] {
+    for (name, style) in [
+        ("a border", Style::new().border(2.0)),
+        ("bold", Style::new().bold(2.6)),
+    ] {
         let strike = specimen.strike(SIZE)?.style(style).build()?;
         let mut letters = Vec::new();
         for letter in ('A'..='Z').chain('a'..='z') {
             if let Some(glyph) = strike.font().glyph(letter) {
                 renderer.render(&strike, glyph)?;
-                let [best] = best_of(rounds, || [seconds(|| renderer.render(&strike, glyph).is_ok())]);
+                let [best] = best_of(rounds, || {
+                    [seconds(|| renderer.render(&strike, glyph).is_ok())]
+                });
                 letters.push((best, letter));
             }
         }

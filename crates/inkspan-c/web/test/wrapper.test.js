@@ -80,6 +80,11 @@ test("each option has its effect", () => {
   assert.equal(draw({ format: "distance", distanceRange: 20 }).y, plain.y - 10);
   assert.ok(sum(draw({ gamma: 2 }).pixels) > sum(plain.pixels));
   assert.deepEqual(draw({ fillRule: "even-odd" }), plain);
+  const [distances, channels, both] = ["distance", "msdf", "mtsdf"].map((format) => [...draw({ format }).pixels]);
+  assert.deepEqual(
+    both,
+    distances.flatMap((distance, index) => [...channels.slice(3 * index, 3 * index + 3), distance]),
+  );
   const colored = draw({ format: "rgba", color: 0xf0e0d0ff }).pixels;
   assert.ok(Buffer.from(colored).includes(Buffer.from("f0e0d0ff", "hex")));
   assert.throws(() => draw({ maxPixels: 9 }), { kind: "limit exceeded" });

@@ -42,9 +42,6 @@ impl DistanceField {
         let Some((min, max)) = self.chords.bounding_box() else {
             return Ok(self.bounds);
         };
-        if min.x == max.x || min.y == max.y {
-            return Ok(self.bounds);
-        }
         let reach = Point::new(range, range) * 0.5;
         let bounds = bounds::enclose(min - reach, max + reach, max_pixels)?;
         self.chords.check_work(range)?;

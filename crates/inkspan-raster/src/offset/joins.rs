@@ -56,7 +56,8 @@ pub(super) fn join(sides: &[Side], step: Step, corners: Corners, blur: f32, grow
         if ends_hairpin(sides, index, 4.0 * blur) {
             Way::Cap
         } else {
-            pen.meeting(before, &sides[index]).map_or(Way::Turn, Way::Meeting)
+            pen.meeting(before, &sides[index])
+                .map_or(Way::Turn, Way::Meeting)
         }
     };
     let mut way = way_to(&pen, 0);
@@ -90,7 +91,10 @@ enum Way {
 /// length of `reach`.
 fn ends_hairpin(sides: &[Side], index: usize, reach: f32) -> bool {
     let heading = sides[index].start.heading;
-    let earlier = sides[..index].iter().rev().chain(sides[index..].iter().rev());
+    let earlier = sides[..index]
+        .iter()
+        .rev()
+        .chain(sides[index..].iter().rev());
     let mut travelled = 0.0;
     for (count, side) in earlier.take(HAIRPIN_SIDES).enumerate() {
         if travelled > reach || (count == 0 && cross(side.end.heading, heading) <= 0.0) {
@@ -125,7 +129,8 @@ impl Pen<'_> {
         if length(rest) * self.step.distance > self.step.tolerance {
             self.arc(after.start.source, back, after.start.heading, 0);
         } else {
-            self.grown.line_to(after.start.source + self.step.left(after.start.heading));
+            self.grown
+                .line_to(after.start.source + self.step.left(after.start.heading));
         }
     }
 

@@ -53,8 +53,10 @@ impl Baker {
                 "an atlas that is keyed by glyph id holds one font, so it takes no fallback",
             ));
         }
-        let mut characters: BTreeMap<GlyphId, char> =
-            glyphs.into_iter().map(|glyph| (glyph, NO_CHARACTER)).collect();
+        let mut characters: BTreeMap<GlyphId, char> = glyphs
+            .into_iter()
+            .map(|glyph| (glyph, NO_CHARACTER))
+            .collect();
         for (character, glyph) in strike.font().chars() {
             if let Some(known @ &mut NO_CHARACTER) = characters.get_mut(&glyph) {
                 *known = character;
@@ -63,7 +65,12 @@ impl Baker {
         self.bake_keys(renderer, strike, &Keys::Glyphs(Vec::from_iter(characters)))
     }
 
-    fn bake_keys(&self, renderer: &mut Renderer, strike: &Strike, keys: &Keys) -> Result<Atlas, Error> {
+    fn bake_keys(
+        &self,
+        renderer: &mut Renderer,
+        strike: &Strike,
+        keys: &Keys,
+    ) -> Result<Atlas, Error> {
         self.check(strike.style())?;
         let mut settings = self.clone();
         if !self.format.is_bmfont() {

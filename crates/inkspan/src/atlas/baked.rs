@@ -86,7 +86,9 @@ impl Atlas {
 
     /// Returns one glyph, if the atlas is keyed by glyph id and has it.
     pub fn glyph_entry(&self, glyph: GlyphId) -> Option<&Entry> {
-        let found = self.entries.binary_search_by_key(&glyph, |entry| entry.glyph);
+        let found = self
+            .entries
+            .binary_search_by_key(&glyph, |entry| entry.glyph);
         Some(&self.entries[found.ok().filter(|_| self.is_keyed_by_glyph)?])
     }
 

@@ -1,7 +1,7 @@
 //! The different glyphs of an atlas. They are measured first, and drawn once each has its place.
 
-use super::pack::{Place, Size};
 use super::baked::NO_CHARACTER;
+use super::pack::{Place, Size};
 use super::{Baker, Entry, Page};
 use crate::stand_in::last_resort;
 use crate::supply::{Form, Supplier, Supply};
@@ -156,7 +156,12 @@ impl<'a> Sprites<'a> {
             let (glyph, rectangle, bounds, advance) = match supply {
                 Supply::Form(index) => {
                     let sprite = &self.sprites[index];
-                    (sprite.form.glyph, sprite.rectangle, sprite.bounds, sprite.advance)
+                    (
+                        sprite.form.glyph,
+                        sprite.rectangle,
+                        sprite.bounds,
+                        sprite.advance,
+                    )
                 }
                 Supply::Blank(advance) => (GlyphId::new(0), BLANK, Bounds::default(), advance),
             };

@@ -27,11 +27,10 @@ pub enum PixelFormat {
     /// The same with red, green and blue multiplied by alpha, which a GPU filters without fringes.
     RgbaPremultiplied,
     /// Three bytes: a multi-channel distance field, which keeps corners sharp when it is magnified.
-    /// The median of the three is on the scale of [`Distance`](Self::Distance). It needs the `msdf`
-    /// feature.
+    /// The median of the three is on the scale of [`Distance`](Self::Distance).
     Msdf,
     /// Four bytes: those of [`Msdf`](Self::Msdf), and then that of [`Distance`](Self::Distance),
-    /// which suits borders, glows and shadows. It needs the `msdf` feature.
+    /// which suits borders, glows and shadows.
     Mtsdf,
 }
 

@@ -34,6 +34,8 @@ struct Edge {
     to: u32,
     /// The next edge that leaves the same vertex.
     sibling: Option<u32>,
+    /// Whether welding has moved one of its ends by a good part of the grain.
+    is_bent: bool,
     /// Whether it has been cancelled or walked.
     is_used: bool,
 }
@@ -131,11 +133,13 @@ impl Graph {
         }
         let end = self.vertices[to.0 as usize].point;
         let start = &mut self.vertices[from.0 as usize];
+        let shift = length(start.point - piece.start()).max(length(end - piece.end()));
         self.edges.push(Edge {
             segment: with_ends(piece, start.point, end),
             from: from.0,
             to: to.0,
             sibling: start.first_edge.replace(self.edges.len() as u32),
+            is_bent: shift > grain / 8.0,
             is_used: false,
         });
         to
@@ -203,7 +207,9 @@ impl Graph {
     fn write_loop(&mut self, start: usize, grain: f32, outline: &mut Outline) {
         let edges = self.path[start..].iter().map(|&k| &self.edges[k as usize]);
         let segments = edges.clone().map(|edge| edge.segment);
-        if !is_sliver(segments.clone(), grain) {
+        // Bending its sides apart can open a hairline into a loop, even one that is inside out.
+        let is_bent = edges.clone().any(|edge| edge.is_bent);
+        if !is_sliver(segments.clone(), if is_bent { 2.0 * grain } else { grain }) {
             let last = edges.len() - 1;
             for (index, segment) in segments.enumerate() {
                 if index == 0 {

@@ -103,7 +103,10 @@ impl<'a> BmFont<'a> {
     /// The kind of field and its range are no part of the original format. Only XML and JSON carry
     /// them, because their parsers skip what they do not know.
     pub(super) fn distance_field(&self) -> Option<(&'static str, f32)> {
-        Some((self.atlas.field_type()?, self.atlas.strike.style().distance_range))
+        Some((
+            self.atlas.field_type()?,
+            self.atlas.strike.style().distance_range,
+        ))
     }
 
     /// Returns the `char` records of XML and JSON. With a multi-channel field they also name the
@@ -162,7 +165,8 @@ impl<'a> BmFont<'a> {
     pub(super) fn kernings(&self) -> impl Iterator<Item = [(&'static str, i64); 3]> + Clone {
         // An atlas has only one kind of pair.
         let of_characters = self.atlas.kerning.iter();
-        let of_characters = of_characters.map(|pair| (code(pair.left), code(pair.right), pair.amount));
+        let of_characters =
+            of_characters.map(|pair| (code(pair.left), code(pair.right), pair.amount));
         let of_glyphs = self.atlas.glyph_kerning.iter().map(|pair| {
             let (left, right) = pair.glyphs;
             (left.get().into(), right.get().into(), pair.amount)

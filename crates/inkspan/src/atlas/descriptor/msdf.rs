@@ -30,7 +30,9 @@ impl Display for Json<'_> {
             )
         })?;
         // An atlas has only one kind of pair.
-        separated(f, ",\n", &self.0.glyph_kerning, |f, pair| self.glyph_pair(f, pair))?;
+        separated(f, ",\n", &self.0.glyph_kerning, |f, pair| {
+            self.glyph_pair(f, pair)
+        })?;
         f.write_str("\n]}\n")
     }
 }
@@ -109,7 +111,12 @@ impl Json<'_> {
     /// Glyphs that have characters give those too, for readers that know only characters.
     fn glyph_pair(&self, f: &mut Formatter<'_>, pair: &GlyphPair) -> fmt::Result {
         let (left, right) = pair.glyphs;
-        write!(f, "{{\"index1\": {}, \"index2\": {}", left.get(), right.get())?;
+        write!(
+            f,
+            "{{\"index1\": {}, \"index2\": {}",
+            left.get(),
+            right.get()
+        )?;
         let code = |glyph| {
             let character = self.0.glyph_entry(glyph)?.character;
             (character != NO_CHARACTER).then_some(u32::from(character))
