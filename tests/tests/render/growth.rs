@@ -138,6 +138,31 @@ fn details_vanish_below_a_4096th_of_the_size_and_stay_above_it() {
     assert_eq!([3, 5].map(contours_with_hairline), [1, 2]);
 }
 
+#[test]
+fn a_long_crack_vanishes_below_a_1024th_of_the_size() {
+    let contours_with_counter = |(length, width): (i16, i16)| {
+        let font = font_of(&[
+            &[(0, 0), (0, 4000), (16_384, 4000), (16_384, 0)],
+            &[
+                (90, 90),
+                (90 + length, 90),
+                (90 + length, 90 + width),
+                (90, 90 + width),
+            ],
+        ]);
+        let strike = font.strike(10.0).build().unwrap();
+        let mut renderer = Renderer::new();
+        let cleaned = renderer
+            .outline_without_overlaps(&strike, GlyphId::new(1))
+            .unwrap();
+        cleaned.outline().contours().count()
+    };
+    assert_eq!(
+        [(9000, 15), (9000, 17), (300, 15)].map(contours_with_counter),
+        [1, 2, 2]
+    );
+}
+
 /// A wedge whose tip is cut off by one unit, and a speck of two.
 fn font_with_tiny_details() -> Font {
     font_of(&[

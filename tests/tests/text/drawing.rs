@@ -50,7 +50,10 @@ fn one_glyph_has_all_the_ink_of_render_in_every_style() {
     for style in every_style() {
         let strike = font.strike(24.0).style(style.clone()).build().unwrap();
         let layout = setter(&font, 24.0, style.clone()).layout("R").unwrap();
-        let format = Renderer::new().render(&strike, 0.into()).unwrap().format();
+        let format = Renderer::new()
+            .render(&strike, 0_u32.into())
+            .unwrap()
+            .format();
         if matches!(format, PixelFormat::Msdf | PixelFormat::Mtsdf) {
             let error = layout
                 .render(&mut Renderer::new(), &Frame::new())

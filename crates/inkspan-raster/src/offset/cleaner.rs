@@ -70,7 +70,12 @@ impl Cleaner {
             (&self.placed, Transform::IDENTITY)
         };
         rasterizer.remove_overlaps(outline, rule, &mut self.cleaned)?;
-        if let Some(extent) = Extent::of_outline(outline) {
+        if let Some(extent) = Extent::of_outline(outline)
+            && self.welder.weld(&mut self.cleaned, extent)?
+        {
+            // A counter that has lost its sliver is now a speck of ink, and has to be turned round.
+            self.placed.points_mut().clone_from(self.cleaned.points());
+            rasterizer.remove_overlaps(&self.placed, FillRule::NonZero, &mut self.cleaned)?;
             self.welder.weld(&mut self.cleaned, extent)?;
         }
 

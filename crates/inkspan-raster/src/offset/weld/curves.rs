@@ -9,6 +9,12 @@ use crate::vector::{Extent, cross, dot, length, swept_area, unit};
 /// A curve is halved at most this often, which makes any curve flatter than the grain.
 const MAX_HALVINGS: u32 = 10;
 
+/// A counter that is this many times as long as it is wide is a crack, and may be several grains
+/// wide. Variable fonts leave such cracks where a counter and the shape that fills it were each
+/// rounded to whole units. Filling them loses no ink.
+const CRACK_LENGTH: f32 = 32.0;
+const CRACK_GRAINS: f32 = 4.0;
+
 /// Returns the piece of `segment` between two parameters.
 pub(super) fn part(segment: Segment, from: f32, to: f32) -> Segment {
     fn cut<const N: usize>(points: [Point; N], from: f32, to: f32) -> [Point; N] {
@@ -96,17 +102,37 @@ pub(super) fn without_needle(segment: Segment, grain: f32) -> Option<Segment> {
     (points.iter().all(is_on_axis)).then_some(Segment::Line([start, segment.end()]))
 }
 
-/// Whether a closed loop is on average narrower than `grain`.
-pub(super) fn is_sliver(segments: impl Iterator<Item = Segment>, grain: f32) -> bool {
-    let mut origin = None;
-    let mut area = 0.0;
-    let mut perimeter = 0.0;
-    for segment in segments {
-        area += swept_area(segment, *origin.get_or_insert(segment.start()));
-        let legs = segment.points().windows(2);
-        perimeter += legs.map(|leg| length(leg[1] - leg[0])).sum::<f32>();
+/// The size of a closed loop.
+#[derive(Clone, Copy)]
+pub(super) struct Measures {
+    /// The area is negative for ink, and positive for a counter.
+    pub(super) area: f32,
+    perimeter: f32,
+}
+
+impl Measures {
+    pub(super) fn of(segments: impl Iterator<Item = Segment>) -> Self {
+        let mut origin = None;
+        let mut area = 0.0;
+        let mut perimeter = 0.0;
+        for segment in segments {
+            area += swept_area(segment, *origin.get_or_insert(segment.start()));
+            let legs = segment.points().windows(2);
+            perimeter += legs.map(|leg| length(leg[1] - leg[0])).sum::<f32>();
+        }
+        Self { area, perimeter }
     }
-    2.0 * area.abs() <= grain * perimeter
+
+    /// Whether the loop is on average narrower than `width`.
+    pub(super) fn is_narrower_than(self, width: f32) -> bool {
+        2.0 * self.area.abs() <= width * self.perimeter
+    }
+
+    /// Whether the loop is too thin to keep.
+    pub(super) fn is_sliver(self, grain: f32) -> bool {
+        let widest_crack = (CRACK_GRAINS * grain).min(self.perimeter / (2.0 * CRACK_LENGTH));
+        self.is_narrower_than(grain) || (self.area > 0.0 && self.is_narrower_than(widest_crack))
+    }
 }
 
 /// Whether all of `segment` fits in a box with sides of `size`.

@@ -9,7 +9,7 @@ use inkspan_outline::flatten::de_casteljau;
 use inkspan_outline::{Outline, Point, Segment};
 
 use super::contacts::Contact;
-use super::curves::{is_sliver, is_within, part, run_together, with_ends};
+use super::curves::{Measures, is_within, part, run_together, with_ends};
 use crate::Error;
 use crate::overlap::Budget;
 use crate::vector::length;
@@ -170,8 +170,10 @@ impl Graph {
         Ok(())
     }
 
-    /// Replaces `outline` by the loops that are no slivers. No loop passes a vertex twice.
-    pub(super) fn write_loops(&mut self, grain: f32, outline: &mut Outline) {
+    /// Replaces `outline` by the loops that are no slivers. No loop passes a vertex twice. Returns the
+    /// area of the largest loop of ink that it dropped.
+    pub(super) fn write_loops(&mut self, grain: f32, outline: &mut Outline) -> f32 {
+        let mut largest_dropped = 0.0;
         outline.clear();
         self.path.clear();
         for first in 0..self.edges.len() {
@@ -182,11 +184,13 @@ impl Graph {
                 self.vertices[from as usize].visit = Some(self.path.len() as u32);
                 self.path.push(index as u32);
                 if let Some(visit) = self.vertices[to as usize].visit {
-                    self.write_loop(visit as usize, grain, outline);
+                    let dropped = self.write_loop(visit as usize, grain, outline);
+                    largest_dropped = dropped.max(largest_dropped);
                 }
                 next = self.edge_after(index);
             }
         }
+        largest_dropped
     }
 
     /// Returns an unused edge that goes on from one, and prefers that of the same old contour.
@@ -203,13 +207,16 @@ impl Graph {
         first_edge.map(|edge| edge as usize)
     }
 
-    /// Takes the loop from `start` on off the path.
-    fn write_loop(&mut self, start: usize, grain: f32, outline: &mut Outline) {
+    /// Takes the loop from `start` on off the path. Returns the area of ink that it dropped.
+    fn write_loop(&mut self, start: usize, grain: f32, outline: &mut Outline) -> f32 {
         let edges = self.path[start..].iter().map(|&k| &self.edges[k as usize]);
         let segments = edges.clone().map(|edge| edge.segment);
         // Bending its sides apart can open a hairline into a loop, even one that is inside out.
         let is_bent = edges.clone().any(|edge| edge.is_bent);
-        if !is_sliver(segments.clone(), if is_bent { 2.0 * grain } else { grain }) {
+        let measures = Measures::of(segments.clone());
+        let is_dropped =
+            measures.is_sliver(grain) || (is_bent && measures.is_narrower_than(2.0 * grain));
+        if !is_dropped {
             let last = edges.len() - 1;
             for (index, segment) in segments.enumerate() {
                 if index == 0 {
@@ -227,5 +234,6 @@ impl Graph {
             self.vertices[edge.from as usize].visit = None;
         }
         self.path.truncate(start);
+        if is_dropped { -measures.area } else { 0.0 }
     }
 }

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use inkspan_outline::{Outline, Segment};
 
 use super::contacts::Contacts;
-use super::curves::{is_sliver, without_needle};
+use super::curves::{Measures, without_needle};
 use super::graph::Graph;
 use crate::Error;
 use crate::overlap::Budget;
@@ -37,7 +37,9 @@ pub(crate) struct Welder {
 impl Welder {
     /// Removes the slivers and specks from `outline`, which has no overlaps. `extent` is the box
     /// that it had with them, since all that is left of contours that cancel may be one speck.
-    pub(crate) fn weld(&mut self, outline: &mut Outline, extent: Extent) -> Result<(), Error> {
+    ///
+    /// It tells whether a dropped sliver was large enough to leave one of its counters behind.
+    pub(crate) fn weld(&mut self, outline: &mut Outline, extent: Extent) -> Result<bool, Error> {
         let grain = grain_of(extent);
         let has_faults = self.list_segments(outline, grain);
         let mut budget = Budget::new();
@@ -47,9 +49,10 @@ impl Welder {
             self.graph
                 .build(&self.segments, &self.ends, &self.contacts.list, grain);
             self.graph.cancel_opposites(grain, &mut budget)?;
-            self.graph.write_loops(grain, outline);
+            let dropped_area = self.graph.write_loops(grain, outline);
+            return Ok(dropped_area > 3.0 * grain * grain);
         }
-        Ok(())
+        Ok(false)
     }
 
     /// Lists the segments, and tells whether there is a sliver that no contact would reveal.
@@ -67,7 +70,7 @@ impl Welder {
             }
             if let Some(end) = self.ends[first..].last_mut() {
                 *end = first as u32;
-                has_faults |= is_sliver(self.segments[first..].iter().copied(), grain);
+                has_faults |= Measures::of(self.segments[first..].iter().copied()).is_sliver(grain);
             }
         }
         has_faults
