@@ -5,7 +5,7 @@ use inkspan::{GlyphId, Image, PixelFormat, Renderer, Strike};
 use inkspan_gly::{Canvas, Extent, GlyFont, Rect};
 
 use crate::memory::bytes_per_pixel;
-use crate::options::{Engine, PaintOptions, StrikeOptions, StyleOptions};
+use crate::options::{ColorOptions, Engine, PaintOptions, StrikeOptions, StyleOptions};
 use crate::picture::{Channels, Picture};
 use crate::source::{AnyFont, Source};
 
@@ -24,6 +24,8 @@ pub(crate) struct Drawn<'a> {
     pub(crate) y: i32,
     pub(crate) advance: f32,
     pub(crate) hinting_failed: bool,
+    /// Whether the picture has colours of its own.
+    pub(crate) is_color: bool,
     pub(crate) picture: Picture<'a>,
 }
 
@@ -57,6 +59,18 @@ impl<'a> Drawing<'a> {
             Self::Scalable { strike, .. } => Some(strike),
             Self::Gly(_) => None,
         }
+    }
+
+    /// Applies the switches for colour glyphs, which a gly file does not have.
+    pub(crate) fn with_color_glyphs(
+        mut self,
+        color: &ColorOptions,
+        paint: &PaintOptions,
+    ) -> Result<Self> {
+        if let Self::Scalable { strike, .. } = &mut self {
+            *strike = color.apply(strike.clone(), paint.foreground())?;
+        }
+        Ok(self)
     }
 
     /// Pixels per em.
@@ -123,6 +137,7 @@ impl<'r> Drawn<'r> {
             y: image.y(),
             advance: image.advance(),
             hinting_failed: image.hinting_failed(),
+            is_color: image.is_color(),
             picture: Picture {
                 width: image.width(),
                 height: image.height(),
@@ -146,6 +161,7 @@ impl<'r> Drawn<'r> {
             y: ink.y,
             advance: glyph.advance().into(),
             hinting_failed: false,
+            is_color: false,
             picture,
         })
     }
@@ -159,6 +175,7 @@ impl<'r> Drawn<'r> {
             y: ink.y,
             advance: advance as f32,
             hinting_failed: false,
+            is_color: false,
             picture,
         })
     }

@@ -12,8 +12,8 @@ use crate::memory::bytes_per_pixel;
 use crate::options::paint::channels;
 use crate::options::values::{across_and_down, ends_in, sides};
 use crate::options::{
-    EngineOptions, FallbackOptions, FontOptions, PaintOptions, Selection, StrikeOptions,
-    StyleOptions, outlines_only,
+    ColorOptions, EngineOptions, FallbackOptions, FontOptions, PaintOptions, Selection,
+    StrikeOptions, StyleOptions, outlines_only,
 };
 use crate::output::Folder;
 use crate::report::{self, GlyphFaults, WrongUsage, counted};
@@ -81,6 +81,8 @@ pub(crate) struct Atlas {
     #[command(flatten)]
     paint: PaintOptions,
     #[command(flatten)]
+    color_glyphs: ColorOptions,
+    #[command(flatten)]
     engine: EngineOptions,
 }
 
@@ -112,12 +114,14 @@ impl Atlas {
         let (baker, layers) = (self.baker()?, self.layers()?);
         self.strike.check_features()?;
         let list = self.selection.baking_list()?;
-        let fonts = self.fallbacks.open(
+        let mut fonts = self.fallbacks.open(
             self.font.open()?,
             &self.strike,
             self.style(),
             list.listed.iter().copied(),
         )?;
+        self.color_glyphs
+            .apply_to_all(&mut fonts, self.style().get_color())?;
         let (name, strike) = (fonts.name(), &fonts.strikes[0]);
         let mut characters = self.selection.wanted_of(list, &fonts.sources)?;
         let icons = self.selection.icon_characters(&fonts.sources[0])?;

@@ -12,8 +12,8 @@ use crate::drawing::{Drawing, Drawn};
 use crate::file_names::{self, Facts, Template, UniqueNames};
 use crate::options::values::{ends_in, png_file};
 use crate::options::{
-    Engine, EngineOptions, FontOptions, PaintOptions, Selected, Selection, SheetOptions,
-    StrikeOptions, StyleOptions,
+    ColorOptions, Engine, EngineOptions, FontOptions, PaintOptions, Selected, Selection,
+    SheetOptions, StrikeOptions, StyleOptions,
 };
 use crate::output::{Folder, GlyphList};
 use crate::picture::Effort;
@@ -65,6 +65,8 @@ pub(crate) struct Render {
     #[command(flatten)]
     paint: PaintOptions,
     #[command(flatten)]
+    color_glyphs: ColorOptions,
+    #[command(flatten)]
     engine: EngineOptions,
 }
 
@@ -89,6 +91,8 @@ struct Placement {
     width: u32,
     height: u32,
     advance: f32,
+    #[serde(rename = "color", skip_serializing_if = "std::ops::Not::not")]
+    is_color: bool,
 }
 
 /// What is left of a glyph once its pixels are on the disk.
@@ -124,7 +128,9 @@ impl Render {
         }
         self.strike.check_features()?;
         let source = self.font.open()?;
-        let drawing = Drawing::new(&source, &self.strike, &self.style, &self.paint)?;
+        let drawing = Drawing::new(&source, &self.strike, &self.style, &self.paint)?
+            .with_color_glyphs(&self.color_glyphs, &self.paint)
+            .with_context(|| source.name.clone())?;
         let glyphs = self.selection.by_glyph(&source, drawing.strike())?;
         let job = Job {
             options: &self,
@@ -248,6 +254,7 @@ impl Job<'_> {
             y,
             advance,
             hinting_failed,
+            is_color,
             ref picture,
         } = drawn;
         let mut file = None;
@@ -258,7 +265,8 @@ impl Job<'_> {
                 .colors()
                 .map(|colors| picture.painted(colors))
                 .transpose()?;
-            let painted = painted.or_else(|| self.options.invert.then(|| picture.inverted()));
+            let is_inverted = self.options.invert && !is_color;
+            let painted = painted.or_else(|| is_inverted.then(|| picture.inverted()));
             let mut png = Vec::with_capacity(2048);
             painted
                 .as_ref()
@@ -274,6 +282,7 @@ impl Job<'_> {
             width: picture.width,
             height: picture.height,
             advance,
+            is_color,
         };
         Ok(Outcome::Drawn {
             file,

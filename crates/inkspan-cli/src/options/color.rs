@@ -1,8 +1,10 @@
 //! The switches for colour and bitmap glyphs.
 
-use anyhow::Result;
+use anyhow::{Context, Result};
 use clap::{Args, ValueEnum};
 use inkspan::Strike;
+
+use super::fallback::Fonts;
 
 /// Whether and how colour and bitmap glyphs are drawn.
 #[derive(Args, Default, PartialEq)]
@@ -36,10 +38,25 @@ impl ColorOptions {
     }
 
     /// Does the same for a fallback font, which need not have the palette.
-    #[allow(dead_code)]
     pub(crate) fn apply_to_fallback(&self, strike: Strike, foreground: [u8; 4]) -> Result<Strike> {
-        let palette = self.palette.filter(|&index| index < strike.font().palette_count());
+        let palette = self
+            .palette
+            .filter(|&index| index < strike.font().palette_count());
         self.with_palette(strike, foreground, palette.unwrap_or(0))
+    }
+
+    /// Applies the switches to a first strike and its fallbacks.
+    pub(crate) fn apply_to_all(&self, fonts: &mut Fonts, foreground: [u8; 4]) -> Result<()> {
+        for (index, (strike, source)) in fonts.strikes.iter_mut().zip(&fonts.sources).enumerate() {
+            let apply = if index == 0 {
+                Self::apply
+            } else {
+                Self::apply_to_fallback
+            };
+            *strike =
+                apply(self, strike.clone(), foreground).with_context(|| source.name.clone())?;
+        }
+        Ok(())
     }
 
     fn with_palette(&self, strike: Strike, foreground: [u8; 4], palette: u16) -> Result<Strike> {

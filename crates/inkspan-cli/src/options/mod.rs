@@ -1,6 +1,7 @@
 //! The groups of options that commands share. A command takes one with `#[command(flatten)]`.
 
 pub(crate) mod characters;
+mod color;
 pub(crate) mod effects;
 mod engine;
 mod fallback;
@@ -16,6 +17,7 @@ mod style;
 pub(crate) mod values;
 
 pub(crate) use characters::{CharOptions, describe};
+pub(crate) use color::ColorOptions;
 pub(crate) use effects::ShapeOptions;
 pub(crate) use engine::{Engine, EngineOptions};
 pub(crate) use fallback::{FallbackOptions, Fonts};

@@ -37,6 +37,11 @@ impl PaintOptions {
         }
     }
 
+    /// The colour of the parts of a colour glyph that follow the text.
+    pub(crate) fn foreground(&self) -> [u8; 4] {
+        channels(self.colors().map_or(Color::BLACK, |colors| colors.ink))
+    }
+
     /// The colour of ink, if it was given.
     pub(super) fn ink(&self) -> Option<Color> {
         self.color

@@ -1,6 +1,7 @@
 //! The answer to a look-up in the cache.
 
 use super::Rect;
+use crate::PixelFormat;
 
 /// Where a glyph is in the cache, and where it goes on the screen.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -10,6 +11,8 @@ pub struct CachedGlyph {
     pub(super) x: i32,
     pub(super) y: i32,
     pub(super) advance: f32,
+    pub(super) format: PixelFormat,
+    pub(super) is_color: bool,
 }
 
 impl CachedGlyph {
@@ -41,6 +44,18 @@ impl CachedGlyph {
     #[inline]
     pub fn advance(&self) -> f32 {
         self.advance
+    }
+
+    /// Returns what the glyph's bytes mean.
+    #[inline]
+    pub fn format(&self) -> PixelFormat {
+        self.format
+    }
+
+    /// Returns whether this is a colour glyph, which lies on an RGBA page and is not to be tinted.
+    #[inline]
+    pub fn is_color(&self) -> bool {
+        self.is_color
     }
 
     /// Returns whether there is nothing to draw, as for a space. The page may then not exist.

@@ -9,7 +9,7 @@ use super::glyph::CachedGlyph;
 use super::key::Key;
 use super::options::CacheOptions;
 use super::page::Update;
-use super::store::{Outcome, Store};
+use super::stores::Stores;
 use crate::{Bitmap, Error, GlyphId, Renderer, Strike};
 
 /// Glyphs packed in pages of pixels, keyed by strike, glyph and fractional position.
@@ -21,12 +21,15 @@ use crate::{Bitmap, Error, GlyphId, Renderer, Strike};
 /// A quarter of the budget is used only when evicting makes no room. That way a large glyph finds a
 /// place, however the frame's other glyphs are scattered.
 ///
+/// Colour glyphs go on RGBA pages of their own, so give each texture the
+/// [`format`](Update::format) of its page.
+///
 /// A strike and its clones are one key. A strike built anew is another, even with the same
 /// settings, so keep strikes from frame to frame. The cache keeps no strike or font alive.
 pub struct GlyphCache {
     options: CacheOptions,
     renderer: Renderer,
-    store: Store,
+    stores: Stores,
 }
 
 impl GlyphCache {
@@ -51,14 +54,14 @@ impl GlyphCache {
         renderer.set_outline_cache(options.outline_bytes());
         Self {
             renderer,
-            store: Store::new(&options),
+            stores: Stores::new(&options),
             options,
         }
     }
 
     /// Lets go of every glyph used so far, so that it may be evicted or moved. Call it once per frame.
     pub fn begin_frame(&mut self) {
-        self.store.begin_frame();
+        self.stores.begin_frame();
     }
 
     /// Finds a glyph for a pen at `position`, in pixels with y down, and draws it if it is missing.
@@ -80,16 +83,16 @@ impl GlyphCache {
         position: (f32, f32),
     ) -> Result<CachedGlyph, Error> {
         let (key, pen) = Key::new(strike, glyph, position, self.options.steps)?;
-        match self.store.touch(key) {
-            Some(outcome) => outcome.at(pen),
-            None => self.add(strike, key)?.at(pen),
+        match self.stores.touch(key, pen) {
+            Some(result) => result,
+            None => self.add(strike, key, pen),
         }
     }
 
     #[cold]
-    fn add(&mut self, strike: &Strike, key: Key) -> Result<&Outcome, Error> {
+    fn add(&mut self, strike: &Strike, key: Key, pen: (i32, i32)) -> Result<CachedGlyph, Error> {
         let bitmap = draw(&mut self.renderer, &self.options, strike, key);
-        self.store.insert(key, bitmap)
+        self.stores.insert(key, bitmap, pen)?
     }
 
     /// Caches each strike, glyph and position for the rest of the frame. Those that are missing are
@@ -118,8 +121,8 @@ impl GlyphCache {
         let mut misses = Vec::new();
         let mut seen = BTreeSet::new();
         for (strike, glyph, position) in glyphs {
-            let (key, _) = Key::new(strike, glyph, position, self.options.steps)?;
-            if self.store.touch(key).is_none() && seen.insert(key) {
+            let (key, pen) = Key::new(strike, glyph, position, self.options.steps)?;
+            if self.stores.touch(key, pen).is_none() && seen.insert(key) {
                 misses.push((strike, key));
             }
         }
@@ -146,10 +149,9 @@ impl GlyphCache {
             Some(bitmap)
         });
         for (&(strike, key), bitmap) in misses.iter().zip(bitmaps) {
-            match bitmap {
-                Some(bitmap) => self.store.insert(key, bitmap)?,
-                None => self.add(strike, key)?,
-            };
+            let bitmap = bitmap.unwrap_or_else(|| draw(&mut self.renderer, options, strike, key));
+            // The glyph's own failure is cached, and waits for `get`.
+            let _ = self.stores.insert(key, bitmap, (0, 0))?;
         }
         Ok(())
     }
@@ -160,20 +162,17 @@ impl GlyphCache {
     /// They hold every glyph with its gutter, so a new texture need not be cleared. A caller that
     /// reads [`page`](Self::page) directly may ignore them: they do not pile up.
     pub fn next_update(&mut self) -> Option<Update<'_>> {
-        self.store.next_update()
+        self.stores.next_update()
     }
 
     /// Returns a whole page: to draw from on the CPU, or to upload again after a texture was lost.
     pub fn page(&self, index: u32) -> Option<Update<'_>> {
-        self.store
-            .pages()
-            .get(index as usize)
-            .map(|page| page.whole(index))
+        self.stores.page(index)
     }
 
     /// Returns the number of pages so far. It never falls.
     pub fn page_count(&self) -> u32 {
-        self.store.pages().len() as u32
+        self.stores.page_count()
     }
 
     /// Returns the width and height of every page, in pixels.
@@ -183,7 +182,7 @@ impl GlyphCache {
 
     /// Returns the number of entries, with those that have no ink or have failed.
     pub fn len(&self) -> usize {
-        self.store.len()
+        self.stores.len()
     }
 
     /// Returns whether there is no entry.
@@ -193,7 +192,7 @@ impl GlyphCache {
 
     /// Forgets every glyph, also those of this frame. The pages are kept for reuse.
     pub fn clear(&mut self) {
-        self.store.clear();
+        self.stores.clear();
     }
 }
 
@@ -206,7 +205,7 @@ fn draw(
 ) -> Result<Bitmap, Error> {
     let prepared = renderer.prepare(strike, key.glyph(), key.fraction())?;
     options
-        .admit(prepared.format(), prepared.bounds())
+        .admit(&prepared)
         .and_then(|()| prepared.into_bitmap())
         .map_err(|error| error.in_glyph(key.glyph()))
 }

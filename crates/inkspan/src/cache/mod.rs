@@ -33,6 +33,7 @@ mod options;
 mod page;
 mod pages;
 mod store;
+mod stores;
 
 pub use glyph::CachedGlyph;
 pub use glyph_cache::GlyphCache;

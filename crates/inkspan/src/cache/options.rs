@@ -5,7 +5,7 @@ use alloc::format;
 use crate::limits::{
     CACHE_BYTES_PER_OUTLINE_BYTE, CACHE_PIXELS_PER_ENTRY, MAX_CACHE_PAGE_SIDE, MIN_CACHE_ENTRIES,
 };
-use crate::{Bounds, Error, ErrorKind, PixelFormat};
+use crate::{Error, ErrorKind, PixelFormat, Prepared};
 
 /// How many positions within a pixel the cache tells apart, along one axis.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -31,6 +31,7 @@ pub enum Steps {
 pub struct CacheOptions {
     pub(super) page_size: (u32, u32),
     pub(super) budget: usize,
+    color_budget: Option<usize>,
     pub(super) format: PixelFormat,
     pub(super) gutter: u32,
     pub(super) steps: (Steps, Steps),
@@ -48,6 +49,7 @@ impl CacheOptions {
         Self {
             page_size: (1024, 1024),
             budget: 4 << 20,
+            color_budget: None,
             format: PixelFormat::Gray,
             gutter: 1,
             steps: (Steps::Four, Steps::One),
@@ -70,6 +72,18 @@ impl CacheOptions {
     pub fn budget(self, bytes: usize) -> Self {
         Self {
             budget: bytes,
+            ..self
+        }
+    }
+
+    /// Sets the most bytes that pages of [colour glyphs](crate::StrikeBuilder::color_glyphs) may take
+    /// besides. The default is as many as the [`budget`](Self::budget), and they get at least one page.
+    ///
+    /// There is no such page until a colour glyph comes whose format is not the cache's. Straight and
+    /// premultiplied glyphs never share a page, and each kind has this budget.
+    pub fn color_budget(self, bytes: usize) -> Self {
+        Self {
+            color_budget: Some(bytes),
             ..self
         }
     }
@@ -126,8 +140,11 @@ impl CacheOptions {
 
     /// Refuses a bitmap that no eviction would make room for. The messages are constant, so that a
     /// hit on a cached failure allocates nothing either.
-    pub(super) fn admit(&self, format: PixelFormat, bounds: Bounds) -> Result<(), Error> {
-        if format.bits_per_pixel() != self.format.bits_per_pixel() {
+    pub(super) fn admit(&self, prepared: &Prepared<'_>) -> Result<(), Error> {
+        let bounds = prepared.bounds();
+        if !prepared.is_color()
+            && prepared.format().bits_per_pixel() != self.format.bits_per_pixel()
+        {
             return Err(Error::invalid_argument(
                 "the strike's pixel format does not fit the cache's",
             ));
@@ -141,6 +158,16 @@ impl CacheOptions {
             ));
         }
         Ok(())
+    }
+
+    /// Returns the options of the pages for colour glyphs in `format`.
+    pub(super) fn for_color(&self, format: PixelFormat) -> Self {
+        let options = self.clone().format(format);
+        let budget = self
+            .color_budget
+            .unwrap_or(self.budget)
+            .max(options.page_bytes());
+        options.budget(budget)
     }
 
     pub(super) fn page_bytes(&self) -> usize {

@@ -7,6 +7,7 @@ use core::fmt;
 use etagere::{AllocId, AtlasAllocator, size2};
 
 use super::CacheOptions;
+use crate::PixelFormat;
 
 /// A rectangle of a page, in pixels from its top left corner.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -50,6 +51,16 @@ impl<'a> Update<'a> {
         self.index
     }
 
+    /// Returns what the page holds: the cache's format, or RGBA on a page of colour glyphs. A page
+    /// never changes its format.
+    pub fn format(&self) -> PixelFormat {
+        self.page.format
+    }
+
+    pub(super) fn on_page(self, index: u32) -> Self {
+        Self { index, ..self }
+    }
+
     /// Returns where the pixels lie in the page.
     pub fn rect(&self) -> Rect {
         self.rect
@@ -87,6 +98,7 @@ impl fmt::Debug for Update<'_> {
 pub(super) struct Page {
     space: AtlasAllocator,
     pixels: Vec<u8>,
+    format: PixelFormat,
     pixel_bytes: usize,
     stride: usize,
     gutter: u32,
@@ -101,6 +113,7 @@ impl Page {
         Self {
             space: AtlasAllocator::new(size2(width as i32, height as i32)),
             pixels: vec![0; options.page_bytes()],
+            format: options.format,
             pixel_bytes: options.format.row_bytes(1),
             stride: options.format.row_bytes(width),
             gutter: options.gutter,
@@ -159,6 +172,10 @@ impl Page {
     pub(super) fn clear(&mut self) {
         self.space.clear();
         self.changed.clear();
+    }
+
+    pub(super) fn has_changed(&self) -> bool {
+        !self.changed.is_empty()
     }
 
     pub(super) fn next_update(&mut self, index: u32) -> Option<Update<'_>> {

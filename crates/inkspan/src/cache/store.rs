@@ -168,6 +168,8 @@ impl Store {
             x: bitmap.x(),
             y: bitmap.y(),
             advance: bitmap.advance(),
+            format: bitmap.format(),
+            is_color: bitmap.is_color(),
             ..Default::default()
         };
         if bitmap.is_empty() {

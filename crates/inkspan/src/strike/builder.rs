@@ -233,7 +233,7 @@ impl StrikeBuilder {
             id: StrikeId::unique(),
             color,
             #[cfg(feature = "color")]
-            pictures: PictureSettings::new(color, &font, &scaler, &style)?,
+            pictures: PictureSettings::new(color, &font, size, &scaler, &style)?,
             identity: Identity::new(&font, &scaler, size, hinting, darkens_stems),
             font,
             scaler,

@@ -3,7 +3,7 @@
 use alloc::format;
 
 #[cfg(feature = "color")]
-use inkspan_decode::color::paint::PaintWeights;
+use inkspan_decode::color::{eblc, paint::PaintWeights};
 #[cfg(feature = "color")]
 use inkspan_decode::{Hinting, Scaler};
 
@@ -49,6 +49,9 @@ pub(crate) struct PictureSettings {
     pub(crate) foreground: [u8; 4],
     /// The plain style of the format in which colour glyphs come.
     pub(crate) color_style: ResolvedStyle,
+    /// The ascent and the descent of a bitmap font's lines, if it stores this size. One `hhea` cannot
+    /// fit all of its sizes.
+    pub(crate) line: Option<(f32, f32)>,
     /// This loads layers. Hints would move each by itself, and open gaps between them.
     pub(crate) unhinted: Scaler,
     /// The weights of the variations in `COLR`. If those are damaged, only its glyphs fail.
@@ -60,6 +63,7 @@ impl PictureSettings {
     pub(super) fn new(
         settings: ColorSettings,
         font: &Font,
+        size: f32,
         scaler: &Scaler,
         style: &Style,
     ) -> Result<Option<Self>, Error> {
@@ -73,7 +77,15 @@ impl PictureSettings {
         } else {
             PixelFormat::Rgba
         };
+        let fits = |strike: &eblc::Strike<'_>| {
+            f32::from(strike.size) == size && strike.ascent > 0 && !strike.is_color()
+        };
+        let bitmaps = eblc::strikes(face)
+            .find(fits)
+            .filter(|_| face.outline_format().is_none());
         Ok(Some(Self {
+            // Fonts disagree on the sign of the descent.
+            line: bitmaps.map(|strike| (strike.ascent.into(), -f32::from(strike.descent).abs())),
             prefers_outlines: settings.prefers_outlines,
             palette: settings.palette,
             foreground: settings.foreground.unwrap_or(style.color),

@@ -152,9 +152,20 @@ impl Strike {
     }
 
     /// The line metrics in pixels, at this strike's variations. They are never rounded, and the style
-    /// does not change them.
+    /// does not change them. A bitmap font has those of its bitmaps, at the sizes that it stores.
     pub fn line_metrics(&self) -> LineMetrics {
-        LineMetrics::horizontal(self.font().face(), self.0.scaler.location(), self.0.scale)
+        let line =
+            LineMetrics::horizontal(self.font().face(), self.0.scaler.location(), self.0.scale);
+        #[cfg(feature = "color")]
+        if let Some((ascent, descent)) = self.pictures().and_then(|pictures| pictures.line) {
+            return LineMetrics {
+                ascent,
+                descent,
+                line_gap: 0.0,
+                ..line
+            };
+        }
+        line
     }
 
     /// As [`Font::hhea_metrics`], in pixels and at this strike's variations.

@@ -10,8 +10,8 @@ use inkspan::{ErrorKind, PixelFormat, Strike};
 use super::c_source::{self, is_c_source};
 use crate::options::values::ends_in;
 use crate::options::{
-    EngineOptions, FontOptions, PaintOptions, Selection, StrikeOptions, StyleOptions, describe,
-    outlines_only,
+    ColorOptions, EngineOptions, FontOptions, PaintOptions, Selection, StrikeOptions, StyleOptions,
+    describe, outlines_only,
 };
 use crate::output;
 use crate::report::{self, GlyphFaults, WrongUsage, counted};
@@ -114,6 +114,8 @@ impl Bake {
         self.strike.check_features()?;
         let source = self.font.open()?;
         let strike = self.strike.build(&source, style)?;
+        // The default switches let a bitmap font be baked from its own pixels.
+        let strike = ColorOptions::default().apply(strike, PaintOptions::default().foreground())?;
         let list = self.selection.baking_list()?;
         let mut characters = self
             .selection

@@ -39,6 +39,9 @@ pub(super) struct Description<'a> {
     pub(super) vertical_line_metrics: Option<Line>,
     pub(super) axes: Vec<Axis>,
     pub(super) instances: Vec<Instance>,
+    /// Each palette's colours, as `#rrggbbaa`.
+    pub(super) palettes: Vec<Vec<String>>,
+    pub(super) strikes: Vec<BitmapStrike>,
     pub(super) faces: Vec<Face>,
     pub(super) tables: Vec<Table<'a>>,
     pub(super) names: Vec<Name>,
@@ -46,6 +49,23 @@ pub(super) struct Description<'a> {
     pub(super) glyph_list: Option<Vec<Glyph<'a>>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(super) kerning: Option<Vec<Pair>>,
+}
+
+#[derive(Serialize)]
+pub(super) struct BitmapStrike {
+    pub(super) size: u16,
+    pub(super) table: String,
+    pub(super) color: bool,
+}
+
+impl From<inkspan::BitmapStrike> for BitmapStrike {
+    fn from(strike: inkspan::BitmapStrike) -> Self {
+        Self {
+            size: strike.size,
+            table: strike.table.to_string(),
+            color: strike.is_color,
+        }
+    }
 }
 
 #[derive(Serialize)]
@@ -162,6 +182,8 @@ impl<'a> Description<'a> {
             vertical_line_metrics: font.vertical_line_metrics().map(Line::from),
             axes: axes(font, allowance)?,
             instances: instances(font, allowance)?,
+            palettes: palettes(font, allowance)?,
+            strikes: font.bitmap_strikes().map(BitmapStrike::from).collect(),
             faces: faces(font, allowance)?,
             tables: tables(font, parts, allowance)?,
             names: if parts.full {
@@ -218,6 +240,17 @@ fn outline_table(format: OutlineFormat) -> &'static str {
         OutlineFormat::Cff2 => "CFF2",
         _ => "other",
     }
+}
+
+fn palettes(font: &Font, allowance: &mut Allowance) -> Result<Vec<Vec<String>>> {
+    let hex = |color| format!("#{:08x}", u32::from_be_bytes(color));
+    (0..font.palette_count())
+        .filter_map(|index| font.palette(index))
+        .map(|colors| {
+            allowance.entry(colors.len() * size_of::<String>())?;
+            Ok(colors.map(hex).collect())
+        })
+        .collect()
 }
 
 fn axes(font: &Font, allowance: &mut Allowance) -> Result<Vec<Axis>> {

@@ -2,7 +2,9 @@
 
 use std::io::{Result, Write};
 
-use super::description::{Axis, Description, Face, Glyph, Instance, Line, Name, Stroke, Table};
+use super::description::{
+    Axis, BitmapStrike, Description, Face, Glyph, Instance, Line, Name, Stroke, Table,
+};
 use crate::report::printable;
 
 pub(super) fn write(out: &mut dyn Write, font: &Description<'_>) -> Result<()> {
@@ -21,6 +23,16 @@ pub(super) fn write(out: &mut dyn Write, font: &Description<'_>) -> Result<()> {
         out,
         "Instances (--instance)",
         font.instances.iter().map(instance),
+    )?;
+    section(
+        out,
+        "Palettes (--palette)",
+        font.palettes.iter().enumerate().map(palette),
+    )?;
+    section(
+        out,
+        "Bitmap strikes (--size)",
+        font.strikes.iter().map(strike),
     )?;
     section(
         out,
@@ -120,6 +132,22 @@ fn extents(
 
 fn stroke(Stroke { top, thickness }: &Stroke) -> String {
     format!("top {top}, thickness {thickness}")
+}
+
+fn palette((index, colors): (usize, &Vec<String>)) -> String {
+    const MOST_SHOWN: usize = 6;
+    let shown = colors[..colors.len().min(MOST_SHOWN)].join(" ");
+    match colors.len().saturating_sub(MOST_SHOWN) {
+        0 => format!("{index:<4}{shown}"),
+        rest => format!("{index:<4}{shown} and {rest} more"),
+    }
+}
+
+fn strike(BitmapStrike { size, table, color }: &BitmapStrike) -> String {
+    format!(
+        "{size:>3} px  {table}  {}",
+        if *color { "colour" } else { "grey" }
+    )
 }
 
 fn or_blank(text: &Option<String>) -> &str {
