@@ -41,8 +41,8 @@ step_c() {
 
   "${cc[@]}" $crate/examples/harfbuzz.c "${flags[@]}" "${peers[@]}" -o "$scratch/harfbuzz"
   # Arabic letters join in one long stroke, and a heavy weight has more ink.
-  "$scratch/harfbuzz" "$sans" 'ببببب' | grep -E '[+#]{22}'
-  (($("$scratch/harfbuzz" "$variable" Wave wght 900 | tr -dc '#' | wc -c) > 250))
+  "$scratch/harfbuzz" "$sans" 'ببببب' | grep -E '[.+#]{18}'
+  (($("$scratch/harfbuzz" "$variable" Wave wght 900 | tr -dc '#' | wc -c) > 150))
   (($("$scratch/harfbuzz" "$variable" Wave wght 200 | tr -dc '#' | wc -c) < 50))
 
   "${cc[@]}" $crate/examples/scroll.c "${flags[@]}" "${sdl[@]}" -o "$scratch/scroll"

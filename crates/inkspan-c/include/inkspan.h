@@ -725,8 +725,9 @@ inkspan_status inkspan_strike_advance(const inkspan_strike *strike, uint32_t gly
 // decode the glyph, so inkspan_prepare is faster for many glyphs.
 inkspan_status inkspan_strike_bounds(const inkspan_strike *strike, uint32_t glyph, inkspan_bounds *bounds);
 
-// Gives what the `kern` table adds to the advance of glyph `left` when `right` follows it. Most
-// newer fonts kern only in `GPOS`, which takes a shaper such as HarfBuzz.
+// Gives what kerning adds to the advance of glyph `left` when `right` follows it. It comes from
+// `GPOS` where the font kerns there, and otherwise from the `kern` table. Without the feature
+// `opentype`, only `kern` is read.
 inkspan_status inkspan_strike_kerning(const inkspan_strike *strike,
                                       uint32_t left,
                                       uint32_t right,

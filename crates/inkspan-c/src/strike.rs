@@ -224,8 +224,9 @@ pub extern "C" fn inkspan_strike_bounds(
     })
 }
 
-/// Gives what the `kern` table adds to the advance of glyph `left` when `right` follows it. Most
-/// newer fonts kern only in `GPOS`, which takes a shaper such as HarfBuzz.
+/// Gives what kerning adds to the advance of glyph `left` when `right` follows it. It comes from
+/// `GPOS` where the font kerns there, and otherwise from the `kern` table. Without the feature
+/// `opentype`, only `kern` is read.
 #[unsafe(no_mangle)]
 pub extern "C" fn inkspan_strike_kerning(
     strike: Option<&inkspan_strike>,
