@@ -61,7 +61,7 @@ shrink() {
 used_exports() {
   local name
   printf '[{"name": "memory", "export": "memory", "root": true}'
-  for name in $(grep -aoE 'inkspan_[a-z_]+' "$1" | sort -u); do
+  grep -aoE 'inkspan_[a-z_]+' "$1" | sort -u | while read -r name; do
     if [[ $name =~ allocate$|_free$|_options_|_typesetter_|_frame_ ]] ||
       grep -qF "\"${name#inkspan_}\"" "$web"/{abi,cache,inkspan,text}.js; then
       printf ',{"name": "%s", "export": "%s", "root": true}' "$name" "$name"
