@@ -14,7 +14,7 @@ if [[ $target == raster ]]; then largest=128; fi
 corpus=$here/corpus/$target
 mkdir -p "$corpus"
 for folder in "$@" "$here/../../crates/inkspan-gly/tests/fixtures"; do
-  find "$folder" -type f -size "-${largest}c" -regex '.*\.\([ot]tf\|ttc\|woff2?\|gly\)' -exec cp -f {} "$corpus" \;
+  find "$folder" -type f -size "-${largest}c" -regex '.*\.\([ot]tf\|ttc\|cff\|dfont\|woff2?\|gly\)' -exec cp -f {} "$corpus" \;
 done
 
 # The library is safe Rust, so a sanitizer would only slow it. Overflow checks and debug assertions are on.

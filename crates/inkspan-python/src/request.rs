@@ -58,14 +58,14 @@ impl<'a> Finder<'a> {
     }
 
     pub(crate) fn find(&self, request: &Request) -> Option<GlyphId> {
-        let font = self.strike.font();
+        let strike = self.strike;
         match *request {
-            Request::Char(character) => font.glyph(character),
-            Request::Name(ref name) => self
-                .icons
-                .get_or_init(|| Icons::new(self.strike))
-                .glyph(name),
-            Request::Id(id) => (id < font.glyph_count()).then_some(GlyphId::new(id)),
+            Request::Char(character) => strike.glyph(character),
+            Request::Name(ref name) => {
+                let icons = self.icons.get_or_init(|| Icons::new(strike));
+                icons.glyph(name).map(|glyph| strike.substitute(glyph))
+            }
+            Request::Id(id) => (id < strike.font().glyph_count()).then_some(GlyphId::new(id)),
         }
     }
 }

@@ -21,6 +21,8 @@ const FORMATS: &[(&str, PixelFormat)] = &[
     ("lcd-rgb", PixelFormat::LcdRgb),
     ("lcd-bgr", PixelFormat::LcdBgr),
     ("distance", PixelFormat::Distance),
+    ("msdf", PixelFormat::Msdf),
+    ("mtsdf", PixelFormat::Mtsdf),
     ("fill-and-border", PixelFormat::FillAndBorder),
     ("rgba", PixelFormat::Rgba),
 ];
@@ -35,7 +37,9 @@ const FILL_RULES: &[(&str, FillRule)] = &[
 pub(crate) struct Settings {
     instance: Option<String>,
     variations: BTreeMap<String, f32>,
+    features: BTreeMap<String, u32>,
     hinting: Hinting,
+    stem_darkening: bool,
     pub(crate) style: Style,
     /// The colour behind the ink, for tiles and text.
     pub(crate) background: Option<[u8; 4]>,
@@ -55,6 +59,8 @@ impl Settings {
             instance: keywords.take("instance")?,
             variations: keywords.take("variations")?.unwrap_or_default(),
             hinting: keywords.choice("hinting", HINTINGS)?.unwrap_or_default(),
+            features: keywords.take("features")?.unwrap_or_default(),
+            stem_darkening: keywords.take("stem_darkening")?.unwrap_or_default(),
             style: keywords.style(background.is_some())?,
             background,
         };
@@ -92,12 +98,16 @@ impl Settings {
         let mut builder = font
             .strike(size)
             .hinting(self.hinting)
+            .stem_darkening(self.stem_darkening)
             .style(self.style.clone());
         if let Some(name) = instance {
             builder = builder.instance(name);
         }
         for (tag, &value) in self.variations.iter().filter(|(tag, _)| takes_axis(tag)) {
             builder = builder.variation(tag, value);
+        }
+        for (tag, &value) in &self.features {
+            builder = builder.feature(tag, value);
         }
         builder.build()
     }

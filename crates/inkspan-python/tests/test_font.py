@@ -63,6 +63,15 @@ def test_keywords_change_the_glyph(sans: Font, variable: Font) -> None:
     assert np.abs(turned.astype(int) - np.rot90(plain.pixels)).max() <= 1
 
 
+def test_features_darkening_and_fields(sans: Font) -> None:
+    assert ink(sans.render("a", features={"salt": 1})) != ink(sans.render("a"))
+    assert ink(sans.text("fi", features={"liga": 0})) != ink(sans.text("fi"))
+    assert ink(sans.render("a", 10, stem_darkening=True)) > ink(sans.render("a", 10))
+    field = sans.render("A", format="mtsdf", distance_range=4).pixels
+    assert np.array_equal(field[..., :3], sans.render("A", format="msdf", distance_range=4).pixels)
+    assert np.array_equal(field[..., 3], sans.render("A", format="distance", distance_range=4).pixels)
+
+
 def test_a_colour_gives_rgba_with_straight_alpha(sans: Font) -> None:
     pixels = sans.render("H", color="teal").pixels
     assert (pixels[..., :3] == (0, 128, 128)).all()

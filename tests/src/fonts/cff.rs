@@ -84,7 +84,7 @@ pub struct Subfont {
     subroutines: Vec<Vec<u8>>,
     matrix: Option<[f64; 6]>,
     variation_data: usize,
-    /// The entries of the private dictionary that are about hinting.
+    /// The entries of the private dictionary that are about hinting and widths.
     private: Vec<u8>,
 }
 
@@ -108,6 +108,8 @@ impl Subfont {
     /// Adds entries to its private dictionary, written as in `-15 15 BlueValues 0.05 BlueScale`.
     pub fn private(self, text: &str) -> Self {
         let assemble = |word: &str| match word {
+            "defaultWidthX" => vec![20],
+            "nominalWidthX" => vec![21],
             "BlueValues" => vec![6],
             "OtherBlues" => vec![7],
             "FamilyBlues" => vec![8],
@@ -142,6 +144,8 @@ pub struct Cff {
     subfonts: Vec<Subfont>,
     selector: Option<Vec<u8>>,
     charset: Option<Vec<u8>>,
+    encoding: Option<Vec<u8>>,
+    top_entries: Vec<u8>,
     strings: Vec<Vec<u8>>,
     matrix: Option<[f64; 6]>,
     store: Option<Vec<u8>>,
@@ -207,6 +211,21 @@ impl Cff {
         }
     }
 
+    /// Stores an encoding.
+    pub fn encoding(self, encoding: Table) -> Self {
+        Self {
+            encoding: Some(encoding.build()),
+            ..self
+        }
+    }
+
+    /// Adds an entry to the top dictionary.
+    pub fn top_entry(mut self, key: &[u8], operands: &[i32]) -> Self {
+        let operands: Vec<usize> = operands.iter().map(|&value| value.cast_unsigned() as usize).collect();
+        self.top_entries.extend(entry(key, &operands));
+        self
+    }
+
     /// Sets the top dictionary's font matrix.
     pub fn matrix(self, matrix: [f64; 6]) -> Self {
         Self {
@@ -218,9 +237,14 @@ impl Cff {
     /// A font of this table.
     pub fn builder(&self) -> FontBuilder {
         let tag = if self.is_cff2 { b"CFF2" } else { b"CFF " };
+        FontBuilder::postscript(self.glyphs.len()).table(tag, self.build())
+    }
+
+    /// The table by itself.
+    pub fn build(&self) -> Vec<u8> {
         let head_size = self.head_and_body(0).0.len();
         let (head, body) = self.head_and_body(head_size);
-        FontBuilder::postscript(self.glyphs.len()).table(tag, [head, body].concat())
+        [head, body].concat()
     }
 
     /// What lies at fixed places, and all that offsets lead to if that starts at `start`.
@@ -242,6 +266,7 @@ impl Cff {
             Vec::new()
         };
         top.extend(matrix_entry(self.matrix));
+        top.extend(&self.top_entries);
         if self.is_cff2 || is_cid_keyed {
             top.extend(entry(&[12, 36], &[place(&self.index(&dicts))]));
         } else {
@@ -251,6 +276,7 @@ impl Cff {
         for (key, part) in [
             (&[12, 37][..], &self.selector),
             (&[15], &self.charset),
+            (&[16], &self.encoding),
             (&[24], &self.store),
             (&[17], &glyphs),
         ] {

@@ -3,6 +3,7 @@
 mod builder;
 pub mod bytecode;
 pub mod cff;
+pub mod dfont;
 pub mod features;
 mod glyph;
 pub mod kern;

@@ -3,6 +3,7 @@
 //! The fuzz targets and the seeded mutation tests call the same probes. A probe returns whether the
 //! bytes got as far as the work that it is about, since an input that is refused at once tests little.
 
+mod containers;
 mod gly;
 mod glyphs;
 mod layout;
@@ -11,6 +12,7 @@ mod raster;
 
 use inkspan::{PixelFormat, Style};
 
+pub use self::containers::{container, packed};
 pub use self::gly::gly;
 pub use self::glyphs::{bytecode, cff, glyf, heights, varc};
 pub use self::layout::layout;

@@ -7,6 +7,7 @@ mod fixtures;
 mod glyf;
 mod hinting;
 mod known_faults;
+mod legacy;
 mod limits;
 mod tables;
 mod varc;

@@ -14,9 +14,15 @@ class Options(TypedDict, total=False):
     """The values of a variable font's axes, such as {"wght": 650}."""
     instance: str | None
     """A named instance, such as "Bold". `variations` overrides its axes."""
+    features: dict[str, int] | None
+    """OpenType features, such as {"tnum": 1, "liga": 0}. A higher value picks among alternates."""
     hinting: Literal["none", "light", "auto", "normal", "mono"]
     """How outlines are fitted to the pixel grid. The default is "none"."""
-    format: Literal["gray", "mono", "lcd-rgb", "lcd-bgr", "distance", "fill-and-border", "rgba"]
+    stem_darkening: bool
+    """Whether thin strokes get a little thicker at small sizes."""
+    format: Literal[
+        "gray", "mono", "lcd-rgb", "lcd-bgr", "distance", "msdf", "mtsdf", "fill-and-border", "rgba"
+    ]
     """What the pixels hold. The default is "gray", or "rgba" once a colour is given."""
     bold: float
     """How much thicker every stem gets."""

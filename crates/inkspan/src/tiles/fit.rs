@@ -1,8 +1,8 @@
 //! Finds the size and the pen at which glyphs fit a tile.
 //!
-//! A plain glyph grows in proportion to its size, so one measurement gives the answer. Bold and
-//! hints are in pixels, and do not scale. With those, that answer is only the first guess, and the
-//! size comes down until the glyphs, measured anew, fit.
+//! A plain glyph grows in proportion to its size, so one measurement gives the answer. Bold, hints
+//! and stem darkening are in pixels, and do not scale. With those, that answer is only the first
+//! guess, and the size comes down until the glyphs, measured anew, fit.
 
 use super::ink::{InkBox, Measure};
 use super::tiler::{Fit, Tiler};
@@ -19,7 +19,7 @@ pub(super) struct Fitter {
     tiler: Tiler,
     /// The font with every setting that tiles are drawn with, at a size that is of no account.
     sample: Strike,
-    /// The font at a pixel to each font unit, without bold or hints.
+    /// The font at a pixel to each font unit, without bold, hints or darkening.
     reference: Strike,
     /// How far the border and the format put ink beyond the outline, across and down.
     margins: [f32; 2],
@@ -52,7 +52,7 @@ impl Fitter {
         let reference = strike
             .to_builder()
             .size(units_per_em)
-            .hinting(Hinting::None);
+            .hinting(Hinting::None).stem_darkening(false);
         let reference = reference.style(style.clone().bold(0.0)).build()?;
         let sample = strike.to_builder().size(tiler.room()[1]);
         let sample = sample.style(style.clone()).build()?;
@@ -61,7 +61,7 @@ impl Fitter {
         Ok(Self {
             tiler,
             margins: [rules.margin_x, rules.margin_y].map(|margin| margin + style.border),
-            is_proportional: style.bold == 0.0 && !sample.is_hinted(),
+            is_proportional: style.bold == 0.0 && sample.identity() == reference.identity(),
             snaps: [is_hinted && strike.hinting() == Hinting::Mono, is_hinted],
             sample,
             reference,
