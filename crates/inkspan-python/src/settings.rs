@@ -7,6 +7,8 @@ use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyString};
 
+const BLACK: [u8; 4] = [0, 0, 0, 255];
+
 const HINTINGS: &[(&str, Hinting)] = &[
     ("none", Hinting::None),
     ("light", Hinting::Light),
@@ -40,6 +42,11 @@ pub(crate) struct Settings {
     features: BTreeMap<String, u32>,
     hinting: Hinting,
     stem_darkening: bool,
+    /// Whether colour glyphs are drawn. By default, only those that have no outline are.
+    pub(crate) color_glyphs: Option<bool>,
+    palette: u16,
+    /// The colour of those parts of a colour glyph that follow the text.
+    foreground: [u8; 4],
     pub(crate) style: Style,
     /// The colour behind the ink, for tiles and text.
     pub(crate) background: Option<[u8; 4]>,
@@ -55,13 +62,17 @@ impl Settings {
     pub(crate) fn new(keywords: &Bound<'_, PyDict>) -> PyResult<Self> {
         let keywords = Keywords(keywords.copy()?);
         let background = keywords.color("background")?;
+        let color = keywords.color("color")?;
         let settings = Self {
             instance: keywords.take("instance")?,
             variations: keywords.take("variations")?.unwrap_or_default(),
             hinting: keywords.choice("hinting", HINTINGS)?.unwrap_or_default(),
             features: keywords.take("features")?.unwrap_or_default(),
             stem_darkening: keywords.take("stem_darkening")?.unwrap_or_default(),
-            style: keywords.style(background.is_some())?,
+            color_glyphs: keywords.take("color_glyphs")?,
+            palette: keywords.take("palette")?.unwrap_or_default(),
+            foreground: color.unwrap_or(BLACK),
+            style: keywords.style(color, background.is_some())?,
             background,
         };
         match keywords.0.iter().next() {
@@ -73,10 +84,11 @@ impl Settings {
     }
 
     pub(crate) fn strike(&self, font: &Font, size: f32) -> Result<Strike, inkspan::Error> {
-        self.build(font, size, self.instance.as_deref(), |_| true)
+        self.build(font, size, self.instance.as_deref(), self.palette, |_| true)
     }
 
-    /// Builds a strike for a fallback font, which takes only the axes and the instance that it has.
+    /// Builds a strike for a fallback font, which takes only the axes, the instance and the palette
+    /// that it has.
     pub(crate) fn fallback_strike(&self, font: &Font, size: f32) -> Result<Strike, inkspan::Error> {
         let has_instance = |name: &&str| font.strike(0.0).instance(name).build().is_ok();
         let has_axis = |tag: &str| font.axes().any(|axis| Some(axis.tag) == Tag::parse(tag));
@@ -84,6 +96,11 @@ impl Settings {
             font,
             size,
             self.instance.as_deref().filter(has_instance),
+            if self.palette < font.palette_count() {
+                self.palette
+            } else {
+                0
+            },
             has_axis,
         )
     }
@@ -93,10 +110,15 @@ impl Settings {
         font: &Font,
         size: f32,
         instance: Option<&str>,
+        palette: u16,
         takes_axis: impl Fn(&str) -> bool,
     ) -> Result<Strike, inkspan::Error> {
         let mut builder = font
             .strike(size)
+            .color_glyphs(self.color_glyphs != Some(false))
+            .prefer_outlines(self.color_glyphs.is_none())
+            .palette(palette)
+            .foreground(self.foreground)
             .hinting(self.hinting)
             .stem_darkening(self.stem_darkening)
             .style(self.style.clone());
@@ -114,8 +136,7 @@ impl Settings {
 }
 
 impl<'py> Keywords<'py> {
-    fn style(&self, has_background: bool) -> PyResult<Style> {
-        let color = self.color("color")?;
+    fn style(&self, color: Option<[u8; 4]>, has_background: bool) -> PyResult<Style> {
         let border_color = self.color("border_color")?;
         let is_colored = has_background || color.is_some() || border_color.is_some();
         let format = match self.choice("format", FORMATS)? {

@@ -83,8 +83,11 @@ impl TileJob {
             .fit(choose("fit", &layout.fit, FITS)?)
             .invert(layout.invert);
         tiler = layout.size.into_iter().fold(tiler, Tiler::em_size);
+        // One array has one kind of pixel, so colour glyphs make all tiles RGBA.
+        let clear = (settings.color_glyphs == Some(true)).then_some([0; 4]);
         tiler = settings
             .background
+            .or(clear)
             .into_iter()
             .fold(tiler, Tiler::background);
         let start = |threads| ThreadPoolBuilder::new().num_threads(threads).build();

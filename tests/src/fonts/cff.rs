@@ -221,7 +221,10 @@ impl Cff {
 
     /// Adds an entry to the top dictionary.
     pub fn top_entry(mut self, key: &[u8], operands: &[i32]) -> Self {
-        let operands: Vec<usize> = operands.iter().map(|&value| value.cast_unsigned() as usize).collect();
+        let operands: Vec<usize> = operands
+            .iter()
+            .map(|&value| value.cast_unsigned() as usize)
+            .collect();
         self.top_entries.extend(entry(key, &operands));
         self
     }

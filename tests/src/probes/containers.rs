@@ -9,7 +9,8 @@ use crate::fonts::web::Unpacked;
 
 /// Opens any kind of file, asks it everything, and draws its first glyphs. Returns whether one drew.
 pub fn container(bytes: &[u8]) -> bool {
-    let strike = Font::new(bytes.to_vec()).and_then(|font| font.strike(16.0).style(style(0)).build());
+    let strike =
+        Font::new(bytes.to_vec()).and_then(|font| font.strike(16.0).style(style(0)).build());
     let (true, Ok(strike)) = (metadata(bytes), strike) else {
         return false;
     };

@@ -192,9 +192,15 @@ fn metadata() {
 
 #[test]
 fn containers() {
-    let glyphs = ["9 0 hmoveto 500 400 -300 hlineto endchar", "-107 callsubr 90 90 hlineto endchar"];
+    let glyphs = [
+        "9 0 hmoveto 500 400 -300 hlineto endchar",
+        "-107 callsubr 90 90 hlineto endchar",
+    ];
     let bare = Cff::new(&glyphs)
-        .subfont(Subfont::new(&["40 5 div 0 hmoveto return"]).private("500 defaultWidthX 600 nominalWidthX"))
+        .subfont(
+            Subfont::new(&["40 5 div 0 hmoveto return"])
+                .private("500 defaultWidthX 600 nominalWidthX"),
+        )
         .charset(Table::new().u8(0).u16s([391, 34]), &["g1"])
         .encoding(Table::new().u8s([0x81, 1, b'a', 1, 1, b'!']).u16(391));
     probe_damaged(probes::container, 500, 22, &bare.build(), &[]);
@@ -203,7 +209,10 @@ fn containers() {
     let suitcase = dfont(b"sfnt", &[font.build(), FontBuilder::new().build()]);
     probe_damaged(probes::container, 500, 52, &suitcase, &[]);
     let shift_jis = Table::new().u16s([6, 0, 0, 0x93FA, 2, 1, 2]);
-    let national = font.clone().table(b"cmap", Table::new().u16s([0, 1, 3, 2]).offset(4, shift_jis));
+    let national = font.clone().table(
+        b"cmap",
+        Table::new().u16s([0, 1, 3, 2]).offset(4, shift_jis),
+    );
     probe_damaged(probes::container, 100, 72, &national.build(), &[b"cmap"]);
 
     probe_damaged(probes::packed, 500, 34, &font.build(), &[]);

@@ -18,4 +18,5 @@ mod select;
 mod sheet;
 mod surprises;
 mod text;
+mod tiles;
 mod usage;

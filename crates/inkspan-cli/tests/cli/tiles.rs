@@ -23,36 +23,60 @@ fn array(sandbox: &Sandbox, name: &str) -> (String, Vec<u8>) {
     assert!(file.starts_with(b"\x93NUMPY\x01\x00"));
     let start = 10 + usize::from(u16::from_le_bytes([file[8], file[9]]));
     assert_eq!((start % 64, file[start - 1]), (0, b'\n'));
-    (String::from_utf8(file[10..start].to_vec()).unwrap(), file[start..].to_vec())
+    (
+        String::from_utf8(file[10..start].to_vec()).unwrap(),
+        file[start..].to_vec(),
+    )
 }
 
 /// [`shapes`], in which the glyph of A is called `../con` and that of X `home`.
 fn named() -> FontBuilder {
-    let post = Table::new().u32(0x2_0000).bytes([0; 28]).u16s([5, 0, 258, 3, 259, 4]);
+    let post = Table::new()
+        .u32(0x2_0000)
+        .bytes([0; 28])
+        .u16s([5, 0, 258, 3, 259, 4]);
     shapes().table(b"post", post.u8(6).bytes("../con").u8(4).bytes("home"))
 }
 
 #[test]
 fn the_manifest_and_the_array_have_every_tile_in_order() {
     let sandbox = Sandbox::new();
-    let command = "tiles shapes.ttf --unicodes 58,20,42,41,21 --tile 8x5 --padding 1 --out t --npy t.npy";
-    sandbox.run(command).fails(1, &["warning: shapes.ttf lacks U+0042", "error: shapes.ttf: glyph 4"]);
+    let command =
+        "tiles shapes.ttf --unicodes 58,20,42,41,21 --tile 8x5 --padding 1 --out t --npy t.npy";
+    sandbox.run(command).fails(
+        1,
+        &[
+            "warning: shapes.ttf lacks U+0042",
+            "error: shapes.ttf: glyph 4",
+        ],
+    );
     let entries = tiles(&sandbox, "t/tiles.json");
-    assert_eq!(each(&entries, "status"), json!(["ok", "blank", "missing", "ok", "error"]));
+    assert_eq!(
+        each(&entries, "status"),
+        json!(["ok", "blank", "missing", "ok", "error"])
+    );
     let first = json!({"font": "shapes.ttf", "char": 88, "glyph": 3, "tile": [8, 5], "status": "ok",
         "file": "shapes-8x5-0058.png", "size": 10.0, "pen": [2.5, 4.0]});
     assert_eq!(entries[0], first);
     assert_eq!(sandbox.contents("t").len(), 3);
 
     let (header, bytes) = array(&sandbox, "t.npy");
-    assert!(header.starts_with("{'descr': '|u1', 'fortran_order': False, 'shape': (1, 5, 5, 8), }"));
+    assert!(
+        header.starts_with("{'descr': '|u1', 'fortran_order': False, 'shape': (1, 5, 5, 8), }")
+    );
     let pixels = |entry: &Value| match entry["file"].as_str() {
         Some(file) => sandbox.png(&format!("t/{file}")).pixels,
         None => vec![0; 40],
     };
     assert_eq!(bytes, entries.iter().flat_map(pixels).collect::<Vec<u8>>());
     sandbox.run(&format!("{command} --invert")).fails(1, &[]);
-    assert!(array(&sandbox, "t.npy").1.iter().zip(&bytes).all(|(a, b)| *a == 255 - b));
+    assert!(
+        array(&sandbox, "t.npy")
+            .1
+            .iter()
+            .zip(&bytes)
+            .all(|(a, b)| *a == 255 - b)
+    );
 }
 
 #[test]
@@ -71,7 +95,9 @@ fn a_broken_font_in_a_folder_is_reported_and_the_others_are_drawn() {
     assert_eq!(each(&tiles(&sandbox, "t/tiles.json"), "file"), files);
     let (_, bytes) = array(&sandbox, "t.npy");
     assert_eq!((&bytes[..16], &bytes[16..32]), (&bytes[32..], &[0; 16][..]));
-    sandbox.run("tiles t --tile 4 --npy t.npy").fails(1, &["no font in this folder"]);
+    sandbox
+        .run("tiles t --tile 4 --npy t.npy")
+        .fails(1, &["no font in this folder"]);
 }
 
 #[test]
@@ -79,7 +105,9 @@ fn threads_change_neither_bytes_nor_names() {
     let sandbox = Sandbox::new();
     let fonts = "shapes.ttf ".repeat(20);
     for threads in [1, 3] {
-        sandbox.ok(&format!("tiles {fonts} --chars AXÅ --tile 6,7 --name same --threads {threads} --out t{threads}"));
+        sandbox.ok(&format!(
+            "tiles {fonts} --chars AXÅ --tile 6,7 --name same --threads {threads} --out t{threads}"
+        ));
     }
     assert_eq!(sandbox.contents("t1").len(), 121);
     assert_eq!(sandbox.contents("t1"), sandbox.contents("t3"));
@@ -88,13 +116,24 @@ fn threads_change_neither_bytes_nor_names() {
 #[test]
 fn one_run_draws_several_sizes_and_weights() {
     let sandbox = Sandbox::new();
-    let wider = glyph_variations(&[], &[Tuple::new(&[1.0], &[(0, 0), (300, 0)]).points(&[0, 2])]);
+    let wider = glyph_variations(
+        &[],
+        &[Tuple::new(&[1.0], &[(0, 0), (300, 0)]).points(&[0, 2])],
+    );
     let font = shapes()
-        .table(b"fvar", fvar(&[(b"wght", 400.0, 400.0, 700.0)], &[&[400.0], &[500.0], &[700.0]]))
+        .table(
+            b"fvar",
+            fvar(
+                &[(b"wght", 400.0, 400.0, 700.0)],
+                &[&[400.0], &[500.0], &[700.0]],
+            ),
+        )
         .table(b"gvar", gvar(1, &[], [wider]));
     sandbox.write("variable.ttf", font.build());
     let both = "tiles variable.ttf shapes.ttf --chars A";
-    sandbox.ok(&format!("{both} --weights 400,900 --tile 8,9 --npy {{size}}.npy --manifest t.json"));
+    sandbox.ok(&format!(
+        "{both} --weights 400,900 --tile 8,9 --npy {{size}}.npy --manifest t.json"
+    ));
     let weights = json!(["400", "700", null, "400", "700", null]);
     assert_eq!(each(&tiles(&sandbox, "t.json"), "instance"), weights);
     assert!(array(&sandbox, "9.npy").0.contains("(3, 1, 9, 9)"));
@@ -107,12 +146,28 @@ fn one_run_draws_several_sizes_and_weights() {
 #[test]
 fn clipped_tiles_and_colours() {
     let sandbox = Sandbox::new();
-    let run = sandbox.ok("tiles shapes.ttf --chars X --tile 4 --fit em --size 20 --color teal --out t --npy t.npy");
+    let run = sandbox.ok(
+        "tiles shapes.ttf --chars X --tile 4 --fit em --size 20 --color teal --out t --npy t.npy",
+    );
     assert!(run.stderr.contains("warning: ink was cut off on 1 tile"));
     assert_eq!(tiles(&sandbox, "t/tiles.json")[0]["status"], "clipped");
     let png = sandbox.png("t/shapes-4-0058.png");
-    assert!(png.pixels.chunks(4).all(|pixel| pixel[..3] == [0, 128, 128]));
+    assert!(
+        png.pixels
+            .chunks(4)
+            .all(|pixel| pixel[..3] == [0, 128, 128])
+    );
     assert!(array(&sandbox, "t.npy").0.contains("(1, 1, 4, 4, 4)"));
+}
+
+#[test]
+fn a_glyph_must_fit_the_memory() {
+    let sandbox = Sandbox::new();
+    let command = "tiles shapes.ttf --chars X --tile 1000 --npy t.npy --max-memory";
+    sandbox
+        .run(&format!("{command} 1"))
+        .fails(1, &["--max-memory raises it"]);
+    sandbox.ok(&format!("{command} 8"));
 }
 
 #[test]
@@ -121,12 +176,21 @@ fn a_template_makes_safe_names_and_folders() {
     sandbox.write("named.ttf", named().map('a', 1).map('/', 3).build());
     // The second run finds the folders in place.
     for size in [4, 5] {
-        sandbox.ok(&format!("tiles named.ttf --chars Aa/ --tile {size} --name {{char}}/{{name}}-{{size}} --out t"));
-        let files = [format!("A_/_.._con-{size}.png"), format!("a/_.._con-{size}.png"), format!("U+002F/home-{size}.png")];
+        sandbox.ok(&format!(
+            "tiles named.ttf --chars Aa/ --tile {size} --name {{char}}/{{name}}-{{size}} --out t"
+        ));
+        let files = [
+            format!("A_/_.._con-{size}.png"),
+            format!("a/_.._con-{size}.png"),
+            format!("U+002F/home-{size}.png"),
+        ];
         assert_eq!(each(&tiles(&sandbox, "t/tiles.json"), "file"), json!(files));
         assert_eq!(sandbox.png(&format!("t/{}", files[2])).width, size);
     }
-    assert_eq!((sandbox.contents("t").len(), sandbox.contents("t/a").len()), (4, 2));
+    assert_eq!(
+        (sandbox.contents("t").len(), sandbox.contents("t/a").len()),
+        (4, 2)
+    );
 }
 
 #[test]
@@ -150,11 +214,18 @@ fn icons_are_named_in_tiles_render_and_atlas() {
 
     let run = sandbox.ok(&format!("render {icons} --out r"));
     assert!(run.stderr.contains("lacks 1 name, left out: nothing"));
-    assert_eq!(each(&sandbox.glyphs("r"), "names"), json!([["home"], ["house"]]));
+    assert_eq!(
+        each(&sandbox.glyphs("r"), "names"),
+        json!([["home"], ["house"]])
+    );
 
     sandbox.ok(&format!("atlas {icons} --out a.fnt"));
     assert_eq!(sandbox.read("a.codepoints"), b"home 0058\nhouse 0041\n");
-    assert!(String::from_utf8(sandbox.read("a.fnt")).unwrap().contains("char id=88"));
+    assert!(
+        String::from_utf8(sandbox.read("a.fnt"))
+            .unwrap()
+            .contains("char id=88")
+    );
 }
 
 #[test]

@@ -44,5 +44,10 @@ class Options(TypedDict, total=False):
     """The colour of the ink. The default is white."""
     border_color: Color | None
     """The colour of the border. The default is black."""
+    color_glyphs: bool | None
+    """Whether glyphs that have colours of their own are drawn in those. By default, only those without an
+    outline are. With True, all tiles are RGBA."""
+    palette: int
+    """The palette of a colour font. The default is 0."""
     max_pixels: int
     """A larger picture is refused. The default is 2**27."""

@@ -129,17 +129,35 @@ impl Canvas {
             .chunks_mut(self.stride())
             .skip(image.y().max(0) as usize);
         for (row, tile_row) in rows.zip(tile_rows) {
-            self.convert(&row[from.clone()], &mut tile_row[to.clone()]);
+            self.convert(image, &row[from.clone()], &mut tile_row[to.clone()]);
         }
     }
 
-    /// Copies pixels into the tile's format.
-    fn convert(&self, from: &[u8], to: &mut [u8]) {
-        if from.len() == to.len() {
-            return to.copy_from_slice(from);
+    /// Copies some pixels of `image` into the tile's format.
+    fn convert(&self, image: Image<'_>, from: &[u8], to: &mut [u8]) {
+        if image.format() == self.format {
+            to.copy_from_slice(from);
+        } else if image.is_color() {
+            let pixels = to.chunks_mut(self.format.row_bytes(1));
+            for (&color, pixel) in from.as_chunks().0.iter().zip(pixels) {
+                pixel.fill(self.ink_of(color));
+            }
+        } else {
+            for (&coverage, pixel) in from.iter().zip(to.as_chunks_mut().0) {
+                *pixel = self.palette.paint(coverage, coverage);
+            }
         }
-        for (&coverage, pixel) in from.iter().zip(to.as_chunks_mut().0) {
-            *pixel = self.palette.paint(coverage, coverage);
+    }
+
+    /// Returns how much a colour darkens white paper. Alpha alone would make a disc of every face.
+    fn ink_of(&self, color: Color) -> u8 {
+        let [red, green, blue, alpha] = color.map(u32::from);
+        let luma = (77 * red + 150 * green + 29 * blue + 128) / 256;
+        let ink = (((255 - luma) * alpha + 127) / 255) as u8;
+        match self.format {
+            PixelFormat::Mono if ink < 128 => 0,
+            PixelFormat::Mono => 255,
+            _ => ink,
         }
     }
 

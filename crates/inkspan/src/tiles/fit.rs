@@ -52,10 +52,11 @@ impl Fitter {
         let reference = strike
             .to_builder()
             .size(units_per_em)
-            .hinting(Hinting::None).stem_darkening(false);
+            .hinting(Hinting::None)
+            .stem_darkening(false);
         let reference = reference.style(style.clone().bold(0.0)).build()?;
         let sample = strike.to_builder().size(tiler.room()[1]);
-        let sample = sample.style(style.clone()).build()?;
+        let sample = sample.style(style.clone()).premultiplied(false).build()?;
         let rules = strike.resolved_style().rules;
         let is_hinted = sample.is_hinted() && strike.hinting() != Hinting::None;
         Ok(Self {

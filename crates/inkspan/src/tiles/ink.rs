@@ -2,7 +2,11 @@
 
 use inkspan_outline::flatten::Polynomial;
 
-use crate::{Error, GlyphId, Outline, Point, Renderer, Segment, Strike};
+use crate::{Error, GlyphId, Image, Outline, Point, Renderer, Segment, Strike, Style};
+
+/// A colour or bitmap glyph has no one outline, so it is drawn at this size and its pixels are
+/// measured.
+const PICTURE_SIZE: f32 = 256.0;
 
 /// A box about the pen, with y up. Each array holds x and then y.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -25,10 +29,34 @@ impl Measure {
         strike: &Strike,
         glyph: GlyphId,
     ) -> Result<Self, Error> {
+        if renderer.picture_kind(strike, glyph).is_some() {
+            return Self::of_picture(renderer, strike, glyph);
+        }
         let outline = renderer.outline(strike, glyph)?;
         Ok(Self {
             ink: InkBox::of(outline.outline()),
             advance: outline.advance(),
+        })
+    }
+
+    fn of_picture(renderer: &mut Renderer, strike: &Strike, glyph: GlyphId) -> Result<Self, Error> {
+        let scale = strike.size() / PICTURE_SIZE;
+        let own = strike.style();
+        let style = Style::new()
+            .transform(own.transform)
+            .max_pixels(own.max_pixels);
+        let sample = strike
+            .to_builder()
+            .size(PICTURE_SIZE)
+            .style(style)
+            .build()?;
+        let measure = Self {
+            ink: InkBox::of_pixels(renderer.render(&sample, glyph)?),
+            advance: 0.0,
+        };
+        Ok(Self {
+            advance: renderer.advance(strike, glyph)?,
+            ..measure.scaled(scale)
         })
     }
 
@@ -60,6 +88,22 @@ impl InkBox {
         boxes
             .filter(|ink| ink.length(0) > 0.0 && ink.length(1) > 0.0)
             .reduce(Self::union)
+    }
+
+    /// Returns the box round the pixels whose last channel, which is coverage or alpha, is not 0.
+    fn of_pixels(image: Image<'_>) -> Option<Self> {
+        let channels = image.format().row_bytes(1);
+        let rows = image.rows().zip(image.y()..).filter_map(|(row, y)| {
+            let has_ink = |pixel: &[u8]| pixel[channels - 1] > 0;
+            let first = row.chunks(channels).position(has_ink)?;
+            let last = row.chunks(channels).rposition(has_ink)?;
+            let (left, top) = (image.x() as f32, -y as f32);
+            Some(Self {
+                min: [left + first as f32, top - 1.0],
+                max: [left + last as f32 + 1.0, top],
+            })
+        });
+        rows.reduce(Self::union)
     }
 
     /// Returns the width for axis 0, and the height for axis 1.

@@ -29,6 +29,8 @@ pub struct Tile {
     pub has_ink: bool,
     /// Whether some of the glyph's ink lies outside the tile.
     pub is_clipped: bool,
+    /// Whether the glyph has colours of its own.
+    pub is_color: bool,
     /// Whether the font's hints were asked for but are broken, so that the glyph is unhinted.
     pub hinting_failed: bool,
 }
@@ -143,6 +145,7 @@ impl TileSet {
 
         let prepared = renderer.prepare(strike, glyph, pen)?;
         let hinting_failed = prepared.hinting_failed();
+        let is_color = prepared.is_color();
         self.canvas.draw(prepared, pixels)?;
         Ok(Tile {
             size: strike.size(),
@@ -151,6 +154,7 @@ impl TileSet {
             is_clipped: measure
                 .ink
                 .is_some_and(|ink| self.fitter.is_clipped(ink, pen)),
+            is_color,
             hinting_failed,
         })
     }

@@ -75,6 +75,9 @@ impl Tiler {
 
     /// Makes the tiles RGBA, on this red, green, blue and straight alpha. Grey pixels take the
     /// style's [colour](Style::color).
+    ///
+    /// A colour glyph keeps its colours only on an RGBA tile. On any other, its ink is as much as it
+    /// would darken white paper.
     pub fn background(self, background: [u8; 4]) -> Self {
         Self {
             background: Some(background),
@@ -118,6 +121,9 @@ impl Tiler {
         }
         if style.format == PixelFormat::MonoBits {
             return refuse("a tile has whole bytes for pixels: use Mono, not MonoBits");
+        }
+        if style.format == PixelFormat::RgbaPremultiplied {
+            return refuse("a tile has straight alpha: use Rgba, not RgbaPremultiplied");
         }
         let takes_color = style.format == PixelFormat::Rgba || style.format.bits_per_pixel() == 8;
         if self.background.is_some() && !takes_color {

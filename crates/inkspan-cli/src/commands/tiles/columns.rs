@@ -58,7 +58,10 @@ pub(super) fn look_up(columns: &[Column], strike: &Strike) -> Vec<Option<Icon>> 
             glyph: strike.glyph(character)?,
             character: Some(character),
         }),
-        Column::Name(_) => icons.next()?,
+        Column::Name(_) => icons.next()?.map(|icon| Icon {
+            glyph: strike.substitute(icon.glyph),
+            ..icon
+        }),
         Column::Glyph(glyph) => (glyph.get() < font.glyph_count()).then_some(Icon {
             glyph,
             character: None,

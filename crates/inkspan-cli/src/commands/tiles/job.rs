@@ -12,6 +12,7 @@ use super::columns::{self, Column};
 use super::manifest::{Entry, Outcome, Tally};
 use super::rows::Row;
 use crate::file_names::{Facts, FontFacts, Template, UniqueNames};
+use crate::memory::{MemoryLimit, bytes_per_pixel};
 use crate::options::names::Icon;
 use crate::options::{Engine, StrikeOptions};
 use crate::output::{Folder, GlyphList};
@@ -40,6 +41,9 @@ pub(super) struct Shape {
 /// All that stays the same throughout a run.
 pub(super) struct Job<'a> {
     pub(super) engine: Engine,
+    pub(super) memory: MemoryLimit,
+    /// The pixels of the largest glyph that the memory holds.
+    pub(super) most_pixels: u64,
     pub(super) strike: &'a StrikeOptions,
     pub(super) style: Style,
     pub(super) rows: &'a [Row<'a>],
@@ -111,6 +115,11 @@ impl Job<'_> {
         let tile_bytes = shape.blank.len();
         let batch_length =
             threads * (BYTES_PER_THREAD / tile_bytes).clamp(1, MOST_TILES_PER_THREAD);
+        let pixels_in_memory = self
+            .memory
+            .pixels(bytes_per_pixel(shape.tiler.format(&self.style), false));
+        let tiles_in_memory = pixels_in_memory / u64::from(shape.width * shape.height);
+        let batch_length = tiles_in_memory.clamp(1, batch_length as u64) as usize;
         let mut pixels = Vec::new();
         for rows in self.rows.chunks(threads * FONTS_PER_THREAD) {
             let open = |row| self.open(row, shape).map_err(|error| format!("{error:#}"));
@@ -191,7 +200,7 @@ impl Job<'_> {
             || self.engine.renderer(),
             |renderer, (cell, pixels)| {
                 self.progress.step();
-                cell.draw(renderer, shape, pixels, folder)
+                cell.draw(self, renderer, shape, pixels, folder)
             },
         );
         for (cell, outcome) in cells.iter().zip(outcomes.collect::<Result<Vec<_>>>()?) {
@@ -221,6 +230,7 @@ impl<'a> Cell<'a> {
     /// Fills `pixels`, and writes their PNG. Only a file that cannot be written is an error.
     fn draw(
         &self,
+        job: &Job<'_>,
         renderer: &mut Renderer,
         shape: &Shape,
         pixels: &mut [u8],
@@ -233,7 +243,10 @@ impl<'a> Cell<'a> {
         };
         let tile = match open.tiles.draw(renderer, icon.glyph, pixels) {
             Ok(tile) => tile,
-            Err(error) => return Ok(Outcome::BrokenGlyph(error.to_string())),
+            Err(error) => {
+                let error = job.memory.explain(error, [job.most_pixels]);
+                return Ok(Outcome::BrokenGlyph(error.to_string()));
+            }
         };
         let file = self
             .file

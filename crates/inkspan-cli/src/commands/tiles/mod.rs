@@ -114,7 +114,8 @@ impl Tiles {
     pub(crate) fn run(self) -> Result<()> {
         self.check_outputs()?;
         self.strike.check_features()?;
-        let style = self.style();
+        let memory = self.engine.memory();
+        let (style, most_pixels) = memory.limit(self.style(), 1);
         let shapes = self.shapes(&style)?;
         let engine = self.engine.start()?;
         let files = self.files.find()?;
@@ -127,6 +128,8 @@ impl Tiles {
         };
         let job = Job {
             engine,
+            memory,
+            most_pixels,
             strike: &self.strike,
             style,
             rows: &rows,
