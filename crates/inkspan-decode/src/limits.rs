@@ -9,10 +9,17 @@ pub const NESTING: Limit = Limit {
     what: "levels of nested components",
 };
 
-/// The depth of conditions within conditions in `VARC`. This limit bounds the call stack.
+/// The depth of conditions within conditions. This limit bounds the call stack.
 pub const CONDITION_NESTING: Limit = Limit {
     most: 32,
     what: "levels of nested conditions",
+};
+
+/// The transitions of a state machine in `kern` for one pair of glyphs, after which it stops. It needs
+/// three, unless it looks at a glyph several times.
+pub const KERN_TRANSITIONS: Limit = Limit {
+    most: 16,
+    what: "transitions for a pair of glyphs",
 };
 
 /// The components of one glyph, at all depths. A limit on depth alone would not bound the work: if each

@@ -4,7 +4,7 @@ use anyhow::{Context, Result, bail};
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 pub(super) const NOT_TEXT: &str =
-    "this is not text, or is UTF-16 without a byte order mark; save the text as UTF-8";
+    "it has a zero byte, so it is not text, or is UTF-16 without a byte order mark; save it as UTF-8";
 
 /// A file's text, and the encoding if that had to be guessed.
 pub(super) struct Decoded {
@@ -51,7 +51,12 @@ fn strictly(bytes: &[u8], encoding: &'static Encoding) -> Option<String> {
 fn unmarked_utf16(bytes: &[u8]) -> Option<String> {
     let units = bytes.as_chunks::<2>().0;
     let zeros = |side: usize| units.iter().filter(|unit| unit[side] == 0).count();
-    let encoding = match (zeros(0), zeros(1)) {
+    let (first, second) = (zeros(0), zeros(1));
+    // Any two bytes spell some character, so UTF-8 with a stray zero or two would pass as well.
+    if str::from_utf8(bytes).is_ok() && 4 * (first + second) < units.len() {
+        return None;
+    }
+    let encoding = match (first, second) {
         (first, second) if second > 2 * first => UTF_16LE,
         (first, second) if first > 2 * second => UTF_16BE,
         _ => return None,

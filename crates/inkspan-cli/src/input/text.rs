@@ -96,6 +96,7 @@ mod tests {
             ),
             (b"one caf\xC3\xA9 and one caf\xE9", "line 1 is not UTF-8"),
             (b"a\0\0b", "UTF-16 without a byte order mark"),
+            (b"a stray zero in text.\0", "a zero byte"),
             (b"\xFF\xFEa\0b", "cut short"),
             (b"\xFF\xFE\x00\xD8a\0", "damaged"),
             (b"{\\rtf1 abc}", "not plain text"),

@@ -177,6 +177,9 @@ impl StrikeOptions {
     /// Refuses what a gly file, whose glyphs are already drawn, cannot give.
     pub(crate) fn check_gly(&self, name: &str, font: GlyFont<'_>) -> Result<()> {
         let own = font.meta().size();
+        if !self.features.is_empty() {
+            bail!("{name}: a gly file is drawn without shaping, so give --features when baking it");
+        }
         if let Some(size) = self.size.pixels()?.filter(|&size| size != f32::from(own)) {
             bail!(
                 "{name}: this gly file holds glyphs of {own} px, and cannot be drawn at {size} px"
@@ -186,10 +189,9 @@ impl StrikeOptions {
             || self.stem_darkening
             || !self.variations.is_empty()
             || self.instance.is_some()
-            || !self.features.is_empty()
         {
             bail!(
-                "{name}: a gly file holds finished bitmaps, so give --features, --var, --instance, --hinting and --stem-darkening when baking it"
+                "{name}: a gly file holds finished bitmaps, so give --var, --instance, --hinting and --stem-darkening when baking it"
             );
         }
         Ok(())

@@ -191,9 +191,9 @@ where
     fn title_band(&self, title: &str, width: u64, height: u64) -> Result<Pixmap> {
         let mut band = self.blank(width, height)?;
         rule(&mut band, [0, height - 1, width, 1]);
-        let (corner, ink) = ([self.margin; 2], self.settings.colors.ink);
+        let corner = [self.margin; 2];
         self.title
-            .draw(&mut self.engine.renderer(), title, &mut band, corner, ink)?;
+            .draw(&mut self.engine.renderer(), title, &mut band, corner, lettering_color())?;
         picture::demultiply(&mut band);
         Ok(band)
     }
@@ -213,7 +213,7 @@ where
                 let left = left_of(picture.width.into()) as i32;
                 let top = (self.margin + row.above) as i32 + drawn.y * zoom as i32;
                 picture.draw_on(&mut cell, left, top, self.settings.colors.ink);
-                Color::from_rgba8(120, 120, 120, 255)
+                lettering_color()
             }
             Err(_) => Color::from_rgba8(224, 32, 32, 255),
         };
@@ -234,6 +234,11 @@ where
         pixmap.fill(self.settings.colors.background);
         Ok(pixmap)
     }
+}
+
+/// This grey can be read on a light and on a dark background, and is not mistaken for a glyph.
+fn lettering_color() -> Color {
+    Color::from_rgba8(120, 120, 120, 255)
 }
 
 /// Draws a faint line, given as its left, top, width and height.

@@ -104,6 +104,14 @@ fn a_text_file_may_have_an_older_encoding() {
 }
 
 #[test]
+fn blanks_at_the_ends_of_a_files_lines_change_nothing() {
+    let sandbox = Sandbox::new();
+    let set = |text: &str| sandbox.pipe("text", text.as_bytes()).succeeds().stdout;
+    assert!(set("one \r\n\t\r\ntwo\t\r\n \r\n\r\n") == set("one\n\ntwo"));
+    assert!(set("one\n\ntwo") != set("one\ntwo"));
+}
+
+#[test]
 fn a_glyph_that_no_character_leads_to_is_named_in_a_warning() {
     for command in ["atlas --out a.fnt", "gly bake --out a.gly"] {
         let run = Sandbox::new().run(&format!("{command} shapes.ttf --glyphs 0,1"));

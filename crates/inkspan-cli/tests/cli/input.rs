@@ -63,7 +63,8 @@ fn what_is_no_font_is_named_with_its_cause() {
 #[test]
 fn characters_may_come_from_a_file_as_windows_saves_it() {
     let sandbox = Sandbox::new();
-    let wanted = sandbox.ok("outline shapes.ttf --chars ÅX").stdout;
+    // A file also counts in its decomposed form, in which Å has an A.
+    let wanted = sandbox.ok("outline shapes.ttf --chars ÅXA").stdout;
     let text = "\u{FEFF}Å\r\n\tX\r\n";
     for bytes in [
         text.into(),

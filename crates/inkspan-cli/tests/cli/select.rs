@@ -6,8 +6,10 @@ use crate::sandbox::{Sandbox, shapes};
 fn the_font_that_was_asked_for_comes_first() {
     let sandbox = Sandbox::new();
     let digits = shapes().map('1', 1).map('2', 3).build();
+    let ornaments = shapes().map('.', 3).map('H', 3).map('T', 1).build();
     for (name, font, characters) in [
         ("a-digits", &digits[..], "31-32"),
+        ("a-ornaments", &ornaments, "2E-54"),
         ("b-condensed", dejavu::sans_condensed::regular(), "20-7E"),
         ("c-light", dejavu::sans::extra_light(), "20-7E"),
         ("d-serif", dejavu::serif::regular(), "20-7E"),
@@ -29,7 +31,7 @@ fn the_font_that_was_asked_for_comes_first() {
             .json();
         let file = |rank: usize| ranking["fonts"][rank]["file"].as_str().unwrap();
         assert!(
-            file(0).ends_with(best) && file(5).ends_with("digits.gly"),
+            file(0).ends_with(best) && file(5).contains("a-") && file(6).contains("a-"),
             "{wanted}: {ranking}"
         );
     }

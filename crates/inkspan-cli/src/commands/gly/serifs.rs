@@ -1,4 +1,4 @@
-//! Tells whether a gly font has serifs.
+//! Tells whether a gly font has letters, and whether they have serifs.
 //!
 //! The header's own measure is taken from the I, which has bars in many sans-serif fonts and in
 //! nearly all monospaced ones. The feet of other capitals are surer, and every file has those.
@@ -27,14 +27,26 @@ const ROWS: std::ops::RangeInclusive<u32> = 5..=2048;
 /// In a row fainter than this, rounding to 16 grey values hides how wide the ink is.
 const FAINTEST_ROW: u8 = 32;
 
-/// Returns `None` if neither the font's name nor its letters tell.
+/// Whether a font has letters with ink, and they are not ornaments that sit at the codes of letters.
+pub(super) fn has_letters(font: GlyFont<'_>) -> bool {
+    let height = |character| font.glyph(character).map(|glyph| glyph.ink().height);
+    // In a font of ornaments, the full stop and the hyphen are as large as anything else.
+    let is_large = |mark| height(mark).zip(height('H')).is_some_and(|(mark, letter)| 3 * mark > 2 * letter);
+    let mut inked = font.glyphs().filter(|glyph| !glyph.ink().is_empty());
+    !is_large('.') && !is_large('-') && inked.any(|glyph| glyph.character().is_some_and(char::is_alphabetic))
+}
+
+/// Returns `None` if there are no letters, or if neither they nor the font's name tell.
 pub(super) fn has_serifs(font: GlyFont<'_>) -> Option<bool> {
+    if !has_letters(font) {
+        return None;
+    }
     let mut lengths: Vec<f32> = LETTERS
         .iter()
         .filter_map(|&(letter, stems)| serif_length(font, letter, stems))
         .collect();
     lengths.sort_by(f32::total_cmp);
-    // One shape like a letter proves nothing: a font of ornaments may have one by chance.
+    // One letter alone proves nothing, since it may have a flourish.
     let measured = (lengths.len() > 1).then(|| lengths[lengths.len() / 2] >= SHORTEST_SERIF);
     match folded(font.meta().name()) {
         name if name.contains("sans") => Some(false),

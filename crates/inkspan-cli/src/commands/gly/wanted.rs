@@ -4,6 +4,7 @@ use clap::Args;
 use inkspan_gly::GlyFont;
 
 use super::description::Traits;
+use super::serifs::has_letters;
 use crate::installed::{FontStyle, StyleRequest};
 
 /// Having serifs or not is a matter of taste, but a font of the wrong pitch breaks a layout.
@@ -45,7 +46,7 @@ pub(super) struct Wanted {
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 pub(super) struct Rank {
     pub penalty: f32,
-    /// This is set if nothing shows that the font's letters are letters, and not ornaments.
+    /// This is set if the font's letters are neither serif nor sans, as in a script or a display face.
     is_doubtful: bool,
     /// The distance from the regular style, or from bold, by the words in the font's name.
     style_distance: [f32; 3],
@@ -55,10 +56,6 @@ impl Wanted {
     /// With `needs_letters`, a font ought to have some.
     pub(super) fn rank(&self, font: GlyFont<'_>, needs_letters: bool) -> Rank {
         let has = Traits::new(font);
-        let is_letterless = || {
-            let mut inked = font.glyphs().filter(|glyph| !glyph.ink().is_empty());
-            !inked.any(|glyph| glyph.character().is_some_and(char::is_alphabetic))
-        };
         let faults = [
             (self.monospaced && !has.monospaced, WRONG_PITCH),
             (self.proportional && has.monospaced, WRONG_PITCH),
@@ -68,7 +65,7 @@ impl Wanted {
             (self.sans && !has.sans, MISSED_TRAIT),
             (has.bold && !self.bold, UNASKED_TRAIT),
             (has.italic && !self.italic, UNASKED_TRAIT),
-            (needs_letters && is_letterless(), NO_LETTERS),
+            (needs_letters && !has_letters(font), NO_LETTERS),
         ];
         let weights = faults
             .iter()

@@ -224,7 +224,9 @@ impl Text {
     }
 }
 
-/// Checks the length here too, so that the message names the file, and gly fonts have the limit.
+/// Leaves out the blanks at the ends of lines and of the file, which editors keep or drop as they like.
+///
+/// It checks the length too, so that the message names the file, and gly fonts have the limit.
 fn read_text(path: &Path) -> Result<String> {
     let (text, most) = (input::read_text(path)?, Typesetter::MAX_BYTES);
     ensure!(
@@ -232,5 +234,6 @@ fn read_text(path: &Path) -> Result<String> {
         "{}: the text is over the limit of {most} bytes",
         input::name(path)
     );
-    Ok(text)
+    let lines: Vec<&str> = text.split('\n').map(|line| line.trim_end_matches([' ', '\t'])).collect();
+    Ok(lines.join("\n").trim_end_matches('\n').to_owned())
 }

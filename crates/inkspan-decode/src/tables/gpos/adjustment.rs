@@ -79,6 +79,12 @@ impl Field for AdjustmentFormat {
 }
 
 impl AdjustmentFormat {
+    /// Whether a pair changes nothing but the advance of its first glyph, as in most fonts.
+    #[inline]
+    pub(super) fn is_advance_only(self) -> bool {
+        (self.first.0, self.second.0) == (X_ADVANCE, 0)
+    }
+
     /// The size of both records together, in bytes.
     #[inline]
     pub(super) fn record_size(self) -> usize {

@@ -140,7 +140,14 @@ impl<'a> PairSet<'a> {
         Some(adjustment)
     }
 
+    /// The shaper searches each kind of record in the same way as here, so in a set that is out of
+    /// order both find the same pairs.
     fn position(&self, second: GlyphId) -> Option<usize> {
+        if self.format.is_advance_only() {
+            let glyph = |&[high, low, _, _]: &[u8; 4]| u16::from_be_bytes([high, low]);
+            let records = self.records.as_chunks().0;
+            return records.binary_search_by_key(&second.to_u16()?, glyph).ok();
+        }
         let mut candidates = 0..self.count;
         while !candidates.is_empty() {
             let middle = candidates.start.midpoint(candidates.end);

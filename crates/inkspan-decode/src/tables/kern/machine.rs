@@ -5,6 +5,7 @@
 
 use super::classes::ClassTable;
 use crate::GlyphId;
+use crate::limits::KERN_TRANSITIONS;
 use crate::read::cursor::{Cursor, Field, read_at};
 
 // These classes are predefined.
@@ -32,9 +33,6 @@ pub struct StateMachine<'a> {
 }
 
 impl<'a> StateMachine<'a> {
-    /// A pair needs three transitions, unless the machine looks at a glyph several times.
-    pub const MOST_TRANSITIONS: usize = 16;
-
     pub(super) fn parse(data: &'a [u8]) -> Option<Self> {
         let mut cursor = Cursor::new(data);
         Some(Self {
@@ -63,7 +61,7 @@ impl<'a> StateMachine<'a> {
         let mut stack = [0; STACK_SIZE];
         let mut depth = 0;
         let mut kerning = 0;
-        for _ in 0..Self::MOST_TRANSITIONS {
+        for _ in 0..KERN_TRANSITIONS.most {
             let Some((next_state, flags)) = self.entry(state, text[position]) else {
                 break;
             };

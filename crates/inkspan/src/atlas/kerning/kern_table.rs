@@ -2,9 +2,10 @@
 
 use std::collections::BTreeMap;
 
+use inkspan_decode::limits::KERN_TRANSITIONS;
 use inkspan_decode::tables::gdef::Gdef;
 use inkspan_decode::tables::gpos::TextDirection;
-use inkspan_decode::tables::kern::{KernSubtable, PairList, StateMachine};
+use inkspan_decode::tables::kern::{KernSubtable, PairList};
 
 use super::budget::{Budget, STEPS_PER_KEPT_ITEM};
 use super::glyph_set::GlyphSet;
@@ -76,7 +77,7 @@ impl<'a> KernRows<'a> {
             }
             Seconds::ByClass(classes) => {
                 let steps_per_value = match self.stored {
-                    KernSubtable::Contextual(_) => StateMachine::MOST_TRANSITIONS,
+                    KernSubtable::Contextual(_) => KERN_TRANSITIONS.most,
                     _ => 1,
                 };
                 budget.spend(classes.len() * steps_per_value)?;
