@@ -5,7 +5,7 @@ use inkspan::gly::{self, GlyFont};
 use inkspan::text::Typesetter;
 use inkspan::{ErrorKind, Font, GlyphId, Renderer, Strike, Style, Transform};
 use inkspan_tests::errors::refused;
-use inkspan_tests::fonts::features::{LayoutBuilder, axis_range, substitution};
+use inkspan_tests::fonts::features::{LayoutBuilder, axis_range, counted, substitution};
 use inkspan_tests::fonts::kern::{MICROSOFT_HEADER, kern_table, pair_list};
 use inkspan_tests::fonts::layout::{coverage, layout_table, lookup};
 use inkspan_tests::fonts::variations::fvar;
@@ -88,6 +88,18 @@ fn a_strikes_features_apply_in_every_output() {
         ErrorKind::InvalidArgument,
         "'tabular'",
     );
+}
+
+#[test]
+fn a_features_value_picks_an_alternate() {
+    let alternates = Table::new().u16(1).offset(2, coverage(&[1])).u16(1).offset(2, counted(&[2, WIDE]));
+    let gsub = layout_table(b"DFLT", b"salt", vec![lookup(3, vec![alternates])]);
+    let font = variable().table(b"GSUB", gsub).font();
+    for (value, glyph, advance) in [(1, 2, 44.0), (2, WIDE, 90.0), (3, 1, 44.0)] {
+        let strike = font.strike(100.0).feature("salt", value).build().unwrap();
+        assert_eq!(strike.glyph('A'), Some(glyph.into()));
+        assert_eq!(advances(&strike, 'A'), [advance; 3]);
+    }
 }
 
 #[test]

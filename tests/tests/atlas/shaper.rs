@@ -101,7 +101,7 @@ impl Maker {
                 .u16(count)
                 .offsets(2, twins.iter().map(|&twin| counted(&[twin]))),
             _ => {
-                let alternates = |glyph: &u16| counted(&[*glyph, twin(glyph)]);
+                let alternates = |glyph: &u16| counted(&[twin(glyph), *glyph]);
                 header.u16(count).offsets(2, covered.iter().map(alternates))
             }
         };
@@ -220,7 +220,7 @@ impl Maker {
             font = font.map(character, glyph);
         }
         if self.one_in(2) {
-            let tags = [b"rvrn", b"ccmp", b"rclt", b"locl", b"tnum", b"salt"];
+            let tags = [b"rvrn", b"ccmp", b"rclt", b"locl", b"rlig", b"calt", b"tnum", b"salt"];
             font = font.table(b"GSUB", self.layout(&tags, Self::substitution));
         }
         if !self.one_in(4) {
@@ -279,9 +279,10 @@ fn compare(seed: u64) -> (usize, usize) {
     let font = maker.font(moves_single_glyphs);
     let weight = maker.pick(&[400.0, 500.0, 600.0, 800.0]);
     let plain = font.strike(1000.0).variation("wght", weight);
+    // No value is above 1, since a lookup that two features share would then have two values.
     let (tag, value) = maker.pick(&[
         ("tnum", 1),
-        ("salt", 2),
+        ("salt", 1),
         ("kern", 0),
         ("ccmp", 0),
         ("none", 1),

@@ -14,6 +14,8 @@ use crate::limits::opentype::{MAX_PLANNING_STEPS, MAX_SCRIPTS};
 /// first is in the specification. Some fonts misspell it, or keep all their features under Latin.
 const FALLBACK_SCRIPTS: [Tag; 3] = [Tag::new(b"DFLT"), Tag::new(b"dflt"), Tag::new(b"latn")];
 
+const ARABIC: Tag = Tag::new(b"arab");
+
 /// Working out a value's deltas for this many regions takes as long as searching a subtable.
 const REGIONS_PER_SUBTABLE: usize = 16;
 
@@ -71,10 +73,15 @@ impl Plans {
             cost_of_deltas: deltas.region_count() / REGIONS_PER_SUBTABLE,
             steps_left: MAX_PLANNING_STEPS,
         };
-        for script in table.scripts().take(MAX_SCRIPTS) {
+        let scripts = || table.scripts().take(MAX_SCRIPTS);
+        let tagged = |tag: Tag| scripts().find(|script| script.tag() == tag);
+        // Arabic keeps its own features and stages, even where another script stands in for it.
+        let stand_in = FALLBACK_SCRIPTS.into_iter().find_map(tagged);
+        let arabic = stand_in.filter(|_| tagged(ARABIC).is_none()).map(|script| (ARABIC, script));
+        for (tag, script) in scripts().map(|script| (script.tag(), script)).chain(arabic) {
             let mut plan = Plan::default();
-            plans.is_cut_short |= planner.fill(&mut plan, script).is_none();
-            plans.by_script.push((script.tag(), plan));
+            plans.is_cut_short |= planner.fill(&mut plan, script, tag).is_none();
+            plans.by_script.push((tag, plan));
         }
         plans
     }
@@ -112,9 +119,9 @@ struct Planner<'a> {
 }
 
 impl Planner<'_> {
-    fn fill(&mut self, plan: &mut Plan, script: Script<'_>) -> Option<()> {
-        let (required, others) = script.feature_indices();
-        let script = script.tag();
+    /// Plans for text in `script`, from the features that are `stored` for it or for its stand-in.
+    fn fill(&mut self, plan: &mut Plan, stored: Script<'_>, script: Tag) -> Option<()> {
+        let (required, others) = stored.feature_indices();
         if let Some(feature) =
             required.and_then(|index| self.table.feature(index, &self.alternates))
         {

@@ -20,9 +20,11 @@ pub(crate) struct Setup<'a> {
 pub(super) enum Stage {
     /// `rvrn` and the required feature come first, so that other features see their result.
     Variation,
-    /// This stage and the next are only for scripts whose letters join.
+    /// This stage and the next three are only for scripts whose letters join.
     Composition,
     IsolatedForm,
+    RequiredLigatures,
+    ContextualAlternates,
     Rest,
 }
 
@@ -53,6 +55,8 @@ impl Stage {
             b"rvrn" => Self::Variation,
             b"ccmp" | b"locl" if joins(script) => Self::Composition,
             b"isol" if joins(script) => Self::IsolatedForm,
+            b"rlig" if joins(script) => Self::RequiredLigatures,
+            b"calt" if joins(script) => Self::ContextualAlternates,
             _ => Self::Rest,
         }
     }
