@@ -611,6 +611,10 @@ inkspan_status inkspan_font_id(const inkspan_font *font, uint64_t *id);
 // INKSPAN_NO_SUCH_CHARACTER and the glyph is 0, the font's stand-in.
 inkspan_status inkspan_font_glyph(const inkspan_font *font, uint32_t character, uint32_t *glyph);
 
+// Works like inkspan_font_glyph, and then applies the strike's OpenType features, such as the heavy
+// forms of a variable font. It gives the glyph that the character has alone in a shaped text.
+inkspan_status inkspan_strike_glyph(const inkspan_strike *strike, uint32_t character, uint32_t *glyph);
+
 // Works like inkspan_font_glyph, for a character followed by a variation selector such as U+FE0F.
 inkspan_status inkspan_font_variant_glyph(const inkspan_font *font,
                                           uint32_t character,
@@ -635,6 +639,12 @@ void inkspan_strike_options_free(inkspan_strike_options *options);
 inkspan_status inkspan_strike_options_variation(inkspan_strike_options *options,
                                                 const char *axis,
                                                 float value);
+
+// Sets an OpenType feature, such as "tnum": 0 is off, 1 is on, and a higher value picks among
+// alternates. It acts on inkspan_strike_glyph, inkspan_strike_kerning and shaped text.
+inkspan_status inkspan_strike_options_feature(inkspan_strike_options *options,
+                                              const char *tag,
+                                              uint32_t value);
 
 // Starts from a variable font's named instance, such as "Bold". Variations override it.
 inkspan_status inkspan_strike_options_instance(inkspan_strike_options *options, const char *name);

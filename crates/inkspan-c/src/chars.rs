@@ -10,6 +10,7 @@ use crate::call::guard_with_output;
 use crate::failure::Failure;
 use crate::font::inkspan_font;
 use crate::status::{INKSPAN_BUFFER_TOO_SMALL, INKSPAN_NO_SUCH_CHARACTER, inkspan_status};
+use crate::strike::inkspan_strike;
 
 /// Gives the glyph of a Unicode code point. If the font lacks it, the status is
 /// INKSPAN_NO_SUCH_CHARACTER and the glyph is 0, the font's stand-in.
@@ -21,15 +22,33 @@ pub extern "C" fn inkspan_font_glyph(
 ) -> inkspan_status {
     guard_with_output(glyph, || {
         let font = &required(font, "the font")?.font;
-        let no_such_character = || {
-            let message = format_args!("the font has no U+{character:04X}");
-            Failure::new(INKSPAN_NO_SUCH_CHARACTER, &message)
-        };
-        char::from_u32(character)
-            .and_then(|character| font.glyph(character))
-            .map(GlyphId::get)
-            .ok_or_else(no_such_character)
+        glyph_of(character, |character| font.glyph(character))
     })
+}
+
+/// Works like inkspan_font_glyph, and then applies the strike's OpenType features, such as the heavy
+/// forms of a variable font. It gives the glyph that the character has alone in a shaped text.
+#[unsafe(no_mangle)]
+pub extern "C" fn inkspan_strike_glyph(
+    strike: Option<&inkspan_strike>,
+    character: u32,
+    glyph: Option<&mut MaybeUninit<u32>>,
+) -> inkspan_status {
+    guard_with_output(glyph, || {
+        let strike = &required(strike, "the strike")?.strike;
+        glyph_of(character, |character| strike.glyph(character))
+    })
+}
+
+fn glyph_of(character: u32, look_up: impl FnOnce(char) -> Option<GlyphId>) -> Result<u32, Failure> {
+    let no_such_character = || {
+        let message = format_args!("the font has no U+{character:04X}");
+        Failure::new(INKSPAN_NO_SUCH_CHARACTER, &message)
+    };
+    char::from_u32(character)
+        .and_then(look_up)
+        .map(GlyphId::get)
+        .ok_or_else(no_such_character)
 }
 
 /// Works like inkspan_font_glyph, for a character followed by a variation selector such as U+FE0F.

@@ -42,6 +42,7 @@ pub struct inkspan_strike_options {
     coords: Option<Vec<i16>>,
     instance: Option<String>,
     variations: Vec<(String, f32)>,
+    features: Vec<(String, u32)>,
     hinting: Hinting,
     darkens_stems: bool,
     style: Style,
@@ -61,6 +62,9 @@ impl inkspan_strike_options {
         }
         for (axis, value) in &self.variations {
             strike = strike.variation(axis, *value);
+        }
+        for (tag, value) in &self.features {
+            strike = strike.feature(tag, *value);
         }
         strike
             .hinting(self.hinting)
@@ -108,6 +112,24 @@ pub unsafe extern "C" fn inkspan_strike_options_variation(
         let axis = unsafe { text(axis, "the axis") }?;
         variations.retain(|(earlier, _)| earlier != axis);
         variations.push((axis.into(), value));
+        Ok(())
+    })
+}
+
+/// Sets an OpenType feature, such as "tnum": 0 is off, 1 is on, and a higher value picks among
+/// alternates. It acts on inkspan_strike_glyph, inkspan_strike_kerning and shaped text.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn inkspan_strike_options_feature(
+    options: Option<&mut inkspan_strike_options>,
+    tag: *const c_char,
+    value: u32,
+) -> inkspan_status {
+    guard(|| {
+        let features = &mut required(options, "the options handle")?.features;
+        // SAFETY: the caller gives a string, which is copied.
+        let tag = unsafe { text(tag, "the feature") }?;
+        features.retain(|(earlier, _)| earlier != tag);
+        features.push((tag.into(), value));
         Ok(())
     })
 }

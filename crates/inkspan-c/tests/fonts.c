@@ -127,10 +127,29 @@ static void variable_fonts_vary(void) {
     inkspan_font_free(font);
 }
 
+static void features_replace_glyphs_and_turn_kerning_off(void) {
+    inkspan_strike_options *options;
+    uint32_t plain, alternate;
+    float kerning;
+    OK(inkspan_strike_options_new(&options));
+    OK(inkspan_strike_options_feature(options, "salt", 1));
+    OK(inkspan_strike_options_feature(options, "kern", 0));
+    inkspan_strike *strike = strike_of(sans_path, 16, NULL);
+    inkspan_strike *styled = strike_of(sans_path, 16, options);
+    OK(inkspan_strike_glyph(strike, 'a', &plain));
+    CHECK(!inkspan_strike_glyph(styled, 'a', &alternate) && alternate != plain);
+    CHECK(!inkspan_strike_kerning(styled, CAPITAL_A, CAPITAL_V, &kerning) && kerning == 0);
+    FAILS(inkspan_strike_glyph(strike, 0x5B57, &plain), INKSPAN_NO_SUCH_CHARACTER, "U+5B57");
+    inkspan_strike_free(styled);
+    inkspan_strike_free(strike);
+    inkspan_strike_options_free(options);
+}
+
 void test_fonts(void) {
     a_copy_outlives_its_bytes();
     what_is_no_font_is_refused();
     characters_lead_to_glyphs();
     metrics_are_in_pixels();
     variable_fonts_vary();
+    features_replace_glyphs_and_turn_kerning_off();
 }

@@ -23,6 +23,7 @@ const FILL_RULES = /** @type {const} */ (["non-zero", "even-odd", "sum"]);
 /**
  * @typedef {object} StrikeOptions
  * @property {Record<string, number>} [variations] Values by axis tag, such as `{ wght: 650 }`.
+ * @property {Record<string, number>} [features] OpenType features by tag, such as `{ tnum: 1 }`.
  * @property {string} [instance] A named instance to start from, such as "Bold".
  * @property {typeof HINTINGS[number]} [hinting]
  * @property {boolean} [stemDarkening] Whether to thicken thin stems at small sizes.
@@ -150,12 +151,7 @@ export class Font {
    * @returns {number | undefined} Its glyph, if the font has one. Glyph 0 is the usual stand-in.
    */
   glyph(character) {
-    try {
-      return this.#abi.get("font_glyph", this.#handle, character.codePointAt(0) ?? -1);
-    } catch (error) {
-      if (error instanceof InkspanError && error.kind === "no such character") return undefined;
-      throw error;
-    }
+    return glyphOf(this.#abi, "font_glyph", this.#handle, character);
   }
 
   /**
@@ -189,6 +185,7 @@ export class Font {
 function* setterCalls(options, instances) {
   const {
     variations,
+    features,
     instance,
     hinting,
     stemDarkening,
@@ -205,6 +202,7 @@ function* setterCalls(options, instances) {
   } = options;
   refuseOptions(rest, "a strike");
   for (const [tag, value] of Object.entries(variations ?? {})) yield ["variation", tag, Number(value)];
+  for (const [tag, value] of Object.entries(features ?? {})) yield ["feature", tag, Number(value)];
   if (instance !== undefined) yield ["instance", spelledAsIn(instances, String(instance))];
   if (hinting !== undefined) yield ["hinting", numberOf(hinting, HINTINGS)];
   if (stemDarkening !== undefined) yield ["stem_darkening", stemDarkening ? 1 : 0];
@@ -317,9 +315,17 @@ export class Strike {
   }
 
   /**
+   * @param {string} character Only its first code point counts.
+   * @returns {number | undefined} Its glyph after the strike's OpenType features, if the font has one.
+   */
+  glyph(character) {
+    return glyphOf(this.#abi, "strike_glyph", this.#handle, character);
+  }
+
+  /**
    * @param {number} left
    * @param {number} right
-   * @returns {number} What the font's `kern` table adds to the advance between two glyphs.
+   * @returns {number} What the font's kerning adds to the advance between two glyphs.
    */
   kerning(left, right) {
     return this.#abi.getFloat("strike_kerning", this.#handle, Number(left), Number(right));

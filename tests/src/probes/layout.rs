@@ -24,9 +24,16 @@ pub fn layout(bytes: &[u8]) -> bool {
         .skip(first.into())
         .take(8);
     let text: String = own.chain("AV fie\u{301} لا".chars()).collect();
-    let glyphs: Vec<_> = text.chars().filter_map(|character| strike.glyph(character)).collect();
+    let glyphs: Vec<_> = text
+        .chars()
+        .filter_map(|character| strike.glyph(character))
+        .collect();
     for pair in glyphs.windows(2) {
-        assert!(strike.kerning(pair[0], strike.substitute(pair[1])).is_finite());
+        assert!(
+            strike
+                .kerning(pair[0], strike.substitute(pair[1]))
+                .is_finite()
+        );
     }
     let mut renderer = Renderer::new();
     let mut drew = false;

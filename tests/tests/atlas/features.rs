@@ -92,7 +92,11 @@ fn a_strikes_features_apply_in_every_output() {
 
 #[test]
 fn a_features_value_picks_an_alternate() {
-    let alternates = Table::new().u16(1).offset(2, coverage(&[1])).u16(1).offset(2, counted(&[2, WIDE]));
+    let alternates = Table::new()
+        .u16(1)
+        .offset(2, coverage(&[1]))
+        .u16(1)
+        .offset(2, counted(&[2, WIDE]));
     let gsub = layout_table(b"DFLT", b"salt", vec![lookup(3, vec![alternates])]);
     let font = variable().table(b"GSUB", gsub).font();
     for (value, glyph, advance) in [(1, 2, 44.0), (2, WIDE, 90.0), (3, 1, 44.0)] {

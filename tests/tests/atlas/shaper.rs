@@ -220,7 +220,9 @@ impl Maker {
             font = font.map(character, glyph);
         }
         if self.one_in(2) {
-            let tags = [b"rvrn", b"ccmp", b"rclt", b"locl", b"rlig", b"calt", b"tnum", b"salt"];
+            let tags = [
+                b"rvrn", b"ccmp", b"rclt", b"locl", b"rlig", b"calt", b"tnum", b"salt",
+            ];
             font = font.table(b"GSUB", self.layout(&tags, Self::substitution));
         }
         if !self.one_in(4) {

@@ -39,6 +39,12 @@ test("metrics are in pixels", () => {
   assert.deepEqual([strike.advance(A), strike.kerning(A, sans.glyph("V"))], [700.5, -65.5]);
 });
 
+test("a strike's features replace glyphs", () => {
+  assert.equal(sans.strike(16).glyph("a"), sans.glyph("a"));
+  assert.notEqual(sans.strike(16, { features: { salt: 1 } }).glyph("a"), sans.glyph("a"));
+  assert.equal(sans.strike(16).glyph("字"), undefined);
+});
+
 test("an outline is in pixels, with y up", () => {
   const { segments, path, advance } = sans.strike(2048).outline(sans.glyph("-"));
   assert.deepEqual([path, advance], ["M100 643L639 643L639 479L100 479Z", 739]);

@@ -3,8 +3,7 @@
 use anyhow::{Context, Result, bail};
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-pub(super) const NOT_TEXT: &str =
-    "it has a zero byte, so it is not text, or is UTF-16 without a byte order mark; save it as UTF-8";
+pub(super) const NOT_TEXT: &str = "it has a zero byte, so it is not text, or is UTF-16 without a byte order mark; save it as UTF-8";
 
 /// A file's text, and the encoding if that had to be guessed.
 pub(super) struct Decoded {

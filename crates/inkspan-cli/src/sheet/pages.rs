@@ -192,8 +192,13 @@ where
         let mut band = self.blank(width, height)?;
         rule(&mut band, [0, height - 1, width, 1]);
         let corner = [self.margin; 2];
-        self.title
-            .draw(&mut self.engine.renderer(), title, &mut band, corner, lettering_color())?;
+        self.title.draw(
+            &mut self.engine.renderer(),
+            title,
+            &mut band,
+            corner,
+            lettering_color(),
+        )?;
         picture::demultiply(&mut band);
         Ok(band)
     }

@@ -77,7 +77,9 @@ impl Plans {
         let tagged = |tag: Tag| scripts().find(|script| script.tag() == tag);
         // Arabic keeps its own features and stages, even where another script stands in for it.
         let stand_in = FALLBACK_SCRIPTS.into_iter().find_map(tagged);
-        let arabic = stand_in.filter(|_| tagged(ARABIC).is_none()).map(|script| (ARABIC, script));
+        let arabic = stand_in
+            .filter(|_| tagged(ARABIC).is_none())
+            .map(|script| (ARABIC, script));
         for (tag, script) in scripts().map(|script| (script.tag(), script)).chain(arabic) {
             let mut plan = Plan::default();
             plans.is_cut_short |= planner.fill(&mut plan, script, tag).is_none();

@@ -159,9 +159,9 @@ impl Bake {
 
     /// Refuses a name that promises another kind of file.
     fn check_name(&self) -> Result<(), WrongUsage> {
-        const OTHER_KINDS: [&str; 20] = [
-            "bdf", "cc", "cpp", "cxx", "fnt", "hpp", "inc", "ino", "js", "json", "otf", "pcf",
-            "png", "psf", "py", "rs", "svg", "ttf", "txt", "xml",
+        const OTHER_KINDS: [&str; 18] = [
+            "bdf", "cc", "cpp", "cxx", "fnt", "hpp", "inc", "ino", "js", "json", "pcf", "png",
+            "psf", "py", "rs", "svg", "txt", "xml",
         ];
         match OTHER_KINDS.iter().find(|kind| ends_in(&self.out, kind)) {
             Some(kind) => Err(WrongUsage(format!(

@@ -31,9 +31,15 @@ const FAINTEST_ROW: u8 = 32;
 pub(super) fn has_letters(font: GlyFont<'_>) -> bool {
     let height = |character| font.glyph(character).map(|glyph| glyph.ink().height);
     // In a font of ornaments, the full stop and the hyphen are as large as anything else.
-    let is_large = |mark| height(mark).zip(height('H')).is_some_and(|(mark, letter)| 3 * mark > 2 * letter);
+    let is_large = |mark| {
+        height(mark)
+            .zip(height('H'))
+            .is_some_and(|(mark, letter)| 3 * mark > 2 * letter)
+    };
     let mut inked = font.glyphs().filter(|glyph| !glyph.ink().is_empty());
-    !is_large('.') && !is_large('-') && inked.any(|glyph| glyph.character().is_some_and(char::is_alphabetic))
+    !is_large('.')
+        && !is_large('-')
+        && inked.any(|glyph| glyph.character().is_some_and(char::is_alphabetic))
 }
 
 /// Returns `None` if there are no letters, or if neither they nor the font's name tell.

@@ -234,6 +234,9 @@ fn read_text(path: &Path) -> Result<String> {
         "{}: the text is over the limit of {most} bytes",
         input::name(path)
     );
-    let lines: Vec<&str> = text.split('\n').map(|line| line.trim_end_matches([' ', '\t'])).collect();
+    let lines: Vec<&str> = text
+        .split('\n')
+        .map(|line| line.trim_end_matches([' ', '\t']))
+        .collect();
     Ok(lines.join("\n").trim_end_matches('\n').to_owned())
 }
