@@ -13,7 +13,7 @@ use crate::picture::Picture;
 use crate::sheet::Sheet;
 
 /// A font of the `typst-assets` crate, all of whose OpenType fonts have `CFF` outlines.
-fn postscript(name: &str) -> Font {
+pub(super) fn postscript(name: &str) -> Font {
     let mut fonts = typst_assets::fonts().map(|bytes| Font::new(bytes).unwrap());
     fonts
         .find(|font| {

@@ -57,6 +57,10 @@ sheets! {
     hinting::waterfall_normal,
     hinting::waterfall_mono,
     hinting::waterfall_mono_unhinted,
+    hinting::waterfall_light,
+    hinting::waterfall_auto,
+    hinting::waterfall_auto_scripts,
+    hinting::waterfall_darkened,
 
     text::text_latin,
     text::text_arabic,

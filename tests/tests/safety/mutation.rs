@@ -306,20 +306,20 @@ fn heights() {
     let hinted = Cff::variable(&glyphs, item_store(&[&[[0.0, 1.0, 1.0]]], &[]))
         .subfont(Subfont::default().private(private));
     let hinted = with_weight(hinted.builder()).map('x', 1).build();
-    probe_damaged(probes::heights, 1000, 20, &hinted, &[b"CFF2", b"head"]);
+    probe_damaged(probes::heights, 1000, 40, &hinted, &[b"CFF2", b"head"]);
     let unhinted = variable_truetype().map('x', 1).map('o', 2).build();
     probe_damaged(
         probes::heights,
         500,
-        40,
+        44,
         &unhinted,
         &[b"glyf", b"gvar", b"cmap", b"head"],
     );
-    probe_damaged(probes::heights, 100, 50, real_cff(), &[b"CFF ", b"GSUB"]);
+    probe_damaged(probes::heights, 100, 60, real_cff(), &[b"CFF ", b"GSUB"]);
     probe_damaged(
         probes::heights,
         100,
-        50,
+        60,
         sans().data(),
         &[b"GSUB", b"cmap", b"prep"],
     );

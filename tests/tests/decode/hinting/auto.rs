@@ -55,6 +55,59 @@ fn the_bars_of_an_e_become_whole_rows() {
 }
 
 #[test]
+fn capitals_keep_their_distance_from_the_x_height() {
+    let font = latin()
+        .glyph(bars(&[[0, 0, 400, 630]]))
+        .map('H', NEXT)
+        .font();
+    assert_eq!(
+        heights(&strike(&font, 10.0, Hinting::Auto), NEXT.into()),
+        [0, 700]
+    );
+}
+
+#[test]
+fn large_glyphs_move_by_no_more_than_small_ones() {
+    let (mut renderer, mut plain_renderer) = (Renderer::new(), Renderer::new());
+    for (font, hinting) in [(serif(), Hinting::Auto), (cff(), Hinting::Light)] {
+        for size in [30.0, 200.0, 65_535.0] {
+            let (hinted, plain) = (
+                strike(&font, size, hinting),
+                strike(&font, size, Hinting::None),
+            );
+            for glyph in ('!'..='ÿ').filter_map(|character| font.glyph(character)) {
+                let after = &renderer
+                    .outline(&hinted, glyph)
+                    .unwrap()
+                    .outline()
+                    .points()
+                    .y;
+                let before = &plain_renderer
+                    .outline(&plain, glyph)
+                    .unwrap()
+                    .outline()
+                    .points()
+                    .y;
+                let is_near = |(a, b): (&f32, &f32)| (a - b).abs() < 2.0;
+                assert!(after.iter().zip(before).all(is_near), "{glyph} at {size}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_vowel_sign_moves_with_the_headline() {
+    let letter = bars(&[[0, 555, 300, 645], [200, 0, 290, 645]]);
+    let sign = Glyph::polygon(&[(0, 645), (-200, 900), (-100, 840)]).advance(0);
+    let font = FontBuilder::new()
+        .glyphs([letter, sign])
+        .map('ग', 1)
+        .map('\u{947}', 2)
+        .font();
+    assert_eq!(heights(&strike(&font, 10.0, Hinting::Auto), 2)[0], 700);
+}
+
+#[test]
 fn a_hairline_keeps_its_thickness() {
     assert_eq!(fitted('-', bars(&[[0, 215, 500, 245]])), [200, 230]);
 }

@@ -40,6 +40,15 @@ fn a_stem_keeps_its_thickness_and_puts_its_nearer_edge_on_a_row() {
 }
 
 #[test]
+fn the_longer_edge_of_a_wedge_goes_on_a_row() {
+    let wedge = "215 50 hstem 265 vmoveto 300 hlineto -150 -50 rlineto endchar".to_owned();
+    assert_eq!(
+        heights(&strike(&font(ZONES, &[wedge]), 10.0, Hinting::Light), 1),
+        [250, 300]
+    );
+}
+
+#[test]
 fn a_stem_of_nearly_a_pixel_becomes_one() {
     assert_eq!(fitted(ZONES, "230 92 hstem", [230, 322], 10.0), [200, 300]);
 }

@@ -10,14 +10,14 @@ use inkspan_outline::Points;
 use inkspan_simd::CpuToken;
 
 use super::edges::{Band, Edge, Shape};
-use super::rows::Rows;
+use super::rows::{Rows, is_headline};
 use super::sides::Links;
 use super::stems::{self, STEM_REACH, Stem};
 use crate::Error;
 use crate::hinting::heights::map::{HeightMap, SAME_HEIGHT, with_slack};
 use crate::hinting::heights::nearest;
 use crate::hinting::heights::stem::{fitted_thickness, least_distance, placements};
-use crate::hinting::heights::zone::{Side, Zone};
+use crate::hinting::heights::zone::{LONGEST_REACH, Side, Zone};
 use crate::limits::Budget;
 
 /// An edge that is level for fewer ems than this is too short to look blurred.
@@ -107,7 +107,7 @@ impl AutoScratch {
         stems::pair(&shape.edges, THICKEST_STEM * setting.size, stems);
         map.clear();
         let mut fitter = Fitter { map, setting };
-        fitter.place_join(&shape.edges);
+        fitter.place_join(shape);
         fitter.place_in_zones(shape);
         for stem in stems {
             fitter.place_stem(stem);
@@ -127,11 +127,20 @@ struct Fitter<'a> {
 }
 
 impl Fitter<'_> {
-    fn place_join(&mut self, edges: &[Edge]) {
+    fn place_join(&mut self, shape: &Shape) {
         let Some(join) = &self.setting.rows.join else {
             return;
         };
-        let reach = EDGE_REACH * self.setting.size;
+        // A vowel sign that stands on the headline has to move with it.
+        let [bottom, top] = join;
+        let is_above = shape
+            .extreme(Side::Top)
+            .is_some_and(|height| height > top.flat);
+        if self.setting.is_mark && is_above && is_headline(bottom, top) {
+            self.map.try_insert(top.flat, top.row, |_, _| true);
+        }
+        let edges = &shape.edges;
+        let reach = (EDGE_REACH * self.setting.size).min(LONGEST_REACH);
         for zone in join {
             let is_on_join = |edge: &&Edge| edge.side == zone.side && zone.distance(edge.y) < reach;
             // A joining edge lies exactly on the zone, so it goes before those that are only near.

@@ -40,8 +40,8 @@ pub(crate) struct MeasuredZone {
     pub(super) flat: f32,
     /// Round letters end at this height.
     pub(super) round: f32,
-    /// This letter ends at `flat`.
-    pub(super) letter: GlyphId,
+    /// This letter ends at `flat`, unless the font has none that does.
+    pub(super) letter: Option<GlyphId>,
 }
 
 /// A script at a location.

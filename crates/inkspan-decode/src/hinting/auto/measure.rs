@@ -52,7 +52,12 @@ struct Ruler<'a> {
 impl Ruler<'_> {
     fn zone(&mut self, sample: &Sample) -> Option<MeasuredZone> {
         let round = self.median(sample, sample.round);
-        let (flat, letter) = self.median(sample, sample.flat).or(round)?;
+        let (flat, letter) = match self.median(sample, sample.flat) {
+            None if sample.role == Role::Baseline => (0.0, None),
+            flat => flat
+                .or(round)
+                .map(|(height, letter)| (height, Some(letter)))?,
+        };
         let most_overshoot = MOST_OVERSHOOT * f32::from(self.face.units_per_em());
         let round = round
             .map(|(round, _)| round)

@@ -9,7 +9,7 @@ use super::script::Role;
 use super::stems::STEM_REACH;
 use crate::Face;
 use crate::hinting::heights::nearest;
-use crate::hinting::heights::stem::{fitted_thickness, placements};
+use crate::hinting::heights::stem::{fitted_thickness, least_distance, placements};
 use crate::hinting::heights::zone::{Side, Zone, Zones};
 use crate::hinting::source::Source;
 use crate::limits::Budget;
@@ -53,7 +53,12 @@ impl Rows {
             if measured.role == Role::XHeight {
                 zone.row = stated_row(face, &zone, scale).unwrap_or(zone.row).max(1.0);
             }
-            let reach = (NEIGHBOURING * size).min(0.5);
+            if let Some(x_height) = &rows.x_height
+                && is_squashed(&zone, x_height)
+            {
+                zone.row += 1.0;
+            }
+            let reach = NEIGHBOURING * size;
             if let Some(earlier) = rows.zones.find(zone.side, zone.flat, reach) {
                 zone.row = earlier.place(zone.flat);
             }
@@ -79,7 +84,7 @@ impl Rows {
 fn scaled(measured: &MeasuredZone, scale: f32) -> Zone {
     let flat = measured.flat * scale;
     let round = measured.round * scale;
-    let overshoot = (round - flat) * measured.side.outwards();
+    let overshoot = (round - flat).abs();
     Zone {
         side: measured.side,
         flat,
@@ -95,6 +100,12 @@ fn scaled(measured: &MeasuredZone, scale: f32) -> Zone {
     }
 }
 
+/// Returns whether a zone has rounded down so near to the x-height that an h would look like an n.
+fn is_squashed(zone: &Zone, x_height: &Zone) -> bool {
+    let before = zone.flat - x_height.flat;
+    before > 1.0 && zone.row < zone.flat && zone.row - x_height.row < least_distance(before)
+}
+
 /// Returns the row of the x-height that `OS/2` states, if the letters are near it.
 ///
 /// That height is the same for every script and weight in the file, whose own differ a little. So
@@ -106,13 +117,17 @@ fn stated_row(face: &Face<'_>, zone: &Zone, scale: f32) -> Option<f32> {
     is_near.then_some(row)
 }
 
+/// Returns whether the stroke that joins letters lies well above the baseline.
+pub(super) fn is_headline(bottom: &Zone, top: &Zone) -> bool {
+    bottom.flat > (top.flat - bottom.flat) * 2.0
+}
+
 /// Places the stroke that joins letters. A headline hangs from a row, and a stroke on the baseline
 /// moves as little as it can.
 fn fitted_join(mut bottom: Zone, mut top: Zone) -> [Zone; 2] {
     let before = top.flat - bottom.flat;
     let thickness = fitted_thickness(before, STEM_REACH);
-    let is_headline = bottom.flat > before * 2.0;
-    bottom.row = if is_headline {
+    bottom.row = if is_headline(&bottom, &top) {
         top.row - thickness
     } else {
         placements(bottom.flat, thickness)[0]
@@ -134,7 +149,7 @@ impl OwnHints<'_> {
     fn row(&mut self, measured: &MeasuredZone, zone: &Zone) -> Option<f32> {
         if !self
             .source
-            .load_with_own_hints(measured.letter, &mut self.budget, &mut self.outline)
+            .load_with_own_hints(measured.letter?, &mut self.budget, &mut self.outline)
         {
             return None;
         }

@@ -28,6 +28,8 @@ pub(crate) enum Script {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Role {
     Ordinary,
+    /// Letters stand on this zone. It is at 0 in a font that lacks the flat letters, as a subset may.
+    Baseline,
     /// The font may state this height, and accents sit above it.
     XHeight,
     /// The letters stand for their small capitals.
@@ -59,7 +61,7 @@ const fn sample(side: Side, role: Role, flat: &'static str, round: &'static str)
 }
 
 const LATIN: &[Sample] = &[
-    sample(Bottom, Role::Ordinary, "HLZhz", "Oce"),
+    sample(Bottom, Role::Baseline, "HLZhz", "Ooe"),
     sample(Top, Role::XHeight, "xzv", "oce"),
     sample(Top, Role::Ordinary, "HEZ", "OCG"),
     sample(Top, Role::Ordinary, "bdh", "f"),
@@ -69,7 +71,7 @@ const LATIN: &[Sample] = &[
 ];
 
 const GREEK: &[Sample] = &[
-    sample(Bottom, Role::Ordinary, "ΔΖΗ", "Οοσ"),
+    sample(Bottom, Role::Baseline, "ΔΖΗ", "Οοσ"),
     sample(Top, Role::XHeight, "πτκ", "οεα"),
     sample(Top, Role::Ordinary, "ΓΕΗ", "ΟΘΩ"),
     sample(Top, Role::Ordinary, "λ", "βδθ"),
@@ -78,7 +80,7 @@ const GREEK: &[Sample] = &[
 ];
 
 const CYRILLIC: &[Sample] = &[
-    sample(Bottom, Role::Ordinary, "НШп", "Оос"),
+    sample(Bottom, Role::Baseline, "НШп", "Оос"),
     sample(Top, Role::XHeight, "нпш", "оес"),
     sample(Top, Role::Ordinary, "ЕНП", "ОСЭ"),
     sample(Top, Role::Ordinary, "ђћ", "б"),
@@ -88,7 +90,7 @@ const CYRILLIC: &[Sample] = &[
 ];
 
 const HEBREW: &[Sample] = &[
-    sample(Bottom, Role::Ordinary, "בכםצ", "טס"),
+    sample(Bottom, Role::Baseline, "בכםצ", "טס"),
     sample(Top, Role::Bar, "בדהחת", ""),
     sample(Top, Role::SerifTips, "בדהחת", "כס"),
     sample(Bottom, Role::Ordinary, "ךןק", ""),

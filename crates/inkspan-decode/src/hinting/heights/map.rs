@@ -57,7 +57,7 @@ impl Slot {
     pub(crate) fn anchored(&self) -> Option<f32> {
         let own = self
             .above
-            .filter(|above| above.from < self.height + SAME_HEIGHT);
+            .filter(|above| above.from <= self.height + SAME_HEIGHT);
         own.map(|anchor| anchor.to)
     }
 
@@ -107,7 +107,7 @@ impl HeightMap {
     #[inline(always)]
     pub(crate) fn slot(&self, height: f32) -> Slot {
         // A glyph has few anchors, and counting them has no branch to mispredict.
-        let is_below = |anchor: &&Anchor| anchor.from <= height - SAME_HEIGHT;
+        let is_below = |anchor: &&Anchor| anchor.from < height - SAME_HEIGHT;
         let index = self.anchors.iter().filter(is_below).count();
         Slot {
             height,
@@ -148,7 +148,7 @@ impl HeightMap {
     /// Adds an anchor above all others, unless that would make the map fall.
     #[inline(always)]
     pub(crate) fn push(&mut self, anchor: Anchor) {
-        let rises = |last: &Anchor| anchor.from >= last.from + SAME_HEIGHT && anchor.to >= last.to;
+        let rises = |last: &Anchor| anchor.from > last.from + SAME_HEIGHT && anchor.to >= last.to;
         if self.anchors.last().is_none_or(rises) {
             self.anchors.push(anchor);
         }

@@ -5,7 +5,11 @@
 
 use alloc::vec::Vec;
 
-use super::{greater, nearest};
+use super::{greater, lesser, nearest};
+
+/// No zone takes in an edge that is this many pixels outside it. At large sizes, such a difference
+/// is part of the design and can be shown.
+pub(crate) const LONGEST_REACH: f32 = 0.5;
 
 /// Which way a level edge faces.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -65,7 +69,7 @@ impl Zone {
         let overshoot = (height - self.flat) * outwards;
         if overshoot >= self.least_overshoot {
             self.row + greater(nearest(overshoot), 1.0) * outwards
-        } else if self.least_overshoot.is_finite() && overshoot < 0.0 {
+        } else if self.least_overshoot.is_finite() {
             self.row + nearest(overshoot) * outwards
         } else {
             self.row
@@ -98,7 +102,7 @@ impl Zones {
     #[inline(always)]
     pub(crate) fn find(&self, side: Side, height: f32, reach: f32) -> Option<&Zone> {
         let mut found = None;
-        let mut least = reach;
+        let mut least = lesser(reach, LONGEST_REACH);
         for zone in self.of(side) {
             let distance = zone.distance(height);
             let is_nearer = distance < least;

@@ -6,11 +6,12 @@ use core::hint::select_unpredictable;
 use inkspan_outline::{Points, flag};
 use inkspan_simd::CpuToken;
 
+use super::lengths::LevelLengths;
 use crate::Error;
 use crate::hinting::heights::map::{Anchor, HeightMap, with_slack};
 use crate::hinting::heights::stem::{fitted_thickness, least_distance, placements};
 use crate::hinting::heights::zone::{Side, Zones};
-use crate::hinting::heights::{greater, lesser};
+use crate::hinting::heights::{greater, lesser, nearest};
 use crate::limits::Budget;
 use crate::outlines::cff::{StemHint, StemHints, StemSet};
 
@@ -28,7 +29,9 @@ const VISIBLE_GAP: f32 = 0.3;
 // A stem takes the place that costs least. To move by a pixel costs 1, and these cost as follows.
 
 /// To have neither edge on a row.
-const BLUR_COST: f32 = 1.5;
+const BLUR_COST: f32 = 3.0;
+/// To put an edge on a row that is level nowhere, and leave one off that is.
+const SHORT_EDGE_COST: f32 = 1.0;
 /// To squeeze the gap to a stem under the same mask, for each pixel too many.
 const SQUEEZE_COST: f32 = 12.0;
 /// To do so to a stem under another mask.
@@ -61,6 +64,7 @@ struct Room {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct PostScriptScratch {
     stems: Vec<Stem>,
+    lengths: LevelLengths,
     /// The map of only the edges that are in zones.
     frame: HeightMap,
     map: HeightMap,
@@ -94,6 +98,7 @@ impl PostScriptScratch {
                 self.stems[index].companions |= active;
             }
         }
+        self.lengths.measure(points);
         self.find_room(in_zones);
         self.place_others();
         let mut heights = core::mem::take(&mut points.y);
@@ -241,6 +246,7 @@ impl PostScriptScratch {
                     other.to + least_distance(bottom.from - other.from)
                 });
             let floor_of_all = self.floor_of_all(index);
+            let top_leaning = self.lengths.leaning(bottom.from, top.from);
             let cost = |to: f32| {
                 let squeeze = greater(floor - to, 0.0) + greater(to - room.ceiling, 0.0);
                 let crowding = greater(floor_of_all - to, 0.0);
@@ -249,7 +255,9 @@ impl PostScriptScratch {
             let mut best = greater(lesser(room.natural, room.ceiling), floor);
             let mut least_cost = cost(best) + BLUR_COST;
             for place in room.places {
-                let cost = cost(place);
+                let leaning =
+                    select_unpredictable(nearest(place) == place, top_leaning, -top_leaning);
+                let cost = cost(place) + greater(leaning, 0.0) * SHORT_EDGE_COST;
                 best = select_unpredictable(cost < least_cost, place, best);
                 least_cost = lesser(cost, least_cost);
             }
@@ -280,7 +288,9 @@ impl PostScriptScratch {
     /// Makes the map of the `active` stems. Beyond them it follows the edges that are in zones, so
     /// that a point which no stem speaks for moves as it does under other masks.
     fn build_map(&mut self, active: StemSet) {
-        let Self { stems, frame, map } = self;
+        let Self {
+            stems, frame, map, ..
+        } = self;
         map.clear();
         let first = members(active).next().map(|index| stems[index].bottom);
         let is_clear_below = |anchor: &&Anchor| {

@@ -8,4 +8,5 @@
 //! <https://adobe-type-tools.github.io/font-tech-notes/pdfs/5177.Type2.pdf>, "Hint Operators".
 
 pub(crate) mod fit;
+mod lengths;
 pub(crate) mod zones;

@@ -1,6 +1,6 @@
 //! Gives each of a subfont's blue zones its row, at one size.
 
-use crate::hinting::heights::zone::{Side, Zone, Zones};
+use crate::hinting::heights::zone::{LONGEST_REACH, Side, Zone, Zones};
 use crate::outlines::cff::Blues;
 
 /// Returns the zones in pixels, where a height of `y` in the charstrings is `y * scale + offset`.
@@ -34,7 +34,7 @@ pub(crate) fn fit_zones(blues: &Blues, scale: f32, offset: f32, size: f32) -> Zo
             .map(|other| other.1)
             .filter(|other| distance(other) < 1.0)
             .min_by(|a, b| distance(a).total_cmp(&distance(b)));
-        let fuzz = blues.fuzz.max(0.0) * scale;
+        let fuzz = (blues.fuzz * scale).clamp(0.0, LONGEST_REACH);
         zones.push(Zone {
             side,
             flat,
