@@ -69,8 +69,9 @@ void *freetype_open(const Job *job) {
     Peer *peer = calloc(1, sizeof *peer);
     if (!peer) return NULL;
     peer->job = job;
-    peer->load_flags = FT_LOAD_NO_BITMAP | (job->mode == HINTED ? FT_LOAD_NO_AUTOHINT : FT_LOAD_NO_HINTING) |
-                       (job->mode == DISTANCE ? 0 : FT_LOAD_RENDER);
+    FT_Int32 hinting = job->mode == HINTED ? FT_LOAD_NO_AUTOHINT : FT_LOAD_NO_HINTING;
+    if (job->mode == LIGHT) hinting = FT_LOAD_TARGET_LIGHT;
+    peer->load_flags = FT_LOAD_NO_BITMAP | hinting | (job->mode == DISTANCE ? 0 : FT_LOAD_RENDER);
     FT_Library library = start_library(peer);
     if (library && !FT_New_Memory_Face(library, job->bytes, (FT_Long)job->length, job->index, &peer->face) &&
         set_variations(library, peer->face, job) && set_spread(library, job) &&

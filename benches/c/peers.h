@@ -13,7 +13,7 @@ typedef struct {
     float value;
 } Variation;
 
-typedef enum { PLAIN, HINTED, DISTANCE, DISTANCE_FROM_BITMAP } Mode;
+typedef enum { PLAIN, HINTED, LIGHT, DISTANCE, DISTANCE_FROM_BITMAP } Mode;
 
 typedef struct {
     const uint8_t *bytes;

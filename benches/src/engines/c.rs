@@ -50,6 +50,7 @@ struct CVariation {
 enum CMode {
     Plain,
     Hinted,
+    Light,
     Distance,
     DistanceFromBitmap,
 }
@@ -112,6 +113,7 @@ impl Calls {
         let (mode, spread) = match job.mode {
             Mode::Plain => (CMode::Plain, 0),
             Mode::Hinted => (CMode::Hinted, 0),
+            Mode::Light => (CMode::Light, 0),
             Mode::Distance { spread } => (distance_mode, spread.into()),
         };
         let job = CJob {

@@ -19,6 +19,7 @@ fn open(job: &Job<'_>, borrower: Borrower<'_>) -> Option<()> {
     let builder = match job.mode {
         Mode::Plain => builder,
         Mode::Hinted => builder.hinting(Hinting::Normal),
+        Mode::Light => builder.hinting(Hinting::Light),
         Mode::Distance { spread } => builder.style(
             Style::new()
                 .format(PixelFormat::Distance)
@@ -27,7 +28,7 @@ fn open(job: &Job<'_>, borrower: Borrower<'_>) -> Option<()> {
     };
     let strike = builder.build().ok()?;
     // Unhinted glyphs must not pass for hinted ones.
-    if job.mode == Mode::Hinted && !strike.is_hinted() {
+    if matches!(job.mode, Mode::Hinted | Mode::Light) && !strike.is_hinted() {
         return None;
     }
     borrower(&mut Inkspan {

@@ -69,6 +69,8 @@ pub enum Mode {
     Plain,
     /// Coverage after the font's own bytecode has run.
     Hinted,
+    /// Coverage after heights are fitted, by any hints or by an autohinter.
+    Light,
     /// A signed distance field.
     Distance {
         /// How many pixels it reaches to each side of the outline.

@@ -42,7 +42,7 @@ pub fn swash_scaler<'a>(context: &'a mut ScaleContext, job: &Job<'_>) -> Option<
         context
             .builder(font)
             .size(job.size)
-            .hint(job.mode == Mode::Hinted)
+            .hint(job.mode != Mode::Plain)
             .variations(variations)
             .build(),
     )

@@ -113,6 +113,12 @@ static void each_setting_has_its_effect(void) {
     const inkspan_image plain = *styled(CAPITAL_A);
     const size_t plain_ink = ink(styled(CAPITAL_A));
     CHECK(!inkspan_strike_options_hinting(options, INKSPAN_HINTING_MONO) && styled(CAPITAL_A)->advance == 22);
+    CHECK(!inkspan_strike_options_hinting(options, INKSPAN_HINTING_LIGHT) &&
+          styled(CAPITAL_A)->advance == plain.advance);
+    CHECK(!inkspan_strike_options_hinting(options, INKSPAN_HINTING_AUTO) &&
+          ink(styled(CAPITAL_A)) != plain_ink);
+    CHECK(!inkspan_strike_options_stem_darkening(options, true) &&
+          styled(CAPITAL_A)->advance == plain.advance);
     CHECK(!inkspan_strike_options_bold(options, 2) && styled(CAPITAL_A)->advance == plain.advance + 2);
     CHECK(!inkspan_strike_options_gamma(options, 2) && ink(styled(CAPITAL_A)) > plain_ink);
     CHECK(!inkspan_strike_options_max_pixels(options, 9) && !styled(CAPITAL_A));

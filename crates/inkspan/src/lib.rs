@@ -48,7 +48,7 @@
 //! | `std` | yes | Finds the CPU's vector instructions at run time. Without it, the crate is `no_std` with `alloc`. |
 //! | `color` | yes | Colour glyphs from `COLR`, and bitmap glyphs from `EBDT` and `bdat`. It needs no `std`. |
 //! | `color-png` | yes | Colour glyphs that are PNG files, from `CBDT` and `sbix`. |
-//! | `hinting` | yes | The TrueType bytecode interpreter. |
+//! | `hinting` | yes | [`Hinting`]: the autohinter, CFF hints and the TrueType bytecode interpreter. |
 //! | `opentype` | yes | OpenType features and `GPOS` in [`Strike::glyph`] and [`Strike::kerning`], with no shaper. |
 //! | `legacy` | yes | Bare CFF fonts, dfonts, and characters by glyph name in a font without `cmap`. |
 //! | `rayon` | yes | Batches on all cores. |

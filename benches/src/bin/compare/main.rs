@@ -56,6 +56,10 @@ struct Options {
     #[arg(long)]
     hinted: bool,
 
+    /// Fit heights by any hints or by an autohinter, in the engines that can
+    #[arg(long, conflicts_with = "hinted")]
+    light: bool,
+
     /// Inkspan's vector instructions, in the tables that show only one level
     #[arg(long, value_name = "LEVEL", default_value_t = SimdLevel::best(), value_parser = simd)]
     simd: SimdLevel,
@@ -136,7 +140,12 @@ fn run(mut options: Options) -> Result<()> {
     for specimen in &options.fonts {
         rows.extend(options.rows(specimen)?);
     }
-    let report = Report::new(options.simd, options.hinted, options.rounds, rows);
+    let report = Report::new(
+        options.simd,
+        options.hinted || options.light,
+        options.rounds,
+        rows,
+    );
     let table = table::markdown(&report);
     options.write("table.md", &table)?;
     options.write(
@@ -165,6 +174,8 @@ impl Options {
         // Hinters may differ in where they put an edge, so there is no one true area.
         let (mode, checked) = if self.hinted {
             (Mode::Hinted, 0)
+        } else if self.light {
+            (Mode::Light, 0)
         } else {
             (Mode::Plain, self.checked)
         };

@@ -75,7 +75,9 @@ pub(crate) fn row(
                 .map(|&glyph| inkspan.draw(glyph).pixels.len())
                 .collect()
         })
-        .context("there is no TrueType bytecode to run at this size; try it without --hinted")?;
+        .context(
+            "the font cannot be hinted so at this size; try it without --hinted and --light",
+        )?;
 
     let mut runners = runners(engines, job);
     let count = runners.len();

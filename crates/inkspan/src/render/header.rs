@@ -91,13 +91,13 @@ macro_rules! header_methods {
             self.header.row_bytes()
         }
 
-        /// Whether the glyph was hinted. CFF glyphs and variable composites never are.
+        /// Whether the glyph was hinted. [`Strike::is_hinted`](crate::Strike::is_hinted) says where hinting applies.
         #[inline]
         pub fn is_hinted(&self) -> bool {
             self.header.is_hinted
         }
 
-        /// Whether the font's hints were asked for but are broken, so that the glyph is unhinted.
+        /// Whether the glyph is unhinted because its hints are broken, or it is too dense to autohint.
         #[inline]
         pub fn hinting_failed(&self) -> bool {
             self.header.hinting_failed
