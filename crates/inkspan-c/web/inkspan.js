@@ -178,6 +178,22 @@ export class Font {
 }
 
 /**
+ * @param {Abi} abi
+ * @param {string} name The function that looks a character up.
+ * @param {number} handle
+ * @param {string} character
+ * @returns {number | undefined}
+ */
+function glyphOf(abi, name, handle, character) {
+  try {
+    return abi.get(name, handle, character.codePointAt(0) ?? -1);
+  } catch (error) {
+    if (error instanceof InkspanError && error.kind === "no such character") return undefined;
+    throw error;
+  }
+}
+
+/**
  * @param {StrikeOptions} options
  * @param {string[]} instances The names that the font has.
  * @returns {Generator<[name: string, ...values: import("./abi.js").Argument[]]>}
