@@ -45,6 +45,13 @@ def test_tiles_can_be_inverted_or_coloured(sans: Font) -> None:
     assert np.array_equal(colored[..., 0], plain) and (colored[..., 3] == 255).all()
 
 
+def test_colour_glyphs_make_all_tiles_rgba(sans: Font) -> None:
+    pixels, _ = inkspan.tiles(sans, "A", color_glyphs=True)
+    assert np.array_equal(pixels[..., 3], inkspan.tiles(sans, "A")[0])
+    with pytest.raises(ValueError, match="palette"):
+        inkspan.tiles(sans, "A", palette=3)
+
+
 def test_each_tile_has_a_transform_and_an_offset_of_its_own(sans: Font) -> None:
     plain = inkspan.tiles(sans, "F", padding=8)[0][0, 0]
     matrices = [np.eye(2), [[0, -1], [1, 0]], np.eye(2), np.eye(2)]

@@ -38,7 +38,7 @@ impl<'a> Icons<'a> {
         }
     }
 
-    /// Returns the glyph that is called `name`, as in Font Awesome, or else the one glyph that the
+    /// Returns the glyph that is called `name`, or else the one glyph that the
     /// letters of `name` join into, as in Material Icons. Failing that, hyphens and underscores
     /// stand for each other.
     ///

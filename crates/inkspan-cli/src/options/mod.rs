@@ -14,6 +14,7 @@ mod sheet;
 mod size;
 mod strike;
 mod style;
+mod style_sheet;
 pub(crate) mod values;
 
 pub(crate) use characters::{CharOptions, describe};

@@ -1,13 +1,15 @@
 //! Icons, asked for by name.
 
 use std::collections::{HashMap, HashSet};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use clap::{Args, ValueHint};
 use inkspan::icons::Icons;
 use inkspan::{GlyphId, Strike};
 
+use super::style_sheet::icon_classes;
+use super::values::ends_in;
 use crate::input;
 use crate::report::warn;
 
@@ -19,16 +21,20 @@ pub(crate) struct NameOptions {
     #[arg(long, value_name = "NAMES", value_delimiter = ',')]
     names: Vec<String>,
 
-    /// The names in a text file, or in a .codepoints file with lines such as 'home e88a'
+    /// Every name in a list, in a .codepoints file with lines such as 'home e88a', or in a .css file
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     names_file: Vec<PathBuf>,
+
+    /// Look names up in this .codepoints file or CSS style sheet, for a font that has none
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    codepoints: Vec<PathBuf>,
 }
 
 /// A name that was asked for.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct IconName {
     pub(crate) name: String,
-    /// The character that a `.codepoints` file gives it.
+    /// The character that a `.codepoints` file or a style sheet gives it.
     character: Option<char>,
 }
 
@@ -48,7 +54,7 @@ impl NameOptions {
     pub(crate) fn read(&self) -> Result<Vec<IconName>> {
         let mut names: Vec<IconName> = self.names.iter().flat_map(|name| listed(name)).collect();
         for path in &self.names_file {
-            let own = parse_file(&input::read_text(path)?);
+            let own = read_file(path)?;
             if own.is_empty() {
                 warn(format_args!("{} holds no name", input::name(path)));
             }
@@ -56,6 +62,20 @@ impl NameOptions {
         }
         let mut seen = HashSet::new();
         names.retain(|icon| seen.insert(icon.name.clone()));
+        for path in &self.codepoints {
+            let listed = read_file(path)?.into_iter();
+            let characters: HashMap<String, char> = listed
+                .filter_map(|icon| Some((icon.name, icon.character?)))
+                .collect();
+            ensure!(
+                !characters.is_empty(),
+                "{} gives no name a code point",
+                input::name(path)
+            );
+            for icon in &mut names {
+                icon.character = icon.character.or(characters.get(&icon.name).copied());
+            }
+        }
         Ok(names)
     }
 }
@@ -67,8 +87,8 @@ pub(crate) fn find_icons(strike: &Strike, names: &[IconName]) -> Vec<Option<Icon
     }
     let font = strike.font();
     let icons = Icons::new(strike);
-    // The highest character wins. Icon fonts also map letters and emoji, but document the private
-    // use area.
+    // Icon fonts also map letters and emoji, but it is the private use area that they document. So a
+    // glyph's highest character there wins.
     let rank = |character: char| (matches!(character, '\u{E000}'..='\u{F8FF}'), character);
     let mut characters: HashMap<GlyphId, char> = HashMap::new();
     for (character, glyph) in font.chars() {
@@ -99,6 +119,24 @@ pub(crate) fn describe_names(names: &[&str]) -> String {
         0 => named.join(", "),
         count => format!("{}, and {count} more", named.join(", ")),
     }
+}
+
+fn read_file(path: &Path) -> Result<Vec<IconName>> {
+    let text = input::read_text(path)?;
+    if !ends_in(path, "css") {
+        return Ok(parse_file(&text));
+    }
+    // Every class starts with the mark of its set, such as `fa-`, which is no part of the name.
+    let icons = icon_classes(&text)
+        .into_iter()
+        .map(|(class, character)| IconName {
+            name: class
+                .split_once('-')
+                .map_or(&*class, |(_, name)| name)
+                .to_owned(),
+            character: Some(character),
+        });
+    Ok(icons.collect())
 }
 
 /// Reads a list of names, or a `.codepoints` file. A `#` starts a comment.

@@ -229,6 +229,65 @@ fn icons_are_named_in_tiles_render_and_atlas() {
 }
 
 #[test]
+fn a_style_sheet_names_the_icons_of_a_font_without_names() {
+    let sandbox = Sandbox::new();
+    sandbox.write(
+        "all.css",
+        r#".fa-home{--fa:"\58"}.fa-arrow-up:before{content:"\41"}"#,
+    );
+    sandbox.ok("render shapes.ttf --names arrow-up --codepoints all.css --out one");
+    assert_eq!(each(&sandbox.glyphs("one"), "glyph"), json!([1]));
+    sandbox.ok("render shapes.ttf --names-file all.css --out all");
+    assert_eq!(
+        each(&sandbox.glyphs("all"), "names"),
+        json!([["home"], ["arrow-up"]])
+    );
+}
+
+#[test]
+fn a_colour_glyph_keeps_its_colours_in_a_png_and_is_ink_in_a_grey_array() {
+    let sandbox = Sandbox::new();
+    // The space has one layer: the glyph of A, in red. A palette stores blue first.
+    let (base, layer) = (Table::new().u16s([2, 0, 1]), Table::new().u16s([1, 0]));
+    let colr = Table::new()
+        .u16s([0, 1])
+        .offset(4, base)
+        .offset(4, layer)
+        .u16(1);
+    let cpal = Table::new()
+        .u16s([0, 1, 1, 1])
+        .offset(4, [0, 0, 255, 255])
+        .u16(0);
+    sandbox.write(
+        "red.ttf",
+        shapes().table(b"COLR", colr).table(b"CPAL", cpal).build(),
+    );
+    let command =
+        "tiles red.ttf --unicodes 20,41 --tile 7 --padding 1 --fit glyph --out t --npy t.npy";
+    sandbox.ok(command);
+    assert_eq!(
+        each(&tiles(&sandbox, "t/tiles.json"), "color"),
+        json!([true, null])
+    );
+    let colors = sandbox.png("t/red-7-0020.png").pixels;
+    let coverage = sandbox.png("t/red-7-0041.png").pixels;
+    assert_eq!(colors[4 * 24..][..4], [255, 0, 0, 255]);
+    // Its ink box comes from pixels, and so is a little less exact than that of the outline.
+    let alphas = colors.chunks(4).map(|pixel| pixel[3]);
+    assert!(
+        alphas
+            .zip(&coverage)
+            .all(|(alpha, &plain)| alpha.abs_diff(plain) < 24)
+    );
+    assert_eq!(array(&sandbox, "t.npy").1[24], 178);
+    sandbox.ok(&format!("{command} --background transparent"));
+    assert!(array(&sandbox, "t.npy").0.contains("(1, 2, 7, 7, 4)"));
+    sandbox
+        .run(&format!("{command} --color-glyphs off"))
+        .fails(1, &["only in colour"]);
+}
+
+#[test]
 fn wrong_usage_is_refused_before_anything_is_written() {
     let sandbox = Sandbox::new();
     for (options, words) in [

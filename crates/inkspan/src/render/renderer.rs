@@ -277,8 +277,12 @@ impl Renderer {
     }
 
     /// Returns the kind of picture that the strike draws for a glyph, or `None` if it draws the outline.
-    #[cfg(any(feature = "atlas", feature = "gly", feature = "text"))]
-    #[allow(dead_code)]
+    #[cfg(any(
+        feature = "atlas",
+        feature = "gly",
+        feature = "text",
+        feature = "tiles"
+    ))]
     pub(crate) fn picture_kind(
         &mut self,
         strike: &Strike,

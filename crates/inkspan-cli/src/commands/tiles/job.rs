@@ -2,6 +2,7 @@
 //! grow with the number of fonts.
 
 use std::io::Write;
+use std::sync::OnceLock;
 
 use anyhow::{Context, Result};
 use inkspan::tiles::{TileSet, Tiler};
@@ -14,7 +15,7 @@ use super::rows::Row;
 use crate::file_names::{Facts, FontFacts, Template, UniqueNames};
 use crate::memory::{MemoryLimit, bytes_per_pixel};
 use crate::options::names::Icon;
-use crate::options::{Engine, StrikeOptions};
+use crate::options::{ColorOptions, Engine, StrikeOptions};
 use crate::output::{Folder, GlyphList};
 use crate::picture::{Channels, Effort, Picture};
 use crate::report::Progress;
@@ -46,6 +47,8 @@ pub(super) struct Job<'a> {
     pub(super) most_pixels: u64,
     pub(super) strike: &'a StrikeOptions,
     pub(super) style: Style,
+    pub(super) color_glyphs: &'a ColorOptions,
+    pub(super) foreground: [u8; 4],
     pub(super) rows: &'a [Row<'a>],
     pub(super) columns: &'a [Column],
     pub(super) template: &'a Template,
@@ -64,6 +67,8 @@ pub(super) struct Sinks<'a, 'b> {
 struct OpenRow {
     strike: Strike,
     tiles: TileSet,
+    /// The same tiles in RGBA, for the PNGs of colour glyphs. They are arranged when one is met.
+    in_color: OnceLock<Result<TileSet, inkspan::Error>>,
     /// The glyph of each column.
     found: Vec<Option<Icon>>,
 }
@@ -154,15 +159,17 @@ impl Job<'_> {
 
     fn open(&self, row: &Row<'_>, shape: &Shape) -> Result<OpenRow> {
         let strike = row.strike(self.strike, &self.style)?;
+        let strike = self.color_glyphs.apply(strike, self.foreground);
+        let strike = strike.with_context(|| row.file.name.clone())?;
         let found = columns::look_up(self.columns, &strike);
-        let glyphs: Vec<GlyphId> = found.iter().flatten().map(|icon| icon.glyph).collect();
         let tiles = shape
             .tiler
-            .arrange(&mut self.engine.renderer(), &strike, &glyphs)
+            .arrange(&mut self.engine.renderer(), &strike, &glyphs(&found))
             .with_context(|| row.file.name.clone())?;
         Ok(OpenRow {
             strike,
             tiles,
+            in_color: OnceLock::new(),
             found,
         })
     }
@@ -216,6 +223,39 @@ impl Job<'_> {
     }
 }
 
+impl OpenRow {
+    fn draw_in_color(
+        &self,
+        renderer: &mut Renderer,
+        shape: &Shape,
+        glyph: GlyphId,
+    ) -> Result<Picture<'static>, inkspan::Error> {
+        // Arranging may lend this thread to other tiles, which must not find the cell locked.
+        if self.in_color.get().is_none() {
+            let tiler = shape.tiler.background([0; 4]).invert(false);
+            let _ = self
+                .in_color
+                .set(tiler.arrange(renderer, &self.strike, &glyphs(&self.found)));
+        }
+        let mut pixels = vec![0; 4 * shape.blank.len()];
+        self.in_color
+            .wait()
+            .as_ref()
+            .map_err(Clone::clone)?
+            .draw(renderer, glyph, &mut pixels)?;
+        Ok(Picture {
+            width: shape.width,
+            height: shape.height,
+            channels: Channels::Rgba,
+            pixels: pixels.into(),
+        })
+    }
+}
+
+fn glyphs(found: &[Option<Icon>]) -> Vec<GlyphId> {
+    found.iter().flatten().map(|icon| icon.glyph).collect()
+}
+
 impl<'a> Cell<'a> {
     fn new(row: &'a Row<'a>, open: &'a Result<OpenRow, String>, column: usize) -> Self {
         Self {
@@ -258,6 +298,16 @@ impl<'a> Cell<'a> {
                 height: shape.height,
                 channels: shape.channels,
                 pixels: (&*pixels).into(),
+            };
+            // An array has one kind of pixel, but a file can keep a colour glyph's colours.
+            let has_lost_color = tile.is_color && shape.channels == Channels::Gray;
+            let picture = if has_lost_color {
+                match open.draw_in_color(renderer, shape, icon.glyph) {
+                    Ok(picture) => picture,
+                    Err(error) => return Ok(Outcome::BrokenGlyph(error.to_string())),
+                }
+            } else {
+                picture
             };
             let mut png = Vec::with_capacity(2048);
             picture.write_png_with(Effort::Quick, &mut png)?;

@@ -48,6 +48,8 @@ pub(super) struct Entry<'a> {
     size: Option<f32>,
     pen: Option<(f32, f32)>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    color: Option<bool>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     error: Option<&'a str>,
 }
 
@@ -80,6 +82,7 @@ impl<'a> Entry<'a> {
             file,
             size: drawn.map(|tile| tile.size),
             pen: drawn.map(|tile| tile.pen),
+            color: drawn.and_then(|tile| tile.is_color.then_some(true)),
             error,
         }
     }

@@ -25,7 +25,7 @@ use crate::file_names::{self, Template, UniqueNames};
 use crate::options::effects::EffectOptions;
 use crate::options::paint::channels;
 use crate::options::values::{across_and_down, ends_in};
-use crate::options::{EngineOptions, PaintOptions, Selection, StrikeOptions};
+use crate::options::{ColorOptions, EngineOptions, PaintOptions, Selection, StrikeOptions};
 use crate::output::{self, Folder, GlyphList, npy};
 use crate::report::{self, Progress, WrongUsage, counted};
 
@@ -94,6 +94,8 @@ pub(crate) struct Tiles {
     #[command(flatten)]
     paint: PaintOptions,
     #[command(flatten)]
+    color_glyphs: ColorOptions,
+    #[command(flatten)]
     effects: EffectOptions,
     #[command(flatten)]
     engine: EngineOptions,
@@ -132,6 +134,8 @@ impl Tiles {
             most_pixels,
             strike: &self.strike,
             style,
+            color_glyphs: &self.color_glyphs,
+            foreground: self.paint.foreground(),
             rows: &rows,
             columns: &columns,
             template: &template,

@@ -20,7 +20,12 @@ pub(super) enum Picture<'a> {
     GrayBitmap(Stored<'a>),
 }
 
-#[cfg(any(feature = "atlas", feature = "gly", feature = "text"))]
+#[cfg(any(
+    feature = "atlas",
+    feature = "gly",
+    feature = "text",
+    feature = "tiles"
+))]
 impl Picture<'_> {
     pub(super) fn kind(&self) -> crate::GlyphKind {
         use crate::GlyphKind;

@@ -86,7 +86,12 @@ impl PictureLoader {
 
     /// Returns the kind of picture that the strike draws for a glyph. A picture that cannot even be
     /// looked up has the font's kind, so that drawing it reports the damage.
-    #[cfg(any(feature = "atlas", feature = "gly", feature = "text"))]
+    #[cfg(any(
+        feature = "atlas",
+        feature = "gly",
+        feature = "text",
+        feature = "tiles"
+    ))]
     pub(in crate::render) fn kind(
         &mut self,
         loader: &mut Loader,
