@@ -25,7 +25,6 @@ use crate::{Error, FillRule, Rasterizer, limits};
 const BOLD_TOLERANCE: f32 = 1.0 / 512.0;
 
 /// How far a border's edge may stray, in pixels. It is one grey value.
-#[cfg(feature = "borders")]
 const BORDER_TOLERANCE: f32 = 1.0 / 256.0;
 
 /// No tolerance is finer than this share of the largest coordinate, which `f32` could not meet.
@@ -88,7 +87,6 @@ impl Grower {
     }
 
     /// Returns all that lies within `distance` of `cleaned`, which comes from a [`Cleaner`].
-    #[cfg(feature = "borders")]
     pub fn add_border(
         &mut self,
         cleaned: &Outline,
