@@ -10,7 +10,7 @@ target=$1 seconds=$2
 shift 2
 
 largest=32768
-if [[ $target == raster ]]; then largest=128; fi
+if [[ $target == raster || $target == effects ]]; then largest=128; fi
 corpus=$here/corpus/$target
 mkdir -p "$corpus"
 for folder in "$@" "$here/../../crates/inkspan-gly/tests/fixtures"; do

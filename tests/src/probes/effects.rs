@@ -11,7 +11,10 @@ pub fn effects(bytes: &[u8]) -> bool {
     let Some((&[scale, width, range], commands)) = bytes.split_first_chunk() else {
         return false;
     };
-    let outline = outline(commands, [1.0 / 16.0, 1.0 / 64.0, 0.023, 0.05][usize::from(scale % 4)]);
+    let outline = outline(
+        commands,
+        [1.0 / 16.0, 1.0 / 64.0, 0.023, 0.05][usize::from(scale % 4)],
+    );
     let width = (f32::from(width) + 8.0) / 64.0;
     let has_ink = Checker::default()
         .check(&outline, width)
@@ -23,10 +26,16 @@ pub fn effects(bytes: &[u8]) -> bool {
         .format(PixelFormat::Msdf)
         .distance_range(1.0 + f32::from(range) / 32.0);
     let mut renderer = Renderer::new();
-    let field = renderer.fill(&outline, &style).expect("the field is within every limit");
+    let field = renderer
+        .fill(&outline, &style)
+        .expect("the field is within every limit");
     for level in SimdLevel::supported() {
         let mut other = Renderer::with_simd(level).expect("the level is supported");
-        assert_eq!(other.fill(&outline, &style), Ok(field), "{level} differs in {outline:?}");
+        assert_eq!(
+            other.fill(&outline, &style),
+            Ok(field),
+            "{level} differs in {outline:?}"
+        );
     }
     has_ink
 }

@@ -4,6 +4,7 @@
 //! bytes got as far as the work that it is about, since an input that is refused at once tests little.
 
 mod containers;
+mod effects;
 mod gly;
 mod glyphs;
 mod layout;
@@ -13,6 +14,7 @@ mod raster;
 use inkspan::{PixelFormat, Style};
 
 pub use self::containers::{container, packed};
+pub use self::effects::effects;
 pub use self::gly::gly;
 pub use self::glyphs::{bytecode, cff, glyf, heights, varc};
 pub use self::layout::layout;

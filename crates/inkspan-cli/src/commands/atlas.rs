@@ -5,14 +5,15 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, ensure};
 use clap::{Args, ValueEnum, ValueHint};
 use inkspan::atlas::{self, Baker};
-use inkspan::{PixelFormat, Strike, Style};
+use inkspan::{GlyphId, PixelFormat, Strike, Style};
 use rayon::prelude::*;
 
 use crate::memory::bytes_per_pixel;
+use crate::options::characters::CharList;
 use crate::options::paint::channels;
 use crate::options::values::{across_and_down, ends_in, sides};
 use crate::options::{
-    ColorOptions, EngineOptions, FallbackOptions, FontOptions, PaintOptions, Selection,
+    ColorOptions, EngineOptions, FallbackOptions, FontOptions, Fonts, PaintOptions, Selection,
     StrikeOptions, StyleOptions, outlines_only,
 };
 use crate::output::Folder;
@@ -25,7 +26,8 @@ Examples:
   inkspan atlas MyFont.ttf --size 48 --border 2 --color gold --power-of-two --out title.fnt
   inkspan atlas MyFont.ttf --size 48 --border 5 --out fill.fnt --border-out border.fnt
   inkspan atlas MyFont.ttf --all --page-size 1024 --format binary --out all.fnt
-  inkspan atlas MyFont.ttf --size 48 --sdf --format msdf-json --out field.json";
+  inkspan atlas MyFont.ttf --size 48 --msdf --format msdf-json --out field.json
+  inkspan atlas MyFont.ttf --all --key glyph --mtsdf --format msdf-json --out shaped.json";
 
 /// Bake a texture atlas for a game engine, as BMFont or as msdf-atlas-gen's JSON
 #[derive(Args)]
@@ -43,6 +45,10 @@ pub(crate) struct Atlas {
     /// The kind of descriptor [default: text, unless --out ends in .xml, .bin or .json]
     #[arg(long, value_enum)]
     format: Option<Format>,
+
+    /// What an engine looks glyphs up by [default: char, or glyph for --glyphs with msdf-json]
+    #[arg(long, value_enum)]
+    key: Option<Key>,
 
     /// Where y is 0 in msdf-json [default: bottom]
     #[arg(long, value_name = "EDGE", value_enum)]
@@ -98,9 +104,18 @@ enum Format {
     Binary,
     /// BMFont JSON
     Json,
-    /// msdf-atlas-gen's JSON, with one grey page, NAME.png
+    /// msdf-atlas-gen's JSON, with one page, NAME.png
     #[value(alias = "msdf")]
     MsdfJson,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Key {
+    /// Unicode characters
+    Char,
+    /// Glyph ids, for an engine that shapes its own text
+    #[value(alias = "index")]
+    Glyph,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -109,11 +124,55 @@ enum Edge {
     Top,
 }
 
+/// What to bake.
+enum Wanted {
+    Characters(Vec<char>),
+    Glyphs(Vec<GlyphId>),
+}
+
+/// An icon's name and its character.
+type Icon = (String, char);
+
+impl Wanted {
+    fn unit(&self) -> &'static str {
+        match self {
+            Self::Characters(_) => "character",
+            Self::Glyphs(_) => "glyph",
+        }
+    }
+
+    /// Warns of what `atlas` lacks, and fails if that is everything.
+    fn report_missing(&self, atlas: &atlas::Atlas, fonts: &Fonts) -> Result<()> {
+        let name = fonts.name();
+        fonts.warn_of_missing(atlas.left_out(), "left out");
+        if let Some(first) = atlas.left_out_glyphs().first() {
+            let count = counted(atlas.left_out_glyphs().len(), "glyph");
+            report::warn(format_args!(
+                "{name} has no outline for {count}, left out; the first is glyph {}",
+                first.get()
+            ));
+        }
+        let has_any = match self {
+            Self::Characters(characters) => characters
+                .iter()
+                .any(|&character| atlas.entry(character).is_some()),
+            Self::Glyphs(_) => !atlas.entries().is_empty(),
+        };
+        ensure!(has_any, "{name}: there is no {} to bake", self.unit());
+        Ok(())
+    }
+}
+
 impl Atlas {
     pub(crate) fn run(self) -> Result<()> {
         let (baker, layers) = (self.baker()?, self.layers()?);
+        let key = self.key()?;
         self.strike.check_features()?;
-        let list = self.selection.baking_list()?;
+        // A list from standard input can be read only once, and `wanted` reads it for glyphs.
+        let list = match key {
+            Key::Char => self.selection.baking_list()?,
+            Key::Glyph => CharList::default(),
+        };
         let mut fonts = self.fallbacks.open(
             self.font.open()?,
             &self.strike,
@@ -123,9 +182,7 @@ impl Atlas {
         self.color_glyphs
             .apply_to_all(&mut fonts, self.style().get_color())?;
         let (name, strike) = (fonts.name(), &fonts.strikes[0]);
-        let mut characters = self.selection.wanted_of(list, &fonts.sources)?;
-        let icons = self.selection.icon_characters(&fonts.sources[0])?;
-        characters.extend(icons.iter().map(|&(_, character)| character));
+        let (wanted, icons) = self.wanted(key, list, &fonts)?;
         let memory = self.engine.memory();
         // The glyphs that are being drawn never have more pixels than the pages that they go on.
         let most_pixels = memory.pixels(bytes_per_pixel(self.style().get_format(), false));
@@ -134,18 +191,21 @@ impl Atlas {
         let mut bake = |layer: &Layer<'_>| {
             let strikes = layer.strikes(&fonts.strikes)?;
             let baker = strikes[1..].iter().fold(baker.clone(), Baker::fallback);
-            baker.bake(&mut renderer, &strikes[0], characters.iter().copied())
+            match &wanted {
+                Wanted::Characters(characters) => {
+                    baker.bake(&mut renderer, &strikes[0], characters.iter().copied())
+                }
+                Wanted::Glyphs(glyphs) => {
+                    baker.bake_glyphs(&mut renderer, &strikes[0], glyphs.iter().copied())
+                }
+            }
         };
         // Every layer is baked before any is written, so that a failure leaves an older pair whole.
         let atlases: Vec<_> = (layers.iter().map(&mut bake).collect::<Result<_, _>>())
             .map_err(|error| memory.explain(error, [most_pixels]))
             .with_context(|| name.clone())?;
         let atlas = &atlases[0];
-        fonts.warn_of_missing(atlas.left_out(), "left out");
-        let has_any = characters
-            .iter()
-            .any(|&character| atlas.entry(character).is_some());
-        ensure!(has_any, "{name}: there is no character to bake");
+        wanted.report_missing(atlas, &fonts)?;
         let mut faults = GlyphFaults::default();
         atlas
             .unhinted()
@@ -161,7 +221,7 @@ impl Atlas {
             let (pages, page) = (counted(atlas.pages().len(), "page"), &atlas.pages()[0]);
             report::note(format_args!(
                 "wrote {} to {}, on {pages} of {} × {}, {:.1}% full ({name}, {} px)",
-                counted(atlas.entries().len(), "character"),
+                counted(atlas.entries().len(), wanted.unit()),
                 layer.out.display(),
                 page.width(),
                 page.height(),
@@ -170,6 +230,38 @@ impl Atlas {
             ));
         }
         Ok(())
+    }
+
+    fn key(&self) -> Result<Key, WrongUsage> {
+        let has_fallback = !self.fallbacks.is_empty();
+        // msdf-atlas-gen keys its atlas in the way that the glyphs were chosen. Icons stay with
+        // their characters, by which the list of names finds them.
+        let are_chosen_by_id =
+            !self.selection.glyphs.is_empty() && !self.selection.names.is_given();
+        let follows_ids =
+            self.format == Some(Format::MsdfJson) && are_chosen_by_id && !has_fallback;
+        match self.key {
+            Some(Key::Glyph) if has_fallback => Err(WrongUsage(
+                "glyph ids belong to one font, so --key glyph cannot be used with --fallback"
+                    .to_owned(),
+            )),
+            Some(key) => Ok(key),
+            None if follows_ids => Ok(Key::Glyph),
+            None => Ok(Key::Char),
+        }
+    }
+
+    fn wanted(&self, key: Key, list: CharList, fonts: &Fonts) -> Result<(Wanted, Vec<Icon>)> {
+        let first = &fonts.sources[0];
+        if key == Key::Glyph {
+            let selected = self.selection.by_glyph(first, Some(&fonts.strikes[0]))?;
+            let glyphs = selected.iter().map(|selected| selected.glyph);
+            return Ok((Wanted::Glyphs(glyphs.collect()), Vec::new()));
+        }
+        let mut characters = self.selection.wanted_of(list, &fonts.sources)?;
+        let icons = self.selection.icon_characters(first)?;
+        characters.extend(icons.iter().map(|&(_, character)| character));
+        Ok((Wanted::Characters(characters), icons))
     }
 
     fn baker(&self) -> Result<Baker, WrongUsage> {
@@ -210,6 +302,11 @@ impl Atlas {
             .extension()
             .and_then(|ending| Format::from_str(ending.to_str()?, true).ok());
         let is_colored = self.paint.colors().is_some() || self.style.effects.border_color.is_some();
+        if is_colored {
+            self.style
+                .effects
+                .refuse_in_multi_channel_field("colours")?;
+        }
         let refuse = |why: &str| Err(WrongUsage(why.to_owned()));
         match (
             self.format.or(by_extension).unwrap_or(Format::Text),

@@ -45,7 +45,7 @@ pub(crate) struct Render {
     name: Option<Template>,
 
     /// Write each glyph's PNG with ink as 0 on 255, and not as 255 on 0
-    #[arg(long, requires = "out", conflicts_with_all = ["color", "background", "border_color"])]
+    #[arg(long, requires = "out", conflicts_with_all = ["color", "background", "border_color", "msdf", "mtsdf"])]
     invert: bool,
 
     /// Write a labelled contact sheet

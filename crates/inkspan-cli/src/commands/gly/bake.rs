@@ -30,6 +30,8 @@ Examples:
     mut_arg("font", outlines_only),
     mut_arg("border_color", hidden),
     mut_arg("sdf", hidden),
+    mut_arg("msdf", hidden),
+    mut_arg("mtsdf", hidden),
     mut_arg("sdf_range", hidden),
     mut_arg("lcd", hidden)
 )]
@@ -209,7 +211,8 @@ impl Bake {
             PixelFormat::Gray | PixelFormat::Rgba
         ) {
             return Err(WrongUsage(
-                "a gly file holds plain coverage, so --sdf and --lcd do not apply".to_owned(),
+                "a gly file holds plain coverage, so --sdf, --msdf, --mtsdf and --lcd do not apply"
+                    .to_owned(),
             ));
         }
         match (self.depth, self.style.mono) {
