@@ -4,6 +4,7 @@ mod builder;
 pub mod bytecode;
 pub mod cff;
 pub mod dfont;
+pub mod emoji;
 pub mod features;
 mod glyph;
 pub mod kern;

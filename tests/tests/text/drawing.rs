@@ -4,14 +4,7 @@ use inkspan_tests::fonts::{Component, FontBuilder, Glyph};
 use inkspan_tests::sheets::sans;
 use inkspan_tests::styles::every_style;
 
-use crate::{block_setter, blocks, draw, setter};
-
-/// The bytes of the pixel at `x`, `y` in the text's box.
-fn pixel(bitmap: &Bitmap, x: i32, y: i32) -> &[u8] {
-    let size = bitmap.format().row_bytes(1);
-    &bitmap.rows().nth((y - bitmap.y()) as usize).unwrap()[(x - bitmap.x()) as usize * size..]
-        [..size]
-}
+use crate::{block_setter, blocks, draw, pixel, setter};
 
 fn row(bitmap: &Bitmap, y: i32) -> &[u8] {
     bitmap.rows().nth((y - bitmap.y()) as usize).unwrap()

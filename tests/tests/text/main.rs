@@ -2,6 +2,7 @@
 
 mod drawing;
 mod editing;
+mod emoji;
 mod fitting;
 mod known_faults;
 mod layout;
@@ -66,4 +67,11 @@ fn fonts_used(layout: &Layout) -> Vec<usize> {
 fn lines<'t>(layout: &Layout, text: &'t str) -> Vec<&'t str> {
     let lines = layout.lines().iter();
     lines.map(|line| &text[line.bytes.clone()]).collect()
+}
+
+/// The bytes of the pixel at `x`, `y` in the text's box.
+fn pixel(bitmap: &Bitmap, x: i32, y: i32) -> &[u8] {
+    let size = bitmap.format().row_bytes(1);
+    &bitmap.rows().nth((y - bitmap.y()) as usize).unwrap()[(x - bitmap.x()) as usize * size..]
+        [..size]
 }

@@ -84,12 +84,21 @@ fn is_invisible(character: char) -> bool {
 
 impl Fonts {
     /// Opens installed fonts, like the first in style, for those of `characters` that these lack.
-    fn installed_fallbacks(&self, characters: impl Iterator<Item = char>) -> Result<Vec<Source>> {
+    fn installed_fallbacks(
+        &self,
+        characters: impl Iterator<Item = char> + Clone,
+    ) -> Result<Vec<Source>> {
         let is_missing = |&character: &char| {
             let has = |source: &Source| source.glyph(character).is_some();
             !is_invisible(character) && !self.sources.iter().any(has)
         };
-        let missing: BTreeSet<char> = characters.filter(is_missing).collect();
+        let mut missing: BTreeSet<char> = characters.clone().filter(is_missing).collect();
+        // Many text fonts have a few emoji in black. Asking for the commonest brings in a colour font.
+        let is_emoji = |character| matches!(character, '\u{FE0F}' | '\u{1F300}'..='\u{1FAFF}');
+        let has_color = |strike: &Strike| strike.font().has_color_glyphs();
+        if characters.into_iter().any(is_emoji) && !self.strikes.iter().any(has_color) {
+            missing.insert('😀');
+        }
         if missing.is_empty() {
             return Ok(Vec::new());
         }

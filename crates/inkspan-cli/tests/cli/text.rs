@@ -1,5 +1,6 @@
 //! `inkspan text`.
 
+use inkspan_tests::fonts::emoji::{KEYCAP, PALETTE, TONED, emoji_font};
 use png::ColorType;
 
 use crate::sandbox::Sandbox;
@@ -221,4 +222,24 @@ fn letters_are_spaced_and_a_label_shrinks_to_its_box() {
     );
     run("--min-size 8").fails(2, &["--shrink-to"]);
     run("--letter-spacing 5000").fails(2, &["-4096 to 4096"]);
+}
+
+#[test]
+fn emoji_come_in_colour_from_a_fallback_unless_that_is_turned_off() {
+    let sandbox = Sandbox::new();
+    sandbox.write("emoji.ttf", emoji_font().build());
+    let command = format!("{SHAPES} --fallback emoji.ttf --text {KEYCAP}{TONED}A --out a.png");
+    let run = sandbox.ok(&command);
+    assert!(!run.stderr.contains("warning"), "{}", run.stderr);
+    let png = sandbox.png("a.png");
+    assert_eq!((png.width, png.color), (25, ColorType::Rgba));
+    let pixel = |x: usize, y: usize| png.pixels.as_chunks::<4>().0[y * 25 + x];
+    let (black, white) = ([0, 0, 0, 255], [255; 4]);
+    // These are the paper, the keycap's digit, the hand and the letter.
+    let samples = [pixel(0, 0), pixel(4, 5), pixel(15, 6), pixel(21, 7)];
+    assert_eq!(samples, [white, black, PALETTE[3], black]);
+
+    let run = sandbox.ok(&format!("{command} --color-glyphs off"));
+    assert!(run.stderr.contains("glyph 0"), "{}", run.stderr);
+    assert_eq!(sandbox.png("a.png").color, ColorType::Grayscale);
 }

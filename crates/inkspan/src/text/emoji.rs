@@ -47,6 +47,14 @@ pub(super) fn is_sequence(cluster: &str) -> bool {
     cluster.chars().skip(1).any(is_part)
 }
 
+/// Returns the offset of a skin tone that follows no emoji. Unicode puts it in the cluster before it, but
+/// it is shown alone, as a swatch from an emoji font.
+pub(super) fn stray_skin_tone(cluster: &str) -> Option<usize> {
+    let offset = cluster.find(|next| ('\u{1F3FB}'..='\u{1F3FF}').contains(&next))?;
+    let follows_emoji = cluster.starts_with(|base: char| base.is_emoji_char() && !base.is_ascii());
+    (!follows_emoji).then_some(offset)
+}
+
 /// Returns whether a character has the property `Emoji_Presentation`.
 fn is_emoji_by_default(character: char) -> bool {
     matches!(

@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use unicode_segmentation::UnicodeSegmentation;
 
+use super::emoji::stray_skin_tone;
 use crate::limits::text::MAX_RUN_BYTES;
 
 /// Where the grapheme clusters of a paragraph start. Positions are bytes of the whole text.
@@ -20,6 +21,9 @@ impl Boundaries {
         let mut is_boundary = vec![false; paragraph.len() + 1];
         is_boundary[paragraph.len()] = true;
         for (start, cluster) in text[paragraph.clone()].grapheme_indices(true) {
+            if let Some(offset) = stray_skin_tone(cluster) {
+                is_boundary[start + offset] = true;
+            }
             let mut offset = 0;
             while offset < cluster.len() {
                 is_boundary[start + offset] = true;

@@ -49,6 +49,10 @@ impl TextColors {
         (Colors { ink, background }, border)
     }
 
+    pub(super) fn ink(&self, options: &StyleOptions) -> [u8; 4] {
+        channels(self.choose(options).0.ink)
+    }
+
     pub(super) fn background(&self, options: &StyleOptions) -> [u8; 4] {
         channels(self.choose(options).0.background)
     }

@@ -16,7 +16,8 @@ use self::layout::LayoutOptions;
 use crate::drawing::{Drawing, Drawn};
 use crate::options::values::png_file;
 use crate::options::{
-    EngineOptions, FallbackOptions, FontOptions, PaintOptions, StrikeOptions, StyleOptions,
+    ColorOptions, EngineOptions, FallbackOptions, FontOptions, PaintOptions, StrikeOptions,
+    StyleOptions,
 };
 use crate::picture::Picture;
 use crate::report::{self, WrongUsage, counted};
@@ -28,6 +29,7 @@ Examples:
   inkspan text --text 'Hello, world'
   inkspan text --text 'Game over' --color gold --border 2 --background transparent -o title.png
   inkspan text MyFont.ttf --text-file story.txt --width 600 --align justify -o page.png
+  inkspan text --text 'Good game 👍🏽🎉' --fallback 'Noto Color Emoji' -o chat.png
   inkspan text --text 'Einstellungen' --size 48 --shrink-to 200x60 -o button.png
   echo 'office 1/2' | inkspan text MyFont.ttf --features=-liga,frac > line.png";
 
@@ -60,6 +62,8 @@ pub(crate) struct Text {
     layout: LayoutOptions,
     #[command(flatten)]
     colors: TextColors,
+    #[command(flatten)]
+    color_glyphs: ColorOptions,
     #[command(flatten)]
     style: StyleOptions,
     #[command(flatten)]
@@ -159,9 +163,11 @@ impl Text {
     fn set_scalable(&self, source: Source, text: &str) -> Result<Typeset> {
         let memory = self.engine.memory();
         let (style, most_pixels) = memory.limit(self.colors.style(&self.style), 1);
-        let fonts = self
+        let mut fonts = self
             .fallbacks
             .open(source, &self.strike, style, text.chars())?;
+        self.color_glyphs
+            .apply_to_all(&mut fonts, self.colors.ink(&self.style))?;
         let font = fonts.name();
         let layout = self
             .layout
@@ -179,7 +185,7 @@ impl Text {
         fonts.warn_of_missing(layout.missing(), "shown as its glyph 0");
         if bitmap.hinting_failed() {
             report::warn(format_args!(
-                "{font}: some glyphs are unhinted, because the font's bytecode failed"
+                "{font}: some glyphs are unhinted, because the hints are faulty or the outline is too dense"
             ));
         }
         let Picture {
