@@ -45,11 +45,12 @@ run_cmake_project() {
 
 # With INKSPAN_SCREENSHOT=FILE.bmp, it keeps the picture that the manual shows.
 step_imgui() {
-  need_debian g++ jq libsdl2-dev pkg-config valgrind fonts-noto-color-emoji
+  need_debian clang-format g++ jq libsdl2-dev pkg-config valgrind fonts-noto-color-emoji
   need_fonts
   need_lato
   need_scratch
   local release emoji flags
+  clang-format --dry-run --Werror crates/inkspan-c/{include/imgui_inkspan.h,tests/imgui/*}
   emoji=$(dpkg -L fonts-noto-color-emoji | grep '\.ttf$')
   crates/inkspan-c/install.sh --prefix "$scratch" --profile dev
   read -ra flags < <(PKG_CONFIG_PATH=$scratch/lib/pkgconfig pkg-config --cflags --libs inkspan sdl2)
