@@ -15,6 +15,7 @@ use crate::limits::opentype::{MAX_PLANNING_STEPS, MAX_SCRIPTS};
 const FALLBACK_SCRIPTS: [Tag; 3] = [Tag::new(b"DFLT"), Tag::new(b"dflt"), Tag::new(b"latn")];
 
 const ARABIC: Tag = Tag::new(b"arab");
+const RCLT: Tag = Tag::new(b"rclt");
 
 /// Working out a value's deltas for this many regions takes as long as searching a subtable.
 const REGIONS_PER_SUBTABLE: usize = 16;
@@ -123,6 +124,12 @@ struct Planner<'a> {
 impl Planner<'_> {
     /// Plans for text in `script`, from the features that are `stored` for it or for its stand-in.
     fn fill(&mut self, plan: &mut Plan, stored: Script<'_>, script: Tag) -> Option<()> {
+        let mut has_rclt = false;
+        for index in stored.feature_indices().1 {
+            self.spend()?;
+            let feature = self.table.feature(index, &self.alternates);
+            has_rclt |= feature.is_some_and(|feature| feature.tag() == RCLT);
+        }
         let (required, others) = stored.feature_indices();
         if let Some(feature) =
             required.and_then(|index| self.table.feature(index, &self.alternates))
@@ -130,13 +137,12 @@ impl Planner<'_> {
             // A required feature that is also asked for by name takes that name's turn.
             let stage = match self.setup.value(feature.tag(), script) {
                 0 => Stage::Variation,
-                _ => Stage::of(feature.tag(), script),
+                _ => Stage::of(feature.tag(), script, has_rclt),
             };
             self.add(plan, feature, stage, 1)?;
         }
         let mut applied = Vec::new();
         for index in others {
-            self.spend()?;
             let Some(feature) = self.table.feature(index, &self.alternates) else {
                 continue;
             };
@@ -146,7 +152,7 @@ impl Planner<'_> {
             if value != 0 && !applied.contains(&tag) {
                 applied.push(tag);
                 plan.has_kern |= tag == KERN;
-                self.add(plan, feature, Stage::of(tag, script), value)?;
+                self.add(plan, feature, Stage::of(tag, script, has_rclt), value)?;
             }
         }
         Some(())

@@ -50,13 +50,15 @@ impl Setup<'_> {
 }
 
 impl Stage {
-    pub(super) fn of(feature: Tag, script: Tag) -> Self {
+    /// `has_rclt` says whether the script has required contextual alternates, with which the
+    /// optional ones then share a stage.
+    pub(super) fn of(feature: Tag, script: Tag, has_rclt: bool) -> Self {
         match &feature.to_bytes() {
             b"rvrn" => Self::Variation,
             b"ccmp" | b"locl" if joins(script) => Self::Composition,
             b"isol" if joins(script) => Self::IsolatedForm,
             b"rlig" if joins(script) => Self::RequiredLigatures,
-            b"calt" if joins(script) => Self::ContextualAlternates,
+            b"calt" if joins(script) && !has_rclt => Self::ContextualAlternates,
             _ => Self::Rest,
         }
     }
