@@ -6,6 +6,7 @@
 use crate::{GlyphId, Renderer, Strike};
 
 /// The usual width of a space, as a share of the em.
+#[cfg(any(feature = "atlas", feature = "text"))]
 const USUAL_SPACE: f32 = 0.25;
 
 /// What takes the place of a character.
@@ -53,6 +54,7 @@ pub(crate) fn stand_in(
 
 /// Returns the advance in pixels of a space that no font has or can make, as happens with icon
 /// fonts. `strike` is the first font. Any other character gives `None`.
+#[cfg(any(feature = "atlas", feature = "text"))]
 pub(crate) fn last_resort(strike: &Strike, character: char) -> Option<f32> {
     let space = strike.style().advance(strike.size() * USUAL_SPACE);
     match character {
@@ -92,7 +94,7 @@ impl Supplier<'_> {
     /// The blank is a whole number of font units wide, as the font's own would be.
     fn share_of_em(&self, share: f32) -> Option<StandIn> {
         let units_per_em = f32::from(self.strike.font().units_per_em());
-        let pixels = (units_per_em * share).round() * self.strike.size() / units_per_em;
+        let pixels = libm::roundf(units_per_em * share) * self.strike.size() / units_per_em;
         Some(StandIn::Blank(pixels * self.strike.style().stretch))
     }
 }

@@ -1,6 +1,7 @@
 //! The finished strike: its settings, its metrics, and the loading of its glyphs.
 
 use alloc::sync::Arc;
+use alloc::vec::Vec;
 use core::fmt;
 
 use inkspan_decode::limits::Budget;
@@ -198,7 +199,7 @@ impl Strike {
         &self.0.identity
     }
 
-    #[cfg(any(feature = "atlas", feature = "text"))]
+    #[cfg(feature = "text")]
     pub(crate) fn location(&self) -> &inkspan_decode::Location {
         self.0.scaler.location()
     }

@@ -137,7 +137,8 @@ impl Traits {
             self.bold.then_some("bold"),
             self.italic.then_some("italic"),
             self.monospaced.then_some("monospaced"),
-            Some(if self.serif { "serif" } else { "sans" }),
+            self.serif.then_some("serif"),
+            self.sans.then_some("sans"),
         ];
         words.into_iter().flatten().collect::<Vec<_>>().join(" ")
     }
