@@ -5,6 +5,7 @@ mod effects;
 mod formats;
 mod hinting;
 mod overlaps;
+mod rough;
 mod text;
 mod truetype;
 
@@ -52,6 +53,11 @@ sheets! {
     effects::distance_fields,
     effects::lcd,
     effects::gamma,
+
+    rough::rough_bold,
+    rough::rough_borders,
+    rough::rough_fields,
+    rough::multi_channel_fields,
 
     hinting::waterfall_unhinted,
     hinting::waterfall_normal,

@@ -2,7 +2,8 @@
 
 use inkspan::{Bitmap, Bounds, ErrorKind, Font, Outline, PixelFormat, Renderer, Style, Transform};
 use inkspan_raster::DistanceField;
-use inkspan_raster::{Error, FillRule, Rasterizer, limits};
+use inkspan_raster::offset::{Cleaner, Region};
+use inkspan_raster::{Error, Rasterizer, limits};
 use inkspan_tests::distance::{BruteForce, assert_grown, pixels_and_rim};
 use inkspan_tests::picture::ink;
 use inkspan_tests::random::tangle;
@@ -177,12 +178,11 @@ fn a_border_reaches_its_width_and_no_further() {
 #[test]
 fn effects_hold_for_tangled_outlines() {
     for seed in 0..100 {
-        let (mut outline, mut cleaned) = (tangle(seed), Outline::new());
+        let mut outline = tangle(seed);
         outline.transform(Transform::scale(4.0, 4.0));
-        Rasterizer::new()
-            .remove_overlaps(&outline, FillRule::NonZero, &mut cleaned)
-            .unwrap();
-        let reference = BruteForce::new(&cleaned);
+        let mut cleaner = Cleaner::default();
+        let cleaned = cleaner.clean(Region::in_pixels(&outline), &mut Rasterizer::new());
+        let reference = BruteForce::new(cleaned.unwrap());
         println!("seed {seed}");
         assert!(worst_distance_error(&outline, &reference, 6.0) <= 1.0);
         assert_grown(

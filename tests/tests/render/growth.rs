@@ -163,6 +163,16 @@ fn a_long_crack_vanishes_below_a_1024th_of_the_size() {
     );
 }
 
+#[test]
+fn a_long_thin_rule_keeps_its_ink() {
+    let rule = rectangles(&[[0.0, 0.0, 9000.0, 1.0]]);
+    assert_eq!(
+        fill(&rule, &Style::new().bold(1.0)).pixels(),
+        [255; 2 * 9001]
+    );
+    assert_eq!(fill(&rule, &Style::new().border(1.0)).height(), 3);
+}
+
 /// A wedge whose tip is cut off by one unit, and a speck of two.
 fn font_with_tiny_details() -> Font {
     font_of(&[

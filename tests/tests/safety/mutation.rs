@@ -359,3 +359,8 @@ fn gly() {
 fn raster() {
     probe_each(probes::raster, 300, 54, |random| noise(random, 40));
 }
+
+#[test]
+fn effects() {
+    probe_each(probes::effects, 150, 25, |random| noise(random, 40));
+}

@@ -4,7 +4,7 @@ use inkspan_outline::{Outline, RawPoints, Transform};
 
 use super::weld::Welder;
 use crate::rasterizer::SAFE_REACH;
-use crate::vector::Extent;
+use crate::vector::{Extent, length};
 use crate::{Error, FillRule, Rasterizer, limits};
 
 /// The area of the plane that an outline encloses.
@@ -57,6 +57,17 @@ impl Cleaner {
         region: Region<'_>,
         rasterizer: &mut Rasterizer,
     ) -> Result<&Outline, Error> {
+        self.clean_in_units(region, 1.0, rasterizer)
+    }
+
+    /// Does the same as [`clean`](Self::clean), for a region whose transform leads to units in which
+    /// a pixel is `pixel` wide.
+    pub(super) fn clean_in_units(
+        &mut self,
+        region: Region<'_>,
+        pixel: f32,
+        rasterizer: &mut Rasterizer,
+    ) -> Result<&Outline, Error> {
         self.place(region)?;
         // A sum of signed areas has no boundary of its own.
         let rule = if region.rule == FillRule::Sum {
@@ -69,14 +80,17 @@ impl Cleaner {
         } else {
             (&self.placed, Transform::IDENTITY)
         };
+        let columns = [(transform.xx, transform.yx), (transform.xy, transform.yy)];
+        let [across, up] = columns.map(|column| length(column.into()));
+        let pixel = pixel / across.max(up);
         rasterizer.remove_overlaps(outline, rule, &mut self.cleaned)?;
         if let Some(extent) = Extent::of_outline(outline)
-            && self.welder.weld(&mut self.cleaned, extent)?
+            && self.welder.weld(&mut self.cleaned, extent, pixel)?
         {
             // A counter that has lost its sliver is now a speck of ink, and has to be turned round.
             self.placed.points_mut().clone_from(self.cleaned.points());
             rasterizer.remove_overlaps(&self.placed, FillRule::NonZero, &mut self.cleaned)?;
-            self.welder.weld(&mut self.cleaned, extent)?;
+            self.welder.weld(&mut self.cleaned, extent, pixel)?;
         }
 
         self.cleaned.transform(transform);

@@ -70,14 +70,15 @@ impl Grower {
         };
         let distance = distance / after;
         let tolerance = distance * BOLD_TOLERANCE;
-        let cleaned = self.cleaner.clean(region, rasterizer)?;
+        let pixel = 1.0 / after;
+        let cleaned = self.cleaner.clean_in_units(region, pixel, rasterizer)?;
         let extent = Extent::of_outline(cleaned);
         self.pieces.split(cleaned, tolerance)?;
         let whole = Step {
             distance,
             tolerance,
         };
-        self.grow(extent, whole, Corners::Mitred, rasterizer)?;
+        self.grow(extent, whole, Corners::Mitred, pixel, rasterizer)?;
         self.grown
             .transform(Transform::translate(distance, distance));
         Ok(Region {
@@ -99,16 +100,18 @@ impl Grower {
         };
         self.pieces.split(cleaned, whole.tolerance)?;
         let extent = Extent::of_outline(cleaned);
-        self.grow(extent, whole, Corners::Round, rasterizer)?;
+        self.grow(extent, whole, Corners::Round, 1.0, rasterizer)?;
         Ok(Region::in_pixels(&self.grown))
     }
 
-    /// Grows the pieces, which lie within `extent`, in as many steps as they need.
+    /// Grows the pieces, which lie within `extent`, in as many steps as they need. A pixel is
+    /// `pixel` of their units wide.
     fn grow(
         &mut self,
         mut extent: Option<Extent>,
         whole: Step,
         corners: Corners,
+        pixel: f32,
         rasterizer: &mut Rasterizer,
     ) -> Result<(), Error> {
         self.grown.clear();
@@ -134,7 +137,7 @@ impl Grower {
                 distance,
                 tolerance: tolerance.max((within.reach() + distance) * FINEST_TOLERANCE),
             };
-            let blur = grain_of(within) + 2.0 * whole.tolerance;
+            let blur = grain_of(within, pixel) + 2.0 * whole.tolerance;
             self.take_step(step, corners, blur)?;
             if distance == remaining {
                 break;
@@ -142,7 +145,7 @@ impl Grower {
             remaining -= distance;
             last_distance = distance;
             let region = Region::in_pixels(&self.grown);
-            let cleaned = self.cleaner.clean(region, rasterizer)?;
+            let cleaned = self.cleaner.clean_in_units(region, pixel, rasterizer)?;
             extent = Extent::of_outline(cleaned);
             self.pieces.split(cleaned, step.tolerance)?;
         }

@@ -15,12 +15,19 @@ use crate::vector::Extent;
 /// a quarter of a unit, so nothing that a designer has drawn is as thin.
 const GRAIN: f32 = 1.0 / 4096.0;
 
+/// The grain is at most this many pixels, so that a long thin rule stays, as it does without effects.
+/// Only outlines of over 2,048 pixels come to that.
+const WIDEST_GRAIN: f32 = 0.5;
+
 /// The grain is at least this share of the largest coordinate, which `f32` can still resolve.
 const LEAST_GRAIN: f32 = 1.0 / (1 << 20) as f32;
 
-/// Returns the width of the widest sliver that vanishes from an outline within `extent`.
-pub(crate) fn grain_of(extent: Extent) -> f32 {
-    (extent.size() * GRAIN).max(extent.reach() * LEAST_GRAIN)
+/// Returns the width of the widest sliver that vanishes from an outline within `extent`, in whose
+/// units a pixel is `pixel` wide.
+pub(crate) fn grain_of(extent: Extent, pixel: f32) -> f32 {
+    (extent.size() * GRAIN)
+        .min(pixel * WIDEST_GRAIN)
+        .max(extent.reach() * LEAST_GRAIN)
 }
 
 /// The scratch memory for welding.
@@ -39,8 +46,13 @@ impl Welder {
     /// that it had with them, since all that is left of contours that cancel may be one speck.
     ///
     /// It tells whether a dropped sliver was large enough to leave one of its counters behind.
-    pub(crate) fn weld(&mut self, outline: &mut Outline, extent: Extent) -> Result<bool, Error> {
-        let grain = grain_of(extent);
+    pub(crate) fn weld(
+        &mut self,
+        outline: &mut Outline,
+        extent: Extent,
+        pixel: f32,
+    ) -> Result<bool, Error> {
+        let grain = grain_of(extent, pixel);
         let has_faults = self.list_segments(outline, grain);
         let mut budget = Budget::new();
         self.contacts
