@@ -72,6 +72,7 @@ sheets! {
     text::text_arabic,
     text::text_mixed,
     text::text_effects,
+    text::text_emoji,
 }
 
 /// DejaVu Sans.

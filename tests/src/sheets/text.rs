@@ -4,6 +4,7 @@ use inkspan::text::{Align, Frame, Typesetter};
 use inkspan::{Font, PixelFormat, Renderer, Style, Transform};
 
 use super::{sans, serif};
+use crate::fonts::emoji::{FLAG, JOINED, KEYCAP, TAG_FLAG, TONED, emoji_font};
 use crate::picture::{Picture, gray};
 
 fn setter(font: Font, size: f32, style: Style) -> Typesetter {
@@ -126,6 +127,35 @@ pub(super) fn text_effects(renderer: &mut Renderer) -> Picture {
                     teal.gamma(2.2).transform(Transform::scale(1.5, 0.8)),
                 ),
                 text,
+            ),
+        ],
+    )
+}
+
+pub(super) fn text_emoji(renderer: &mut Renderer) -> Picture {
+    let chat = |size: f32, style: Style| {
+        let emoji = emoji_font().font().strike(size).style(style.clone());
+        setter(sans(), size, style).fallback(&emoji.color_glyphs(true).build().unwrap())
+    };
+    let ink = Style::new().color(gray(0));
+    let gold = Style::new().color([255, 200, 0, 255]).border(2.0);
+    let sequences = format!("{JOINED} {TONED} {FLAG} {TAG_FLAG} {KEYCAP} of 1");
+    let selectors = "❤ ❤\u{FE0F} 😀 😀\u{FE0E} 😀\u{200D}🔥";
+    let mixed =
+        format!("Well done {TONED}, שלום {FLAG}{JOINED} עולם and on 😀😀😀 to the next line");
+    stack(
+        renderer,
+        &[
+            (chat(32.0, ink.clone()), &sequences),
+            (chat(32.0, ink.clone()), selectors),
+            (
+                chat(15.0, ink.clone()).width(240.0).align(Align::Justify),
+                &mixed,
+            ),
+            (chat(28.0, gold.border_color([90, 0, 0, 255])), &sequences),
+            (
+                chat(24.0, ink.transform(Transform::rotate(0.2))),
+                &sequences,
             ),
         ],
     )
