@@ -11,7 +11,7 @@ step_header() {
 # Everything is built against an installed copy, through pkg-config.
 step_c() {
   need_debian clang-format g++ libharfbuzz-dev libsdl2-dev libstb-dev pkg-config valgrind
-  need_fonts
+  need_test_fonts
   need_lato
   need_scratch
   local crate=crates/inkspan-c flags sdl static peers

@@ -13,12 +13,12 @@ step_features() {
     done
   done
   links_no_std ''
-  links_no_std cache,gly,hinting
+  links_no_std cache,color,gly,hinting
 
   local crates
   crates=$(cargo tree --locked -p inkspan --edges no-dev --prefix none | cut -d' ' -f1 | sort -u)
   echo "By default, inkspan builds $(wc -l <<<"$crates") crates: ${crates//$'\n'/ }"
-  if grep -xE 'harfrust|png|clap.*|indicatif|anyhow' <<<"$crates"; then
+  if grep -xE 'harfrust|resvg|clap.*|indicatif|anyhow' <<<"$crates"; then
     echo "these do not belong in the default features" >&2
     return 1
   fi

@@ -203,6 +203,10 @@ typedef struct {
     float advance;
     // Whether the font's hints were asked for but are broken, so that the glyph is unhinted.
     bool hinting_failed;
+    // Whether this is a colour glyph, which is not to be tinted.
+    bool is_color;
+    // What the bytes mean: the strike's format, or RGBA for a colour glyph.
+    inkspan_format format;
 } inkspan_image;
 
 // One command of an outline: one of INKSPAN_VERB_*. Each takes its points from the array in turn.
@@ -225,6 +229,9 @@ typedef struct {
     bool hinting_failed;
 } inkspan_outline;
 
+// The form in which a font stores a glyph: one of INKSPAN_GLYPH_*. Later versions may add more.
+typedef uint32_t inkspan_glyph_kind;
+
 // Where a glyph is in a cache, and where it goes on the screen.
 typedef struct {
     // The page that holds the pixels, counted from 0.
@@ -243,6 +250,8 @@ typedef struct {
     int32_t y;
     // How far the pen moves along the baseline after this glyph.
     float advance;
+    // Whether this is a colour glyph, which lies on an RGBA page and is not to be tinted.
+    bool is_color;
 } inkspan_cached_glyph;
 
 // A rectangle of a page with its pixels, to copy into a texture.
@@ -265,6 +274,8 @@ typedef struct {
     uint32_t width;
     // The rectangle's rows.
     uint32_t height;
+    // What the page holds: the cache's format, or RGBA on a page of colour glyphs.
+    inkspan_format format;
 } inkspan_update;
 
 // The main direction of a paragraph: one of INKSPAN_DIRECTION_*.
@@ -491,6 +502,9 @@ typedef struct {
 // Four bytes: those of INKSPAN_FORMAT_MSDF, and then that of INKSPAN_FORMAT_DISTANCE.
 #define INKSPAN_FORMAT_MTSDF 9
 
+// Four bytes: red, green and blue, each multiplied by alpha, and then alpha.
+#define INKSPAN_FORMAT_RGBA_PREMULTIPLIED 10
+
 // Starts a contour. It takes one point.
 #define INKSPAN_VERB_MOVE 0
 
@@ -505,6 +519,21 @@ typedef struct {
 
 // Ends a contour, with a straight line back to its start. It takes no point.
 #define INKSPAN_VERB_CLOSE 4
+
+// An outline, which may be blank.
+#define INKSPAN_GLYPH_OUTLINE 0
+
+// Outlines that are painted with colours and gradients, in COLR.
+#define INKSPAN_GLYPH_LAYERS 1
+
+// A part of an SVG document.
+#define INKSPAN_GLYPH_SVG 2
+
+// A colour picture of a fixed size, in sbix or CBDT.
+#define INKSPAN_GLYPH_COLOR_BITMAP 3
+
+// Grey or 1-bit pixels of a fixed size, of a glyph that has no outline.
+#define INKSPAN_GLYPH_BITMAP 4
 
 // Lines are flush left, or flush right in a paragraph that runs from right to left.
 #define INKSPAN_ALIGN_START 0
@@ -836,6 +865,31 @@ inkspan_status inkspan_batch_image(const inkspan_batch *batch, size_t index, con
 // Frees a batch and its images.
 void inkspan_batch_free(inkspan_batch *batch);
 
+// Sets whether to draw colour glyphs, such as emoji, and the glyphs of bitmap fonts. By default a
+// glyph without an outline is INKSPAN_COLOR_ONLY. A colour glyph is RGBA whatever the strike's format
+// is, so look at each image's `format`.
+inkspan_status inkspan_strike_options_color_glyphs(inkspan_strike_options *options, bool is_on);
+
+// Sets whether a glyph that has an outline is drawn from that, even with colour glyphs on.
+inkspan_status inkspan_strike_options_prefer_outlines(inkspan_strike_options *options, bool is_on);
+
+// Sets which of the font's palettes colour glyphs use. The default, 0, is valid for any font.
+inkspan_status inkspan_strike_options_palette(inkspan_strike_options *options, uint32_t index);
+
+// Sets the colour of the parts of colour glyphs that follow the text, as 0xRRGGBBAA. The default is
+// that of inkspan_strike_options_color.
+inkspan_status inkspan_strike_options_foreground(inkspan_strike_options *options, uint32_t foreground);
+
+// Sets whether colour glyphs come as INKSPAN_FORMAT_RGBA_PREMULTIPLIED. By default they do only if
+// that is the strike's format, and are otherwise INKSPAN_FORMAT_RGBA.
+inkspan_status inkspan_strike_options_premultiplied(inkspan_strike_options *options, bool is_on);
+
+// Gives the form in which the font stores a glyph.
+inkspan_status inkspan_font_glyph_kind(const inkspan_font *font, uint32_t glyph, inkspan_glyph_kind *kind);
+
+// Gives the number of the font's palettes.
+inkspan_status inkspan_font_palette_count(const inkspan_font *font, uint32_t *count);
+
 // Makes options with the defaults that each setter states.
 inkspan_status inkspan_cache_options_new(inkspan_cache_options **options);
 
@@ -850,6 +904,10 @@ inkspan_status inkspan_cache_options_page_size(inkspan_cache_options *options,
 // Sets the most bytes that the pages may take together. The default is 4 MiB. Decoded outlines
 // take up to a quarter as much besides.
 inkspan_status inkspan_cache_options_budget(inkspan_cache_options *options, size_t bytes);
+
+// Sets the most bytes that pages of colour glyphs may take besides. The default is as many as the
+// budget, and they get at least one page.
+inkspan_status inkspan_cache_options_color_budget(inkspan_cache_options *options, size_t bytes);
 
 // Sets what the pages hold. The default is INKSPAN_FORMAT_GRAY. Strikes of any format with pixels
 // of the same size may share the cache. INKSPAN_FORMAT_MONO_BITS is refused.

@@ -9,6 +9,7 @@ use inkspan::cache::{CachedGlyph, GlyphCache, Update};
 use crate::arguments::{array, out_of_range, required};
 use crate::cache_options::inkspan_cache_options;
 use crate::call::{guard, guard_with_output};
+use crate::image::{format_number, inkspan_format};
 use crate::status::inkspan_status;
 use crate::strike::inkspan_strike;
 
@@ -46,6 +47,8 @@ pub struct inkspan_cached_glyph {
     pub y: i32,
     /// How far the pen moves along the baseline after this glyph.
     pub advance: f32,
+    /// Whether this is a colour glyph, which lies on an RGBA page and is not to be tinted.
+    pub is_color: bool,
 }
 
 /// A rectangle of a page with its pixels, to copy into a texture.
@@ -70,6 +73,8 @@ pub struct inkspan_update {
     pub width: u32,
     /// The rectangle's rows.
     pub height: u32,
+    /// What the page holds: the cache's format, or RGBA on a page of colour glyphs.
+    pub format: inkspan_format,
 }
 
 impl inkspan_cached_glyph {
@@ -84,6 +89,7 @@ impl inkspan_cached_glyph {
             x: glyph.x(),
             y: glyph.y(),
             advance: glyph.advance(),
+            is_color: glyph.is_color(),
         }
     }
 }
@@ -101,6 +107,7 @@ impl inkspan_update {
             y: rect.y,
             width: rect.width,
             height: rect.height,
+            format: format_number(update.format()),
         }
     }
 }

@@ -62,6 +62,16 @@ pub extern "C" fn inkspan_cache_options_budget(
     set(options, |options| Ok(options.budget(bytes)))
 }
 
+/// Sets the most bytes that pages of colour glyphs may take besides. The default is as many as the
+/// budget, and they get at least one page.
+#[unsafe(no_mangle)]
+pub extern "C" fn inkspan_cache_options_color_budget(
+    options: Option<&mut inkspan_cache_options>,
+    bytes: usize,
+) -> inkspan_status {
+    set(options, |options| Ok(options.color_budget(bytes)))
+}
+
 /// Sets what the pages hold. The default is INKSPAN_FORMAT_GRAY. Strikes of any format with pixels
 /// of the same size may share the cache. INKSPAN_FORMAT_MONO_BITS is refused.
 #[unsafe(no_mangle)]

@@ -29,21 +29,36 @@ pub const INKSPAN_FORMAT_RGBA: inkspan_format = 7;
 pub const INKSPAN_FORMAT_MSDF: inkspan_format = 8;
 /// Four bytes: those of INKSPAN_FORMAT_MSDF, and then that of INKSPAN_FORMAT_DISTANCE.
 pub const INKSPAN_FORMAT_MTSDF: inkspan_format = 9;
+/// Four bytes: red, green and blue, each multiplied by alpha, and then alpha.
+pub const INKSPAN_FORMAT_RGBA_PREMULTIPLIED: inkspan_format = 10;
 
-pub(crate) fn pixel_format(format: inkspan_format) -> Result<PixelFormat> {
-    Ok(match format {
-        INKSPAN_FORMAT_GRAY => PixelFormat::Gray,
-        INKSPAN_FORMAT_MONO => PixelFormat::Mono,
-        INKSPAN_FORMAT_MONO_BITS => PixelFormat::MonoBits,
-        INKSPAN_FORMAT_LCD_RGB => PixelFormat::LcdRgb,
-        INKSPAN_FORMAT_LCD_BGR => PixelFormat::LcdBgr,
-        INKSPAN_FORMAT_DISTANCE => PixelFormat::Distance,
-        INKSPAN_FORMAT_FILL_AND_BORDER => PixelFormat::FillAndBorder,
-        INKSPAN_FORMAT_RGBA => PixelFormat::Rgba,
-        INKSPAN_FORMAT_MSDF => PixelFormat::Msdf,
-        INKSPAN_FORMAT_MTSDF => PixelFormat::Mtsdf,
-        _ => return Err(unknown("pixel format", format)),
-    })
+/// Each format with its number.
+const FORMATS: [(inkspan_format, PixelFormat); 11] = [
+    (INKSPAN_FORMAT_GRAY, PixelFormat::Gray),
+    (INKSPAN_FORMAT_MONO, PixelFormat::Mono),
+    (INKSPAN_FORMAT_MONO_BITS, PixelFormat::MonoBits),
+    (INKSPAN_FORMAT_LCD_RGB, PixelFormat::LcdRgb),
+    (INKSPAN_FORMAT_LCD_BGR, PixelFormat::LcdBgr),
+    (INKSPAN_FORMAT_DISTANCE, PixelFormat::Distance),
+    (INKSPAN_FORMAT_FILL_AND_BORDER, PixelFormat::FillAndBorder),
+    (INKSPAN_FORMAT_RGBA, PixelFormat::Rgba),
+    (INKSPAN_FORMAT_MSDF, PixelFormat::Msdf),
+    (INKSPAN_FORMAT_MTSDF, PixelFormat::Mtsdf),
+    (
+        INKSPAN_FORMAT_RGBA_PREMULTIPLIED,
+        PixelFormat::RgbaPremultiplied,
+    ),
+];
+
+pub(crate) fn pixel_format(number: inkspan_format) -> Result<PixelFormat> {
+    let found = FORMATS.into_iter().find(|&(other, _)| other == number);
+    Ok(found.ok_or_else(|| unknown("pixel format", number))?.1)
+}
+
+/// Returns the number of a format. C can ask for no format that lacks one.
+pub(crate) fn format_number(format: PixelFormat) -> inkspan_format {
+    let found = FORMATS.into_iter().find(|&(_, other)| other == format);
+    found.unwrap_or_default().0
 }
 
 /// A glyph's bitmap. One without ink, such as a space, has a width and a height of 0.
@@ -66,6 +81,10 @@ pub struct inkspan_image {
     pub advance: f32,
     /// Whether the font's hints were asked for but are broken, so that the glyph is unhinted.
     pub hinting_failed: bool,
+    /// Whether this is a colour glyph, which is not to be tinted.
+    pub is_color: bool,
+    /// What the bytes mean: the strike's format, or RGBA for a colour glyph.
+    pub format: inkspan_format,
 }
 
 impl inkspan_image {
@@ -75,6 +94,8 @@ impl inkspan_image {
         row_bytes: usize,
         advance: f32,
         hinting_failed: bool,
+        is_color: bool,
+        format: PixelFormat,
     ) -> Self {
         let Bounds {
             x,
@@ -91,6 +112,8 @@ impl inkspan_image {
             height,
             advance,
             hinting_failed,
+            is_color,
+            format: format_number(format),
         }
     }
 
@@ -101,6 +124,8 @@ impl inkspan_image {
             image.row_bytes(),
             image.advance(),
             image.hinting_failed(),
+            image.is_color(),
+            image.format(),
         );
         Self {
             pixels: image.pixels().as_ptr(),

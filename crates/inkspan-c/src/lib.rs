@@ -37,6 +37,8 @@ mod outline;
 
 mod batch;
 
+mod color;
+
 #[cfg(feature = "cache")]
 mod cache_options;
 

@@ -69,6 +69,8 @@ impl inkspan_renderer {
             prepared.row_bytes(),
             prepared.advance(),
             prepared.hinting_failed(),
+            prepared.is_color(),
+            prepared.format(),
         );
         self.pending = Some((prepared, strike));
         Ok(())

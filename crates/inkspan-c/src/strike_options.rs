@@ -46,6 +46,17 @@ pub struct inkspan_strike_options {
     hinting: Hinting,
     darkens_stems: bool,
     style: Style,
+    pub(crate) color: ColorOptions,
+}
+
+/// The settings for colour and bitmap glyphs.
+#[derive(Default)]
+pub(crate) struct ColorOptions {
+    pub(crate) is_on: bool,
+    pub(crate) prefers_outlines: bool,
+    pub(crate) palette: u16,
+    pub(crate) foreground: Option<[u8; 4]>,
+    pub(crate) is_premultiplied: bool,
 }
 
 impl inkspan_strike_options {
@@ -69,6 +80,11 @@ impl inkspan_strike_options {
         strike
             .hinting(self.hinting)
             .stem_darkening(self.darkens_stems)
+            .color_glyphs(self.color.is_on)
+            .prefer_outlines(self.color.prefers_outlines)
+            .palette(self.color.palette)
+            .foreground(self.color.foreground.unwrap_or(self.style.get_color()))
+            .premultiplied(self.color.is_premultiplied)
             .style(self.style.clone())
     }
 }

@@ -39,6 +39,7 @@ bool holds_image(const uint8_t *pixels, size_t stride, const inkspan_image *imag
 void test_fonts(void);
 void test_drawing(void);
 void test_cache(void);
+void test_color(void);
 void test_outlines(void);
 void test_hosts(void);
 

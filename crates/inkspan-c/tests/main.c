@@ -136,6 +136,7 @@ int main(int argc, char **argv) {
     test_fonts();
     test_drawing();
     test_cache();
+    test_color();
     test_outlines();
     test_hosts();
 #ifdef WITH_OPTIONAL_TESTS

@@ -29,6 +29,7 @@ export const FORMATS = /** @type {const} */ ([
   "rgba",
   "msdf",
   "mtsdf",
+  "rgba-premultiplied",
 ]);
 
 /**
@@ -40,6 +41,8 @@ export const FORMATS = /** @type {const} */ ([
  * @property {number} rowBytes
  * @property {number} advance How far the pen moves after this glyph.
  * @property {boolean} hintingFailed Whether the font's hints are broken, so that the glyph is unhinted.
+ * @property {boolean} isColor Whether this is a colour glyph, which is not to be tinted.
+ * @property {typeof FORMATS[number]} format The strike's format, or RGBA for a colour glyph.
  * @property {Uint8Array<ArrayBuffer>} pixels Rows from the top, with nothing between them.
  */
 
@@ -209,6 +212,8 @@ export class Abi {
       height: unsigned(),
       advance: float(),
       hintingFailed: bool(),
+      isColor: bool(),
+      format: FORMATS[unsigned()],
     };
     return { ...image, rowBytes, pixels: this.bytes(start, rowBytes * image.height) };
   }

@@ -47,7 +47,7 @@ module=${out:-$web/inkspan.wasm}
 if $is_small; then
   compile_small "${features-}" "$module"
 else
-  compile "$root" "${features-borders,cache,hinting,legacy,text,woff}" "$module"
+  compile "$root" "${features-borders,cache,color,color-png,hinting,legacy,text,woff}" "$module"
 fi
 [[ -n $out ]] || fetch_font
 echo "$module: $(wc -c <"$module") bytes, $(gzip -9 <"$module" | wc -c) with gzip"

@@ -8,6 +8,7 @@ import { Abi, FORMATS, numberOf, refuseOptions } from "./abi.js";
  * @typedef {object} CacheOptions
  * @property {[width: number, height: number]} [pageSize] The default is 1,024 by 1,024.
  * @property {number} [budget] The most bytes of all pages together. The default is 4 MiB.
+ * @property {number} [colorBudget] The same for the pages of colour glyphs. The default is `budget`.
  * @property {typeof FORMATS[number]} [format] What the pages hold. The default is "gray".
  * @property {number} [gutter] Pixels of 0 on each side of a glyph. The default is 1.
  * @property {[across: 1 | 4, down: 1 | 4]} [steps] Positions within a pixel. The default is 4 and 1.
@@ -23,6 +24,7 @@ import { Abi, FORMATS, numberOf, refuseOptions } from "./abi.js";
  * @property {number} x The left edge on the screen.
  * @property {number} y The top edge on the screen.
  * @property {number} advance How far the pen moves after this glyph.
+ * @property {boolean} isColor Whether this is a colour glyph, which lies on an RGBA page and is not tinted.
  */
 
 /**
@@ -34,6 +36,7 @@ import { Abi, FORMATS, numberOf, refuseOptions } from "./abi.js";
  * @property {number} y
  * @property {number} width
  * @property {number} height
+ * @property {typeof FORMATS[number]} format The cache's format, or RGBA on a page of colour glyphs.
  * @property {number} rowBytes
  * @property {Uint8Array<ArrayBuffer>} pixels Rows from the top, with nothing between them.
  */
@@ -53,15 +56,15 @@ export class GlyphCache {
    */
   constructor(inkspan, options = {}) {
     const abi = Abi.of(inkspan, "library");
-    const { pageSize, budget, format, gutter, steps, ...rest } = options;
+    const { pageSize, budget, colorBudget, format, gutter, steps, ...rest } = options;
     refuseOptions(rest, "a cache");
     const settings = abi.get("cache_options_new");
     /** @type {(name: string, ...values: number[]) => void} */
     const set = (name, ...values) => abi.call(`cache_options_${name}`, settings, ...values.map(Number));
     try {
       if (pageSize !== undefined) set("page_size", pageSize[0], pageSize[1]);
-      // C takes 32 bits here, and a larger number would wrap round to a small one.
-      if (budget !== undefined) set("budget", Math.max(Math.min(budget, 2 ** 32 - 1), 0));
+      if (budget !== undefined) set("budget", toSize(budget));
+      if (colorBudget !== undefined) set("color_budget", toSize(colorBudget));
       if (format !== undefined) set("format", numberOf(format, FORMATS));
       if (gutter !== undefined) set("gutter", gutter);
       if (steps !== undefined) set("steps", steps[0], steps[1]);
@@ -89,7 +92,7 @@ export class GlyphCache {
    */
   get(strike, glyph, x = 0, y = 0) {
     const abi = this.#abi;
-    const { unsigned, signed, float } = abi.struct(
+    const { unsigned, signed, float, bool } = abi.struct(
       abi.get("cache_get", this.#handle, abi.handle(strike, "strike"), Number(glyph), Number(x), Number(y)),
     );
     return {
@@ -101,6 +104,7 @@ export class GlyphCache {
       x: signed(),
       y: signed(),
       advance: float(),
+      isColor: bool(),
     };
   }
 
@@ -156,6 +160,7 @@ export class GlyphCache {
       y: unsigned(),
       width: unsigned(),
       height: unsigned(),
+      format: FORMATS[unsigned()],
     };
     const rowBytes = (update.width * stride) / update.pageWidth;
     const pixels = new Uint8Array(rowBytes * update.height);
@@ -164,4 +169,13 @@ export class GlyphCache {
     }
     return { ...update, rowBytes, pixels };
   }
+}
+
+/**
+ * C takes 32 bits for a size, and a larger number would wrap round to a small one.
+ * @param {number} bytes
+ * @returns {number}
+ */
+function toSize(bytes) {
+  return Math.max(Math.min(bytes, 2 ** 32 - 1), 0);
 }

@@ -19,6 +19,7 @@ const VERBS = /** @type {const} */ ([
   ["Z", 0],
 ]);
 const FILL_RULES = /** @type {const} */ (["non-zero", "even-odd", "sum"]);
+const GLYPH_KINDS = /** @type {const} */ (["outline", "layers", "svg", "color-bitmap", "bitmap"]);
 
 /**
  * @typedef {object} StrikeOptions
@@ -36,6 +37,11 @@ const FILL_RULES = /** @type {const} */ (["non-zero", "even-odd", "sum"]);
  * @property {number} [gamma]
  * @property {typeof FILL_RULES[number]} [fillRule]
  * @property {number} [maxPixels] A larger image is refused.
+ * @property {boolean} [colorGlyphs] Draws emoji and other colour glyphs, as RGBA, and bitmap fonts.
+ * @property {boolean} [preferOutlines] With `colorGlyphs`, a glyph that has an outline still draws that.
+ * @property {number} [palette] Which of the font's palettes colour glyphs use.
+ * @property {number} [foreground] For the parts of colour glyphs that follow the text. The default is `color`.
+ * @property {boolean} [premultiplied] Colour glyphs come as "rgba-premultiplied", and not as "rgba".
  */
 
 /** @typedef {import("./abi.js").GlyphImage} GlyphImage */
@@ -125,6 +131,7 @@ export class Font {
     this.faceCount = unsigned();
     this.glyphCount = unsigned();
     this.unitsPerEm = unsigned();
+    this.paletteCount = abi.get("font_palette_count", handle);
     const [axes, instances] = [{ length: unsigned() }, { length: unsigned() }];
     /** @type {Axis[]} */
     this.axes = Array.from(axes, (_, index) => {
@@ -152,6 +159,14 @@ export class Font {
    */
   glyph(character) {
     return glyphOf(this.#abi, "font_glyph", this.#handle, character);
+  }
+
+  /**
+   * @param {number} glyph
+   * @returns {typeof GLYPH_KINDS[number]} The form in which the font stores it.
+   */
+  glyphKind(glyph) {
+    return GLYPH_KINDS[this.#abi.get("font_glyph_kind", this.#handle, Number(glyph))];
   }
 
   /**
@@ -214,6 +229,11 @@ function* setterCalls(options, instances) {
     gamma,
     fillRule,
     maxPixels,
+    colorGlyphs,
+    preferOutlines,
+    palette,
+    foreground,
+    premultiplied,
     ...rest
   } = options;
   refuseOptions(rest, "a strike");
@@ -231,6 +251,11 @@ function* setterCalls(options, instances) {
   if (gamma !== undefined) yield ["gamma", Number(gamma)];
   if (fillRule !== undefined) yield ["fill_rule", numberOf(fillRule, FILL_RULES)];
   if (maxPixels !== undefined) yield ["max_pixels", BigInt(maxPixels)];
+  if (colorGlyphs !== undefined) yield ["color_glyphs", Number(colorGlyphs)];
+  if (preferOutlines !== undefined) yield ["prefer_outlines", Number(preferOutlines)];
+  if (palette !== undefined) yield ["palette", Number(palette)];
+  if (foreground !== undefined) yield ["foreground", Number(foreground)];
+  if (premultiplied !== undefined) yield ["premultiplied", Number(premultiplied)];
 }
 
 /**

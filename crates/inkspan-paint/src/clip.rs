@@ -65,6 +65,8 @@ impl Clip {
 pub(crate) struct Masks {
     bytes: Buffer<u8>,
     len: usize,
+    /// The most pixels of the picture, and so of any clip that is worth drawing.
+    pub(crate) max_pixels: u64,
     rectangle: Outline,
 }
 
@@ -151,6 +153,7 @@ impl Masks {
         let Some(inner) = clip.mask else {
             return Ok(clip);
         };
+        clip.area.checked_bounds(self.max_pixels)?;
         budget.spend(cost::MASK * whole.area.touched_pixels())?;
         let start = self.len;
         self.len += bounds.area();

@@ -40,9 +40,11 @@ pub struct Composite {
 }
 
 impl Scene {
-    /// Starts a new picture, with a fresh budget.
-    pub fn clear(&mut self) {
+    /// Starts a new picture, with a fresh budget. Neither it nor any of its layers may have more than
+    /// `max_pixels`.
+    pub fn clear(&mut self, max_pixels: u64) {
         self.plan.clear();
+        self.plan.masks.max_pixels = max_pixels;
         self.earlier_steps += self.budget.take();
         self.inked = Area::default();
     }
@@ -149,11 +151,11 @@ impl Scene {
 
     /// Returns the picture's bounds, if the limits allow it to be painted. A picture in which some
     /// fill reaches the whole plane has no ink.
-    pub fn finish(&mut self, max_pixels: u64) -> Result<Bounds, Error> {
+    pub fn finish(&mut self) -> Result<Bounds, Error> {
         if self.inked == Area::UNBOUNDED || self.inked.is_empty() {
             return Ok(Bounds::default());
         }
-        let bounds = self.inked.checked_bounds(max_pixels)?;
+        let bounds = self.inked.checked_bounds(self.plan.masks.max_pixels)?;
         self.plan.settle(self.inked, &mut self.budget)?;
         Ok(bounds)
     }

@@ -169,7 +169,12 @@ pub(crate) fn check_range(name: &str, value: f32, range: RangeInclusive<f32>) ->
 }
 
 /// Refuses an `amount` of more than `limit`, and names what there is too much of.
-#[cfg(any(feature = "atlas", feature = "text", feature = "tiles"))]
+#[cfg(any(
+    feature = "color-svg",
+    feature = "atlas",
+    feature = "text",
+    feature = "tiles"
+))]
 pub(crate) fn check_limit(
     what: impl fmt::Display,
     amount: u64,

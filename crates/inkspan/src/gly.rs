@@ -27,7 +27,7 @@ pub use inkspan_gly::{
 };
 use inkspan_gly::{Depth, PackedGlyph, Packer, Writer};
 
-use crate::supply::{Form, Supplier, Supply};
+use crate::supply::{Form, Supplier, Supply, for_baking};
 use crate::{Bounds, ErrorKind, GlyphId, NameId, PixelFormat, Renderer, Strike, Tag};
 
 /// Glyphs are drawn in batches of this many, so that an error stops the work soon.
@@ -37,6 +37,9 @@ const GLYPHS_PER_BATCH: usize = 512;
 ///
 /// A strike of [`PixelFormat::Gray`] gives 4 bits for each pixel, and one of [`PixelFormat::Mono`]
 /// 1.
+///
+/// With [`color_glyphs`](crate::StrikeBuilder::color_glyphs), a bitmap font is baked from its own
+/// pixels. A colour glyph is baked from its outline, or left out if it has none.
 #[derive(Clone, Copy, Debug, Default)]
 #[must_use]
 pub struct Baker {
@@ -152,6 +155,7 @@ impl Baker {
         strike: &Strike,
         characters: impl IntoIterator<Item = char>,
     ) -> Result<Baked, crate::Error> {
+        let strike = &for_baking(strike, false)?;
         let packer = Packer::new()
             .depth(depth(strike.style().format)?)
             .packing(self.packing);
@@ -162,7 +166,7 @@ impl Baker {
         let mut baked = Baked::default();
         let mut glyphs = Vec::new();
         let strikes = [strike];
-        let mut supplier = Supplier::new(&strikes);
+        let mut supplier = Supplier::new(&strikes, false);
         // The characters of each form.
         let mut sharers: Vec<Vec<char>> = Vec::new();
         for character in characters {

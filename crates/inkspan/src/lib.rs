@@ -55,6 +55,7 @@
 //! | `atlas` | no | Texture atlases in BMFont's and msdf-atlas-gen's formats. |
 //! | `borders` | no | Borders round glyphs. |
 //! | `cache` | no | A glyph cache for games, packed in pages. |
+//! | `color-svg` | no | Colour glyphs that are SVG documents, drawn by resvg. |
 //! | `gly` | no | Baking, reading and drawing gly bitmap fonts. |
 //! | `legacy-cjk` | no | Character maps in Shift JIS, GBK, Big5, Wansung and Johab. |
 //! | `text` | no | Shaping, wrapping and drawing text, and finding icons by name. |

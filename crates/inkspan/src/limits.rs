@@ -64,7 +64,26 @@ pub(crate) mod opentype {
     pub(crate) const MAX_PAIR_SUBTABLES: usize = 4096;
 }
 
-#[cfg(feature = "color-png")]
+#[cfg(feature = "color-svg")]
+pub(crate) mod svg {
+    /// The length of a document once it is unpacked. One that holds a whole emoji font has half as much.
+    pub(crate) const MAX_DOCUMENT_BYTES: u64 = 32 << 20;
+
+    /// The elements and texts of a document. They take about 100 MB.
+    pub(crate) const MAX_DOCUMENT_NODES: u32 = 1 << 20;
+
+    /// The length of one glyph's elements, each counted as often as it is used. References can make
+    /// that exponential. The most detailed flags have a few hundred kilobytes.
+    pub(crate) const MAX_GLYPH_BYTES: u64 = 4 << 20;
+
+    /// The depth of elements within elements and references. This limit bounds the call stack.
+    pub(crate) const MAX_NESTING: u64 = 64;
+
+    /// The comparisons of a style sheet's selectors with a glyph's elements: under a second of work.
+    pub(crate) const MAX_SELECTOR_STEPS: u64 = 1 << 26;
+}
+
+#[cfg(any(feature = "color-png", feature = "color-svg"))]
 pub(crate) mod color {
     /// The side of a PNG file in a font, which is checked before anything is allocated. The largest
     /// emoji have a few hundred pixels, and a picture of this size takes 16 MiB.

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 
 use crate::opentype::Writing;
 use crate::stand_in::{StandIn, stand_in};
-use crate::{GlyphId, Point, Renderer, Strike};
+use crate::{Error, GlyphId, Point, Renderer, Strike};
 
 /// A glyph of one of the fonts, as its features place it. Lengths are in pixels.
 #[derive(Clone, Copy, Debug)]
@@ -69,9 +69,23 @@ pub(crate) enum Supply {
     Blank(f32),
 }
 
+/// Returns a strike whose colour glyphs suit a baked font. If that cannot hold them, the strike draws
+/// their outlines instead. Otherwise they have the kind of alpha that its other glyphs have.
+pub(crate) fn for_baking(strike: &Strike, takes_color: bool) -> Result<Strike, Error> {
+    if !strike.color_glyphs() {
+        Ok(strike.clone())
+    } else if takes_color {
+        strike.to_builder().premultiplied(false).build()
+    } else {
+        strike.to_builder().prefer_outlines(true).build()
+    }
+}
+
 /// The forms that some characters take in a list of fonts.
 pub(crate) struct Supplier<'a> {
     strikes: &'a [&'a Strike],
+    /// Whether the baked font can hold colour glyphs.
+    takes_color: bool,
     /// Each form is here once, in the order in which it was first needed.
     pub forms: Vec<Form>,
     /// The index of each form, or `None` for a glyph that cannot be drawn.
@@ -79,9 +93,10 @@ pub(crate) struct Supplier<'a> {
 }
 
 impl<'a> Supplier<'a> {
-    pub(crate) fn new(strikes: &'a [&'a Strike]) -> Self {
+    pub(crate) fn new(strikes: &'a [&'a Strike], takes_color: bool) -> Self {
         Self {
             strikes,
+            takes_color,
             forms: Vec::new(),
             indices: BTreeMap::new(),
         }
@@ -120,10 +135,14 @@ impl<'a> Supplier<'a> {
         self.add(renderer, form)
     }
 
-    /// Returns `None` if the glyph exists only in colour.
+    /// Returns `None` if the glyph exists only in a form that cannot be baked.
     fn add(&mut self, renderer: &mut Renderer, form: Form) -> Option<Supply> {
         let index = self.indices.entry(form.key()).or_insert_with(|| {
-            let can_draw = renderer.has_outline(self.strikes[form.font], form.glyph);
+            let strike = self.strikes[form.font];
+            let can_draw = match renderer.picture_kind(strike, form.glyph) {
+                Some(kind) => self.takes_color || !kind.is_color(),
+                None => renderer.has_outline(strike, form.glyph),
+            };
             can_draw.then(|| {
                 self.forms.push(form);
                 self.forms.len() - 1

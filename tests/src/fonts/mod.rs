@@ -1,8 +1,11 @@
 //! Fonts built in code, so that each test shows the very bytes that it is about.
 
+pub mod bitmaps;
 mod builder;
 pub mod bytecode;
 pub mod cff;
+pub mod color_samples;
+pub mod colr;
 pub mod dfont;
 pub mod emoji;
 pub mod features;

@@ -3,6 +3,7 @@
 //! The fuzz targets and the seeded mutation tests call the same probes. A probe returns whether the
 //! bytes got as far as the work that it is about, since an input that is refused at once tests little.
 
+mod color;
 mod containers;
 mod effects;
 mod gly;
@@ -13,6 +14,7 @@ mod raster;
 
 use inkspan::{PixelFormat, Style};
 
+pub use self::color::{bitmaps, colr, svg};
 pub use self::containers::{container, packed};
 pub use self::effects::effects;
 pub use self::gly::gly;

@@ -26,6 +26,8 @@ test("a glyph is drawn with simd128", () => {
     rowBytes: 11,
     advance: 1401 / 128,
     hintingFailed: false,
+    isColor: false,
+    format: "gray",
   });
   // The outline's area is 678,360 square units, at 128 units to the pixel.
   assert.ok(Math.abs(sum(pixels) / 255 - 678360 / 128 ** 2) < 0.1);

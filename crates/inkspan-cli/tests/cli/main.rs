@@ -2,6 +2,7 @@
 
 mod atlas;
 mod characters;
+mod color;
 mod describe;
 mod effects;
 #[cfg(target_os = "linux")]

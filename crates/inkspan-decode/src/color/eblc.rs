@@ -209,11 +209,12 @@ fn image_range(
         // The listed glyphs have an offset each, and one more entry ends the last image.
         4 => {
             let count: u32 = body.read()?;
-            let listed: Array<(u16, u16)> = body.array((count as usize).saturating_add(1))?;
-            listed
+            let entries: Array<(u16, u16)> = Array::new(body.rest());
+            // That entry's glyph can be any number, so it must stay out of the search.
+            body.array::<(u16, u16)>(count as usize)?
                 .search(|(other, _)| other < glyph)
                 .filter(|(_, (other, _))| *other == glyph)
-                .and_then(|(index, (_, start))| Some(widen((start, listed.get(index + 1)?.1))))
+                .and_then(|(index, (_, start))| Some(widen((start, entries.get(index + 1)?.1))))
         }
         // The listed glyphs have images of the same size.
         5 => {

@@ -86,6 +86,11 @@ impl Resampler {
         Ok(bounds)
     }
 
+    /// Counts the caller's steps of making a picture.
+    pub fn add_steps(&mut self, steps: u64) {
+        self.steps += steps;
+    }
+
     /// Returns the steps of work since the last call, as a [`Scene`](crate::Scene) counts them.
     pub fn take_steps(&mut self) -> u64 {
         core::mem::take(&mut self.steps)

@@ -6,12 +6,17 @@ use std::iter;
 use super::baked::{GlyphPair, NO_CHARACTER};
 use super::sprites::{Keys, Sprites};
 use super::{Atlas, Baker, KerningPair, Page, kerning, pack};
+use crate::supply::for_baking;
 use crate::{Error, GlyphId, Renderer, Strike};
 
 impl Baker {
     /// Bakes `characters`, which may repeat and come in any order, at `renderer`'s SIMD level.
     /// Each has the glyph of [`Strike::glyph`]. Spaces and hyphens that a font lacks are made from
     /// those that it has, and BMFont always gets a space, without which engines run words together.
+    ///
+    /// If a strike with [`color_glyphs`](crate::StrikeBuilder::color_glyphs) gives any colour glyph,
+    /// all pages are RGBA, with other glyphs in the style's colour. An atlas of distance fields, or in
+    /// msdf-atlas-gen's format, holds no colours. It takes a colour glyph's outline, or leaves it out.
     ///
     /// # Errors
     ///
@@ -78,7 +83,12 @@ impl Baker {
             settings.padding = self.padding.map(|pixels| pixels.max(1));
         }
         let is_keyed_by_glyph = matches!(keys, Keys::Glyphs(_));
-        let strikes: Vec<&Strike> = iter::once(strike).chain(&self.fallbacks).collect();
+        let strikes = iter::once(strike).chain(&self.fallbacks);
+        let takes_color = self.takes_color(strike.style());
+        let strikes = strikes
+            .map(|strike| for_baking(strike, takes_color))
+            .collect::<Result<Vec<_>, _>>()?;
+        let strikes: Vec<&Strike> = strikes.iter().collect();
         let sprites = Sprites::measure(&settings, renderer, &strikes, keys)?;
         let packing = pack::pack(&settings, &sprites.sizes())?;
         let mut pairs = Vec::new();
@@ -105,7 +115,7 @@ impl Baker {
         }
         pairs.sort_unstable_by_key(|pair| (pair.left, pair.right));
 
-        let blank = || Page::blank(&settings, strike, packing.page_size);
+        let blank = || Page::blank(&settings, strike, packing.page_size, sprites.has_color());
         let mut pages: Vec<Page> = iter::repeat_with(blank).take(packing.page_count).collect();
         sprites.draw(renderer, &packing.places, &mut pages)?;
         Ok(Atlas {

@@ -140,6 +140,9 @@ impl Baker {
                 "msdf-atlas-gen's format holds coverage or distances, not colours or LCD pixels",
             );
         }
+        if pixels == PixelFormat::RgbaPremultiplied && self.background[3] != 0 {
+            return refuse("premultiplied pages have no background");
+        }
         let Some(Size { width, height }) = self.page_size else {
             return Ok(());
         };
@@ -155,5 +158,11 @@ impl Baker {
             }
         }
         Ok(())
+    }
+
+    /// Returns whether the pages can hold colour glyphs. Distances are data for a shader, which would
+    /// misread colours.
+    pub(super) fn takes_color(&self, style: &Style) -> bool {
+        self.format.is_bmfont() && !style.format.is_distance_field()
     }
 }

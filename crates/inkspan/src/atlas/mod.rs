@@ -20,6 +20,7 @@
 mod bake;
 mod baked;
 mod baker;
+mod bleed;
 mod descriptor;
 mod format;
 mod kerning;

@@ -4,6 +4,7 @@ use std::fmt;
 use std::io::{self, Write};
 
 use super::Baker;
+use super::bleed::bleed;
 use super::pack::Size;
 use crate::style::palette::{Color, Palette, over};
 use crate::style::resolved::Channels;
@@ -12,7 +13,8 @@ use crate::{Bitmap, PixelFormat, Strike};
 /// Above this many pixels, thorough compression would take longer than all the rest of the baking.
 const MOST_WELL_COMPRESSED_PIXELS: u64 = 1 << 20;
 
-/// One texture of an [`Atlas`](super::Atlas), in its strike's pixel format.
+/// One texture of an [`Atlas`](super::Atlas), in its strike's pixel format, or in RGBA if the atlas
+/// has colour glyphs.
 #[derive(Clone, PartialEq)]
 pub struct Page {
     size: Size,
@@ -21,6 +23,8 @@ pub struct Page {
     channels: Channels,
     /// The colours of the PNG, or `None` if it holds the page's own bytes.
     paint: Option<Paint>,
+    /// What the strike's glyphs hold, if the page is RGBA only for the sake of colour glyphs.
+    glyph_channels: Option<Channels>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -30,13 +34,18 @@ struct Paint {
 }
 
 impl Page {
-    pub(super) fn blank(settings: &Baker, strike: &Strike, size: Size) -> Self {
+    pub(super) fn blank(settings: &Baker, strike: &Strike, size: Size, has_color: bool) -> Self {
         let style = strike.resolved_style();
-        let channels = style.rules.channels;
+        let own_channels = style.rules.channels;
+        let glyph_channels = (has_color && own_channels != Channels::Color).then_some(own_channels);
+        let (format, channels) = match glyph_channels {
+            Some(_) => (PixelFormat::Rgba, Channels::Color),
+            None => (style.format, own_channels),
+        };
         let pixels = if channels == Channels::Color {
-            style.palette.paint(0, 0).repeat(size.area() as usize)
+            style.paint(0, 0).repeat(size.area() as usize)
         } else {
-            vec![0; style.format.row_bytes(size.width) * size.height as usize]
+            vec![0; format.row_bytes(size.width) * size.height as usize]
         };
         let paint = Paint {
             ink: strike.style().color,
@@ -45,7 +54,8 @@ impl Page {
         let is_data = matches!(channels, Channels::Distances { .. });
         Self {
             size,
-            format: style.format,
+            format,
+            glyph_channels,
             pixels,
             channels,
             paint: (settings.format.is_bmfont() && !is_data).then_some(paint),
@@ -57,8 +67,40 @@ impl Page {
         let stride = self.format.row_bytes(self.size.width);
         let start = self.format.row_bytes(x);
         let targets = self.pixels[y as usize * stride..].chunks_mut(stride);
+        let width = bitmap.width() as usize;
+        if let Some((channels, paint)) = self
+            .glyph_channels
+            .zip(self.paint)
+            .filter(|_| !bitmap.is_color())
+        {
+            // The background is left to the PNG, as it is on every RGBA page.
+            let paint = Paint {
+                background: [0; 4],
+                ..paint
+            };
+            let ramp = paint.ramp();
+            for (target, row) in targets.zip(bitmap.rows()) {
+                paint.row(
+                    channels,
+                    &ramp,
+                    row,
+                    &mut target[start..].as_chunks_mut().0[..width],
+                );
+            }
+            return;
+        }
         for (target, row) in targets.zip(bitmap.rows()) {
             target[start..][..row.len()].copy_from_slice(row);
+        }
+        if bitmap.is_color() && self.format == PixelFormat::Rgba {
+            let columns = x as usize..x as usize + width;
+            let rows = y as usize..(y + bitmap.height()) as usize;
+            bleed(
+                self.pixels.as_chunks_mut().0,
+                self.size.width as usize,
+                columns,
+                rows,
+            );
         }
     }
 

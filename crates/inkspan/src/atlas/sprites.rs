@@ -21,6 +21,7 @@ struct Sprite {
     bounds: Bounds,
     advance: f32,
     hinting_failed: bool,
+    is_color: bool,
     rectangle: usize,
 }
 
@@ -59,7 +60,7 @@ impl<'a> Sprites<'a> {
             left_out: Vec::new(),
             left_out_glyphs: Vec::new(),
         };
-        let mut supplier = Supplier::new(strikes);
+        let mut supplier = Supplier::new(strikes, settings.takes_color(strikes[0].style()));
         match keys {
             Keys::Characters(characters) => {
                 for &character in characters {
@@ -105,6 +106,7 @@ impl<'a> Sprites<'a> {
             bounds: padded(prepared.bounds(), self.settings.padding),
             advance: form.advance(prepared.advance()),
             hinting_failed: prepared.hinting_failed(),
+            is_color: prepared.is_color(),
             rectangle: BLANK,
         })
     }
@@ -120,6 +122,10 @@ impl<'a> Sprites<'a> {
             height: 1,
         };
         std::iter::once(blank).chain(inked).collect()
+    }
+
+    pub(super) fn has_color(&self) -> bool {
+        self.inked.iter().any(|sprite| sprite.is_color)
     }
 
     pub(super) fn area(&self) -> u64 {

@@ -299,7 +299,6 @@ impl Renderer {
 
     /// Returns false if the glyph exists only as a picture that the strike does not draw.
     #[cfg(any(feature = "atlas", feature = "gly", feature = "text"))]
-    #[allow(dead_code)]
     pub(crate) fn can_draw(&mut self, strike: &Strike, glyph: GlyphId) -> bool {
         self.picture_kind(strike, glyph).is_some() || self.has_outline(strike, glyph)
     }

@@ -19,9 +19,9 @@ pub(in crate::render) struct Canvas {
 
 impl Canvas {
     /// Takes the scene that was recorded as the picture, and returns its bounds.
-    pub(super) fn prepare_scene(&mut self, max_pixels: u64) -> Result<Bounds, Error> {
+    pub(super) fn prepare_scene(&mut self) -> Result<Bounds, Error> {
         self.is_scene = true;
-        self.scene.finish(max_pixels)
+        self.scene.finish()
     }
 
     /// Takes what was loaded into the resampler as the picture, and returns its bounds.

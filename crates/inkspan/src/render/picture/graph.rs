@@ -44,7 +44,7 @@ struct Walk<'a> {
     stop_count: usize,
 }
 
-/// Replaces the scene by `glyph`, under a `transform` from font units to pixels.
+/// Records `glyph` in the scene, under a `transform` from font units to pixels.
 pub(super) fn record<'a>(
     face: &'a Face<'a>,
     settings: &'a PictureSettings,
@@ -52,7 +52,6 @@ pub(super) fn record<'a>(
     transform: Transform,
     tools: Tools<'a>,
 ) -> Result<(), Error> {
-    tools.scene.clear();
     tools.memory.path.clear();
     let weights = settings.weights.as_ref().map_err(|&error| error)?;
     let mut walk = Walk {

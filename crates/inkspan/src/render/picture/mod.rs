@@ -2,7 +2,7 @@
 //!
 //! `find` chooses the table that a glyph comes from, and `prepare` has it put on the `canvas`, which
 //! holds the painter's scene and resampler. `graph` walks the paints of `COLR`, and `png` and
-//! `embedded` load bitmaps. A grey bitmap whose style needs an outline gets one from `trace`.
+//! `embedded` load bitmaps, and `svg` drives resvg. A grey bitmap whose style needs an outline gets one from `trace`.
 
 mod canvas;
 mod embedded;
@@ -12,6 +12,8 @@ mod modes;
 #[cfg(feature = "color-png")]
 mod png;
 mod prepare;
+#[cfg(feature = "color-svg")]
+mod svg;
 mod trace;
 
 pub(super) use canvas::Canvas;

@@ -11,7 +11,7 @@ use inkspan_outline::Transform;
 use inkspan_paint::Enlarging;
 use inkspan_raster::Bounds;
 
-use super::find::{Picture, find};
+use super::find::{Finder, Picture};
 use super::graph::{self, Tools, WalkMemory};
 use super::{embedded, trace};
 use crate::render::header::Header;
@@ -25,6 +25,7 @@ use crate::{Error, Strike};
 /// The memory in which pictures are read.
 #[derive(Default)]
 pub(in crate::render) struct PictureLoader {
+    finder: Finder,
     walk: WalkMemory,
     /// The bytes of a bitmap, before they become pixels.
     samples: Vec<u8>,
@@ -119,7 +120,8 @@ impl PictureLoader {
             settings,
             glyph,
         };
-        find(strike, settings, glyph, loader)
+        self.finder
+            .find(strike, settings, glyph, loader)
             .and_then(|found| {
                 found
                     .map(|picture| work(self, loader, request, picture))
@@ -146,6 +148,7 @@ impl PictureLoader {
         let (canvas, rasterizer) = painter.canvas();
         let placement = match picture {
             Picture::Layers(root) => {
+                canvas.scene.clear(style.max_pixels);
                 let tools = Tools {
                     scratch: &mut loader.scratch,
                     outline: &mut loader.outline,
@@ -161,7 +164,21 @@ impl PictureLoader {
                     transform,
                     tools,
                 )?;
-                return Ok(canvas.prepare_scene(style.max_pixels)?);
+                return Ok(canvas.prepare_scene()?);
+            }
+            #[cfg(feature = "color-svg")]
+            Picture::Svg(element) => {
+                let transform = to_pixels(pixels_per_unit(strike), shift, style);
+                let resampler = &mut canvas.resampler;
+                let place = super::svg::load(
+                    &element,
+                    strike.font(),
+                    settings,
+                    transform,
+                    style.max_pixels,
+                    resampler,
+                )?;
+                return Ok(canvas.prepare_bitmap(place, Enlarging::Sharp, style.max_pixels)?);
             }
             #[cfg(feature = "color-png")]
             Picture::Sbix(picture) => {
