@@ -1,6 +1,7 @@
 //! `inkspan atlas`.
 
 use png::ColorType;
+use serde_json::{Value, json};
 
 use crate::sandbox::Sandbox;
 
@@ -180,4 +181,79 @@ fn a_border_atlas_needs_a_border_and_a_name_of_its_own() {
         "--background",
     );
     assert!(!sandbox.path("new").exists());
+}
+
+fn descriptor(sandbox: &Sandbox, options: &str) -> Value {
+    sandbox.ok(&format!("atlas --out a.json {options}"));
+    serde_json::from_slice(&sandbox.read("a.json")).unwrap()
+}
+
+#[test]
+fn descriptors_name_the_kind_of_field() {
+    let sandbox = Sandbox::new();
+    for (kind, color) in [("msdf", ColorType::Rgb), ("mtsdf", ColorType::Rgba)] {
+        let options = format!("--unicodes 22,41 --{kind} --sdf-range 3");
+        let atlas = &descriptor(&sandbox, &format!("{options} --format msdf-json"))["atlas"];
+        assert_eq!(
+            (&atlas["type"], &atlas["distanceRange"]),
+            (&json!(kind), &json!(3))
+        );
+        assert_eq!(sandbox.png("a.png").color, color);
+
+        let font = descriptor(&sandbox, &options);
+        assert_eq!(
+            font["distanceField"],
+            json!({"fieldType": kind, "distanceRange": 3})
+        );
+        let quote = &font["chars"][1];
+        assert_eq!(
+            [&quote["id"], &quote["index"], &quote["char"]],
+            [&json!(34), &json!(5), &json!("\"")]
+        );
+        assert_eq!(sandbox.png("a_0.png").color, color);
+
+        sandbox.ok(&format!("atlas --out a.xml {options}"));
+        let xml = String::from_utf8(sandbox.read("a.xml")).unwrap();
+        assert!(xml.contains(&format!(
+            "<distanceField fieldType=\"{kind}\" distanceRange=\"3\"/>"
+        )));
+        assert!(xml.contains("<char id=\"34\" index=\"5\" char=\"&quot;\" "));
+    }
+}
+
+#[test]
+fn glyphs_that_are_chosen_by_id_are_keyed_by_it() {
+    let sandbox = Sandbox::new();
+    let keys = |list: &Value, key: &str| {
+        Value::from_iter(
+            list.as_array()
+                .unwrap()
+                .iter()
+                .map(|item| item[key].clone()),
+        )
+    };
+    let atlas = descriptor(&sandbox, "--glyphs 57,0,36 --format msdf-json");
+    assert_eq!(keys(&atlas["glyphs"], "index"), json!([0, 36, 57]));
+    assert_eq!(keys(&atlas["glyphs"], "unicode"), json!([null, 65, 86]));
+    let mut pairs = atlas["kerning"].as_array().unwrap().iter();
+    let pair = pairs
+        .find(|pair| pair["index1"] == 36 && pair["index2"] == 57)
+        .unwrap();
+    assert!(pair["advance"].as_f64().unwrap() < 0.0 && pair["unicode2"] == 86);
+
+    let atlas = descriptor(&sandbox, "--glyphs 57,36 --format msdf-json --key char");
+    assert_eq!(keys(&atlas["glyphs"], "index"), json!([null, null]));
+
+    let font = descriptor(&sandbox, "--chars AV --key glyph");
+    assert_eq!(
+        (keys(&font["chars"], "id"), &font["info"]["unicode"]),
+        (json!([36, 57]), &json!(0))
+    );
+    assert!(
+        font["kernings"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .any(|pair| pair["first"] == 36 && pair["second"] == 57)
+    );
 }

@@ -153,3 +153,45 @@ fn the_fill_rule_decides_how_much_ink_an_overlap_has() {
         "{even_odd}, {exact}, {summed}"
     );
 }
+
+#[test]
+fn multi_channel_fields_are_written_as_they_are() {
+    let sandbox = Sandbox::new();
+    let [single, multi, both] = ["sdf", "msdf", "mtsdf"].map(|kind| {
+        sandbox.ok(&format!(
+            "render --chars A --{kind} --sdf-range 4 --out {kind}"
+        ));
+        sandbox.png(&format!("{kind}/g00036-u0041.png"))
+    });
+    assert_eq!((multi.color, both.color), (ColorType::Rgb, ColorType::Rgba));
+    assert!(multi.pixels.chunks(3).any(|texel| texel[0] != texel[1]));
+    let parts = multi.pixels.chunks(3).zip(single.pixels);
+    assert!(
+        parts
+            .flat_map(|(rgb, alpha)| [rgb[0], rgb[1], rgb[2], alpha])
+            .eq(both.pixels)
+    );
+}
+
+#[test]
+fn what_makes_no_sense_for_a_field_is_wrong_usage() {
+    let sandbox = Sandbox::new();
+    for (command, cause) in [
+        ("render --out o --msdf --mtsdf", "cannot be used with"),
+        ("render --out o --msdf --sdf", "cannot be used with"),
+        ("render --out o --mtsdf --gamma 2", "cannot be used with"),
+        ("render --out o --msdf --mono", "cannot be used with"),
+        ("render --out o --msdf --invert", "cannot be used with"),
+        ("render --out o --msdf --color red", "distances"),
+        ("render --out o --msdf --sdf-range 0.5", "from 1 to 4096"),
+        ("atlas --out a.fnt --mtsdf --background red", "distances"),
+        (
+            "atlas --out a.fnt --key glyph --fallback shapes.ttf",
+            "one font",
+        ),
+        ("text --text a --out a.png --msdf", "use --sdf"),
+        ("gly bake --out a.gly --msdf", "plain coverage"),
+    ] {
+        sandbox.run(command).fails(2, &[cause]);
+    }
+}

@@ -35,7 +35,11 @@ Examples:
 
 /// Set text, with shaping, both directions and wrapping
 #[derive(Args)]
-#[command(after_help = EXAMPLES)]
+#[command(
+    after_help = EXAMPLES,
+    mut_arg("msdf", |flag| flag.hide(true)),
+    mut_arg("mtsdf", |flag| flag.hide(true))
+)]
 pub(crate) struct Text {
     /// The text [default: standard input]
     #[arg(long, short, allow_hyphen_values = true)]
@@ -81,6 +85,13 @@ struct Typeset {
 impl Text {
     pub(crate) fn run(self) -> Result<()> {
         self.check_arguments()?;
+        if matches!(
+            self.style.effects.format(),
+            inkspan::PixelFormat::Msdf | inkspan::PixelFormat::Mtsdf
+        ) {
+            let advice = "--msdf and --mtsdf draw single glyphs, in `render` and `atlas`; for a text, use --sdf";
+            return Err(crate::report::WrongUsage(advice.to_owned()).into());
+        }
         let file = self.text_file()?;
         let source = self.font.open()?;
         let text = file.map_or_else(|| Ok(self.text.clone().unwrap_or_default()), read_text)?;
