@@ -1,5 +1,6 @@
 //! What each golden picture shows. To add one, write a function that draws it, and list it here.
 
+mod color;
 mod coverage;
 mod effects;
 mod formats;
@@ -58,6 +59,11 @@ sheets! {
     rough::rough_borders,
     rough::rough_fields,
     rough::multi_channel_fields,
+
+    color::color_graphs,
+    color::color_gradients,
+    color::color_composites,
+    color::color_bitmaps,
 
     hinting::waterfall_unhinted,
     hinting::waterfall_normal,

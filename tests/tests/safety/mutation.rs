@@ -5,6 +5,7 @@ use std::panic;
 use inkspan::gly::{Baker, Packing};
 use inkspan::{Font, PixelFormat, Renderer, Style};
 use inkspan_tests::fonts::cff::{Cff, Subfont};
+use inkspan_tests::fonts::color_samples;
 use inkspan_tests::fonts::dfont::dfont;
 use inkspan_tests::fonts::variable_composites::{
     Field, StoreLayout, Varc, VariableComponent, glyf_composite, multi_item_store,
@@ -363,4 +364,45 @@ fn raster() {
 #[test]
 fn effects() {
     probe_each(probes::effects, 150, 25, |random| noise(random, 40));
+}
+
+#[test]
+fn colr() {
+    for font in [
+        color_samples::graphs(),
+        color_samples::gradients(),
+        color_samples::composites(),
+    ] {
+        probe_damaged(
+            probes::colr,
+            500,
+            60,
+            &font.build(),
+            &[b"COLR", b"CPAL", b"glyf"],
+        );
+    }
+}
+
+#[test]
+fn bitmaps() {
+    let probe = |min_percent, font: FontBuilder, tags: &[&[u8; 4]]| {
+        probe_damaged(probes::bitmaps, 1000, min_percent, &font.build(), tags)
+    };
+    probe(39, color_samples::cbdt_faces(), &[b"CBLC", b"CBDT"]);
+    probe(10, color_samples::sbix_faces(), &[b"sbix"]);
+    probe(10, color_samples::pixel_font(), &[b"EBLC", b"EBDT"]);
+}
+
+#[test]
+fn svg() {
+    let body = r##"<linearGradient id="a"><stop stop-color="var(--color1, red)"/></linearGradient>
+        <path id="glyph6" d="M0 0L400-720Q900-900 880-130Z" fill="url(#a)" stroke="red" stroke-width="90"/>
+        <use id="glyph7" href="#glyph6" transform="scale(0.5)" opacity="0.5"/>"##;
+    probe_damaged(
+        probes::svg,
+        1000,
+        4,
+        &color_samples::svg_font("", body).build(),
+        &[b"SVG "],
+    );
 }
