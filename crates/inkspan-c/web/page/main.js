@@ -51,6 +51,8 @@ function setText(font) {
     variations: Object.fromEntries(sliders.map((slider) => [slider.name, slider.valueAsNumber])),
     hinting: /** @type {StrikeOptions["hinting"]} */ (page.hinting.value),
     format: page.hinting.value === "mono" ? "mono" : "gray",
+    colorGlyphs: true,
+    foreground: 0x000000ff,
     maxPixels: MAX_GLYPH_PIXELS,
   });
   try {

@@ -192,14 +192,24 @@ function overlap(a, b) {
 }
 
 /**
- * Adds a glyph's coverage to the target's alpha. Adding leaves no seam where joined letters meet.
+ * Adds a glyph's coverage to the target's alpha, which leaves no seam where joined letters meet. A colour
+ * glyph also mixes its colours in; any other is black.
  * @param {ImageData} target
  * @param {GlyphImage} image
  */
 function addInk({ data, width, height }, image) {
+  const { pixels, rowBytes, isColor } = image;
   for (let y = Math.max(image.y, 0); y < Math.min(image.y + image.height, height); y++) {
     for (let x = Math.max(image.x, 0); x < Math.min(image.x + image.width, width); x++) {
-      data[4 * (y * width + x) + 3] += image.pixels[(y - image.y) * image.rowBytes + x - image.x];
+      const from = (y - image.y) * rowBytes + (x - image.x) * (isColor ? 4 : 1);
+      const to = 4 * (y * width + x);
+      const coverage = pixels[isColor ? from + 3 : from];
+      if (coverage === 0) continue;
+      data[to + 3] += coverage;
+      for (let channel = 0; channel < 3; channel++) {
+        const ink = isColor ? pixels[from + channel] : 0;
+        data[to + channel] += ((ink - data[to + channel]) * coverage) / data[to + 3];
+      }
     }
   }
 }

@@ -29,8 +29,19 @@ test("stem darkening adds ink to small text", () => {
   assert.ok(ink({ stemDarkening: true }) > ink({}));
 });
 
-test("a multi-channel field has three or four bytes to a pixel", () => {
-  const draw = (format) => sans.strike(32, { format }).render(A);
-  const { width } = draw("distance");
-  assert.deepEqual([draw("msdf").rowBytes, draw("mtsdf").rowBytes], [3 * width, 4 * width]);
+test("a multi-channel field can carry the plain one as alpha", () => {
+  const draw = (options) => sans.strike(32, options).render(A);
+  const [distances, channels, both] = ["distance", "msdf", "mtsdf"].map((format) => [
+    ...draw({ format }).pixels,
+  ]);
+  assert.deepEqual(
+    both,
+    distances.flatMap((distance, index) => [...channels.slice(3 * index, 3 * index + 3), distance]),
+  );
+});
+
+test("a strike's features replace glyphs", () => {
+  assert.equal(sans.strike(16).glyph("a"), sans.glyph("a"));
+  assert.notEqual(sans.strike(16, { features: { salt: 1 } }).glyph("a"), sans.glyph("a"));
+  assert.equal(sans.strike(16).glyph("字"), undefined);
 });

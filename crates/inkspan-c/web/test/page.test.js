@@ -12,7 +12,7 @@ import { after, before, test } from "node:test";
 
 import { Typesetter } from "../index.js";
 import { launchBrowser } from "./browser.js";
-import { A, collection, inkspan, sansBytes, sum, variableBytes } from "./fixtures.js";
+import { A, collection, emojiBytes, inkspan, sansBytes, sum, variableBytes } from "./fixtures.js";
 
 const TYPES = {
   ".html": "text/html",
@@ -192,6 +192,14 @@ pageTest("an axis has a named slider that changes the glyphs", async (page) => {
   await slider(page, "Zoom").fill("24");
   await page.locator("#sheet").click({ position: { x: 390, y: 40 } });
   await screenshot(page, "web");
+});
+
+pageTest("emoji are in colour", async (page) => {
+  await choose(page, emojiBytes, "Noto Color Emoji");
+  await type(page, "😀🦀");
+  const [red, blue] = [await pixelsIn(page, "#picture", [], 0), await pixelsIn(page, "#picture", [], 2)];
+  assert.ok(sum(red) > 2 * sum(blue) && sum(blue) > 0);
+  await screenshot(page, "emoji");
 });
 
 pageTest("a collection's face can be chosen", async (page) => {

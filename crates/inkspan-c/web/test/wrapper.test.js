@@ -41,12 +41,6 @@ test("metrics are in pixels", () => {
   assert.deepEqual([strike.advance(A), strike.kerning(A, sans.glyph("V"))], [700.5, -65.5]);
 });
 
-test("a strike's features replace glyphs", () => {
-  assert.equal(sans.strike(16).glyph("a"), sans.glyph("a"));
-  assert.notEqual(sans.strike(16, { features: { salt: 1 } }).glyph("a"), sans.glyph("a"));
-  assert.equal(sans.strike(16).glyph("字"), undefined);
-});
-
 test("an outline is in pixels, with y up", () => {
   const { segments, path, advance } = sans.strike(2048).outline(sans.glyph("-"));
   assert.deepEqual([path, advance], ["M100 643L639 643L639 479L100 479Z", 739]);
@@ -88,11 +82,6 @@ test("each option has its effect", () => {
   assert.equal(draw({ format: "distance", distanceRange: 20 }).y, plain.y - 10);
   assert.ok(sum(draw({ gamma: 2 }).pixels) > sum(plain.pixels));
   assert.deepEqual(draw({ fillRule: "even-odd" }), plain);
-  const [distances, channels, both] = ["distance", "msdf", "mtsdf"].map((format) => [...draw({ format }).pixels]);
-  assert.deepEqual(
-    both,
-    distances.flatMap((distance, index) => [...channels.slice(3 * index, 3 * index + 3), distance]),
-  );
   const colored = draw({ format: "rgba", color: 0xf0e0d0ff }).pixels;
   assert.ok(Buffer.from(colored).includes(Buffer.from("f0e0d0ff", "hex")));
   assert.throws(() => draw({ maxPixels: 9 }), { kind: "limit exceeded" });
