@@ -62,7 +62,7 @@ impl Settings {
     pub(crate) fn new(keywords: &Bound<'_, PyDict>) -> PyResult<Self> {
         let keywords = Keywords(keywords.copy()?);
         let background = keywords.color("background")?;
-        let color = keywords.color("color")?;
+        let color = keywords.color("color")?.or(background.map(ink_on));
         let settings = Self {
             instance: keywords.take("instance")?,
             variations: keywords.take("variations")?.unwrap_or_default(),
@@ -203,6 +203,13 @@ impl<'py> Keywords<'py> {
         let given = self.take::<String>(name)?;
         given.map(|given| choose(name, &given, choices)).transpose()
     }
+}
+
+/// Returns black or white, whichever stands out against `background` laid on white.
+fn ink_on(background: [u8; 4]) -> [u8; 4] {
+    let [red, green, blue, alpha] = background.map(|channel| f32::from(channel) / 255.0);
+    let darkness = (1.0 - 0.299 * red - 0.587 * green - 0.114 * blue) * alpha;
+    if darkness > 0.5 { [255; 4] } else { BLACK }
 }
 
 /// Returns the value of the choice called `given`, or an error that lists the choices.

@@ -31,7 +31,7 @@ def test_a_font_says_which_characters_it_has(sans: Font) -> None:
 
 def test_a_glyph_comes_with_its_place(sans: Font) -> None:
     glyph = sans.render("A", size=16)
-    assert (glyph.x, glyph.y, glyph.pixels.shape, glyph.pixels.dtype) == (0, -12, (12, 11), np.uint8)
+    assert (glyph.x, glyph.y, glyph.pixels.shape) == (0, -12, (12, 11)) and glyph.pixels.dtype == np.uint8
     assert glyph.advance == 1401 / 128
     assert glyph.pixels.flags.writeable
     assert np.array_equal(sans.render(36, 16).pixels, glyph.pixels)
@@ -82,10 +82,10 @@ def test_a_colour_gives_rgba_with_straight_alpha(sans: Font) -> None:
 def test_text_is_kerned_and_wrapped(sans: Font) -> None:
     assert sans.text("AV").advance < sans.render("A").advance + sans.render("V").advance
     line = sans.text("one two", 20)
-    wrapped = sans.text("one two", 20, width=50, margin=3, color="black", background="white")
+    wrapped = sans.text("one two", 20, width=50, margin=3, background="white")
     assert wrapped.pixels.shape[1:] == (56, 4)
     assert len(wrapped.pixels) > 1.9 * len(line.pixels)
-    assert (wrapped.pixels[0] == 255).all()
+    assert (wrapped.pixels[0] == 255).all() and wrapped.pixels.min() == 0
 
 
 def test_text_falls_back_or_warns(sans: Font, variable: Font) -> None:

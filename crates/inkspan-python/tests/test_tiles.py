@@ -12,7 +12,7 @@ from inkspan import Font
 
 def test_the_array_has_a_tile_for_each_font_and_character(sans_path: Path, variable: Font) -> None:
     pixels, present = inkspan.tiles([sans_path, variable], "Aא 字A", (20, 30), padding=2)
-    assert (pixels.shape, pixels.dtype) == ((2, 5, 30, 20), np.uint8)
+    assert pixels.shape == (2, 5, 30, 20) and pixels.dtype == np.uint8
     assert present.tolist() == [[True, True, False, False, True], [True, False, False, False, True]]
     assert np.array_equal(present, pixels.any(axis=(2, 3)))
     assert pixels[..., 2:-2, 2:-2].sum() == pixels.sum()
@@ -54,7 +54,7 @@ def test_colour_glyphs_make_all_tiles_rgba(sans: Font) -> None:
 
 def test_each_tile_has_a_transform_and_an_offset_of_its_own(sans: Font) -> None:
     plain = inkspan.tiles(sans, "F", padding=8)[0][0, 0]
-    matrices = [np.eye(2), [[0, -1], [1, 0]], np.eye(2), np.eye(2)]
+    matrices = np.array([np.eye(2), [[0, -1], [1, 0]], np.eye(2), np.eye(2)])
     offsets = [(0, 0), (0, 0), (3, 5), (100, 0)]
     pixels, present = inkspan.tiles(sans, "FFFF", padding=8, transforms=matrices, offsets=offsets)
     wanted = np.array([plain, np.rot90(plain), np.roll(plain, (5, 3), (0, 1)), 0 * plain])

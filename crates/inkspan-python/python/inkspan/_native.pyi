@@ -1,7 +1,7 @@
 """The compiled half of the package. Its names are private."""
 
 from collections.abc import Mapping, Sequence
-from typing import TypeAlias
+from typing import TypeAlias, final
 
 import numpy as np
 from numpy.typing import NDArray
@@ -9,8 +9,11 @@ from numpy.typing import NDArray
 _Keywords: TypeAlias = Mapping[str, object]
 _Parts: TypeAlias = tuple[bytearray, list[int], int, int, float]
 
+__all__ = ["VERSION", "Face", "TileJob", "draw_text"]
+
 VERSION: str
 
+@final
 class Face:
     def __new__(cls, data: bytes, index: int, name: str) -> Face: ...
     @property
@@ -33,6 +36,7 @@ class Face:
         self, request: str | int, size: float, offset: Sequence[float], keywords: _Keywords
     ) -> _Parts: ...
 
+@final
 class TileJob:
     def __new__(cls, requests: list[str | int], layout: _Keywords, keywords: _Keywords) -> TileJob: ...
     def channels(self) -> int: ...

@@ -41,7 +41,7 @@ class Options(TypedDict, total=False):
     fill_rule: Literal["non-zero", "even-odd", "sum"]
     """What is inside where contours overlap. The default is "non-zero"."""
     color: Color | None
-    """The colour of the ink. The default is white."""
+    """The colour of the ink. The default is white, or black on a background that is not dark."""
     border_color: Color | None
     """The colour of the border. The default is black."""
     color_glyphs: bool | None

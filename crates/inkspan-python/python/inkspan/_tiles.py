@@ -100,9 +100,10 @@ def tiles(
 
 def _faces(fonts: Font | FontSource | Iterable[Font | FontSource]) -> list[Face | str]:
     """A path stays a path, so that its file is opened only while it is drawn."""
-    is_one = isinstance(fonts, Font | str | os.PathLike | bytes | bytearray | memoryview)
+    if isinstance(fonts, Font | str | os.PathLike | bytes | bytearray | memoryview):
+        fonts = [fonts]
     faces: list[Face | str] = []
-    for font in [fonts] if is_one else fonts:  # type: ignore[union-attr]
+    for font in fonts:
         if isinstance(font, Font):
             faces.append(font._face)
         elif isinstance(font, bytes | bytearray | memoryview):

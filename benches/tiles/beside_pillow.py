@@ -55,7 +55,7 @@ def pillow_tiles(fonts: list[str]) -> Iterator[Image.Image]:
 def pillow_array(fonts: list[str]) -> None:
     pixels = np.empty((len(fonts) * len(CHARS), SIDE, SIDE), np.uint8)
     for index, tile in enumerate(pillow_tiles(fonts)):
-        pixels[index] = tile
+        pixels[index] = np.asarray(tile)
 
 
 def pillow_files(fonts: list[str], folder: Path) -> None:
