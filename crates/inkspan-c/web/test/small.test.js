@@ -6,8 +6,8 @@ import { test } from "node:test";
 import { Inkspan, Typesetter } from "../index.js";
 import { inkspan, sansBytes, variableBytes, wasm } from "./fixtures.js";
 
-test("the module is under 375,000 bytes", () => {
-  assert.ok(wasm.length < 375_000, `${wasm.length} bytes`);
+test("the module is under 360,000 bytes", () => {
+  assert.ok(wasm.length < 360_000, `${wasm.length} bytes`);
 });
 
 test("it draws the same bytes as the full module", async () => {
