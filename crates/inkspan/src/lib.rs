@@ -3,7 +3,7 @@
 //! - **Exact.** Each pixel's grey value is the share of it that the glyph covers, to within 1 of 255,
 //!   or 2 where contours overlap. Every CPU gives the same bytes.
 //! - **Safe.** Any bytes and any arguments give a picture or an [`Error`], in bounded time and memory.
-//! - **Fast.** Fonts are read in place, vector instructions are chosen at run time, and a warm
+//! - **Fast.** Fonts are read in place, x86 vector instructions are chosen at run time, and a warm
 //!   [`Renderer`] allocates nothing.
 //!
 //! ```
