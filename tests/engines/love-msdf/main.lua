@@ -67,7 +67,8 @@ function love.load(arguments)
   assert(rounded > 0 and rounded < inked / 50, ("alpha: %d of %d pixels are wrong"):format(rounded, inked))
   for _, path in ipairs({ "msdf.fnt", "mtsdf.fnt" }) do
     local wrong = wrong_pixels(path, false)
-    local finding = ("%s: %d of %d pixels are wrong; with one channel, %d"):format(path, wrong, inked, rounded)
+    local message = "%s: %d of %d pixels are wrong; with one channel, %d"
+    local finding = message:format(path, wrong, inked, rounded)
     assert(wrong <= MOST_WRONG * rounded, finding)
     print(finding)
   end
