@@ -210,6 +210,9 @@ fn assert_one_picture(add_tables: impl Fn(FontBuilder) -> FontBuilder) {
     );
 }
 
+/// An origin, a type, and the start of a file. An entry of an unknown type counts as no picture.
+const SBIX_PICTURE: [u8; 16] = *b"\0\0\0\0png \x89PNG\r\n\x1a\n";
+
 #[test]
 fn colour_glyphs_are_not_taken_for_spaces() {
     let layered = Table::new()
@@ -227,10 +230,11 @@ fn colour_glyphs_are_not_taken_for_spaces() {
         4,
         Table::new().u16s([2, 1, 1, 0, 0, 0, 0, 3, 3, 0, 0, 0, 0]),
     );
+    let strike = Table::new().u16s([16, 72]).u32s([24, 24, 40, 40, 56]);
     let sbix = Table::new()
         .u16s([1, 1])
         .u32(1)
-        .offset(4, Table::new().u16s([16, 72]).u32s([24, 24, 40, 40, 56]));
+        .offset(4, strike.bytes([SBIX_PICTURE; 2].concat()));
     for (tag, table) in [
         (b"COLR", layered),
         (b"COLR", painted),
@@ -251,7 +255,7 @@ fn pictures_are_looked_for_in_256_strikes() {
             .u32s([16; 3])
             .u16s([16, 72])
             .u32s([16, 16, 32])
-            .bytes([0; 16]);
+            .bytes(SBIX_PICTURE);
         let sbix = Table::new()
             .u16s([1, 1])
             .u32(number)

@@ -131,6 +131,20 @@ fn the_area_of_all_the_glyphs_is_limited() {
 }
 
 #[test]
+fn a_text_keeps_details_too_fine_for_an_effect() {
+    // Beside a bar that is 1,600 pixels tall stands a hairline a tenth of a pixel wide.
+    let bar = [(0, 0), (0, 16_000), (20, 16_000), (20, 0)];
+    let hairline = [(50, 0), (50, 16_000), (51, 16_000), (51, 0)];
+    let points: Vec<(i16, i16)> = [&bar[..], &hairline[..]].concat();
+    let font = FontBuilder::new().glyph(Glyph::polygon(&points).advance(100));
+    let layout = setter(&font.map('a', 1).font(), 100.0, Style::new()).layout("a");
+    let picture = layout.unwrap().render(&mut Renderer::new(), &Frame::new());
+    let picture = picture.unwrap();
+    let is_faint = |pixel: &&u8| (25..=26).contains(*pixel);
+    assert_eq!(picture.pixels().iter().filter(is_faint).count(), 1600);
+}
+
+#[test]
 fn long_contours_in_a_small_area_count_as_work() {
     // Each glyph is a zigzag of 400 strokes, 1,600 pixels tall and 40 wide in all.
     let strokes = (0..400).map(|x| (x, x % 2 * 16_000));

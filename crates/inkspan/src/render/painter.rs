@@ -136,6 +136,25 @@ impl Painter {
         self.cleaner.clean(region, &mut self.rasterizer)
     }
 
+    /// Writes the same as [`clean_outline`](Self::clean_outline) to `traced`, but keeps the slivers and
+    /// specks, which belong in the coverage of a glyph without effects.
+    #[cfg(feature = "text")]
+    pub(super) fn trace_exactly(
+        &mut self,
+        source: Source<'_>,
+        style: &ResolvedStyle,
+        traced: &mut Outline,
+    ) -> Result<(), Error> {
+        use inkspan_raster::FillRule;
+        // A sum of signed areas has no boundary of its own.
+        let rule = match style.fill_rule {
+            FillRule::Sum => FillRule::NonZero,
+            rule => rule,
+        };
+        let placed = self.cleaner.place(source.transformed(style))?;
+        self.rasterizer.remove_overlaps(placed, rule, traced)
+    }
+
     /// Prepares an outline that must stay as it is, such as a caller's.
     #[inline(always)]
     pub(super) fn prepare<'a>(

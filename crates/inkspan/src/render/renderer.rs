@@ -262,6 +262,27 @@ impl Renderer {
         Ok(GlyphOutline::new(outline, &loaded))
     }
 
+    /// Returns a glyph's contours without overlaps, for merging with those of its neighbours. Only an
+    /// effect needs them cleaned. Otherwise they are traced into `traced`, with every detail.
+    #[cfg(feature = "text")]
+    pub(crate) fn outline_for_text<'a>(
+        &'a mut self,
+        strike: &Strike,
+        glyph: GlyphId,
+        traced: &'a mut Outline,
+    ) -> Result<GlyphOutline<'a>, Error> {
+        let style = strike.resolved_style();
+        if style.bold != 0.0 || style.border > 0.0 || style.format.is_distance_field() {
+            return self.outline_without_overlaps(strike, glyph);
+        }
+        let loaded = self.loader.load(strike, glyph)?;
+        let source = Source::new(&self.loader.outline, loaded.scale);
+        self.painter
+            .trace_exactly(source, style, traced)
+            .map_err(|error| Error::from(error).in_glyph(glyph))?;
+        Ok(GlyphOutline::new(traced, &loaded))
+    }
+
     /// Returns false if the glyph exists only in colour or as a bitmap. A broken glyph has an
     /// outline, so that drawing it reports the damage.
     #[cfg(any(feature = "atlas", feature = "gly", feature = "text"))]

@@ -35,7 +35,8 @@ impl GlyphInk {
         if !renderer.has_outline(strike, glyph) {
             return Ok(Self::default());
         }
-        let loaded = renderer.outline_without_overlaps(strike, glyph)?;
+        let mut traced = Outline::new();
+        let loaded = renderer.outline_for_text(strike, glyph, &mut traced)?;
         let outline = loaded.outline().clone();
         let points = outline.points().x.iter().zip(&outline.points().y);
         let extent = Extent::around(points.map(|(&x, &y)| (x.into(), (-y).into())));
