@@ -18,6 +18,7 @@ use crate::options::{
 };
 use crate::output::Folder;
 use crate::report::{self, GlyphFaults, WrongUsage, counted};
+use crate::source::Source;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -46,7 +47,8 @@ pub(crate) struct Atlas {
     #[arg(long, value_enum)]
     format: Option<Format>,
 
-    /// What an engine looks glyphs up by [default: char, or glyph for --glyphs with msdf-json]
+    /// What an engine looks glyphs up by [default: char, or glyph for --glyphs with msdf-json if that
+    /// loses no character]
     #[arg(long, value_enum)]
     key: Option<Key>,
 
@@ -114,7 +116,6 @@ enum Key {
     /// Unicode characters
     Char,
     /// Glyph ids, for an engine that shapes its own text
-    #[value(alias = "index")]
     Glyph,
 }
 
@@ -166,12 +167,12 @@ impl Wanted {
 impl Atlas {
     pub(crate) fn run(self) -> Result<()> {
         let (baker, layers) = (self.baker()?, self.layers()?);
-        let key = self.key()?;
+        self.check_key()?;
         self.strike.check_features()?;
         // A list from standard input can be read only once, and `wanted` reads it for glyphs.
-        let list = match key {
-            Key::Char => self.selection.baking_list()?,
-            Key::Glyph => CharList::default(),
+        let list = match self.key {
+            Some(Key::Glyph) => CharList::default(),
+            Some(Key::Char) | None => self.selection.baking_list()?,
         };
         let mut fonts = self.fallbacks.open(
             self.font.open()?,
@@ -182,7 +183,7 @@ impl Atlas {
         self.color_glyphs
             .apply_to_all(&mut fonts, self.style().get_color())?;
         let (name, strike) = (fonts.name(), &fonts.strikes[0]);
-        let (wanted, icons) = self.wanted(key, list, &fonts)?;
+        let (wanted, icons) = self.wanted(list, &fonts)?;
         let memory = self.engine.memory();
         // The glyphs that are being drawn never have more pixels than the pages that they go on.
         let most_pixels = memory.pixels(bytes_per_pixel(self.style().get_format(), false));
@@ -232,28 +233,30 @@ impl Atlas {
         Ok(())
     }
 
-    fn key(&self) -> Result<Key, WrongUsage> {
-        let has_fallback = !self.fallbacks.is_empty();
-        // msdf-atlas-gen keys its atlas in the way that the glyphs were chosen. Icons stay with
-        // their characters, by which the list of names finds them.
-        let are_chosen_by_id =
-            !self.selection.glyphs.is_empty() && !self.selection.names.is_given();
-        let follows_ids =
-            self.format == Some(Format::MsdfJson) && are_chosen_by_id && !has_fallback;
-        match self.key {
-            Some(Key::Glyph) if has_fallback => Err(WrongUsage(
+    fn check_key(&self) -> Result<(), WrongUsage> {
+        if self.key == Some(Key::Glyph) && !self.fallbacks.is_empty() {
+            return Err(WrongUsage(
                 "glyph ids belong to one font, so --key glyph cannot be used with --fallback"
                     .to_owned(),
-            )),
-            Some(key) => Ok(key),
-            None if follows_ids => Ok(Key::Glyph),
-            None => Ok(Key::Char),
+            ));
+        }
+        Ok(())
+    }
+
+    /// msdf-atlas-gen keys its atlas by id if the glyphs were chosen by id. Such an atlas names only
+    /// one character for each glyph, so it is the default only where that is all of them.
+    fn default_key(&self, source: &Source) -> Key {
+        let can_follow_ids = self.format == Some(Format::MsdfJson) && self.fallbacks.is_empty();
+        if can_follow_ids && self.selection.is_unambiguous_ids(source) {
+            Key::Glyph
+        } else {
+            Key::Char
         }
     }
 
-    fn wanted(&self, key: Key, list: CharList, fonts: &Fonts) -> Result<(Wanted, Vec<Icon>)> {
+    fn wanted(&self, list: CharList, fonts: &Fonts) -> Result<(Wanted, Vec<Icon>)> {
         let first = &fonts.sources[0];
-        if key == Key::Glyph {
+        if self.key.unwrap_or_else(|| self.default_key(first)) == Key::Glyph {
             let selected = self.selection.by_glyph(first, Some(&fonts.strikes[0]))?;
             let glyphs = selected.iter().map(|selected| selected.glyph);
             return Ok((Wanted::Glyphs(glyphs.collect()), Vec::new()));

@@ -46,6 +46,10 @@ pub(crate) enum Purpose {
 }
 
 impl CharOptions {
+    pub(crate) fn is_given(&self) -> bool {
+        !(self.chars.is_empty() && self.chars_file.is_empty() && self.unicodes.is_empty())
+    }
+
     /// Each character once, in the order given; `None` if no option names any.
     pub(crate) fn characters(&self) -> Result<Option<Vec<char>>> {
         Ok(self.list(Purpose::Pictures)?.map(|list| list.listed))
@@ -53,7 +57,7 @@ impl CharOptions {
 
     /// Returns `None` if no option names any character.
     pub(crate) fn list(&self, purpose: Purpose) -> Result<Option<CharList>> {
-        if self.chars.is_empty() && self.chars_file.is_empty() && self.unicodes.is_empty() {
+        if !self.is_given() {
             return Ok(None);
         }
         let files = self

@@ -83,6 +83,19 @@ impl Selection {
         self.glyphs.iter().flat_map(within).map(GlyphId::new)
     }
 
+    /// Returns whether `--glyphs` alone chooses the glyphs, the font has them all, and each stands
+    /// for at most one character. U+0000 does not qualify, since an atlas takes it for no character.
+    pub(crate) fn is_unambiguous_ids(&self, source: &Source) -> bool {
+        let has_others = self.all || self.characters.is_given() || self.names.is_given();
+        let is_in_font = |ids: &RangeInclusive<u32>| *ids.end() < source.glyph_count();
+        if has_others || self.glyphs.is_empty() || !self.glyphs.iter().all(is_in_font) {
+            return false;
+        }
+        let mut seen = HashSet::new();
+        self.mapped_characters(source)
+            .all(|(character, glyph)| character != '\0' && seen.insert(glyph))
+    }
+
     /// The characters that are spelt out, or else the default ones, in the order given.
     pub(crate) fn listed_characters(&self) -> Result<Vec<char>> {
         Ok(self.typed_characters(Purpose::Pictures)?.0.listed)

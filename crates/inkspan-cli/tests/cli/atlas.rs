@@ -1,5 +1,6 @@
 //! `inkspan atlas`.
 
+use inkspan_tests::fonts::{FontBuilder, Glyph};
 use png::ColorType;
 use serde_json::{Value, json};
 
@@ -256,4 +257,24 @@ fn glyphs_that_are_chosen_by_id_are_keyed_by_it() {
             .iter()
             .any(|pair| pair["first"] == 36 && pair["second"] == 57)
     );
+}
+
+#[test]
+fn choosing_glyphs_by_id_loses_no_character() {
+    let sandbox = Sandbox::new();
+    let font = FontBuilder::new()
+        .glyph(Glyph::empty().advance(500))
+        .map('A', 1)
+        .map('B', 1);
+    sandbox.write("shared.ttf", font.build());
+    for (options, expected) in [
+        ("shared.ttf --glyphs 1", json!([65, 66])),
+        ("--glyphs 36 --chars B", json!([65, 66])),
+        ("--glyphs 36,99999", json!([65])),
+    ] {
+        let atlas = descriptor(&sandbox, &format!("{options} --format msdf-json"));
+        let glyphs = atlas["glyphs"].as_array().unwrap();
+        let characters = Value::from_iter(glyphs.iter().map(|glyph| glyph["unicode"].clone()));
+        assert_eq!(characters, expected, "{options}");
+    }
 }
