@@ -43,6 +43,10 @@ fn a_name_holds_what_it_promises() {
     assert_eq!(sandbox.contents(".").len(), 1);
 
     sandbox.ok("gly bake shapes.ttf --chars A --out my-font.gly");
+    sandbox
+        .run("gly bake shapes.ttf --chars A --out my-font.fnt")
+        .fails(0, &["warning: ", "will be a gly file"]);
+    assert_eq!(sandbox.read("my-font.fnt"), sandbox.read("my-font.gly"));
     sandbox.ok("gly bake shapes.ttf --chars A --out my-font.c");
     let source = String::from_utf8(sandbox.read("my-font.c")).unwrap();
     let numbers = source

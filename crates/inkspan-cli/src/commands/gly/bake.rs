@@ -159,13 +159,20 @@ impl Bake {
         Ok(())
     }
 
-    /// Refuses a name that promises another kind of file.
+    /// Refuses the name of a source file, which no compiler could read. Any other name works, since
+    /// a gly file is recognised by its content, but that of another format gets a warning.
     fn check_name(&self) -> Result<(), WrongUsage> {
-        const OTHER_KINDS: [&str; 18] = [
-            "bdf", "cc", "cpp", "cxx", "fnt", "hpp", "inc", "ino", "js", "json", "pcf", "png",
-            "psf", "py", "rs", "svg", "txt", "xml",
+        const SOURCES: [&str; 9] = ["cc", "cpp", "cxx", "hpp", "inc", "ino", "js", "py", "rs"];
+        const FORMATS: [&str; 9] = [
+            "bdf", "fnt", "json", "pcf", "png", "psf", "svg", "txt", "xml",
         ];
-        match OTHER_KINDS.iter().find(|kind| ends_in(&self.out, kind)) {
+        if let Some(kind) = FORMATS.iter().find(|kind| ends_in(&self.out, kind)) {
+            report::warn(format_args!(
+                "{} will be a gly file, although its name ends in .{kind}",
+                self.out.display()
+            ));
+        }
+        match SOURCES.iter().find(|kind| ends_in(&self.out, kind)) {
             Some(kind) => Err(WrongUsage(format!(
                 "a gly file is binary, so its name must not end in .{kind}; write .gly, or .c or .h for an array in C"
             ))),
