@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use std::iter;
 
 use anyhow::{Context, Result, bail};
-use inkspan::{PixelFormat, Style};
+use inkspan::PixelFormat;
 use tiny_skia::{Color, ColorU8, IntSize, Mask, Paint, Pixmap, PixmapPaint, Rect, Transform};
 
 /// What each pixel holds.
@@ -131,8 +131,11 @@ impl Picture<'_> {
             Channels::Rgba if !has_background => self.pixels.to_vec(),
             Channels::Gray if !has_background => {
                 let ink = colors.ink.to_color_u8();
-                let style = Style::new().color([ink.red(), ink.green(), ink.blue(), ink.alpha()]);
-                style.tint(&self.pixels).flatten().collect()
+                let paint = |&coverage: &u8| {
+                    let alpha = (u16::from(ink.alpha()) * u16::from(coverage) + 127) / 255;
+                    [ink.red(), ink.green(), ink.blue(), alpha as u8]
+                };
+                self.pixels.iter().flat_map(paint).collect()
             }
             Channels::Gray | Channels::Lcd | Channels::Rgba => {
                 let mut pixmap = self

@@ -9,7 +9,6 @@ pub(crate) mod palette;
 mod pixel_format;
 pub(crate) mod resolved;
 mod settings;
-mod tint;
 
 pub use pixel_format::PixelFormat;
 pub use settings::Style;
