@@ -5,7 +5,7 @@ import { Abi, numberOf, refuseOptions } from "./abi.js";
 /** @import { GlyphImage, Strike } from "./inkspan.js" */
 
 // In the order of their numbers in inkspan.h.
-const DIRECTIONS = /** @type {const} */ (["auto", "left-to-right", "right-to-left"]);
+const DIRECTIONS = /** @type {const} */ (["auto", "ltr", "rtl"]);
 const ALIGNMENTS = /** @type {const} */ (["start", "end", "left", "center", "right", "justify"]);
 const LINE_HEIGHTS = /** @type {const} */ (["used-fonts", "first-font", "all-fonts"]);
 

@@ -25,7 +25,7 @@ test("Arabic is joined, and runs from the right", () => {
     [2, 1, 0],
   );
   assert.notEqual(glyphs[1].glyph, sans.glyph("ي"));
-  assert.ok(lines[0].isRightToLeft && !set("بيت", { direction: "left-to-right" }).lines[0].isRightToLeft);
+  assert.ok(lines[0].isRightToLeft && !set("بيت", { direction: "ltr" }).lines[0].isRightToLeft);
 });
 
 test("indices count as a string does", () => {

@@ -86,7 +86,7 @@ fn info_lists_palettes_and_strikes() {
     let description = sandbox().ok("info faces.ttf --json").json();
     assert_eq!(description["palettes"][0][3], "#ff000080");
     assert_eq!(
-        description["strikes"][1],
+        description["bitmap_strikes"][1],
         json!({"size": 16, "table": "CBDT", "color": true})
     );
     assert!(

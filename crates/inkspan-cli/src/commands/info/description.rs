@@ -41,7 +41,7 @@ pub(super) struct Description<'a> {
     pub(super) instances: Vec<Instance>,
     /// Each palette's colours, as `#rrggbbaa`.
     pub(super) palettes: Vec<Vec<String>>,
-    pub(super) strikes: Vec<BitmapStrike>,
+    pub(super) bitmap_strikes: Vec<BitmapStrike>,
     pub(super) faces: Vec<Face>,
     pub(super) tables: Vec<Table<'a>>,
     pub(super) names: Vec<Name>,
@@ -183,7 +183,7 @@ impl<'a> Description<'a> {
             axes: axes(font, allowance)?,
             instances: instances(font, allowance)?,
             palettes: palettes(font, allowance)?,
-            strikes: font.bitmap_strikes().map(BitmapStrike::from).collect(),
+            bitmap_strikes: font.bitmap_strikes().map(BitmapStrike::from).collect(),
             faces: faces(font, allowance)?,
             tables: tables(font, parts, allowance)?,
             names: if parts.full {

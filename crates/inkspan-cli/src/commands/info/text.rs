@@ -32,7 +32,7 @@ pub(super) fn write(out: &mut dyn Write, font: &Description<'_>) -> Result<()> {
     section(
         out,
         "Bitmap strikes (--size)",
-        font.strikes.iter().map(strike),
+        font.bitmap_strikes.iter().map(strike),
     )?;
     section(
         out,
