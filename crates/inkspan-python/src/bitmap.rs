@@ -6,13 +6,22 @@ use inkspan::{Bitmap, PixelFormat, Renderer};
 use pyo3::prelude::*;
 use pyo3::types::PyByteArray;
 
-/// A picture's bytes, its height, width and channels, and then its x, y and advance.
-pub(crate) type Parts<'py> = (Bound<'py, PyByteArray>, [u32; 3], i32, i32, f32);
+/// A picture's bytes, its height, width and channels, and then its `x`, `y`, `advance`, `is_color`
+/// and `hinting_failed`.
+pub(crate) type Parts<'py> = (Bound<'py, PyByteArray>, [u32; 3], i32, i32, f32, bool, bool);
 
 pub(crate) fn parts<'py>(py: Python<'py>, bitmap: &Bitmap) -> Parts<'py> {
     let shape = [bitmap.height(), bitmap.width(), channels(bitmap.format())];
     let pixels = PyByteArray::new(py, bitmap.pixels());
-    (pixels, shape, bitmap.x(), bitmap.y(), bitmap.advance())
+    (
+        pixels,
+        shape,
+        bitmap.x(),
+        bitmap.y(),
+        bitmap.advance(),
+        bitmap.is_color(),
+        bitmap.hinting_failed(),
+    )
 }
 
 pub(crate) fn channels(format: PixelFormat) -> u32 {

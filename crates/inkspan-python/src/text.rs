@@ -34,6 +34,7 @@ pub(crate) struct Paragraph {
     direction: String,
     language: Option<String>,
     line_spacing: f32,
+    letter_spacing: f32,
     margin: u32,
     offset: [f32; 2],
 }
@@ -68,7 +69,8 @@ impl Paragraph {
         let mut typesetter = Typesetter::new(&strike.map_err(|error| face.blame(error))?)
             .align(choose("align", &self.align, ALIGNS)?)
             .direction(choose("direction", &self.direction, DIRECTIONS)?)
-            .line_spacing(self.line_spacing);
+            .line_spacing(self.line_spacing)
+            .letter_spacing(self.letter_spacing);
         for fallback in self.fallbacks.iter().map(Py::get) {
             let strike = settings.fallback_strike(&fallback.font, self.size);
             typesetter = typesetter.fallback(&strike.map_err(|error| fallback.blame(error))?);

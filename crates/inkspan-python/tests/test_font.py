@@ -17,8 +17,8 @@ def test_a_font_describes_itself(sans: Font, variable: Font) -> None:
     assert (sans.family, sans.style, sans.weight, sans.is_italic) == ("DejaVu Sans", "Book", 400, False)
     assert (sans.units_per_em, sans.face_count, sans.axes) == (2048, 1, {})
     assert len(sans.glyph_names()) == sans.glyph_count
-    assert sans.line_metrics(2048) == (1901, -483, 0)
-    assert variable.axes["wght"] == (100, 400, 900)
+    assert sans.line_metrics(2048) == inkspan.LineMetrics(ascent=1901, descent=-483, line_gap=0)
+    assert variable.axes["wght"] == inkspan.Axis(min=100, default=400, max=900)
     assert variable.instances["Bold"]["wght"] == 700
 
 
@@ -86,6 +86,15 @@ def test_text_is_kerned_and_wrapped(sans: Font) -> None:
     assert wrapped.pixels.shape[1:] == (56, 4)
     assert len(wrapped.pixels) > 1.9 * len(line.pixels)
     assert (wrapped.pixels[0] == 255).all() and wrapped.pixels.min() == 0
+
+
+def test_letters_can_be_spaced(sans: Font) -> None:
+    assert sans.text("HHH", letter_spacing=5).advance > sans.text("HHH").advance + 9
+
+
+def test_a_plain_glyph_has_no_colours_or_faulty_hints(sans: Font) -> None:
+    glyph = sans.render("H", color="teal", hinting="light")
+    assert not glyph.is_color and not glyph.hinting_failed
 
 
 def test_text_falls_back_or_warns(sans: Font, variable: Font) -> None:

@@ -4,7 +4,7 @@ import os
 import warnings
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Literal, NamedTuple, TypeAlias, Unpack
+from typing import Literal, TypeAlias, Unpack
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,7 +16,7 @@ from ._options import Color, Options
 FontSource: TypeAlias = str | os.PathLike[str] | bytes | bytearray | memoryview
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class Bitmap:
     """The picture of a glyph or a text."""
 
@@ -28,9 +28,14 @@ class Bitmap:
     """The distance down from the baseline, or from the top of a text's box, to the top edge."""
     advance: float
     """How far the pen moves after a glyph, or the width of a text's box."""
+    is_color: bool
+    """Whether this is a colour glyph, which is not to be tinted."""
+    hinting_failed: bool
+    """Whether hinting was asked for, but a glyph had to be drawn without it."""
 
 
-class Axis(NamedTuple):
+@dataclass(frozen=True, kw_only=True)
+class Axis:
     """The values that one axis of a variable font can take."""
 
     min: float
@@ -38,7 +43,8 @@ class Axis(NamedTuple):
     max: float
 
 
-class LineMetrics(NamedTuple):
+@dataclass(frozen=True, kw_only=True)
+class LineMetrics:
     """The heights that text is laid out by, in pixels up from the baseline."""
 
     ascent: float
@@ -118,7 +124,8 @@ class Font:
     @property
     def axes(self) -> dict[str, Axis]:
         """The axes of a variable font, by their tags."""
-        return {tag: Axis(*values) for tag, *values in self._face.axes()}
+        axes = self._face.axes()
+        return {tag: Axis(min=least, default=default, max=most) for tag, least, default, most in axes}
 
     @property
     def instances(self) -> dict[str, dict[str, float]]:
@@ -143,7 +150,8 @@ class Font:
 
     def line_metrics(self, size: float = 32, **options: Unpack[Options]) -> LineMetrics:
         """Returns the ascent, the descent and the gap between lines at `size` pixels per em."""
-        return LineMetrics(*self._face.line_metrics(size, options))
+        ascent, descent, line_gap = self._face.line_metrics(size, options)
+        return LineMetrics(ascent=ascent, descent=descent, line_gap=line_gap)
 
     def render(
         self,
@@ -177,6 +185,7 @@ class Font:
         direction: Literal["auto", "ltr", "rtl"] = "auto",
         language: str | None = None,
         line_spacing: float = 1,
+        letter_spacing: float = 0,
         fallbacks: Iterable["Font"] = (),
         margin: int = 0,
         offset: tuple[float, float] = (0, 0),
@@ -195,6 +204,7 @@ class Font:
             direction: The main direction of each paragraph. By default, its first letter decides.
             language: A BCP 47 tag such as "sr", for the forms that a font has for that language.
             line_spacing: Multiplies the font's distance between baselines.
+            letter_spacing: Pixels to add between characters. Any but 0 turns optional ligatures off.
             fallbacks: Fonts for the characters that this one lacks.
             margin: Clear pixels on each side.
             offset: Moves the text right and down, by fractions of a pixel.
@@ -209,6 +219,7 @@ class Font:
             "direction": direction,
             "language": language,
             "line_spacing": line_spacing,
+            "letter_spacing": letter_spacing,
             "margin": at_least(0, margin, "margin"),
             "offset": offset,
         }
@@ -227,6 +238,8 @@ def at_least(least: int, value: int, name: str) -> int:
     return value
 
 
-def _bitmap(data: bytearray, shape: list[int], x: int, y: int, advance: float) -> Bitmap:
+def _bitmap(
+    data: bytearray, shape: list[int], x: int, y: int, advance: float, is_color: bool, hinting_failed: bool
+) -> Bitmap:
     pixels = np.frombuffer(data, np.uint8).reshape(shape if shape[2] > 1 else shape[:2])
-    return Bitmap(pixels, x, y, advance)
+    return Bitmap(pixels=pixels, x=x, y=y, advance=advance, is_color=is_color, hinting_failed=hinting_failed)

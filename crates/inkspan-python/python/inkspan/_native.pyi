@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 _Keywords: TypeAlias = Mapping[str, object]
-_Parts: TypeAlias = tuple[bytearray, list[int], int, int, float]
+_Parts: TypeAlias = tuple[bytearray, list[int], int, int, float, bool, bool]
 
 __all__ = ["VERSION", "Face", "TileJob", "draw_text"]
 
