@@ -20,6 +20,7 @@
 //
 // Memory. Handles may be freed in any order: a strike keeps what it needs of its font. Structs belong
 // to the library, which hands out pointers to them and may add fields at their end in a later version.
+// The few that are said to belong to the caller never grow.
 //
 // Threads. Any number of threads may use a handle at once through `const` pointers, so fonts, strikes
 // and batches can be shared. A function that takes a pointer without `const` needs that handle to
@@ -172,8 +173,8 @@ typedef struct {
     float strikeout_thickness;
 } inkspan_line_metrics;
 
-// The place and the size of a glyph's image, as in inkspan_image. Unlike the other structs, it
-// belongs to the caller, and never gains a field.
+// The place and the size of a glyph's image, as in inkspan_image. It belongs to the caller, and
+// never gains a field.
 typedef struct {
     // The distance from the pen to the left edge.
     int32_t x;
@@ -756,8 +757,8 @@ inkspan_status inkspan_strike_line_metrics(const inkspan_strike *strike,
 inkspan_status inkspan_strike_hhea_metrics(const inkspan_strike *strike,
                                            const inkspan_line_metrics **metrics);
 
-// Works like inkspan_advance, without a renderer. It is as fast, except with hinting and in a
-// variable font without `HVAR`, where it allocates memory to decode the glyph.
+// Works like inkspan_advance, without a renderer. It is as fast, except with hinting, with colour
+// glyphs, and in a variable font without `HVAR`, where it allocates memory to decode the glyph.
 inkspan_status inkspan_strike_advance(const inkspan_strike *strike, uint32_t glyph, float *pixels);
 
 // Gives the bounds that the glyph's image would have, without a renderer. It allocates memory to

@@ -20,8 +20,8 @@ pub struct inkspan_strike {
     hhea_metrics: OnceLock<inkspan_line_metrics>,
 }
 
-/// The place and the size of a glyph's image, as in inkspan_image. Unlike the other structs, it
-/// belongs to the caller, and never gains a field.
+/// The place and the size of a glyph's image, as in inkspan_image. It belongs to the caller, and
+/// never gains a field.
 #[repr(C)]
 #[derive(Default)]
 pub struct inkspan_bounds {
@@ -184,8 +184,8 @@ pub extern "C" fn inkspan_strike_hhea_metrics(
     })
 }
 
-/// Works like inkspan_advance, without a renderer. It is as fast, except with hinting and in a
-/// variable font without `HVAR`, where it allocates memory to decode the glyph.
+/// Works like inkspan_advance, without a renderer. It is as fast, except with hinting, with colour
+/// glyphs, and in a variable font without `HVAR`, where it allocates memory to decode the glyph.
 #[unsafe(no_mangle)]
 pub extern "C" fn inkspan_strike_advance(
     strike: Option<&inkspan_strike>,
