@@ -22,12 +22,12 @@ impl Default for InkspanCache {
 }
 
 impl InkspanCache {
-    /// An empty cache that hints glyphs with [`Hinting::Light`].
+    /// Makes an empty cache that hints glyphs with [`Hinting::Light`].
     pub fn new() -> Self {
         Self::with_hinting(Hinting::Light)
     }
 
-    /// An empty cache with another hinting mode. A glyph whose key has
+    /// Makes an empty cache with another hinting mode. A glyph whose key has
     /// [`DISABLE_HINTING`](cosmic_text::CacheKeyFlags::DISABLE_HINTING) is never hinted.
     pub fn with_hinting(hinting: Hinting) -> Self {
         Self {

@@ -93,7 +93,7 @@ impl Error {
         }
     }
 
-    /// The glyph that could not be loaded or drawn, if the error is about one.
+    /// Returns the glyph that could not be loaded or drawn, if the error is about one.
     pub fn glyph(&self) -> Option<GlyphId> {
         match &self.0 {
             Reason::Decode(error) => error.glyph,

@@ -38,9 +38,8 @@ impl<'a> Icons<'a> {
         }
     }
 
-    /// Returns the glyph that is called `name`, or else the one glyph that the
-    /// letters of `name` join into, as in Material Icons. Failing that, hyphens and underscores
-    /// stand for each other.
+    /// Returns the glyph that is called `name`, or else the one glyph that the letters of `name`
+    /// join into, as in Material Icons. Failing that, hyphens and underscores stand for each other.
     ///
     /// [`Strike::substitute`] then gives the form that the strike's features have for that glyph.
     pub fn glyph(&self, name: &str) -> Option<GlyphId> {

@@ -6,14 +6,16 @@ use core::sync::atomic::AtomicU64 as Counter;
 use core::sync::atomic::AtomicUsize as Counter;
 use core::sync::atomic::Ordering;
 
-/// What a [`Font`](crate::Font) shares with its clones, and with no other font of this process.
+/// The identity that a [`Font`](crate::Font) shares with its clones, and with no other font of this
+/// process.
 ///
 /// It keeps no font alive, and is not given out again when its font is gone, so a cache may keep it
 /// for good. A file that is opened twice has two ids.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct FontId(u64);
 
-/// What a [`Strike`](crate::Strike) shares with its clones, and with no other strike of this process.
+/// The identity that a [`Strike`](crate::Strike) shares with its clones, and with no other strike
+/// of this process.
 ///
 /// It keeps no strike alive, and is not given out again when its strike is gone. A strike that is
 /// built anew has another id, even with the same settings.
@@ -33,7 +35,7 @@ impl FontId {
         Self(next_number())
     }
 
-    /// The id as a number, which is never 0.
+    /// Returns the id as a number, which is never 0.
     #[inline]
     pub fn get(self) -> u64 {
         self.0
@@ -45,7 +47,7 @@ impl StrikeId {
         Self(next_number())
     }
 
-    /// The id as a number, which is never 0.
+    /// Returns the id as a number, which is never 0.
     #[inline]
     pub fn get(self) -> u64 {
         self.0

@@ -96,7 +96,7 @@ impl fmt::Debug for Instance<'_> {
 }
 
 impl Font {
-    /// The axes of a variable font. A static font has none.
+    /// Returns the axes of a variable font. A static font has none.
     pub fn axes(&self) -> impl Iterator<Item = Axis> {
         self.face().axes().map(|axis| Axis {
             tag: axis.tag,

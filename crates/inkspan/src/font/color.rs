@@ -26,7 +26,7 @@ pub enum GlyphKind {
 }
 
 impl GlyphKind {
-    /// Whether such a glyph has colours of its own.
+    /// Returns whether such a glyph has colours of its own.
     pub const fn is_color(self) -> bool {
         matches!(self, Self::Layers | Self::Svg | Self::ColorBitmap)
     }
@@ -45,8 +45,8 @@ pub struct BitmapStrike {
 }
 
 impl Font {
-    /// The form in which the font stores a glyph. Of several, it is the first that [`GlyphKind`]
-    /// lists in colour. A glyph that the font lacks counts as an outline.
+    /// Returns the form in which the font stores a glyph. Of several forms, layers come first, then
+    /// SVG, and then a colour bitmap. A glyph that the font lacks counts as an outline.
     ///
     /// ```
     /// # let font = inkspan::Font::new(dejavu::sans::regular())?;
@@ -72,7 +72,7 @@ impl Font {
         })
     }
 
-    /// Whether the font has a table of colour glyphs, as an emoji font does.
+    /// Returns whether the font has a table of colour glyphs, as an emoji font does.
     pub fn has_color_glyphs(&self) -> bool {
         let face = self.face();
         face.has_pictures()
@@ -80,18 +80,18 @@ impl Font {
                 || self.bitmap_strikes().any(|strike| strike.is_color))
     }
 
-    /// The number of palettes, among which [`StrikeBuilder::palette`](crate::StrikeBuilder::palette)
-    /// chooses.
+    /// Returns the number of palettes, among which
+    /// [`StrikeBuilder::palette`](crate::StrikeBuilder::palette) chooses.
     pub fn palette_count(&self) -> u16 {
         Cpal::of(self.face()).palette_count()
     }
 
-    /// The colours of a palette, each as red, green, blue and straight alpha.
+    /// Returns the colours of a palette, each as red, green, blue and straight alpha.
     pub fn palette(&self, index: u16) -> Option<impl ExactSizeIterator<Item = [u8; 4]> + Clone> {
         Some(Cpal::of(self.face()).palette(index)?.colors())
     }
 
-    /// The sizes in which the font stores bitmaps, in stored order.
+    /// Returns the sizes in which the font stores bitmaps, in stored order.
     pub fn bitmap_strikes(&self) -> impl Iterator<Item = BitmapStrike> {
         let files = sbix::strike_sizes(self.face()).map(|size| BitmapStrike {
             size,

@@ -50,7 +50,7 @@ pub struct VerticalMetrics {
 }
 
 impl LineMetrics {
-    /// The distance from one baseline to the next.
+    /// Returns the distance from one baseline to the next.
     pub fn line_height(&self) -> f32 {
         self.ascent - self.descent + self.line_gap
     }
@@ -219,21 +219,21 @@ impl Font {
         LineMetrics::horizontal(self.face(), &Location::default(), 1.0)
     }
 
-    /// As [`line_metrics`](Self::line_metrics), but with the ascent, descent and line gap of the
-    /// `hhea` table, even if the font asks for those of `OS/2`. stb_truetype and Dear ImGui use these.
-    /// A font whose `hhea` gives a line no height gets its usual metrics.
+    /// Works like [`line_metrics`](Self::line_metrics), but gives the ascent, descent and line gap
+    /// of the `hhea` table, even if the font asks for those of `OS/2`. stb_truetype and Dear ImGui
+    /// use these. A font whose `hhea` gives a line no height gets its usual metrics.
     pub fn hhea_metrics(&self) -> LineMetrics {
         LineMetrics::hhea(self.face(), &Location::default(), 1.0)
     }
 
-    /// The metrics for columns of vertical text in font units, or `None` if the font has no `vhea`.
-    /// The ascent is to the right of a column's centre line, and the descent to the left.
+    /// Returns the metrics for columns of vertical text in font units, or `None` if the font has no
+    /// `vhea`. The ascent is to the right of a column's centre line, and the descent to the left.
     pub fn vertical_line_metrics(&self) -> Option<LineMetrics> {
         LineMetrics::vertical(self.face(), &Location::default(), 1.0)
     }
 
-    /// The size, in pixels per em, at which the font measures `height` pixels from the ascent to the
-    /// descent of its [`line_metrics`](Self::line_metrics).
+    /// Returns the size, in pixels per em, at which the font measures `height` pixels from the
+    /// ascent to the descent of its [`line_metrics`](Self::line_metrics).
     ///
     /// ```
     /// # let font = inkspan::Font::new(dejavu::sans::regular())?;
@@ -245,8 +245,9 @@ impl Font {
         Extents::horizontal(self.face()).size_for_height(height, self.units_per_em())
     }
 
-    /// The same for the font's [`hhea_metrics`](Self::hhea_metrics). This turns a size of
-    /// stb_truetype's or Dear ImGui's into pixels per em.
+    /// Works like [`size_for_height`](Self::size_for_height), with the font's
+    /// [`hhea_metrics`](Self::hhea_metrics). This turns a size of stb_truetype's or Dear ImGui's
+    /// into pixels per em.
     pub fn size_for_hhea_height(&self, height: f32) -> f32 {
         Extents::hhea(self.face()).size_for_height(height, self.units_per_em())
     }

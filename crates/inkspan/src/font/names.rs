@@ -45,7 +45,7 @@ impl Name<'_> {
         NameId(self.0.id)
     }
 
-    /// The platform: 0 for Unicode, 1 for Macintosh and 3 for Windows.
+    /// Returns the platform: 0 for Unicode, 1 for Macintosh and 3 for Windows.
     pub fn platform(&self) -> u16 {
         self.0.platform
     }
@@ -111,7 +111,7 @@ impl Font {
         self.face().glyph_names()
     }
 
-    /// The weight, from 1 to 1,000. Regular is 400, and bold is 700.
+    /// Returns the weight, from 1 to 1,000. Regular is 400, and bold is 700.
     pub fn weight(&self) -> u16 {
         match self.face().os2().weight_class {
             Some(weight @ 1..=1000) => weight,

@@ -110,14 +110,14 @@ impl Font {
         self.face.borrow_dependent()
     }
 
-    /// What tells this font and its clones from all others, for the key of a cache.
+    /// Returns the id that tells this font and its clones from all others, for the key of a cache.
     #[inline]
     pub fn id(&self) -> FontId {
         self.id
     }
 
-    /// The whole file, as OpenType if it had to be converted. With [`Font::index`], it is what a shaper
-    /// needs.
+    /// Returns the whole file, as OpenType if it had to be converted. With [`Font::index`], it is
+    /// what a shaper needs.
     pub fn data(&self) -> &[u8] {
         self.face().file()
     }
@@ -127,7 +127,7 @@ impl Font {
         self.index
     }
 
-    /// The number of faces in the file, which is 1 unless it is a collection.
+    /// Returns the number of faces in the file, which is 1 unless it is a collection.
     pub fn face_count(&self) -> u32 {
         face_count(self.data()).unwrap_or(1)
     }
@@ -138,7 +138,7 @@ impl Font {
         self.face().glyph_count()
     }
 
-    /// The number of font units to the em. It is usually 1,000 or 2,048, and never 0.
+    /// Returns the number of font units to the em. It is usually 1,000 or 2,048, and never 0.
     #[inline]
     pub fn units_per_em(&self) -> u16 {
         self.face().units_per_em()

@@ -43,7 +43,8 @@ impl<'a> Table<'a> {
         self.record.length
     }
 
-    /// The table's bytes. They are fewer than [`length`](Self::length) if the file is cut short.
+    /// Returns the table's bytes. They are fewer than [`length`](Self::length) if the file is cut
+    /// short.
     pub fn data(&self) -> &'a [u8] {
         self.data
     }

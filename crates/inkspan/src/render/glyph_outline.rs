@@ -32,12 +32,14 @@ impl<'a> GlyphOutline<'a> {
         self.advance
     }
 
-    /// Whether the glyph was hinted. [`Strike::is_hinted`](crate::Strike::is_hinted) says where hinting applies.
+    /// Returns whether the glyph was hinted. [`Strike::is_hinted`](crate::Strike::is_hinted) says
+    /// where hinting applies.
     pub fn is_hinted(&self) -> bool {
         self.is_hinted
     }
 
-    /// Whether the outline is unhinted because its hints are broken, or it is too dense to autohint.
+    /// Returns whether the outline is unhinted because its hints are broken, or it is too dense to
+    /// autohint.
     pub fn hinting_failed(&self) -> bool {
         self.hinting_failed
     }

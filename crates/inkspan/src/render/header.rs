@@ -79,7 +79,7 @@ macro_rules! header_methods {
             self.header.format
         }
 
-        /// Whether this is a colour glyph, whose pixels are RGBA and are not to be tinted.
+        /// Returns whether this is a colour glyph, whose pixels are RGBA and are not to be tinted.
         #[inline]
         pub fn is_color(&self) -> bool {
             self.header.is_color
@@ -91,13 +91,15 @@ macro_rules! header_methods {
             self.header.row_bytes()
         }
 
-        /// Whether the glyph was hinted. [`Strike::is_hinted`](crate::Strike::is_hinted) says where hinting applies.
+        /// Returns whether the glyph was hinted. [`Strike::is_hinted`](crate::Strike::is_hinted)
+        /// says where hinting applies.
         #[inline]
         pub fn is_hinted(&self) -> bool {
             self.header.is_hinted
         }
 
-        /// Whether the glyph is unhinted because its hints are broken, or it is too dense to autohint.
+        /// Returns whether the glyph is unhinted because its hints are broken, or it is too dense
+        /// to autohint.
         #[inline]
         pub fn hinting_failed(&self) -> bool {
             self.header.hinting_failed

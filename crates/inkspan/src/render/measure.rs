@@ -6,8 +6,8 @@ use super::renderer::Renderer;
 use crate::{Bounds, Error, GlyphId, Outline, Strike};
 
 impl Strike {
-    /// The advance that the glyph's image would have, in pixels. It needs no [`Renderer`], so a
-    /// layout engine can call it from any thread.
+    /// Returns the advance that the glyph's image would have, in pixels. It needs no [`Renderer`],
+    /// so a layout engine can call it from any thread.
     ///
     /// It reads only the font's tables of metrics, and allocates nothing, except where the advance
     /// depends on the outline: with hinting, with colour glyphs, and in a variable font without `HVAR`.
@@ -32,7 +32,7 @@ impl Strike {
         self.advance_with(glyph, &mut Scratch::default(), &mut Outline::new())
     }
 
-    /// The bounds that the glyph's image would have, without drawing it.
+    /// Returns the bounds that the glyph's image would have, without drawing it.
     ///
     /// The box that a font stores cannot be trusted, so this decodes the glyph, in memory of its
     /// own. To measure many glyphs, or to draw them next, [`Renderer::prepare`] is faster.

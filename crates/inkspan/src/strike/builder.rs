@@ -124,7 +124,8 @@ impl StrikeBuilder {
         Self { hinting, ..self }
     }
 
-    /// Whether to thicken thin strokes, so that small text does not look pale. The default is not to.
+    /// Sets whether to thicken thin strokes, so that small text does not look pale. The default is
+    /// not to.
     ///
     /// A stroke gains up to 0.35 pixels, and nothing once it is 2 pixels thick. Advances do not
     /// change, and edges that hinting has put on the grid stay there.
@@ -140,9 +141,9 @@ impl StrikeBuilder {
         Self { style, ..self }
     }
 
-    /// Whether to draw colour glyphs, such as emoji, and the glyphs of bitmap fonts. It is off by
-    /// default, and a glyph that has no outline is then a [`ColorOnly`](crate::ErrorKind::ColorOnly)
-    /// error. It needs the feature `color`.
+    /// Sets whether to draw colour glyphs, such as emoji, and the glyphs of bitmap fonts. It is off
+    /// by default, and a glyph that has no outline is then a
+    /// [`ColorOnly`](crate::ErrorKind::ColorOnly) error. It needs the feature `color`.
     ///
     /// A colour glyph comes as RGBA whatever the style's format is, so look at each image's
     /// [`format`](crate::Image::format). The style's transform applies to it, and bold widens its
@@ -165,7 +166,7 @@ impl StrikeBuilder {
         self
     }
 
-    /// Whether a glyph that has an outline is drawn from that, even with
+    /// Sets whether a glyph that has an outline is drawn from that, even with
     /// [`color_glyphs`](Self::color_glyphs). Colour then serves only where there would be an error.
     /// It is off by default.
     pub fn prefer_outlines(mut self, is_on: bool) -> Self {
@@ -173,23 +174,24 @@ impl StrikeBuilder {
         self
     }
 
-    /// Which of the font's [palettes](Font::palette_count) colour glyphs use. The default, 0, is valid
-    /// for any font.
+    /// Sets which of the font's [palettes](Font::palette_count) colour glyphs use. The default, 0,
+    /// is valid for any font.
     pub fn palette(mut self, index: u16) -> Self {
         self.color.palette = index;
         self
     }
 
-    /// The red, green, blue and straight alpha of the parts of colour glyphs that take the text's
-    /// colour. The default is the style's [`color`](Style::color).
+    /// Sets the red, green, blue and straight alpha of the parts of colour glyphs that take the
+    /// text's colour. The default is the style's [`color`](Style::color).
     pub fn foreground(mut self, color: [u8; 4]) -> Self {
         self.color.foreground = Some(color);
         self
     }
 
-    /// Whether colour glyphs come as [`RgbaPremultiplied`](crate::PixelFormat::RgbaPremultiplied),
-    /// which is quicker and suits filtered textures. By default they do only if that is the style's
-    /// format, and are otherwise [`Rgba`](crate::PixelFormat::Rgba).
+    /// Sets whether colour glyphs come as
+    /// [`RgbaPremultiplied`](crate::PixelFormat::RgbaPremultiplied), which is quicker and suits
+    /// filtered textures. By default they do only if that is the style's format, and are otherwise
+    /// [`Rgba`](crate::PixelFormat::Rgba).
     pub fn premultiplied(mut self, is_on: bool) -> Self {
         self.color.is_premultiplied = is_on;
         self

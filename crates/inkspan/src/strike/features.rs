@@ -7,7 +7,8 @@ use super::scaled_font::Strike;
 use crate::opentype::{Rules, Setup, Writing};
 
 impl Strike {
-    /// The glyph that shows `character` when it stands alone, or `None` if the font lacks it.
+    /// Returns the glyph that shows `character` when it stands alone, or `None` if the font lacks
+    /// it.
     ///
     /// It is [`Font::glyph`](crate::Font::glyph), after the features that replace one glyph by
     /// another: those that a shaper turns on, such as `rvrn` for the heavy forms of a variable

@@ -22,7 +22,7 @@ pub enum Hinting {
     /// Fits heights in any font, and leaves x and advances as they were designed. It uses the font's
     /// CFF hints or TrueType bytecode, and the autohinter for a glyph that has neither.
     Light,
-    /// Is like [`Light`](Self::Light), but ignores the font's hints and always uses the autohinter.
+    /// Works like [`Light`](Self::Light), but ignores the font's hints and always uses the autohinter.
     Auto,
 }
 
@@ -45,8 +45,8 @@ impl Hinting {
 
 #[cfg(feature = "hinting")]
 impl Font {
-    /// Whether any glyph has TrueType bytecode. Without it, [`Hinting::Normal`] and [`Hinting::Mono`]
-    /// fit no outline. This may have to look at every glyph.
+    /// Returns whether any glyph has TrueType bytecode. Without it, [`Hinting::Normal`] and
+    /// [`Hinting::Mono`] fit no outline. This may have to look at every glyph.
     pub fn has_bytecode(&self) -> bool {
         self.face().has_bytecode()
     }

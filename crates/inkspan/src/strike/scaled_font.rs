@@ -75,7 +75,8 @@ pub(crate) struct Loaded {
 }
 
 impl Strike {
-    /// What tells this strike and its clones from all others, for the key of a cache.
+    /// Returns the id that tells this strike and its clones from all others, for the key of a
+    /// cache.
     #[inline]
     pub fn id(&self) -> StrikeId {
         self.0.id
@@ -104,8 +105,8 @@ impl Strike {
             .user_values(self.font(), self.0.scaler.location())
     }
 
-    /// The normalized coordinate on each of the font's axes, after `avar`, from -16,384 to 16,384.
-    /// Give them to a shaper, so that it works at the same place as this strike.
+    /// Returns the normalized coordinate on each of the font's axes, after `avar`, from -16,384 to
+    /// 16,384. Give them to a shaper, so that it works at the same place as this strike.
     pub fn normalized_coords(&self) -> impl ExactSizeIterator<Item = i16> + Clone {
         self.0
             .scaler
@@ -121,10 +122,10 @@ impl Strike {
         self.0.hinting
     }
 
-    /// Whether hinting applies. [`Hinting::Light`] and [`Hinting::Auto`] do from 4 pixels per em on.
-    /// The other modes do not to CFF outlines, below half a pixel per em, or where the font's own
-    /// set-up programs are broken. Even with [`Hinting::None`], it applies to the old CJK fonts that
-    /// assemble their glyphs by bytecode.
+    /// Returns whether hinting applies. [`Hinting::Light`] and [`Hinting::Auto`] do from 4 pixels
+    /// per em on. The other modes do not to CFF outlines, below half a pixel per em, or where the
+    /// font's own set-up programs are broken. Even with [`Hinting::None`], it applies to the old
+    /// CJK fonts that assemble their glyphs by bytecode.
     ///
     /// Single glyphs may still be unhinted, as [`Image::is_hinted`](crate::Image::is_hinted) tells.
     ///
@@ -140,7 +141,7 @@ impl Strike {
         self.0.scaler.is_hinted()
     }
 
-    /// Whether [`color_glyphs`](crate::StrikeBuilder::color_glyphs) was asked for.
+    /// Returns whether [`color_glyphs`](crate::StrikeBuilder::color_glyphs) was asked for.
     #[inline]
     pub fn color_glyphs(&self) -> bool {
         self.0.color.is_on
@@ -169,7 +170,7 @@ impl Strike {
         line
     }
 
-    /// As [`Font::hhea_metrics`], in pixels and at this strike's variations.
+    /// Returns [`Font::hhea_metrics`] in pixels and at this strike's variations.
     pub fn hhea_metrics(&self) -> LineMetrics {
         LineMetrics::hhea(self.font().face(), self.0.scaler.location(), self.0.scale)
     }

@@ -24,7 +24,8 @@ pub enum PixelFormat {
     FillAndBorder,
     /// Four bytes: red, green, blue and straight (not premultiplied) alpha, in the style's colours.
     Rgba,
-    /// The same with red, green and blue multiplied by alpha, which a GPU filters without fringes.
+    /// Four bytes: those of [`Rgba`](Self::Rgba), but with red, green and blue multiplied by alpha.
+    /// A GPU filters them without fringes.
     RgbaPremultiplied,
     /// Three bytes: a multi-channel distance field, which keeps corners sharp when it is magnified.
     /// The median of the three is on the scale of [`Distance`](Self::Distance).
@@ -47,7 +48,8 @@ impl PixelFormat {
         }
     }
 
-    /// Whether the bytes are distances. They are data, so no colour, gamma or blending applies.
+    /// Returns whether the bytes are distances. They are data, so no colour, gamma or blending
+    /// applies.
     #[inline]
     pub const fn is_distance_field(self) -> bool {
         matches!(self, Self::Distance | Self::Msdf | Self::Mtsdf)

@@ -120,8 +120,8 @@ impl Style {
         }
     }
 
-    /// The distance from byte 0 to byte 255 in a distance field of any kind, from 1 to 4,096 pixels.
-    /// The default is 8. Bounds grow by half of it on each side.
+    /// Sets the distance from byte 0 to byte 255 in a distance field of any kind, from 1 to 4,096
+    /// pixels. The default is 8. Bounds grow by half of it on each side.
     ///
     /// This is msdfgen's range, and twice FreeType's spread.
     pub fn distance_range(self, pixels: f32) -> Self {

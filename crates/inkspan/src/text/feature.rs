@@ -21,8 +21,8 @@ use crate::{Error, Tag};
 pub struct Feature(pub(super) harfrust::Feature);
 
 impl Feature {
-    /// The tag and the value, as [`StrikeBuilder::feature`](crate::StrikeBuilder::feature) takes
-    /// them. It is `None` if the setting applies to only a range of the text.
+    /// Returns the feature's tag and its value, or `None` if the setting applies to only a range of
+    /// the text.
     pub fn setting(&self) -> Option<(Tag, u32)> {
         let harfrust::Feature { tag, value, .. } = self.0;
         let is_everywhere = self.0 == harfrust::Feature::new(tag, value, ..);

@@ -33,7 +33,7 @@ impl Frame {
         Self { offset, ..self }
     }
 
-    /// The red, green, blue and straight alpha behind a text that comes as RGBA.
+    /// Sets the red, green, blue and straight alpha behind a text that comes as RGBA.
     pub fn background(self, background: [u8; 4]) -> Self {
         Self { background, ..self }
     }

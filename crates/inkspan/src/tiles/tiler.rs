@@ -68,7 +68,8 @@ impl Tiler {
         }
     }
 
-    /// Takes every value from 255, so that grey ink is black on white. Alpha stays as it is.
+    /// Sets whether every value is subtracted from 255, so that grey ink is black on white. Alpha
+    /// stays as it is.
     pub fn invert(self, invert: bool) -> Self {
         Self { invert, ..self }
     }
