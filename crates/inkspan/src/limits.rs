@@ -79,8 +79,24 @@ pub(crate) mod svg {
     /// The depth of elements within elements and references. This limit bounds the call stack.
     pub(crate) const MAX_NESTING: u64 = 64;
 
-    /// The comparisons of a style sheet's selectors with a glyph's elements: under a second of work.
-    pub(crate) const MAX_SELECTOR_STEPS: u64 = 1 << 26;
+    /// The attributes and paints that a glyph's elements inherit. usvg reads or copies them again for
+    /// each element, and the largest glyphs may inherit 500 bytes in every one.
+    pub(crate) const MAX_INHERITED_BYTES: u64 = 32 << 20;
+
+    /// The work of parsing a glyph's CSS, and of comparing its selectors with the elements: a few
+    /// seconds at worst. It allows a style sheet or a `style` attribute of 64 KiB.
+    pub(crate) const MAX_CSS_STEPS: u64 = 1 << 26;
+
+    /// The parts of a selector, which are matched by recursion. This limit bounds the call stack.
+    pub(crate) const MAX_SELECTOR_PARTS: u64 = 64;
+
+    /// The attributes of an element, which the parser compares with one another. Editors write a few
+    /// dozen at most.
+    pub(crate) const MAX_ATTRIBUTES: u64 = 256;
+
+    /// The namespace prefixes of a document. Each element that declares one gets a copy of all the
+    /// others. Editors use about ten.
+    pub(crate) const MAX_PREFIXES: u64 = 32;
 }
 
 #[cfg(any(feature = "color-png", feature = "color-svg"))]

@@ -176,6 +176,160 @@ fn selectors_have_a_limit() {
 }
 
 #[test]
+fn css_is_at_most_64_kib() {
+    let inline = |length| {
+        body(&format!(
+            r#"<g id="glyph6" style="{}"/>"#,
+            "x".repeat(length)
+        ))
+    };
+    let sheet = |length| {
+        body(&format!(
+            r#"<style>{}</style><g id="glyph6"/>"#,
+            " ".repeat(length)
+        ))
+    };
+    assert!(inline(1 << 16).is_ok() && sheet(1 << 16).is_ok());
+    refused(inline((1 << 16) + 1), LimitExceeded, "67108864 steps");
+    refused(sheet((1 << 16) + 1), LimitExceeded, "67108864 steps");
+}
+
+#[test]
+fn a_rule_counts_for_each_of_its_selectors_however_they_are_spelt() {
+    let nested = format!(r#"<g id="glyph6">{}{}"#, "<g>".repeat(7), "</g>".repeat(8));
+    let copied = format!("{}g {{ {} }}", "g,".repeat(2000), "a:b;".repeat(2000));
+    let disguised = format!("{}{{ fill: red }}", r#"g[a=","] "#.repeat(10));
+    for sheet in [copied, disguised] {
+        refused(
+            body(&format!("<style>{sheet}</style>{nested}")),
+            LimitExceeded,
+            "67108864 steps",
+        );
+    }
+}
+
+#[test]
+fn a_selector_has_at_most_64_parts() {
+    let of_parts = |parts: usize| {
+        body(&format!(
+            r#"<style>{}g {{ fill: red }}</style><g id="glyph6"/>"#,
+            "g+".repeat(parts - 1)
+        ))
+    };
+    assert!(of_parts(64).is_ok());
+    refused(of_parts(65), LimitExceeded, "64 parts");
+}
+
+#[test]
+fn an_element_has_at_most_256_attributes_and_a_document_32_prefixes() {
+    // The id is one more attribute, and `xlink` is one more prefix.
+    let with = |name: &str, count: usize| {
+        let attributes: String = (1..count)
+            .map(|number| format!(" {name}{number}='x'"))
+            .collect();
+        body(&format!(r#"<g id="glyph6"{attributes}/>"#))
+    };
+    assert!(with("a", 256).is_ok() && with("xmlns:a", 32).is_ok());
+    refused(with("a", 257), LimitExceeded, "256 attributes");
+    refused(with("xmlns:a", 33), LimitExceeded, "32 namespace prefixes");
+}
+
+#[test]
+fn the_elements_of_a_glyph_inherit_at_most_32_mib() {
+    // 1,024 elements inherit 2¹⁵ bytes each, and one of them the extra bytes as well.
+    let with_extra = |extra: &str| {
+        body(&format!(
+            r#"<g id="glyph6" a="{}"><g b="{extra}"><g/></g>{}</g>"#,
+            "x".repeat(1 << 15),
+            "<g/>".repeat(1022)
+        ))
+    };
+    assert!(with_extra("").is_ok());
+    refused(with_extra("x"), LimitExceeded, "33554432 inherited bytes");
+
+    let large = "x".repeat(1 << 20);
+    for (name, link, child) in [
+        ("pattern", "fill", "<g/>"),
+        ("mask", "mask", r#"<g mask="inherit"/>"#),
+    ] {
+        let text = format!(
+            r#"<{name} id="a" b="{large}"/><g id="glyph6" {link}="url(#a)">{}</g>"#,
+            child.repeat(33)
+        );
+        refused(body(&text), LimitExceeded, "33554432 inherited bytes");
+    }
+}
+
+#[test]
+fn a_link_counts_however_it_is_spelt() {
+    let target = format!(r#"<g id="a" b="{}"/>"#, "x".repeat(1 << 20));
+    for (sheet, link) in [
+        ("", r##"<use href="#a b"/>"##),
+        ("", r#"<use href="var(--none, #a)"/>"#),
+        ("", r#"<g mask="url(' #a')"/>"#),
+        (".c { mask: url(#a) }", r#"<g class="c"/>"#),
+    ] {
+        let links = link.repeat(4);
+        let text = format!(r#"<style>{sheet}</style>{target}<g id="glyph6">{links}</g>"#);
+        refused(body(&text), LimitExceeded, "4194304 bytes");
+    }
+}
+
+#[test]
+fn an_id_names_only_the_first_element_that_has_it() {
+    let text = format!(
+        r##"<text id="a"/><g id="glyph6"><rect id="a" {LEFT}/><use href="#a" x="500"/></g>"##
+    );
+    assert_eq!(place(&body(&text).unwrap()), (0, -10, 5, 10));
+}
+
+#[test]
+fn comments_long_names_and_the_root_count_towards_a_glyphs_size() {
+    let large = "x".repeat(4 << 20);
+    let comments = format!(
+        r#"<g id="a">{}</g><g id="glyph6">{}</g>"#,
+        "<!---->".repeat(1 << 12),
+        r##"<use href="#a"/>"##.repeat(1 << 10)
+    );
+    for font in [
+        svg_font("", &comments),
+        svg_font("", &format!(r#"<{large} id="glyph6"/>"#)),
+        svg_font(&format!(r#"a="{large}""#), r#"<g id="glyph6"/>"#),
+    ] {
+        refused(first(&font), LimitExceeded, "4194304 bytes");
+    }
+}
+
+#[test]
+fn a_vast_arc_counts_for_the_curves_that_it_becomes() {
+    assert!(body(r#"<path id="glyph6" d="M0 0A1e7 1e7 0 0 1 500-500V0Z"/>"#).is_ok());
+    for shape in [
+        r#"path d="M0 0A1e60 1e60 0 1 1 1 0""#,
+        r#"path d="M0 0a1e20 1e-4 0 1 1 0 1e20""#,
+        r#"circle r="1e37""#,
+    ] {
+        refused(
+            body(&format!(r#"<{shape} id="glyph6"/>"#)),
+            LimitExceeded,
+            "4194304 bytes",
+        );
+    }
+}
+
+#[test]
+fn an_embedded_image_is_at_most_2048_pixels_a_side() {
+    let of_width = |width| {
+        let file = rgba_png(width, &vec![RED; width as usize]);
+        let escaped: String = file.iter().map(|byte| format!("%{byte:02X}")).collect();
+        body(&format!(
+            r#"<g id="glyph6"><image {LEFT} preserveAspectRatio="none" href="data:image/png,{escaped}"/></g>"#
+        ))
+    };
+    assert!(of_width(2048).is_ok());
+    refused(of_width(2049), LimitExceeded, "2048 pixels per side");
+}
+
+#[test]
 fn costly_filters_patterns_and_dashes_are_refused_before_they_start() {
     let cases = [
         (

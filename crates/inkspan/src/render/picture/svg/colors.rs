@@ -1,5 +1,7 @@
 //! Fills in the CSS variables through which a document uses the font's palette. usvg knows none.
 
+use std::borrow::Cow;
+
 use inkspan_decode::color::cpal::Palette;
 
 /// Returns a colour as CSS writes it.
@@ -8,7 +10,10 @@ pub(super) fn css(color: [u8; 4]) -> String {
 }
 
 /// Replaces each `var(--colorN, fallback)` by entry N of the palette, or else by its fallback.
-pub(super) fn resolve(mut text: &str, palette: Palette<'_>) -> String {
+pub(super) fn resolve<'a>(mut text: &'a str, palette: Palette<'_>) -> Cow<'a, str> {
+    if !text.contains("var(") {
+        return text.into();
+    }
     let mut resolved = String::with_capacity(text.len());
     // For each open parenthesis, whether it stays. That of a `var` does not.
     let mut open = Vec::new();
@@ -37,7 +42,7 @@ pub(super) fn resolve(mut text: &str, palette: Palette<'_>) -> String {
         }
         text = &text[character.len_utf8()..];
     }
-    resolved
+    resolved.into()
 }
 
 /// Returns what follows the parenthesis that closes one which is already open.

@@ -1,6 +1,6 @@
 //! Unpacks and parses SVG documents, and keeps the last one.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 use std::io::Read;
 use std::sync::Arc;
 
@@ -9,8 +9,14 @@ use inkspan_decode::color::svg;
 use resvg::usvg::roxmltree::{self, Node, NodeId, ParsingOptions};
 
 use crate::error::check_limit;
-use crate::limits::svg::{MAX_DOCUMENT_BYTES, MAX_DOCUMENT_NODES};
+use crate::limits::svg::{MAX_ATTRIBUTES, MAX_DOCUMENT_BYTES, MAX_DOCUMENT_NODES, MAX_PREFIXES};
 use crate::{Error, ErrorKind, Font, FontId, GlyphId};
+
+pub(super) const SVG: &str = "http://www.w3.org/2000/svg";
+
+/// The specification forbids the first five in a font. It makes markers optional, and they would
+/// multiply the work by a path's vertices.
+const IGNORED: [&str; 6] = ["text", "script", "foreignObject", "a", "switch", "marker"];
 
 const GZIP_SIGNATURE: [u8; 2] = [0x1F, 0x8B];
 
@@ -75,6 +81,7 @@ impl Documents {
 impl<'a> Parsed<'a> {
     fn new(text: &'a str) -> Result<Self, Error> {
         check_size(expanded_length(text))?;
+        check_attributes(text)?;
         let options = ParsingOptions {
             allow_dtd: true,
             nodes_limit: MAX_DOCUMENT_NODES,
@@ -94,7 +101,12 @@ impl<'a> Parsed<'a> {
         let ids = xml
             .descendants()
             .rev()
-            .filter_map(|node| Some((node.attribute("id")?.to_owned(), node.id())));
+            .flat_map(|node| {
+                node.attributes()
+                    .map(move |attribute| (attribute, node.id()))
+            })
+            .filter(|(id, _)| id.name() == "id" && !id.value().contains(ends_id))
+            .map(|(id, node)| (id.value().to_owned(), node));
         let styles = xml.descendants().filter(|node| node.has_tag_name("style"));
         Ok(Self {
             ids: ids.collect(),
@@ -106,6 +118,26 @@ impl<'a> Parsed<'a> {
     pub(super) fn element(&self, id: &str) -> Option<Node<'_, 'a>> {
         self.xml.get_node(*self.ids.get(id)?)
     }
+
+    /// Returns the element whose `#id` a link starts with. It accepts every spelling that usvg does.
+    pub(super) fn target(&self, link: &str) -> Option<Node<'_, 'a>> {
+        let rest = link.trim_start_matches(ends_id).strip_prefix('#')?;
+        self.element(rest.split(ends_id).next()?)
+    }
+}
+
+/// XML allows none of these characters in an id. One that has any is ignored, because the forms of
+/// link disagree on where it ends.
+fn ends_id(character: char) -> bool {
+    character.is_whitespace() || matches!(character, '"' | '\'' | '(' | ')')
+}
+
+pub(super) fn is_drawn(node: Node<'_, '_>) -> bool {
+    let name = node.tag_name();
+    node.is_element()
+        && name.namespace().is_none_or(|namespace| namespace == SVG)
+        && name.name() != "style"
+        && !IGNORED.contains(&name.name())
 }
 
 fn open(stored: &[u8]) -> Result<Arc<Document>, Error> {
@@ -144,6 +176,33 @@ fn expanded_length(text: &str) -> u64 {
         1
     };
     text.len() as u64 + text.matches('&').count() as u64 * declarations.len() as u64 * nesting
+}
+
+/// Refuses what would take the parser quadratic time or memory. Text that merely looks like an
+/// attribute counts too.
+fn check_attributes(text: &str) -> Result<(), Error> {
+    // No value can hold a `<`, so all the attributes of an element lie between two of those.
+    for tag in text.split('<') {
+        let is_value = |rest: &&str| rest.trim_start().starts_with(['"', '\'']);
+        let count = tag.split('=').skip(1).filter(is_value).count() as u64;
+        check_limit(
+            "an element of its SVG document",
+            count,
+            MAX_ATTRIBUTES,
+            "attributes",
+        )?;
+    }
+    let mut prefixes = BTreeSet::new();
+    for rest in text.split("xmlns:").skip(1) {
+        prefixes.insert(rest.split('=').next().unwrap_or_default().trim_end());
+        check_limit(
+            "its SVG document",
+            prefixes.len() as u64,
+            MAX_PREFIXES,
+            "namespace prefixes",
+        )?;
+    }
+    Ok(())
 }
 
 fn check_size(bytes: u64) -> Result<(), Error> {

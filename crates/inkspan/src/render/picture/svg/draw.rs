@@ -11,8 +11,13 @@ use resvg::usvg::{ImageHrefResolver, ImageKind, Options, Resolvers, Tree};
 
 use super::document::{SvgGlyph, damaged};
 use super::{cost, extract};
+use crate::limits::svg::MAX_NESTING;
 use crate::strike::PictureSettings;
 use crate::{Error, Font};
+
+/// usvg goes round a long cycle of `use` until it is this deep. It counts a `use` as two levels, and
+/// the glyph's own document adds three.
+const USVG_DEPTH: u32 = 2 * MAX_NESTING as u32 + 3;
 
 /// Draws a glyph under a `transform` from font units to pixels, both with y up. Returns the transform
 /// that puts the loaded picture in its place, which only moves it by whole pixels.
@@ -28,8 +33,11 @@ pub(in crate::render::picture) fn load(
         .palette(settings.palette)
         .unwrap_or_default();
     let text = extract::extract(glyph, font.units_per_em(), palette, settings.foreground)?;
-    let tree =
-        Tree::from_str(&text, &Options::default(), &embedded_images_only()).map_err(damaged)?;
+    let options = Options {
+        max_depth: USVG_DEPTH,
+        ..Options::default()
+    };
+    let tree = Tree::from_str(&text, &options, &embedded_images_only()).map_err(damaged)?;
     // Both the document and the picture have y down.
     let Transform {
         xx,
