@@ -22,6 +22,12 @@ pub const KERN_TRANSITIONS: Limit = Limit {
     what: "transitions for a pair of glyphs",
 };
 
+/// The subtables of `kern` that are read. Fonts have a handful, and each one costs a search for every pair.
+pub const KERN_SUBTABLES: Limit = Limit {
+    most: 256,
+    what: "subtables of kerning",
+};
+
 /// The components of one glyph, at all depths. A limit on depth alone would not bound the work: if each
 /// composite has two components, there are 2³⁰ at depth 30.
 pub const COMPONENTS: Limit = Limit {
@@ -73,6 +79,21 @@ pub const STEM_HINTS: Limit = Limit {
 pub const LEVEL_EDGES: Limit = Limit {
     most: 512,
     what: "level edges in an autohinted glyph",
+};
+
+/// The heights that are read from a list of alignment zones. They make twice the seven zones that the
+/// specification allows.
+pub const ZONE_HEIGHTS: Limit = Limit {
+    most: 2 * 2 * 7,
+    what: "heights in a list of alignment zones",
+};
+
+/// The autohinter's passes over `GSUB`. Lookups mostly come in the order in which they apply, so one pass
+/// finds the script of nearly every glyph. Each further pass follows a chain that runs against that order
+/// by one more step.
+pub const SUBSTITUTION_PASSES: Limit = Limit {
+    most: 4,
+    what: "passes over the substitutions",
 };
 
 /// The numbers on a charstring's stack. `CFF2` allows this many, and `CFF` only 48.
@@ -130,6 +151,13 @@ pub const GRADIENT_STOPS: Limit = Limit {
 pub const BITMAP_ALIASES: Limit = Limit {
     most: 8,
     what: "aliases of a bitmap",
+};
+
+/// The bitmap strikes of a table that are read. A glyph is looked for in each of them, and real fonts
+/// have a dozen.
+pub const BITMAP_STRIKES: Limit = Limit {
+    most: 256,
+    what: "bitmap strikes",
 };
 
 impl Limit {

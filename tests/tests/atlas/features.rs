@@ -209,6 +209,61 @@ fn lookups_are_cut_short_at_their_limits() {
             .get()
     };
     assert_eq!([255, 256, 257].map(substitute), [256, 257, 257]);
+
+    let moved = |count| {
+        let widen = Table::new().u16(1).offset(2, coverage(&[1])).u16s([4, 1]);
+        let gpos = with_lookups(count, lookup(1, vec![widen]));
+        kerning(&blocks().table(b"GPOS", gpos).font())
+    };
+    assert_eq!([255, 256, 257].map(moved), [255.0, 256.0, 256.0]);
+}
+
+/// Whether Latin still replaces A after `count` other scripts. Each of those names one feature of
+/// `others` lookups, and Latin one of `own` lookups, of which only the last exists.
+fn is_latin_read(count: usize, others: usize, own: usize) -> bool {
+    const MISSING: u16 = 9;
+    let mut lookups = vec![MISSING; own];
+    lookups[own - 1] = 0;
+    let mut gsub = LayoutBuilder::new()
+        .feature(b"dist", &vec![MISSING; others])
+        .feature(b"dist", &lookups)
+        .lookup(substitution(1, 3))
+        .script(b"latn", None, &[1]);
+    for number in 0..count {
+        let tag = format!("a{number:03}");
+        gsub = gsub.script(tag.as_bytes().try_into().unwrap(), None, &[0]);
+    }
+    let font = blocks().table(b"GSUB", gsub.build()).font();
+    font.strike(10.0).build().unwrap().glyph('A') == Some(GlyphId::new(3))
+}
+
+#[test]
+fn scripts_and_what_they_name_are_cut_short_at_their_limits() {
+    assert_eq!(
+        [255, 256].map(|count| is_latin_read(count, 0, 1)),
+        [true, false]
+    );
+    // With 2,047 lookups, each of the 128 scripts takes 2¹¹ steps.
+    assert_eq!(
+        [2047, 2048].map(|own| is_latin_read(127, 2047, own)),
+        [true, false]
+    );
+}
+
+#[test]
+fn a_state_machine_stops_after_16_transitions() {
+    const PUSH_AND_STAY: u16 = 0xC000;
+    // One transition passes the left glyph. Each of the others moves the right one by 2.
+    let machine = Table::new()
+        .u16s([4, 10, 14, 22, 30])
+        .u16s([0, 0]) // No glyph has a class.
+        .u8s([0, 0, 0, 0, 1, 1, 1, 1])
+        .u16s([18, 0, 18, PUSH_AND_STAY | 30])
+        .i16(3);
+    let kern = kern_table(MICROSOFT_HEADER, vec![(1, machine)]);
+    let font = blocks().table(b"kern", kern).font();
+    let strike = font.strike(1000.0).build().unwrap();
+    assert_eq!(strike.kerning(GlyphId::new(1), GlyphId::new(2)), 30.0);
 }
 
 #[test]

@@ -3,8 +3,8 @@
 //! Specifications: <https://learn.microsoft.com/typography/opentype/spec/eblc> and
 //! <https://learn.microsoft.com/typography/opentype/spec/cblc>
 
-use super::strike_choice::{MOST_STRIKES, is_better};
-use crate::limits::Budget;
+use super::strike_choice::is_better;
+use crate::limits::{BITMAP_STRIKES, Budget};
 use crate::read::cursor::{Array, Cursor, Truncated, read_at, tail};
 use crate::{Error, Face, GlyphId, Tag};
 
@@ -123,7 +123,7 @@ pub fn strikes<'a>(face: &Face<'a>) -> impl Iterator<Item = Strike<'a>> {
             .0;
         records
             .iter()
-            .take(MOST_STRIKES.min(count as usize))
+            .take(BITMAP_STRIKES.most.min(count as usize))
             .filter_map(move |record| {
                 let (offset, _list_size, range_count): (u32, u32, u32) = read_at(record, 0).ok()?;
                 let (ascent, descent) = read_at(record, 16).ok()?;

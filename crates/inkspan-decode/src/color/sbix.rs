@@ -2,8 +2,8 @@
 //!
 //! Specification: <https://learn.microsoft.com/typography/opentype/spec/sbix>
 
-use super::strike_choice::{MOST_STRIKES, is_better};
-use crate::limits::BITMAP_ALIASES;
+use super::strike_choice::is_better;
+use crate::limits::{BITMAP_ALIASES, BITMAP_STRIKES};
 use crate::read::cursor::{Array, Cursor, Truncated, read_at, tail};
 use crate::{Error, Face, GlyphId, OutlineFormat, Tag};
 
@@ -91,11 +91,14 @@ fn strikes<'a>(face: &Face<'a>) -> impl Iterator<Item = Strike<'a>> + use<'a> {
     let table = face.table(TAG).unwrap_or_default();
     let offsets = Cursor::at(table, 4).and_then(|mut cursor| cursor.long_counted_array());
     let offsets: Array<u32> = offsets.unwrap_or_default();
-    offsets.iter().take(MOST_STRIKES).filter_map(|offset| {
-        let data = table.get(offset as usize..)?;
-        let size = read_at(data, 0).ok()?;
-        Some(Strike { size, data })
-    })
+    offsets
+        .iter()
+        .take(BITMAP_STRIKES.most)
+        .filter_map(|offset| {
+            let data = table.get(offset as usize..)?;
+            let size = read_at(data, 0).ok()?;
+            Some(Strike { size, data })
+        })
 }
 
 /// Returns the size of each strike, in pixels per em.

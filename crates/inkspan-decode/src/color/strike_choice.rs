@@ -1,9 +1,5 @@
 //! Chooses among the sizes in which a font stores a bitmap.
 
-/// The number of bitmap strikes that are searched. A glyph is looked for in each of them, and real
-/// fonts have a dozen.
-pub(super) const MOST_STRIKES: usize = 256;
-
 /// Returns whether a strike of `candidate` pixels per em serves `size` better than one of `best`.
 /// The smallest that need not be enlarged is the best, or else the largest.
 pub(super) fn is_better(candidate: u16, best: Option<u16>, size: f32) -> bool {

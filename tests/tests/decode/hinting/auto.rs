@@ -3,6 +3,7 @@
 use inkspan::{Font, GlyphId, Hinting, Renderer, SimdLevel};
 use inkspan_decode::limits::LEVEL_EDGES;
 use inkspan_outline::RawPoints;
+use inkspan_tests::fonts::features::substitution;
 use inkspan_tests::fonts::layout::{coverage, layout_table, lookup};
 use inkspan_tests::fonts::variations::{Tuple, fvar, glyph_variations, gvar};
 use inkspan_tests::fonts::{Component, FontBuilder, Glyph, OFF, Table};
@@ -286,6 +287,21 @@ fn icons_and_emoji_are_not_bent() {
             );
         }
     }
+}
+
+#[test]
+fn a_script_follows_four_substitutions_against_the_order_of_their_lookups() {
+    let chain = (NEXT..NEXT + 5)
+        .rev()
+        .map(|glyph| substitution(glyph, glyph + 1));
+    let font = latin()
+        .glyphs(vec![bars(&[[0, 230, 500, 320]]); 6])
+        .map('😀', NEXT)
+        .table(b"GSUB", layout_table(b"latn", b"ccmp", chain.collect()))
+        .font();
+    // A glyph that is known to stand for the emoji is left alone, and any other is taken for Latin.
+    let strike = strike(&font, 10.0, Hinting::Auto);
+    assert_eq!([8, 9].map(|glyph| outcome(&strike, glyph).0), [false, true]);
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! The stem hints and blue zones of `CFF` and `CFF2`, under `Hinting::Light`.
 
 use inkspan::{Font, Hinting};
-use inkspan_decode::limits::STEM_HINTS;
+use inkspan_decode::limits::{STEM_HINTS, ZONE_HEIGHTS};
 use inkspan_tests::fonts::Table;
 use inkspan_tests::fonts::cff::{Cff, Subfont};
 use inkspan_tests::fonts::variations::{fvar, item_store};
@@ -274,4 +274,18 @@ fn faulty_hints_leave_the_glyph_unhinted_and_say_so() {
             (false, false)
         );
     }
+}
+
+#[test]
+fn a_list_of_zones_is_cut_short_at_its_limit() {
+    // A height that is out of range fails the hinting only if it is read.
+    let fails_at = |position: usize| {
+        let private = format!("{}99999999 BlueValues", "0 ".repeat(position - 1));
+        let glyph = format!("215 50 hstem {} endchar", bar(0, 215, 265));
+        outcome(&strike(&font(&private, &[glyph]), 10.0, Hinting::Light), 1).1
+    };
+    assert_eq!(
+        [ZONE_HEIGHTS.most, ZONE_HEIGHTS.most + 1].map(fails_at),
+        [true, false]
+    );
 }

@@ -5,14 +5,10 @@ use alloc::vec::Vec;
 
 use super::learnt::Classes;
 use super::script::{LARGE_BLOCKS, Role, Script};
-use crate::limits::Budget;
+use crate::limits::{Budget, SUBSTITUTION_PASSES};
 use crate::tables::gsub::replacements::{self, Replacement};
 use crate::tables::layout::LayoutTable;
 use crate::{Face, GlyphId, Tag};
-
-/// Lookups mostly come in the order in which they apply, so one pass finds nearly every glyph. Each
-/// further pass follows a chain that runs against that order by one more step.
-const MOST_PASSES: usize = 4;
 
 pub(super) fn classify(face: &Face<'_>) -> Classes {
     let mut scripts = vec![None; face.glyph_count() as usize];
@@ -76,7 +72,7 @@ fn follow_characters(face: &Face<'_>, scripts: &mut [Option<Script>]) -> [u32; S
 /// Gives the glyphs that only shaping reaches the script of those that they replace.
 fn follow_substitutions(gsub: LayoutTable<'_>, is_icon_font: bool, scripts: &mut [Option<Script>]) {
     let mut budget = Budget::new();
-    for _ in 0..MOST_PASSES {
+    for _ in 0..SUBSTITUTION_PASSES.most {
         let mut has_changed = false;
         let mut inherit = |Replacement {
                                from,

@@ -12,7 +12,7 @@ use super::table::Cff;
 use super::version::Version;
 use crate::Error;
 use crate::error::InTable;
-use crate::limits::CHARSTRING_OPERANDS;
+use crate::limits::{CHARSTRING_OPERANDS, ZONE_HEIGHTS};
 
 const BLUE_VALUES: u16 = 6;
 const OTHER_BLUES: u16 = 7;
@@ -22,9 +22,6 @@ const BLEND: u16 = 23;
 const BLUE_SCALE: u16 = 0x0C09;
 const BLUE_SHIFT: u16 = 0x0C0A;
 const BLUE_FUZZ: u16 = 0x0C0B;
-
-/// The specification allows seven zones in a list. Any beyond twice as many are ignored.
-const MOST_HEIGHTS: usize = 2 * 2 * 7;
 
 /// A subfont's zones, in charstring units. Each list has the bottom and the top of each zone.
 #[derive(Clone, Debug)]
@@ -142,7 +139,7 @@ fn heights(distances: &[f32]) -> Result<Vec<f32>, Error> {
         height += distance;
         plausible(height)
     };
-    distances.iter().take(MOST_HEIGHTS).map(sum).collect()
+    distances.iter().take(ZONE_HEIGHTS.most).map(sum).collect()
 }
 
 /// Refuses a value that no coordinate of a charstring can have.

@@ -21,12 +21,11 @@ pub use machine::StateMachine;
 pub use subtable::KernSubtable;
 use subtable::{Role, Stored};
 
+use crate::limits::KERN_SUBTABLES;
 use crate::read::cursor::{Cursor, read_at};
 use crate::{Face, GlyphId, Tag};
 
 const TAG: Tag = Tag::new(b"kern");
-/// Fonts have a handful of subtables, and each one costs a search for every pair.
-const MOST_SUBTABLES: u32 = 256;
 
 impl<'a> Face<'a> {
     fn stored_kern_subtables(&self) -> impl Iterator<Item = Stored<'a>> + use<'a> {
@@ -35,8 +34,9 @@ impl<'a> Face<'a> {
         let is_apple = read_at(table, 0) == Ok(1u16);
         let field_size = if is_apple { 4 } else { 2 };
         let mut cursor = Cursor::at(table, field_size).unwrap_or_default();
-        let count = cursor.uint(field_size).unwrap_or(0).min(MOST_SUBTABLES);
-        iter::from_fn(move || Stored::read(&mut cursor, is_apple).ok()).take(count as usize)
+        let count = cursor.uint(field_size).unwrap_or(0) as usize;
+        iter::from_fn(move || Stored::read(&mut cursor, is_apple).ok())
+            .take(count.min(KERN_SUBTABLES.most))
     }
 
     /// The subtables for the advances of horizontal text. A shaper adds up all their values, even
