@@ -11,10 +11,12 @@ shift 2
 
 largest=32768
 if [[ $target == raster || $target == effects ]]; then largest=128; fi
+# The smallest public font with variable paints has 53 KB.
+if [[ $target == colr ]]; then largest=65536; fi
 corpus=$here/corpus/$target
 mkdir -p "$corpus"
 for folder in "$@" "$here/../../crates/inkspan-gly/tests/fixtures"; do
-  find "$folder" -type f -size "-${largest}c" -regex '.*\.\([ot]tf\|ttc\|cff\|dfont\|woff2?\|gly\)' -exec cp -f {} "$corpus" \;
+  find "$folder" -type f -size "-${largest}c" -regex '.*\.\([ot]tf\|otb\|ttc\|cff\|dfont\|woff2?\|gly\)' -exec cp -f {} "$corpus" \;
 done
 
 # The library is safe Rust, so a sanitizer would only slow it. Overflow checks and debug assertions are on.

@@ -29,6 +29,8 @@ fn draw(bytes: &[u8], kinds: &[GlyphKind]) -> bool {
     };
     let [first, size, effect, turn, weight] = settings(bytes);
     let angle = if turn < 192 { 0.0 } else { f32::from(turn) };
+    // Many fonts end in zeros, and have to draw as they are.
+    let size = if size == 0 { 64 } else { size };
     let builder = font
         .strike(f32::from(size) / 4.0)
         .style(style(effect).transform(Transform::rotate(angle)))
@@ -39,7 +41,8 @@ fn draw(bytes: &[u8], kinds: &[GlyphKind]) -> bool {
     let Ok(strike) = builder.build() else {
         return false;
     };
-    let glyphs = (0..GLYPHS).map(|index| GlyphId::new((index + u32::from(first)) % GLYPHS));
+    let count = GLYPHS.max(font.glyph_count());
+    let glyphs = (0..GLYPHS).map(|index| GlyphId::new((index + u32::from(first)) % count));
     let pictures = glyphs.filter(|&glyph| kinds.contains(&font.glyph_kind(glyph)));
     let mut renderer = Renderer::new();
     let mut plain = Renderer::with_simd(SimdLevel::Scalar).expect("every CPU has it");
