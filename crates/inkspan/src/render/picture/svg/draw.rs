@@ -1,5 +1,6 @@
 //! Has resvg draw a glyph at its final size, and loads the result into the resampler.
 
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
 use inkspan_decode::color::cpal::Cpal;
@@ -33,11 +34,28 @@ pub(in crate::render::picture) fn load(
         .palette(settings.palette)
         .unwrap_or_default();
     let text = extract::extract(glyph, font.units_per_em(), palette, settings.foreground)?;
+    without_panics(|| paint(&text, transform, max_pixels, resampler))
+}
+
+/// Turns a panic in usvg, resvg or tiny-skia into the glyph's error. Nothing broken outlives it: their
+/// state is dropped, and the resampler starts afresh with each picture.
+fn without_panics<T>(work: impl FnOnce() -> Result<T, Error>) -> Result<T, Error> {
+    catch_unwind(AssertUnwindSafe(work))
+        .unwrap_or_else(|_| Err(damaged("the SVG renderer failed on it")))
+}
+
+/// Does the work of [`load`] for the glyph's own document.
+fn paint(
+    text: &str,
+    transform: Transform,
+    max_pixels: u64,
+    resampler: &mut Resampler,
+) -> Result<Transform, Error> {
     let options = Options {
         max_depth: USVG_DEPTH,
         ..Options::default()
     };
-    let tree = Tree::from_str(&text, &options, &embedded_images_only()).map_err(damaged)?;
+    let tree = Tree::from_str(text, &options, &embedded_images_only()).map_err(damaged)?;
     // Both the document and the picture have y down.
     let Transform {
         xx,
@@ -102,4 +120,16 @@ fn embedded_images_only() -> Resolvers<'static> {
         resolve_string: Box::new(|_, _, _| None),
     };
     resolvers
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::ErrorKind;
+
+    #[test]
+    fn a_panic_becomes_the_glyphs_error() {
+        let error = without_panics::<()>(|| panic!("on purpose")).unwrap_err();
+        assert_eq!(error.kind(), ErrorKind::Malformed);
+    }
 }
