@@ -352,3 +352,17 @@ fn costly_filters_patterns_and_dashes_are_refused_before_they_start() {
         );
     }
 }
+
+#[test]
+fn a_filter_counts_for_its_area_before_it_is_skewed() {
+    // The larger picture is a dozen pixels tall, but its filter works on 12,000 by 12,000.
+    let of_side = |side: u32| {
+        body(&format!(
+            r#"<filter id="a"><feFlood/></filter>
+            <rect id="glyph6" width="{side}" height="{side}" filter="url(#a)"
+                transform="matrix(1 0 1 0.001 0 0)"/>"#
+        ))
+    };
+    assert!(of_side(1000).is_ok());
+    refused(of_side(1_000_000), LimitExceeded, "steps of painting");
+}

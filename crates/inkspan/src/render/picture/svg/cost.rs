@@ -57,6 +57,22 @@ impl Size {
     }
 }
 
+/// Returns the transform and the size of `surface` as a filter sees them. resvg filters a group before
+/// it turns or skews it, so a group that is skewed into a sliver still takes its whole area.
+fn before_skewing(transform: Transform, surface: Size) -> (Transform, Size) {
+    let across = transform.sx.hypot(transform.ky);
+    let down = transform.kx.hypot(transform.sy);
+    // These are the directions of the group's axes on the surface.
+    let [xx, yx] = [transform.sx / across, transform.ky / across];
+    let [xy, yy] = [transform.kx / down, transform.sy / down];
+    let determinant = (xx * yy - xy * yx).abs();
+    let size = Size {
+        width: (yy.abs() * surface.width + xy.abs() * surface.height) / determinant,
+        height: (yx.abs() * surface.width + xx.abs() * surface.height) / determinant,
+    };
+    (Transform::from_scale(across, down), size)
+}
+
 struct Estimate {
     steps: u64,
 }
@@ -78,7 +94,10 @@ impl Estimate {
     }
 
     fn group(&mut self, group: &Group, outer: Transform, mut surface: Size) -> Result<(), Error> {
-        let transform = outer.pre_concat(group.transform());
+        let mut transform = outer.pre_concat(group.transform());
+        if !group.filters().is_empty() {
+            (transform, surface) = before_skewing(transform, surface);
+        }
         self.spend(SEGMENT_STEPS)?;
         if group.should_isolate() {
             surface = surface.part(
