@@ -602,8 +602,8 @@ inkspan_status inkspan_font_open(const char *path, uint32_t index, inkspan_font 
 // Opens face `index` of a font in memory, and copies the bytes. Index 0 is valid for any font.
 inkspan_status inkspan_font_copy(const void *bytes, size_t length, uint32_t index, inkspan_font **font);
 
-// Works like inkspan_font_copy, without the copy. The bytes must stay as they are until the font
-// and all its strikes have been freed.
+// Works like inkspan_font_copy, without the copy. The bytes must stay as they are until the font,
+// its siblings, their strikes, and every typesetter and layout that uses those have been freed.
 inkspan_status inkspan_font_borrow(const void *bytes, size_t length, uint32_t index, inkspan_font **font);
 
 // Opens face `index` of the same collection. The two fonts share their bytes, and may be freed in

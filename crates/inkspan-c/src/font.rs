@@ -117,8 +117,8 @@ pub unsafe extern "C" fn inkspan_font_copy(
     })
 }
 
-/// Works like inkspan_font_copy, without the copy. The bytes must stay as they are until the font
-/// and all its strikes have been freed.
+/// Works like inkspan_font_copy, without the copy. The bytes must stay as they are until the font,
+/// its siblings, their strikes, and every typesetter and layout that uses those have been freed.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn inkspan_font_borrow(
     bytes: *const c_void,
