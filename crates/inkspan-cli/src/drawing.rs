@@ -1,11 +1,11 @@
 //! One glyph's picture, from a font of either kind.
 
 use anyhow::{Context, Result, ensure};
-use inkspan::{GlyphId, Image, PixelFormat, Renderer, Strike};
+use inkspan::{Adjustment, Image, PixelFormat, Renderer, Strike};
 use inkspan_gly::{Canvas, Extent, GlyFont, Rect};
 
 use crate::memory::bytes_per_pixel;
-use crate::options::{ColorOptions, Engine, PaintOptions, StrikeOptions, StyleOptions};
+use crate::options::{ColorOptions, Engine, PaintOptions, Selected, StrikeOptions, StyleOptions};
 use crate::picture::{Channels, Picture};
 use crate::source::{AnyFont, Source};
 
@@ -87,7 +87,9 @@ impl<'a> Drawing<'a> {
         &self,
         engine: Engine,
         renderer: &mut Renderer,
-        glyph: GlyphId,
+        &Selected {
+            glyph, adjustment, ..
+        }: &Selected,
         is_painted: bool,
         take: impl FnOnce(&Drawn<'_>) -> T,
     ) -> Result<T> {
@@ -98,7 +100,7 @@ impl<'a> Drawing<'a> {
         };
         match self {
             Self::Scalable { strike, offset } => {
-                let prepared = renderer.prepare(strike, glyph, *offset)?;
+                let prepared = renderer.prepare(strike, glyph, moved(*offset, adjustment))?;
                 let bounds = prepared.bounds();
                 let reservation = reserve([bounds.width, bounds.height], prepared.format())?;
                 let bitmap = prepared.into_bitmap();
@@ -106,7 +108,9 @@ impl<'a> Drawing<'a> {
                 if reservation.is_some() {
                     *renderer = engine.renderer();
                 }
-                Ok(take(&Drawn::from_image(bitmap?.as_image())?))
+                Ok(take(
+                    &Drawn::from_image(bitmap?.as_image())?.widened(adjustment),
+                ))
             }
             Self::Gly(font) => {
                 let ink = font
@@ -119,14 +123,25 @@ impl<'a> Drawing<'a> {
         }
     }
 
-    pub(crate) fn draw<'r>(&self, renderer: &'r mut Renderer, glyph: GlyphId) -> Result<Drawn<'r>> {
+    pub(crate) fn draw<'r>(
+        &self,
+        renderer: &'r mut Renderer,
+        &Selected {
+            glyph, adjustment, ..
+        }: &Selected,
+    ) -> Result<Drawn<'r>> {
         match self {
             Self::Scalable { strike, offset } => {
-                Drawn::from_image(renderer.render_at(strike, glyph, *offset)?)
+                let image = renderer.render_at(strike, glyph, moved(*offset, adjustment))?;
+                Ok(Drawn::from_image(image)?.widened(adjustment))
             }
             Self::Gly(font) => Drawn::from_gly(font, glyph.get()),
         }
     }
+}
+
+fn moved((x, y): (f32, f32), adjustment: Adjustment) -> (f32, f32) {
+    (x + adjustment.offset.0, y + adjustment.offset.1)
 }
 
 impl<'r> Drawn<'r> {
@@ -145,6 +160,11 @@ impl<'r> Drawn<'r> {
                 pixels: image.pixels().into(),
             },
         })
+    }
+
+    fn widened(mut self, adjustment: Adjustment) -> Self {
+        self.advance += adjustment.advance;
+        self
     }
 
     fn from_gly(font: &GlyFont<'_>, index: u32) -> Result<Self> {

@@ -10,7 +10,8 @@ use pyo3::types::PyByteArray;
 /// and `hinting_failed`.
 pub(crate) type Parts<'py> = (Bound<'py, PyByteArray>, [u32; 3], i32, i32, f32, bool, bool);
 
-pub(crate) fn parts<'py>(py: Python<'py>, bitmap: &Bitmap) -> Parts<'py> {
+/// `extra_advance` is what the font's features add to the bitmap's own advance.
+pub(crate) fn parts<'py>(py: Python<'py>, bitmap: &Bitmap, extra_advance: f32) -> Parts<'py> {
     let shape = [bitmap.height(), bitmap.width(), channels(bitmap.format())];
     let pixels = PyByteArray::new(py, bitmap.pixels());
     (
@@ -18,7 +19,7 @@ pub(crate) fn parts<'py>(py: Python<'py>, bitmap: &Bitmap) -> Parts<'py> {
         shape,
         bitmap.x(),
         bitmap.y(),
-        bitmap.advance(),
+        bitmap.advance() + extra_advance,
         bitmap.is_color(),
         bitmap.hinting_failed(),
     )

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use inkspan::Font;
+use inkspan::{Adjustment, Font};
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
@@ -138,13 +138,17 @@ impl Face {
             let glyph = Finder::new(&strike).find(&request).ok_or_else(|| {
                 MissingGlyphError::new_err(format!("{} has no {request}", self.name))
             })?;
-            with_renderer(|renderer| {
-                renderer
-                    .prepare(&strike, glyph, offset.into())?
-                    .into_bitmap()
-            })
-            .map_err(blame)
+            let adjustment = match request {
+                Request::Char(character) => strike.adjustment(character),
+                Request::Name(_) | Request::Id(_) => Adjustment::default(),
+            };
+            let (right, down) = adjustment.offset;
+            let offset = (offset[0] + right, offset[1] + down);
+            let bitmap =
+                with_renderer(|renderer| renderer.prepare(&strike, glyph, offset)?.into_bitmap());
+            PyResult::Ok((bitmap.map_err(blame)?, adjustment.advance))
         };
-        Ok(parts(keywords.py(), &keywords.py().detach(draw)?))
+        let (bitmap, extra_advance) = keywords.py().detach(draw)?;
+        Ok(parts(keywords.py(), &bitmap, extra_advance))
     }
 }

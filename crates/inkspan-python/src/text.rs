@@ -60,7 +60,7 @@ pub(crate) fn draw_text<'py>(
         PyResult::Ok((bitmap, layout.missing().iter().collect()))
     };
     let (bitmap, missing) = keywords.py().detach(draw)?;
-    Ok((parts(keywords.py(), &bitmap), missing))
+    Ok((parts(keywords.py(), &bitmap, 0.0), missing))
 }
 
 impl Paragraph {

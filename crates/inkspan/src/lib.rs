@@ -108,5 +108,5 @@ pub use inkspan_decode::{GlyphId, Tag};
 pub use inkspan_outline::{Contour, Outline, Pen, Point, Segment, Transform};
 pub use inkspan_raster::{Bounds, FillRule, SimdLevel};
 pub use render::{Bitmap, GlyphOutline, Image, Prepared, Renderer, set_batch_threads};
-pub use strike::{Hinting, Strike, StrikeBuilder};
+pub use strike::{Adjustment, Hinting, Strike, StrikeBuilder};
 pub use style::{PixelFormat, Style};

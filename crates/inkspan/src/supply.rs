@@ -6,54 +6,31 @@ use alloc::vec::Vec;
 
 use crate::opentype::Writing;
 use crate::stand_in::{StandIn, stand_in};
-use crate::{Error, GlyphId, Point, Renderer, Strike};
+use crate::{Adjustment, Error, GlyphId, Renderer, Strike};
 
-/// A glyph of one of the fonts, as its features place it. Lengths are in pixels.
+/// A glyph of one of the fonts, as its features place it.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Form {
     pub font: usize,
     pub glyph: GlyphId,
-    /// How far the glyph moves right and down.
-    offset: (f32, f32),
-    extra_advance: f32,
+    adjustment: Adjustment,
 }
 
 impl Form {
-    fn new(strike: &Strike, font: usize, glyph: GlyphId, writing: Writing) -> Self {
-        let positioning = strike.rules().positioning(strike.setup());
-        let shift = positioning.shift(strike.font().face(), glyph, writing);
-        let scale = strike.size() / f32::from(strike.font().units_per_em());
-        let transform = strike.style().transform;
-        let moved = transform.apply(Point::new(shift.right * scale, shift.up * scale))
-            - transform.apply(Point::new(0.0, 0.0));
-        // A hinted glyph stays on the grid to which it was fitted.
-        let snap = |pixels: f32| {
-            if strike.is_hinted() {
-                libm::roundf(pixels)
-            } else {
-                pixels
-            }
-        };
-        Self {
-            font,
-            glyph,
-            offset: (snap(moved.x), snap(-moved.y)),
-            extra_advance: snap(shift.advance * scale * strike.style().stretch),
-        }
-    }
-
     /// Where to draw the glyph, given the offset that all glyphs share.
     pub(crate) fn offset(&self, (x, y): (f32, f32)) -> (f32, f32) {
-        (x + self.offset.0, y + self.offset.1)
+        let (right, down) = self.adjustment.offset;
+        (x + right, y + down)
     }
 
     /// How far the pen moves, given the glyph's own advance.
     pub(crate) fn advance(&self, own: f32) -> f32 {
-        own + self.extra_advance
+        own + self.adjustment.advance
     }
 
     fn key(&self) -> FormKey {
-        let lengths = [self.offset.0, self.offset.1, self.extra_advance];
+        let Adjustment { offset, advance } = self.adjustment;
+        let lengths = [offset.0, offset.1, advance];
         (self.font, self.glyph, lengths.map(f32::to_bits))
     }
 }
@@ -117,10 +94,12 @@ impl<'a> Supplier<'a> {
     fn own(&mut self, renderer: &mut Renderer, font: usize, character: char) -> Option<Supply> {
         let strike = self.strikes[font];
         let glyph = strike.glyph(character)?;
-        self.add(
-            renderer,
-            Form::new(strike, font, glyph, Writing::of(character)),
-        )
+        let form = Form {
+            font,
+            glyph,
+            adjustment: strike.adjustment_in(glyph, Writing::of(character)),
+        };
+        self.add(renderer, form)
     }
 
     /// Takes a glyph of the first font as it is. A shaper applies the features that would move it.
@@ -129,8 +108,7 @@ impl<'a> Supplier<'a> {
         let form = Form {
             font: 0,
             glyph,
-            offset: (0.0, 0.0),
-            extra_advance: 0.0,
+            adjustment: Adjustment::default(),
         };
         self.add(renderer, form)
     }

@@ -234,7 +234,7 @@ impl Job<'_> {
         let draw = |renderer: &mut Renderer, selected: &Selected| {
             let save = |drawn: &Drawn<'_>| self.save(drawn, selected, folder);
             self.drawing
-                .draw_in_turn(self.engine, renderer, selected.glyph, is_painted, save)
+                .draw_in_turn(self.engine, renderer, selected, is_painted, save)
                 .unwrap_or_else(|error| Ok(Outcome::Failed(format!("{error:#}"))))
         };
         self.engine.stream(self.glyphs, draw, |selected, outcome| {
@@ -325,7 +325,7 @@ impl Job<'_> {
         );
         let sheet = Sheet::new(settings, self.engine, &items, |renderer, index| {
             extents[index].context("the glyph has already failed")?;
-            self.drawing.draw(renderer, self.glyphs[index].glyph)
+            self.drawing.draw(renderer, &self.glyphs[index])
         })?;
         sheet.write(path)
     }

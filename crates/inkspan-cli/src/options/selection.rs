@@ -3,7 +3,7 @@ use std::ops::RangeInclusive;
 
 use anyhow::{Context, Result};
 use clap::Args;
-use inkspan::{GlyphId, Strike};
+use inkspan::{Adjustment, GlyphId, Strike};
 
 use super::characters::{CharList, CharOptions, Purpose, describe};
 use super::names::{Icon, NameOptions, describe_names, find_icons};
@@ -35,6 +35,8 @@ pub(crate) struct Selected {
     pub(crate) glyph: GlyphId,
     pub(crate) chars: Vec<char>,
     pub(crate) names: Vec<String>,
+    /// How the font's features move the first of those characters.
+    pub(crate) adjustment: Adjustment,
 }
 
 impl Selected {
@@ -68,6 +70,14 @@ impl Selection {
             selected.names.push(name);
             if selected.chars.is_empty() {
                 selected.chars.extend(icon.character);
+            }
+        }
+        // Glyphs that are asked for by id stay as they are, since a shaper will adjust them.
+        if let Some(strike) = strike.filter(|_| !self.all) {
+            for selected in &mut list.selected {
+                if let Some(&character) = selected.chars.first() {
+                    selected.adjustment = strike.adjustment(character);
+                }
             }
         }
         self.glyph_ids(count)
@@ -265,6 +275,7 @@ impl GlyphSet {
                 glyph,
                 chars: Vec::new(),
                 names: Vec::new(),
+                adjustment: Adjustment::default(),
             });
             self.selected.len() as u32 - 1
         });

@@ -1,7 +1,8 @@
 //! How a character becomes a glyph, and what a list of characters stands for.
 
+use inkspan_tests::fonts::Table;
 use inkspan_tests::fonts::features::substitution;
-use inkspan_tests::fonts::layout::layout_table;
+use inkspan_tests::fonts::layout::{coverage, layout_table, lookup};
 use serde_json::json;
 
 use crate::sandbox::{Sandbox, shapes};
@@ -51,6 +52,40 @@ fn features_apply_wherever_a_character_becomes_a_picture() {
     sandbox
         .run("atlas --features tnum[1:2] --out a.fnt")
         .fails(2, &["range", "text"]);
+}
+
+#[test]
+fn single_adjustments_move_a_character_and_change_its_advance() {
+    // The value record moves A left by 100 units, and makes its advance of 440 units 300.
+    let subtable = Table::new()
+        .u16(1)
+        .offset(2, coverage(&[1]))
+        .u16(0b101)
+        .i16(-100)
+        .i16(-140);
+    let gpos = layout_table(b"DFLT", b"palt", vec![lookup(1, vec![subtable])]);
+    let sandbox = Sandbox::new();
+    // At this size a font unit is exactly an eighth of a pixel.
+    let font = "f.ttf --size 125 --features palt";
+    sandbox.write("f.ttf", shapes().table(b"GPOS", gpos).build());
+
+    for (wanted, x, advance) in [("--chars A", 0, 37.5), ("--glyphs 1", 12, 55.0)] {
+        sandbox.ok(&format!("render {font} {wanted} --out out"));
+        let entry = &sandbox.glyphs("out")[0];
+        assert_eq!(
+            [&entry["x"], &entry["advance"]],
+            [&json!(x), &json!(advance)]
+        );
+    }
+
+    sandbox.ok(&format!(
+        "tiles {font} --chars A --fit em --tile 128 --out t"
+    ));
+    let list: serde_json::Value = serde_json::from_slice(&sandbox.read("t/tiles.json")).unwrap();
+    assert_eq!(list["tiles"][0]["pen"][0], 45.25);
+    let pixels = sandbox.png("t/f-128-0041.png").pixels;
+    let inked = (0..pixels.len()).filter(|&index| pixels[index] > 0);
+    assert_eq!(inked.map(|index| index % 128).min(), Some(45));
 }
 
 #[test]

@@ -104,6 +104,11 @@ impl Positioning {
         self.pairs.is_cut_short
     }
 
+    /// Whether any script has a lookup that moves single glyphs.
+    pub(crate) fn has_singles(&self) -> bool {
+        !self.singles.is_empty()
+    }
+
     pub(crate) fn deltas<'a>(&'a self, gdef: &Gdef<'a>) -> PositionDeltas<'a> {
         gdef.deltas(&self.region_weights)
     }

@@ -3,6 +3,7 @@
 //! A [`StrikeBuilder`] checks the settings and does the work that glyphs share. The [`Strike`] that
 //! it builds loads their outlines and metrics.
 
+mod adjustment;
 mod builder;
 mod color;
 mod darkening;
@@ -14,6 +15,7 @@ mod identity;
 mod scaled_font;
 mod variations;
 
+pub use adjustment::Adjustment;
 pub use builder::StrikeBuilder;
 #[cfg(feature = "color")]
 pub(crate) use color::PictureSettings;

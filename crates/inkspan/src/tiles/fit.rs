@@ -8,7 +8,7 @@ use super::ink::{InkBox, Measure};
 use super::tiler::{Fit, Tiler};
 use crate::limits::MAX_SIZE;
 use crate::limits::tiles::{MAX_FIT_ROUNDS, MAX_OVERDRAW, MIN_GLYPH_PIXELS};
-use crate::{Error, GlyphId, Hinting, Point, Renderer, Strike, Transform};
+use crate::{Adjustment, Error, GlyphId, Hinting, Point, Renderer, Strike, Transform};
 
 /// Ink that passes an edge by less than this many pixels changes no byte.
 const TOLERANCE: f32 = 1.0 / 1024.0;
@@ -118,6 +118,15 @@ impl Fitter {
         self.measure_at(renderer, glyphs, positive(size)?)
     }
 
+    /// Returns how the font's features move a glyph. Only [`Fit::Em`] places a glyph by its advance;
+    /// the other fits go by its ink.
+    pub(super) fn adjustment(&self, strike: &Strike, glyph: GlyphId) -> Adjustment {
+        match self.tiler.fit {
+            Fit::Em => strike.adjustment_of_glyph(glyph),
+            Fit::Font | Fit::Glyph => Adjustment::default(),
+        }
+    }
+
     /// Returns the pen of a glyph of `fitted`, from the top left corner of the tile.
     pub(super) fn pen(&self, fitted: &Fitted, measure: Measure) -> (f32, f32) {
         let own = measure.ink.map(|ink| self.footprint(ink));
@@ -136,23 +145,11 @@ impl Fitter {
         self.snapped(pen)
     }
 
-    /// Returns the strike and the pen that give a glyph a further `transform`, with y up and about
-    /// the middle of the tile.
-    pub(super) fn transformed(
-        &self,
-        strike: &Strike,
-        (x, y): (f32, f32),
-        transform: Transform,
-    ) -> Result<(Strike, (f32, f32)), Error> {
+    /// Returns where `transform`, with y up and about the middle of the tile, takes a place on it.
+    pub(super) fn moved(&self, (x, y): (f32, f32), transform: Transform) -> (f32, f32) {
         let middle = Point::new(self.tiler.width as f32, self.tiler.height as f32) * 0.5;
         let from_middle = transform.apply(Point::new(x - middle.x, middle.y - y));
-        let pen = (middle.x + from_middle.x, middle.y - from_middle.y);
-        let matrix = strike
-            .style()
-            .transform
-            .then(without_translation(transform));
-        let style = strike.style().clone().transform(matrix);
-        Ok((strike.to_builder().style(style).build()?, pen))
+        (middle.x + from_middle.x, middle.y - from_middle.y)
     }
 
     /// Returns whether some of `ink` lies outside the tile when the pen is at `x`, `y`.
@@ -219,6 +216,16 @@ impl Fitted {
             measures,
         }
     }
+}
+
+/// Returns the strike that gives glyphs a further `transform` about their origin.
+pub(super) fn transformed(strike: &Strike, transform: Transform) -> Result<Strike, Error> {
+    let matrix = strike
+        .style()
+        .transform
+        .then(without_translation(transform));
+    let style = strike.style().clone().transform(matrix);
+    strike.to_builder().style(style).build()
 }
 
 fn measure_all(

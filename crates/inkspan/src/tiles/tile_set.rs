@@ -1,7 +1,7 @@
 //! One font's glyphs, fitted to a tile and ready to be drawn.
 
 use super::canvas::Canvas;
-use super::fit::{Fitted, Fitter};
+use super::fit::{self, Fitted, Fitter};
 use super::ink::Measure;
 use super::tiler::{Fit, Tiler};
 use crate::{Error, GlyphId, Renderer, Strike, Transform};
@@ -135,15 +135,19 @@ impl TileSet {
             Some(measure) => measure,
             None => Measure::of(renderer, strike, glyph)?,
         };
+        let adjustment = self.fitter.adjustment(strike, glyph);
+        measure.advance += adjustment.advance;
         let mut pen = self.fitter.pen(fitted, measure);
+        let mut origin = (pen.0 + adjustment.offset.0, pen.1 + adjustment.offset.1);
         let transformed;
         if transform != Transform::IDENTITY {
-            (transformed, pen) = self.fitter.transformed(strike, pen, transform)?;
+            [pen, origin] = [pen, origin].map(|place| self.fitter.moved(place, transform));
+            transformed = fit::transformed(strike, transform)?;
             strike = &transformed;
             measure = Measure::of(renderer, strike, glyph)?;
         }
 
-        let prepared = renderer.prepare(strike, glyph, pen)?;
+        let prepared = renderer.prepare(strike, glyph, origin)?;
         let hinting_failed = prepared.hinting_failed();
         let is_color = prepared.is_color();
         self.canvas.draw(prepared, pixels)?;
@@ -153,7 +157,7 @@ impl TileSet {
             has_ink: self.canvas.has_ink(pixels),
             is_clipped: measure
                 .ink
-                .is_some_and(|ink| self.fitter.is_clipped(ink, pen)),
+                .is_some_and(|ink| self.fitter.is_clipped(ink, origin)),
             is_color,
             hinting_failed,
         })

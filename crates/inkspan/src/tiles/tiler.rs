@@ -20,6 +20,8 @@ pub enum Fit {
     Glyph,
     /// The em is as tall as the room. The advance is centred across, and the span from ascent to
     /// descent is centred down. Icon fonts are designed for this, but a letter may be clipped.
+    ///
+    /// As in a text, the glyph has the [adjustment](crate::Strike::adjustment) of its character.
     Em,
 }
 
