@@ -26,7 +26,7 @@ impl MemoryLimit {
         Self { mebibytes }
     }
 
-    fn bytes(self) -> u64 {
+    pub(crate) fn bytes(self) -> u64 {
         u64::from(self.mebibytes) << 20
     }
 

@@ -20,7 +20,7 @@ use crate::svg_path::SvgPath;
 const TOLERANCE_IN_EMS: f32 = 1e-4;
 
 /// In bytes. A batch of paths of megabytes would fill memory, so longer ones are made again in their turn.
-const LONGEST_WAITING_PATH: usize = 1 << 16;
+const LONGEST_WAITING_PATH: u64 = 1 << 16;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -34,7 +34,8 @@ Examples:
 #[command(
     after_help = EXAMPLES,
     mut_arg("font", outlines_only),
-    mut_arg("size", |size| size.help("Give pixels at this many to the em [default: font units]"))
+    mut_arg("size", |size| size.help("Give pixels at this many to the em [default: font units]")),
+    mut_arg("max_memory", |limit| limit.help("The memory that paths may take while they wait to be written"))
 )]
 pub(crate) struct Outline {
     /// A list of paths and advances, or a page that shows them [default: json, unless --out ends in .svg]
@@ -210,7 +211,8 @@ impl Job<'_> {
 
     fn for_each_entry(&self, mut take: impl FnMut(Entry) -> Result<()>) -> Result<GlyphFaults> {
         let (mut faults, mut renderer) = (GlyphFaults::default(), self.engine.renderer());
-        let can_wait = |shape: &Shape| shape.path.len() <= LONGEST_WAITING_PATH;
+        let longest = LONGEST_WAITING_PATH.min(self.engine.bytes_per_result());
+        let can_wait = |shape: &Shape| shape.path.len() as u64 <= longest;
         let work = |renderer: &mut Renderer, selected: &Selected| {
             Ok(Some(self.shape(renderer, selected))
                 .filter(|shape| shape.as_ref().map_or(true, can_wait)))

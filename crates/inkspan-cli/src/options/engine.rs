@@ -84,6 +84,11 @@ impl Engine {
         Renderer::with_simd(self.simd).unwrap_or_default()
     }
 
+    /// The bytes that each result of [`stream`](Self::stream) may take while it waits its turn.
+    pub(crate) fn bytes_per_result(self) -> u64 {
+        self.memory.bytes() / (Self::ITEMS_PER_THREAD * rayon::current_num_threads()) as u64
+    }
+
     /// Runs `work` on all threads and hands its results to `take` in order, a batch at a time, with
     /// a progress bar. The first error of either ends the run.
     pub(crate) fn stream<T: Sync, R: Send>(

@@ -106,6 +106,30 @@ fn pictures_stay_within_the_memory_limit() {
     }
 }
 
+#[test]
+fn little_memory_changes_no_tile_and_no_path() {
+    let sandbox = Sandbox::new();
+    for command in ["tiles --tile 8 --fit em --size 40 --npy -", "outline"] {
+        let output = |limit| {
+            sandbox
+                .ok(&format!("{command} --threads 4 --max-memory {limit}"))
+                .stdout
+        };
+        assert_eq!(output(1), output(2048));
+    }
+}
+
+#[test]
+fn a_text_in_a_gly_font_stays_within_the_memory_limit() {
+    let sandbox = Sandbox::new();
+    sandbox.ok("gly bake shapes.ttf --chars X --out a.gly");
+    let command = "text a.gly --text X --out a.png --max-memory 1 --margin";
+    sandbox.ok(&format!("{command} 200"));
+    sandbox
+        .run(&format!("{command} 300"))
+        .fails(1, &["--max-memory"]);
+}
+
 #[cfg(unix)]
 mod other_processes {
     use std::fs::File;

@@ -171,6 +171,17 @@ fn a_glyph_must_fit_the_memory() {
 }
 
 #[test]
+fn a_tile_must_fit_the_memory_however_small_its_glyph() {
+    let sandbox = Sandbox::new();
+    let command = "tiles shapes.ttf --chars X --padding 250 --npy t.npy --max-memory 1 --tile";
+    sandbox
+        .run(&format!("{command} 513"))
+        .fails(1, &["513 × 513", "--max-memory raises it"]);
+    assert!(!sandbox.path("t.npy").exists());
+    sandbox.ok(&format!("{command} 512"));
+}
+
+#[test]
 fn a_template_makes_safe_names_and_folders() {
     let sandbox = Sandbox::new();
     sandbox.write("named.ttf", named().map('a', 1).map('/', 3).build());

@@ -3,11 +3,13 @@
 use std::collections::BTreeSet;
 
 use anyhow::{Context, Result, ensure};
+use inkspan::PixelFormat;
 use inkspan_gly::{GlyFont, Rect};
 use unicode_linebreak::{BreakClass, break_property};
 
 use super::layout::{Align, LayoutOptions};
 use crate::drawing::gly_picture;
+use crate::memory::{MemoryLimit, bytes_per_pixel};
 use crate::options::describe;
 use crate::picture::Picture;
 use crate::report::{counted, warn};
@@ -21,6 +23,7 @@ pub(super) fn set(
     font: GlyFont<'_>,
     text: &str,
     options: &LayoutOptions,
+    memory: MemoryLimit,
 ) -> Result<(Picture<'static>, usize)> {
     let glyphs = text.chars().filter_map(|character| font.glyph(character));
     let drawn: u64 = glyphs
@@ -71,6 +74,10 @@ pub(super) fn set(
         });
         placed.push((line, x, y));
     }
+    let _reservation = memory.reserve(
+        [area.width, area.height],
+        bytes_per_pixel(PixelFormat::Gray, false),
+    )?;
     let picture = gly_picture(area, |canvas, left, top| {
         placed.iter().try_for_each(|&(line, x, y)| {
             font.draw(line, canvas, left.saturating_add(x), top.saturating_add(y))

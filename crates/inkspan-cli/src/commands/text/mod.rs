@@ -223,8 +223,9 @@ impl Text {
         let drawing = Drawing::new(source, &self.strike, &self.style, &PaintOptions::default())?;
         match drawing {
             Drawing::Gly(font) if self.fallbacks.is_empty() && !self.layout.needs_shaping() => {
-                let (picture, lines) = gly::set(&source.name, font, text, &self.layout)
-                    .with_context(|| source.name.clone())?;
+                let (picture, lines) =
+                    gly::set(&source.name, font, text, &self.layout, self.engine.memory())
+                        .with_context(|| source.name.clone())?;
                 Ok(Typeset {
                     picture,
                     lines,

@@ -6,7 +6,7 @@ use std::sync::OnceLock;
 
 use anyhow::{Context, Result};
 use inkspan::tiles::{TileSet, Tiler};
-use inkspan::{GlyphId, Renderer, Strike, Style};
+use inkspan::{GlyphId, PixelFormat, Renderer, Strike, Style};
 use rayon::prelude::*;
 
 use super::columns::{self, Column};
@@ -26,6 +26,10 @@ const FONTS_PER_THREAD: usize = 4;
 const BYTES_PER_THREAD: usize = 1 << 20;
 /// A tile's name and outcome take memory too, however small the tile.
 const MOST_TILES_PER_THREAD: usize = 1024;
+/// A glyph that overhangs its tile is drawn whole. The library lets it have so many times the pixels
+/// of the tile, or else [`SMALL_TILE_OVERDRAW_PIXELS`].
+const MOST_OVERDRAW: u64 = 16;
+const SMALL_TILE_OVERDRAW_PIXELS: u64 = 1 << 22;
 
 /// One size of tile.
 pub(super) struct Shape {
@@ -45,6 +49,8 @@ pub(super) struct Job<'a> {
     pub(super) memory: MemoryLimit,
     /// The pixels of the largest glyph that the memory holds.
     pub(super) most_pixels: u64,
+    /// Whether the fit lets a glyph be larger than its tile.
+    pub(super) may_overhang: bool,
     pub(super) strike: &'a StrikeOptions,
     pub(super) style: Style,
     pub(super) color_glyphs: &'a ColorOptions,
@@ -96,6 +102,12 @@ impl Shape {
             width,
             height,
         })
+    }
+
+    /// Refuses a tile that does not fit the memory even by itself.
+    pub(super) fn check(&self, memory: MemoryLimit, style: &Style) -> Result<()> {
+        let bytes = bytes_per_pixel(self.tiler.format(style), false);
+        memory.reserve([self.width, self.height], bytes).map(drop)
     }
 
     /// Returns the lengths of the array. Channels come last, unless there is only one.
@@ -192,6 +204,23 @@ impl Job<'_> {
         Some(self.template.file_name(&facts, taken))
     }
 
+    /// Returns how many of `cells` can be drawn at once, if each glyph is as large as it may be.
+    fn most_at_once(&self, cells: &[Cell<'_>], shape: &Shape) -> usize {
+        let mut pixels = u64::from(shape.width * shape.height);
+        if self.may_overhang {
+            pixels = (MOST_OVERDRAW * pixels).max(SMALL_TILE_OVERDRAW_PIXELS);
+        }
+        let mut bytes = bytes_per_pixel(self.style.get_format(), false);
+        // A colour glyph is drawn in RGBA, whatever the format of its tile.
+        if cells
+            .iter()
+            .any(|cell| cell.open.is_ok_and(|open| open.strike.color_glyphs()))
+        {
+            bytes = bytes.max(bytes_per_pixel(PixelFormat::Rgba, false));
+        }
+        (self.memory.pixels(bytes) / pixels).clamp(1, cells.len() as u64) as usize
+    }
+
     fn draw_batch(
         &self,
         cells: &[Cell<'_>],
@@ -200,9 +229,15 @@ impl Job<'_> {
         sinks: &mut Sinks<'_, '_>,
     ) -> Result<()> {
         let folder = sinks.folder;
+        // Each thread takes a whole part of the batch, so no more threads work than there are parts.
+        let least_part = match self.most_at_once(cells, shape) {
+            count if count < rayon::current_num_threads() => cells.len().div_ceil(count),
+            _ => 1,
+        };
         let tiles = cells
             .par_iter()
-            .zip(pixels.par_chunks_mut(shape.blank.len()));
+            .zip(pixels.par_chunks_mut(shape.blank.len()))
+            .with_min_len(least_part);
         let outcomes = tiles.map_init(
             || self.engine.renderer(),
             |renderer, (cell, pixels)| {

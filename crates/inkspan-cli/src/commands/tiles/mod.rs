@@ -119,6 +119,9 @@ impl Tiles {
         let memory = self.engine.memory();
         let (style, most_pixels) = memory.limit(self.style(), 1);
         let shapes = self.shapes(&style)?;
+        for shape in &shapes {
+            shape.check(memory, &style)?;
+        }
         let engine = self.engine.start()?;
         let files = self.files.find()?;
         let rows = self.variants.rows(&files);
@@ -132,6 +135,7 @@ impl Tiles {
             engine,
             memory,
             most_pixels,
+            may_overhang: matches!(self.fit, FitMode::Em),
             strike: &self.strike,
             style,
             color_glyphs: &self.color_glyphs,
