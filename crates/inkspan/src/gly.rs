@@ -27,6 +27,7 @@ pub use inkspan_gly::{
 };
 use inkspan_gly::{Depth, PackedGlyph, Packer, Writer};
 
+use crate::stand_in::{Recipe, USUAL_SPACE, recipe, share_of_space};
 use crate::supply::{Form, Supplier, Supply, for_baking};
 use crate::{Bounds, ErrorKind, GlyphId, NameId, PixelFormat, Renderer, Strike, Tag};
 
@@ -234,6 +235,28 @@ impl Baker {
             unhinted: image.hinting_failed().then_some(glyph),
         })
     }
+}
+
+/// Returns the glyph that shows `character` in a text, and its advance. Spaces and hyphens that the
+/// file lacks are made from those that it has, and a made space may have no glyph. Any other
+/// character that the file lacks gives `None`.
+pub fn glyph_or_stand_in(font: GlyFont<'_>, character: char) -> Option<(Option<Glyph<'_>>, u32)> {
+    let first_of = |choices: &str| choices.chars().find_map(|choice| font.glyph(choice));
+    let shown = |glyph| (Some(glyph), Glyph::advance(&glyph).into());
+    let blank = |advance: f32| (None, rounded(advance));
+    let em = f32::from(font.meta().size());
+    let made = || match recipe(character)? {
+        Recipe::FirstOf(choices) => first_of(choices).map(shown),
+        Recipe::ShareOfEm(share) => Some(blank(em * share)),
+        Recipe::ShareOfFirst(choices, share) => {
+            Some(blank(f32::from(first_of(choices)?.advance()) * share))
+        }
+    };
+    let last_resort = || Some(blank(em * USUAL_SPACE * share_of_space(character)?));
+    font.glyph(character)
+        .map(shown)
+        .or_else(made)
+        .or_else(last_resort)
 }
 
 fn rounded(advance: f32) -> u32 {

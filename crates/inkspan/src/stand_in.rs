@@ -6,8 +6,7 @@
 use crate::{GlyphId, Renderer, Strike};
 
 /// The usual width of a space, as a share of the em.
-#[cfg(any(feature = "atlas", feature = "text"))]
-const USUAL_SPACE: f32 = 0.25;
+pub(crate) const USUAL_SPACE: f32 = 0.25;
 
 /// What takes the place of a character.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -18,37 +17,54 @@ pub(crate) enum StandIn {
     Blank(f32),
 }
 
-/// Returns what `strike` has in place of a `character` that its font lacks.
-///
+/// How a character is made, in a font of any kind.
+pub(crate) enum Recipe {
+    /// It is the first of these characters that the font has.
+    FirstOf(&'static str),
+    /// It is a blank, with this share of the em.
+    ShareOfEm(f32),
+    /// It is a blank, with a share of the advance of the first of these characters that the font has.
+    ShareOfFirst(&'static str, f32),
+}
+
 /// The widths are those that a shaper gives, so that other engines set the same text alike.
+pub(crate) fn recipe(character: char) -> Option<Recipe> {
+    Some(match character {
+        ' ' | '\u{A0}' => Recipe::FirstOf(" \u{A0}"),
+        '-' | '\u{2010}' | '\u{2011}' => Recipe::FirstOf("\u{2010}-\u{2011}"),
+        // These are the em quad, the em space and the ideographic space.
+        '\u{2001}' | '\u{2003}' | '\u{3000}' => Recipe::ShareOfEm(1.0),
+        // These are the en quad and the en space.
+        '\u{2000}' | '\u{2002}' => Recipe::ShareOfEm(1.0 / 2.0),
+        '\u{2004}' => Recipe::ShareOfEm(1.0 / 3.0),
+        '\u{2005}' => Recipe::ShareOfEm(1.0 / 4.0),
+        '\u{2006}' => Recipe::ShareOfEm(1.0 / 6.0),
+        // The figure space is as wide as a digit, and the punctuation space as a full stop.
+        '\u{2007}' => Recipe::ShareOfFirst("0123456789 \u{A0}", 1.0),
+        '\u{2008}' => Recipe::ShareOfFirst("., \u{A0}", 1.0),
+        // These are the thin space, the hair space and the medium mathematical space.
+        '\u{2009}' => Recipe::ShareOfEm(1.0 / 5.0),
+        '\u{200A}' => Recipe::ShareOfEm(1.0 / 16.0),
+        '\u{205F}' => Recipe::ShareOfEm(4.0 / 18.0),
+        // The narrow no-break space is half a space.
+        '\u{202F}' => Recipe::ShareOfFirst(" \u{A0}", 0.5),
+        // The zero width space and the word joiner only say where a line may end.
+        '\u{200B}' | '\u{2060}' => Recipe::ShareOfEm(0.0),
+        _ => return None,
+    })
+}
+
+/// Returns what `strike` has in place of a `character` that its font lacks.
 pub(crate) fn stand_in(
     renderer: &mut Renderer,
     strike: &Strike,
     character: char,
 ) -> Option<StandIn> {
     let mut font = Supplier { renderer, strike };
-    match character {
-        ' ' | '\u{A0}' => font.first_of(" \u{A0}"),
-        '-' | '\u{2010}' | '\u{2011}' => font.first_of("\u{2010}-\u{2011}"),
-        // These are the em quad, the em space and the ideographic space.
-        '\u{2001}' | '\u{2003}' | '\u{3000}' => font.share_of_em(1.0),
-        // These are the en quad and the en space.
-        '\u{2000}' | '\u{2002}' => font.share_of_em(1.0 / 2.0),
-        '\u{2004}' => font.share_of_em(1.0 / 3.0),
-        '\u{2005}' => font.share_of_em(1.0 / 4.0),
-        '\u{2006}' => font.share_of_em(1.0 / 6.0),
-        // The figure space is as wide as a digit, and the punctuation space as a full stop.
-        '\u{2007}' => font.share_of_first("0123456789 \u{A0}", 1.0),
-        '\u{2008}' => font.share_of_first("., \u{A0}", 1.0),
-        // These are the thin space, the hair space and the medium mathematical space.
-        '\u{2009}' => font.share_of_em(1.0 / 5.0),
-        '\u{200A}' => font.share_of_em(1.0 / 16.0),
-        '\u{205F}' => font.share_of_em(4.0 / 18.0),
-        // The narrow no-break space is half a space.
-        '\u{202F}' => font.share_of_first(" \u{A0}", 0.5),
-        // The zero width space and the word joiner only say where a line may end.
-        '\u{200B}' | '\u{2060}' => Some(StandIn::Blank(0.0)),
-        _ => None,
+    match recipe(character)? {
+        Recipe::FirstOf(choices) => font.first_of(choices),
+        Recipe::ShareOfEm(share) => font.share_of_em(share),
+        Recipe::ShareOfFirst(choices, share) => font.share_of_first(choices, share),
     }
 }
 
@@ -56,10 +72,15 @@ pub(crate) fn stand_in(
 /// fonts. `strike` is the first font. Any other character gives `None`.
 #[cfg(any(feature = "atlas", feature = "text"))]
 pub(crate) fn last_resort(strike: &Strike, character: char) -> Option<f32> {
-    let space = strike.style().advance(strike.size() * USUAL_SPACE);
+    share_of_space(character)
+        .map(|share| share * strike.style().advance(strike.size() * USUAL_SPACE))
+}
+
+/// Returns how much of a [`USUAL_SPACE`] a space takes as its last resort.
+pub(crate) fn share_of_space(character: char) -> Option<f32> {
     match character {
-        ' ' | '\u{A0}' | '\u{2007}' | '\u{2008}' => Some(space),
-        '\u{202F}' => Some(space / 2.0),
+        ' ' | '\u{A0}' | '\u{2007}' | '\u{2008}' => Some(1.0),
+        '\u{202F}' => Some(0.5),
         _ => None,
     }
 }

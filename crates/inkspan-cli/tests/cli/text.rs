@@ -170,6 +170,38 @@ fn a_gly_file_sets_lines_like_its_font() {
 }
 
 #[test]
+fn a_gly_file_makes_the_spaces_and_hyphens_that_it_lacks() {
+    let sandbox = Sandbox::new();
+    // At 20 px, X is 8 pixels wide and the space is 6.
+    sandbox.write("f.ttf", crate::sandbox::shapes().map('-', 1).build());
+    sandbox.ok("gly bake f.ttf --size 20 --unicodes 20,2D,58 --out a.gly");
+    sandbox.ok("gly bake f.ttf --size 20 --unicodes 58 --out bare.gly");
+    let picture = |options: &str, text: &str| {
+        sandbox.write("text.txt", text);
+        let run = sandbox.ok(&format!(
+            "text {options} --text-file text.txt --margin 0 --out a.png"
+        ));
+        assert!(!run.stderr.contains("warning"), "{}", run.stderr);
+        sandbox.png("a.png")
+    };
+    assert_eq!(
+        picture("a.gly", "X\u{A0}X\u{2011}X\u{AD}X\u{200B}X"),
+        picture("a.gly", "X X-XXX")
+    );
+    assert_eq!(
+        picture("a.gly --width 30", "XX\u{AD}XX"),
+        picture("a.gly --width 30", "XX-\nXX")
+    );
+    for (font, text, width) in [
+        ("a.gly", "X\u{2003}X", 36),
+        ("a.gly", "X\u{202F}X", 19),
+        ("bare.gly", "X X", 21),
+    ] {
+        assert_eq!(picture(font, text).width, width, "{text:?}");
+    }
+}
+
+#[test]
 fn mistakes_are_named_and_write_nothing() {
     let sandbox = Sandbox::new();
     let fails = |options: &str, status, words: &[&str]| {
