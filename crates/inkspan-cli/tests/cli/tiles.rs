@@ -182,6 +182,20 @@ fn a_tile_must_fit_the_memory_however_small_its_glyph() {
 }
 
 #[test]
+fn the_manifest_never_replaces_the_array() {
+    let sandbox = Sandbox::new();
+    for outputs in [
+        "--npy a.npy --manifest ./a.npy",
+        "--npy a-{size}.npy --manifest a-8.npy",
+        "--npy t/tiles.json --out t",
+    ] {
+        sandbox
+            .run(&format!("tiles --tile 8 {outputs}"))
+            .fails(2, &["need a file each"]);
+    }
+}
+
+#[test]
 fn a_template_makes_safe_names_and_folders() {
     let sandbox = Sandbox::new();
     sandbox.write("named.ttf", named().map('a', 1).map('/', 3).build());

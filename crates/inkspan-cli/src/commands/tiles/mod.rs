@@ -10,7 +10,7 @@ mod manifest;
 mod rows;
 
 use std::io::Write;
-use std::path::PathBuf;
+use std::path::{self, Path, PathBuf};
 
 use anyhow::{Result, ensure};
 use clap::{ArgGroup, Args, ValueEnum, ValueHint};
@@ -120,6 +120,7 @@ impl Tiles {
         let (style, most_pixels) = memory.limit(self.style(), 1);
         let shapes = self.shapes(&style)?;
         for shape in &shapes {
+            self.check_array(shape)?;
             shape.check(memory, &style)?;
         }
         let engine = self.engine.start()?;
@@ -180,13 +181,25 @@ impl Tiles {
         let Some(array) = &self.npy else {
             return Ok(());
         };
-        if self.manifest.as_ref() == Some(array) {
-            return refuse("--npy and --manifest need a file each");
-        }
         if self.tile.len() > 1 && !array.to_str().is_some_and(|name| name.contains(SIZE_FIELD)) {
             return refuse("an array holds one size: for several, write --npy 'tiles-{size}.npy'");
         }
         Ok(())
+    }
+
+    /// Refuses an array that the manifest would replace.
+    fn check_array(&self, shape: &Shape) -> Result<(), WrongUsage> {
+        let (manifest, option) = match &self.out {
+            Some(folder) => (Some(folder.join(INDEX)), "the tiles.json of --out"),
+            None => (self.manifest.clone(), "--manifest"),
+        };
+        let absolute = |file: &Path| path::absolute(file).unwrap_or_else(|_| file.into());
+        match (self.array_path(shape), manifest) {
+            (Some(array), Some(manifest)) if absolute(&array) == absolute(&manifest) => {
+                Err(WrongUsage(format!("--npy and {option} need a file each")))
+            }
+            _ => Ok(()),
+        }
     }
 
     /// Tiles are grey unless a colour is named, so a border is then one shape with its glyph.
