@@ -53,6 +53,9 @@ impl NameOptions {
     /// Each name once, in the order given.
     pub(crate) fn read(&self) -> Result<Vec<IconName>> {
         let mut names: Vec<IconName> = self.names.iter().flat_map(|name| listed(name)).collect();
+        if names.is_empty() && !self.names.is_empty() {
+            warn("--names holds no name");
+        }
         for path in &self.names_file {
             let own = read_file(path)?;
             if own.is_empty() {

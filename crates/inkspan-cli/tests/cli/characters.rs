@@ -153,3 +153,16 @@ fn a_glyph_that_no_character_leads_to_is_named_in_a_warning() {
         run.fails(0, &["warning: ", "no character for 1 glyph, left out: 0"]);
     }
 }
+
+#[test]
+fn names_that_give_nothing_get_a_warning() {
+    let sandbox = Sandbox::new();
+    sandbox
+        .run("render --names , --out out")
+        .fails(0, &["warning: --names holds no name"]);
+    for command in ["atlas --out a.fnt", "gly bake --out a.gly"] {
+        sandbox
+            .run(&format!("{command} --names Acute,A"))
+            .fails(0, &["warning: ", "no character for these, left out: Acute"]);
+    }
+}
