@@ -1,5 +1,6 @@
 //! Icons, asked for by name.
 
+use std::borrow::Borrow;
 use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
 
@@ -115,7 +116,7 @@ pub(crate) fn find_icons(strike: &Strike, names: &[IconName]) -> Vec<Option<Icon
 }
 
 /// Lists names for a message.
-pub(crate) fn describe_names(names: &[&str]) -> String {
+pub(crate) fn describe_names(names: &[impl Borrow<str>]) -> String {
     const MOST_NAMED: usize = 40;
     let (named, others) = names.split_at(names.len().min(MOST_NAMED));
     match others.len() {

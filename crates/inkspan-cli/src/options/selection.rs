@@ -146,8 +146,7 @@ impl Selection {
             }
         }
         if !unmapped.is_empty() {
-            let names: Vec<&str> = unmapped.iter().map(String::as_str).collect();
-            let (font, names) = (&source.name, describe_names(&names));
+            let (font, names) = (&source.name, describe_names(&unmapped));
             warn(format_args!(
                 "{font} has no character for these, left out: {names}"
             ));
@@ -186,27 +185,16 @@ impl Selection {
     }
 
     fn warn_of_unmapped(&self, source: &Source) {
-        const MOST_NAMED: usize = 20;
         if self.glyphs.is_empty() {
             return;
         }
         let mut passed: HashSet<GlyphId> = source.chars().map(|(_, glyph)| glyph).collect();
         let ids = self.glyph_ids(source.glyph_count());
-        let unmapped: Vec<GlyphId> = ids.filter(|&glyph| passed.insert(glyph)).collect();
-        let mut names: Vec<String> = unmapped
-            .iter()
-            .take(MOST_NAMED)
-            .map(GlyphId::to_string)
-            .collect();
-        if unmapped.len() > MOST_NAMED {
-            names.push(format!("and {} more", unmapped.len() - MOST_NAMED));
-        }
+        let unmapped = ids.filter(|&glyph| passed.insert(glyph));
+        let unmapped: Vec<String> = unmapped.map(|glyph| glyph.to_string()).collect();
         if !unmapped.is_empty() {
-            let (font, count, names) = (
-                &source.name,
-                counted(unmapped.len(), "glyph"),
-                names.join(", "),
-            );
+            let (font, count) = (&source.name, counted(unmapped.len(), "glyph"));
+            let names = describe_names(&unmapped);
             warn(format_args!(
                 "{font} has no character for {count}, left out: {names}"
             ));
