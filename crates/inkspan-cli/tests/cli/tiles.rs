@@ -171,6 +171,16 @@ fn a_glyph_must_fit_the_memory() {
 }
 
 #[test]
+fn a_glyph_that_overhangs_its_tile_must_fit_the_memory() {
+    let sandbox = Sandbox::new();
+    let command = "tiles shapes.ttf --chars X --tile 8 --fit em --size 2000 --npy t.npy";
+    sandbox
+        .run(&format!("{command} --max-memory 1"))
+        .fails(1, &["glyph 3", "--max-memory raises it"]);
+    sandbox.ok(&format!("{command} --max-memory 8"));
+}
+
+#[test]
 fn a_tile_must_fit_the_memory_however_small_its_glyph() {
     let sandbox = Sandbox::new();
     let command = "tiles shapes.ttf --chars X --padding 250 --npy t.npy --max-memory 1 --tile";
