@@ -1,4 +1,4 @@
-"""Draws a line with border.fnt and fill.fnt, as docs/engines.md tells, and saves a screenshot."""
+"""Draws a line with border.fnt and fill.fnt, as docs/atlases.md tells, and saves a screenshot."""
 
 import pyray as rl
 
