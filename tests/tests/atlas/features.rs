@@ -8,7 +8,7 @@ use inkspan_tests::errors::refused;
 use inkspan_tests::fonts::features::{LayoutBuilder, axis_range, counted, substitution};
 use inkspan_tests::fonts::kern::{MICROSOFT_HEADER, kern_table, pair_list};
 use inkspan_tests::fonts::layout::{coverage, layout_table, lookup};
-use inkspan_tests::fonts::variations::fvar;
+use inkspan_tests::fonts::variations::{fvar, item_store};
 use inkspan_tests::fonts::{FontBuilder, Glyph, Table};
 use inkspan_tests::sheets::{sans, serif};
 
@@ -62,6 +62,18 @@ fn the_required_variation_applies_and_the_character_map_stays_plain() {
     assert_eq!(advances(&at(900.0), 'A'), [90.0; 3]);
     assert_eq!(at(900.0).substitute(GlyphId::new(1)), WIDE.into());
     assert_eq!(font.glyph('A'), Some(GlyphId::new(1)));
+}
+
+#[test]
+fn many_variation_regions_take_no_substitution_away() {
+    let gsub = layout_table(b"DFLT", b"rvrn", vec![substitution(1, WIDE)]);
+    let regions = vec![&[[0.0, 1.0, 1.0]][..]; 4096];
+    let gdef = Table::new()
+        .u16s([1, 3, 0, 0, 0, 0, 0])
+        .offset(4, item_store(&regions, &[]));
+    let font = variable().table(b"GSUB", gsub).table(b"GDEF", gdef).font();
+    let strike = font.strike(100.0).variation("wght", 900.0).build().unwrap();
+    assert_eq!(strike.glyph('A'), Some(WIDE.into()));
 }
 
 #[test]

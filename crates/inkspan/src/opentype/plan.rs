@@ -26,6 +26,8 @@ pub(super) struct Purpose {
     pub accepts: fn(Lookup<'_>) -> bool,
     /// Whether the order of the lookups matters. Adjustments only add up, and each applies once.
     pub has_stages: bool,
+    /// Whether the lookups hold values that vary, whose deltas count towards `max_subtables`.
+    pub reads_deltas: bool,
     pub max_subtables: usize,
 }
 
@@ -66,12 +68,17 @@ impl Plans {
         let Some(table) = table else {
             return plans;
         };
+        let cost_of_deltas = if purpose.reads_deltas {
+            deltas.region_count() / REGIONS_PER_SUBTABLE
+        } else {
+            0
+        };
         let mut planner = Planner {
             setup,
             table,
             alternates: table.alternates(setup.location, deltas),
             purpose,
-            cost_of_deltas: deltas.region_count() / REGIONS_PER_SUBTABLE,
+            cost_of_deltas,
             steps_left: MAX_PLANNING_STEPS,
         };
         let scripts = || table.scripts().take(MAX_SCRIPTS);

@@ -15,12 +15,14 @@ use crate::limits::opentype::{MAX_PAIR_SUBTABLES, MAX_SINGLE_SUBTABLES};
 const SINGLES: Purpose = Purpose {
     accepts: |lookup| SingleLookup::new(lookup).is_some(),
     has_stages: false,
+    reads_deltas: true,
     max_subtables: MAX_SINGLE_SUBTABLES,
 };
 
 const PAIRS: Purpose = Purpose {
     accepts: |lookup| PairLookup::new(lookup).is_some(),
     has_stages: false,
+    reads_deltas: true,
     max_subtables: MAX_PAIR_SUBTABLES,
 };
 

@@ -11,6 +11,7 @@ use crate::limits::opentype::MAX_SINGLE_SUBTABLES;
 const PURPOSE: Purpose = Purpose {
     accepts: |lookup| SubstitutionLookup::new(lookup).is_some(),
     has_stages: true,
+    reads_deltas: false,
     max_subtables: MAX_SINGLE_SUBTABLES,
 };
 
