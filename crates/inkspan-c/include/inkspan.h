@@ -469,7 +469,7 @@ typedef struct {
 // A point is inside wherever the contours wind round an odd number of times.
 #define INKSPAN_FILL_EVEN_ODD 1
 
-// Areas are added, as in other rasterizers: edge pixels count twice where contours overlap.
+// Areas are added, as in most rasterizers: edge pixels count twice where contours overlap.
 #define INKSPAN_FILL_SUM 2
 
 // One byte: 255 times the share of the pixel that is inked.

@@ -33,7 +33,7 @@ pub type inkspan_fill_rule = u32;
 pub const INKSPAN_FILL_NON_ZERO: inkspan_fill_rule = 0;
 /// A point is inside wherever the contours wind round an odd number of times.
 pub const INKSPAN_FILL_EVEN_ODD: inkspan_fill_rule = 1;
-/// Areas are added, as in other rasterizers: edge pixels count twice where contours overlap.
+/// Areas are added, as in most rasterizers: edge pixels count twice where contours overlap.
 pub const INKSPAN_FILL_SUM: inkspan_fill_rule = 2;
 
 /// Settings for inkspan_strike_new, which checks their ranges and keeps no pointer to them.

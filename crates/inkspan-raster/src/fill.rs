@@ -13,7 +13,7 @@ pub enum FillRule {
     NonZero,
     /// Wherever the contours wind round an odd number of times.
     EvenOdd,
-    /// The signed areas are added, as in other rasterizers. It skips the treatment of overlaps, so
+    /// The signed areas are added, as in most rasterizers. It skips the treatment of overlaps, so
     /// edge pixels count twice where contours overlap.
     Sum,
 }

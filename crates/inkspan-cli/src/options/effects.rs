@@ -32,7 +32,7 @@ pub(crate) struct ShapeOptions {
     #[arg(long, value_name = "XX,YX,XY,YY", value_parser = numbers::<4>, allow_hyphen_values = true)]
     transform: Option<[f32; 4]>,
 
-    /// What is inside where contours overlap; "sum" counts edges twice, as other rasterizers do
+    /// What is inside where contours overlap; "sum" counts edges twice, as most rasterizers do
     #[arg(long, value_name = "RULE", value_enum, default_value_t)]
     fill_rule: Rule,
 }
