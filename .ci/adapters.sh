@@ -9,7 +9,8 @@ step_adapters() {
   export CARGO_PROFILE_DEV_OPT_LEVEL=0
   cargo test "${packages[@]}"
   for example in cosmic-specimen parley-specimen; do
-    cargo run "${packages[@]}" --example $example -- "$scratch/$example.png" "$INKSPAN_VARIABLE" "$INKSPAN_EMOJI"
+    # `cargo test` has built it.
+    "${CARGO_TARGET_DIR:-target}/debug/examples/$example" "$scratch/$example.png" "$INKSPAN_VARIABLE" "$INKSPAN_EMOJI"
     # A blank picture compresses to far less.
     (($(wc -c <"$scratch/$example.png") > 10000))
   done
