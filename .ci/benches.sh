@@ -6,6 +6,8 @@ step_benches() {
   need_fonts
   need_scratch
   local package=(--locked -p inkspan-benches) flags
+  # The peers draw a few glyphs, so optimizing would take far longer than it saves.
+  export CARGO_PROFILE_DEV_OPT_LEVEL=0
   cargo clippy "${package[@]}" --all-targets -- -D warnings
   package+=(--features c-peers)
   cargo clippy "${package[@]}" --all-targets -- -D warnings

@@ -3,6 +3,15 @@
 
 tools=${INKSPAN_CI_TOOLS:-${XDG_CACHE_HOME:-$HOME/.cache}/inkspan-ci}
 
+# one_at_a_time COMMAND...: waits until the other lane of steps is not installing anything.
+one_at_a_time() {
+  mkdir -p "$tools"
+  {
+    flock 9
+    "$@" 9>&-
+  } 9>"$tools/lock"
+}
+
 # need_debian PACKAGE...
 need_debian() {
   local package missing=() apt=(env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=600)
@@ -11,8 +20,8 @@ need_debian() {
   done
   ((${#missing[@]} > 0)) || return 0
   ((EUID == 0)) || apt=(sudo "${apt[@]}")
-  "${apt[@]}" update
-  "${apt[@]}" install -y --no-install-recommends "${missing[@]}" >/dev/null
+  one_at_a_time "${apt[@]}" update
+  one_at_a_time "${apt[@]}" install -y --no-install-recommends "${missing[@]}" >/dev/null
 }
 
 # need_python REQUIREMENT...: also puts their programs on the path.
@@ -32,21 +41,25 @@ need_cbindgen() {
 need_cross_rust() {
   local version=1.94.0 arm=aarch64-unknown-linux-gnu wasm=wasm32-unknown-unknown
   if command -v micromamba >/dev/null; then
-    [[ -d $tools/rust-$version/lib/rustlib/$wasm ]] ||
-      micromamba create -y -q -p "$tools/rust-$version" -c conda-forge {rust,rust-std-{$arm,$wasm}}=$version
+    one_at_a_time create_once "$tools/rust-$version" {rust,rust-std-{$arm,$wasm}}=$version
     PATH=$tools/rust-$version/bin:$PATH
   else
-    rustup toolchain install $version --profile minimal --component clippy,rust-src --target $arm,$wasm
+    one_at_a_time rustup toolchain install $version --profile minimal --component clippy,rust-src --target $arm,$wasm
     export RUSTUP_TOOLCHAIN=$version
   fi
   export CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$PWD/target}/rust-$version
+}
+
+# create_once FOLDER PACKAGE...
+create_once() {
+  [[ -x $1/bin/cargo ]] || micromamba create -y -q -p "$1" -c conda-forge "${@:2}"
 }
 
 # need_rust_targets TARGET...: adds to the Rust of need_cross_rust.
 need_rust_targets() {
   local version sysroot target packages
   if ! command -v micromamba >/dev/null; then
-    rustup target add "$@"
+    one_at_a_time rustup target add "$@"
     return
   fi
   version=$(rustc --version | cut -d' ' -f2) sysroot=$(rustc --print sysroot) packages=()
@@ -54,7 +67,7 @@ need_rust_targets() {
   for target in "$@"; do
     [[ -d $sysroot/lib/rustlib/$target ]] || packages+=("rust-std-$target=$version")
   done
-  ((${#packages[@]} == 0)) || micromamba install -y -q -p "$sysroot" -c conda-forge "${packages[@]}"
+  ((${#packages[@]} == 0)) || one_at_a_time micromamba install -y -q -p "$sysroot" -c conda-forge "${packages[@]}"
 }
 
 # Sets $lato to the path of a font whose tables disagree on the height of a line.

@@ -6,7 +6,8 @@ step_wheel() {
   need_fonts
   need_scratch
   local checkout=$PWD package=crates/inkspan-python
-  maturin build --quiet --locked --profile dev --manifest-path $package/Cargo.toml --out "$scratch"
+  # The tests draw little, so optimizing would take far longer than it saves.
+  CARGO_PROFILE_DEV_OPT_LEVEL=0 maturin build --quiet --locked --profile dev --manifest-path $package/Cargo.toml --out "$scratch"
   cp -r $package/tests "$scratch"
   cd "$scratch" || return
   pip install --quiet --no-deps --target site inkspan-*-abi3-*.whl
