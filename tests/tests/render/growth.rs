@@ -1,6 +1,10 @@
 //! Cleaning and growing hold on rough outlines, however tiny their details are.
 
-use inkspan::{Bitmap, Font, GlyphId, Outline, PixelFormat, Renderer, Segment, Style, Transform};
+use inkspan::{
+    Bitmap, FillRule, Font, GlyphId, Outline, PixelFormat, Renderer, Segment, Style, Transform,
+};
+use inkspan_raster::Rasterizer;
+use inkspan_raster::offset::{Cleaner, Region};
 use inkspan_tests::fonts::{FontBuilder, Glyph, ON};
 use inkspan_tests::growth::Checker;
 use inkspan_tests::picture::ink;
@@ -161,6 +165,25 @@ fn a_long_crack_vanishes_below_a_1024th_of_the_size() {
         [(9000, 15), (9000, 17), (300, 15)].map(contours_with_counter),
         [1, 2, 2]
     );
+}
+
+#[test]
+fn a_crack_that_is_one_curve_counts_with_its_true_length() {
+    // The crack is 40 long and on average 2/3 of `width` wide. A 1,024th of the size is 0.125.
+    let contours_with_crack = |width: f32| {
+        let mut outline = rectangles(&[[0.0, 0.0, 128.0, 16.0]]);
+        outline
+            .move_to((4.0, 8.0))
+            .quad_to((84.0, 8.0 + width / 2.0), (4.0, 8.0 + width));
+        let region = Region {
+            rule: FillRule::EvenOdd,
+            ..Region::in_pixels(&outline)
+        };
+        let mut cleaner = Cleaner::default();
+        let cleaned = cleaner.clean(region, &mut Rasterizer::default());
+        cleaned.unwrap().contours().count()
+    };
+    assert_eq!([0.17, 0.21].map(contours_with_crack), [1, 2]);
 }
 
 #[test]

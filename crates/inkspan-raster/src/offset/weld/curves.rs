@@ -15,6 +15,11 @@ const MAX_HALVINGS: u32 = 10;
 const CRACK_LENGTH: f32 = 32.0;
 const CRACK_GRAINS: f32 = 4.0;
 
+/// A curve counts as a hairpin if its control polygon is this many times as long as its chord, which
+/// is more than in a right-angled bend. It is then measured along this many chords.
+const HAIRPIN_DETOUR: f32 = 1.5;
+const HAIRPIN_CHORDS: u8 = 8;
+
 /// Returns the piece of `segment` between two parameters.
 pub(super) fn part(segment: Segment, from: f32, to: f32) -> Segment {
     fn cut<const N: usize>(points: [Point; N], from: f32, to: f32) -> [Point; N] {
@@ -102,6 +107,19 @@ pub(super) fn without_needle(segment: Segment, grain: f32) -> Option<Segment> {
     (points.iter().all(is_on_axis)).then_some(Segment::Line([start, segment.end()]))
 }
 
+/// Returns about the length of `segment`.
+fn rough_length(segment: Segment) -> f32 {
+    let legs = segment.points().windows(2);
+    let polygon: f32 = legs.map(|leg| length(leg[1] - leg[0])).sum();
+    if polygon <= HAIRPIN_DETOUR * length(segment.end() - segment.start()) {
+        return polygon;
+    }
+    // A hairpin is far shorter than its control polygon, which would make its loop seem too narrow.
+    let point = |index: u8| de_casteljau(segment, f32::from(index) / f32::from(HAIRPIN_CHORDS));
+    let chord = |index| length(point(index + 1) - point(index));
+    (0..HAIRPIN_CHORDS).map(chord).sum()
+}
+
 /// The size of a closed loop.
 #[derive(Clone, Copy)]
 pub(super) struct Measures {
@@ -117,8 +135,7 @@ impl Measures {
         let mut perimeter = 0.0;
         for segment in segments {
             area += swept_area(segment, *origin.get_or_insert(segment.start()));
-            let legs = segment.points().windows(2);
-            perimeter += legs.map(|leg| length(leg[1] - leg[0])).sum::<f32>();
+            perimeter += rough_length(segment);
         }
         Self { area, perimeter }
     }
