@@ -6,7 +6,7 @@
 
 use core::ops::Range;
 
-use fearless_simd::prelude::*;
+use fearless_simd::{f32x4, prelude::*};
 
 /// The most 32-bit lanes that any level has. Buffers end in this much slack, so that no loop has a tail.
 pub const MAX_LANES: usize = 16;
@@ -89,6 +89,42 @@ pub fn previous<S: Simd, V: SimdBase<S>>(before: V, own: V) -> V {
         8 => before.slide::<7>(own),
         _ => before.slide::<15>(own),
     }
+}
+
+/// Interleaves each block of four lanes of `a` with the same block of `b`. The first vector has the
+/// lower two lanes of each, and the second the upper two.
+#[inline(always)]
+pub fn interleave_blocks<S: Simd>(simd: S, a: S::f32s, b: S::f32s) -> (S::f32s, S::f32s) {
+    // The portable types interleave only whole vectors, which takes AVX2 twice the shuffles.
+    #[cfg(target_arch = "x86_64")]
+    if let (fearless_simd::Level::Avx2(token), 8) = (simd.level(), lanes::<S>()) {
+        use core::arch::x86_64::{_mm256_unpackhi_ps, _mm256_unpacklo_ps};
+        use fearless_simd::{Avx2, f32x8};
+        fearless_simd::kernel!(
+            #[inline(always)]
+            fn unpack(token: Avx2, a: f32x8<Avx2>, b: f32x8<Avx2>) -> [f32x8<Avx2>; 2] {
+                [
+                    _mm256_unpacklo_ps(a.into(), b.into()).simd_into(token),
+                    _mm256_unpackhi_ps(a.into(), b.into()).simd_into(token),
+                ]
+            }
+        );
+        let (a, b) = (load(token, a.as_slice(), 0), load(token, b.as_slice(), 0));
+        let [low, high] = unpack(token, a, b);
+        return (
+            load(simd, low.as_slice(), 0),
+            load(simd, high.as_slice(), 0),
+        );
+    }
+    let (mut low, mut high) = (a, b);
+    for block in 0..lanes::<S>() / 4 {
+        let own: f32x4<S> = load(simd, a.as_slice(), 4 * block);
+        let (own_low, own_high) =
+            own.interleave(load::<S, f32x4<S>>(simd, b.as_slice(), 4 * block));
+        store(own_low, low.as_mut_slice(), 4 * block);
+        store(own_high, high.as_mut_slice(), 4 * block);
+    }
+    (low, high)
 }
 
 /// A choice of 32-bit lanes from two vectors in a row. It takes one instruction only with

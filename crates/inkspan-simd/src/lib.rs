@@ -20,4 +20,4 @@ pub use dispatch::{FAVORS_SIZE, outlined, plainest};
 pub use floats::{FloatLanes, SMALL_LIMIT};
 pub use level::{CpuToken, SimdLevel};
 pub use prefetch::{CACHE_LINE, prefetch};
-pub use scratch::Buffer;
+pub use scratch::{Buffer, UnalignedBuffer};

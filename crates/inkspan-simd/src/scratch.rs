@@ -14,15 +14,19 @@ const LEAST_BYTES: usize = 1024;
 ///
 /// An array of numbers starts on a cache line, so that no vector at a round index straddles two.
 #[derive(Clone, Debug)]
-pub struct Buffer<T> {
+pub struct Buffer<T, const IS_ALIGNED: bool = true> {
     items: Vec<T>,
     /// The number of unused items before the first cache line.
     padding: usize,
 }
 
-impl<T> Buffer<T> {
+/// A [`Buffer`] that starts anywhere, which makes it quicker to reach. It suits a short array, and one
+/// whose vectors lie at any index.
+pub type UnalignedBuffer<T> = Buffer<T, false>;
+
+impl<T, const IS_ALIGNED: bool> Buffer<T, IS_ALIGNED> {
     /// Larger items are structs, which say for themselves how they are aligned.
-    const IS_PADDED: bool = size_of::<T>() <= 8;
+    const IS_PADDED: bool = IS_ALIGNED && size_of::<T>() <= 8;
 
     #[inline(always)]
     fn start(&self) -> usize {
@@ -30,7 +34,7 @@ impl<T> Buffer<T> {
     }
 }
 
-impl<T> Default for Buffer<T> {
+impl<T, const IS_ALIGNED: bool> Default for Buffer<T, IS_ALIGNED> {
     fn default() -> Self {
         Self {
             items: Vec::new(),
@@ -39,20 +43,21 @@ impl<T> Default for Buffer<T> {
     }
 }
 
-impl<T: Default> Buffer<T> {
+impl<T: Default, const IS_ALIGNED: bool> Buffer<T, IS_ALIGNED> {
     /// Grows the buffer if it is shorter than `length`, and returns its first `length` items.
     #[inline(always)]
     pub fn reserve(&mut self, length: usize) -> &mut [T] {
-        if self.items.len() < self.start() + length {
-            self.grow(length);
-        }
         let start = self.start();
+        // Returning from each branch lets the usual one skip the bounds check.
+        if self.items.len() < start + length {
+            return &mut self.grow(length)[..length];
+        }
         &mut self.items[start..start + length]
     }
 
     #[cold]
     #[inline(never)]
-    fn grow(&mut self, length: usize) {
+    fn grow(&mut self, length: usize) -> &mut [T] {
         let length = (length + length / 2).max(LEAST_BYTES / size_of::<T>());
         let most_padding = if Self::IS_PADDED {
             CACHE_LINE / size_of::<T>()
@@ -66,10 +71,11 @@ impl<T: Default> Buffer<T> {
         items.extend(self.items.drain(self.start()..));
         items.resize_with(padding + length, T::default);
         *self = Self { items, padding };
+        self
     }
 }
 
-impl<T> Deref for Buffer<T> {
+impl<T, const IS_ALIGNED: bool> Deref for Buffer<T, IS_ALIGNED> {
     type Target = [T];
 
     #[inline(always)]
@@ -78,7 +84,7 @@ impl<T> Deref for Buffer<T> {
     }
 }
 
-impl<T> DerefMut for Buffer<T> {
+impl<T, const IS_ALIGNED: bool> DerefMut for Buffer<T, IS_ALIGNED> {
     #[inline(always)]
     fn deref_mut(&mut self) -> &mut [T] {
         let start = self.start();

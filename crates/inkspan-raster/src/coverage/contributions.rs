@@ -21,9 +21,8 @@
 use core::hint::select_unpredictable;
 
 use fearless_simd::prelude::*;
-use inkspan_simd::Buffer;
-use inkspan_simd::FloatLanes;
 use inkspan_simd::lanes::{count_lanes, lanes, load, previous, store};
+use inkspan_simd::{Buffer, FloatLanes, UnalignedBuffer};
 
 use super::grid::{GRID_BITS, PIXEL};
 use super::narrow_lanes::{
@@ -46,8 +45,8 @@ pub(super) const UNROLL: usize = 8;
 /// in which it lies. After the last come [`UNROLL`] more that add nothing.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Contributions {
-    pub(super) places: Buffer<Place>,
-    pub(super) pieces: Buffer<Piece>,
+    pub(super) places: UnalignedBuffer<Place>,
+    pub(super) pieces: UnalignedBuffer<Piece>,
     pub(super) len: usize,
     /// The vector pass keeps the shares before column borders and before row borders here.
     shares: [Buffer<i16>; 2],
@@ -327,7 +326,11 @@ fn split_at_pixels<S: Simd>(simd: S, [first, second]: [S::i32s; 2]) -> (S::i16s,
 
 impl<'a> Writer<'a> {
     #[inline(always)]
-    fn new(places: &'a mut Buffer<Place>, pieces: &'a mut Buffer<Piece>, count: usize) -> Self {
+    fn new(
+        places: &'a mut UnalignedBuffer<Place>,
+        pieces: &'a mut UnalignedBuffer<Piece>,
+        count: usize,
+    ) -> Self {
         Self {
             places: places.reserve(count + UNROLL),
             pieces: pieces.reserve(count + UNROLL),

@@ -1,7 +1,7 @@
 //! Places the horizontal lines on the grid.
 
 use fearless_simd::prelude::*;
-use inkspan_simd::Buffer;
+use inkspan_simd::UnalignedBuffer;
 use inkspan_simd::lanes::{MAX_LANES, load, store, vectors};
 
 use super::edges::Edges;
@@ -18,7 +18,7 @@ pub(super) struct Span {
 /// A list of [`Span`]s, with a column for each field.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Spans {
-    columns: [Buffer<i32>; 3],
+    columns: [UnalignedBuffer<i32>; 3],
     len: usize,
 }
 
@@ -51,19 +51,22 @@ impl Spans {
     /// The vector twin of [`add`](Self::add).
     #[inline(always)]
     pub(super) fn add_in_lanes<S: Simd>(&mut self, simd: S, edges: &Edges<'_>, grid: Grid) {
-        let length = edges.span_count + MAX_LANES;
+        // In 32 bits, adding a length cannot overflow, which halves the bounds checks.
+        let start = self.len as u32 as usize;
+        let count = edges.span_count as u32 as usize;
+        let length = count + MAX_LANES;
         let [from, to, y] = &mut self.columns;
         let columns = [
-            &mut from.reserve(self.len + length)[self.len..],
-            &mut to.reserve(self.len + length)[self.len..],
-            &mut y.reserve(self.len + length)[self.len..],
+            &mut from.reserve(start + length)[start..],
+            &mut to.reserve(start + length)[start..],
+            &mut y.reserve(start + length)[start..],
         ];
         let values = [
             &edges.spans[0][..length],
             &edges.spans[1][..length],
             &edges.spans[2][..length],
         ];
-        for at in vectors::<S>(0..edges.span_count) {
+        for at in vectors::<S>(0..count) {
             for (index, axis) in axes(grid).into_iter().enumerate() {
                 let placed = axis.place(load::<S, S::f32s>(simd, values[index], at));
                 store(axis.snap_lanes::<S, _, S::i32s>(placed), columns[index], at);

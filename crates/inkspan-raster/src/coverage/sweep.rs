@@ -135,9 +135,13 @@ fn sweep_narrow<S: Simd, const VECTORS: usize>(
     let columns = VECTORS * lanes::<S>();
     let zero = S::i32s::splat(simd, 0);
     let mut sums = [S::i32s::splat(simd, Piece::TOP_SUM); VECTORS];
-    let mut row = 0;
-    while row < band.rows {
-        let cells = &mut band.cells[row * columns..][..4 * lanes::<S>()];
+    let rows_at_once = 4 / VECTORS;
+    // In 32 bits, adding a length cannot overflow, which halves the bounds checks.
+    let stride = target.stride as u32;
+    let pixels = &mut *target.pixels;
+    let mut pixel = 0_u32;
+    let all_cells = &mut band.cells[..band.rows.next_multiple_of(rows_at_once) * columns];
+    for cells in all_cells.chunks_exact_mut(rows_at_once * columns) {
         let mut coverages = [zero; 4];
         for (index, coverage) in coverages.iter_mut().enumerate() {
             let own = load(simd, cells, index * lanes::<S>());
@@ -146,8 +150,8 @@ fn sweep_narrow<S: Simd, const VECTORS: usize>(
         }
         let bytes = to_bytes(simd, coverages);
         for bytes in bytes.as_slice().chunks_exact(columns) {
-            target.pixels[row * target.stride..][..columns].copy_from_slice(bytes);
-            row += 1;
+            pixels[pixel as usize..pixel as usize + columns].copy_from_slice(bytes);
+            pixel += stride;
         }
     }
     band.cells[band.rows * columns..][..columns].fill(0);
@@ -182,9 +186,11 @@ fn sweep_strip<S: Simd, const VECTORS: usize>(
         let writable = target.width - left;
         sweep_rows::<S, VECTORS>(simd, &mut sums, cells, pixels, writable, skips_blanks);
     }
+    let mut all_sums = [0; 4 * MAX_LANES];
     for (index, sums) in sums.into_iter().enumerate() {
-        finish_columns(band, target, left + index * lanes::<S>(), sums.as_slice());
+        store(sums, &mut all_sums, index * lanes::<S>());
     }
+    finish_columns(band, target, left, &all_sums[..columns]);
 }
 
 /// Rows that start `stride` apart.

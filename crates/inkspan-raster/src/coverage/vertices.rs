@@ -3,8 +3,8 @@
 use alloc::boxed::Box;
 
 use fearless_simd::{f32x4, f32x8, f32x16, i32x4, i32x8, i32x16, prelude::*};
-use inkspan_simd::Buffer;
 use inkspan_simd::lanes::{MAX_LANES, first_lanes, lanes, load, store, vectors};
+use inkspan_simd::{Buffer, outlined};
 
 use super::grid::{GRID_BITS, Grid};
 use super::plan::{GROUP, GroupPlan, LEAST_BEND, Plan, evaluate};
@@ -127,13 +127,19 @@ impl Vertices {
             // cost less than the mispredicted branch that would choose between one and two, unless
             // the segments are so short that the second is seldom needed. The widest vectors are
             // slow to store across cache lines, so they serve only long segments.
-            self.len = if lanes::<S>() == MAX_LANES && chords > 6 * count {
-                chains.add_group::<S, f32x16<S>, i32x16<S>, N>(simd, count, grid)
-            } else if lanes::<S>() == 4 && chords <= 4 * count {
-                chains.add_group::<S, f32x4<S>, i32x4<S>, N>(simd, count, grid)
-            } else {
-                chains.add_group::<S, f32x8<S>, i32x8<S>, N>(simd, count, grid)
-            };
+            self.len = outlined(
+                simd,
+                #[inline(always)]
+                move || {
+                    if lanes::<S>() == MAX_LANES && chords > 6 * count {
+                        chains.add_group::<S, f32x16<S>, i32x16<S>, N>(simd, count, grid)
+                    } else if lanes::<S>() == 4 && chords <= 4 * count {
+                        chains.add_group::<S, f32x4<S>, i32x4<S>, N>(simd, count, grid)
+                    } else {
+                        chains.add_group::<S, f32x8<S>, i32x8<S>, N>(simd, count, grid)
+                    }
+                },
+            );
             first += GROUP;
         }
         Ok(())
@@ -173,10 +179,10 @@ impl Vertices {
             }
             columns
         };
-        let length = self.len + PADDING;
-        self.x.reserve(length)[self.len..][..lanes].copy_from_slice(&COLUMNS[..lanes]);
-        self.to_x.reserve(length)[self.len..][..lanes].copy_from_slice(&COLUMNS[..lanes]);
-        self.y.reserve(length)[self.len..][..lanes].fill(0);
+        let len = self.len as u32 as usize;
+        self.x.reserve(len + PADDING)[len..len + lanes].copy_from_slice(&COLUMNS[..lanes]);
+        self.to_x.reserve(len + PADDING)[len..len + lanes].copy_from_slice(&COLUMNS[..lanes]);
+        self.y.reserve(len + PADDING)[len..len + lanes].fill(0);
     }
 }
 
@@ -211,6 +217,8 @@ impl Chains<'_> {
             len,
             ..
         } = self;
+        let to_x = &mut to_x[..x.len()];
+        let y = &mut y[..x.len()];
         let [x_plan, y_plan] = &plan.axes;
         // In 32 bits, adding a length cannot overflow, which halves the bounds checks.
         let mut len = len as u32;

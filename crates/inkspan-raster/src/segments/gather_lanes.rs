@@ -11,7 +11,7 @@ use alloc::vec::Vec;
 use fearless_simd::{f32x4, prelude::*, u8x16, u16x8};
 use inkspan_outline::{Point, Points, flag};
 use inkspan_simd::FloatLanes;
-use inkspan_simd::lanes::{MAX_LANES, Shuffle, lanes, load, store, vectors};
+use inkspan_simd::lanes::{MAX_LANES, Shuffle, interleave_blocks, lanes, load, store, vectors};
 
 use super::gather::{halfway, line};
 use super::store::{PAGE, Page, Segments};
@@ -334,35 +334,27 @@ impl<S: Simd> Kinds<S> {
     }
 }
 
-/// Vector `k` holds, for each of the `starts`, the value `k` places after it. Only 128-bit vectors
-/// transpose cheaply, so wider ones are put together from those.
+/// Vector `k` holds, for each of the `starts`, the value `k` places after it. Only blocks of 128 bits
+/// transpose cheaply, so each row is put together from one run for each block.
 #[inline(always)]
 fn transposed<S: Simd>(
     simd: S,
     values: &[f32; CAPACITY],
     starts: [usize; MAX_LANES],
 ) -> [S::f32s; 4] {
-    let mut columns = [[0.0; MAX_LANES]; 4];
-    for block in 0..lanes::<S>() / 4 {
-        let rows: [f32x4<S>; 4] = [
-            load(simd, values, starts[4 * block]),
-            load(simd, values, starts[4 * block + 1]),
-            load(simd, values, starts[4 * block + 2]),
-            load(simd, values, starts[4 * block + 3]),
-        ];
-        let (even_low, even_high) = rows[0].interleave(rows[2]);
-        let (odd_low, odd_high) = rows[1].interleave(rows[3]);
-        let (first, second) = even_low.interleave(odd_low);
-        let (third, fourth) = even_high.interleave(odd_high);
-        store(first, &mut columns[0], 4 * block);
-        store(second, &mut columns[1], 4 * block);
-        store(third, &mut columns[2], 4 * block);
-        store(fourth, &mut columns[3], 4 * block);
+    let mut rows = [S::f32s::splat(simd, 0.0); 4];
+    for (index, row) in rows.iter_mut().enumerate() {
+        let first: f32x4<S> = load(simd, values, starts[index]);
+        *row = if lanes::<S>() == 4 {
+            load(simd, first.as_slice(), 0)
+        } else {
+            let second: f32x4<S> = load(simd, values, starts[index + 4]);
+            load(simd, first.combine(second).as_slice(), 0)
+        };
     }
-    [
-        load(simd, &columns[0], 0),
-        load(simd, &columns[1], 0),
-        load(simd, &columns[2], 0),
-        load(simd, &columns[3], 0),
-    ]
+    let (even_low, even_high) = interleave_blocks(simd, rows[0], rows[2]);
+    let (odd_low, odd_high) = interleave_blocks(simd, rows[1], rows[3]);
+    let (first, second) = interleave_blocks(simd, even_low, odd_low);
+    let (third, fourth) = interleave_blocks(simd, even_high, odd_high);
+    [first, second, third, fourth]
 }

@@ -12,9 +12,8 @@ use core::ops::Range;
 
 use fearless_simd::prelude::*;
 use inkspan_outline::Point;
-use inkspan_simd::Buffer;
-use inkspan_simd::FloatLanes;
 use inkspan_simd::lanes::{MAX_LANES, lanes, load, store, vectors};
+use inkspan_simd::{FloatLanes, UnalignedBuffer};
 
 use crate::float::greater;
 use crate::segments::{PAGE, Page, extent, extents};
@@ -22,12 +21,16 @@ use crate::segments::{PAGE, Page, extent, extents};
 /// The most boxes that are compared. Each one's number fits a byte.
 pub(super) const MOST_BOXES: usize = PAGE;
 
-/// The greatest coordinate of a box's side. The boxes that pad the list start at 127, and so meet
-/// no other.
+/// The greatest coordinate of a box's side.
 const LAST_STEP: u8 = 126;
 
-/// For 7-bit `a` and `b`, the top bit of `128 + a − b` tells whether `a ≥ b`. No byte borrows from
-/// the next, so one subtraction of words compares eight sides.
+/// A box is kept as its *gaps*: the steps from 0 to its lower side, and those from its higher side to
+/// this one. The boxes that pad the list have gaps of this size, and so meet no other.
+const FAR_STEP: u8 = LAST_STEP + 1;
+
+/// One box lies wholly after another if the gap before it and the gap after the other add up to more
+/// than [`FAR_STEP`], which sets the sum's top bit. No byte carries into the next, so one addition of
+/// words compares eight sides.
 const TOP_BITS: u64 = 0x8080_8080_8080_8080;
 
 /// This is both the number of distances whose results share a byte, and the number of boxes whose
@@ -83,9 +86,9 @@ impl Frame {
 #[derive(Clone, Debug)]
 #[repr(C, align(64))]
 pub(super) struct Boxes {
-    /// The boxes' lower and higher sides, in x and in y.
-    low: [[u8; CAPACITY]; 2],
-    high: [[u8; CAPACITY]; 2],
+    /// The gaps before the boxes and after them, in x and in y.
+    before: [[u8; CAPACITY]; 2],
+    after: [[u8; CAPACITY]; 2],
     /// For each box, the mask for the results at the first eight distances. Its lowest bit is clear
     /// if the next box is that of the segment's successor, which always touches it.
     near_mask: [u8; CAPACITY],
@@ -97,7 +100,7 @@ pub(super) struct Boxes {
     origins: [u64; MOST_WORDS + EIGHT],
     word_count: usize,
     len: usize,
-    pairs: Buffer<[u8; 2]>,
+    pairs: UnalignedBuffer<[u8; 2]>,
 }
 
 /// The pair of boxes that the lowest bit of a word of results stands for, with the first box in the
@@ -134,15 +137,15 @@ impl WordOrigin {
 impl Default for Boxes {
     fn default() -> Self {
         Self {
-            low: [[0; _]; 2],
-            high: [[0; _]; 2],
+            before: [[0; _]; 2],
+            after: [[0; _]; 2],
             near_mask: [0; _],
             contour_lasts: [0; _],
             words: [0; _],
             origins: [0; _],
             word_count: 0,
             len: 0,
-            pairs: Buffer::default(),
+            pairs: UnalignedBuffer::default(),
         }
     }
 }
@@ -173,8 +176,9 @@ impl Boxes {
     #[inline(always)]
     pub(super) fn set(&mut self, index: usize, axis: usize, (low, high): (f32, f32), frame: Frame) {
         let step = |value: f32| (value as i32).clamp(0, LAST_STEP.into()) as u8;
-        self.low[axis][index] = step(low * frame.scale[axis] + frame.low_offset[axis]);
-        self.high[axis][index] = step(high * frame.scale[axis] + frame.high_offset[axis]);
+        self.before[axis][index] = step(low * frame.scale[axis] + frame.low_offset[axis]);
+        self.after[axis][index] =
+            FAR_STEP - step(high * frame.scale[axis] + frame.high_offset[axis]);
     }
 
     /// Sets the boxes of a page's segments, which lie within `frame`.
@@ -196,16 +200,16 @@ impl Boxes {
     ) {
         for at in vectors::<S>(0..self.len.min(MOST_BOXES)) {
             let hulls = page.load::<S, N>(simd, at);
-            let x = steps::<S>(extents::<S, N>(hulls.x), frame, 0);
-            let y = steps::<S>(extents::<S, N>(hulls.y), frame, 1);
-            let sides = x.saturating_narrow(y).cast_unsigned();
-            let [low_x, low_y] = &mut self.low;
-            let [high_x, high_y] = &mut self.high;
+            let x = gaps::<S>(simd, extents::<S, N>(hulls.x), frame, 0);
+            let y = gaps::<S>(simd, extents::<S, N>(hulls.y), frame, 1);
+            let bytes = x.saturating_narrow(y).cast_unsigned();
+            let [before_x, before_y] = &mut self.before;
+            let [after_x, after_y] = &mut self.after;
             let count = lanes::<S>();
-            low_x[at..at + count].copy_from_slice(&sides.as_slice()[..count]);
-            high_x[at..at + count].copy_from_slice(&sides.as_slice()[count..2 * count]);
-            low_y[at..at + count].copy_from_slice(&sides.as_slice()[2 * count..3 * count]);
-            high_y[at..at + count].copy_from_slice(&sides.as_slice()[3 * count..]);
+            before_x[at..at + count].copy_from_slice(&bytes.as_slice()[..count]);
+            after_x[at..at + count].copy_from_slice(&bytes.as_slice()[count..2 * count]);
+            before_y[at..at + count].copy_from_slice(&bytes.as_slice()[2 * count..3 * count]);
+            after_y[at..at + count].copy_from_slice(&bytes.as_slice()[3 * count..]);
         }
     }
 
@@ -214,8 +218,8 @@ impl Boxes {
     #[inline(always)]
     fn pad(&mut self, width: usize) -> usize {
         let len = self.len.min(MOST_BOXES);
-        self.low[0][len..len + width + EIGHT].fill(LAST_STEP + 1);
-        self.high[0][len..len + width + EIGHT].fill(0);
+        self.before[0][len..len + width + EIGHT].fill(FAR_STEP);
+        self.after[0][len..len + width + EIGHT].fill(FAR_STEP);
         len
     }
 
@@ -225,29 +229,30 @@ impl Boxes {
         let mut word_count = 0;
         let mut first = 0;
         while first < len {
-            let own_high_x = word(window(&self.high[0], first), 0) | TOP_BITS;
-            let own_high_y = word(window(&self.high[1], first), 0) | TOP_BITS;
-            let own_low_x = TOP_BITS - word(window(&self.low[0], first), 0);
-            let own_low_y = TOP_BITS - word(window(&self.low[1], first), 0);
+            let own_before_x = word(window(&self.before[0], first), 0);
+            let own_before_y = word(window(&self.before[1], first), 0);
+            let own_after_x = word(window(&self.after[0], first), 0);
+            let own_after_y = word(window(&self.after[1], first), 0);
             let mut mask = word(window(&self.near_mask, first), 0);
             let mut second = first + 1;
             while second < len {
-                let low_x = window(&self.low[0], second);
-                let low_y = window(&self.low[1], second);
-                let high_x = window(&self.high[0], second);
-                let high_y = window(&self.high[1], second);
-                let mut results = 0;
+                let before_x = window(&self.before[0], second);
+                let before_y = window(&self.before[1], second);
+                let after_x = window(&self.after[0], second);
+                let after_y = window(&self.after[1], second);
+                let mut are_apart = 0;
                 for distance in 0..EIGHT {
-                    let meets = (own_high_x - word(low_x, distance))
-                        & (own_high_y - word(low_y, distance))
-                        & (own_low_x + word(high_x, distance))
-                        & (own_low_y + word(high_y, distance));
-                    results = (results >> 1) | (meets & TOP_BITS);
+                    let sums = own_after_x.wrapping_add(word(before_x, distance))
+                        | own_after_y.wrapping_add(word(before_y, distance))
+                        | own_before_x.wrapping_add(word(after_x, distance))
+                        | own_before_y.wrapping_add(word(after_y, distance));
+                    are_apart = (are_apart >> 1) | (sums & TOP_BITS);
                 }
+                let results = mask & !are_apart;
                 // Only a word that is not zero is counted, so the next one overwrites any other.
-                self.words[word_count % MOST_WORDS] = results & mask;
+                self.words[word_count % MOST_WORDS] = results;
                 self.origins[word_count % MOST_WORDS] = WordOrigin::new(first, second).0;
-                word_count += usize::from(results & mask != 0);
+                word_count += usize::from(results != 0);
                 mask = !0;
                 second += EIGHT;
             }
@@ -270,24 +275,24 @@ impl Boxes {
         let mut word_count = 0;
         let mut first = 0;
         while first < len {
-            let own_high_x = words(simd, &self.high[0], first) | top_bits;
-            let own_high_y = words(simd, &self.high[1], first) | top_bits;
-            let own_low_x = top_bits - words(simd, &self.low[0], first);
-            let own_low_y = top_bits - words(simd, &self.low[1], first);
+            let own_before_x = words(simd, &self.before[0], first);
+            let own_before_y = words(simd, &self.before[1], first);
+            let own_after_x = words(simd, &self.after[0], first);
+            let own_after_y = words(simd, &self.after[1], first);
             let mut mask = words(simd, &self.near_mask, first);
             let mut second = first + 1;
             while second < len {
                 word_count = self.keep_nonzero::<S>(word_count, results, origins);
-                results = S::u64s::splat(simd, 0);
+                let mut are_apart = S::u64s::splat(simd, 0);
                 for distance in 0..EIGHT {
                     let other = second + distance;
-                    let meets = (own_high_x - words(simd, &self.low[0], other))
-                        & (own_high_y - words(simd, &self.low[1], other))
-                        & (own_low_x + words(simd, &self.high[0], other))
-                        & (own_low_y + words(simd, &self.high[1], other));
-                    results = (results >> 1) | (meets & top_bits);
+                    let sums = (own_after_x + words(simd, &self.before[0], other))
+                        | (own_after_y + words(simd, &self.before[1], other))
+                        | (own_before_x + words(simd, &self.after[0], other))
+                        | (own_before_y + words(simd, &self.after[1], other));
+                    are_apart = (are_apart >> 1) | (sums & top_bits);
                 }
-                results &= mask;
+                results = mask & !are_apart;
                 origins = word_offsets + WordOrigin::new(first, second).0;
                 mask = S::u64s::splat(simd, !0);
                 second += EIGHT;
@@ -350,12 +355,12 @@ fn word(window: &[u8; 2 * EIGHT], at: usize) -> u64 {
     u64::from_le_bytes(*window[at..].first_chunk().expect("a window has two words"))
 }
 
-/// The lower sides of a vector of boxes along one axis, followed by the higher ones.
+/// The gaps before a vector of boxes along one axis, followed by the gaps after them.
 #[inline(always)]
-fn steps<S: Simd>((low, high): (S::f32s, S::f32s), frame: Frame, axis: usize) -> S::i16s {
+fn gaps<S: Simd>(simd: S, (low, high): (S::f32s, S::f32s), frame: Frame, axis: usize) -> S::i16s {
     let low: S::i32s = (low * frame.scale[axis] + frame.low_offset[axis]).small_to_int();
     let high: S::i32s = (high * frame.scale[axis] + frame.high_offset[axis]).small_to_int();
-    low.saturating_narrow(high)
+    low.saturating_narrow(S::i32s::splat(simd, FAR_STEP.into()) - high)
 }
 
 #[inline(always)]

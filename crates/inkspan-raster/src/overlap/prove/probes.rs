@@ -47,8 +47,12 @@ impl Cast {
     #[inline(always)]
     pub(super) fn from<const N: usize>(Hull { x, y }: Hull<f32, N>) -> Self {
         let ray = Ray::leaving(x[N - 1] - x[0], y[N - 1] - y[0]);
-        let from = ray.orient(x[0], y[0]);
-        let to = ray.orient(x[N - 1], y[N - 1]);
+        Self::along(ray, ray.orient(x[0], y[0]), ray.orient(x[N - 1], y[N - 1]))
+    }
+
+    /// Takes the ends of the chord in the ray's plane.
+    #[inline(always)]
+    fn along(ray: Ray, from: [f32; 2], to: [f32; 2]) -> Self {
         let start = [(from[0] + to[0]) * 0.5, (from[1] + to[1]) * 0.5];
         Self {
             ray,
@@ -113,8 +117,12 @@ impl Probes {
                 self.by_contour.push(None);
                 continue;
             };
-            let cast = Cast::from(page.get::<N>(segment % PAGE));
-            let [x, y] = cast.ray.orient(&page.x, &page.y);
+            let at = segment % PAGE;
+            let Hull { x, y } = page.get::<N>(at);
+            let ray = Ray::leaving(x[N - 1] - x[0], y[N - 1] - y[0]);
+            // Swapping the columns takes no branch, where swapping the floats would on x86.
+            let [x, y] = ray.orient(&page.x, &page.y);
+            let cast = Cast::along(ray, [x[0][at], y[0][at]], [x[N - 1][at], y[N - 1][at]]);
             let crossed = count(cast.start, [&x[0], &x[N - 1]], [&y[0], &y[N - 1]]);
             let winding = cast.winding(crossed);
             self.by_contour.push(Some(Probe { segment, winding }));

@@ -20,7 +20,7 @@ use fearless_simd::prelude::*;
 use fearless_simd::{f32x8, i8x16, i16x16, u8x16, u8x32, u16x16, u64x2};
 use inkspan_simd::lanes;
 
-use crate::outlines::glyf::layout::{Layout, NO_DELTAS, X, Y, byte_sums};
+use crate::outlines::glyf::layout::{Layout, NO_DELTAS, X, Y};
 
 /// The number of points that are decoded together.
 const GROUP: usize = 8;
@@ -127,16 +127,19 @@ fn take_deltas<S: Simd>(
     );
     let is_negative = where_equal(simd, kinds, halves(simd, X.is_short, Y.is_short));
 
-    let x_ends = byte_sums(X.sizes(group));
-    let y_ends = byte_sums(Y.sizes(group));
-    let ends: u8x16<S> = u64x2::from_slice(simd, &[x_ends, y_ends]).bitcast();
+    // A mask of all ones is −1, so each size is 1, less one for no delta, and plus one for a word.
+    let mut ends: u64x2<S> = (is_same - is_word + 1).bitcast();
+    ends += ends << 8;
+    ends += ends << 16;
+    ends += ends << 32;
+    let ends: u8x16<S> = ends.bitcast();
     // An index of all ones is out of range, so it gives a byte of 0.
     let low_bytes = (ends - 1) | is_same;
     let high_bytes = (ends - 2) | !is_word;
     let x_stored: u8x16<S> = lanes::try_load(simd, data, positions[0] as usize)?;
     let y_stored: u8x16<S> = lanes::try_load(simd, data, positions[1] as usize)?;
-    positions[0] = positions[0].wrapping_add((x_ends >> 56) as u32);
-    positions[1] = positions[1].wrapping_add((y_ends >> 56) as u32);
+    positions[0] = positions[0].wrapping_add(ends[GROUP - 1].into());
+    positions[1] = positions[1].wrapping_add(ends[2 * GROUP - 1].into());
     let x = x_stored.swizzle_dyn_precise(low_bytes.zip_low(high_bytes));
     let y = y_stored.swizzle_dyn_precise(low_bytes.zip_high(high_bytes));
     let values: i16x16<S> = x.combine(y).bitcast();
