@@ -187,6 +187,30 @@ fn a_crack_that_is_one_curve_counts_with_its_true_length() {
 }
 
 #[test]
+fn a_crack_that_is_thin_on_average_stays_if_one_end_is_wide() {
+    // Each crack is under a 1,024th of the size on average, which is 0.125. A 768th is 0.167.
+    let contours_with_crack = |width: f32, is_flared: bool| {
+        let mut outline = rectangles(&[[0.0, 0.0, 128.0, 16.0]]);
+        outline.move_to((100.0, 8.0)).line_to((4.0, 8.0));
+        outline.line_to((4.0, 8.0 + width));
+        if is_flared {
+            outline.cubic_to((36.0, 8.0), (68.0, 8.0), (100.0, 8.0));
+        }
+        let region = Region {
+            rule: FillRule::EvenOdd,
+            ..Region::in_pixels(&outline)
+        };
+        let mut cleaner = Cleaner::default();
+        let cleaned = cleaner.clean(region, &mut Rasterizer::default());
+        cleaned.unwrap().contours().count()
+    };
+    for (is_flared, wide) in [(false, 0.2), (true, 0.2), (true, 0.45)] {
+        assert_eq!(contours_with_crack(0.15, is_flared), 1);
+        assert_eq!(contours_with_crack(wide, is_flared), 2);
+    }
+}
+
+#[test]
 fn a_long_thin_rule_keeps_its_ink() {
     let rule = rectangles(&[[0.0, 0.0, 9000.0, 1.0]]);
     assert_eq!(

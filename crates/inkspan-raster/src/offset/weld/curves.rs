@@ -1,24 +1,13 @@
-//! What welding needs to know of single segments and loops.
+//! What welding needs to know of single segments.
 
 use inkspan_outline::flatten::de_casteljau;
 use inkspan_outline::{Point, Segment};
 
 use crate::bezier::{Vector, subcurve};
-use crate::vector::{Extent, cross, dot, length, swept_area, unit};
+use crate::vector::{Extent, cross, dot, length, unit};
 
 /// A curve is halved at most this often, which makes any curve flatter than the grain.
 const MAX_HALVINGS: u32 = 10;
-
-/// A counter that is this many times as long as it is wide is a crack, and may be several grains
-/// wide. Variable fonts leave such cracks where a counter and the shape that fills it were each
-/// rounded to whole units. Filling them loses no ink.
-const CRACK_LENGTH: f32 = 32.0;
-const CRACK_GRAINS: f32 = 4.0;
-
-/// A curve counts as a hairpin if its control polygon is this many times as long as its chord, which
-/// is more than in a right-angled bend. It is then measured along this many chords.
-const HAIRPIN_DETOUR: f32 = 1.5;
-const HAIRPIN_CHORDS: u8 = 8;
 
 /// Returns the piece of `segment` between two parameters.
 pub(super) fn part(segment: Segment, from: f32, to: f32) -> Segment {
@@ -105,51 +94,6 @@ pub(super) fn without_needle(segment: Segment, grain: f32) -> Option<Segment> {
     let axis = unit(legs().fold(Point::default(), longer))?;
     let is_on_axis = |&point: &Point| cross(axis, point - start).abs() <= grain;
     (points.iter().all(is_on_axis)).then_some(Segment::Line([start, segment.end()]))
-}
-
-/// Returns about the length of `segment`.
-fn rough_length(segment: Segment) -> f32 {
-    let legs = segment.points().windows(2);
-    let polygon: f32 = legs.map(|leg| length(leg[1] - leg[0])).sum();
-    if polygon <= HAIRPIN_DETOUR * length(segment.end() - segment.start()) {
-        return polygon;
-    }
-    // A hairpin is far shorter than its control polygon, which would make its loop seem too narrow.
-    let point = |index: u8| de_casteljau(segment, f32::from(index) / f32::from(HAIRPIN_CHORDS));
-    let chord = |index| length(point(index + 1) - point(index));
-    (0..HAIRPIN_CHORDS).map(chord).sum()
-}
-
-/// The size of a closed loop.
-#[derive(Clone, Copy)]
-pub(super) struct Measures {
-    /// The area is negative for ink, and positive for a counter.
-    pub(super) area: f32,
-    perimeter: f32,
-}
-
-impl Measures {
-    pub(super) fn of(segments: impl Iterator<Item = Segment>) -> Self {
-        let mut origin = None;
-        let mut area = 0.0;
-        let mut perimeter = 0.0;
-        for segment in segments {
-            area += swept_area(segment, *origin.get_or_insert(segment.start()));
-            perimeter += rough_length(segment);
-        }
-        Self { area, perimeter }
-    }
-
-    /// Whether the loop is on average narrower than `width`.
-    pub(super) fn is_narrower_than(self, width: f32) -> bool {
-        2.0 * self.area.abs() <= width * self.perimeter
-    }
-
-    /// Whether the loop is too thin to keep.
-    pub(super) fn is_sliver(self, grain: f32) -> bool {
-        let widest_crack = (CRACK_GRAINS * grain).min(self.perimeter / (2.0 * CRACK_LENGTH));
-        self.is_narrower_than(grain) || (self.area > 0.0 && self.is_narrower_than(widest_crack))
-    }
 }
 
 /// Whether all of `segment` fits in a box with sides of `size`.

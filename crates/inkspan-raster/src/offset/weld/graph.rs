@@ -9,7 +9,8 @@ use inkspan_outline::flatten::de_casteljau;
 use inkspan_outline::{Outline, Point, Segment};
 
 use super::contacts::Contact;
-use super::curves::{Measures, is_within, part, run_together, with_ends};
+use super::curves::{is_within, part, run_together, with_ends};
+use super::slivers::{Measures, is_sliver};
 use crate::Error;
 use crate::overlap::Budget;
 use crate::vector::length;
@@ -211,11 +212,9 @@ impl Graph {
     fn write_loop(&mut self, start: usize, grain: f32, outline: &mut Outline) -> f32 {
         let edges = self.path[start..].iter().map(|&k| &self.edges[k as usize]);
         let segments = edges.clone().map(|edge| edge.segment);
-        // Bending its sides apart can open a hairline into a loop, even one that is inside out.
         let is_bent = edges.clone().any(|edge| edge.is_bent);
         let measures = Measures::of(segments.clone());
-        let is_dropped =
-            measures.is_sliver(grain) || (is_bent && measures.is_narrower_than(2.0 * grain));
+        let is_dropped = is_sliver(segments.clone(), measures, grain, is_bent);
         if !is_dropped {
             let last = edges.len() - 1;
             for (index, segment) in segments.enumerate() {

@@ -5,8 +5,9 @@ use alloc::vec::Vec;
 use inkspan_outline::{Outline, Segment};
 
 use super::contacts::Contacts;
-use super::curves::{Measures, without_needle};
+use super::curves::without_needle;
 use super::graph::Graph;
+use super::slivers::{Measures, is_sliver};
 use crate::Error;
 use crate::overlap::Budget;
 use crate::vector::Extent;
@@ -82,7 +83,8 @@ impl Welder {
             }
             if let Some(end) = self.ends[first..].last_mut() {
                 *end = first as u32;
-                has_faults |= Measures::of(self.segments[first..].iter().copied()).is_sliver(grain);
+                let segments = self.segments[first..].iter().copied();
+                has_faults |= is_sliver(segments.clone(), Measures::of(segments), grain, false);
             }
         }
         has_faults
