@@ -16,6 +16,10 @@ use crate::outlines::cff::{Cff, StemHints};
 use crate::outlines::{glyf, varc};
 use crate::{Error, Face, GlyphId, Hinting, Location, OutlineFormat};
 
+/// Fitting moves a point by under a pixel, and the parts of a stacked accent by up to two. Bytecode that
+/// moves one further, in pixels, was made for another outline, as is common where a tool wrote it.
+const FURTHEST_MOVE: f32 = 2.0;
+
 /// Working memory for either kind of hints.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct OwnHintsScratch {
@@ -121,10 +125,14 @@ fn fit_by_bytecode(
     } = scratch;
     instructed.clear();
     hinter.load(face, glyph, truetype, budget, instructed)?;
+    let heights = &instructed.points().y;
+    let is_near = |(fitted, designed): (&f32, &f32)| (fitted - designed).abs() <= FURTHEST_MOVE;
     // A program that only sets up dropout control touches no point.
-    let fits_heights = truetype.has_touched_heights() && instructed.points().len() == points.len();
+    let fits_heights = truetype.has_touched_heights()
+        && heights.len() == points.len()
+        && heights.iter().zip(&points.y).all(is_near);
     if fits_heights {
-        points.y.copy_from_slice(&instructed.points().y);
+        points.y.copy_from_slice(heights);
         points.flags.copy_from_slice(&instructed.points().flags);
     }
     Ok(fits_heights)

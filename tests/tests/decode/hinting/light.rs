@@ -44,6 +44,18 @@ fn bytecode_that_only_serves_dropout_control_counts_as_none() {
 }
 
 #[test]
+fn bytecode_that_moves_a_point_by_over_two_pixels_gives_way_to_the_autohinter() {
+    // The top lies at 4.7 pixels, and the programs place it in 64ths.
+    let top_at = |top: i16, hinting| {
+        let program = format!("SVTCA[y] 1 {top} SCFS 2 {top} SCFS");
+        tops(font([&program, ""]), hinting)[0]
+    };
+    let tops = [172, 173, 428, 429].map(|top| top_at(top, Hinting::Light));
+    assert_eq!(tops, [500, 270, 669, 500]);
+    assert_eq!(top_at(640, Hinting::Normal), 1000);
+}
+
+#[test]
 fn faulty_bytecode_spoils_only_the_glyphs_that_have_some() {
     let endless = "-3 JMPR";
     for font in [
