@@ -6,6 +6,7 @@ use inkspan::{
     Error, ErrorKind, Font, GlyphId, Hinting, PixelFormat, Renderer, Strike, Style, Transform,
 };
 use inkspan_tests::errors::refused;
+use inkspan_tests::fonts::bytecode::assemble;
 use inkspan_tests::fonts::layout::{coverage, layout_table, lookup};
 use inkspan_tests::fonts::{Component, FontBuilder, Glyph, Table};
 use inkspan_tests::sheets;
@@ -310,5 +311,24 @@ fn an_icon_is_found_by_its_name_and_then_by_its_ligature() {
     assert_eq!(
         found,
         [Some(5), Some(5), Some(4), Some(4), None, None, None, None]
+    );
+}
+
+#[test]
+fn a_fit_gives_up_after_24_sizes() {
+    // Above one size, the bytecode makes the glyph a row taller than the tile. So the search steps
+    // down by single pixels from 257, and the size after its last try stands whether it fits or not.
+    let fitted_up_to = |size: u8| {
+        let program = format!("MPPEM {size} GT IF SVTCA[y] 1 16448 SCFS 2 16448 SCFS EIF");
+        let glyph = Glyph::rectangle(0, 0, 500, 1000).instructions(assemble(&program));
+        let font = FontBuilder::new().glyph(glyph).font();
+        let strike = font.strike(0.0).hinting(Hinting::Normal).build().unwrap();
+        let tiler = Tiler::new(256, 256).padding(0).fit(Fit::Glyph);
+        let (tile, _) = draw(tiler, &strike, &[GlyphId::new(1)]).unwrap();
+        (tile.size, tile.is_clipped)
+    };
+    assert_eq!(
+        [234, 233, 232].map(fitted_up_to),
+        [(234.0, false), (233.0, false), (233.0, true)]
     );
 }

@@ -2,6 +2,8 @@
 
 use inkspan::text::{Frame, Layout, Typesetter};
 use inkspan::{Bitmap, Font, PixelFormat, Renderer, Strike, Style};
+use inkspan_tests::fonts::color_samples::{COLORS, FIRST, SQUARE, shapes};
+use inkspan_tests::fonts::colr::Colr;
 use inkspan_tests::fonts::emoji::{FLAG, JOINED, KEYCAP, PALETTE, TAG_FLAG, TONED, emoji_font};
 use inkspan_tests::fonts::layout::color_glyph;
 use inkspan_tests::fonts::{FontBuilder, Glyph, Table};
@@ -240,4 +242,18 @@ fn a_bitmap_font_keeps_its_own_pixels_and_advances() {
             [0, 255, 0, 0, 0, 255, 0, 0]
         ]
     );
+}
+
+#[test]
+fn a_picture_beyond_the_16_mib_that_are_kept_is_painted_anew() {
+    let colr = Colr::new().flat(FIRST, &[[SQUARE, 0]]);
+    let colr = colr.flat(FIRST + 1, &[[SQUARE, 1]]);
+    let font = shapes(2).table(b"COLR", colr).font();
+    // At this size, the first square has exactly 16 MiB.
+    let strike = font.strike(2048.0).color_glyphs(true).build().unwrap();
+    let layout = Typesetter::new(&strike).layout("ab").unwrap();
+    let picture = render(&layout, [0; 4]);
+    let middle = picture.y() + picture.height() as i32 / 2;
+    assert_eq!(pixel(&picture, 1024, middle), COLORS[0]);
+    assert_eq!(pixel(&picture, 3072, middle), COLORS[1]);
 }

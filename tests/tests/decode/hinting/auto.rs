@@ -6,7 +6,7 @@ use inkspan_outline::RawPoints;
 use inkspan_tests::fonts::features::substitution;
 use inkspan_tests::fonts::layout::{coverage, layout_table, lookup};
 use inkspan_tests::fonts::variations::{Tuple, fvar, glyph_variations, gvar};
-use inkspan_tests::fonts::{Component, FontBuilder, Glyph, OFF, Table};
+use inkspan_tests::fonts::{Component, FontBuilder, Glyph, OFF, ON, Table};
 use inkspan_tests::sheets::{sans, serif};
 
 use super::heights::{bars, heights, outcome, strike};
@@ -340,11 +340,17 @@ fn zones_follow_the_location() {
 
 #[test]
 fn a_glyph_with_too_many_edges_is_unhinted_and_says_so() {
-    for (edges, has_failed) in [(LEVEL_EDGES.most, false), (LEVEL_EDGES.most + 2, true)] {
-        let stripes: Vec<_> = (0..edges as i16 / 2)
-            .map(|n| [0, 3 * n, 500, 3 * n + 2])
+    // A bar has two level edges, and a triangle on its base has one.
+    let bar = |y| vec![(0, y, ON), (0, y + 2, ON), (500, y + 2, ON), (500, y, ON)];
+    let triangle = vec![(0, -600, ON), (250, -100, ON), (500, -600, ON)];
+    for has_failed in [false, true] {
+        let mut contours: Vec<_> = (0..LEVEL_EDGES.most as i16 / 2)
+            .map(|n| bar(3 * n))
             .collect();
-        let font = latin().glyph(bars(&stripes)).map('e', NEXT).font();
+        contours.extend(has_failed.then(|| triangle.clone()));
+        let contours: Vec<_> = contours.iter().map(Vec::as_slice).collect();
+        let glyph = Glyph::simple(&contours);
+        let font = latin().glyph(glyph).map('e', NEXT).font();
         assert_eq!(
             outcome(&strike(&font, 10.0, Hinting::Auto), 4),
             (!has_failed, has_failed)
