@@ -4,15 +4,19 @@ use std::f32::consts::TAU;
 
 use anyhow::Result;
 use inkspan::text::{Frame, Typesetter};
-use inkspan::{Error, GlyphId, Outline, Renderer, Style};
+use inkspan::tiles::Tiler;
+use inkspan::{Error, Font, GlyphId, Outline, Renderer, Style};
 use inkspan_benches::timing::{best_of, seconds};
 use inkspan_benches::units::{bytes, time, times};
 use inkspan_benches::{Specimen, heap};
 use rayon::ThreadPoolBuilder;
 
 use crate::figure::{Target, heading, judge};
+use crate::fonts::{LAYERED, layered};
 
 const SENTENCE: &str = "Five or six big jet planes zoomed quickly by the new tower. ";
+
+const TILE_SIDE: u32 = 64;
 
 pub(crate) fn show(rounds: u32) -> Result<()> {
     heading("Growth with ten times the job, on one core, with DejaVu Sans");
@@ -20,10 +24,14 @@ pub(crate) fn show(rounds: u32) -> Result<()> {
     ThreadPoolBuilder::new()
         .num_threads(1)
         .build()?
-        .install(|| show_each(rounds))
+        .install(|| {
+            show_outlines(rounds)?;
+            show_layers(rounds)?;
+            show_tiles(rounds)
+        })
 }
 
-fn show_each(rounds: u32) -> Result<()> {
+fn show_outlines(rounds: u32) -> Result<()> {
     let specimen = Specimen::embedded();
     let (strike, glyphs) = (specimen.strike(16.0)?.build()?, specimen.glyphs(2000)?);
     let batches: [Vec<GlyphId>; 2] = [1, 10].map(|copies| glyphs.repeat(copies));
@@ -71,6 +79,45 @@ fn show_each(rounds: u32) -> Result<()> {
                 .map(|image| image.bounds())
         },
     )
+}
+
+fn show_layers(rounds: u32) -> Result<()> {
+    let in_color = |count| layered(count).strike(64.0).color_glyphs(true).build();
+    let strikes = [in_color(300)?, in_color(3000)?];
+    compare("300 to 3,000 layers at 64 px", rounds, strikes, |strike| {
+        Renderer::new()
+            .render(strike, LAYERED)
+            .map(|image| image.bounds())
+    })
+}
+
+fn show_tiles(rounds: u32) -> Result<()> {
+    let specimen = Specimen::embedded();
+    let glyphs = [specimen.glyphs(500)?, specimen.glyphs(5000)?];
+    compare("500 to 5,000 tiles", rounds, glyphs, |glyphs| {
+        draw_tiles(&mut Renderer::new(), specimen.bytes, glyphs)
+    })?;
+
+    let glyphs = specimen.glyphs(62)?;
+    compare("10 to 100 fonts of 62 tiles", rounds, [10, 100], |&count| {
+        let mut renderer = Renderer::new();
+        (0..count).try_for_each(|_| draw_tiles(&mut renderer, specimen.bytes, &glyphs))
+    })
+}
+
+/// Opens a font, and draws each glyph on the same tile in turn.
+fn draw_tiles(
+    renderer: &mut Renderer,
+    font: &'static [u8],
+    glyphs: &[GlyphId],
+) -> Result<(), Error> {
+    let strike = Font::new(font)?.strike(0.0).build()?;
+    let tiler = Tiler::new(TILE_SIDE, TILE_SIDE);
+    let mut pixels = tiler.blank(strike.style())?;
+    let tiles = tiler.arrange(renderer, &strike, glyphs)?;
+    glyphs
+        .iter()
+        .try_for_each(|&glyph| tiles.draw(renderer, glyph, &mut pixels).map(drop))
 }
 
 fn compare<T, R>(

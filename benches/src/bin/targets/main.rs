@@ -5,6 +5,7 @@ mod batch;
 mod distance;
 mod effects;
 mod figure;
+mod fonts;
 mod games;
 mod growth;
 mod memory;
