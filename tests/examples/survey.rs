@@ -4,7 +4,10 @@
 //! cargo run --release --example survey -- /usr/share/fonts
 //! ```
 //!
-//! It prints a line for each kind of difference in each font, and then the totals.
+//! With `--styles` before the paths, it draws each glyph in colour, with light hinting, with a border and
+//! as a multi-channel field instead.
+//!
+//! It prints a line for each kind of difference or fault in each font, and then the totals.
 
 use std::collections::{BTreeMap, HashSet};
 use std::hash::{BuildHasher, RandomState};
@@ -12,6 +15,7 @@ use std::path::Path;
 use std::{env, fs, io};
 
 use inkspan::{ErrorKind, Font};
+use inkspan_tests::style_survey::{Outcome, STYLES, StyleSurvey};
 use inkspan_tests::survey::{self, Verdict};
 
 #[derive(Default)]
@@ -20,6 +24,7 @@ struct Survey {
     /// Packages ship one file under several names.
     seen: HashSet<u64>,
     hasher: RandomState,
+    styles: Option<StyleSurvey>,
 }
 
 impl Survey {
@@ -85,46 +90,89 @@ impl Survey {
             ),
             1,
         );
+        if self.styles.is_none() {
+            self.chars(name, font);
+        }
+        for location in survey::locations(font) {
+            let name = format!("{name} {location:?}");
+            match &mut self.styles {
+                Some(styles) => {
+                    let outcomes = styles.glyphs(font, &location);
+                    self.outcomes(&name, &outcomes);
+                }
+                None => self.verdicts(&name, &survey::glyphs(font, &location)),
+            }
+        }
+    }
+
+    fn chars(&mut self, name: &str, font: &Font) {
         let chars = survey::differing_chars(font);
         self.count("characters mapped", font.chars().count());
         self.count("characters that differ", chars.len());
         if let Some(first) = chars.first() {
             println!("{name}: {} characters differ, from {first:?}", chars.len());
         }
-        for location in survey::locations(font) {
-            self.glyphs(
-                &format!("{name} {location:?}"),
-                survey::glyphs(font, &location),
-            );
+    }
+
+    fn verdicts(&mut self, name: &str, verdicts: &[Verdict]) {
+        let described = verdicts.iter().map(|verdict| match verdict {
+            Verdict::Same => ("the same", ""),
+            Verdict::SameUnrounded => ("the same before skrifa drops fractions", ""),
+            Verdict::Picture => ("only a picture", "only a picture"),
+            Verdict::BothRefuse(why) => ("neither has an outline", why.as_str()),
+            Verdict::Differs(how) => (kind_of(how), how.as_str()),
+        });
+        self.report(name, "glyphs", described);
+    }
+
+    fn outcomes(&mut self, name: &str, outcomes: &[[Outcome; 4]]) {
+        for (index, style) in STYLES.into_iter().enumerate() {
+            let described = outcomes.iter().map(|outcomes| match &outcomes[index] {
+                Outcome::Drawn => ("drawn", ""),
+                Outcome::NoOutline => ("only a picture", ""),
+                Outcome::Repeated => ("an outline that was drawn before", ""),
+                Outcome::Fault(how) => (kind_of(how), how.as_str()),
+            });
+            self.report(name, style, described);
         }
     }
 
-    fn glyphs(&mut self, name: &str, verdicts: Vec<Verdict>) {
+    /// Counts the glyphs by kind, and prints the first of each kind that has a detail.
+    fn report<'a>(
+        &mut self,
+        name: &str,
+        subject: &str,
+        kinds_and_details: impl Iterator<Item = (&'a str, &'a str)>,
+    ) {
         let mut kinds: BTreeMap<&str, Vec<(usize, &str)>> = BTreeMap::new();
-        for (glyph, verdict) in verdicts.iter().enumerate() {
-            let (kind, detail) = match verdict {
-                Verdict::Same => ("the same", ""),
-                Verdict::SameUnrounded => ("the same before skrifa drops fractions", ""),
-                Verdict::Picture => ("only a picture", "only a picture"),
-                Verdict::BothRefuse(why) => ("neither has an outline", why.as_str()),
-                Verdict::Differs(how) => (how.split(':').next().unwrap_or(how), how.as_str()),
-            };
+        for (glyph, (kind, detail)) in kinds_and_details.enumerate() {
             kinds.entry(kind).or_default().push((glyph, detail));
         }
         for (kind, glyphs) in kinds {
-            self.count(format!("glyphs: {kind}"), glyphs.len());
+            self.count(format!("{subject}: {kind}"), glyphs.len());
             if let Some((glyph, detail)) = glyphs.first().filter(|(_, detail)| !detail.is_empty()) {
-                println!("{name}: {} glyphs, from {glyph}: {detail}", glyphs.len());
+                println!(
+                    "{name}: {subject}: {}, from {glyph}: {detail}",
+                    glyphs.len()
+                );
             }
         }
     }
 }
 
+/// A description starts with its kind, and any particulars follow a colon.
+fn kind_of(description: &str) -> &str {
+    description.split(':').next().unwrap_or(description)
+}
+
 fn main() -> io::Result<()> {
-    let mut survey = Survey::default();
-    env::args_os()
-        .skip(1)
-        .try_for_each(|path| survey.visit(path.as_ref()))?;
+    let mut arguments = env::args_os().skip(1).peekable();
+    let styles = arguments.next_if_eq("--styles");
+    let mut survey = Survey {
+        styles: styles.map(|_| StyleSurvey::default()),
+        ..Survey::default()
+    };
+    arguments.try_for_each(|path| survey.visit(path.as_ref()))?;
     for (what, count) in survey.totals {
         println!("{count:>10} {what}");
     }

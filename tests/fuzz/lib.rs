@@ -7,6 +7,8 @@ pub mod distance;
 pub mod fonts;
 #[path = "../src/growth.rs"]
 pub mod growth;
+#[path = "../src/picture.rs"]
+pub mod picture;
 #[path = "../src/probes/mod.rs"]
 pub mod probes;
 #[path = "../src/reference.rs"]

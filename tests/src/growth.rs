@@ -5,6 +5,7 @@ use inkspan_raster::Rasterizer;
 use inkspan_raster::offset::{Cleaner, Region};
 
 use crate::distance::{BruteForce, pixels_and_rim};
+use crate::picture::pixel_at;
 
 /// From a pixel's centre to its corners, and a little for the approximation of curves.
 const PIXEL: f64 = 0.73;
@@ -57,14 +58,9 @@ impl Distances {
     }
 }
 
-fn value_at(bitmap: &Bitmap, (x, y): (i32, i32)) -> u8 {
-    let (column, row) = ((x - bitmap.x()) as u32, (y - bitmap.y()) as u32);
-    let is_within = column < bitmap.width() && row < bitmap.height();
-    if is_within {
-        bitmap.pixels()[(row * bitmap.width() + column) as usize]
-    } else {
-        0
-    }
+fn value_at(bitmap: &Bitmap, place: (i32, i32)) -> u8 {
+    let [value] = pixel_at(bitmap.as_image(), place);
+    value
 }
 
 macro_rules! require {

@@ -16,5 +16,6 @@ pub mod shader;
 pub mod shapes;
 pub mod sheet;
 pub mod sheets;
+pub mod style_survey;
 pub mod styles;
 pub mod survey;

@@ -20,6 +20,16 @@ pub const fn gray(level: u8) -> [u8; 4] {
     [level, level, level, 255]
 }
 
+/// The `N` bytes of the pixel at a place from the glyph's origin, which are zero outside the image.
+pub fn pixel_at<const N: usize>(image: Image<'_>, (x, y): (i32, i32)) -> [u8; N] {
+    let (column, row) = ((x - image.x()) as u32, (y - image.y()) as u32);
+    if column < image.width() && row < image.height() {
+        image.pixels().as_chunks().0[(row * image.width() + column) as usize]
+    } else {
+        [0; N]
+    }
+}
+
 impl Picture {
     /// A picture of one colour.
     pub fn filled(width: usize, height: usize, color: [u8; 4]) -> Self {
