@@ -211,6 +211,19 @@ fn a_crack_that_is_thin_on_average_stays_if_one_end_is_wide() {
 }
 
 #[test]
+fn a_crack_that_rounding_can_have_made_vanishes_from_a_glyph() {
+    // A 768th of this glyph is 1.04 units, and the crack tapers from the diagonal of a unit, 1.41.
+    let font = font_of(&[
+        &[(0, 0), (0, 800), (800, 800), (800, 0)],
+        &[(101, 99), (700, 700), (100, 100)],
+    ]);
+    let strike = font.strike(10.0).build().unwrap();
+    let mut renderer = Renderer::new();
+    let cleaned = renderer.outline_without_overlaps(&strike, GlyphId::new(1));
+    assert_eq!(cleaned.unwrap().outline().contours().count(), 1);
+}
+
+#[test]
 fn a_long_thin_rule_keeps_its_ink() {
     let rule = rectangles(&[[0.0, 0.0, 9000.0, 1.0]]);
     assert_eq!(

@@ -21,6 +21,12 @@ const HAIRPIN_CHORDS: u8 = 8;
 /// bounds what one sliver can take from a pixel, and still lets a crack taper.
 const WIDEST_GRAINS: f32 = 16.0 / 3.0;
 
+/// Rounding to a font's units can part two edges by a unit's diagonal, and a little more between curves.
+/// So a loop may be this many units wide, in an outline whose grain shows it to be as large as a glyph
+/// is in those units: 512 or more.
+const WIDEST_UNITS: f32 = 1.5;
+const LEAST_GLYPH_GRAIN: f32 = 1.0 / 8.0;
+
 /// A loop's width is probed in the middle of each of so many pieces of a segment.
 const PIECES: u8 = 16;
 
@@ -41,7 +47,10 @@ pub(super) fn is_sliver(
     is_bent: bool,
 ) -> bool {
     let is_thin = measures.is_narrower_than(if is_bent { 2.0 * grain } else { grain });
-    let widest = WIDEST_GRAINS * grain;
+    let mut widest = WIDEST_GRAINS * grain;
+    if grain >= LEAST_GLYPH_GRAIN {
+        widest = widest.max(WIDEST_UNITS);
+    }
     // A speck has too little area to be that wide, and rough fonts have thousands of those.
     let is_speck = measures.area.abs() <= widest * widest;
     (is_thin || measures.is_crack(grain)) && (is_speck || !is_anywhere_wider(segments, widest))
