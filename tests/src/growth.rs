@@ -1,6 +1,7 @@
 //! The rules of cleaning, bold, borders and distance fields, checked against brute force.
 
 use inkspan::{Bitmap, FillRule, Outline, PixelFormat, Renderer, Style, Transform};
+use inkspan_outline::flatten::de_casteljau;
 use inkspan_raster::Rasterizer;
 use inkspan_raster::offset::{Cleaner, Region};
 
@@ -24,6 +25,7 @@ pub struct Checker {
     renderer: Renderer,
     rasterizer: Rasterizer,
     cleaner: Cleaner,
+    counts_cracks: bool,
 }
 
 /// The distances of the pixels round a shape, positive inside.
@@ -72,7 +74,30 @@ macro_rules! require {
     };
 }
 
+/// The number of times that an edge of `outline` enters a pixel.
+fn edges_through(outline: &Outline, (x, y): (i32, i32)) -> usize {
+    const STEPS: u16 = 1024;
+    let entries = |segment| {
+        let is_inside = |step: u16| {
+            let point = de_casteljau(segment, f32::from(step) / f32::from(STEPS));
+            (point.x.floor() as i32, (-point.y).floor() as i32) == (x, y)
+        };
+        let enters = |&step: &u16| is_inside(step) && (step == 0 || !is_inside(step - 1));
+        (0..=STEPS).filter(enters).count()
+    };
+    outline.contours().flatten().map(entries).sum()
+}
+
 impl Checker {
+    /// A checker for outlines that may lay several cracks through one pixel, as a fuzzer's do. Cleaning
+    /// rightly fills each, so the pixel may change by one tolerance for each pair of its edges.
+    pub fn counting_cracks() -> Self {
+        Self {
+            counts_cracks: true,
+            ..Self::default()
+        }
+    }
+
     fn fill(&mut self, outline: &Outline, style: Style) -> Result<Bitmap, String> {
         let image = self.renderer.fill(outline, &style);
         Ok(image
@@ -88,7 +113,7 @@ impl Checker {
             .clean(Region::in_pixels(outline), &mut self.rasterizer);
         let cleaned = cleaned.map_err(|error| error.to_string())?.clone();
         let plain = self.fill(outline, Style::new())?;
-        self.check_cleaning(&plain, &cleaned)?;
+        self.check_cleaning(outline, &plain, &cleaned)?;
 
         // This field is wide enough to hold the longest mitre.
         let range = 2.0 * (MITRE_REACH as f32 * width + 1.0);
@@ -149,13 +174,25 @@ impl Checker {
     }
 
     /// Cleaning keeps the picture, and leaves contours whose signed areas add up to it.
-    fn check_cleaning(&mut self, plain: &Bitmap, cleaned: &Outline) -> Result<(), String> {
+    fn check_cleaning(
+        &mut self,
+        outline: &Outline,
+        plain: &Bitmap,
+        cleaned: &Outline,
+    ) -> Result<(), String> {
         /// A sliver in a shape 50 pixels across is worth 4 levels, and a pixel can hold a few.
         const TOLERANCE: u8 = 8;
         let summed = self.fill(cleaned, Style::new().fill_rule(FillRule::Sum))?;
         for (x, y, _) in pixels_and_rim(plain).chain(pixels_and_rim(&summed)) {
             let error = value_at(plain, (x, y)).abs_diff(value_at(&summed, (x, y)));
-            require!(error <= TOLERANCE, "cleaning changes ({x}, {y}) by {error}");
+            let is_explained = || {
+                let cracks = edges_through(outline, (x, y)) / 2;
+                self.counts_cracks && usize::from(error) <= cracks * usize::from(TOLERANCE)
+            };
+            require!(
+                error <= TOLERANCE || is_explained(),
+                "cleaning changes ({x}, {y}) by {error}"
+            );
         }
         Ok(())
     }

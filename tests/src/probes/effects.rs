@@ -16,7 +16,7 @@ pub fn effects(bytes: &[u8]) -> bool {
         [1.0 / 16.0, 1.0 / 64.0, 0.023, 0.05][usize::from(scale % 4)],
     );
     let width = (f32::from(width) + 8.0) / 64.0;
-    let has_ink = Checker::default()
+    let has_ink = Checker::counting_cracks()
         .check(&outline, width)
         .unwrap_or_else(|fault| panic!("{fault}, with a width of {width} in {outline:?}"));
 

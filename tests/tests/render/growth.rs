@@ -224,6 +224,17 @@ fn a_crack_that_rounding_can_have_made_vanishes_from_a_glyph() {
 }
 
 #[test]
+fn two_cracks_through_one_pixel_are_both_filled() {
+    // Each is a 1,365th of the size wide, and takes 6 grey levels from the pixels of one row.
+    let gap = 32.0 / 1365.0;
+    let cracks = [8.25, 8.75].map(|y| [4.0, y + gap, 28.0, y]);
+    let outline = rectangles(&[[0.0, 0.0, 32.0, 32.0], cracks[0], cracks[1]]);
+    let fault = Checker::default().check(&outline, 1.0).unwrap_err();
+    assert!(fault.ends_with("by 12"), "{fault}");
+    assert_eq!(Checker::counting_cracks().check(&outline, 1.0), Ok(true));
+}
+
+#[test]
 fn a_long_thin_rule_keeps_its_ink() {
     let rule = rectangles(&[[0.0, 0.0, 9000.0, 1.0]]);
     assert_eq!(
