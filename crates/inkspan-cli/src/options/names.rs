@@ -115,6 +115,10 @@ pub(crate) fn find_icons(strike: &Strike, names: &[IconName]) -> Vec<Option<Icon
     names.iter().map(find).collect()
 }
 
+/// What to try when a font lacks a name. Names differ from font to font, and many fonts hold only some.
+pub(crate) const NAME_ADVICE: &str =
+    "; `inkspan info FONT --glyph-list` shows its names, and --codepoints adds a style sheet's";
+
 /// Lists names for a message.
 pub(crate) fn describe_names(names: &[impl Borrow<str>]) -> String {
     const MOST_NAMED: usize = 40;

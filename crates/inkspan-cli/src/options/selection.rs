@@ -6,7 +6,7 @@ use clap::Args;
 use inkspan::{Adjustment, GlyphId, Strike};
 
 use super::characters::{CharList, CharOptions, Purpose, describe};
-use super::names::{Icon, NameOptions, describe_names, find_icons};
+use super::names::{Icon, NAME_ADVICE, NameOptions, describe_names, find_icons};
 use super::values::range;
 use crate::report::{counted, warn};
 use crate::source::Source;
@@ -129,7 +129,7 @@ impl Selection {
         if !missing.is_empty() {
             let (count, names) = (counted(missing.len(), "name"), describe_names(&missing));
             warn(format_args!(
-                "{} lacks {count}, left out: {names}",
+                "{} lacks {count}, left out: {names}{NAME_ADVICE}",
                 source.name
             ));
         }

@@ -243,7 +243,10 @@ fn icons_are_named_in_tiles_render_and_atlas() {
     sandbox.write("icons.codepoints", "\u{FEFF}house 41\r\n");
     let icons = "named.ttf --names home,nothing --names-file icons.codepoints";
     let run = sandbox.ok(&format!("tiles {icons} --tile 8 --out t"));
-    assert!(run.stderr.contains("named.ttf lacks nothing"));
+    assert!(
+        run.stderr
+            .contains("named.ttf lacks nothing; `inkspan info")
+    );
     let files = json!(["named-8-home.png", null, "named-8-house.png"]);
     assert_eq!(each(&tiles(&sandbox, "t/tiles.json"), "file"), files);
 

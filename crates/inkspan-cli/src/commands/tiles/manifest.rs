@@ -9,7 +9,7 @@ use serde::Serialize;
 use super::columns::Column;
 use super::rows::Row;
 use crate::options::describe;
-use crate::options::names::{Icon, describe_names};
+use crate::options::names::{Icon, NAME_ADVICE, describe_names};
 use crate::report::{self, GlyphFaults, counted, warn};
 
 /// What is left of a tile once its pixels are written.
@@ -176,9 +176,10 @@ impl Tally {
         let ids = missing().filter_map(Column::glyph);
         let ids: Vec<String> = ids.map(|glyph| format!("glyph {glyph}")).collect();
         let mut names: Vec<&str> = missing().filter_map(Column::name).collect();
+        let advice = if names.is_empty() { "" } else { NAME_ADVICE };
         names.extend(ids.iter().map(String::as_str));
         let mut lists = vec![describe(&characters), describe_names(&names)];
         lists.retain(|list| !list.is_empty());
-        warn(format_args!("{who} {}", lists.join(", ")));
+        warn(format_args!("{who} {}{advice}", lists.join(", ")));
     }
 }
