@@ -167,6 +167,16 @@ fn a_long_crack_vanishes_below_a_1024th_of_the_size() {
     );
 }
 
+fn contours_once_cleaned(outline: &Outline) -> usize {
+    let region = Region {
+        rule: FillRule::EvenOdd,
+        ..Region::in_pixels(outline)
+    };
+    let mut cleaner = Cleaner::default();
+    let cleaned = cleaner.clean(region, &mut Rasterizer::default());
+    cleaned.unwrap().contours().count()
+}
+
 #[test]
 fn a_crack_that_is_one_curve_counts_with_its_true_length() {
     // The crack is 40 long and on average 2/3 of `width` wide. A 1,024th of the size is 0.125.
@@ -175,13 +185,7 @@ fn a_crack_that_is_one_curve_counts_with_its_true_length() {
         outline
             .move_to((4.0, 8.0))
             .quad_to((84.0, 8.0 + width / 2.0), (4.0, 8.0 + width));
-        let region = Region {
-            rule: FillRule::EvenOdd,
-            ..Region::in_pixels(&outline)
-        };
-        let mut cleaner = Cleaner::default();
-        let cleaned = cleaner.clean(region, &mut Rasterizer::default());
-        cleaned.unwrap().contours().count()
+        contours_once_cleaned(&outline)
     };
     assert_eq!([0.17, 0.21].map(contours_with_crack), [1, 2]);
 }
@@ -196,13 +200,7 @@ fn a_crack_that_is_thin_on_average_stays_if_one_end_is_wide() {
         if is_flared {
             outline.cubic_to((36.0, 8.0), (68.0, 8.0), (100.0, 8.0));
         }
-        let region = Region {
-            rule: FillRule::EvenOdd,
-            ..Region::in_pixels(&outline)
-        };
-        let mut cleaner = Cleaner::default();
-        let cleaned = cleaner.clean(region, &mut Rasterizer::default());
-        cleaned.unwrap().contours().count()
+        contours_once_cleaned(&outline)
     };
     for (is_flared, wide) in [(false, 0.2), (true, 0.2), (true, 0.45)] {
         assert_eq!(contours_with_crack(0.15, is_flared), 1);
