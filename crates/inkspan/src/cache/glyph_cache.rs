@@ -9,7 +9,7 @@ use super::glyph::CachedGlyph;
 use super::key::Key;
 use super::options::CacheOptions;
 use super::page::Update;
-use super::stores::Stores;
+use super::stores::{Hit, Stores};
 use crate::{Bitmap, Error, GlyphId, Renderer, Strike};
 
 /// Glyphs packed in pages of pixels, keyed by strike, glyph and fractional position.
@@ -83,16 +83,16 @@ impl GlyphCache {
         position: (f32, f32),
     ) -> Result<CachedGlyph, Error> {
         let (key, pen) = Key::new(strike, glyph, position, self.options.steps)?;
-        match self.stores.touch(key, pen) {
-            Some(result) => result,
-            None => self.add(strike, key, pen),
+        match self.stores.touch(&key) {
+            Some(hit) => hit.at(pen),
+            None => self.add(strike, key)?.at(pen),
         }
     }
 
     #[cold]
-    fn add(&mut self, strike: &Strike, key: Key, pen: (i32, i32)) -> Result<CachedGlyph, Error> {
+    fn add(&mut self, strike: &Strike, key: Key) -> Result<Hit<'_>, Error> {
         let bitmap = draw(&mut self.renderer, &self.options, strike, key);
-        self.stores.insert(key, bitmap, pen)?
+        Ok(self.stores.insert(key, bitmap)?)
     }
 
     /// Caches each strike, glyph and position for the rest of the frame. Those that are missing are
@@ -121,8 +121,8 @@ impl GlyphCache {
         let mut misses = Vec::new();
         let mut seen = BTreeSet::new();
         for (strike, glyph, position) in glyphs {
-            let (key, pen) = Key::new(strike, glyph, position, self.options.steps)?;
-            if self.stores.touch(key, pen).is_none() && seen.insert(key) {
+            let (key, _) = Key::new(strike, glyph, position, self.options.steps)?;
+            if self.stores.touch(&key).is_none() && seen.insert(key) {
                 misses.push((strike, key));
             }
         }
@@ -150,8 +150,7 @@ impl GlyphCache {
         });
         for (&(strike, key), bitmap) in misses.iter().zip(bitmaps) {
             let bitmap = bitmap.unwrap_or_else(|| draw(&mut self.renderer, options, strike, key));
-            // The glyph's own failure is cached, and waits for `get`.
-            let _ = self.stores.insert(key, bitmap, (0, 0))?;
+            self.stores.insert(key, bitmap)?;
         }
         Ok(())
     }

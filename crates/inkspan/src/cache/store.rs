@@ -35,18 +35,6 @@ impl Outcome {
             cell: Some(cell),
         }
     }
-
-    #[inline]
-    pub(super) fn at(&self, (x, y): (i32, i32)) -> Result<CachedGlyph, Error> {
-        match self {
-            Self::Drawn { glyph, .. } => Ok(CachedGlyph {
-                x: glyph.x + x,
-                y: glyph.y + y,
-                ..*glyph
-            }),
-            Self::Failed(error) => Err(Error::clone(error)),
-        }
-    }
 }
 
 struct Entry {
@@ -55,7 +43,16 @@ struct Entry {
 }
 
 /// This frame's glyphs leave no room.
-struct Full;
+pub(super) struct Full;
+
+impl From<Full> for Error {
+    fn from(_: Full) -> Self {
+        Self::new(
+            ErrorKind::CacheFull,
+            "the cache is full of this frame's glyphs",
+        )
+    }
+}
 
 pub(super) struct Store {
     options: CacheOptions,
@@ -128,39 +125,33 @@ impl Store {
     }
 
     /// Finds an entry, and keeps it for this frame.
+    ///
+    /// The key is borrowed because a copy would read in one piece what was just written field by
+    /// field. The CPU stalls on that for as long as the whole look-up takes.
     #[inline]
-    pub(super) fn touch(&mut self, key: Key) -> Option<&Outcome> {
-        let entry = self.entries.get_mut(&key)?;
+    pub(super) fn touch(&mut self, key: &Key) -> Option<&Outcome> {
+        let entry = self.entries.get_mut(key)?;
         entry.last_frame = self.frame;
         Some(&entry.outcome)
     }
 
     /// Adds an entry for a key that has none.
-    pub(super) fn insert(
-        &mut self,
-        key: Key,
-        bitmap: Result<Bitmap, Error>,
-    ) -> Result<&Outcome, Error> {
-        let full = |Full| {
-            Error::new(
-                ErrorKind::CacheFull,
-                "the cache is full of this frame's glyphs",
-            )
-        };
+    pub(super) fn insert(&mut self, key: Key, bitmap: Result<Bitmap, Error>) -> Result<(), Full> {
         // The number of entries has its own limit, because entries without pixels never fill a
         // page.
         if self.entries.len() >= self.options.max_entries() {
-            self.evict().map_err(full)?;
+            self.evict()?;
         }
         let outcome = match bitmap {
-            Ok(bitmap) => self.keep(&bitmap).map_err(full)?,
+            Ok(bitmap) => self.keep(&bitmap)?,
             Err(error) => Outcome::Failed(Box::new(error)),
         };
         let entry = Entry {
             outcome,
             last_frame: self.frame,
         };
-        Ok(&self.entries.get_or_insert(key, || entry).outcome)
+        self.entries.put(key, entry);
+        Ok(())
     }
 
     fn keep(&mut self, bitmap: &Bitmap) -> Result<Outcome, Full> {

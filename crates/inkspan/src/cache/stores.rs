@@ -8,7 +8,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::key::Key;
-use super::store::Store;
+use super::store::{Full, Outcome, Store};
 use super::{CacheOptions, CachedGlyph, Update};
 use crate::{Bitmap, Error, PixelFormat};
 
@@ -34,12 +34,28 @@ impl NumberedStore {
             numbers: Vec::new(),
         }
     }
+}
 
-    /// Gives a glyph the cache's number for its page. A glyph without ink has no page.
+/// An entry that is in the cache. It borrows, so that the answer is built once and never copied.
+pub(super) struct Hit<'a> {
+    outcome: &'a Outcome,
+    page_numbers: &'a [u32],
+}
+
+impl Hit<'_> {
+    /// Returns the entry for a pen at the whole pixel `pen`.
     #[inline]
-    fn renumber(&self, glyph: CachedGlyph) -> CachedGlyph {
-        let page = self.numbers.get(glyph.page as usize).copied().unwrap_or(0);
-        CachedGlyph { page, ..glyph }
+    pub(super) fn at(&self, (x, y): (i32, i32)) -> Result<CachedGlyph, Error> {
+        match self.outcome {
+            Outcome::Drawn { glyph, .. } => Ok(CachedGlyph {
+                // A glyph without ink has no page.
+                page: *self.page_numbers.get(glyph.page as usize).unwrap_or(&0),
+                x: glyph.x + x,
+                y: glyph.y + y,
+                ..*glyph
+            }),
+            Outcome::Failed(error) => Err(Error::clone(error)),
+        }
     }
 }
 
@@ -59,37 +75,31 @@ impl Stores {
         }
     }
 
-    /// Finds an entry for a pen at the whole pixel `pen`, and keeps it for this frame.
+    /// Finds an entry, and keeps it for this frame.
     #[inline]
-    pub(super) fn touch(
-        &mut self,
-        key: Key,
-        pen: (i32, i32),
-    ) -> Option<Result<CachedGlyph, Error>> {
+    pub(super) fn touch(&mut self, key: &Key) -> Option<Hit<'_>> {
         self.stores.iter_mut().find_map(|numbered| {
-            let found = numbered.store.touch(key)?.at(pen);
-            Some(found.map(|glyph| numbered.renumber(glyph)))
+            Some(Hit {
+                outcome: numbered.store.touch(key)?,
+                page_numbers: &numbered.numbers,
+            })
         })
     }
 
-    /// Adds an entry for a key that has none. The outer error says that there was no room, and the
-    /// inner result is the entry's, for a pen at `pen`.
+    /// Adds an entry for a key that has none.
     pub(super) fn insert(
         &mut self,
         key: Key,
         bitmap: Result<Bitmap, Error>,
-        pen: (i32, i32),
-    ) -> Result<Result<CachedGlyph, Error>, Error> {
+    ) -> Result<Hit<'_>, Full> {
         let index = match &bitmap {
             Ok(bitmap) if bitmap.is_color() => self.store_for_color(bitmap.format()),
             _ => 0,
         };
-        let added = self.stores[index]
-            .store
-            .insert(key, bitmap)
-            .map(|outcome| outcome.at(pen));
+        let added = self.stores[index].store.insert(key, bitmap);
         self.number_new_pages(index);
-        Ok(added?.map(|glyph| self.stores[index].renumber(glyph)))
+        added?;
+        self.touch(&key).ok_or(Full)
     }
 
     fn store_for_color(&mut self, format: PixelFormat) -> usize {
