@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use clap::{Args, ValueHint};
+use unicode_segmentation::UnicodeSegmentation;
 
 use super::{forms, values};
 use crate::input;
@@ -55,6 +56,18 @@ impl CharOptions {
         Ok(self.list(Purpose::Pictures)?.map(|list| list.listed))
     }
 
+    /// Warns if `--chars` has an emoji of several characters, whose parts get a picture each.
+    pub(crate) fn warn_of_split_emoji(&self) {
+        let mut clusters = self.chars.iter().flat_map(|text| text.graphemes(true));
+        let is_sequence = |cluster: &&str| cluster.chars().skip(1).any(continues_emoji);
+        if let Some(emoji) = clusters.find(is_sequence) {
+            warn(format_args!(
+                "{emoji} is {} characters, which are drawn apart; `inkspan text` joins them",
+                emoji.chars().count()
+            ));
+        }
+    }
+
     /// Returns `None` if no option names any character.
     pub(crate) fn list(&self, purpose: Purpose) -> Result<Option<CharList>> {
         if !self.is_given() {
@@ -102,6 +115,19 @@ impl CharOptions {
             other_forms,
         }))
     }
+}
+
+/// Returns whether `character` makes another picture of the one before it.
+fn continues_emoji(character: char) -> bool {
+    const JOINER: char = '\u{200D}';
+    const KEYCAP: char = '\u{20E3}';
+    const FLAG_LETTERS: RangeInclusive<char> = '\u{1F1E6}'..='\u{1F1FF}';
+    const SKIN_TONES: RangeInclusive<char> = '\u{1F3FB}'..='\u{1F3FF}';
+    const FLAG_TAGS: RangeInclusive<char> = '\u{E0020}'..='\u{E007F}';
+    matches!(character, JOINER | KEYCAP)
+        || [FLAG_LETTERS, SKIN_TONES, FLAG_TAGS]
+            .iter()
+            .any(|range| range.contains(&character))
 }
 
 fn code_points(text: &str) -> Result<RangeInclusive<char>, String> {

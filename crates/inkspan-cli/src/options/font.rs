@@ -64,13 +64,8 @@ impl FontOptions {
             return Source::of_found(&Catalog::installed().find(name, self.design.request())?);
         }
         let source = match self.font.as_deref().or(self.file_or_name.as_deref()) {
-            Some(path) if bare_name(path).is_some() => {
-                bail!(
-                    "{}: there is no such file; for an installed font, use --family",
-                    path.display()
-                )
-            }
             Some(spelling) => {
+                refuse_bare_name(spelling)?;
                 let (path, index) = split_index(spelling);
                 if index.is_some() && self.index.is_some_and(|own| Some(own) != index) {
                     let why = format!(
@@ -142,6 +137,14 @@ pub(crate) fn bare_name(font: &Path) -> Option<&str> {
         .to_str()
         .filter(|name| !name.contains(['.', '/', '\\']))?;
     (!names_file(&split_index(font).0)).then_some(name)
+}
+
+/// Fails if the name of a family stands where a file is expected.
+pub(crate) fn refuse_bare_name(font: &Path) -> Result<()> {
+    match bare_name(font) {
+        Some(name) => bail!("{name}: there is no such file; for an installed font, use --family"),
+        None => Ok(()),
+    }
 }
 
 fn names_file(path: &Path) -> bool {

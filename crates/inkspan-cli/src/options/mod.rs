@@ -22,7 +22,9 @@ pub(crate) use color::ColorOptions;
 pub(crate) use effects::ShapeOptions;
 pub(crate) use engine::{Engine, EngineOptions};
 pub(crate) use fallback::{FallbackOptions, Fonts};
-pub(crate) use font::{DesignOptions, FontOptions, bare_name, outlines_only, split_index};
+pub(crate) use font::{
+    DesignOptions, FontOptions, bare_name, outlines_only, refuse_bare_name, split_index,
+};
 pub(crate) use paint::PaintOptions;
 pub(crate) use selection::{Selected, Selection};
 pub(crate) use sheet::SheetOptions;

@@ -213,6 +213,9 @@ impl Selection {
 
     /// With advice for when a font lacks them.
     fn typed_characters(&self, purpose: Purpose) -> Result<(CharList, &'static str)> {
+        if purpose == Purpose::Pictures {
+            self.characters.warn_of_split_emoji();
+        }
         let mut list = CharList::default();
         match self.characters.list(purpose)? {
             Some(named) => list = named,

@@ -149,7 +149,10 @@ fn clipped_tiles_and_colours() {
     let run = sandbox.ok(
         "tiles shapes.ttf --chars X --tile 4 --fit em --size 20 --color teal --out t --npy t.npy",
     );
-    assert!(run.stderr.contains("warning: ink was cut off on 1 tile"));
+    assert!(
+        run.stderr
+            .contains("warning: ink was cut off on 1 tile: U+0058 (X);")
+    );
     assert_eq!(tiles(&sandbox, "t/tiles.json")[0]["status"], "clipped");
     let png = sandbox.png("t/shapes-4-0058.png");
     assert!(
@@ -158,6 +161,31 @@ fn clipped_tiles_and_colours() {
             .all(|pixel| pixel[..3] == [0, 128, 128])
     );
     assert!(array(&sandbox, "t.npy").0.contains("(1, 1, 4, 4, 4)"));
+}
+
+#[test]
+fn a_family_in_place_of_a_file_gets_advice() {
+    let sandbox = Sandbox::new();
+    for command in ["tiles", "render"] {
+        sandbox
+            .run(&format!("{command} Lobster --out t"))
+            .fails(1, &["Lobster: there is no such file", "use --family"]);
+    }
+}
+
+#[test]
+fn an_emoji_that_is_split_gets_one_warning() {
+    let sandbox = Sandbox::new();
+    let warnings = |command: &str, text: &str| {
+        let run = sandbox.ok(&format!("{command} shapes.ttf --chars X{text} --out t"));
+        run.stderr.matches("which are drawn apart").count()
+    };
+    for command in ["tiles", "render"] {
+        for sequence in ["👍🏽", "🇫🇷", "👩\u{200D}🚀", "1\u{FE0F}\u{20E3}"] {
+            assert_eq!(warnings(command, sequence), 1, "{command} {sequence}");
+        }
+        assert_eq!(warnings(command, "👍❤\u{FE0F}e\u{301}"), 0, "{command}");
+    }
 }
 
 #[test]

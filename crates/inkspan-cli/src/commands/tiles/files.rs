@@ -12,7 +12,7 @@ use walkdir::WalkDir;
 use crate::input;
 use crate::installed::{Catalog, Found};
 use crate::options::values::ends_in;
-use crate::options::{DesignOptions, bare_name, split_index};
+use crate::options::{DesignOptions, bare_name, refuse_bare_name, split_index};
 use crate::source::Source;
 
 /// A folder also holds licences and pictures, so only these files in it are taken for fonts.
@@ -66,6 +66,7 @@ impl FileOptions {
             .iter()
             .partition(|font| bare_name(font).is_some());
         for spelling in self.fonts.iter().chain(paths) {
+            refuse_bare_name(spelling)?;
             let (path, index) = split_index(spelling);
             let index = index.unwrap_or(self.index);
             if path.is_dir() {

@@ -106,6 +106,7 @@ pub(super) struct Tally {
     pub(super) files: usize,
     has_ink: bool,
     clipped: usize,
+    clipped_columns: BTreeSet<usize>,
     missing_columns: BTreeSet<usize>,
     lacking_fonts: BTreeSet<String>,
     /// The error of each font that could not be drawn at all, by the font's name.
@@ -121,7 +122,10 @@ impl Tally {
             Outcome::Drawn { tile, file } => {
                 self.files += usize::from(file.is_some());
                 self.has_ink |= tile.has_ink;
-                self.clipped += usize::from(tile.is_clipped);
+                if tile.is_clipped {
+                    self.clipped += 1;
+                    self.clipped_columns.insert(column);
+                }
                 if tile.hinting_failed {
                     self.faults.entry(font()).or_default().unhinted(glyph);
                 }
@@ -142,8 +146,9 @@ impl Tally {
         self.warn_of_missing(columns);
         if self.clipped > 0 {
             let tiles = counted(self.clipped, "tile");
+            let list = describe_columns(&self.clipped_columns, columns);
             warn(format_args!(
-                "ink was cut off on {tiles}; --fit font or more --padding keeps it all"
+                "ink was cut off on {tiles}: {list}; --fit font or more --padding keeps it all"
             ));
         }
         let faults = self.faults.into_iter();
@@ -171,15 +176,23 @@ impl Tally {
             (Some(font), 1) => format!("{font} lacks"),
             (Some(_), count) => format!("{count} fonts lack some of"),
         };
-        let missing = || self.missing_columns.iter().map(|&column| &columns[column]);
-        let characters: Vec<char> = missing().filter_map(Column::character).collect();
-        let ids = missing().filter_map(Column::glyph);
-        let ids: Vec<String> = ids.map(|glyph| format!("glyph {glyph}")).collect();
-        let mut names: Vec<&str> = missing().filter_map(Column::name).collect();
-        let advice = if names.is_empty() { "" } else { NAME_ADVICE };
-        names.extend(ids.iter().map(String::as_str));
-        let mut lists = vec![describe(&characters), describe_names(&names)];
-        lists.retain(|list| !list.is_empty());
-        warn(format_args!("{who} {}{advice}", lists.join(", ")));
+        let is_named = |&column: &usize| columns[column].name().is_some();
+        let lacks_names = self.missing_columns.iter().any(is_named);
+        let advice = if lacks_names { NAME_ADVICE } else { "" };
+        let list = describe_columns(&self.missing_columns, columns);
+        warn(format_args!("{who} {list}{advice}"));
     }
+}
+
+/// Lists the characters, names and glyph ids of the `chosen` columns, for a warning.
+fn describe_columns(chosen: &BTreeSet<usize>, columns: &[Column]) -> String {
+    let chosen = || chosen.iter().map(|&column| &columns[column]);
+    let characters: Vec<char> = chosen().filter_map(Column::character).collect();
+    let ids = chosen().filter_map(Column::glyph);
+    let ids: Vec<String> = ids.map(|glyph| format!("glyph {glyph}")).collect();
+    let mut names: Vec<&str> = chosen().filter_map(Column::name).collect();
+    names.extend(ids.iter().map(String::as_str));
+    let mut lists = vec![describe(&characters), describe_names(&names)];
+    lists.retain(|list| !list.is_empty());
+    lists.join(", ")
 }
