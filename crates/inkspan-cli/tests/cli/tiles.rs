@@ -166,7 +166,7 @@ fn clipped_tiles_and_colours() {
 #[test]
 fn a_family_in_place_of_a_file_gets_advice() {
     let sandbox = Sandbox::new();
-    for command in ["tiles", "render"] {
+    for command in ["tiles --tile 8", "render"] {
         sandbox
             .run(&format!("{command} Lobster --out t"))
             .fails(1, &["Lobster: there is no such file", "use --family"]);
@@ -180,7 +180,7 @@ fn an_emoji_that_is_split_gets_one_warning() {
         let run = sandbox.ok(&format!("{command} shapes.ttf --chars X{text} --out t"));
         run.stderr.matches("which are drawn apart").count()
     };
-    for command in ["tiles", "render"] {
+    for command in ["tiles --tile 8", "render"] {
         for sequence in ["👍🏽", "🇫🇷", "👩\u{200D}🚀", "1\u{FE0F}\u{20E3}"] {
             assert_eq!(warnings(command, sequence), 1, "{command} {sequence}");
         }
