@@ -12,7 +12,7 @@ use crate::exactness::{assert_exact, rule_for, tangle_count, treatment};
 fn seeds() -> impl Iterator<Item = u64> {
     (0..tangle_count()).chain([
         10_869, 11_931, 12_874, 27_727, 31_718, 31_805, 37_601, 64_627, 73_705, 75_813, 90_837,
-        97_065, 225_356, 240_929, 1_875_825,
+        97_065, 225_356, 240_929, 1_705_776, 1_875_825,
     ])
 }
 

@@ -34,7 +34,7 @@ pub(super) fn check<const N: usize>(
             if !meet_only_at_join(hull, following, margin) {
                 candidates.extend(pair_at_join(own, successor));
             }
-            if may_loop(hull) {
+            if may_loop(hull, margin) {
                 candidates.push([own as u32; 2]);
             }
             own = successor;
@@ -111,15 +111,15 @@ fn meet_only_at_join<const N: usize>(
 
 /// A quadratic cannot loop, and nor can a cubic that only ever advances along its chord. It
 /// advances if both inner control points project onto the chord, even if they do so in reverse
-/// order.
+/// order. The chord must be longer than the margin, or a nudge could swap the ends of a hairpin.
 #[inline(always)]
-fn may_loop<const N: usize>(hull: Hull<f32, N>) -> bool {
+fn may_loop<const N: usize>(hull: Hull<f32, N>, margin: f32) -> bool {
     if N == 3 {
         return false;
     }
     let [first, second, whole] = advances(hull);
     let is_within = |advance: f32| (advance >= 0.0) & (advance <= whole);
-    !(is_within(first) & is_within(second) & (whole > 0.0))
+    !(is_within(first) & is_within(second) & (whole > margin * margin))
 }
 
 /// Measures the other control points from the first, which is left as it is.
@@ -263,7 +263,7 @@ fn is_clear_by_bisector<S: Simd, const N: usize>(
         let [first, second, whole] = advances(first);
         is_clear &= first.lesser(second).simd_ge(0.0)
             & first.greater(second).simd_le(whole)
-            & whole.simd_gt(0.0);
+            & whole.simd_gt(margin * margin);
     }
     is_clear
 }
@@ -285,7 +285,7 @@ fn check_closely<const N: usize>(
         if !meet_only_at_join(hull, segments.get(successor), margin) {
             candidates.extend(pair_at_join(own, successor));
         }
-        if may_loop(hull) {
+        if may_loop(hull, margin) {
             candidates.push([own as u32; 2]);
         }
     }
