@@ -1,6 +1,7 @@
 //! Writes traced contours, without the specks and slivers that the model's nudges leave.
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use inkspan_outline::{Outline, Point};
 
@@ -32,6 +33,15 @@ impl Stroke {
     }
 }
 
+/// A contour that is on average no wider than a grain.
+#[derive(Clone, Debug)]
+struct Sliver {
+    start: Vector,
+    /// Its place among the strokes of all slivers.
+    strokes: Range<usize>,
+    area: f64,
+}
+
 /// Collects one contour at a time.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Pen {
@@ -39,11 +49,19 @@ pub(crate) struct Pen {
     strokes: Vec<Stroke>,
     /// The size of the smallest real detail, in the outline's units.
     grain: f64,
+    /// The slivers wait for [`finish`](Self::finish), which knows whether they can go.
+    slivers: Vec<Sliver>,
+    sliver_strokes: Vec<Stroke>,
+    /// The area of the smallest contour that has been written.
+    least_area: f64,
 }
 
 impl Pen {
-    /// Fits the grain to the outline at hand.
-    pub(crate) fn set_scale(&mut self, segments: &Segments) {
+    /// Starts on another outline, and fits the grain to it.
+    pub(crate) fn begin(&mut self, segments: &Segments) {
+        self.slivers.clear();
+        self.sliver_strokes.clear();
+        self.least_area = f64::INFINITY;
         // Far from the origin, the rounding of `f32` is coarser than the nudges, and sets the
         // grain.
         self.grain = f64::from(segments.size().max(segments.reach() / 16.0)) * GRAIN;
@@ -113,27 +131,54 @@ impl Pen {
         let Some(start) = self.start.take() else {
             return;
         };
-        if self.has_area(start) {
-            outline.move_to(start.to_point());
-            for (index, stroke) in self.strokes.iter().enumerate() {
-                let closes = index + 1 == self.strokes.len()
-                    && (stroke.end() - start).size() <= 2.0 * self.grain;
-                let end = if closes { start } else { stroke.end() }.to_point();
-                match stroke {
-                    Stroke::Line(_) if closes => continue,
-                    Stroke::Line(_) => outline.line_to(end),
-                    Stroke::Quadratic([control, _]) => outline.quad_to(control.to_point(), end),
-                    Stroke::Cubic([first, second, _]) => {
-                        outline.cubic_to(first.to_point(), second.to_point(), end)
-                    }
-                };
-            }
+        let (area, length) = self.area_and_length(start);
+        if area > length * self.grain / 2.0 {
+            self.least_area = self.least_area.min(area);
+            self.write(start, &self.strokes, outline);
+        } else if area > 0.0 {
+            let first = self.sliver_strokes.len();
+            self.sliver_strokes.extend_from_slice(&self.strokes);
+            self.slivers.push(Sliver {
+                start,
+                strokes: first..self.sliver_strokes.len(),
+                area,
+            });
         }
         self.strokes.clear();
     }
 
-    /// Whether the contour is on average wider than a grain.
-    fn has_area(&self, start: Vector) -> bool {
+    /// Writes the slivers that are large enough to enclose one of the other contours.
+    ///
+    /// A long hairline with a knot in it is thin on average. If it went and the knot's counter stayed,
+    /// that counter would be left inside out, with no ink round it.
+    pub(crate) fn finish(&self, outline: &mut Outline) {
+        for sliver in &self.slivers {
+            if sliver.area >= self.least_area {
+                let strokes = &self.sliver_strokes[sliver.strokes.clone()];
+                self.write(sliver.start, strokes, outline);
+            }
+        }
+    }
+
+    fn write(&self, start: Vector, strokes: &[Stroke], outline: &mut Outline) {
+        outline.move_to(start.to_point());
+        for (index, stroke) in strokes.iter().enumerate() {
+            let closes =
+                index + 1 == strokes.len() && (stroke.end() - start).size() <= 2.0 * self.grain;
+            let end = if closes { start } else { stroke.end() }.to_point();
+            match stroke {
+                Stroke::Line(_) if closes => continue,
+                Stroke::Line(_) => outline.line_to(end),
+                Stroke::Quadratic([control, _]) => outline.quad_to(control.to_point(), end),
+                Stroke::Cubic([first, second, _]) => {
+                    outline.cubic_to(first.to_point(), second.to_point(), end)
+                }
+            };
+        }
+    }
+
+    /// The area that the contour at hand encloses, and about the length of its chords.
+    fn area_and_length(&self, start: Vector) -> (f64, f64) {
         let mut area = 0.0;
         let mut length = 0.0;
         // Points are measured from the contour's start, to save precision.
@@ -155,6 +200,6 @@ impl Pen {
             length += (to - from).size();
             from = to;
         }
-        area.abs() > length * self.grain / 2.0
+        (area.abs(), length)
     }
 }

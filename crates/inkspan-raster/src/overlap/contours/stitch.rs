@@ -42,7 +42,7 @@ impl Stitcher {
         for (&arriving, &leaving) in by_end.iter().zip(by_start) {
             self.successors[arriving as usize] = Some(leaving);
         }
-        self.pen.set_scale(lines);
+        self.pen.begin(lines);
         for first in 0..lines.len as u32 {
             let mut index = first;
             while let Some(next) = self.successors[index as usize].take() {
@@ -53,5 +53,6 @@ impl Stitcher {
             }
             self.pen.close(cleaned);
         }
+        self.pen.finish(cleaned);
     }
 }

@@ -52,7 +52,7 @@ impl Tracer {
         let cuts = &arrangement.cuts;
         self.leaving.clear();
         self.leaving.resize(cuts.len() / 2, [None; 2]);
-        self.pen.set_scale(segments);
+        self.pen.begin(segments);
         let mut has_ink_on_left = false;
         let mut has_ink_on_right = false;
         let mut note_side = |ink| match ink {
@@ -89,6 +89,7 @@ impl Tracer {
             }
         }
         self.link_stretches::<N>(arrangement, segments, cleaned);
+        self.pen.finish(cleaned);
         has_ink_on_left && has_ink_on_right
     }
 
