@@ -47,6 +47,19 @@ fn assert_same_effects(outline: &Outline, expected: &Outline) {
     }
 }
 
+/// The width by which the rough outline with this seed is grown.
+fn width_for(seed: u64) -> f32 {
+    [0.25, 0.8, 1.5, 2.5][seed as usize % 4]
+}
+
+fn assert_rough_outlines_obey_every_rule(seeds: &[u64]) {
+    let mut checker = Checker::default();
+    for &seed in seeds {
+        let result = checker.check(&rough_tangle(seed), width_for(seed));
+        assert!(result.is_ok(), "seed {seed}: {result:?}");
+    }
+}
+
 /// `INKSPAN_ROUGH=1000000` tries that many outlines.
 #[test]
 fn random_rough_outlines_obey_every_rule() {
@@ -54,14 +67,46 @@ fn random_rough_outlines_obey_every_rule() {
     let mut checker = Checker::default();
     let mut inked = 0;
     let mut faults = Vec::new();
-    for (seed, width) in (0..count).zip([0.25, 0.8, 1.5, 2.5].into_iter().cycle()) {
-        match checker.check(&rough_tangle(seed), width) {
+    for seed in 0..count {
+        match checker.check(&rough_tangle(seed), width_for(seed)) {
             Ok(has_ink) => inked += u64::from(has_ink),
             Err(fault) => faults.push(format!("seed {seed}: {fault}")),
         }
     }
     assert!(faults.is_empty(), "{} faults: {faults:#?}", faults.len());
     assert!(inked > count / 2);
+}
+
+#[test]
+fn the_counter_of_a_knot_in_a_hairline_is_not_left_inside_out() {
+    assert_rough_outlines_obey_every_rule(&[
+        74_315, 116_645, 164_376, 165_097, 279_965, 285_692, 286_481, 438_025, 517_722, 534_125,
+        565_343, 624_877, 633_506,
+    ]);
+}
+
+#[test]
+fn curves_that_nearly_coincide_can_be_grown() {
+    assert_rough_outlines_obey_every_rule(&[819_205, 828_907]);
+}
+
+#[test]
+fn a_tight_bend_of_many_tiny_lines_can_be_grown() {
+    const LINES: u16 = 1000;
+    let mut bitten = Outline::new();
+    bitten
+        .move_to((3.0, 0.0))
+        .line_to((3.0, -4.0))
+        .line_to((-3.0, -4.0))
+        .line_to((-3.0, 0.0));
+    for index in 0..=LINES {
+        let angle = std::f32::consts::PI * f32::from(index) / f32::from(LINES);
+        bitten.line_to(Transform::rotate(angle).apply((-2.0, 0.0).into()));
+    }
+    for width in [1.5, 2.5, 4.0] {
+        let result = Checker::default().check(&bitten, width);
+        assert_eq!(result, Ok(true), "by {width}");
+    }
 }
 
 /// These take several steps, or have specks left out.

@@ -18,6 +18,11 @@ const MAX_HALVINGS: u32 = 12;
 /// A curve is moved whole only if the cosine of its turn is above this, which is a turn of 46°.
 const GENTLE_COSINE: f32 = 0.69;
 
+/// Pieces are merged into a line only if there are at least so many, and if the slope between them and
+/// the piece before is at most this, which is 3.6°.
+const SHORTEST_FLAT_RUN: usize = 3;
+const STEEPEST_FLAT_SLOPE: f32 = 1.0 / 16.0;
+
 /// How far a contour moves, and how exactly.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Step {
@@ -66,10 +71,44 @@ pub(super) fn move_left(pieces: &[Piece], step: Step, sides: &mut Vec<Side>) {
         step,
         starts_segment: false,
     };
-    for piece in pieces {
+    let mut index = 0;
+    while let Some(piece) = pieces.get(index) {
         mover.starts_segment |= piece.starts_segment;
-        mover.curve(piece.points, 0);
+        let run = (index.checked_sub(1)).map_or(0, |before| {
+            flat_run(&pieces[before], &pieces[index..], step.tolerance)
+        });
+        if run >= SHORTEST_FLAT_RUN {
+            index += run;
+            mover.line(piece.points[0], pieces[index].points[0]);
+        } else {
+            index += 1;
+            mover.curve(piece.points, 0);
+        }
     }
+}
+
+/// Counts the first `pieces` that go straight on from `before`, and stay within half of `tolerance` of
+/// one line. The last such piece is not counted, so that a corner after it keeps its directions.
+///
+/// Where two curves nearly coincide, their boundary is hundreds of tiny pieces. In a tight bend, the
+/// strip of each would cross those of all the others.
+fn flat_run(before: &Piece, pieces: &[Piece], tolerance: f32) -> usize {
+    let Some(heading) = unit(before.points[2] - before.points[0]) else {
+        return 0;
+    };
+    let mut travelled = 0.0;
+    let mut steepest = 0.0_f32;
+    let stays_flat = |piece: &&Piece| {
+        let [start, control, end] = piece.points;
+        [control - start, end - control].into_iter().all(|leg| {
+            let ahead = dot(heading, leg);
+            travelled += ahead;
+            steepest = steepest.max(cross(heading, leg).abs() / ahead.max(f32::MIN_POSITIVE));
+            ahead >= 0.0 && steepest <= STEEPEST_FLAT_SLOPE && travelled * steepest <= tolerance
+        })
+    };
+    let count = pieces.iter().take_while(stays_flat).count();
+    count.saturating_sub(1)
 }
 
 struct Mover<'a> {
